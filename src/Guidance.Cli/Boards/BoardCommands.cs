@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Guidance.Cli.Boards;
+
+internal static class BoardCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Guidance.Cli.Replaying;
+
+internal static class ReplayCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,28 @@
+using Guidance.Core.Messages;
+
+namespace Guidance.Core.Link;
+
+/// <summary>Turns messages into the bytes of one direction of the line, numbering them as it goes.</summary>
+public sealed class FrameEncoder
+{
+    /// <summary>No frame is longer than this, its two delimiters included.</summary>
+    public const int MaxFrameLength = 1024;
+
+    private readonly byte[] packet = new byte[Packet.MaxLength];
+    private readonly byte[] frame = new byte[MaxFrameLength];
+    private int sequence;
+
+    /// <summary>
+    /// The frame for a message, valid until the next call. It has a zero at each end, so that noise or a damaged
+    /// delimiter before it cannot spoil it.
+    /// </summary>
+    public ReadOnlySpan<byte> Encode<TMessage>(scoped in TMessage message) where TMessage : struct, IMessage<TMessage>
+    {
+        int packetLength = Packet.Write(message, sequence++, packet);
+        int encodedLength = Cobs.Encode(packet.AsSpan(0, packetLength), frame.AsSpan(1));
+        frame[encodedLength + 1] = 0;
+        return frame.AsSpan(0, encodedLength + 2);
+    }
+
+    internal void Reset() => sequence = 0;
+}

@@ -1,0 +1,63 @@
+namespace Guidance.Core.Messages;
+
+/// <summary>Where a flight stands.</summary>
+public enum Phase : byte
+{
+    /// <summary>Navigating only; the load asks for no burns.</summary>
+    Tracking = 0,
+
+    /// <summary>Before injection.</summary>
+    ParkingOrbit = 1,
+
+    /// <summary>The trans-lunar burn.</summary>
+    Injection = 2,
+
+    /// <summary>On the way to the Moon, corrections included.</summary>
+    TranslunarCoast = 3,
+
+    /// <summary>The burn into lunar orbit.</summary>
+    LunarOrbitInsertion = 4,
+
+    /// <summary>In lunar orbit.</summary>
+    LunarOrbit = 5,
+
+    /// <summary>The burn that makes that orbit circular.</summary>
+    Circularisation = 6,
+
+    /// <summary>The burn out of lunar orbit.</summary>
+    TransEarthInjection = 7,
+
+    /// <summary>On the way home, corrections included.</summary>
+    ReturnCoast = 8,
+
+    /// <summary>The mission has reached its end.</summary>
+    Complete = 9,
+
+    /// <summary>The mission cannot go on. The engine is off and the computer keeps navigating.</summary>
+    Safe = 10,
+}
+
+/// <summary>What a burn is for.</summary>
+public enum Manoeuvre : byte
+{
+    /// <summary>No burn.</summary>
+    None = 0,
+
+    /// <summary>Trans-lunar injection.</summary>
+    Injection = 1,
+
+    /// <summary>A correction on the way to the Moon.</summary>
+    OutboundCorrection = 2,
+
+    /// <summary>Capture into lunar orbit.</summary>
+    LunarOrbitInsertion = 3,
+
+    /// <summary>Making that orbit circular.</summary>
+    Circularisation = 4,
+
+    /// <summary>Leaving lunar orbit.</summary>
+    TransEarthInjection = 5,
+
+    /// <summary>A correction on the way home.</summary>
+    ReturnCorrection = 6,
+}
