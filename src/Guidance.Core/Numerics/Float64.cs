@@ -4,7 +4,7 @@ namespace Guidance.Core.Numerics;
 
 /// <summary>A <see cref="double"/> that offers only the operations IEEE 754 defines to the last bit.</summary>
 /// <param name="Value">The number.</param>
-public readonly record struct Float64(double Value) : IScalar<Float64>
+public readonly partial record struct Float64(double Value) : IScalar<Float64>
 {
     private const double WireOne = 1L << 48;
     private const double WireLimit = 32768;

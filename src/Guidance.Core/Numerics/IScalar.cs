@@ -1,11 +1,11 @@
 namespace Guidance.Core.Numerics;
 
 /// <summary>
-/// The number that the core is written over: <see cref="Float64"/> or fixed point. A result that cannot be represented
-/// is invalid, stays invalid through arithmetic, and fails every ordering comparison.
+/// The number that the core is written over: <see cref="Float64"/> or <see cref="Fixed64"/>. A result that cannot be
+/// represented is invalid, stays invalid through arithmetic, and fails every ordering comparison.
 /// </summary>
 /// <typeparam name="TSelf">The implementing type.</typeparam>
-public interface IScalar<TSelf> : IArithmetic<TSelf> where TSelf : struct, IScalar<TSelf>
+public partial interface IScalar<TSelf> : IArithmetic<TSelf> where TSelf : struct, IScalar<TSelf>
 {
     /// <summary>False after an overflow, a division by zero or the root of a negative number.</summary>
     bool IsValid { get; }

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<long>;
+
+namespace Guidance.Core.Numerics;
+
+// Where there are no 256-bit registers, as on arm64, the base library runs each of these as two 128-bit instructions.
+public readonly partial record struct Float64
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.AddLanes(Lanes a, Lanes b) => (a.AsDouble() + b.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.SubtractLanes(Lanes a, Lanes b) => (a.AsDouble() - b.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.MultiplyLanes(Lanes a, Lanes b) => (a.AsDouble() * b.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.DivideLanes(Lanes a, Lanes b) => (a.AsDouble() / b.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.NegateLanes(Lanes a) => (-a.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.SqrtLanes(Lanes a) => Vector256.Sqrt(a.AsDouble()).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.InverseSqrtLanes(Lanes a) => (Vector256<double>.One / Vector256.Sqrt(a.AsDouble())).AsInt64();
+}
