@@ -1,0 +1,75 @@
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Frames;
+
+/// <summary>
+/// The Earth's shape (WGS 84) and orientation (IAU 2006 precession, IAU 2000 nutation). The Earth-fixed axes take UT1 as
+/// UTC and leave out polar motion, which can misplace a point on the equator by 420 m and 15 m.
+/// </summary>
+public static class Earth
+{
+    public const double EquatorialRadiusKm = 6378.137;
+    public const double Flattening = 1 / 298.257223563;
+    public const double SpinRadiansPerSecond = Math.Tau * (1 + ExtraTurnsPerDay) / Epoch.SecondsPerDay;
+
+    internal const double RadiansPerArcsecond = PortableMath.RadiansPerDegree / 3600;
+
+    private const double ExtraTurnsPerDay = 0.00273781191135448;
+
+    /// <summary>The mean equator and equinox of date.</summary>
+    public static Axes MeanOfDate(Epoch epoch) => Equator(epoch.TdbCenturies, default);
+
+    /// <summary>The true equator and equinox of date. Its Z is the true pole.</summary>
+    public static Axes TrueOfDate(Epoch epoch) => Equator(epoch.TdbCenturies, Nutation.Arcseconds(epoch.TdbCenturies));
+
+    /// <summary>X is in the Greenwich meridian and Z is the true pole.</summary>
+    public static Axes Fixed(Epoch epoch)
+    {
+        double t = epoch.TdbCenturies;
+        var nutation = Nutation.Arcseconds(t);
+        double precession = 0.014506 + t * (4612.156534 + t * 1.3915817);
+        double equinoxes = nutation.Longitude * PortableMath.Cos(MeanObliquityArcseconds(t) * RadiansPerArcsecond);
+        return Equator(t, nutation).TurnedAboutZ(RotationAngle(epoch) + (precession + equinoxes) * RadiansPerArcsecond);
+    }
+
+    /// <summary>Turns the axes, and adds the velocity that the Earth's spin gives.</summary>
+    public static StateVector FixedToIcrf(StateVector earthFixed)
+    {
+        Vector3d carried = new Vector3d(0, 0, SpinRadiansPerSecond).Cross(earthFixed.PositionKm);
+        return Fixed(earthFixed.Epoch).ToIcrf(earthFixed with { VelocityKmS = earthFixed.VelocityKmS + carried });
+    }
+
+    /// <summary>The Earth-fixed position of a place given by geodetic latitude, east longitude and height.</summary>
+    public static Vector3d PlaceKm(double latitudeRadians, double longitudeRadians, double heightKm)
+    {
+        const double squaredAxisRatio = (1 - Flattening) * (1 - Flattening);
+        var (sinLatitude, cosLatitude) = PortableMath.SinCos(latitudeRadians);
+        var (sinLongitude, cosLongitude) = PortableMath.SinCos(longitudeRadians);
+        double normalKm = EquatorialRadiusKm / Math.Sqrt(1 - (1 - squaredAxisRatio) * sinLatitude * sinLatitude);
+        double fromAxisKm = (normalKm + heightKm) * cosLatitude;
+        return new(fromAxisKm * cosLongitude, fromAxisKm * sinLongitude, (normalKm * squaredAxisRatio + heightKm) * sinLatitude);
+    }
+
+    /// <summary>By the Fukushima-Williams angles, which include the bias between the ICRF and the J2000 equator.</summary>
+    private static Axes Equator(double t, (double Longitude, double Obliquity) nutation)
+    {
+        double gamma = -0.052928 + t * (10.556378 + t * (0.4932044 - t * 0.00031238));
+        double phi = 84_381.412819 + t * (-46.811016 + t * (0.0511268 + t * 0.00053289));
+        double psi = -0.041775 + t * (5038.481484 + t * (1.5584175 - t * 0.00018522));
+        return Axes.Icrf
+            .TurnedAboutZ(gamma * RadiansPerArcsecond)
+            .TurnedAboutX(phi * RadiansPerArcsecond)
+            .TurnedAboutZ(-(psi + nutation.Longitude) * RadiansPerArcsecond)
+            .TurnedAboutX(-(MeanObliquityArcseconds(t) + nutation.Obliquity) * RadiansPerArcsecond);
+    }
+
+    private static double MeanObliquityArcseconds(double t) => 84_381.406 + t * (-46.836769 + t * (-0.0001831 + t * 0.0020034));
+
+    private static double RotationAngle(Epoch epoch)
+    {
+        // Whole days are whole turns, and are left out to keep the digits.
+        ClockReading utc = Clocks.Read(epoch, TimeScale.Utc);
+        double sinceNoon = (double)utc.Nanosecond / ClockReading.NanosecondsPerDay - 0.5;
+        return Math.Tau * ((0.7790572732640 + sinceNoon + ExtraTurnsPerDay * utc.DaysSinceJ2000) % 1);
+    }
+}
