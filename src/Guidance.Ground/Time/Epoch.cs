@@ -8,8 +8,9 @@ public readonly record struct Epoch(long TdbNanoseconds) : IComparable<Epoch>
 {
     public const double SecondsPerDay = 86_400;
 
+    internal const double LimitSeconds = 251 * 365.25 * SecondsPerDay;
+
     private const double J2000JulianDate = 2_451_545;
-    private const double LimitSeconds = 251 * 365.25 * SecondsPerDay;
 
     /// <summary>To the nearest microsecond: how a load dates its mission time zero.</summary>
     public Duration SinceJ2000 => new(Integers.RoundedQuotient(TdbNanoseconds, 1000));
