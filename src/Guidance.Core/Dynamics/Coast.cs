@@ -1,0 +1,61 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Dynamics;
+
+/// <summary>One unpowered trajectory under the flight model, flown a step at a time until a time or an event.</summary>
+internal sealed class Coast<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+{
+    private readonly FlightIntegrator<T, T, ForceModel<T, T>> integrator = new(tableau);
+    private Lookout<T> lookout;
+    private T until;
+    private Vec3<T> moonPosition;
+    private CoastOutcome? stoppedFor;
+
+    public Motion<T> State => new(integrator.Current.Time, integrator.Current.Position, integrator.Current.Velocity);
+
+    public long Evaluations => integrator.Evaluations;
+
+    public void Start(in Motion<T> from, in CoastRules<T> rules)
+    {
+        (lookout, until, moonPosition, stoppedFor) = (new(sky, rules), rules.Until, sky.MoonPosition(from.Time), null);
+        integrator.Start(new(sky, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(sky, from));
+    }
+
+    /// <summary>Takes one step. Returns why the coast has stopped, if it has; after an event it can be stepped on.</summary>
+    public CoastOutcome? Step()
+    {
+        if (integrator.HasReached(until))
+            return CoastOutcome.Reached;
+        if (!integrator.Step(until))
+            return CoastOutcome.ArithmeticFault;
+
+        Vec3<T> moonAtStart = moonPosition;
+        moonPosition = sky.MoonPosition(integrator.Current.Time);
+        if (lookout.FirstEvent(integrator.Previous, integrator.Current, moonAtStart, moonPosition, stoppedFor) is { } sighted)
+            return StopAt(sighted, integrator.Previous);
+
+        stoppedFor = null;
+        return integrator.HasReached(until) ? CoastOutcome.Reached : null;
+    }
+
+    /// <summary>Steps until the coast stops.</summary>
+    public CoastOutcome Finish()
+    {
+        CoastOutcome? outcome;
+        do
+            outcome = Step();
+        while (outcome is null);
+        return outcome.Value;
+    }
+
+    /// <summary>Flies again from the start of a step to the event in it, and leaves <see cref="State"/> there.</summary>
+    public CoastOutcome StopAt(in Sighted<T> sighted, in Knot<T, T> stepStart)
+    {
+        Knot<T, T> near = integrator.Retrace(stepStart, sighted.Time);
+        integrator.Current = EventLocator.Polish(sighted.Event, near, longestShift: T.Ratio(1, 100));
+        moonPosition = sky.MoonPosition(integrator.Current.Time);
+        stoppedFor = sighted.Event.Outcome;
+        return sighted.Event.Outcome;
+    }
+}

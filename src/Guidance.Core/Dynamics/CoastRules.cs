@@ -1,0 +1,28 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Dynamics;
+
+/// <summary>How to fly a coast and when to stop it. Either body's surface always stops it.</summary>
+/// <param name="Until">The time at which to stop if nothing else happens, earlier or later than the start.</param>
+/// <param name="SunlightArea">Reflectivity times area over mass.</param>
+internal readonly record struct CoastRules<T>(T Until, T SunlightArea) where T : struct, IScalar<T>
+{
+    /// <summary>Gives about a metre at the Moon.</summary>
+    public static T TrialTolerance => T.ScaleByPowerOfTwo(1, -30);
+
+    /// <summary>Gives centimetres at the Moon.</summary>
+    public static T FineTolerance => T.ScaleByPowerOfTwo(1, -37);
+
+    /// <summary>The error allowed in each step, in scaled position and velocity.</summary>
+    public T Tolerance { get; init; } = TrialTolerance;
+
+    /// <summary>Stop at the closest approach to this body, if it comes near.</summary>
+    public Body? StopAtPeriapsisOf { get; init; }
+
+    /// <summary>Stop this far above the Earth.</summary>
+    public T EntryAltitude { get; init; }
+
+    public StepControl<T> ControlFrom(Sky<T> sky, in Motion<T> start) =>
+        new(Tolerance, sky.OrbitalTimeScale(start.Time, start.Position) * T.Ratio(1, 3));
+}

@@ -1,0 +1,81 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Dynamics;
+
+/// <summary>The two-body orbit through a state. It never forms the semi-major axis, which is unbounded near escape.</summary>
+internal readonly struct Conic<T> where T : struct, IScalar<T>
+{
+    private readonly T gm, radius, radiusTimesRadialSpeed;
+
+    /// <param name="gm">The central body's gravitational parameter.</param>
+    /// <param name="relative">The state relative to that body.</param>
+    public Conic(T gm, in Motion<T> relative)
+    {
+        var (_, position, velocity) = relative;
+        (this.gm, radius, radiusTimesRadialSpeed) = (gm, position.Length(), position.Dot(velocity));
+        Energy = Scalar.Half(velocity.Dot(velocity)) - gm / radius;
+        Momentum = position.Cross(velocity);
+        Eccentricity = velocity.Cross(Momentum) / gm - position / radius;
+    }
+
+    /// <summary>Per unit mass; negative when bound.</summary>
+    public T Energy { get; }
+
+    /// <summary>Angular momentum per unit mass.</summary>
+    public Vec3<T> Momentum { get; }
+
+    /// <summary>Points to periapsis.</summary>
+    public Vec3<T> Eccentricity { get; }
+
+    public T PeriapsisRadius => Momentum.Length() / (gm * (1 + Eccentricity.Length())) * Momentum.Length();
+
+    /// <summary>Of a bound orbit.</summary>
+    public T Period
+    {
+        get
+        {
+            T axis = gm / (-2 * Energy);
+            return 2 * Elementary.Pi<T>() * axis * T.Sqrt(axis / gm);
+        }
+    }
+
+    /// <summary>Negative before periapsis. Kepler's equation in the universal variable, so it holds for every conic.</summary>
+    public T TimeSincePeriapsis
+    {
+        get
+        {
+            T eccentricity = Eccentricity.Length(), inverseAxis = -2 * Energy / gm;
+            T root = T.Sqrt(T.Abs(inverseAxis)), sigma = radiusTimesRadialSpeed / T.Sqrt(gm);
+            T anomaly = inverseAxis > 0
+                ? Elementary.Atan2(sigma * root, 1 - radius * inverseAxis)
+                : InverseSinh(sigma * root / eccentricity);
+            T chi = root > T.ScaleByPowerOfTwo(1, -16) ? anomaly / root : sigma;
+            T stumpff = StumpffS(inverseAxis > 0 ? anomaly * anomaly : -anomaly * anomaly);
+            return chi * (PeriapsisRadius + eccentricity * (chi * stumpff) * chi) / T.Sqrt(gm);
+        }
+    }
+
+    /// <summary>The direction of travel long before (-1) or long after (+1) periapsis, on a hyperbola.</summary>
+    public Vec3<T> Asymptote(int side)
+    {
+        T inverse = 1 / Eccentricity.Length();
+        Vec3<T> periapsis = Eccentricity * inverse;
+        return Momentum.Unit().Cross(periapsis) * Scalar.SqrtOrZero(1 - inverse * inverse) - periapsis * (side * inverse);
+    }
+
+    private static T InverseSinh(T x)
+    {
+        T magnitude = Elementary.Log(T.Abs(x) + T.Hypot(x, 1));
+        return x < 0 ? -magnitude : magnitude;
+    }
+
+    /// <summary>(E - sin E) / E³ with z = E², and its continuation to hyperbolas.</summary>
+    private static T StumpffS(T z)
+    {
+        T sum = 1;
+        for (int n = 36; n >= 4; n -= 2)
+            sum = 1 - sum * (z * T.Ratio(1, n * (n + 1)));
+        return sum * T.Ratio(1, 6);
+    }
+}

@@ -1,0 +1,52 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Dynamics;
+
+/// <summary>Looks along each step of a coast for the first event that ends it.</summary>
+internal readonly struct Lookout<T>(Sky<T> sky, CoastRules<T> rules) where T : struct, IScalar<T>
+{
+    private readonly Approach<T> earth = new(sky, CoastOutcome.EarthImpact, Bodies<T>.EarthRadius + rules.EntryAltitude);
+    private readonly Approach<T> moon = new(sky, CoastOutcome.MoonImpact, Bodies<T>.MoonRadius);
+
+    // Further out than these, the distance has minima that are no pass at all.
+    private readonly Approach<T> perigee = new(sky, CoastOutcome.Perigee, 15);
+    private readonly Approach<T> perilune = new(sky, CoastOutcome.Perilune, 6);
+
+    /// <param name="start">Where the step began.</param>
+    /// <param name="end">Where it ended.</param>
+    /// <param name="moonAtStart">The Moon's position then, which lanes and successive steps share.</param>
+    /// <param name="moonAtEnd">The same at the end.</param>
+    /// <param name="stoppedFor">The event that the step starts on, if any.</param>
+    public Sighted<T>? FirstEvent(
+        in Knot<T, T> start, in Knot<T, T> end, Vec3<T> moonAtStart, Vec3<T> moonAtEnd, CoastOutcome? stoppedFor = null)
+    {
+        // Generous: a step's path is little longer than its chord, and the Moon moves at under 1.2 km/s.
+        T path = (end.Position - start.Position).Length() * T.Ratio(3, 2) + T.Abs(end.Time - start.Time) * T.Ratio(3, 25);
+        T earthStart = start.Position.Length(), earthEnd = end.Position.Length();
+        T moonStart = (start.Position - moonAtStart).Length(), moonEnd = (end.Position - moonAtEnd).Length();
+
+        Sighted<T>? first = null;
+        if (earth.IsWithinReach(earthStart, earthEnd, path))
+            Consider(earth, start, end, stoppedFor, ref first);
+        if (moon.IsWithinReach(moonStart, moonEnd, path))
+            Consider(moon, start, end, stoppedFor, ref first);
+        if (rules.StopAtPeriapsisOf == Body.Earth && perigee.IsWithinReach(earthStart, earthEnd, path))
+            Consider(perigee, start, end, stoppedFor, ref first);
+        if (rules.StopAtPeriapsisOf == Body.Moon && perilune.IsWithinReach(moonStart, moonEnd, path))
+            Consider(perilune, start, end, stoppedFor, ref first);
+        return first;
+    }
+
+    private static void Consider(
+        in Approach<T> approach, in Knot<T, T> start, in Knot<T, T> end, CoastOutcome? stoppedFor, ref Sighted<T>? first)
+    {
+        if (EventLocator.Find(approach, start, end, stoppedFor == approach.Outcome) is not { } time)
+            return;
+        if (first is not { } other || T.Abs(time - start.Time) < T.Abs(other.Time - start.Time))
+            first = new(approach, time);
+    }
+}
+
+/// <summary>An event within a step, at the time that the step's interpolating curve gives for it.</summary>
+internal readonly record struct Sighted<T>(Approach<T> Event, T Time) where T : struct, IScalar<T>;

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Dynamics;
+
+/// <summary>The Moon, the Sun and the turning Earth, as uplinked.</summary>
+internal sealed class Sky<T> where T : struct, IScalar<T>
+{
+    /// <summary>A segment lasts 2^6 units of time.</summary>
+    private const int SpanExponent = 6;
+
+    private readonly SkySpan<T>[] spans = new SkySpan<T>[SkySegment.MaxCount];
+
+    /// <summary>How many segments there are. Whoever sets it loads each one.</summary>
+    public int Count { get; set; } = 1;
+
+    /// <summary>The mission time at which the last segment ends.</summary>
+    public T End => Count << SpanExponent;
+
+    public void Load(in SkySegment segment) => spans[segment.Index] = new(segment);
+
+    /// <summary>The segment for a time, and where in it (-1 to 1) the time falls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly SkySpan<T> SpanAt(T time, out T x)
+    {
+        int index = Math.Clamp(Scalar.Floor(time) >> SpanExponent, 0, Count - 1);
+        x = T.ScaleByPowerOfTwo(time - (index << SpanExponent), 1 - SpanExponent) - 1;
+        return ref spans[index];
+    }
+
+    public Motion<T> Moon(T time)
+    {
+        ref readonly SkySpan<T> span = ref SpanAt(time, out T x);
+        return new(time, span.Moon(x), span.MoonPerX(x) * T.Ratio(2, 1 << SpanExponent));
+    }
+
+    public Vec3<T> MoonPosition(T time) => SpanAt(time, out T x).Moon(x);
+
+    public Vec3<T> MoonPole(T time) => SpanAt(time, out _).MoonPole;
+
+    public Vec3<T> MoonOrbitNormal(T time)
+    {
+        Motion<T> moon = Moon(time);
+        return moon.Position.Cross(moon.Velocity).Unit();
+    }
+
+    public Motion<T> RelativeTo(Body body, in Motion<T> craft)
+    {
+        if (body == Body.Earth)
+            return craft;
+        Motion<T> moon = Moon(craft.Time);
+        return new(craft.Time, craft.Position - moon.Position, craft.Velocity - moon.Velocity);
+    }
+
+    /// <summary>A point fixed to the Earth.</summary>
+    public Motion<T> OnEarth(T time, Vec3<T> earthFixed)
+    {
+        ref readonly SkySpan<T> span = ref SpanAt(time, out T x);
+        var (sin, cos) = Elementary.SinCos(T.ScaleByPowerOfTwo(x, SpanExponent - 1) * Bodies<T>.EarthRadiansPerUnitTime);
+        Vec3<T> position = span.Greenwich * (earthFixed.X * cos - earthFixed.Y * sin)
+            + span.EarthPole.Cross(span.Greenwich) * (earthFixed.X * sin + earthFixed.Y * cos)
+            + span.EarthPole * earthFixed.Z;
+        return new(time, position, span.EarthPole.Cross(position) * Bodies<T>.EarthRadiansPerUnitTime);
+    }
+
+    /// <summary>The time in which an orbit here, about whichever body rules, would turn one radian; at most 39 hours.</summary>
+    public T OrbitalTimeScale(T time, Vec3<T> position) => Scalar.Min(
+        TimeScale(position.Length(), Bodies<T>.EarthGm), TimeScale((position - MoonPosition(time)).Length(), Bodies<T>.MoonGm));
+
+    private static T TimeScale(T distance, T gm)
+    {
+        T capped = Scalar.Min<T>(distance, 20);
+        return capped * T.Sqrt(capped / gm);
+    }
+}

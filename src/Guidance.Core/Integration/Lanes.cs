@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Integration;
+
+/// <summary>Lets one source serve a single trajectory (the lane type is the scalar) and four at once (it is a quad).</summary>
+internal static class Lanes<T, TLane> where T : struct, IScalar<T> where TLane : struct, IArithmetic<TLane>
+{
+    public static int Count => typeof(TLane) == typeof(T) ? 1 : 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLane Spread(T value) =>
+        typeof(TLane) == typeof(T) ? Unsafe.BitCast<T, TLane>(value) : Unsafe.BitCast<Quad<T>, TLane>(Quad<T>.Broadcast(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3<TLane> Spread(Vec3<T> value) => new(Spread(value.X), Spread(value.Y), Spread(value.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Take(TLane lanes, int lane) =>
+        typeof(TLane) == typeof(T) ? Unsafe.BitCast<TLane, T>(lanes) : Unsafe.BitCast<TLane, Quad<T>>(lanes)[lane];
+
+    public static Vec3<T> Take(in Vec3<TLane> lanes, int lane) => new(Take(lanes.X, lane), Take(lanes.Y, lane), Take(lanes.Z, lane));
+
+    public static Knot<T, T> Take(in Knot<T, TLane> knot, int lane) =>
+        new(knot.Time, Take(knot.Position, lane), Take(knot.Velocity, lane), Take(knot.Acceleration, lane));
+
+    /// <summary>The largest magnitude of any component in any lane; invalid if any is.</summary>
+    public static T Largest(in Vec3<TLane> lanes)
+    {
+        T largest = 0;
+        for (int lane = 0; lane < Count; lane++)
+            largest = Scalar.Max(largest, Take(lanes, lane).LargestComponent());
+        return largest;
+    }
+}
