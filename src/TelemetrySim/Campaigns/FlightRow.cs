@@ -1,0 +1,49 @@
+using Guidance.Core.Messages;
+using TelemetrySim.Flights;
+
+namespace TelemetrySim.Campaigns;
+
+/// <summary>What a campaign keeps of one flight.</summary>
+public sealed record FlightRow(ulong Seed, FlightOutcome Outcome, string Reason)
+{
+    public double? PeriluneErrorKm { get; init; }
+
+    public double? EntryAngleErrorDeg { get; init; }
+
+    /// <summary>Of every burn.</summary>
+    public double DeltaVMS { get; init; }
+
+    /// <summary>Of the corrections alone.</summary>
+    public double CorrectionsMS { get; init; }
+
+    public double PropellantLeftKg { get; init; }
+
+    public int Alarms { get; init; }
+
+    public int Cycles { get; init; }
+
+    /// <summary>Of the six components of the state in every cycle, how many were within three sigma.</summary>
+    public int ComponentsInside { get; init; }
+
+    /// <summary>The cycles in which all six were.</summary>
+    public int CyclesInside { get; init; }
+
+    public ulong Digest { get; init; }
+
+    public bool Failed => Outcome != FlightOutcome.Complete;
+
+    public static FlightRow Of(FlightResult flight) => new(flight.Setup.Seed, flight.Outcome, flight.Reason)
+    {
+        PeriluneErrorKm = flight.PeriluneErrorKm,
+        EntryAngleErrorDeg = flight.EntryAngleErrorDeg,
+        DeltaVMS = flight.Burns.Sum(burn => burn.DeltaVMS),
+        CorrectionsMS = flight.Burns
+            .Where(burn => burn.Manoeuvre is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection).Sum(burn => burn.DeltaVMS),
+        PropellantLeftKg = flight.PropellantLeftKg,
+        Alarms = flight.Events.Count(report => report.IsAlarm),
+        Cycles = flight.Cycles,
+        ComponentsInside = flight.Navigation.Sum(sample => sample.InsideThreeSigma),
+        CyclesInside = flight.Navigation.Count(sample => sample.InsideThreeSigma == NavigationSample.Components),
+        Digest = flight.Digest,
+    };
+}

@@ -1,0 +1,67 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using TelemetrySim.Flights;
+using TelemetrySim.Truth;
+
+namespace TelemetrySim.Engines;
+
+/// <summary>Adds up the steps under thrust into named burns.</summary>
+internal sealed class BurnLog(Sky sky)
+{
+    /// <summary>An engine lit again this soon for the same manoeuvre carries on the same burn.</summary>
+    private const double RelightWithinS = 300;
+
+    private readonly List<Burn> burns = [];
+    private int corrections;
+
+    public IReadOnlyList<Burn> All => burns;
+
+    public void Add(Firing? firing, Duration start, double startMassKg, Duration end, in TrueState state)
+    {
+        if (firing is null)
+            return;
+        if (firing.IsSteady && !CarriesOn(firing, start))
+            burns.Add(new(NameOf(firing.Manoeuvre), firing.Manoeuvre, firing.Engine.Kind, sky.Start + start));
+
+        Burn burn = burns[^1];
+        if (firing.IsSteady)
+            burn = burn with { Cutoff = sky.Start + end, DurationS = (Duration.FromSeconds(burn.DurationS) + end - start).Seconds };
+        if (firing.Manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation)
+            burn = burn with { OrbitReached = OrbitOf(end, state) };
+        double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(startMassKg / state.MassKg);
+        burns[^1] = burn with { DeltaVMS = burn.DeltaVMS + gainedMS };
+    }
+
+    private bool CarriesOn(Firing firing, Duration now) =>
+        burns is [.., var last] && (last.Manoeuvre, last.Engine) == (firing.Manoeuvre, firing.Engine.Kind)
+        && (sky.Start + now).SecondsSince(last.Cutoff) < RelightWithinS;
+
+    private string NameOf(Manoeuvre manoeuvre) => manoeuvre switch
+    {
+        Manoeuvre.Injection => "injection",
+        Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection => FormattableString.Invariant($"correction {++corrections}"),
+        Manoeuvre.LunarOrbitInsertion => "lunar orbit insertion",
+        Manoeuvre.Circularisation => "circularisation",
+        Manoeuvre.TransEarthInjection => "trans-Earth injection",
+        _ => "unplanned burn",
+    };
+
+    /// <summary>None while the craft is not bound to the Moon.</summary>
+    private LunarOrbit? OrbitOf(Duration time, in TrueState state)
+    {
+        (Vector3d positionM, Vector3d velocityMS, _, _) = sky.FromMoon(time.Seconds, state);
+        double inverseAxis = 2 / positionM.Length - velocityMS.Dot(velocityMS) / Bodies.MoonGmM3S2;
+        if (inverseAxis <= 0)
+            return null;
+
+        Vector3d momentum = positionM.Cross(velocityMS);
+        double eccentricity = (velocityMS.Cross(momentum) / Bodies.MoonGmM3S2 - positionM.Unit).Length;
+        Vector3d pole = sky.MoonAxes(time.Seconds).Z;
+        return new(
+            sky.Start + time,
+            ((1 - eccentricity) / inverseAxis - Bodies.MoonRadiusM) / 1000,
+            ((1 + eccentricity) / inverseAxis - Bodies.MoonRadiusM) / 1000,
+            PortableMath.Atan2(pole.Cross(momentum).Length, pole.Dot(momentum)) / PortableMath.RadiansPerDegree);
+    }
+}

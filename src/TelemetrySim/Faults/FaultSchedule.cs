@@ -1,0 +1,52 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+
+namespace TelemetrySim.Faults;
+
+/// <summary>Says which faults are in force. It learns the ignition times that they count from as the flight goes.</summary>
+internal sealed class FaultSchedule(IReadOnlyList<Fault> faults)
+{
+    private readonly Dictionary<Manoeuvre, Duration> ignitions = [];
+    private readonly HashSet<Manoeuvre> commanded = [];
+    private readonly WeakEngine[] weakEngines = [.. faults.OfType<WeakEngine>()];
+    private readonly TrackingOutage[] outages = [.. faults.OfType<TrackingOutage>()];
+    private readonly SensorFault[] sensorFaults = [.. faults.OfType<SensorFault>()];
+
+    public void Note(in StatusReport status)
+    {
+        if (commanded.Contains(status.Manoeuvre) || (status.Command?.IgniteAt ?? status.NextIgnitionAt) is not { } ignition)
+            return;
+        ignitions[status.Manoeuvre] = Times.Later(ignition, status.Time);
+        if (status.Command is not null)
+            commanded.Add(status.Manoeuvre);
+    }
+
+    public Duration? TimeOf(Moment moment) =>
+        moment.FromIgnitionOf == Manoeuvre.None ? moment.Offset
+        : ignitions.TryGetValue(moment.FromIgnitionOf, out Duration ignition) ? ignition + moment.Offset
+        : null;
+
+    public bool FailsToIgnite(Manoeuvre manoeuvre) => faults.Contains(new NoIgnition(manoeuvre));
+
+    public double? ThrustShare(Duration now) => weakEngines.LastOrDefault(fault => TimeOf(fault.From) <= now)?.ThrustShare;
+
+    public Duration NextThrustChange(Duration now) => weakEngines
+        .Select(fault => TimeOf(fault.From) is { } time && time > now ? time : Times.Never).Aggregate(Times.Never, Times.Earlier);
+
+    public bool IsTrackingOut(Duration now) => outages.Any(outage => Holds(outage.Window, now));
+
+    public SensorFault[] Of(Sensor sensor, int? station) =>
+        [.. sensorFaults.Where(fault => fault.Sensor == sensor && (station is null || (fault.Station ?? station) == station))];
+
+    public bool Holds(FaultWindow window, Duration now) =>
+        TimeOf(window.Start) is { } start && start <= now && (window.Length is not { } length || now - start < length);
+
+    /// <summary>How much of the time between two frames lies in a window.</summary>
+    public double OverlapS(FaultWindow window, Duration from, Duration to)
+    {
+        if (TimeOf(window.Start) is not { } start)
+            return 0;
+        Duration end = window.Length is { } length ? Times.Earlier(start + length, to) : to;
+        return Math.Max(0, (end - Times.Later(start, from)).Seconds);
+    }
+}

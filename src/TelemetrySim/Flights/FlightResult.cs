@@ -1,0 +1,131 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Time;
+
+namespace TelemetrySim.Flights;
+
+public enum FlightOutcome
+{
+    /// <summary>The computer ended the mission, and the truth agrees that it got there.</summary>
+    Complete,
+
+    /// <summary>Lunar orbit was given up, and the craft came home inside the entry corridor.</summary>
+    Aborted,
+
+    /// <summary>The flight ended, but not where it was meant to.</summary>
+    Missed,
+
+    /// <summary>The computer could not go on, and shut the engine down.</summary>
+    Safe,
+
+    /// <summary>The craft hit the Moon or the Earth.</summary>
+    Impact,
+
+    /// <summary>The computer had not finished when the time or the frames allowed ran out.</summary>
+    TimedOut,
+
+    /// <summary>The computer would not take the hello, the load or a frame.</summary>
+    Refused,
+
+    /// <summary>The host gave up: the line was lost, or the user stopped it.</summary>
+    Abandoned,
+}
+
+/// <summary>How a flight went. Where it went is read from the truth; only the reports are the computer's word.</summary>
+/// <param name="Reason">The outcome in a sentence.</param>
+public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, string Reason)
+{
+    public Perilune? Perilune { get; init; }
+
+    public Entry? Entry { get; init; }
+
+    public Impact? Impact { get; init; }
+
+    public IReadOnlyList<Burn> Burns { get; init; } = [];
+
+    public IReadOnlyList<LunarOrbit> LunarOrbits => [.. Burns.Select(burn => burn.OrbitReached).OfType<LunarOrbit>()];
+
+    /// <summary>In the vehicle that the flight ended in.</summary>
+    public double PropellantLeftKg { get; init; }
+
+    /// <summary>An engine was still lit when the flight ended.</summary>
+    public bool EngineLeftOn { get; init; }
+
+    /// <summary>Segments that each interpolate smoothly. One begins on the state that the last ended on.</summary>
+    public IReadOnlyList<IReadOnlyList<StateVector>> Trajectory { get; init; } = [];
+
+    /// <summary>One for each frame that was answered.</summary>
+    public IReadOnlyList<NavigationSample> Navigation { get; init; } = [];
+
+    public IReadOnlyList<EventReport> Events { get; init; } = [];
+
+    public IReadOnlyList<TrialReport> Trials { get; init; } = [];
+
+    public IReadOnlyList<SolutionReport> Solutions { get; init; } = [];
+
+    public int Cycles => Navigation.Count;
+
+    /// <summary>Of the bytes received. It is the computer's own digest when none was lost, damaged or left over from before.</summary>
+    public ulong Digest { get; init; }
+
+    /// <summary>What the computer allocated, when that was measured.</summary>
+    public long? AllocatedBytes { get; init; }
+
+    /// <summary>Flown less planned.</summary>
+    public double? PeriluneErrorKm => Perilune?.AltitudeKm - Setup.Mission.Plan.Perilune.Altitude.Si / 1000;
+
+    /// <summary>Flown less planned: negative is too steep.</summary>
+    public double? EntryAngleErrorDeg =>
+        Entry?.FlightPathAngleDeg - Setup.Mission.Plan.Entry.FlightPathAngle.Si / PortableMath.RadiansPerDegree;
+}
+
+public enum Body
+{
+    Earth,
+    Moon,
+}
+
+/// <summary>The first closest approach to the Moon, under thrust or not.</summary>
+public sealed record Perilune(Epoch Epoch, double AltitudeKm);
+
+/// <summary>The angle and the speed are inertial.</summary>
+public sealed record Entry(Epoch Epoch, double FlightPathAngleDeg, double SpeedMS);
+
+public sealed record Impact(Epoch Epoch, Body Body);
+
+/// <summary>Osculating, with altitudes for its ends and its inclination to the lunar equator.</summary>
+public sealed record LunarOrbit(Epoch Epoch, double PeriluneKm, double ApoluneKm, double InclinationDeg);
+
+public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, Epoch Ignition)
+{
+    public Epoch Cutoff { get; init; }
+
+    /// <summary>Time at full thrust: less than cutoff minus ignition when the burn was interrupted.</summary>
+    public double DurationS { get; init; }
+
+    /// <summary>The integral of thrust over mass, tail-off included.</summary>
+    public double DeltaVMS { get; init; }
+
+    public LunarOrbit? OrbitReached { get; init; }
+}
+
+/// <summary>The computer's estimate less the truth, beside the one-sigma error that it claimed, along the ICRF axes.</summary>
+public readonly record struct NavigationSample(
+    Duration Time, Vector3d PositionErrorM, Vector3d PositionSigmaM, Vector3d VelocityErrorMS, Vector3d VelocitySigmaMS)
+{
+    public const int Components = 6;
+
+    /// <summary>How many of the six components are within three sigma.</summary>
+    public int InsideThreeSigma => Inside(PositionErrorM, PositionSigmaM) + Inside(VelocityErrorMS, VelocitySigmaMS);
+
+    internal static NavigationSample Of(in StatusReport status, in StateVector truth) => new(
+        status.Time,
+        Vector3d.SiOf(status.Position) - truth.PositionKm * 1000, Vector3d.SiOf(status.PositionError),
+        Vector3d.SiOf(status.Velocity) - truth.VelocityKmS * 1000, Vector3d.SiOf(status.VelocityError));
+
+    private static int Inside(Vector3d error, Vector3d sigma) =>
+        Inside(error.X, sigma.X) + Inside(error.Y, sigma.Y) + Inside(error.Z, sigma.Z);
+
+    private static int Inside(double error, double sigma) => Math.Abs(error) <= 3 * sigma ? 1 : 0;
+}

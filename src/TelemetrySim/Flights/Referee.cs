@@ -1,0 +1,58 @@
+using Guidance.Core.Messages;
+using static System.FormattableString;
+
+namespace TelemetrySim.Flights;
+
+/// <summary>Checks a flight that has run its course against what the truth did.</summary>
+internal static class Referee
+{
+    // Far looser than guidance should manage: these mark a failed mission, and a campaign's percentiles grade the rest.
+    private const double PeriluneToleranceKm = 25;
+    private const double EntryCorridorDeg = 1;
+
+    /// <summary>Whether there is nothing more to wait for.</summary>
+    public static bool HasArrived(in MissionLoad plan, bool perilune, bool lunarOrbit, bool entry) => plan.End switch
+    {
+        MissionEnd.Never => true,
+        MissionEnd.Perilune => perilune,
+        MissionEnd.LunarOrbit => lunarOrbit || entry,
+        _ => entry,
+    };
+
+    public static (FlightOutcome Outcome, string Reason) Judge(FlightResult flight)
+    {
+        MissionLoad plan = flight.Setup.Mission.Plan;
+        bool inOrbit = flight.LunarOrbits.Count > 0;
+        bool gaveUp = flight.Events.Any(report => report.Code == EventCode.MissionAborted) || (plan.LunarOrbit is not null && !inOrbit);
+        if (plan.End == MissionEnd.Never)
+            return (FlightOutcome.Complete, "navigated to the end");
+        if (flight.EntryAngleErrorDeg is { } errorDeg && Math.Abs(errorDeg) > EntryCorridorDeg)
+            return (FlightOutcome.Missed, Invariant($"entry was {Math.Abs(errorDeg):0.00} deg too {(errorDeg < 0 ? "steep" : "shallow")}"));
+        if (gaveUp && flight.Entry is not null)
+            return (FlightOutcome.Aborted, "gave up lunar orbit and came home");
+        if (flight.PeriluneErrorKm is not { } errorKm)
+            return (FlightOutcome.Missed, "the craft did not pass the Moon");
+        if (Math.Abs(errorKm) > PeriluneToleranceKm)
+            return (FlightOutcome.Missed, Invariant($"perilune was {Math.Abs(errorKm):0.0} km too {(errorKm < 0 ? "low" : "high")}"));
+        return plan.End switch
+        {
+            MissionEnd.Perilune => (FlightOutcome.Complete, "reached perilune"),
+            MissionEnd.LunarOrbit when !gaveUp => (FlightOutcome.Complete, "stayed in lunar orbit"),
+            MissionEnd.Entry when flight.Entry is not null => (FlightOutcome.Complete, "reached entry interface"),
+            _ => (FlightOutcome.Missed, "the craft did not reach entry interface"),
+        };
+    }
+
+    /// <summary>Why the computer stopped, in its own terms: a failed solve if its last one failed, else its last alarm.</summary>
+    public static string WhySafe(IReadOnlyList<SolutionReport> solutions, IReadOnlyList<EventReport> events)
+    {
+        EventCode alarm = events.LastOrDefault(report => report.IsAlarm).Code;
+        return (alarm, solutions) switch
+        {
+            (EventCode.NoSolution or EventCode.None, [.., { Status: not SolveStatus.Converged } failed]) =>
+                $"the computer found no {failed.Manoeuvre}: {failed.Status}",
+            (EventCode.None, _) => "the computer went safe",
+            _ => Invariant($"the computer went safe after alarm {(int)alarm} {alarm}"),
+        };
+    }
+}

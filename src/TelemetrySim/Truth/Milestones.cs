@@ -1,0 +1,78 @@
+using Guidance.Core.Units;
+using Guidance.Ground;
+using TelemetrySim.Flights;
+
+namespace TelemetrySim.Truth;
+
+/// <summary>Finds the first perilune, the entry and an impact, each to the microsecond.</summary>
+internal sealed class Milestones(Sky sky, double entryAltitudeM)
+{
+    /// <summary>An Earth orbit has closest approaches to the Moon too. They are farther off than this.</summary>
+    private const double NearTheMoonM = 150_000e3;
+
+    public Perilune? Perilune { get; private set; }
+
+    public Entry? Entry { get; private set; }
+
+    public Impact? Impact { get; private set; }
+
+    /// <summary>Returns the end of the step, or the time of an impact within it.</summary>
+    public Duration Watch(Step step, bool watchForEntry)
+    {
+        var earth = new Approach(step, step.At);
+        if (watchForEntry && Entry is null && earth.FallsBelow(Bodies.EarthRadiusM + entryAltitudeM) is { } entry)
+            Entry = EntryAt(entry, step.At(entry));
+        if (earth.FallsBelow(Bodies.EarthRadiusM) is { } landing)
+            return Hit(landing, Body.Earth);
+        if ((step.At(step.End).PositionM - sky.MoonM(step.End.Seconds)).Length > NearTheMoonM)
+            return step.End;
+
+        var moon = new Approach(step, time => sky.FromMoon(time.Seconds, step.At(time)));
+        if (moon.FallsBelow(Bodies.MoonRadiusM) is { } crash)
+            return Hit(crash, Body.Moon);
+        if (Perilune is null && moon.Closest is { } closest)
+            Perilune = new(sky.Start + closest, (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000);
+        return step.End;
+    }
+
+    private Entry EntryAt(Duration time, in TrueState state)
+    {
+        double radians = PortableMath.Asin(state.PositionM.Unit.Dot(state.VelocityMS.Unit));
+        return new(sky.Start + time, radians / PortableMath.RadiansPerDegree, state.VelocityMS.Length);
+    }
+
+    private Duration Hit(Duration time, Body body)
+    {
+        Impact = new(sky.Start + time, body);
+        return time;
+    }
+
+    /// <summary>A step as one body sees it.</summary>
+    private sealed class Approach
+    {
+        private readonly Step step;
+        private readonly Func<Duration, TrueState> fromBody;
+
+        public Approach(Step step, Func<Duration, TrueState> fromBody)
+        {
+            (this.step, this.fromBody) = (step, fromBody);
+            if (!Recedes(step.Start) && Recedes(step.End))
+                Closest = step.FirstTime(Recedes, step.End);
+        }
+
+        public Duration? Closest { get; }
+
+        public double DistanceM(Duration time) => fromBody(time).PositionM.Length;
+
+        /// <summary>Looks at the closest point too, so that a dip in and out within the step is seen.</summary>
+        public Duration? FallsBelow(double radiusM)
+        {
+            Duration lowest = Closest ?? step.End;
+            return DistanceM(lowest) < radiusM && DistanceM(step.Start) >= radiusM ? Crossing(radiusM, lowest) : null;
+        }
+
+        private Duration Crossing(double radiusM, Duration latest) => step.FirstTime(time => DistanceM(time) < radiusM, latest);
+
+        private bool Recedes(Duration time) => fromBody(time) is var state && state.PositionM.Dot(state.VelocityMS) >= 0;
+    }
+}

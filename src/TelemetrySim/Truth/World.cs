@@ -1,0 +1,122 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Missions;
+using TelemetrySim.Engines;
+using TelemetrySim.Faults;
+
+namespace TelemetrySim.Truth;
+
+/// <summary>The true craft and what moves it. Steps end on whole microseconds, and wherever an engine starts or stops.</summary>
+internal sealed class World
+{
+    /// <summary>A step is this share of the time in which the motion changes: 34 s in a parking orbit.</summary>
+    private const double StepShare = 0.04;
+    private const double LongestStepS = 900;
+
+    private readonly Sky sky;
+    private readonly Rate rate;
+    private readonly double ventingMS2;
+    private readonly TrueVehicle? spacecraft;
+    private bool inParkingOrbit = true;
+
+    public World(Mission mission, Sky sky, ulong seed, FaultSchedule faults)
+    {
+        MissionLoad plan = mission.Plan;
+        (this.sky, rate) = (sky, RateOf);
+        Propulsion = new(TrueVehicle.Draw(plan.InjectionStage, mission.Dispersions, new(seed, ErrorSource.InjectionStage)), faults);
+        if (plan.Separation is { } separation)
+            spacecraft = TrueVehicle.Draw(separation.Spacecraft, mission.Dispersions, new(seed, ErrorSource.Spacecraft));
+        ventingMS2 = new Noise(seed, ErrorSource.Venting).Normal(mission.Dispersions.VentingMS2);
+
+        var noise = new Noise(seed, ErrorSource.StartState);
+        State = new(
+            Vector3d.SiOf(plan.Start.Position) + noise.NormalVector(plan.Start.PositionError.Si),
+            Vector3d.SiOf(plan.Start.Velocity) + noise.NormalVector(plan.Start.VelocityError.Si),
+            SensedMS: default,
+            Propulsion.Vehicle.MassKg);
+        Milestones = new(sky, plan.Entry.Altitude.Si);
+        Burns = new(sky);
+        Trajectory = new(State.At(sky.Start));
+    }
+
+    public Duration Time { get; private set; }
+
+    public TrueState State { get; private set; }
+
+    public Propulsion Propulsion { get; }
+
+    public Milestones Milestones { get; }
+
+    public BurnLog Burns { get; }
+
+    public TrajectoryLog Trajectory { get; }
+
+    /// <summary>Stops early, and for good, at an impact.</summary>
+    public void AdvanceTo(Duration until)
+    {
+        while (Time < until && Milestones.Impact is null)
+        {
+            SettleEngines();
+            double stepS = StepRuleS();
+            Duration end = Times.Earlier(Time + Duration.FromSeconds(stepS), Propulsion.NextChange(Time, State.MassKg));
+            var step = new Step(rate, Time, State, Times.Earlier(end, until));
+            Time = Milestones.Watch(step, watchForEntry: !inParkingOrbit);
+            State = step.At(Time);
+            Burns.Add(Propulsion.Firing, step.Start, step.At(step.Start).MassKg, Time, State);
+            Trajectory.Add(State.At(sky.Start + Time), stepS);
+        }
+    }
+
+    /// <summary>Only the first call does anything.</summary>
+    public void Separate()
+    {
+        if (spacecraft is null || ReferenceEquals(Propulsion.Vehicle, spacecraft))
+            return;
+        Propulsion.ChangeTo(spacecraft);
+        State = State with { MassKg = spacecraft.MassKg };
+    }
+
+    private void SettleEngines()
+    {
+        Firing? before = Propulsion.Firing;
+        Propulsion.Settle(Time, State.MassKg);
+        if (ReferenceEquals(before, Propulsion.Firing))
+            return;
+        inParkingOrbit = false;
+        Trajectory.BeginSegment();
+    }
+
+    private double StepRuleS()
+    {
+        double changeS = Math.Min(
+            ChangeTimeS(Bodies.EarthGmM3S2, State), ChangeTimeS(Bodies.MoonGmM3S2, sky.FromMoon(Time.Seconds, State)));
+        double longestS = Propulsion.Firing?.LongestStepS(State.MassKg) ?? LongestStepS;
+        return Math.Max(1e-6, Math.Min(StepShare * changeS, longestS));
+    }
+
+    private static double ChangeTimeS(double gmM3S2, in TrueState fromBody)
+    {
+        double distanceM = fromBody.PositionM.Length;
+        return distanceM / Math.Max(fromBody.VelocityMS.Length, Math.Sqrt(gmM3S2 / distanceM));
+    }
+
+    private TrueState RateOf(double seconds, in TrueState state)
+    {
+        (Vector3d moonM, Vector3d sunM) = (sky.MoonM(seconds), sky.SunM(seconds));
+        double areaM2PerKg = Propulsion.Vehicle.SunlightAreaM2PerKg;
+        Vector3d sensed = SurfaceForces.SunlightMS2(areaM2PerKg, state.PositionM, moonM, sunM);
+        if (inParkingOrbit)
+            sensed += SurfaceForces.DragMS2(areaM2PerKg, state.PositionM, state.VelocityMS) + state.VelocityMS.Unit * ventingMS2;
+
+        double flowKgS = 0;
+        if (Propulsion.Firing is { } firing)
+        {
+            double thrustN = firing.ThrustN(seconds);
+            sensed += Propulsion.Direction * (thrustN / state.MassKg);
+            flowKgS = thrustN / firing.Engine.ExhaustSpeedMS;
+        }
+
+        return new(state.VelocityMS, sensed + Gravity.AccelerationMS2(sky, seconds, state.PositionM, moonM, sunM), sensed, -flowKgS);
+    }
+}
