@@ -9,6 +9,9 @@ namespace Guidance.Ground.Loads;
 /// <summary>The Moon and Sun as the computer takes them, and how far that is from the ephemeris at worst.</summary>
 public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)
 {
+    /// <summary>The whole days in <see cref="LongestSpan"/>.</summary>
+    public const int LongestDays = 94;
+
     private const int MoonTerms = 8;
     private const int SunTerms = 3;
     private const int ErrorSamples = 16;
@@ -22,7 +25,7 @@ public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double Su
     {
         ArgumentOutOfRangeException.ThrowIfNegative(span.Microseconds);
         if (span > LongestSpan)
-            throw new InputException(FormattableString.Invariant($"a span of {span.Seconds / Epoch.SecondsPerDay:0.#} days is over the limit of 94"));
+            throw new InputException(FormattableString.Invariant($"a span of {span.Seconds / Epoch.SecondsPerDay:0.#} days is over the limit of {LongestDays}"));
         (Epoch first, Epoch last) = ephemeris.CoverageAround(start);
         if (start + span > last)
             throw new InputException($"{start + span} is outside the ephemeris: {ephemeris.DescribeCoverage()}");

@@ -1,0 +1,70 @@
+using Guidance.Core.Flight;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+
+namespace Guidance.Ground.Loads;
+
+/// <summary>The injection that the flight computer finds from the start state alone, and every trial on the way to it.</summary>
+public sealed class InjectionSolve
+{
+    private readonly GuidanceComputer computer = new();
+    private readonly FrameEncoder encoder = new();
+    private readonly FrameDecoder decoder = new();
+    private readonly List<TrialReport> trials = [];
+    private readonly Upload upload;
+    private SolutionReport? solution;
+
+    private InjectionSolve(Upload upload) => this.upload = upload;
+
+    public SolutionReport Solution => solution!.Value;
+
+    public IReadOnlyList<TrialReport> Trials => trials;
+
+    public bool Converged => Solution.Status == SolveStatus.Converged;
+
+    public StateVector Cutoff => new(
+        upload.Epoch + Solution.Ignition + Solution.BurnTime,
+        Vector3d.SiOf(Solution.CutoffPosition) / 1000,
+        Vector3d.SiOf(Solution.CutoffVelocity) / 1000);
+
+    /// <summary>Gives a computer the load, then frames without measurements until it reports.</summary>
+    /// <exception cref="InputException">The computer refuses the load.</exception>
+    public static InjectionSolve Run(Upload upload, ScalarKind scalar)
+    {
+        var solve = new InjectionSolve(upload);
+        solve.Send(new Hello(Hello.CurrentVersion, scalar));
+        solve.Send(upload.Load);
+        foreach (SkySegment segment in upload.Sky)
+            solve.Send(segment);
+
+        for (Duration time = default; solve.solution is null; time = solve.computer.Status!.Value.NextFrameAt)
+        {
+            if (time > upload.Load.LatestIgnition + SkySegment.Span)
+                throw new InvalidOperationException("The computer let the window pass without reporting on the injection.");
+            solve.Send(default(SensorFrame) with { Time = time });
+        }
+
+        return solve;
+    }
+
+    private void Send<TMessage>(TMessage message) where TMessage : struct, IMessage<TMessage>
+    {
+        ReadOnlySpan<byte> input = encoder.Encode(message);
+        while (computer.TryStep(ref input, out ReadOnlySpan<byte> reply))
+        {
+            while (decoder.TryRead(ref reply, out Packet packet))
+                Take(packet);
+        }
+    }
+
+    private void Take(Packet packet)
+    {
+        if (packet.TryRead(out TrialReport trial) && solution is null)
+            trials.Add(trial);
+        else if (packet.TryRead(out SolutionReport report))
+            solution ??= report;
+        else if (packet.TryRead(out Acknowledgement answer) && answer.Verdict != Verdict.Accepted)
+            throw new InputException($"the flight computer refused the {answer.Subject}: {answer.Verdict}");
+    }
+}

@@ -1,0 +1,57 @@
+using Guidance.Core.Units;
+
+namespace Guidance.Ground.Missions.Toml;
+
+/// <summary>A table of a mission file. The top of the file has no name; a table that the file leaves out has no line.</summary>
+internal sealed class Section(string name, string file, int? line)
+{
+    public OrderedDictionary<string, Setting> Settings { get; } = [];
+
+    public bool IsPresent => line is not null;
+
+    private string Place => name.Length == 0 ? "at the top of the file" : $"in [{name}]";
+
+    public Setting? this[string key] => Settings.GetValueOrDefault(key);
+
+    public string NameOf(string key) => name.Length == 0 ? key : $"{name}.{key}";
+
+    /// <summary>Checked before any value is read, so that a misspelt key is not reported as a missing one.</summary>
+    public Section Allowing(params string[] keys)
+    {
+        foreach ((string key, Setting setting) in Settings.Where(pair => !keys.Contains(pair.Key)))
+        {
+            string advice = Spelling.Closest(key, keys) is { } meant ? $"did you mean '{meant}'?" : $"the keys there are {string.Join(", ", keys)}";
+            throw new InputException($"unknown key '{Setting.Shorten(key)}' {Place}; {advice}", file, setting.Line);
+        }
+
+        return this;
+    }
+
+    public Section Table(string key, params string[] keys) => this[key]?.AsSection(keys) ?? new(NameOf(key), file, null);
+
+    public Setting? Find(string table, string key) => (this[table]?.Value as Section)?[key];
+
+    public Setting Required(string key) =>
+        this[key] ?? throw Fault(IsPresent ? $"'{key}' is missing {Place}" : $"the table [{name}] is missing");
+
+    /// <summary>In SI units. The key is required when it has no default.</summary>
+    public double Si(string key, Bounds bounds, string? fallback = null) =>
+        fallback is not null && this[key] is null ? bounds.Si(fallback) : bounds.Read(Required(key));
+
+    public double Si(string key, Bounds bounds, double fallback) => this[key] is { } setting ? bounds.Read(setting) : fallback;
+
+    public Quantity<TDimension> Quantity<TDimension>(string key, Bounds bounds, string? fallback = null)
+        where TDimension : struct, IDimension => Core.Units.Quantity<TDimension>.FromSi(Si(key, bounds, fallback));
+
+    public Duration Duration(string key, Bounds bounds, string? fallback = null) =>
+        Core.Units.Duration.FromSeconds(Si(key, bounds, fallback));
+
+    /// <summary>Refuses a file that gives both keys.</summary>
+    public void Exclusive(string first, string second)
+    {
+        if (this[first] is not null && this[second] is { } other)
+            throw other.Fault($"cannot be given together with {first}");
+    }
+
+    public InputException Fault(string problem) => new(problem, file, line);
+}

@@ -1,0 +1,62 @@
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Missions.Toml;
+
+/// <summary>A number or a date that has no quotes, as it was written.</summary>
+internal sealed record Bare(string Text, bool IsNumber);
+
+/// <summary>One value of a file and where it stands. It is a string, bool, Bare, list of settings or Section.</summary>
+internal sealed record Setting(string Name, object Value, string File, int Line)
+{
+    private const int LongestShown = 40;
+
+    public string Shown => Value switch
+    {
+        string text => $"\"{Shorten(text)}\"",
+        Bare bare => Shorten(bare.Text),
+        bool flag => flag ? "true" : "false",
+        Section => "a table",
+        _ => "a list",
+    };
+
+    public static string Shorten(string text) =>
+        string.Concat(text.Take(LongestShown).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > LongestShown ? "..." : "");
+
+    public InputException Fault(string problem) => new($"{Name} {problem}", File, Line);
+
+    public string AsText() =>
+        Value is not string text ? throw Fault($"is {Shown}; it must be text in quotes")
+        : text.Any(char.IsControl) ? throw Fault("must be one line, without control characters")
+        : text;
+
+    public bool AsFlag() => Value as bool? ?? throw Fault($"is {Shown}; it must be true or false, without quotes");
+
+    public string AsOneOf(params string[] choices) =>
+        Value is string text && choices.Contains(text)
+            ? text
+            : throw Fault($"is {Shown}; it must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}");
+
+    public int AsCount(int most) =>
+        Value is Bare { IsNumber: true } bare && int.TryParse(bare.Text, out int count) && count >= 0 && count <= most
+            ? count
+            : throw Fault($"is {Shown}; it must be a whole number from 0 to {most}, without quotes");
+
+    public IReadOnlyList<Setting> AsList() =>
+        Value as IReadOnlyList<Setting> ?? throw Fault($"is {Shown}; it must be a list in square brackets");
+
+    public Vector3d AsVector(Bounds bounds) => AsList() is [var x, var y, var z]
+        ? new(bounds.Read(x), bounds.Read(y), bounds.Read(z))
+        : throw Fault("must have three components");
+
+    public Epoch AsEpoch()
+    {
+        string text = Value is Bare { IsNumber: false } date ? date.Text : AsText();
+        return Epoch.TryParse(text, TimeScale.Utc, out Epoch epoch, out string problem)
+            ? epoch
+            : throw new InputException($"{Name}: {problem}", File, Line);
+    }
+
+    /// <summary>The table, once it is known to have none but these keys.</summary>
+    public Section AsSection(params string[] keys) =>
+        (Value as Section ?? throw Fault($"is {Shown}; it must be a table, begun with [{Name}]")).Allowing(keys);
+}

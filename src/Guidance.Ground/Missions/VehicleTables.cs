@@ -1,0 +1,81 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Missions.Toml;
+
+namespace Guidance.Ground.Missions;
+
+/// <summary>What [injection] and [spacecraft] say.</summary>
+internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration Latest, Separation? Separation)
+{
+    private const double DefaultDryShare = 0.01;
+    private const double DefaultThrusterMS2 = 0.02;
+    private const double ShareLeftAfterInjection = 1.0 / 3;
+    private const double HighestMS2 = 200;
+    private const string DefaultSunlightArea = "0.004 m2/kg";
+
+    private static readonly string[] VehicleKeys = ["mass", "dry_mass", "thrust", "isp", "tail_off", "sunlight_area", "thrusters"];
+    private static readonly Bounds Masses = new("1 kg", "30000000 kg");
+    private static readonly Bounds DryMasses = new("0.01 kg", "30000000 kg");
+    private static readonly Bounds Thrusts = new("0.001 N", "300000000 N");
+    private static readonly Bounds Impulses = new("10 s", "10000 s");
+    private static readonly Bounds TailOffs = new("0 s", "2 s");
+    private static readonly Bounds SunlightAreas = new("0 m2/kg", "10 m2/kg");
+    private static readonly Bounds Ignitions = new("0 h", "90 d");
+    private static readonly Bounds Separations = new("1 s", "24 h");
+
+    /// <summary>For a flight without burns: the computer wants a vehicle, but will use only its sunlight area.</summary>
+    public static Vehicle Inert
+    {
+        get
+        {
+            Engine unused = new(Quantity<Force>.FromSi(100), Quantity<Speed>.FromSi(3000), default);
+            var sunlight = Quantity<AreaPerMass>.FromSi(SunlightAreas.Si(DefaultSunlightArea));
+            return new(Quantity<Mass>.FromSi(1000), Quantity<Mass>.FromSi(500), unused, unused, sunlight);
+        }
+    }
+
+    public static VehicleTables Read(Section root)
+    {
+        Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest"]);
+        Section spacecraft = root.Table("spacecraft", [.. VehicleKeys, "separation"]);
+        Separation? separation = spacecraft.IsPresent
+            ? new(spacecraft.Duration("separation", Separations, "30 min"), ReadVehicle(spacecraft, payloadKg: 0, shareAtCorrections: 1))
+            : null;
+        double payloadKg = spacecraft.IsPresent ? spacecraft.Si("mass", Masses) : 0;
+        if (payloadKg >= injection.Si("mass", Masses))
+            throw spacecraft.Required("mass").Fault("must be less than injection.mass, which includes it");
+
+        Vehicle stage = ReadVehicle(injection, payloadKg, ShareLeftAfterInjection);
+        (Duration earliest, Duration latest) = (injection.Duration("earliest", Ignitions), injection.Duration("latest", Ignitions));
+        return latest > earliest ? new(stage, earliest, latest, separation) : throw injection.Required("latest").Fault("must be after earliest");
+    }
+
+    private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections)
+    {
+        double massKg = table.Si("mass", Masses);
+        double dryKg = table.Si("dry_mass", DryMasses, Math.Max(massKg * DefaultDryShare, payloadKg));
+        if (dryKg >= massKg)
+            throw table.Required("dry_mass").Fault("must be less than mass");
+        if (dryKg < payloadKg)
+            throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass");
+
+        Section thrusters = table.Table("thrusters", "thrust", "isp", "tail_off");
+        double thrustersN = thrusters.Si("thrust", Thrusts, DefaultThrusterMS2 * massKg * shareAtCorrections);
+        return new(
+            Quantity<Mass>.FromSi(massKg),
+            Quantity<Mass>.FromSi(dryKg),
+            ReadEngine(table, table.Si("thrust", Thrusts), massKg, defaultIsp: null, defaultTailOff: "0.1 s"),
+            ReadEngine(thrusters, thrustersN, massKg, defaultIsp: "290 s", defaultTailOff: "0.02 s"),
+            table.Quantity<AreaPerMass>("sunlight_area", SunlightAreas, DefaultSunlightArea));
+    }
+
+    private static Engine ReadEngine(Section table, double thrustN, double massKg, string? defaultIsp, string defaultTailOff)
+    {
+        if (thrustN / massKg > HighestMS2)
+            throw table.Required("thrust").Fault(FormattableString.Invariant($"gives this mass {thrustN / massKg:0} m/s2; the limit is {HighestMS2} m/s2"));
+        return new(
+            Quantity<Force>.FromSi(thrustN),
+            Quantity<Speed>.FromSi(table.Si("isp", Impulses, defaultIsp) * Measure.StandardGravity),
+            table.Duration("tail_off", TailOffs, defaultTailOff));
+    }
+}

@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Missions;
+
+namespace Guidance.Ground.Tests.Missions;
+
+public class MissionFileTests
+{
+    [Test]
+    public void The_smallest_file_ends_at_perilune()
+    {
+        Mission mission = MinimalMission.Plus("");
+        MissionLoad plan = mission.Plan;
+        Assert.That(plan.End, Is.EqualTo(MissionEnd.Perilune));
+        Assert.That(mission.Epoch.ToString(), Is.EqualTo("1968-12-21T13:02:34.980Z"));
+        Assert.That((mission.Epoch + plan.Perilune.Arrival.Value).ToString(), Is.EqualTo("1968-12-24T10:01:39.000Z"));
+        Assert.That(mission.Start.PositionKm.X, Is.EqualTo(-3349.437729).Within(1e-9));
+        Assert.That(plan.Perilune.Altitude.Si, Is.EqualTo(111_120).Within(1e-6));
+        Assert.That(plan.InjectionStage.Main.ExhaustSpeed.Si, Is.EqualTo(4199.20753).Within(1e-6));
+        Assert.That(plan.InjectionStage.Thrusters.Thrust.Si, Is.EqualTo(845.2).Within(1e-6));
+        Assert.That(plan.OutboundCorrections, Is.EqualTo(new CorrectionTimes(Hours(8), Hours(-22), Hours(-8), Hours(-3))));
+        Assert.That(mission.Sensors, Has.Property("StateFixes").True.And.Property("Tracking").False);
+    }
+
+    [TestCase("[lunar_orbit]", MissionEnd.LunarOrbit)]
+    [TestCase("[return]", MissionEnd.Entry)]
+    [TestCase("[lunar_orbit]\n[return]\ntransfer = '3 d'", MissionEnd.Entry)]
+    public void Tables_choose_how_far_the_flight_goes(string tables, MissionEnd end) =>
+        Assert.That(MinimalMission.Plus(tables).Plan.End, Is.EqualTo(end));
+
+    [Test]
+    public void A_free_return_comes_home_unless_told_to_end_sooner()
+    {
+        MissionLoad plan = MinimalMission.With(MinimalMission.Arrival, "free_return = true").Plan;
+        Assert.That((plan.End, plan.Perilune.Arrival.HasValue), Is.EqualTo((MissionEnd.Entry, false)));
+        plan = MinimalMission.With(MinimalMission.Arrival, "free_return = true", "name = \"example\"", "end = 'perilune'").Plan;
+        Assert.That(plan.End, Is.EqualTo(MissionEnd.Perilune));
+    }
+
+    [TestCase("latitude = '-30 deg'", AimKind.Latitude, -Math.PI / 6)]
+    [TestCase("inclination = '90°'", AimKind.InclinationNorth, Math.PI / 2)]
+    [TestCase("inclination = '2 rad'\nside = 'south'", AimKind.InclinationSouth, 2)]
+    public void The_pass_can_be_chosen(string keys, AimKind aim, double radians)
+    {
+        PeriluneTarget target = MinimalMission.Plus(keys).Plan.Perilune;
+        Assert.That(target.Aim, Is.EqualTo(aim));
+        Assert.That(target.AimAngle.Si, Is.EqualTo(radians).Within(1e-12));
+    }
+
+    [TestCase("\"60 nmi\"", "'111.12km'")]
+    [TestCase("\"126780 kg\"", "' 126_780\u00A0kg '")]
+    [TestCase("\"897548 N\"", "'8.97548e2 kN'")]
+    [TestCase("\"2 h\"", "'120 min'")]
+    [TestCase("-3349", "−3349")]
+    [TestCase("\"1968-12-24T10:01:39Z\"", "1968-12-24T10:01:39Z")]
+    [TestCase("\"1968-12-24T10:01:39Z\"", "1968-12-24 05:01:39-05:00 # at the Cape")]
+    [TestCase("[target]\nperilune_altitude = \"60 nmi\"", "[\"target\"]\n'perilune_altitude' = '60 nmi'")]
+    [TestCase("\n", "\r\n")]
+    [SetCulture("de-DE")]
+    public void Other_spellings_mean_the_same(string old, string replacement) =>
+        Assert.That(MinimalMission.With(old, replacement).Plan, Is.EqualTo(MinimalMission.Plus("").Plan));
+
+    [Test]
+    public void Arrival_may_be_a_time_after_the_start() =>
+        Assert.That(MinimalMission.With(MinimalMission.Arrival, "arrival = '69 h'").Plan.Perilune.Arrival, Is.EqualTo(Hours(69)));
+
+    [Test]
+    public void Apollo_8s_customary_units_are_converted()
+    {
+        MissionLoad plan = BuiltInMissions.Load("apollo8").Plan;
+        Assert.That(plan.Separation.Value.Spacecraft.Main.Thrust.Si, Is.EqualTo(91_188.543).Within(0.001));
+        Assert.That(plan.Entry.Altitude.Si, Is.EqualTo(121_920).Within(1e-6));
+    }
+
+    [Test]
+    public void Every_built_in_mission_bears_its_files_name()
+    {
+        Assert.That(BuiltInMissions.Names, Is.EqualTo(new[] { "apollo8", "apollo8-free-return", "artemis2", "probe2028" }));
+        Assert.That(BuiltInMissions.Names.Select(name => MissionFile.Load(name).Name), Is.EqualTo(BuiltInMissions.Names));
+    }
+
+    [Test]
+    public void The_template_is_the_smallest_file_and_shows_the_true_defaults()
+    {
+        Assert.That(MissionFile.Parse(BuiltInMissions.Template, "m.toml").Plan, Is.EqualTo(MinimalMission.Plus("").Plan));
+
+        string settings = BuiltInMissions.Template[BuiltInMissions.Template.IndexOf("name =", StringComparison.Ordinal)..];
+        Mission everything = MissionFile.Parse(Regex.Replace(settings, "^# ", "", RegexOptions.Multiline), "m.toml");
+        Mission examples = MissionFile.Parse(Regex.Replace(settings, @"^# (?=\[|.*# example)", "", RegexOptions.Multiline), "m.toml");
+        SensorSuite written = everything.Plan.Sensors;
+        for (int station = 0; station < SensorSuite.StationCount; station++)
+        {
+            Vector3d apartM = Vector3d.SiOf(written.StationEarthFixed(station)) - Vector3d.SiOf(examples.Plan.Sensors.StationEarthFixed(station));
+            Assert.That(apartM.Length, Is.LessThan(2));
+        }
+
+        SensorSuite assumed = examples.Plan.Sensors with
+        {
+            Station0EarthFixed = written.Station0EarthFixed,
+            Station1EarthFixed = written.Station1EarthFixed,
+            Station2EarthFixed = written.Station2EarthFixed,
+        };
+        Assert.That(everything, Is.EqualTo(examples with { Plan = examples.Plan with { Sensors = assumed } }));
+    }
+
+    private static Duration Hours(double hours) => Duration.FromSeconds(hours * 3600);
+}
