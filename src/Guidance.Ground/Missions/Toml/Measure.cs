@@ -5,17 +5,24 @@ internal sealed record Measure(string Name, params (string Symbol, double Si)[] 
 {
     public const double StandardGravity = 9.80665;
 
+    private const double Au = 149_597_870_700;
     private const double Foot = 0.3048;
     private const double Pound = 0.45359237;
     private const double Degree = PortableMath.RadiansPerDegree;
 
-    public static readonly Measure Length = new("a length", ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", 1852), ("ft", Foot));
-    public static readonly Measure Speed = new("a speed", ("km/s", 1000), ("m/s", 1), ("cm/s", 0.01), ("mm/s", 0.001), ("ft/s", Foot));
-    public static readonly Measure Acceleration = new("an acceleration", ("m/s2", 1), ("mm/s2", 0.001), ("km/s2", 1000), ("ft/s2", Foot));
+    public static readonly Measure Length =
+        new("a length", ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", 1852), ("ft", Foot), ("au", Au), ("AU", Au));
+    public static readonly Measure Speed =
+        new("a speed", ("km/s", 1000), ("m/s", 1), ("cm/s", 0.01), ("mm/s", 0.001), ("ft/s", Foot));
+    public static readonly Measure Acceleration =
+        new("an acceleration", ("m/s2", 1), ("mm/s2", 0.001), ("km/s2", 1000), ("ft/s2", Foot));
     public static readonly Measure Mass = new("a mass", ("kg", 1), ("t", 1000), ("lb", Pound), ("lbm", Pound));
-    public static readonly Measure Force = new("a force", ("N", 1), ("mN", 0.001), ("kN", 1000), ("MN", 1e6), ("lbf", Pound * StandardGravity));
-    public static readonly Measure Time = new("a time", ("s", 1), ("ms", 0.001), ("min", 60), ("h", 3600), ("d", 86_400));
-    public static readonly Measure Angle = new("an angle", ("deg", Degree), ("°", Degree), ("arcsec", Degree / 3600), ("rad", 1), ("mrad", 0.001));
+    public static readonly Measure Force =
+        new("a force", ("N", 1), ("mN", 0.001), ("kN", 1000), ("MN", 1e6), ("lbf", Pound * StandardGravity));
+    public static readonly Measure Time =
+        new("a time", ("s", 1), ("ms", 0.001), ("min", 60), ("h", 3600), ("d", 86_400), ("yr", 31_557_600));
+    public static readonly Measure Angle =
+        new("an angle", ("deg", Degree), ("°", Degree), ("arcsec", Degree / 3600), ("rad", 1), ("mrad", 0.001));
     public static readonly Measure AreaPerMass = new("an area over a mass", ("m2/kg", 1), ("ft2/lb", Foot * Foot / Pound));
     public static readonly Measure Share = new("a share", ("%", 0.01), ("ppm", 1e-6));
 

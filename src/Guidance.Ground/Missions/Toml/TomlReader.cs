@@ -69,7 +69,7 @@ internal sealed class TomlReader(string text, string file)
     private Section Descend(Section section, string[] path, int line)
     {
         if (path.Length > 4)
-            throw new InputException("no key of a mission file is nested this deep", file, line);
+            throw new InputException("no key is nested this deep", file, line);
         foreach (string key in path)
         {
             section.Settings.TryAdd(key, NewTable(section.NameOf(key), line));
