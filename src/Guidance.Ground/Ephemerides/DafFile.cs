@@ -1,9 +1,11 @@
-using System.Buffers.Binary;
 using System.Text;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Guidance.Ground.Ephemerides;
 
-/// <summary>One entry of an SPK file's table of contents. Times are TDB seconds since J2000; addresses count doubles from 1.</summary>
+/// <summary>
+/// One entry of an SPK file's table of contents. Times are TDB seconds since J2000; addresses count doubles from 1.
+/// </summary>
 internal readonly record struct SpkSummary(
     double Start, double End, int Target, int Centre, int Frame, int Type, int FirstAddress, int LastAddress);
 
@@ -30,7 +32,7 @@ internal sealed class DafFile
             throw new InputException("this is not a binary SPK file: it does not begin with DAF/SPK", name);
 
         // Old files do not name their byte order, but every SPK has two doubles and six integers to a summary.
-        bigEndian = BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(8)) == 2;
+        bigEndian = ReadInt32BigEndian(header.AsSpan(8)) == 2;
         if (Int32(header, 8) != 2 || Int32(header, 12) != 6)
             throw Damaged("its summaries are not those of an SPK");
         if (header.AsSpan(699).StartsWith("FTPSTR:"u8) && !header.AsSpan(699).StartsWith(TransferCheck))
@@ -100,8 +102,8 @@ internal sealed class DafFile
     }
 
     private int Int32(byte[] bytes, int at) =>
-        bigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at)) : BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(at));
+        bigEndian ? ReadInt32BigEndian(bytes.AsSpan(at)) : ReadInt32LittleEndian(bytes.AsSpan(at));
 
     private double Double(byte[] bytes, int at) =>
-        bigEndian ? BinaryPrimitives.ReadDoubleBigEndian(bytes.AsSpan(at)) : BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(at));
+        bigEndian ? ReadDoubleBigEndian(bytes.AsSpan(at)) : ReadDoubleLittleEndian(bytes.AsSpan(at));
 }

@@ -25,10 +25,11 @@ public sealed class Ephemeris
             return;
 
         string passedOver = summaries.Where(summary => !SpkSegment.CanRead(summary))
-            .Select(s => $" (body {s.Target} has type {s.Type} in frame {s.Frame}; only types 2 and 3 in J2000 or ECLIPJ2000 are read)")
+            .Select(s => $" (body {s.Target} has type {s.Type} in frame {s.Frame}; {SpkSegment.WhatIsRead})")
             .FirstOrDefault("");
         throw new InputException(
-            $"it does not join the Earth (399) to the Moon (301) and the Sun (10) at any time in {IsoTime.Years}{passedOver}", Name);
+            $"it does not join the Earth (399) to the Moon (301) and the Sun (10) at any time in {IsoTime.Years}{passedOver}",
+            Name);
     }
 
     /// <summary>JPL's DE405 for 1960 to 2059, with some weeks to spare at each end.</summary>
@@ -61,7 +62,8 @@ public sealed class Ephemeris
     internal bool Covers(Epoch first, Epoch last) => Coverage().Any(span => span.First <= first && last <= span.Last);
 
     internal string DescribeCoverage() => $"{Name} covers " + string.Join(
-        " and ", Coverage().Take(4).Select(span => $"{span.First.Format(TimeScale.Tdb, 0)} to {span.Last.Format(TimeScale.Tdb, 0)} TDB"));
+        " and ",
+        Coverage().Take(4).Select(span => $"{span.First.Format(TimeScale.Tdb, 0)} to {span.Last.Format(TimeScale.Tdb, 0)} TDB"));
 
     private static IEnumerable<Stretch> Stretches(SpkSegment[] segments)
     {

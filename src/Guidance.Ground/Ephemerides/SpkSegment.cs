@@ -3,9 +3,13 @@ using Guidance.Ground.Frames;
 
 namespace Guidance.Ground.Ephemerides;
 
-/// <summary>One body about another as equal records of Chebyshev series: of position (type 2), or of velocity too (type 3).</summary>
+/// <summary>
+/// One body about another as equal records of Chebyshev series: of position (type 2), or of velocity too (type 3).
+/// </summary>
 internal sealed class SpkSegment
 {
+    public const string WhatIsRead = "only types 2 and 3 in J2000 or ECLIPJ2000 are read";
+
     private const int J2000Frame = 1;
     private const int EclipticFrame = 17;
     private const int MaxRecordLength = 1000;
@@ -22,7 +26,8 @@ internal sealed class SpkSegment
     {
         (this.file, Summary) = (file, summary);
         double[] directory = file.ReadDoubles(summary.LastAddress - 3L, 4);
-        (firstRecordStart, recordSeconds, recordLength, recordCount) = (directory[0], directory[1], (int)directory[2], (int)directory[3]);
+        (firstRecordStart, recordSeconds) = (directory[0], directory[1]);
+        (recordLength, recordCount) = ((int)directory[2], (int)directory[3]);
         bool sound = recordLength is > 2 and <= MaxRecordLength && (recordLength - 2) % SeriesPerRecord == 0
             && recordCount > 0 && (long)recordCount * recordLength + 3 == (long)summary.LastAddress - summary.FirstAddress
             && recordSeconds > 0 && summary.Start <= summary.End && firstRecordStart <= summary.Start + RoundingSeconds

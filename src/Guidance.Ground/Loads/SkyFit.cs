@@ -19,13 +19,16 @@ public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double Su
     /// <summary>The longest span that one load can cover.</summary>
     public static Duration LongestSpan => new(SkySegment.Span.Microseconds * SkySegment.MaxCount);
 
-    /// <summary>Segments that cover <paramref name="span"/> from <paramref name="start"/>, which becomes mission time zero.</summary>
+    /// <summary>
+    /// Segments that cover <paramref name="span"/> from <paramref name="start"/>, which becomes mission time zero.
+    /// </summary>
     /// <exception cref="InputException">The span is over 94 days, or the ephemeris does not cover it.</exception>
     public static SkyFit Over(Ephemeris ephemeris, Epoch start, Duration span)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(span.Microseconds);
         if (span > LongestSpan)
-            throw new InputException(FormattableString.Invariant($"a span of {span.Seconds / Epoch.SecondsPerDay:0.#} days is over the limit of {LongestDays}"));
+            throw new InputException(FormattableString.Invariant(
+                $"a span of {span.Seconds / Epoch.SecondsPerDay:0.#} days is over the limit of {LongestDays}"));
         (Epoch first, Epoch last) = ephemeris.CoverageAround(start);
         if (start + span > last)
             throw new InputException($"{start + span} is outside the ephemeris: {ephemeris.DescribeCoverage()}");
@@ -46,10 +49,13 @@ public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double Su
     }
 
     /// <summary>Where the ephemeris ends inside a segment, the series is fitted to its last stretch and carried on.</summary>
-    private static (Vector3d[] SeriesKm, double ErrorKm) Fit(Func<Epoch, Vector3d> positionKm, int terms, Interval whole, Interval known)
+    private static (Vector3d[] SeriesKm, double ErrorKm) Fit(
+        Func<Epoch, Vector3d> positionKm, int terms, Interval whole, Interval known)
     {
         Vector3d[] fitted = Chebyshev.Interpolate(x => positionKm(known.At(x)), terms);
-        Vector3d[] series = known == whole ? fitted : Chebyshev.Interpolate(x => Chebyshev.Value(fitted, known.Place(whole.At(x))), terms);
+        Vector3d[] series = known == whole
+            ? fitted
+            : Chebyshev.Interpolate(x => Chebyshev.Value(fitted, known.Place(whole.At(x))), terms);
         double errorKm = Enumerable.Range(0, ErrorSamples + 1)
             .Select(sample => known.At(2.0 * sample / ErrorSamples - 1))
             .Max(epoch => (Chebyshev.Value(series, whole.Place(epoch)) - positionKm(epoch)).Length);

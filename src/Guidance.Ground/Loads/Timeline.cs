@@ -19,7 +19,9 @@ internal static class Timeline
         return perilune + (plan.LunarOrbit is null && plan.End == MissionEnd.Entry ? ShortestTransfer : AfterPerilune(plan));
     }
 
-    /// <summary>How far the sky should reach. A failed insertion turns any flight to lunar orbit into one that comes home.</summary>
+    /// <summary>
+    /// How far the sky should reach. A failed insertion turns any flight to lunar orbit into one that comes home.
+    /// </summary>
     public static Duration SkyWanted(in MissionLoad plan)
     {
         Duration perilune = plan.Perilune.Arrival ?? plan.LatestIgnition + LongestFreeTransfer;

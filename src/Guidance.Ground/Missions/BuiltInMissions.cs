@@ -24,7 +24,9 @@ public static class BuiltInMissions
     {
         if (Names.Contains(name))
             return Resource(Prefix + name);
-        string advice = Spelling.Closest(name, Names) is { } meant ? $"did you mean {meant}?" : $"those are {string.Join(", ", Names)}";
+        string advice = Spelling.Closest(name, Names) is { } meant
+            ? $"did you mean {meant}?"
+            : $"those are {string.Join(", ", Names)}";
         throw new InputException($"there is no such file, nor a built-in mission of that name; {advice}", name);
     }
 

@@ -16,19 +16,24 @@ internal sealed record CorrectionsTable(CorrectionTimes Outbound, CorrectionTime
     {
         Section table = root.Table("corrections", "after_injection", "before_perilune", "after_moon", "before_entry", "smallest");
         return new(
-            Leg(table, Seconds(table["after_injection"], "8 h"), Seconds(table["before_perilune"], "22 h", "8 h", "3 h"), "after_injection and before_perilune"),
-            Leg(table, Seconds(table["after_moon"], "15 h"), Seconds(table["before_entry"], "22 h", "8 h", "2 h"), "after_moon and before_entry"),
+            Leg(table, new("after_injection", "8 h"), new("before_perilune", "22 h", "8 h", "3 h")),
+            Leg(table, new("after_moon", "15 h"), new("before_entry", "22 h", "8 h", "2 h")),
             table.Quantity<Speed>("smallest", Sizes, "0.02 m/s"));
     }
 
-    private static IEnumerable<double> Seconds(Setting? list, params string[] defaults) =>
-        (list?.AsList().Select(Times.Read) ?? defaults.Select(Times.Si)).Distinct();
-
-    private static CorrectionTimes Leg(Section table, IEnumerable<double> after, IEnumerable<double> before, string keys)
+    private static CorrectionTimes Leg(Section table, TimeList after, TimeList before)
     {
-        Duration[] times = [.. after.Order().Concat(before.Select(seconds => -seconds).Order()).Select(Duration.FromSeconds)];
-        return times.Length <= MostPerLeg
-            ? new(times.ElementAtOrDefault(0), times.ElementAtOrDefault(1), times.ElementAtOrDefault(2), times.ElementAtOrDefault(3))
-            : throw table.Fault($"{keys} give {times.Length} corrections, defaults included; a leg can have {MostPerLeg}");
+        double[] seconds = [.. after.Seconds(table).Order(), .. before.Seconds(table).Select(time => -time).Order()];
+        Duration At(int index) => Duration.FromSeconds(seconds.ElementAtOrDefault(index));
+        return seconds.Length <= MostPerLeg
+            ? new(At(0), At(1), At(2), At(3))
+            : throw table.Fault(
+                $"{after.Key} and {before.Key} give {seconds.Length} corrections, defaults too; a leg can have {MostPerLeg}");
+    }
+
+    private sealed record TimeList(string Key, params string[] Defaults)
+    {
+        public IEnumerable<double> Seconds(Section table) =>
+            (table[Key]?.AsList().Select(Times.Read) ?? Defaults.Select(Times.Si)).Distinct();
     }
 }

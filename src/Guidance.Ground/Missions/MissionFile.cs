@@ -43,7 +43,8 @@ public static class MissionFile
     {
         Section nothing = new("", "", null);
         var vehicles = new VehicleTables(VehicleTables.Inert, default, default, null);
-        Mission mission = Assemble(nothing, start, vehicles, new(default, null, TargetTables.ReadEntry(nothing), MissionEnd.Never));
+        Mission mission =
+            Assemble(nothing, start, vehicles, new(default, null, TargetTables.ReadEntry(nothing), MissionEnd.Never));
         return mission with { Sensors = mission.Sensors with { StateFixes = false, Tracking = true, Sightings = true } };
     }
 

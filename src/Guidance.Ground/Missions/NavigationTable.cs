@@ -6,7 +6,8 @@ using Guidance.Ground.Missions.Toml;
 namespace Guidance.Ground.Missions;
 
 /// <summary>What [navigation] says.</summary>
-internal sealed record NavigationTable(SensorChoice Choice, SensorSuite Suite, Quantity<Length> StartPositionError, Quantity<Speed> StartVelocityError)
+internal sealed record NavigationTable(
+    SensorChoice Choice, SensorSuite Suite, Quantity<Length> StartPositionError, Quantity<Speed> StartVelocityError)
 {
     private static readonly Bounds Distances = new("0.01 m", "100000 m");
     private static readonly Bounds Speeds = new("0.01 mm/s", "100 m/s");
@@ -33,9 +34,14 @@ internal sealed record NavigationTable(SensorChoice Choice, SensorSuite Suite, Q
             "navigation", "sensors", "stations", "elevation_mask", "fix_position_error", "fix_velocity_error", "range_error",
             "range_rate_error", "sighting_error", "accelerometer_count", "accelerometer_bias", "accelerometer_scale_error",
             "start_position_error", "start_velocity_error", "parking_disturbance", "cruise_disturbance");
-        string[] sensors = [.. table["sensors"]?.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings")) ?? ["fixes"]];
+        string[] sensors =
+            [.. table["sensors"]?.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings")) ?? ["fixes"]];
         return new(
-            new(sensors.Contains("fixes"), sensors.Contains("tracking"), sensors.Contains("sightings"), table.Si("elevation_mask", Masks, "5 deg")),
+            new(
+                sensors.Contains("fixes"),
+                sensors.Contains("tracking"),
+                sensors.Contains("sightings"),
+                table.Si("elevation_mask", Masks, "5 deg")),
             ReadSuite(table, table["stations"] is { } stations ? ReadStationsM(stations) : DefaultStationsM),
             table.Quantity<Length>("start_position_error", Distances, "100 m"),
             table.Quantity<Speed>("start_velocity_error", Speeds, "0.1 m/s"));

@@ -38,7 +38,8 @@ internal static class StartTable
     {
         double radiusKm = state.PositionKm.Length;
         if (radiusKm < Earth.EquatorialRadiusKm + LowestAltitudeKm)
-            throw position.Fault(FormattableString.Invariant($"is {radiusKm:0.#} km from the Earth's centre: inside the Earth or its air"));
+            throw position.Fault(FormattableString.Invariant(
+                $"is {radiusKm:0.#} km from the Earth's centre: inside the Earth or its air"));
         if (radiusKm > FarthestKm)
             throw position.Fault(FormattableString.Invariant($"is {radiusKm:0} km from the Earth; the limit is {FarthestKm} km"));
 
@@ -48,7 +49,8 @@ internal static class StartTable
         double eccentricity = Math.Sqrt(Math.Max(0, 1 - semiLatusKm * inverseAxis));
         double perigeeAltitudeKm = semiLatusKm / (1 + eccentricity) - Earth.EquatorialRadiusKm;
         if (perigeeAltitudeKm < 0)
-            throw velocity.Fault(FormattableString.Invariant($"gives no parking orbit: its perigee is {-perigeeAltitudeKm:0} km below ground"));
+            throw velocity.Fault(FormattableString.Invariant(
+                $"gives no parking orbit: its perigee is {-perigeeAltitudeKm:0} km below ground"));
         if (inverseAxis * FarthestKm < 1 + eccentricity)
             throw velocity.Fault(FormattableString.Invariant($"gives no parking orbit: it goes beyond {FarthestKm} km"));
     }

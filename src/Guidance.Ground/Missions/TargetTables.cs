@@ -11,6 +11,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
 {
     private const double MoonGmKm3S2 = 4902.8;
 
+    private static readonly string[] Ends = ["perilune", "lunar_orbit", "entry"];
     private static readonly Bounds LunarAltitudes = new("1 km", "30000 km");
     private static readonly Bounds Arrivals = new("0 h", "94 d");
     private static readonly Bounds Latitudes = new("-90 deg", "90 deg");
@@ -42,7 +43,8 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
     }
 
     public static EntryTarget ReadEntry(Section home) => new(
-        home.Quantity<Length>("altitude", EntryAltitudes, "400000 ft"), home.Quantity<Angle>("flight_path_angle", EntryAngles, "-6.5 deg"));
+        home.Quantity<Length>("altitude", EntryAltitudes, "400000 ft"),
+        home.Quantity<Angle>("flight_path_angle", EntryAngles, "-6.5 deg"));
 
     private static Duration? ReadArrival(Section target, Epoch start, Duration latestIgnition)
     {
@@ -53,9 +55,12 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
             throw arrival.Fault("cannot be given with free_return = true, which chooses the time itself");
 
         // A date has dashes; a time after the start has none.
-        bool isDate = arrival.Value is Bare { IsNumber: false } || (arrival.Value is string text && text.AsSpan().ContainsAny("-:/"));
+        bool isDate =
+            arrival.Value is Bare { IsNumber: false } || (arrival.Value is string text && text.AsSpan().ContainsAny("-:/"));
         Duration afterStart = isDate ? arrival.AsEpoch() - start : Duration.FromSeconds(Arrivals.Read(arrival));
-        return afterStart > latestIgnition ? afterStart : throw arrival.Fault($"is before the ignition window closes at {start + latestIgnition}");
+        return afterStart > latestIgnition
+            ? afterStart
+            : throw arrival.Fault($"is before the ignition window closes at {start + latestIgnition}");
     }
 
     private static (AimKind Aim, double Radians) ReadAim(Section target)
@@ -83,11 +88,12 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
         double axisKm = Moon.RadiusKm + (periluneM + apoluneM) / 2000;
         double waitSeconds = revolutions * Math.Tau * axisKm * Math.Sqrt(axisKm / MoonGmKm3S2);
         if (waitSeconds >= stay.Seconds)
-            throw orbit.Required("circularise_after").Fault(FormattableString.Invariant($"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));
+            throw orbit.Required("circularise_after").Fault(FormattableString.Invariant(
+                $"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));
         return new(Quantity<Length>.FromSi(apoluneM), (byte)revolutions, stay, home.Duration("transfer", Transfers, "60 h"));
     }
 
-    private static MissionEnd ReadEnd(Setting? end, bool comesHome, bool orbits) => end?.AsOneOf("perilune", "lunar_orbit", "entry") switch
+    private static MissionEnd ReadEnd(Setting? end, bool comesHome, bool orbits) => end?.AsOneOf(Ends) switch
     {
         "perilune" => MissionEnd.Perilune,
         "lunar_orbit" => orbits ? MissionEnd.LunarOrbit : throw end.Fault("is \"lunar_orbit\", but there is no [lunar_orbit]"),

@@ -13,7 +13,8 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     private const double HighestMS2 = 200;
     private const string DefaultSunlightArea = "0.004 m2/kg";
 
-    private static readonly string[] VehicleKeys = ["mass", "dry_mass", "thrust", "isp", "tail_off", "sunlight_area", "thrusters"];
+    private static readonly string[] VehicleKeys =
+        ["mass", "dry_mass", "thrust", "isp", "tail_off", "sunlight_area", "thrusters"];
     private static readonly Bounds Masses = new("1 kg", "30000000 kg");
     private static readonly Bounds DryMasses = new("0.01 kg", "30000000 kg");
     private static readonly Bounds Thrusts = new("0.001 N", "300000000 N");
@@ -39,15 +40,20 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
         Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest"]);
         Section spacecraft = root.Table("spacecraft", [.. VehicleKeys, "separation"]);
         Separation? separation = spacecraft.IsPresent
-            ? new(spacecraft.Duration("separation", Separations, "30 min"), ReadVehicle(spacecraft, payloadKg: 0, shareAtCorrections: 1))
+            ? new(
+                spacecraft.Duration("separation", Separations, "30 min"),
+                ReadVehicle(spacecraft, payloadKg: 0, shareAtCorrections: 1))
             : null;
         double payloadKg = spacecraft.IsPresent ? spacecraft.Si("mass", Masses) : 0;
         if (payloadKg >= injection.Si("mass", Masses))
             throw spacecraft.Required("mass").Fault("must be less than injection.mass, which includes it");
 
         Vehicle stage = ReadVehicle(injection, payloadKg, ShareLeftAfterInjection);
-        (Duration earliest, Duration latest) = (injection.Duration("earliest", Ignitions), injection.Duration("latest", Ignitions));
-        return latest > earliest ? new(stage, earliest, latest, separation) : throw injection.Required("latest").Fault("must be after earliest");
+        (Duration earliest, Duration latest) =
+            (injection.Duration("earliest", Ignitions), injection.Duration("latest", Ignitions));
+        return latest > earliest
+            ? new(stage, earliest, latest, separation)
+            : throw injection.Required("latest").Fault("must be after earliest");
     }
 
     private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections)
@@ -72,7 +78,8 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     private static Engine ReadEngine(Section table, double thrustN, double massKg, string? defaultIsp, string defaultTailOff)
     {
         if (thrustN / massKg > HighestMS2)
-            throw table.Required("thrust").Fault(FormattableString.Invariant($"gives this mass {thrustN / massKg:0} m/s2; the limit is {HighestMS2} m/s2"));
+            throw table.Required("thrust").Fault(FormattableString.Invariant(
+                $"gives this mass {thrustN / massKg:0} m/s2; the limit is {HighestMS2} m/s2"));
         return new(
             Quantity<Force>.FromSi(thrustN),
             Quantity<Speed>.FromSi(table.Si("isp", Impulses, defaultIsp) * Measure.StandardGravity),

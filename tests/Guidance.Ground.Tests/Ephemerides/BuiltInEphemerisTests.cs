@@ -34,7 +34,8 @@ public class BuiltInEphemerisTests
         {
             Epoch seam = first.AddSeconds(record * 4 * Epoch.SecondsPerDay);
             StateVector before = Ephemeris.BuiltIn.MoonState(seam.AddSeconds(-0.01));
-            return (before.PositionKm + before.VelocityKmS * 0.02 - Ephemeris.BuiltIn.MoonPositionKm(seam.AddSeconds(0.01))).Length;
+            return (
+                before.PositionKm + before.VelocityKmS * 0.02 - Ephemeris.BuiltIn.MoonPositionKm(seam.AddSeconds(0.01))).Length;
         });
         Assert.That(worstKm, Is.LessThan(1e-5));
     }
@@ -46,7 +47,8 @@ public class BuiltInEphemerisTests
         using var folder = new ScratchFolder();
         try
         {
-            using var python = Process.Start("python3", [TestPaths.InRepository("scripts/make-ephemeris.py"), source, folder.PathOf("made.bsp")]);
+            using var python = Process.Start(
+                "python3", [TestPaths.InRepository("scripts/make-ephemeris.py"), source, folder.PathOf("made.bsp")]);
             python.WaitForExit();
         }
         catch (Win32Exception)

@@ -9,7 +9,8 @@ internal sealed class SpkBuilder(bool bigEndian = false)
     private readonly List<double> values = [];
 
     /// <summary>One record, in which x = <paramref name="xKm"/> + t * <paramref name="speedKmS"/>.</summary>
-    public SpkBuilder Add(int target, int centre, double xKm, double speedKmS = 0, double start = 0, double end = 1000, int type = 2)
+    public SpkBuilder Add(
+        int target, int centre, double xKm, double speedKmS = 0, double start = 0, double end = 1000, int type = 2)
     {
         (double middle, double radius, int first) = ((start + end) / 2, (end - start) / 2, 385 + values.Count);
         double[] record = [middle, radius, xKm + speedKmS * middle, speedKmS * radius, 0, 0, 0, 0];
@@ -25,12 +26,15 @@ internal sealed class SpkBuilder(bool bigEndian = false)
         byte[] order = Encoding.ASCII.GetBytes(bigEndian ? "BIG-IEEE" : "LTL-IEEE");
         byte[] header = [.. "DAF/SPK "u8, .. Integers(2, 6), .. new byte[60], .. Integers(2, 2, 385 + values.Count), .. order];
         byte[] contents = [.. Doubles(0, 0, summaries.Count / 40), .. summaries];
-        return [.. header, .. new byte[1024 - header.Length], .. contents, .. new byte[2048 - contents.Length], .. Doubles([.. values])];
+        Array.Resize(ref header, 1024);
+        Array.Resize(ref contents, 2048);
+        return [.. header, .. contents, .. Doubles([.. values])];
     }
 
     private IEnumerable<byte> Doubles(params double[] numbers) => numbers.Select(BitConverter.GetBytes).SelectMany(InOrder);
 
     private IEnumerable<byte> Integers(params int[] numbers) => numbers.Select(BitConverter.GetBytes).SelectMany(InOrder);
 
-    private IEnumerable<byte> InOrder(byte[] bytes) => bigEndian == BitConverter.IsLittleEndian ? Enumerable.Reverse(bytes) : bytes;
+    private IEnumerable<byte> InOrder(byte[] bytes) =>
+        bigEndian == BitConverter.IsLittleEndian ? Enumerable.Reverse(bytes) : bytes;
 }

@@ -22,8 +22,11 @@ public class SpkReaderTests
     {
         using var folder = new ScratchFolder();
         Ephemeris ephemeris = Open(folder, Planets(new())
-            .Add(301, 399, 380_000, end: 400).Add(301, 399, 390_000, start: 300, end: 500).Add(301, 399, 400_000, start: 700).Build());
-        Assert.That(new[] { 100, 350, 800 }.Select(t => ephemeris.MoonPositionKm(At(t)).X), Is.EqualTo(new[] { 380_000, 390_000, 400_000 }));
+            .Add(301, 399, 380_000, end: 400).Add(301, 399, 390_000, start: 300, end: 500)
+            .Add(301, 399, 400_000, start: 700).Build());
+        Assert.That(
+            new[] { 100, 350, 800 }.Select(t => ephemeris.MoonPositionKm(At(t)).X),
+            Is.EqualTo(new[] { 380_000, 390_000, 400_000 }));
         Assert.That(ephemeris.CoverageAround(At(100)), Is.EqualTo((At(0), At(500))));
         Assert.That(() => ephemeris.MoonPositionKm(At(600)), Refusal("outside the ephemeris"));
     }
@@ -50,7 +53,7 @@ public class SpkReaderTests
         byte[] sound = Planets(new()).Add(301, 3, 380_000).Build();
         using var folder = new ScratchFolder();
         int refused = 0;
-        foreach (int at in Enumerable.Range(0, 96).Concat(Enumerable.Range(1024, 184)).Concat(Enumerable.Range(3072, sound.Length - 3072)))
+        foreach (int at in Enumerable.Range(0, sound.Length).Where(at => at is < 96 or (>= 1024 and < 1208) or >= 3072))
         {
             foreach (byte value in new byte[] { 0x7F, 0xFF })
             {

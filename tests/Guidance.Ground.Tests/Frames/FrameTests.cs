@@ -14,8 +14,10 @@ public class FrameTests
     {
         // The first and last rows of SOFA's test of iauPnm06a.
         Axes axes = Earth.TrueOfDate(Epoch.FromJulianDate(2450124.4999m, TimeScale.Tt));
-        Assert.That((axes.X - new Vector3d(0.9999995832794205, 0.8372382772630962e-3, 0.3639684771140623e-3)).Length / Arcsecond, Is.LessThan(0.02));
-        Assert.That((axes.Z - new Vector3d(-0.3639337469629465e-3, -0.4163377605910664e-4, 0.999999932909426)).Length / Arcsecond, Is.LessThan(0.02));
+        Vector3d equinox = new(0.9999995832794205, 0.8372382772630962e-3, 0.3639684771140623e-3);
+        Vector3d pole = new(-0.3639337469629465e-3, -0.4163377605910664e-4, 0.999999932909426);
+        Assert.That((axes.X - equinox).Length, Is.LessThan(0.02 * Arcsecond));
+        Assert.That((axes.Z - pole).Length, Is.LessThan(0.02 * Arcsecond));
     }
 
     [Test]
@@ -40,7 +42,8 @@ public class FrameTests
     {
         Epoch epoch = Epoch.Parse("2026-04-06T00:00:00Z");
         Vector3d placeKm = Earth.PlaceKm(0.6, -2, 1);
-        Vector3d differenced = (Earth.Fixed(epoch.AddSeconds(1)).ToIcrf(placeKm) - Earth.Fixed(epoch.AddSeconds(-1)).ToIcrf(placeKm)) / 2;
+        Vector3d differenced =
+            (Earth.Fixed(epoch.AddSeconds(1)).ToIcrf(placeKm) - Earth.Fixed(epoch.AddSeconds(-1)).ToIcrf(placeKm)) / 2;
         Assert.That((Earth.FixedToIcrf(new(epoch, placeKm, default)).VelocityKmS - differenced).Length, Is.LessThan(1e-7));
     }
 
@@ -49,7 +52,8 @@ public class FrameTests
     {
         Epoch epoch = default(Epoch).AddSeconds(day * Epoch.SecondsPerDay);
         Assert.That(Axes.EclipticJ2000.FromIcrf(Ephemeris.BuiltIn.SunPositionKm(epoch).Unit).Z, Is.Zero.Within(2 * Arcsecond));
-        Assert.That(Math.Acos(-Moon.Fixed(epoch).X.Dot(Ephemeris.BuiltIn.MoonPositionKm(epoch).Unit)), Is.LessThan(10.5 * Degree));
+        Assert.That(
+            Math.Acos(-Moon.Fixed(epoch).X.Dot(Ephemeris.BuiltIn.MoonPositionKm(epoch).Unit)), Is.LessThan(10.5 * Degree));
     }
 
     [Test]

@@ -60,7 +60,8 @@ public class MissionFaultTests
     [TestCase("x = ", "{a=")]
     [TestCase("x", ".a")]
     public void Deep_nesting_is_refused_without_a_crash(string first, string repeated) => Assert.That(
-        () => MinimalMission.Plus(first + string.Concat(Enumerable.Repeat(repeated, 20_000)) + " = 1"), Throws.TypeOf<InputException>());
+        () => MinimalMission.Plus(first + string.Concat(Enumerable.Repeat(repeated, 20_000)) + " = 1"),
+        Throws.TypeOf<InputException>());
 
     [Test]
     public void No_cut_or_spoiled_file_gets_past_as_another_exception()
@@ -70,7 +71,8 @@ public class MissionFaultTests
         int refused = 0;
         for (int at = 0; at < text.Length; at++)
         {
-            foreach (string spoiled in new[] { text[..at], text[..at] + "\"[]{}=.,#\n\0e9-'\\"[random.Next(16)] + text[(at + 1)..] })
+            char stray = "\"[]{}=.,#\n\0e9-'\\"[random.Next(16)];
+            foreach (string spoiled in new[] { text[..at], text[..at] + stray + text[(at + 1)..] })
             {
                 try
                 {

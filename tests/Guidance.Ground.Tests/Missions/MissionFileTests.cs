@@ -87,11 +87,13 @@ public class MissionFileTests
 
         string settings = BuiltInMissions.Template[BuiltInMissions.Template.IndexOf("name =", StringComparison.Ordinal)..];
         Mission everything = MissionFile.Parse(Regex.Replace(settings, "^# ", "", RegexOptions.Multiline), "m.toml");
-        Mission examples = MissionFile.Parse(Regex.Replace(settings, @"^# (?=\[|.*# example)", "", RegexOptions.Multiline), "m.toml");
+        Mission examples =
+            MissionFile.Parse(Regex.Replace(settings, @"^# (?=\[|.*# example)", "", RegexOptions.Multiline), "m.toml");
         SensorSuite written = everything.Plan.Sensors;
         for (int station = 0; station < SensorSuite.StationCount; station++)
         {
-            Vector3d apartM = Vector3d.SiOf(written.StationEarthFixed(station)) - Vector3d.SiOf(examples.Plan.Sensors.StationEarthFixed(station));
+            Vector3d apartM = Vector3d.SiOf(written.StationEarthFixed(station)) - Vector3d.SiOf(
+                examples.Plan.Sensors.StationEarthFixed(station));
             Assert.That(apartM.Length, Is.LessThan(2));
         }
 

@@ -21,7 +21,8 @@ public class EpochTests
     public void Tdb_less_Tt_matches_the_full_series()
     {
         // SOFA's test of iauDtdb gives this for JD 2448939.623; its place on the Earth adds under 2 microseconds.
-        double seconds = Epoch.FromJulianDate(2448939.623m, TimeScale.Tt).SecondsSince(Epoch.FromJulianDate(2448939.623m, TimeScale.Tdb));
+        double seconds =
+            Epoch.FromJulianDate(2448939.623m, TimeScale.Tt).SecondsSince(Epoch.FromJulianDate(2448939.623m, TimeScale.Tdb));
         Assert.That(seconds, Is.EqualTo(-0.00128036800).Within(10e-6));
     }
 
@@ -67,7 +68,9 @@ public class EpochTests
     public void Sums_are_exact_and_bounded()
     {
         Epoch start = Epoch.Parse("2059-12-31T00:00:00.000000001", TimeScale.Tdb);
-        Assert.That((start + new Duration(1)).AddSeconds(-86_400.5).Format(TimeScale.Tdb, 9), Is.EqualTo("2059-12-29T23:59:59.500001001"));
+        Assert.That(
+            (start + new Duration(1)).AddSeconds(-86_400.5).Format(TimeScale.Tdb, 9),
+            Is.EqualTo("2059-12-29T23:59:59.500001001"));
         Assert.That(() => start.AddSeconds(1e10), Throws.TypeOf<InputException>());
         Assert.That(() => start.AddSeconds(double.NaN), Throws.TypeOf<InputException>());
     }
@@ -84,7 +87,8 @@ public class EpochTests
     public void Utc_follows_every_row_of_the_published_table()
     {
         MatchCollection rows = Regex.Matches(
-            File.ReadAllText(TestPaths.ReferenceData("time/tai-utc.dat")), @"JD (\S+) +TAI-UTC= *(\S+) +S \+ \(MJD - (\d+)\.\) X ([\d.]+)");
+            File.ReadAllText(TestPaths.ReferenceData("time/tai-utc.dat")),
+            @"JD (\S+) +TAI-UTC= *(\S+) +S \+ \(MJD - (\d+)\.\) X ([\d.]+)");
         Assert.That(rows, Has.Count.EqualTo(41));
         foreach (Match row in rows)
         {

@@ -33,7 +33,11 @@ internal sealed partial class Bounds
         }
 
         if (unit.Length == 0)
-            throw setting.Fault($"has no unit; write it like \"{text.Trim()} {Split(most)!.Value.Unit}\" (units: {measure.Symbols})");
+        {
+            string example = $"{Setting.Shorten(text.Trim())} {Split(most)!.Value.Unit}";
+            throw setting.Fault($"has no unit; write it like \"{example}\" (units: {measure.Symbols})");
+        }
+
         if (measure.SiOf(unit) is not { } size)
         {
             string found = Measure.Of(unit) is { } other ? $"which is {other.Name}" : "in an unknown unit";
@@ -41,7 +45,9 @@ internal sealed partial class Bounds
         }
 
         double si = number * size;
-        return si >= Si(least) && si <= Si(most) ? si : throw setting.Fault($"is {setting.Shown}; it must be from {least} to {most}");
+        return si >= Si(least) && si <= Si(most)
+            ? si
+            : throw setting.Fault($"is {setting.Shown}; it must be from {least} to {most}");
     }
 
     public double Si(string text) => Split(text)!.Value.Number * measure.SiOf(Split(text)!.Value.Unit)!.Value;

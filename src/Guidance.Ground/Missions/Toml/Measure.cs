@@ -32,5 +32,6 @@ internal sealed record Measure(string Name, params (string Symbol, double Si)[] 
 
     public static Measure? Of(string symbol) => All.FirstOrDefault(measure => measure.SiOf(symbol) is not null);
 
-    public double? SiOf(string symbol) => Units.Where(unit => unit.Symbol == symbol).Select(unit => (double?)unit.Si).FirstOrDefault();
+    public double? SiOf(string symbol) =>
+        Units.Where(unit => unit.Symbol == symbol).Select(unit => (double?)unit.Si).FirstOrDefault();
 }

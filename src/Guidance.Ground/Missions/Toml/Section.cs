@@ -20,7 +20,9 @@ internal sealed class Section(string name, string file, int? line)
     {
         foreach ((string key, Setting setting) in Settings.Where(pair => !keys.Contains(pair.Key)))
         {
-            string advice = Spelling.Closest(key, keys) is { } meant ? $"did you mean '{meant}'?" : $"the keys there are {string.Join(", ", keys)}";
+            string advice = Spelling.Closest(key, keys) is { } meant
+                ? $"did you mean '{meant}'?"
+                : $"the keys there are {string.Join(", ", keys)}";
             throw new InputException($"unknown key '{Setting.Shorten(key)}' {Place}; {advice}", file, setting.Line);
         }
 

@@ -8,8 +8,6 @@ internal sealed record Bare(string Text, bool IsNumber);
 /// <summary>One value of a file and where it stands. It is a string, bool, Bare, list of settings or Section.</summary>
 internal sealed record Setting(string Name, object Value, string File, int Line)
 {
-    private const int LongestShown = 40;
-
     public string Shown => Value switch
     {
         string text => $"\"{Shorten(text)}\"",
@@ -19,8 +17,9 @@ internal sealed record Setting(string Name, object Value, string File, int Line)
         _ => "a list",
     };
 
-    public static string Shorten(string text) =>
-        string.Concat(text.Take(LongestShown).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > LongestShown ? "..." : "");
+    /// <summary>A user's text made fit for a one-line message.</summary>
+    public static string Shorten(string text, int longest = 40) =>
+        string.Concat(text.Take(longest).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > longest ? "..." : "");
 
     public InputException Fault(string problem) => new($"{Name} {problem}", File, Line);
 

@@ -18,7 +18,11 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j <= to.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+            {
+                int replacing = diagonal + (letter == to[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(replacing, Math.Min(row[j], row[j - 1]) + 1);
+            }
         }
 
         return row[^1];

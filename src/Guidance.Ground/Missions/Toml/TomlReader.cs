@@ -16,7 +16,10 @@ internal sealed class TomlReader(string text, string file)
         {
             string[] path = PathOf(table.Name!);
             int line = LineOf(table.Name!);
-            Fill(table is TableArraySyntax ? Append(Descend(root, path[..^1], line), path[^1], line) : Descend(root, path, line), table.Items);
+            Section section = table is TableArraySyntax
+                ? Append(Descend(root, path[..^1], line), path[^1], line)
+                : Descend(root, path, line);
+            Fill(section, table.Items);
         }
 
         return root;
@@ -35,7 +38,8 @@ internal sealed class TomlReader(string text, string file)
         try
         {
             DocumentSyntax document = SyntaxParser.Parse(text, file, validate: true);
-            DiagnosticMessage? error = document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error);
+            DiagnosticMessage? error =
+                document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error);
             return error is null ? document : throw NotToml(error.Message, error.Span.Start.Line + 1);
         }
         catch (TomlException fault)
@@ -47,11 +51,12 @@ internal sealed class TomlReader(string text, string file)
     private InputException NotToml(string reason, int? line)
     {
         string source = text.Split('\n').ElementAtOrDefault((line ?? 0) - 1)?.Split('#')[0].Trim() ?? "";
+        bool isUnquotedValue = source.Contains('=', StringComparison.Ordinal) && !source.AsSpan().ContainsAny("\"'");
         string advice = source.AsSpan().ContainsAny("“”‘’") ? "; use straight quotes (\")"
             : source.Contains('\\', StringComparison.Ordinal) ? "; write a path with / or in single quotes"
-            : source.Contains('=', StringComparison.Ordinal) && !source.AsSpan().ContainsAny("\"'") ? "; text and quantities go in quotes, like \"60 nmi\""
+            : isUnquotedValue ? "; text and quantities go in quotes, like \"60 nmi\""
             : "";
-        return new($"this is not valid TOML: {string.Concat(reason.Take(200).Where(c => !char.IsControl(c))).TrimEnd('.')}{advice}", file, line);
+        return new($"this is not valid TOML: {Setting.Shorten(reason.TrimEnd('.'), 200)}{advice}", file, line);
     }
 
     private void Fill(Section section, IEnumerable<KeyValueSyntax> pairs)
@@ -73,7 +78,8 @@ internal sealed class TomlReader(string text, string file)
         foreach (string key in path)
         {
             section.Settings.TryAdd(key, NewTable(section.NameOf(key), line));
-            section = section[key]!.Value as Section ?? throw new InputException($"{section.NameOf(key)} is not a table", file, line);
+            section = section[key]!.Value as Section
+                ?? throw new InputException($"{section.NameOf(key)} is not a table", file, line);
         }
 
         return section;
@@ -82,7 +88,8 @@ internal sealed class TomlReader(string text, string file)
     private Section Append(Section owner, string key, int line)
     {
         owner.Settings.TryAdd(key, new(owner.NameOf(key), new List<Setting>(), file, line));
-        var list = owner[key]!.Value as List<Setting> ?? throw new InputException($"{owner.NameOf(key)} is not a list", file, line);
+        var list = owner[key]!.Value as List<Setting>
+            ?? throw new InputException($"{owner.NameOf(key)} is not a list", file, line);
         list.Add(NewTable(owner.NameOf(key), line));
         return (Section)list[^1].Value;
     }
