@@ -5,9 +5,9 @@ using Guidance.Cli.Files;
 using Guidance.Cli.Flying;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Replaying;
+using Guidance.Cli.Shell;
 using Guidance.Cli.Studies;
 
-var root = new RootCommand("A lunar guidance computer, and the bench that proves it.");
 Command[] commands =
 [
     .. FlightCommands.Create(),
@@ -18,6 +18,4 @@ Command[] commands =
     .. StudyCommands.Create(),
     .. BoardCommands.Create(),
 ];
-foreach (Command command in commands)
-    root.Subcommands.Add(command);
-return root.Parse(args).Invoke();
+return ToolShell.Run("A lunar guidance computer, and the bench that proves it.", commands, args);

@@ -1,0 +1,112 @@
+using System.Text;
+
+namespace Guidance.Ground.Text;
+
+/// <summary>
+/// A file that is written beside its destination and renamed over it by <see cref="Commit"/>, so that a failure or an
+/// interruption leaves what was there. Text is UTF-8 with LF on every system.
+/// </summary>
+public sealed class OutputFile : IDisposable
+{
+    private readonly string destination;
+    private readonly string? temporary;
+    private readonly FileStream stream;
+    private StreamWriter? writer;
+
+    private OutputFile(string path)
+    {
+        // Renaming over /dev/null or /dev/stdout would replace it.
+        bool isDevice = Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+        destination = isDevice ? path : RealPath(path);
+        if (!isDevice)
+        {
+            string folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
+            temporary = Path.Combine(folder, $".guidance-{Path.GetRandomFileName()}.part");
+        }
+        stream = new FileStream(temporary ?? path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write);
+        AppDomain.CurrentDomain.ProcessExit += Discard;
+    }
+
+    public Stream Stream => stream;
+
+    public TextWriter Writer => writer ??= new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+
+    /// <summary>Starts the file, and any missing folder above it. Refuses a path that leads to one of the inputs.</summary>
+    public static OutputFile Create(string path, params ReadOnlySpan<string?> inputs)
+    {
+        if (path.Length == 0)
+            throw new InputException("the name of the file to write is empty");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new InputException("this is a folder; name a file to write", path);
+        RefuseToOverwrite(path, inputs);
+        try
+        {
+            return new OutputFile(path);
+        }
+        catch (Exception e) when (e is UnauthorizedAccessException or IOException)
+        {
+            throw new InputException($"cannot write here: {(e is IOException ? e.Message : "no permission")}", path);
+        }
+    }
+
+    public static void Write(string path, Action<TextWriter> write, params ReadOnlySpan<string?> inputs)
+    {
+        using OutputFile file = Create(path, inputs);
+        write(file.Writer);
+        file.Commit();
+    }
+
+    public static void RefuseToOverwrite(string path, params ReadOnlySpan<string?> inputs)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        foreach (string? input in inputs)
+        {
+            if (File.Exists(input) && File.Exists(path) && RealPath(input).Equals(RealPath(path), comparison))
+                throw new InputException("this is an input of the command and will not be overwritten", path);
+        }
+    }
+
+    public void Commit()
+    {
+        writer?.Flush();
+        stream.Flush(flushToDisk: temporary is not null);
+        stream.Dispose();
+        if (temporary is null)
+            return;
+        if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
+        File.Move(temporary, destination, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        AppDomain.CurrentDomain.ProcessExit -= Discard;
+        try
+        {
+            stream.Dispose();
+        }
+        finally
+        {
+            Discard(this, EventArgs.Empty);
+        }
+    }
+
+    /// <summary>The path with every symbolic link in it followed.</summary>
+    private static string RealPath(string path, int linksLeft = 40)
+    {
+        path = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        parent = RealPath(parent, linksLeft);
+        path = Path.Combine(parent, Path.GetFileName(path));
+        return new FileInfo(path).LinkTarget is { } target && linksLeft > 0
+            ? RealPath(Path.Combine(parent, target), linksLeft - 1)
+            : path;
+    }
+
+    private void Discard(object? sender, EventArgs e)
+    {
+        if (File.Exists(temporary))
+            File.Delete(temporary);
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text;
+
+namespace Guidance.Ground.Text;
+
+/// <summary>A user's text file, line by line, however it was saved. It holds one line at a time and never seeks.</summary>
+public sealed class TextFile : IDisposable
+{
+    public const long DefaultMaxBytes = 2L << 30;
+    public const int MaxLineLength = 1 << 20;
+
+    private const int BlockBytes = 1 << 16;
+
+    private readonly Stream stream;
+    private readonly long maxBytes;
+    private readonly TextDecoder decoder;
+    private readonly byte[] bytes = new byte[BlockBytes];
+    private readonly char[] block = new char[BlockBytes + 2];
+    private readonly StringBuilder line = new();
+    private long bytesRead;
+    private int next;
+    private int end;
+    private bool afterCarriageReturn;
+
+    /// <summary>Takes over the stream. <paramref name="name"/> is what errors call it.</summary>
+    public TextFile(Stream stream, string name, long maxBytes = DefaultMaxBytes)
+    {
+        (this.stream, Name, this.maxBytes) = (stream, name, maxBytes);
+        try
+        {
+            if (stream.CanSeek && stream.Length > maxBytes)
+                throw TooLarge();
+            ReadOnlySpan<byte> head = ReadBytes();
+            decoder = TextDecoder.For(head, name);
+            end = decoder.Decode(head[decoder.MarkLength..], block);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>Of the line last read, counted from 1.</summary>
+    public int LineNumber { get; private set; }
+
+    /// <summary>False when the file stopped in the middle of the line last read, as a cut-off file does.</summary>
+    public bool LineWasEnded { get; private set; }
+
+    public static TextFile Open(string path, long maxBytes = DefaultMaxBytes) => new(InputFile.Open(path), path, maxBytes);
+
+    /// <summary>A small file's whole text, with every line ended by LF.</summary>
+    public static string ReadAll(string path, long maxBytes)
+    {
+        using TextFile file = Open(path, maxBytes);
+        var text = new StringBuilder();
+        while (file.ReadLine() is { } line)
+            text.Append(line).Append('\n');
+        return text.ToString();
+    }
+
+    /// <summary>The next line without its LF, CRLF or CR, or null at the end.</summary>
+    public string? ReadLine() => ReadPiece(breakBefore: null);
+
+    /// <summary>An error at the line last read.</summary>
+    public InputException Error(string cause) => new(cause, Name, LineNumber > 0 ? LineNumber : null);
+
+    public void Dispose() => stream.Dispose();
+
+    /// <summary>As <see cref="ReadLine"/>, but a very long line comes in pieces: XML may be all on one line.</summary>
+    internal string? ReadPiece(char? breakBefore)
+    {
+        line.Clear();
+        while (HasText())
+        {
+            ReadOnlySpan<char> rest = block.AsSpan(next, end - next);
+            int stop = rest.IndexOfAny('\n', '\r');
+            bool ended = stop >= 0;
+            if (!ended && line.Length > 0 && breakBefore is { } mark)
+                stop = rest.IndexOf(mark);
+            line.Append(stop < 0 ? rest : rest[..stop]);
+            if (line.Length > MaxLineLength)
+                throw new InputException($"the line is longer than the limit of {MaxLineLength} characters", Name, LineNumber + 1);
+            next += stop < 0 ? rest.Length : ended ? stop + 1 : stop;
+            afterCarriageReturn = ended && rest[stop] == '\r';
+            if (stop >= 0)
+                return Finish(ended);
+        }
+        return line.Length > 0 ? Finish(ended: false) : null;
+    }
+
+    private string Finish(bool ended)
+    {
+        if (LineWasEnded || LineNumber == 0)
+            LineNumber++;
+        LineWasEnded = ended;
+        string text = decoder.Finish(line.ToString());
+        return text.Contains('\0') ? throw Error("this is not text: the line holds a zero byte") : text;
+    }
+
+    private bool HasText()
+    {
+        while (true)
+        {
+            if (afterCarriageReturn && next < end)
+            {
+                next += block[next] == '\n' ? 1 : 0;
+                afterCarriageReturn = false;
+            }
+            if (next < end)
+                return true;
+            ReadOnlySpan<byte> more = ReadBytes();
+            (next, end) = (0, decoder.Decode(more, block));
+            if (more.IsEmpty)
+                return end > 0;
+        }
+    }
+
+    private ReadOnlySpan<byte> ReadBytes()
+    {
+        int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        bytesRead += count;
+        return bytesRead > maxBytes ? throw TooLarge() : bytes.AsSpan(0, count);
+    }
+
+    private InputException TooLarge()
+    {
+        string limit = maxBytes >= 1 << 20 ? $"{maxBytes >> 20} MiB" : $"{maxBytes} bytes";
+        return new($"the file is larger than the limit of {limit}", Name);
+    }
+}
