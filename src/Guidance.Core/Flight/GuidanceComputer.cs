@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Flight;
 
@@ -11,14 +12,29 @@ namespace Guidance.Core.Flight;
 public sealed class GuidanceComputer
 {
     private readonly FrameDecoder decoder = new();
-    private readonly FrameEncoder encoder = new();
+    private readonly Downlink downlink = new();
     private readonly XxHash64 digest = new();
+    private readonly IExecutive inFloat64, inFixed64;
+    private readonly ScalarKind? forcedScalar;
+
+    // The last cycle's reply, kept for a sender that did not get it and asks again.
+    private readonly byte[] cycleReply = new byte[Downlink.Capacity];
+    private int cycleReplyLength;
+
+    private IExecutive? executive;
+    private MissionLoad? mission;
+    private UInt128 segmentsLoaded;
+    private ulong? lastLoadPart;
+    private BoardInput board;
+    private BoardFaults faultsSeen;
+    private int damagedBeforeHello, damagedReported;
 
     /// <summary>Makes a computer that waits for a hello.</summary>
     /// <param name="scalar">The arithmetic to fly in whatever the hello asks for, to replay a flight in the other one.</param>
-    public GuidanceComputer(ScalarKind? scalar = null) => _ = scalar;
+    public GuidanceComputer(ScalarKind? scalar = null) =>
+        (forcedScalar, inFloat64, inFixed64) = (scalar, new Executive<Float64>(downlink), new Executive<Fixed64>(downlink));
 
-    /// <summary>The XXH64 hash of every byte sent since the last hello, its acknowledgement included.</summary>
+    /// <summary>The XXH64 hash of every byte sent since the last hello. A reply that had to be repeated counts once.</summary>
     public ulong Digest => digest.GetCurrentHashAsUInt64();
 
     /// <summary>The sensor frames flown since the last hello.</summary>
@@ -36,22 +52,119 @@ public sealed class GuidanceComputer
     /// <returns>False when the input ran out before a packet was complete.</returns>
     public bool TryStep(scoped ref ReadOnlySpan<byte> input, out ReadOnlySpan<byte> reply)
     {
-        reply = default;
-        if (!decoder.TryRead(ref input, out Packet packet))
-            return false;
-        if (packet.TryRead(out SensorFrame frame))
+        bool complete = decoder.TryRead(ref input, out Packet packet);
+        reply = complete ? Answer(packet) : default;
+        return complete;
+    }
+
+    private ReadOnlySpan<byte> Answer(scoped in Packet packet)
+    {
+        if (packet.TryRead(out BoardInput input))
         {
-            Cycles++;
-            Status = default(StatusReport) with { Time = frame.Time, NextFrameAt = new(frame.Time.Microseconds + 60_000_000) };
-            reply = encoder.Encode(Status.Value);
-        }
-        else if (packet.Kind != MessageKind.BoardInput)
-        {
-            ushort index = packet.TryRead(out SkySegment segment) ? segment.Index : packet.Kind == MessageKind.Hello ? Hello.CurrentVersion : default;
-            reply = encoder.Encode(new Acknowledgement(packet.Kind, index, Verdict.Accepted));
+            (board, faultsSeen) = (input, faultsSeen | input.Faults);
+            return default;
         }
 
-        digest.Append(reply);
-        return true;
+        bool isFrame = packet.TryRead(out SensorFrame frame);
+        if (isFrame && Status is { } last && frame.Time.Microseconds == last.Time.Microseconds)
+            return cycleReply.AsSpan(0, cycleReplyLength);
+
+        ulong? loadPart = packet.Kind is MessageKind.MissionLoad or MessageKind.SkySegment ? XxHash64.HashToUInt64(packet.Payload) : null;
+        if (loadPart is not null && loadPart == lastLoadPart)
+            return downlink.Reply;
+
+        lastLoadPart = loadPart;
+        downlink.BeginReply();
+        if (isFrame)
+            Fly(frame);
+        else
+            downlink.Send(Take(packet));
+        digest.Append(downlink.Reply);
+        return downlink.Reply;
+    }
+
+    private Acknowledgement Take(scoped in Packet packet)
+    {
+        if (packet.TryRead(out Hello hello))
+            return new(packet.Kind, Hello.CurrentVersion, Greet(hello));
+        if (packet.TryRead(out MissionLoad load))
+            return new(packet.Kind, 0, Take(load));
+        if (packet.TryRead(out SkySegment segment))
+            return new(packet.Kind, segment.Index, Take(segment));
+        return new(packet.Kind, 0, Verdict.Malformed);
+    }
+
+    private Verdict Greet(in Hello hello)
+    {
+        downlink.BeginFlight();
+        digest.Reset();
+        (executive, mission, Status, Cycles) = (null, null, null, 0);
+        (damagedBeforeHello, damagedReported, faultsSeen) = (decoder.DamagedFrames, 0, board.Faults);
+        if (hello.ProtocolVersion != Hello.CurrentVersion)
+            return Verdict.WrongVersion;
+        if (hello.Scalar > ScalarKind.Fixed64)
+            return Verdict.OutOfRange;
+
+        executive = (forcedScalar ?? hello.Scalar) == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
+        return Verdict.Accepted;
+    }
+
+    private Verdict Take(in MissionLoad load)
+    {
+        if (executive is null || Status is not null)
+            return Verdict.OutOfOrder;
+
+        // A copy that arrives late, after some of the sky, must not undo it.
+        if (mission is null)
+            segmentsLoaded = 0;
+        mission = LoadLimits.Allow(load) ? load : null;
+        return mission is null ? Verdict.OutOfRange : Verdict.Accepted;
+    }
+
+    private Verdict Take(in SkySegment segment)
+    {
+        if (executive is null || mission is not { } load || Status is not null)
+            return Verdict.OutOfOrder;
+        if (segment.Index >= load.SkySegments || !LoadLimits.Allow(segment))
+            return Verdict.OutOfRange;
+
+        executive.Load(segment);
+        segmentsLoaded |= UInt128.One << segment.Index;
+        return Verdict.Accepted;
+    }
+
+    private Verdict Admit(in SensorFrame frame)
+    {
+        if (mission is not { } load || (int)UInt128.TrailingZeroCount(~segmentsLoaded) < load.SkySegments)
+            return Verdict.OutOfOrder;
+        if (!LoadLimits.Allow(frame.Time))
+            return Verdict.OutOfRange;
+        return Status is { } last && frame.Time < last.Time ? Verdict.Stale : Verdict.Accepted;
+    }
+
+    private void Fly(in SensorFrame frame)
+    {
+        Verdict verdict = Admit(frame);
+        if (verdict != Verdict.Accepted || executive is null)
+        {
+            if (verdict == Verdict.Stale)
+                downlink.Raise(EventCode.FrameStale);
+            downlink.Send(new Acknowledgement(MessageKind.SensorFrame, 0, verdict));
+            return;
+        }
+
+        if (Cycles++ == 0)
+            executive.Start(mission.GetValueOrDefault());
+        downlink.Now = frame.Time;
+        if (decoder.DamagedFrames - damagedBeforeHello > damagedReported)
+        {
+            damagedReported = decoder.DamagedFrames - damagedBeforeHello;
+            downlink.Raise(EventCode.FrameDamaged, damagedReported);
+        }
+
+        StatusReport status = executive.Cycle(frame, board, faultsSeen);
+        downlink.Send(status);
+        downlink.Reply.CopyTo(cycleReply);
+        (Status, cycleReplyLength, faultsSeen) = (status, downlink.Reply.Length, board.Faults);
     }
 }

@@ -1,0 +1,49 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Flight;
+
+/// <summary>Turns what the board's own chips say into alarms.</summary>
+internal sealed class BoardWatch<T>(Downlink downlink) where T : struct, IScalar<T>
+{
+    /// <summary>The chip is read at its own moments, so it disagrees for a frame or two whenever thrust starts or stops.</summary>
+    private const int FramesToDisagree = 6;
+
+    private const int FaultKinds = 6;
+
+    private BoardFaults reported;
+    private Vec3<T> atRest;
+    private int disagreements;
+
+    public void Reset() => (reported, atRest, disagreements) = (BoardFaults.None, default, 0);
+
+    /// <param name="board">The board's latest input.</param>
+    /// <param name="seen">Every fault that any input since the last cycle showed, however briefly.</param>
+    /// <param name="sensedThrust">The acceleration that navigation sensed, if an engine was firing.</param>
+    public void Cycle(in BoardInput board, BoardFaults seen, T? sensedThrust)
+    {
+        for (int bit = 0; bit < FaultKinds; bit++)
+        {
+            if (((int)(seen & ~reported) >> bit & 1) != 0)
+                downlink.Raise(EventCode.BoardAccelerometerFault + (byte)bit);
+        }
+
+        reported = board.Faults;
+        if (board.SpecificForceBoardAxes is not { } reading)
+            return;
+
+        // The board's attitude is unknown and on a bench it feels gravity, so only the size of the change counts.
+        if (sensedThrust is not { } thrust)
+        {
+            (atRest, disagreements) = (reading.As<T>(), 0);
+            return;
+        }
+
+        T allowed = thrust * T.Ratio(1, 4) + Scaled<T>.MicrometresPerSecondSquared(500_000);
+        disagreements = T.Abs((reading.As<T>() - atRest).Length() - thrust) <= allowed ? 0 : disagreements + 1;
+        if (disagreements >= FramesToDisagree)
+            downlink.Raise(EventCode.AccelerometersDisagree);
+    }
+}

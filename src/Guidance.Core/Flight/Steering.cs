@@ -1,0 +1,56 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Flight;
+
+/// <summary>
+/// Closes the loop in a long burn. A dozen times it solves the rest again, with the thrust that has been measured, so that a
+/// weak, strong or late engine still ends on the planned orbit.
+/// </summary>
+internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controller, Craft<T> craft) where T : struct, IScalar<T>
+{
+    private Burn<T> plan;
+    private Motion<T> plannedCutoff;
+    private Vec3<T>? solvingFrom;
+    private T interval, nextAt;
+
+    /// <summary>The cosine of 25 degrees: a solution that turns the thrust further from the plan is not believed.</summary>
+    private static T LeastAlignment => T.Ratio(906, 1_000);
+
+    public void Begin(in Trial<T> solution)
+    {
+        (plan, plannedCutoff, solvingFrom) = (solution.Burn, solution.Cutoff, null);
+        interval = Scalar.Max((plannedCutoff.Time - plan.Ignition) / 12, Scaled<T>.Seconds(8));
+        nextAt = plan.Ignition + Scaled<T>.Seconds(4);
+    }
+
+    public void Cycle(in Motion<T> state)
+    {
+        if (!controller.IsFiring || plan.Orbiting is not Body orbiting)
+        {
+            solvingFrom = null;
+            return;
+        }
+
+        // In the last interval a small error would need a large turn.
+        Rocket<T> rocket = controller.MeasuredRocket;
+        if (solvingFrom is null && state.Time >= nextAt && rocket.BurnTime(controller.DeltaVToGo.Length()) > interval)
+        {
+            (solvingFrom, nextAt) = (controller.DeltaVToGo, state.Time + interval);
+            planner.Steer(new(state, rocket, craft.SunlightArea), orbiting, controller.DeltaVToGo, plannedCutoff);
+        }
+
+        if (solvingFrom is not { } before || planner.Advance(availableDeltaV: 2 * plan.Size) is not { } status)
+            return;
+
+        // The solve may have taken several frames, so it is the change that still holds.
+        solvingFrom = null;
+        Vec3<T> steered = controller.DeltaVToGo + planner.Solution.Burn.DeltaV - before;
+        if (status == SolveStatus.Converged && steered.Unit().Dot(plan.DeltaV.Unit()) > LeastAlignment)
+            controller.DeltaVToGo = steered;
+    }
+}

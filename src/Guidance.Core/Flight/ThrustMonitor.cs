@@ -1,0 +1,40 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Flight;
+
+/// <summary>Compares sensed thrust with what the engine's maker promised.</summary>
+internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, IScalar<T>
+{
+    private T count, recentSensed, recentNominal, silentTime, silentDeltaV;
+
+    /// <summary>Measured thrust over nominal; one until there are enough counts to tell.</summary>
+    public T Share => recentNominal > 100 * count ? Scalar.Clamp<T>(recentSensed / recentNominal, T.Ratio(1, 4), 2) : 1;
+
+    /// <summary>The engine has given next to nothing for two seconds, and for long enough that the counts would show it.</summary>
+    public bool IsSilent => silentTime > Scaled<T>.Milliseconds(1_900) && silentDeltaV > 20 * count;
+
+    public void Reset(T accelerometerCount) => (count, recentSensed, recentNominal, silentTime, silentDeltaV) = (accelerometerCount, 0, 0, 0, 0);
+
+    /// <summary>Takes in an interval throughout which the engine should have fired.</summary>
+    public void Note(T interval, T sensed, T nominal)
+    {
+        if (sensed * 4 < nominal)
+        {
+            (silentTime, silentDeltaV) = (silentTime + interval, silentDeltaV + nominal);
+            if (nominal > 20 * count)
+                return;
+        }
+        else
+        {
+            (silentTime, silentDeltaV) = (0, 0);
+        }
+
+        // Older intervals fade, so that a change of thrust shows within seconds.
+        (recentSensed, recentNominal) = (recentSensed * T.Ratio(7, 8) + sensed, recentNominal * T.Ratio(7, 8) + nominal);
+        if (T.Abs(Share - 1) > T.Ratio(1, 20) && recentNominal > 500 * count)
+            downlink.Raise(EventCode.ThrustOffNominal, Scalar.Round(Share * 1_000));
+    }
+}

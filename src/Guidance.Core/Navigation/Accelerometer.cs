@@ -1,0 +1,107 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Navigation;
+
+/// <summary>The part of an interval between frames in which the engine was told to fire, or may still be tailing off.</summary>
+/// <param name="From">When it begins.</param>
+/// <param name="Until">When it ends.</param>
+/// <param name="Expected">The delta-v that the engine should have given.</param>
+/// <param name="Ceiling">The most that it could have given.</param>
+/// <param name="WholeBurn">The size of the burn that this is part of.</param>
+internal readonly record struct Firing<T>(T From, T Until, Vec3<T> Expected, T Ceiling, T WholeBurn) where T : struct, IScalar<T>;
+
+/// <summary>Delta-v sensed between two times, and one sigma of its error along each axis.</summary>
+internal readonly record struct SensedThrust<T>(T From, T Until, Vec3<T> DeltaV, T Error) where T : struct, IScalar<T>;
+
+/// <summary>Reads the counts: as thrust while an engine fires, and as a measurement of their own bias while none does.</summary>
+internal sealed class Accelerometer<T>(Downlink downlink) where T : struct, IScalar<T>
+{
+    /// <summary>A jump that lasts this many frames is real, not a wild reading.</summary>
+    private const int FramesToBelieve = 3;
+
+    private SensorSuite suite;
+    private AccelerometerCounts last;
+    private Vec3<T> unexplained;
+    private int doubts;
+
+    public T Count => suite.AccelerometerCount.As<T>();
+
+    public void Reset(in SensorSuite sensors) => (suite, last, unexplained, doubts) = (sensors, default, default, 0);
+
+    /// <summary>The thrust over the interval that ends at <paramref name="until"/>, if there was any.</summary>
+    public SensedThrust<T>? Read(in AccelerometerCounts counts, T from, T until, Firing<T>? firing, Estimate<T> estimate, T disturbance)
+    {
+        T interval = until - from;
+        Vec3<T> drift = estimate.AccelerometerBias * interval;
+        bool unchanged = counts.X == last.X && counts.Y == last.Y && counts.Z == last.Z;
+        Vec3<T> sensed = new Vec3<T>(Speed(counts.X - last.X), Speed(counts.Y - last.Y), Speed(counts.Z - last.Z)) - drift + unexplained;
+        (last, unexplained) = (counts, default);
+
+        T biasSigma = estimate.Covariance.Sigma(Block.AccelerometerBias).Length();
+        T quiet = 3 * Count + 6 * T.Hypot(biasSigma, 2 * disturbance) * interval;
+        if (firing is { } engine)
+            return InBurn(sensed, engine, quiet);
+
+        if (unchanged && drift.Length() > 10 * Count)
+            downlink.Raise(EventCode.SensorStuck, (int)Sensor.Accelerometer);
+        else if (!(sensed.Length() <= quiet))
+            return Uncommanded(sensed, from, until, estimate);
+        else if (doubts == 0 && interval > Scaled<T>.Seconds(5))
+            Calibrate(estimate, sensed / interval, interval, disturbance);
+        doubts = 0;
+        return null;
+    }
+
+    // In two steps, since neither the counts nor the size of one would keep enough bits alone.
+    private T Speed(long counts) => T.Ratio(counts, 1 << 20) * T.ScaleByPowerOfTwo(Count, 20);
+
+    private SensedThrust<T> InBurn(Vec3<T> sensed, in Firing<T> engine, T quiet)
+    {
+        if (sensed.Length() <= engine.Ceiling + quiet)
+        {
+            // A scale error lasts all through a burn: as noise in each frame, it must add up to the same by the end.
+            T scaleError = suite.AccelerometerScaleError.As<T>() * T.Sqrt(sensed.Length() * engine.WholeBurn);
+            doubts = 0;
+            return new(engine.From, engine.Until, sensed, T.Hypot(scaleError, Count * T.Ratio(1, 4)));
+        }
+
+        // Fly on the engine's word. If the counts come back, the next frame makes up the difference.
+        Doubt(sensed - engine.Expected);
+        return new(engine.From, engine.Until, engine.Expected, engine.Ceiling * T.Ratio(1, 20));
+    }
+
+    private SensedThrust<T>? Uncommanded(Vec3<T> sensed, T from, T until, Estimate<T> estimate)
+    {
+        T size = sensed.Length(), interval = until - from;
+        if (Doubt(sensed) || !(size < Scaled<T>.MetresPerSecond(5_000)))
+            return null;
+
+        // It may be thrust, or the bias may have jumped. Allow for both, and let tracking decide.
+        downlink.Raise(EventCode.UncommandedThrust);
+        T biasJump = Scalar.Min(size / interval, Scaled<T>.MicrometresPerSecondSquared(20_000));
+        estimate.Covariance.AddError(bias: biasJump);
+        return new(from, until, sensed, size);
+    }
+
+    /// <summary>Holds a reading over to the next frame. False once it has been held too often to be a passing error.</summary>
+    private bool Doubt(Vec3<T> reading)
+    {
+        downlink.Raise(EventCode.MeasurementRejected, (int)Sensor.Accelerometer);
+        doubts = (doubts + 1) % FramesToBelieve;
+        unexplained = doubts > 0 && reading.IsValid() ? reading : default;
+        return doubts > 0;
+    }
+
+    private void Calibrate(Estimate<T> estimate, Vec3<T> residual, T interval, T disturbance)
+    {
+        // The counts feel the disturbance too, and it lasts for many frames, so it counts as more noise than its size.
+        T noise = T.Hypot(Count / interval, 4 * disturbance);
+        estimate.Covariance.AddError(bias: suite.AccelerometerBias.As<T>() * T.Sqrt(interval) * T.Ratio(1, 200));
+        for (int axis = 0; axis < 3; axis++)
+            estimate.Observe(new(Sensor.Accelerometer, Block.AccelerometerBias, Vec3<T>.Along(axis, 1), residual[axis], noise));
+        estimate.Commit();
+    }
+}

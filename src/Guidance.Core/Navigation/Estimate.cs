@@ -1,0 +1,35 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Navigation;
+
+/// <summary>The filter's twelve states and their covariance.</summary>
+internal sealed class Estimate<T> where T : struct, IScalar<T>
+{
+    private readonly T[] correction = new T[UdCovariance<T>.Size];
+
+    public Motion<T> Motion { get; set; }
+
+    /// <summary>The acceleration that the force model misses.</summary>
+    public Vec3<T> Disturbance { get; set; }
+
+    public Vec3<T> AccelerometerBias { get; set; }
+
+    public UdCovariance<T> Covariance { get; } = new();
+
+    /// <summary>Takes in one of several observations that were linearised together. <see cref="Commit"/> follows the last.</summary>
+    public void Observe(in Observation<T> observation) => Covariance.Update(observation, correction);
+
+    /// <summary>Corrects the states, and returns the change of velocity.</summary>
+    public Vec3<T> Commit()
+    {
+        Vec3<T> velocityChange = Correction(Block.Velocity);
+        Motion = new(Motion.Time, Motion.Position + Correction(Block.Position), Motion.Velocity + velocityChange);
+        Disturbance += Correction(Block.Disturbance);
+        AccelerometerBias += Correction(Block.AccelerometerBias);
+        correction.AsSpan().Clear();
+        return velocityChange;
+    }
+
+    private Vec3<T> Correction(Block block) => UdCovariance<T>.Read(correction, block);
+}

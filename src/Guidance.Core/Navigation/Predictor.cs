@@ -1,0 +1,85 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Navigation;
+
+/// <summary>What acts on the vehicle besides gravity and thrust.</summary>
+/// <param name="SunlightArea">Reflectivity times area over mass.</param>
+/// <param name="Disturbance">The size of the venting, drag and sunlight that are not modelled.</param>
+internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) where T : struct, IScalar<T>;
+
+/// <summary>The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.</summary>
+internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+{
+    private readonly NystromStepper<T, T> stepper = new(tableau);
+
+    /// <summary>The longest step that keeps the covariance accurate: a tenth of a radian of orbit, or ten minutes.</summary>
+    public T LongestStep(in Motion<T> craft) => Scalar.Clamp(
+        sky.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(1, 10), Scaled<T>.Seconds(20), Scaled<T>.Minutes(10));
+
+    /// <summary>One sigma of the unmodelled acceleration. The bodies' uneven gravity falls off as the fourth power.</summary>
+    public T DisturbanceSigma(in Motion<T> craft, in Surroundings<T> surroundings) => T.Hypot(
+        surroundings.Disturbance,
+        Scaled<T>.MicrometresPerSecondSquared(150) * Nearness(Bodies<T>.EarthRadius, craft.Position),
+        Scaled<T>.MicrometresPerSecondSquared(600) * Nearness(Bodies<T>.MoonRadius, craft.Position - sky.MoonPosition(craft.Time)));
+
+    /// <summary>Moves an estimate on by one step, under a sensed thrust acceleration if there is one.</summary>
+    public void Step(Estimate<T> estimate, T endTime, Vec3<T>? thrust, in Surroundings<T> surroundings)
+    {
+        Motion<T> start = estimate.Motion;
+        T step = endTime - start.Time;
+        T memoryTime = Scalar.Min(Scalar.Half(sky.OrbitalTimeScale(start.Time, start.Position)), Scaled<T>.Hours(12));
+        T memory = Elementary.Exp(-step / memoryTime), meanMemory = Scalar.Half(1 + memory);
+
+        var forces = new ForceModel<T, T>(sky, surroundings.SunlightArea)
+        {
+            Extra = estimate.Disturbance * meanMemory + thrust.GetValueOrDefault(),
+        };
+        Knot<T, T> knot = stepper.StepTo(ref forces, stepper.KnotAt(ref forces, start.Time, start.Position, start.Velocity), endTime);
+        var end = new Motion<T>(endTime, knot.Position, knot.Velocity);
+
+        // What was learnt of a strong disturbance fades with it; a growing one is new, and unknown.
+        T sigmaBefore = DisturbanceSigma(start, surroundings), sigma = DisturbanceSigma(end, surroundings);
+        T kept = memory * Scalar.Min<T>(sigma / sigmaBefore, 1), inherited = kept * sigmaBefore / sigma;
+        T fresh = sigma * Scalar.SqrtOrZero(1 - inherited * inherited);
+
+        MoveErrors(estimate.Covariance, start, end, meanMemory, kept, biasActs: thrust is not null);
+        estimate.Covariance.AddError(fresh * step * step / 6, Scalar.Half(fresh * step), fresh);
+        estimate.Covariance.AddError(velocity: fresh * step * T.Ratio(3, 10));
+        (estimate.Motion, estimate.Disturbance) = (end, estimate.Disturbance * kept);
+    }
+
+    private static T Nearness(T radius, Vec3<T> offset)
+    {
+        T square = Scalar.Min<T>(radius * radius / offset.Dot(offset), 1);
+        return square * square;
+    }
+
+    /// <summary>Carries each column through the step as a small error would go, by a fourth-order Nyström rule.</summary>
+    private void MoveErrors(UdCovariance<T> covariance, in Motion<T> start, in Motion<T> end, T meanMemory, T kept, bool biasActs)
+    {
+        T h = end.Time - start.Time, half = Scalar.Half(h), sixth = h / 6;
+        Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);
+        GravityGradient<T> first = GradientAt(start.Time, start.Position), second = GradientAt(start.Time + half, middle);
+        GravityGradient<T> third = GradientAt(end.Time, end.Position);
+
+        for (int column = 0; column < UdCovariance<T>.Size; column++)
+        {
+            Vec3<T> position = covariance[column, Block.Position], velocity = covariance[column, Block.Velocity];
+            Vec3<T> disturbance = covariance[column, Block.Disturbance];
+            Vec3<T> push = disturbance * meanMemory - (biasActs ? covariance[column, Block.AccelerometerBias] : default);
+            Vec3<T> a1 = first.Times(position) + push;
+            Vec3<T> a2 = second.Times(position + (velocity + a1 * Scalar.Half(half)) * half) + push;
+            Vec3<T> a3 = third.Times(position + (velocity + a2 * half) * h) + push;
+            covariance[column, Block.Position] = position + (velocity + (a1 + a2 + a2) * sixth) * h;
+            covariance[column, Block.Velocity] = velocity + (a1 + a2 * 4 + a3) * sixth;
+            covariance[column, Block.Disturbance] = disturbance * kept;
+        }
+
+        covariance.Retriangulate();
+    }
+
+    private GravityGradient<T> GradientAt(T time, Vec3<T> position) => new(position, position - sky.MoonPosition(time));
+}

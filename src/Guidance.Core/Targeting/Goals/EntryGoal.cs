@@ -1,0 +1,74 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Goals;
+
+/// <summary>
+/// Reach the entry altitude at a flight-path angle. The angle is undefined for a trial that stays above that altitude, so
+/// the residual is angular momentum over entry speed, which is defined for all and nearly linear in the burn.
+/// </summary>
+internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
+{
+    private T altitude, angleSine, angleCosine, giveUpAt, arrival;
+    private Vec3<T>? planeNormal;
+
+    public T Radius => Bodies<T>.EarthRadius + altitude;
+
+    /// <summary>About where the orbit would pass closest if there were no air.</summary>
+    public T VacuumPerigee => Radius * angleCosine * angleCosine;
+
+    public override int Conditions => planeNormal is null ? 1 : 3;
+
+    public override Body Destination => Body.Earth;
+
+    public void Aim(in EntryTarget target)
+    {
+        altitude = target.Altitude.As<T>();
+        (angleSine, angleCosine) = Elementary.SinCos(target.FlightPathAngle.As<T>());
+    }
+
+    /// <summary>Asks for the angle alone, whenever entry comes.</summary>
+    public void FreeTimeAndPlane(T now) => (planeNormal, giveUpAt) = (null, now + Scaled<T>.Hours(9 * 24));
+
+    /// <summary>Asks for the time of entry too, and for the plane nearest to one with this normal.</summary>
+    public void FixTimeAndPlane(T time, Vec3<T> normal) => (arrival, planeNormal, giveUpAt) = (time, normal, time + Scaled<T>.Hours(24));
+
+    public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
+        new(Scalar.Min(giveUpAt, sky.End), sunlightArea) { StopAtPeriapsisOf = Body.Earth, EntryAltitude = altitude };
+
+    public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop)
+    {
+        if (stop == CoastOutcome.MoonImpact)
+            return null;
+
+        var conic = new Conic<T>(Bodies<T>.EarthGm, end);
+        T speed = EntrySpeed(conic);
+        Vec3<T> lever = conic.Momentum / speed;
+        if (planeNormal is not { } wanted)
+            return new(lever.Length() - Radius * angleCosine, 0, 0);
+
+        Vec3<T> perigee = conic.Eccentricity.Unit(), normal = wanted.Across(perigee).Unit();
+        T entryToPerigee = -2 * Radius * angleSine / speed;
+        T lateness = end.Time - conic.TimeSincePeriapsis - entryToPerigee - arrival;
+        return new(lever.Dot(normal) - Radius * angleCosine, lever.Dot(perigee.Cross(normal)), lateness * LengthPerLateness);
+    }
+
+    /// <summary>
+    /// The first residual, but signed to pass smoothly through a head-on return: zero only when prograde about
+    /// <paramref name="north"/>.
+    /// </summary>
+    public T ProgradeMiss(in Motion<T> end, Vec3<T> north)
+    {
+        var conic = new Conic<T>(Bodies<T>.EarthGm, end);
+        Vec3<T> lever = conic.Momentum / EntrySpeed(conic);
+        T wanted = Radius * angleCosine, tilted = lever.Across(north).Length();
+        return lever.Dot(north) - Scalar.SqrtOrZero((wanted - tilted) * (wanted + tilted));
+    }
+
+    public override SolveStatus? Objection(in Trial<T> trial) => trial.Stop == CoastOutcome.EarthImpact ? null : SolveStatus.CheckFailed;
+
+    private T EntrySpeed(in Conic<T> conic) => T.Sqrt(2 * (conic.Energy + Bodies<T>.EarthGm / Radius));
+}

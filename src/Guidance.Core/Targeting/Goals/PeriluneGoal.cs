@@ -1,0 +1,95 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Goals;
+
+/// <summary>Pass the Moon at a height, on a side and at a time. The residuals are B·T, B·R and lateness.</summary>
+internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
+{
+    private AimKind aim;
+    private T aimSine, aimCosine;
+
+    public T Radius { get; private set; }
+
+    /// <summary>When to pass. The search for a free return varies it.</summary>
+    public T Arrival { get; set; }
+
+    public override int Conditions => 3;
+
+    public override Body Destination => Body.Moon;
+
+    private Vec3<T> North => aim == AimKind.OrbitPlane ? sky.MoonOrbitNormal(Arrival) : sky.MoonPole(Arrival);
+
+    public void Aim(in PeriluneTarget target)
+    {
+        Radius = Bodies<T>.MoonRadius + target.Altitude.As<T>();
+        Arrival = target.Arrival.GetValueOrDefault().As<T>();
+        aim = target.Aim;
+        (aimSine, aimCosine) = Elementary.SinCos(target.AimAngle.As<T>());
+    }
+
+    public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
+        new(Arrival + Scaled<T>.Minutes(1), sunlightArea) { StopAtPeriapsisOf = Body.Moon };
+
+    /// <summary>Too slow to climb a third of the way, or so fast that it would leave the range of the numbers.</summary>
+    public override bool IsHopeless(in Motion<T> cutoff)
+    {
+        T energy = new Conic<T>(Bodies<T>.EarthGm, cutoff).Energy;
+        T drift = Scalar.SqrtOrZero(2 * energy) * (Arrival - cutoff.Time);
+        return energy < -Bodies<T>.EarthGm / 12 || drift > 100 || !(cutoff.Time < Arrival);
+    }
+
+    public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop)
+    {
+        if (stop == CoastOutcome.EarthImpact || Approach(end) is not { } plane)
+            return null;
+
+        Vec3<T> off = plane.Offset - AimPoint(plane, out _);
+        return new(off.Dot(plane.AxisT), off.Dot(plane.AxisR), (plane.PeriluneTime - Arrival) * LengthPerLateness);
+    }
+
+    /// <summary>Where the asymptote puts the craft at the arrival time, from the aim point: the whole miss as one vector.</summary>
+    public Vec3<T>? Displacement(in Trial<T> trial) => trial.Miss is not null && Approach(trial.End) is { } plane
+        ? plane.Offset - AimPoint(plane, out _) + plane.Incoming * (plane.ExcessSpeed * (Arrival - plane.PeriluneTime))
+        : null;
+
+    public override SolveStatus? Objection(in Trial<T> trial)
+    {
+        if (trial.Stop != CoastOutcome.Perilune || Approach(trial.End) is not { } plane)
+            return SolveStatus.CheckFailed;
+        AimPoint(plane, out bool reachable);
+        return reachable ? null : SolveStatus.AimUnreachable;
+    }
+
+    private BPlane<T>? Approach(in Motion<T> craft) => BPlane<T>.Of(sky.RelativeTo(Body.Moon, craft), North);
+
+    /// <summary>The B vector that gives the perilune wanted, or the nearest to it from this direction of approach.</summary>
+    private Vec3<T> AimPoint(in BPlane<T> plane, out bool reachable)
+    {
+        T inverseEccentricity = Bodies<T>.MoonGm / (Bodies<T>.MoonGm + Radius * plane.ExcessSpeed * plane.ExcessSpeed);
+        T distance = Radius * T.Sqrt((1 + inverseEccentricity) / (1 - inverseEccentricity));
+        Vec3<T> north = North;
+        T declinationSine = plane.Incoming.Dot(north), declinationCosine = -plane.AxisR.Dot(north);
+
+        // One component of B's direction follows from the aim: along R for a latitude, along T for an inclination.
+        T wanted = aim switch
+        {
+            AimKind.OrbitPlane => 0,
+            AimKind.Latitude => (declinationSine * inverseEccentricity - aimSine)
+                / (declinationCosine * T.Sqrt(1 - inverseEccentricity * inverseEccentricity)),
+            _ => aimCosine / declinationCosine,
+        };
+        reachable = T.Abs(wanted) <= 1;
+        T given = Scalar.Clamp<T>(wanted, -1, 1), other = T.Sqrt(1 - given * given);
+        Vec3<T> direction = aim switch
+        {
+            AimKind.InclinationNorth => plane.AxisT * given - plane.AxisR * other,
+            AimKind.InclinationSouth => plane.AxisT * given + plane.AxisR * other,
+            _ => plane.AxisR * given - plane.AxisT * other,
+        };
+        return direction * distance;
+    }
+}

@@ -1,0 +1,90 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Solvers;
+using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Searches;
+
+/// <summary>
+/// Brings a two-body guess close to the Moon by ignition time alone: four trials a stride apart, then the bracketed secant
+/// method between the two that pass on either side.
+/// </summary>
+internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, PeriluneGoal<T> goal)
+    : ISearch<T> where T : struct, IScalar<T>
+{
+    private const int MaxSecantSteps = 4;
+
+    private Situation<T> situation;
+    private Vec3<T> alongTrack;
+    private BracketedSecant<T> secant;
+    private T nearest;
+    private int secantSteps;
+
+    /// <summary>The trial that has come closest.</summary>
+    public Burn<T> Burn { get; private set; }
+
+    private static T CloseEnough => Scaled<T>.Kilometres(2_000);
+
+    public void Begin(in Situation<T> situation, in Burn<T> guess, T stride)
+    {
+        (this.situation, Burn, nearest, secantSteps) = (situation, guess, 1_000, 0);
+        Vec3<T> normal = situation.State.Position.Cross(situation.State.Velocity);
+        alongTrack = normal.Cross(sky.MoonPosition(goal.Arrival)).Unit();
+
+        T first = guess.Ignition - stride * T.Ratio(3, 2);
+        trials.Begin(TrialStage.Scan, goal, situation, At(first), At(first + stride), At(first + 2 * stride), At(first + 3 * stride));
+    }
+
+    /// <summary>Ends as converged when it can do no better: whether that is near enough is for the next search to find.</summary>
+    public SolveStatus? Step()
+    {
+        if (!trials.Step())
+            return null;
+
+        bool bracketed = secantSteps == 0 ? FindBracket() : Narrow();
+        if (!bracketed || nearest < CloseEnough || secantSteps++ == MaxSecantSteps)
+            return SolveStatus.Converged;
+
+        trials.Begin(TrialStage.Bracket, goal, situation, At(secant.Next));
+        return null;
+    }
+
+    private Burn<T> At(T ignition) => Burn with { Ignition = ignition };
+
+    private bool FindBracket()
+    {
+        bool found = false;
+        T? before = null;
+        for (int lane = 0; lane < Formation<T>.Size; lane++)
+        {
+            T? lead = Measure(trials[lane]);
+            if (before is { } earlier && lead is { } later && (earlier < 0) != (later < 0))
+                (secant, found) = (new(trials[lane - 1].Burn.Ignition, earlier, trials[lane].Burn.Ignition, later), true);
+            before = lead;
+        }
+
+        return found;
+    }
+
+    private bool Narrow()
+    {
+        if (Measure(trials[0]) is not { } lead)
+            return false;
+        secant.Tell(trials[0].Burn.Ignition, lead);
+        return true;
+    }
+
+    /// <summary>How far ahead of the aim point a trial arrives, along the transfer's plane. Keeps the nearest.</summary>
+    private T? Measure(in Trial<T> trial)
+    {
+        if (goal.Displacement(trial) is not { } displacement)
+            return null;
+
+        T lead = displacement.Dot(alongTrack);
+        if (T.Abs(lead) < nearest)
+            (nearest, Burn) = (T.Abs(lead), trial.Burn);
+        return lead;
+    }
+}

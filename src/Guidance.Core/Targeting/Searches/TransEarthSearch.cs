@@ -1,0 +1,82 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Searches;
+
+/// <summary>
+/// Finds the next way home from lunar orbit. Two-body motion about the Earth gives the velocity with which to leave the
+/// Moon; a sweep finds where a burn sends the craft off that way; Broyden's method does the rest.
+/// </summary>
+internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
+{
+    /// <summary>The return plane may lean this many degrees from the Moon's, which keeps the entry prograde.</summary>
+    private const int MaxLeanDegrees = 60;
+
+    private Situation<T> situation;
+    private T transferTime, sweepEnd;
+    private Vec3<T> excessVelocity, returnNormal;
+    private bool refining;
+
+    public Burn<T> Burn => shop.Broyden.Burn;
+
+    public void Begin(in Situation<T> situation, T earliest, T transferTime)
+    {
+        (this.situation, this.transferTime, refining) = (situation, transferTime, false);
+        Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, situation.State);
+        var orbit = new Conic<T>(Bodies<T>.MoonGm, fromMoon);
+        sweepEnd = orbit.Energy < 0 && ChooseReturn(earliest, orbit.Momentum.Unit()) ? earliest + orbit.Period * T.Ratio(5, 4) : 0;
+        shop.Sweep.Begin(situation, earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200)));
+    }
+
+    public SolveStatus? Step()
+    {
+        if (refining)
+            return shop.Broyden.Step();
+        if (shop.Sweep.Step() is not { } stop)
+            return null;
+        if (stop != CoastOutcome.Reached || !(shop.Sweep.Point.Time < sweepEnd))
+            return stop == CoastOutcome.MoonImpact ? SolveStatus.ThroughTheMoon : SolveStatus.NoSolutionInWindow;
+
+        Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, shop.Sweep.Point);
+        T speed = T.Sqrt(excessVelocity.Dot(excessVelocity) + 2 * Bodies<T>.MoonGm / fromMoon.Position.Length());
+        var escape = new Conic<T>(Bodies<T>.MoonGm, fromMoon with { Velocity = fromMoon.Velocity.Unit() * speed });
+        T? time = shop.Sweep.NoteMiss(OrbitSweep<T>.AngleAbout(escape.Momentum.Unit(), excessVelocity, escape.Asymptote(1)));
+
+        var deltaV = new Vec3<T>(speed - fromMoon.Velocity.Length(), 0, 0);
+        var burn = Burn<T>.CentredOn(time ?? fromMoon.Time, Body.Moon, deltaV, situation.Rocket);
+        refining = time is not null;
+        if (!refining)
+        {
+            shop.Log.Record(TrialStage.Scan, new() { Burn = burn }, situation.Rocket);
+            return null;
+        }
+
+        shop.Entry.FixTimeAndPlane(burn.Ignition + transferTime, returnNormal);
+        shop.Broyden.Begin(shop.Entry, situation with { State = shop.Sweep.Point }, burn, Unknowns.TimeLengthAndYaw);
+        return null;
+    }
+
+    /// <summary>Of the planes to come home in, takes the one that needs the least turn out of the lunar orbit's.</summary>
+    private bool ChooseReturn(T time, Vec3<T> orbitNormal)
+    {
+        Motion<T> moon = shop.Sky.Moon(time);
+        var transfer = new TransferConic<T>(shop.Entry.VacuumPerigee, 0, moon.Position.Length());
+        if (transfer.RadialSpeedFor(transferTime) is not { } falling)
+            return false;
+
+        Vec3<T> outwards = moon.Position.Unit(), north = shop.Sky.MoonOrbitNormal(time), ahead = north.Cross(outwards);
+        T sideways = transfer.HighHorizontalSpeed(falling), leastTurn = 1;
+        for (int degrees = -MaxLeanDegrees; degrees <= MaxLeanDegrees; degrees += 5)
+        {
+            var (sin, cos) = Elementary.SinCos(Scaled<T>.Degrees(degrees));
+            Vec3<T> heading = ahead * cos + north * sin, excess = heading * sideways - outwards * falling - moon.Velocity;
+            if (T.Abs(excess.Dot(orbitNormal)) < leastTurn)
+                (leastTurn, excessVelocity, returnNormal) = (T.Abs(excess.Dot(orbitNormal)), excess, outwards.Cross(heading));
+        }
+
+        return true;
+    }
+}

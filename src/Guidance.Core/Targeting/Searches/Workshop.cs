@@ -1,0 +1,56 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Link;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting.Goals;
+
+namespace Guidance.Core.Targeting.Searches;
+
+/// <summary>The goals and tools that every search shares, made once. One search runs at a time.</summary>
+internal sealed class Workshop<T> where T : struct, IScalar<T>
+{
+    public Workshop(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink)
+    {
+        (Sky, Log, Coast, Sweep) = (sky, new(downlink), new(sky, tableau), new(sky, tableau));
+        (Perilune, Entry, Orbit) = (new(sky), new(sky), new(sky));
+        Trials = new(sky, tableau, Log);
+        Broyden = new(Trials);
+        FreeReturn = new(sky, tableau, Broyden, Perilune, Entry);
+    }
+
+    public Sky<T> Sky { get; }
+
+    public TrialLog<T> Log { get; }
+
+    public Coast<T> Coast { get; }
+
+    public OrbitSweep<T> Sweep { get; }
+
+    public TrialFlights<T> Trials { get; }
+
+    public BroydenSearch<T> Broyden { get; }
+
+    public FreeReturnSearch<T> FreeReturn { get; }
+
+    public PeriluneGoal<T> Perilune { get; }
+
+    public EntryGoal<T> Entry { get; }
+
+    public OrbitGoal<T> Orbit { get; }
+
+    /// <summary>Force evaluations since construction.</summary>
+    public long Evaluations => Coast.Evaluations + Sweep.Evaluations + Trials.Evaluations + FreeReturn.Evaluations;
+
+    /// <summary>Begins to refine an injection that is nearly right, and returns the search that does it.</summary>
+    public ISearch<T> Refine(in Situation<T> situation, in Burn<T> injection, bool freeReturn)
+    {
+        if (freeReturn)
+        {
+            FreeReturn.Begin(situation, injection);
+            return FreeReturn;
+        }
+
+        Broyden.Begin(Perilune, situation, injection, Unknowns.TimeLengthAndYaw);
+        return Broyden;
+    }
+}

@@ -1,0 +1,179 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting.Goals;
+
+namespace Guidance.Core.Targeting;
+
+/// <summary>
+/// Flies one trial, or four, an integration step at a time: to ignition, through the burn, and on to where the goal judges
+/// it. Four trials burn one after another, then coast in formation.
+/// </summary>
+internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, TrialLog<T> log) where T : struct, IScalar<T>
+{
+    /// <summary>Far beyond any trial worth finishing; it bounds the rest.</summary>
+    private const int MaxSteps = 6_000;
+
+    private readonly Coast<T> coast = new(sky, tableau);
+    private readonly PoweredArc<T> arc = new(sky);
+    private readonly Formation<T> formation = new(sky, tableau);
+    private readonly Trial<T>[] trials = new Trial<T>[Formation<T>.Size];
+    private readonly Motion<T>[] gathered = new Motion<T>[Formation<T>.Size];
+    private Goal<T> goal = null!;
+    private Situation<T> situation;
+    private TrialStage stage;
+    private Leg leg;
+    private int count, lane, steps;
+    private T lastCutoff;
+
+    private enum Leg
+    {
+        ToIgnition,
+        Burning,
+        AfterCutoff,
+        InFormation,
+    }
+
+    public long Evaluations => coast.Evaluations + arc.Evaluations + formation.Evaluations;
+
+    public ref readonly Trial<T> this[int index] => ref trials[index];
+
+    /// <summary>Starts on one burn, or on four.</summary>
+    public void Begin(TrialStage stage, Goal<T> goal, in Situation<T> situation, params ReadOnlySpan<Burn<T>> burns)
+    {
+        (this.stage, this.goal, this.situation, count, steps) = (stage, goal, situation, burns.Length, 0);
+        lastCutoff = 0;
+        for (int index = 0; index < count; index++)
+        {
+            trials[index] = new() { Burn = burns[index] };
+            lastCutoff = Scalar.Max(lastCutoff, burns[index].Ignition + situation.Rocket.BurnTime(burns[index].Size));
+        }
+
+        StartLane(0);
+    }
+
+    /// <summary>Takes one step. True when every trial has ended, and has been logged.</summary>
+    public bool Step()
+    {
+        bool finished = ++steps > MaxSteps || leg switch
+        {
+            Leg.ToIgnition => StepToIgnition(),
+            Leg.Burning => StepBurn(),
+            Leg.AfterCutoff => StepAfterCutoff(),
+            _ => StepFormation(),
+        };
+        for (int index = 0; finished && index < count; index++)
+            log.Record(stage, trials[index], situation.Rocket);
+        return finished;
+    }
+
+    private CoastRules<T> WithTolerance(in CoastRules<T> rules) =>
+        stage == TrialStage.Check ? rules with { Tolerance = CoastRules<T>.FineTolerance } : rules;
+
+    private void StartLane(int index)
+    {
+        // An error before the burn grows a thousandfold by the Moon, and this leg is short.
+        var rules = new CoastRules<T>(trials[index].Burn.Ignition, situation.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance };
+        (lane, leg) = (index, Leg.ToIgnition);
+        coast.Start(situation.State, rules);
+    }
+
+    private bool StepToIgnition()
+    {
+        if (coast.Step() is not { } stop)
+            return false;
+        if (stop != CoastOutcome.Reached)
+            return Drop(stop);
+
+        leg = Leg.Burning;
+        arc.Start(situation with { State = coast.State }, trials[lane].Burn, fine: stage == TrialStage.Check);
+        return false;
+    }
+
+    private bool StepBurn()
+    {
+        if (!arc.Step())
+            return false;
+
+        trials[lane].Cutoff = arc.State;
+        if (!arc.State.IsValid)
+            return Drop(CoastOutcome.ArithmeticFault);
+        if (goal.IsHopeless(arc.State))
+            return Drop(null);
+        if (goal.CoastAfterCutoff(situation.SunlightArea) is not { } rules)
+        {
+            Judge(lane, arc.State, CoastOutcome.Reached);
+            return NextLane();
+        }
+
+        leg = Leg.AfterCutoff;
+        coast.Start(arc.State, WithTolerance(count == 1 ? rules : rules with { Until = lastCutoff }));
+        return false;
+    }
+
+    private bool StepAfterCutoff()
+    {
+        if (coast.Step() is not { } stop)
+            return false;
+        if (count > 1 && stop == CoastOutcome.Reached)
+            trials[lane].End = coast.State;
+        else
+            Judge(lane, coast.State, stop);
+        return NextLane();
+    }
+
+    private bool NextLane()
+    {
+        if (lane + 1 == count)
+            return !TryStartFormation();
+        StartLane(lane + 1);
+        return false;
+    }
+
+    /// <summary>Lanes that have ended already fly as copies of one that has not.</summary>
+    private bool TryStartFormation()
+    {
+        int leader = 0;
+        while (leader < count && !IsWaiting(leader))
+            leader++;
+        if (leader == count || goal.CoastAfterCutoff(situation.SunlightArea) is not { } rules)
+            return false;
+
+        for (int index = 0; index < count; index++)
+            gathered[index] = trials[IsWaiting(index) ? index : leader].End;
+        leg = Leg.InFormation;
+        formation.Start(gathered, rules);
+        return true;
+    }
+
+    private bool IsWaiting(int index) => trials[index].Stop is null && trials[index].End.Time > 0;
+
+    private bool StepFormation()
+    {
+        if (!formation.Step())
+            return false;
+        for (int index = 0; index < count; index++)
+        {
+            if (IsWaiting(index))
+                Judge(index, formation.End(index), formation.Outcome(index).GetValueOrDefault());
+        }
+
+        return true;
+    }
+
+    private bool Drop(CoastOutcome? stop)
+    {
+        trials[lane].Stop = stop;
+        return NextLane();
+    }
+
+    private void Judge(int index, in Motion<T> end, CoastOutcome stop)
+    {
+        Vec3<T>? miss = stop == CoastOutcome.ArithmeticFault ? null : goal.Miss(end, stop);
+        bool overflowed = miss is { } residuals && !residuals.IsValid();
+        trials[index].End = end;
+        trials[index].Stop = overflowed ? CoastOutcome.ArithmeticFault : stop;
+        trials[index].Miss = overflowed ? null : miss;
+    }
+}

@@ -1,0 +1,28 @@
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Units;
+
+/// <summary>Lets flight code write its thresholds in everyday units.</summary>
+internal static class Scaled<T> where T : struct, IScalar<T>
+{
+    public static T Milliseconds(long count) => T.Ratio(count, 1_000_000);
+
+    public static T Seconds(long count) => T.Ratio(count, 1_000);
+
+    public static T Minutes(long count) => Seconds(60 * count);
+
+    public static T Hours(long count) => Seconds(3_600 * count);
+
+    public static T Metres(long count) => T.Ratio(count, 10_000_000);
+
+    public static T Kilometres(long count) => T.Ratio(count, 10_000);
+
+    public static T MetresPerSecond(long count) => T.Ratio(count, 10_000);
+
+    public static T MicrometresPerSecondSquared(long count) => T.Ratio(count, 10_000_000);
+
+    public static T Degrees(long count) => T.Ratio(count * 355, 180 * 113);
+
+    /// <summary>A speed as the whole number that an event carries.</summary>
+    public static int InMillimetresPerSecond(T speed) => (int)(((Int128)speed.ToWire() * 10_000_000 + (1L << 47)) >> 48);
+}
