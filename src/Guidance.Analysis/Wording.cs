@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using static System.FormattableString;
+
+namespace Guidance.Analysis;
+
+/// <summary>The computer's codes and times as people say them.</summary>
+public static partial class Wording
+{
+    /// <summary>Hours, minutes and seconds since mission time zero: <c>69:08:20.4</c>.</summary>
+    public static string Clock(Duration time)
+    {
+        long tenths = (long)Math.Round(Math.Abs(time.Seconds) * 10);
+        return Invariant($"{(time.Microseconds < 0 ? "-" : "")}{tenths / 36_000}:{tenths / 600 % 60:00}:{tenths % 600 / 10.0:00.0}");
+    }
+
+    /// <summary><c>TransEarthInjection</c> is "trans-Earth injection".</summary>
+    public static string Words(Enum code) => InnerCapital().Replace(code.ToString(), " $0").ToLowerInvariant()
+        .Replace("trans earth", "trans-Earth", StringComparison.Ordinal).Replace("moon", "Moon", StringComparison.Ordinal);
+
+    public static string Name(ScalarKind scalar) => scalar == ScalarKind.Fixed64 ? "fixed" : "double";
+
+    public static string Describe(EventReport report) => Words(report.Code) + report.Code switch
+    {
+        EventCode.PhaseChanged => $": {Words((Phase)report.Detail)}",
+        EventCode.BurnArmed or EventCode.Ignition => $": {Words((Manoeuvre)report.Detail)}",
+        EventCode.NoSolution => $": {Words((SolveStatus)report.Detail)}",
+        EventCode.Cutoff or EventCode.CorrectionSkipped => Invariant($": {report.Detail / 1000.0:#,0.000} m/s"),
+        EventCode.LinkGap => Invariant($": {report.Detail / 1000.0:#,0.0} s"),
+        EventCode.ThrustOffNominal => Invariant($": {report.Detail / 10.0:0.0}% of nominal"),
+        _ => report.Detail == 0 ? "" : Invariant($" ({report.Detail})"),
+    };
+
+    [GeneratedRegex("(?<=.)[A-Z]")]
+    private static partial Regex InnerCapital();
+}
