@@ -95,7 +95,7 @@ internal sealed class DafFile
             stream.ReadExactly(bytes);
             return bytes;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (IOException fault)
         {
             throw new InputException($"cannot be read: {fault.Message}", Name);
         }

@@ -1,3 +1,4 @@
+using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Ephemerides;
@@ -38,10 +39,7 @@ public sealed class Ephemeris
     public string Name => file.Name;
 
     /// <summary>A user's .bsp file, or the built-in ephemeris when there is no path.</summary>
-    public static Ephemeris Open(string? path) =>
-        path is null ? BuiltIn
-        : File.Exists(path) ? new(new DafFile(path, () => File.OpenRead(path)))
-        : throw new InputException(Directory.Exists(path) ? "this is a folder, not an SPK file" : "there is no such file", path);
+    public static Ephemeris Open(string? path) => path is null ? BuiltIn : new(new DafFile(path, () => InputFile.Open(path)));
 
     public Vector3d MoonPositionKm(Epoch epoch) => Checked(At(epoch).Moon.PositionKm(epoch.TdbSeconds), "Moon", 3e5, 5e5);
 

@@ -28,6 +28,28 @@ public sealed class InjectionSolve
         Vector3d.SiOf(Solution.CutoffPosition) / 1000,
         Vector3d.SiOf(Solution.CutoffVelocity) / 1000);
 
+    /// <summary>What the status means, and what to change in the mission.</summary>
+    public string Explanation => Solution.Status switch
+    {
+        SolveStatus.Converged => "the burn reaches the target.",
+        SolveStatus.NoSolutionInWindow =>
+            "no ignition in the window reaches the target. Widen the window to a whole revolution, or choose an arrival "
+            + "when the Moon is near the plane of the parking orbit.",
+        SolveStatus.InsufficientPropellant => FormattableString.Invariant(
+            $"the burn needs {Solution.DeltaV.Si:0} m/s, and the propellant gives {AvailableMS:0} m/s."),
+        SolveStatus.EqualResiduals => "different trials missed by the same amount, so the secant method had no slope to follow.",
+        SolveStatus.ThroughTheMoon => "the trajectory meets the Moon's surface. Raise the perilune.",
+        SolveStatus.NotConverged => "the miss was still large when the trials ran out. Try another arrival time.",
+        SolveStatus.CheckFailed => "the best burn missed when it was flown again from scratch.",
+        SolveStatus.ArithmeticFault => "a number overflowed or was divided by zero.",
+        SolveStatus.AimUnreachable => "no pass from this direction has that latitude or inclination. Choose a less extreme one.",
+        SolveStatus.NoFreeReturn => "no arrival time brings this pass back to the entry corridor. Try another latitude.",
+        _ => "the computer gave a status that this version does not know.",
+    };
+
+    private double AvailableMS => upload.Load.InjectionStage.Main.ExhaustSpeed.Si
+        * PortableMath.Log(upload.Load.InjectionStage.Mass.Si / upload.Load.InjectionStage.DryMass.Si);
+
     /// <summary>Gives a computer the load, then frames without measurements until it reports.</summary>
     /// <exception cref="InputException">The computer refuses the load.</exception>
     public static InjectionSolve Run(Upload upload, ScalarKind scalar)

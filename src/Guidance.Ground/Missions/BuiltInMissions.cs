@@ -1,4 +1,5 @@
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Text;
 
 namespace Guidance.Ground.Missions;
 
@@ -20,15 +21,22 @@ public static class BuiltInMissions
 
     public static Mission Load(string name) => MissionFile.Parse(Text(name), name);
 
-    public static string Text(string name)
+    public static string Text(string name) => Names.Contains(name)
+        ? Resource(Prefix + name)
+        : throw new InputException($"no built-in mission is named {UserText.Quoted(name)}; {Advice(name)}");
+
+    /// <summary>Writes the template, or the mission named, where there is no file yet.</summary>
+    public static void WriteNew(string path, string? name)
     {
-        if (Names.Contains(name))
-            return Resource(Prefix + name);
-        string advice = Spelling.Closest(name, Names) is { } meant
-            ? $"did you mean {meant}?"
-            : $"those are {string.Join(", ", Names)}";
-        throw new InputException($"there is no such file, nor a built-in mission of that name; {advice}", name);
+        string text = name is null ? Template : Text(name);
+        if (File.Exists(path))
+            throw new InputException("this already exists; choose another name", path);
+        OutputFile.Write(path, writer => writer.Write(text));
     }
+
+    internal static string Advice(string typed) => Spelling.Closest(typed, Names) is { } meant
+        ? $"did you mean {meant}?"
+        : $"the built-in ones are {string.Join(", ", Names)}";
 
     private static string Resource(string name)
     {

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Missions;
@@ -15,9 +16,12 @@ public static class MissionFile
     /// <exception cref="InputException">There is no such mission, or it is at fault.</exception>
     public static Mission Load(string pathOrName)
     {
-        if (Path.Exists(pathOrName) && !(Directory.Exists(pathOrName) && BuiltInMissions.Names.Contains(pathOrName)))
-            return Parse(File.ReadAllText(pathOrName)[..Math.Min(MaxBytes, File.ReadAllText(pathOrName).Length)], pathOrName);
-        return Parse(BuiltInMissions.Text(pathOrName), pathOrName);
+        // A folder named after a mission is likely to be its output.
+        if (!File.Exists(pathOrName) && BuiltInMissions.Names.Contains(pathOrName))
+            return BuiltInMissions.Load(pathOrName);
+        return Path.Exists(pathOrName) || pathOrName.Length == 0
+            ? Parse(TextFile.ReadAll(pathOrName, MaxBytes), pathOrName)
+            : throw new InputException($"no such file or built-in mission; {BuiltInMissions.Advice(pathOrName)}", pathOrName);
     }
 
     /// <param name="path">Names the text in errors; a start file is looked for beside it.</param>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Guidance.Ground.Text;
 
 namespace Guidance.Ground.Time;
 
@@ -19,7 +20,7 @@ internal static partial class IsoTime
         reading = default;
         text = text.Trim();
         if (text.Length > LongestText || Pattern().Match(text) is not { Success: true } match)
-            return $"'{text[..Math.Min(text.Length, LongestText)]}' is not a time; write it like 1968-12-21T12:51:00Z";
+            return $"{UserText.Quoted(text)} is not a time; write it like 1968-12-21T12:51:00Z";
         if (Field(match, "year") is < 1750 or > 2249)
             return $"'{text}' is outside {Years}";
         if (DateOf(match) is not { } date)

@@ -89,6 +89,14 @@ public class MissionFaultTests
     }
 
     [Test]
+    public void A_file_past_the_size_limit_is_refused()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("big.toml", MinimalMission.Text + new string('#', 300_000));
+        Assert.That(() => MissionFile.Load(path), Throws.TypeOf<InputException>().With.Message.Contains("larger than the limit"));
+    }
+
+    [Test]
     public void A_mistyped_name_gets_a_suggestion() => Assert.That(
         () => MissionFile.Load("apolo8"), Throws.TypeOf<InputException>().With.Message.Contains("did you mean apollo8?"));
 

@@ -1,3 +1,4 @@
+using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Missions.Toml;
@@ -19,7 +20,7 @@ internal sealed record Setting(string Name, object Value, string File, int Line)
 
     /// <summary>A user's text made fit for a one-line message.</summary>
     public static string Shorten(string text, int longest = 40) =>
-        string.Concat(text.Take(longest).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > longest ? "..." : "");
+        UserText.Printable(text.Length > longest ? $"{text[..longest]}..." : text);
 
     public InputException Fault(string problem) => new($"{Name} {problem}", File, Line);
 

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Guidance.Cli.Shell;
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Loads;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Time;
+
+namespace Guidance.Cli.Missions;
+
+internal static class TargetCommand
+{
+    public static Command Create()
+    {
+        var mission = new Argument<string>("MISSION") { Description = "A mission file, or the name of a built-in mission." };
+        return Commands.Define(
+            "target",
+            "Solve a mission's injection burn, and show every trial on the way.",
+            "guidance target apollo8\nguidance target moon.toml --scalar fixed --json",
+            [mission, SharedOptions.Scalar, SharedOptions.Ephemeris],
+            invocation => Run(invocation, MissionFile.Load(invocation.Get(mission))));
+    }
+
+    private static int Run(Invocation invocation, Mission mission)
+    {
+        Upload upload = Upload.For(mission, invocation.Ephemeris);
+        InjectionSolve solve = InjectionSolve.Run(upload, invocation.Scalar);
+        invocation.Report(Json(mission.Name, invocation.Scalar.Word(), upload, solve), screen =>
+        {
+            screen.Line($"{mission.Name}: injection trials in {invocation.Scalar.Word()}, from {upload.Epoch}", Tone.Heading);
+            TrialTable.Show(screen, solve.Trials);
+            screen.Line();
+            if (solve.Converged)
+                ShowSolution(screen, upload, solve);
+        });
+        if (solve.Converged)
+            return ExitCode.Done;
+
+        invocation.Note($"No solution ({solve.Solution.Status}): {solve.Explanation}");
+        return ExitCode.CheckFailed;
+    }
+
+    private static object Json(string mission, string scalar, Upload upload, InjectionSolve solve)
+    {
+        SolutionReport solution = solve.Solution;
+        IEnumerable<object> trialLog = solve.Trials.Select(TrialTable.Json);
+        if (!solve.Converged)
+            return new { mission, scalar, solution.Status, solve.Explanation, solution.Trials, trialLog };
+
+        StateVector cutoff = solve.Cutoff;
+        return new
+        {
+            mission,
+            scalar,
+            solution.Status,
+            Ignition = upload.Epoch + solution.Ignition,
+            DurationS = solution.BurnTime.Seconds,
+            delta_v_m_s = solution.DeltaV.Si,
+            YawDeg = solution.Yaw.Si / PortableMath.RadiansPerDegree,
+            Cutoff = new { Epoch = cutoff.Epoch.Format(TimeScale.Utc, 6) + "Z", cutoff.PositionKm, cutoff.VelocityKmS },
+            Perilune = new { Epoch = upload.Epoch + solution.Arrival, AltitudeKm = solution.ArrivalAltitude.Si / 1000 },
+            upload.MoonFitErrorKm,
+            solution.Trials,
+            trialLog,
+        };
+    }
+
+    private static void ShowSolution(Screen screen, Upload upload, InjectionSolve solve)
+    {
+        SolutionReport solution = solve.Solution;
+        (Vector3d r, Vector3d v) = (solve.Cutoff.PositionKm, solve.Cutoff.VelocityKmS);
+        double yawDegrees = solution.Yaw.Si / PortableMath.RadiansPerDegree;
+        screen.Line($"Solved and checked in {solution.Trials} trials.", Tone.Good);
+        screen.Fields(
+            ("Ignition", $"{upload.Epoch + solution.Ignition}"),
+            ("Burn", $"{solution.BurnTime.Seconds:0.00} s, {solution.DeltaV.Si:0.00} m/s, yaw {yawDegrees:0.00} deg"),
+            ("Cutoff", $"{solve.Cutoff.Epoch}"),
+            ("  position", $"{r.X:0.000000} {r.Y:0.000000} {r.Z:0.000000} km"),
+            ("  velocity", $"{v.X:0.000000000} {v.Y:0.000000000} {v.Z:0.000000000} km/s"),
+            ("Perilune", $"{upload.Epoch + solution.Arrival}, {solution.ArrivalAltitude.Si / 1000:0.000} km up"),
+            ("Uplinked Moon", $"within {upload.MoonFitErrorKm * 1e6:0.00} mm of the ephemeris"));
+    }
+}
