@@ -1,0 +1,37 @@
+using System.IO.Ports;
+
+namespace Guidance.Device.Lines;
+
+/// <summary>Says why a port did not open. The library reports nearly every cause as "access denied".</summary>
+internal static class PortTrouble
+{
+    public const string NoPermission =
+        "permission denied. Add the user to the port's group (sudo usermod -aG dialout $USER), then log in again.";
+
+    private const int PermissionDenied = 13, Busy = 16, NotATerminal = 25;
+
+    public static bool Exists(string name) => OperatingSystem.IsWindows()
+        ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase)
+        : Path.Exists(name) && (File.ResolveLinkTarget(name, returnFinalTarget: true)?.Exists ?? true);
+
+    public static string Explain(string name, int baud, Exception error)
+    {
+        if (!Exists(name))
+        {
+            string[] ports = [.. SerialPort.GetPortNames().Order().Take(8)];
+            return "there is no such port. " + (ports.Length == 0 ? "None was found." : $"Found: {string.Join(", ", ports)}.");
+        }
+
+        // On Unix the innermost exception carries errno.
+        Exception cause = error.GetBaseException();
+        return cause.HResult switch
+        {
+            PermissionDenied => NoPermission,
+            Busy => "another program holds it (guidance-device, a login console or a terminal program).",
+            NotATerminal => "it is not a serial port.",
+            _ when cause is ArgumentOutOfRangeException => $"it does not run at {baud} baud.",
+            _ when cause is ArgumentException || Directory.Exists(name) => "it is not a serial port.",
+            _ => $"{cause.Message.TrimEnd('.')}. Check that it is a serial port and that no other program holds it.",
+        };
+    }
+}

@@ -1,0 +1,9 @@
+namespace Guidance.Device.Recordings;
+
+/// <summary>A recording cannot be used. The message names the file and the cause, and is all that the user sees.</summary>
+public sealed class RecordingException(string file, string cause) : Exception($"{file}: {cause}")
+{
+    public string File { get; } = file;
+
+    public string Cause { get; } = cause;
+}
