@@ -1,8 +1,104 @@
 using System.CommandLine;
+using System.Globalization;
+using Guidance.Analysis.Reports;
+using Guidance.Cli.Shell;
+using Guidance.Ground;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Text;
+using Guidance.Hil.Flights;
+using Guidance.Hil.Lines;
+using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Flying;
 
 internal static class FlightCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    private const string MissionHelp = "A mission file, or the name of a built-in mission.";
+
+    private static readonly Option<string?> Out = new("--out")
+    {
+        Description = "The folder for flight.glog, truth.oem and report.html.",
+        HelpName = "DIR",
+    };
+
+    private static readonly Option<ulong?> Seed = SharedOptions.Parsed<ulong?>(
+        "--seed", "N", "Chooses the simulator's errors and noise. Default: 1.",
+        text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed)
+            ? seed
+            : throw new InputException($"{UserText.Quoted(text)} is not a whole number from 0 to {ulong.MaxValue}"));
+
+    private static Symbol[] FlightOptions => [Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate];
+
+    public static IEnumerable<Command> Create() => [Fly(), Sim(), HarnessCommand.Create()];
+
+    private static Command Fly()
+    {
+        var mission = new Argument<string>("MISSION") { Description = MissionHelp };
+        return Commands.Define(
+            "fly",
+            "Fly a mission in closed loop over a serial line. The files go to out/MISSION unless --out is given.",
+            "guidance fly apollo8\nguidance fly moon.toml --port /dev/ttyUSB0 --out first-try",
+            [mission, .. FlightOptions, .. LineOptions.All],
+            run => Run(run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open));
+    }
+
+    private static Command Sim()
+    {
+        var mission = new Argument<string>("MISSION") { Description = MissionHelp, DefaultValueFactory = _ => "apollo8" };
+        return Commands.Define(
+            "sim",
+            "Serve a mission to flight code of your own, on --port or else on a new pseudo-terminal. It waits for the first answer.",
+            "guidance sim --port /dev/ttyUSB0\nguidance sim artemis2 --rate 100 --out mine",
+            [mission, .. FlightOptions, LineOptions.Port, LineOptions.Baud, LineOptions.Timeout],
+            run => Run(run, run.Get(mission), run.Get(Out), () =>
+            {
+                DeviceLink link = LineOptions.Read(run).Serve(waitsForEver: !run.Has(LineOptions.Timeout), out string port);
+                run.Note($"Serving on {port}. Waiting for an answer to the hello; Ctrl-C stops.");
+                return link;
+            }));
+    }
+
+    private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open)
+    {
+        var session = new FlightSession(new(MissionFile.Load(missionName), run.Ephemeris)
+        {
+            Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
+            Scalar = run.Scalar,
+        });
+        using FlightFolder? folder =
+            folderPath is null ? null : new(folderPath, session.Setup, missionName, run.Get(SharedOptions.Ephemeris));
+        WiredFlight flight = Watch(run, session, open, folder);
+        if (flight.Result.Cycles > 0)
+            folder?.Save(flight.Result, FlightReport.Html(flight.Result));
+        if (flight.Failure is not null)
+        {
+            if (folder is not null)
+                run.Note($"The flight so far is in {folderPath}.");
+            throw flight.Failure;
+        }
+
+        var summary = new FlightSummary(flight, flight.Result.Cycles > 0 ? folder : null);
+        run.Report(summary.Json(), summary.Show);
+        return flight.Result.Outcome switch
+        {
+            FlightOutcome.Complete => ExitCode.Done,
+            FlightOutcome.Abandoned when run.Cancellation.IsCancellationRequested => ExitCode.Interrupted,
+            FlightOutcome.Refused or FlightOutcome.Abandoned => ExitCode.LinkFailed,
+            _ => ExitCode.CheckFailed,
+        };
+    }
+
+    private static WiredFlight Watch(Invocation run, FlightSession session, Func<DeviceLink> open, ILineTap? tap)
+    {
+        CancellationToken cancel = run.Cancellation;
+        double? rate = run.Get(LineOptions.Rate);
+        using DeviceLink link = open();
+        if (rate is not null)
+            run.Note($"Paced at {rate} times real time, and slower where {link.Baud} baud needs it. A higher --baud is quicker.");
+        return run.Progress(session.Setup.Mission.Name, done =>
+        {
+            Commentary.Follow(session, run.Note, done);
+            return WiredFlight.Fly(session, link, rate, tap, cancel);
+        });
+    }
 }

@@ -1,0 +1,66 @@
+using System.IO.Hashing;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Hil.Lines;
+using TelemetrySim.Flights;
+
+namespace Guidance.Hil.Flights;
+
+/// <summary>A simulator joined to a device, and the account of what the device said before anything could damage it.</summary>
+internal sealed class Wiring(FlightSession session, DeviceLink link, ILineTap? tap, CancellationToken cancel)
+{
+    private readonly Lockstep lockstep = new(link, cancel);
+    private readonly XxHash64 digest = new();
+    private readonly FrameDecoder decoder = new();
+    private readonly SortedSet<EventCode> alarms = [];
+
+    public FlightSession Session => session;
+
+    public DeviceLink Link => link;
+
+    public LineUse Use { get; } = new(link);
+
+    public ulong Digest => digest.GetCurrentHashAsUInt64();
+
+    public IReadOnlySet<EventCode> Alarms => alarms;
+
+    public int Resends => lockstep.Resends;
+
+    /// <summary>One request of the session, and its reply.</summary>
+    public void Step()
+    {
+        byte[] request = session.NextRequest();
+        byte[] reply = Exchange(request);
+        session.Receive(reply);
+        Use.NoteCycle(request.Length + reply.Length, session.Status);
+        if (session.AwaitsReply)
+            session.Abandon("the computer did not fly the frame that it was sent");
+    }
+
+    /// <summary>Sends any bytes and waits for what they call for. The session is not told.</summary>
+    public byte[] Exchange(ReadOnlySpan<byte> bytes)
+    {
+        byte[] reply = lockstep.Exchange(bytes);
+        NoteSent(bytes);
+        NoteReceived(reply);
+        return reply;
+    }
+
+    public void NoteSent(ReadOnlySpan<byte> bytes)
+    {
+        tap?.Sent(bytes);
+        Use.Count(bytes.Length, 0);
+    }
+
+    public void NoteReceived(ReadOnlySpan<byte> bytes)
+    {
+        tap?.Received(bytes);
+        Use.Count(0, bytes.Length);
+        digest.Append(bytes);
+        while (decoder.TryRead(ref bytes, out Packet packet))
+        {
+            if (packet.TryRead(out EventReport report) && report.IsAlarm)
+                alarms.Add(report.Code);
+        }
+    }
+}

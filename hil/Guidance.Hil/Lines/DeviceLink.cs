@@ -1,0 +1,63 @@
+using Guidance.Device;
+using Guidance.Device.Lines;
+
+namespace Guidance.Hil.Lines;
+
+/// <summary>The host's end of the line to a flight computer, wherever that runs. Failures are <c>LinkException</c>s.</summary>
+public abstract class DeviceLink(string name, int baud) : IDisposable
+{
+    public const int DefaultBaud = SerialLine.DefaultBaud;
+
+    /// <summary>A start bit, eight data bits and a stop bit.</summary>
+    private const int BitsPerByte = 10;
+
+    public static TimeSpan DefaultTimeout => TimeSpan.FromSeconds(20);
+
+    /// <summary>What messages call the far end.</summary>
+    public string Name => name;
+
+    public int Baud => baud;
+
+    /// <summary>How long the device may stay silent, its start included, before it counts as dead.</summary>
+    public TimeSpan Timeout { get; set; } = DefaultTimeout;
+
+    /// <summary>The timeout does not apply to a hello.</summary>
+    internal bool WaitsForFirstAnswer { get; set; }
+
+    /// <summary>Whether bytes really take their time at <see cref="Baud"/>. On a pseudo-terminal they take none.</summary>
+    internal virtual bool HasUart => false;
+
+    /// <summary>What timeouts and deadlines are measured by.</summary>
+    internal virtual TimeProvider Clock => TimeProvider.System;
+
+    /// <summary>Returns what has arrived, or zero when nothing has. It waits no longer than the timeout.</summary>
+    public abstract int Read(Span<byte> buffer, TimeSpan timeout);
+
+    public abstract void Write(ReadOnlySpan<byte> bytes);
+
+    /// <summary>Ends a device that this link started, and returns the bytes that its loop allocated, if it says.</summary>
+    public virtual long? Finish() => null;
+
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    internal TimeSpan TimeToSend(long bytes) => TimeSpan.FromSeconds((double)bytes * BitsPerByte / baud);
+
+    internal LinkException Silence(string question, string advice = "") =>
+        new(FormattableString.Invariant($"{name} did not answer {question} in {Timeout.TotalSeconds} s.{advice}"));
+
+    protected abstract void Close();
+}
+
+/// <summary>A link whose device the harness can mistreat with no hand at the bench.</summary>
+internal interface IBreakableLink
+{
+    /// <summary>Takes the port away from the device, and gives it a new one under the same name.</summary>
+    void Replug();
+
+    /// <summary>Kills the device without warning, and starts it again.</summary>
+    void Restart();
+}

@@ -1,0 +1,54 @@
+using Guidance.Core.Flight;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+
+namespace Guidance.Hil.Lines;
+
+/// <summary>
+/// The core in this process, behind a pipe. It is the desktop reference, and the line where there are no pseudo-terminals.
+/// It is never really unplugged or killed, only told so: a device that was must come back exactly as if it had not been.
+/// </summary>
+internal sealed class InProcessLink(int baud = DeviceLink.DefaultBaud) : DeviceLink("The core", baud), IBreakableLink
+{
+    private readonly GuidanceComputer computer = new();
+    private readonly List<byte> unread = [];
+    private long allocatedBytes;
+
+    public override int Read(Span<byte> buffer, TimeSpan timeout)
+    {
+        if (unread.Count == 0)
+            Thread.Sleep(timeout);
+        int length = Math.Min(buffer.Length, unread.Count);
+        unread[..length].CopyTo(buffer);
+        unread.RemoveRange(0, length);
+        return length;
+    }
+
+    public override void Write(ReadOnlySpan<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            computer.TryStep(ref bytes, out ReadOnlySpan<byte> reply);
+            allocatedBytes += GC.GetAllocatedBytesForCurrentThread() - before;
+            unread.AddRange(reply);
+        }
+    }
+
+    public override long? Finish() => allocatedBytes;
+
+    public void Replug() => Tell(BoardFaults.LinkLost);
+
+    public void Restart() => Tell(BoardFaults.Restarted);
+
+    protected override void Close()
+    {
+    }
+
+    private void Tell(BoardFaults fault)
+    {
+        var encoder = new FrameEncoder();
+        Write(encoder.Encode(new BoardInput(false, fault, null)));
+        Write(encoder.Encode(default(BoardInput)));
+    }
+}

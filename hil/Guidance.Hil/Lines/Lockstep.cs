@@ -1,0 +1,88 @@
+using Guidance.Core.Messages;
+using Guidance.Device;
+
+namespace Guidance.Hil.Lines;
+
+/// <summary>
+/// Asks the device one thing at a time and waits for its answer. A question that goes unanswered is asked again, and the
+/// surplus answers are dropped, so the caller sees the same bytes however slowly the device starts or runs.
+/// </summary>
+public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default)
+{
+    private static readonly TimeSpan HelloInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ResendInterval = TimeSpan.FromMilliseconds(500);
+
+    private readonly FrameSplitter outgoing = new();
+    private readonly FrameReader incoming = new(link);
+
+    /// <summary>Questions asked again, hellos aside.</summary>
+    public int Resends { get; private set; }
+
+    /// <summary>Sends any bytes, and returns the reply to each question among them. Damaged frames wait for nothing.</summary>
+    public byte[] Exchange(ReadOnlySpan<byte> bytes)
+    {
+        var replies = new List<byte>();
+        while (!bytes.IsEmpty)
+        {
+            ReadOnlySpan<byte> before = bytes;
+            Frame? frame = outgoing.Next(ref bytes);
+            link.Write(before[..^bytes.Length]);
+            if (frame is { IsQuestion: true })
+                AwaitReply(frame).ForEach(part => replies.AddRange(part.Bytes));
+        }
+
+        return [.. replies];
+    }
+
+    private List<Frame> AwaitReply(Frame question)
+    {
+        long asked = link.Clock.GetTimestamp();
+        bool isHello = question.Kind == MessageKind.Hello;
+        TimeSpan interval = (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * question.Bytes.Length);
+        var reply = new List<Frame>();
+        while (!TryCollect(question, reply, interval))
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (link.Clock.GetElapsedTime(asked) > link.Timeout && !(isHello && link.WaitsForFirstAnswer))
+                throw Silence(question);
+            Resends += isHello ? 0 : 1;
+            link.Write(question.Bytes);
+        }
+
+        return isHello ? [reply[^1]] : reply;
+    }
+
+    /// <summary>True once <paramref name="reply"/> holds the whole answer.</summary>
+    private bool TryCollect(Frame question, List<Frame> reply, TimeSpan patience)
+    {
+        long started = link.Clock.GetTimestamp();
+        int damagedBefore = incoming.DamagedFrames;
+        while (incoming.Read(patience - link.Clock.GetElapsedTime(started)) is { } frame)
+        {
+            if (reply.Exists(earlier => earlier.Sequence == frame.Sequence))
+                reply.Clear();
+            reply.Add(frame);
+            if (!frame.EndsReply)
+                continue;
+
+            // A damaged frame before a status may have been one of that cycle's events.
+            bool isWhole = frame.Ack is not null || incoming.DamagedFrames == damagedBefore;
+            if (frame.Answers(question) && isWhole)
+                return true;
+            reply.Clear();
+            if (frame.Answers(question))
+                return false;
+        }
+
+        return false;
+    }
+
+    private LinkException Silence(Frame question)
+    {
+        if (question.Kind != MessageKind.Hello)
+            return link.Silence(question.Time is { } time ? $"the frame at {time}" : "a part of the load");
+        return link.Silence("the hello", incoming.BytesRead == 0
+            ? " Is guidance-device running on the other end of the line?"
+            : $" It sent {incoming.BytesRead} other bytes: check the baud rate, and that no login console holds the port.");
+    }
+}

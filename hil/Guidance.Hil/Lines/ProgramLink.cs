@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Guidance.Hil.Lines;
+
+/// <summary>A device program that this process starts on a pseudo-terminal.</summary>
+internal sealed partial class ProgramLink : TerminalLink, IBreakableLink
+{
+    private readonly DeviceCommand command;
+    private readonly string? portAlias;
+    private DeviceProcess process;
+
+    /// <param name="portAlias">Where to keep a link to the terminal, so that the port's name survives <see cref="Replug"/>.</param>
+    public ProgramLink(DeviceCommand command, int baud = DefaultBaud, string? portAlias = null)
+        : base("The device program", baud)
+    {
+        (this.command, this.portAlias) = (command, portAlias);
+        PointAlias();
+        process = Start();
+    }
+
+    public override long? Finish()
+    {
+        process.Terminate();
+        Match said = AllocatedBytes().Match(string.Join('\n', process.LastLines));
+        return said.Success ? long.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    public void Replug()
+    {
+        // The new terminal comes first, so that the alias never names a number that another program has been given.
+        using PseudoTerminal pulled = Terminal;
+        Terminal = new();
+        PointAlias();
+    }
+
+    public void Restart()
+    {
+        process.Dispose();
+
+        // A terminal remembers a dead program's exclusive hold on it for as long as this end stays open.
+        Replug();
+        process = Start();
+    }
+
+    protected override void CheckOtherEnd() => process.ThrowIfEnded();
+
+    protected override void Close()
+    {
+        process.Dispose();
+        base.Close();
+    }
+
+    [GeneratedRegex("""
+        "allocated_bytes": ?([0-9]{1,18})
+        """)]
+    private static partial Regex AllocatedBytes();
+
+    private DeviceProcess Start() => new(command.On(portAlias ?? Terminal.Path));
+
+    private void PointAlias()
+    {
+        if (portAlias is null)
+            return;
+        File.Delete(portAlias);
+        File.CreateSymbolicLink(portAlias, Terminal.Path);
+    }
+}

@@ -1,0 +1,123 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Missions.Toml;
+using TelemetrySim.Faults;
+
+namespace Guidance.Hil.Scenarios;
+
+/// <summary>What the [[fault]] tables of a scenario say. Each kind takes only the keys that mean something to it.</summary>
+internal sealed class FaultTables
+{
+    private static readonly Bounds Offsets = new("-100 d", "100 d");
+    private static readonly Bounds Lengths = new("0 s", "100 d");
+    private static readonly Bounds Chances = new("0 %", "100 %");
+    private static readonly Bounds Thrusts = new("0 %", "200 %");
+    private static readonly Bounds Distances = new("-100000 km", "100000 km");
+    private static readonly Bounds Speeds = new("-10 km/s", "10 km/s");
+    private static readonly Bounds Accelerations = new("-100 m/s2", "100 m/s2");
+    private static readonly Bounds Angles = new("-90 deg", "90 deg");
+    private static readonly string[] Timing = ["burn", "at", "lasts"];
+
+    private readonly List<Fault> inTheWorld = [];
+    private readonly List<LineFault> onTheLine = [];
+
+    public FaultTables(IEnumerable<Setting> tables)
+    {
+        foreach (Setting setting in tables)
+        {
+            Section table = setting.AsSection(["kind", .. Timing, "share", "sensor", "station", "size", "thrust", "version"]);
+            Add(table.Required("kind").AsOneOf(Enum.GetValues<Kind>()), table);
+        }
+    }
+
+    private enum Kind
+    {
+        BitFlips,
+        DroppedFrames,
+        DuplicatedFrames,
+        ReorderedFrames,
+        NoiseAtStart,
+        Unplug,
+        Kill,
+        WrongVersion,
+        StuckSensor,
+        BiasedSensor,
+        WildSensor,
+        NoTracking,
+        WeakEngine,
+        NoIgnition,
+    }
+
+    public IReadOnlyList<Fault> InTheWorld => inTheWorld;
+
+    public IReadOnlyList<LineFault> OnTheLine => onTheLine;
+
+    public ushort ProtocolVersion { get; private set; } = Hello.CurrentVersion;
+
+    private static string[] KeysOf(Kind kind) => kind switch
+    {
+        Kind.NoiseAtStart => [],
+        Kind.Unplug or Kind.Kill or Kind.NoTracking => Timing,
+        Kind.WrongVersion => ["version"],
+        Kind.StuckSensor => [.. Timing, "sensor", "station"],
+        Kind.BiasedSensor => [.. Timing, "sensor", "station", "size"],
+        Kind.WildSensor => [.. Timing, "sensor", "station", "size", "share"],
+        Kind.WeakEngine => ["burn", "at", "thrust"],
+        Kind.NoIgnition => ["burn"],
+        _ => [.. Timing, "share"],
+    };
+
+    private static Fault WorldFault(Kind kind, Section table) => kind switch
+    {
+        Kind.NoTracking => new TrackingOutage(Window(table)),
+        Kind.WeakEngine => new WeakEngine(table.Si("thrust", Thrusts), Window(table).Start),
+        Kind.NoIgnition => new NoIgnition(Burn(table.Required("burn"))),
+        _ => SensorFault(kind, table, table.Required("sensor").AsOneOf(Enum.GetValues<Sensor>())),
+    };
+
+    private static SensorFault SensorFault(Kind kind, Section table, Sensor sensor)
+    {
+        Bounds sizes = sensor switch
+        {
+            Sensor.PositionFix or Sensor.Range => Distances,
+            Sensor.Sighting => Angles,
+            Sensor.Accelerometer when kind == Kind.BiasedSensor => Accelerations,
+            _ => Speeds,
+        };
+        SensorFault fault = kind switch
+        {
+            Kind.StuckSensor => new StuckSensor(sensor, Window(table)),
+            Kind.BiasedSensor => new BiasedSensor(sensor, Window(table), table.Si("size", sizes)),
+            _ => new WildSensor(sensor, Window(table), table.Si("size", sizes), Share(table)),
+        };
+        return table["station"] is { } station && sensor is not (Sensor.Range or Sensor.RangeRate)
+            ? throw station.Fault("goes only with the sensors \"range\" and \"range_rate\"")
+            : fault with { Station = table["station"]?.AsCount(SensorSuite.StationCount - 1) };
+    }
+
+    private static Manoeuvre Burn(Setting setting) => setting.AsOneOf(Enum.GetValues<Manoeuvre>().Except([Manoeuvre.None]));
+
+    private static double Share(Section table) => table.Si("share", Chances, "100 %");
+
+    private static FaultWindow Window(Section table)
+    {
+        Duration? length = table["lasts"] is null ? null : table.Duration("lasts", Lengths);
+        return table["burn"] is { } burn
+            ? new(new(table.Duration("at", Offsets, "0 s"), Burn(burn)), length)
+            : new(new(table.Duration("at", Lengths, "0 s")), length);
+    }
+
+    private void Add(Kind kind, Section table)
+    {
+        table.Allowing(["kind", .. KeysOf(kind)]);
+        if (kind is Kind.Unplug or Kind.Kill)
+            table.Required("lasts");
+
+        if (kind == Kind.WrongVersion)
+            ProtocolVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
+        else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
+            onTheLine.Add(new(onLine, Window(table), Share(table)));
+        else
+            inTheWorld.Add(WorldFault(kind, table));
+    }
+}

@@ -1,0 +1,120 @@
+using Guidance.Core.Units;
+using Guidance.Hil.Flights;
+using Guidance.Hil.Lines;
+using TelemetrySim.Flights;
+
+namespace Guidance.Hil.Scenarios;
+
+/// <summary>
+/// Lockstep over a line with faults. They follow from the seed and mission time alone, never from the wall clock, so every
+/// device is sent the same bytes and must give the same digest. The world does not wait for a lost frame.
+/// </summary>
+internal sealed class FaultyLine(Wiring wiring, IReadOnlyList<LineFault> faults, int seed)
+{
+    private const int NoiseLength = 1500;
+
+    /// <summary>After a frame that got no answer, the next comes no later than this.</summary>
+    private static readonly Duration RetryInterval = Duration.FromSeconds(1);
+
+    /// <summary>No engine command reaches further ahead than this.</summary>
+    private static readonly Duration DeadManLimit = Duration.FromSeconds(2);
+
+    private readonly FlightSession session = wiring.Session;
+    private readonly Random random = new(seed);
+    private readonly HashSet<LineFault> struck = [];
+    private byte[] overtaken = [];
+
+    public IEnumerable<LineFault> NeverStruck => faults.Except(struck);
+
+    /// <summary>The first time that an engine was found burning on a command that should have lapsed.</summary>
+    public Duration? BurnedUnattendedAt { get; private set; }
+
+    public void Step()
+    {
+        if (session.IsLoaded)
+        {
+            Fly(NextFrame());
+            return;
+        }
+
+        foreach (LineFault fault in faults.Where(fault => fault.Kind == LineFaultKind.NoiseAtStart))
+        {
+            byte[] noise = new byte[NoiseLength];
+            random.NextBytes(noise);
+            wiring.Exchange(noise);
+            struck.Add(fault);
+        }
+
+        wiring.Step();
+    }
+
+    private byte[] NextFrame()
+    {
+        Duration retry = session.Time + RetryInterval;
+        byte[] frame = session.FrameAt(session.AwaitsReply && retry < session.NextFrameTime ? retry : session.NextFrameTime);
+        if (session.Simulator.IsBurning && session.Time - session.Status?.Time > DeadManLimit)
+            BurnedUnattendedAt ??= session.Time;
+        return frame;
+    }
+
+    private void Fly(byte[] frame)
+    {
+        if (IsCut())
+            return;
+        if (overtaken.Length == 0 && Strikes(LineFaultKind.ReorderedFrames))
+        {
+            overtaken = frame;
+            return;
+        }
+
+        byte[] reply = wiring.Exchange(Damage(frame));
+        session.Receive(Damage(reply));
+        if (!session.AwaitsReply)
+            wiring.Use.NoteCycle(frame.Length + reply.Length, session.Status);
+        if (Strikes(LineFaultKind.DuplicatedFrames))
+            session.Receive(wiring.Exchange(frame));
+
+        session.Receive(wiring.Exchange(overtaken));
+        overtaken = [];
+    }
+
+    /// <summary>Breaks the device on the first frame of an outage, even one so short that no frame falls inside it.</summary>
+    private bool IsCut()
+    {
+        LineFault[] outages = [.. faults.Where(fault => fault.BreaksTheDevice && Start(fault) <= session.Time)];
+        foreach (LineFault outage in outages.Where(struck.Add))
+        {
+            if (outage.Kind == LineFaultKind.Unplug)
+                ((IBreakableLink)wiring.Link).Replug();
+            else
+                ((IBreakableLink)wiring.Link).Restart();
+        }
+
+        return outages.Any(Holds);
+    }
+
+    private byte[] Damage(byte[] bytes)
+    {
+        if (bytes.Length == 0 || Strikes(LineFaultKind.DroppedFrames))
+            return [];
+        if (!Strikes(LineFaultKind.BitFlips))
+            return bytes;
+
+        byte[] damaged = [.. bytes];
+        damaged[random.Next(damaged.Length)] ^= (byte)(1 << random.Next(8));
+        return damaged;
+    }
+
+    private bool Strikes(LineFaultKind kind)
+    {
+        LineFault? fault = faults.FirstOrDefault(fault => fault.Kind == kind && Holds(fault) && random.NextDouble() < fault.Share);
+        if (fault is not null)
+            struck.Add(fault);
+        return fault is not null;
+    }
+
+    private Duration? Start(LineFault fault) => session.Simulator.TimeOf(fault.Window.Start);
+
+    private bool Holds(LineFault fault) =>
+        Start(fault) is { } start && start <= session.Time && !(session.Time - start >= fault.Window.Length);
+}

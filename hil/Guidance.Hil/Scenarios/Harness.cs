@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using Guidance.Device;
+using Guidance.Hil.Flights;
+using Guidance.Hil.Lines;
+using Guidance.Hil.Results;
+using TelemetrySim.Flights;
+using static System.FormattableString;
+
+namespace Guidance.Hil.Scenarios;
+
+/// <summary>Flies scenarios on one target, and holds each to its expectation and to the same flight in this process.</summary>
+/// <param name="target">Names the target in the results.</param>
+/// <param name="rate">Flies paced, at this many mission seconds to the second.</param>
+public sealed class Harness(string target, LineChoice line, double? rate = null)
+{
+    /// <summary>The results are in the scenarios' order; <paramref name="finished"/> sees each as it comes, one at a time.</summary>
+    public CheckResult[] Run(IReadOnlyList<Scenario> scenarios, Action<CheckResult> finished, CancellationToken cancel = default)
+    {
+        // A board flies one flight at a time, and paced flights would take each other's time.
+        int atOnce = line.Port is null && rate is null ? Environment.ProcessorCount : 1;
+        var results = new CheckResult[scenarios.Count];
+        Parallel.For(0, scenarios.Count, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel }, index =>
+        {
+            results[index] = Run(scenarios[index], cancel);
+            lock (results)
+            {
+                if (!cancel.IsCancellationRequested)
+                    finished(results[index]);
+            }
+        });
+        return results;
+    }
+
+    internal CheckResult Run(Scenario scenario, CancellationToken cancel = default)
+    {
+        long started = Stopwatch.GetTimestamp();
+        CheckResult Result() => new(target, scenario.Name, Stopwatch.GetElapsedTime(started));
+        if (WhyNotFlown(scenario) is { } reason)
+            return Result() with { Skipped = reason };
+
+        try
+        {
+            var faults = new List<string>();
+            WiredFlight flight = FlyOnTarget(scenario, faults, cancel);
+            faults.AddRange(scenario.Expectation.Departures(flight).Concat(Shortfalls(scenario, flight, cancel)));
+            return Result() with { Failure = faults.Count > 0 ? string.Join('\n', faults) : null, Output = Describe(flight) };
+        }
+        catch (LinkException error)
+        {
+            return Result() with { Error = error.Message };
+        }
+    }
+
+    /// <summary>Flies in lockstep, and adds what the line itself found wrong to <paramref name="faults"/>.</summary>
+    internal static WiredFlight Fly(Scenario scenario, DeviceLink link, List<string> faults, CancellationToken cancel = default)
+    {
+        var wiring = new Wiring(new FlightSession(scenario.Setup), link, tap: null, cancel);
+        var faulty = new FaultyLine(wiring, scenario.LineFaults, (int)scenario.Setup.Seed);
+        WiredFlight flight = WiredFlight.Fly(wiring, faulty.Step, cancel);
+        faults.AddRange(faulty.NeverStruck.Select(fault => $"the fault {ScenarioFile.WordFor(fault.Kind)} never struck"));
+        if (faulty.BurnedUnattendedAt is { } time)
+            faults.Add($"an engine was burning at {time} with its computer out of reach");
+        return flight;
+    }
+
+    private static string Describe(WiredFlight flight) => string.Join("; ", ((string?[])
+    [
+        Invariant($"{flight.Result.Outcome}, {flight.Result.Cycles} cycles, digest {flight.Result.Digest:x16}"),
+        flight.Alarms.Count > 0 ? $"alarms {string.Join(", ", flight.Alarms)}" : null,
+        flight.Result.PeriluneErrorKm is { } km ? Invariant($"perilune {km:+0.000;-0.000} km") : null,
+        flight.Result.EntryAngleErrorDeg is { } deg ? Invariant($"entry {deg:+0.000;-0.000} deg") : null,
+        Invariant($"busiest cycle {100 * flight.Line.BusiestCycleShare:0}% of the line"),
+        flight.Pace is { } pace ? $"latency {pace.Latencies}; deadlines {pace.Deadlines}; link use {pace.Use}" : null,
+    ]).OfType<string>());
+
+    private string? WhyNotFlown(Scenario scenario) =>
+        rate is not null && scenario.LineFaults.Count > 0 ? "faults of the line are flown in lockstep only"
+        : line.Port is not null && scenario.BreaksTheDevice ? "the harness cannot unplug or kill a board"
+        : null;
+
+    private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, CancellationToken cancel)
+    {
+        DirectoryInfo? scratch = scenario.BreaksTheDevice ? Directory.CreateTempSubdirectory("guidance-hil-") : null;
+        try
+        {
+            using DeviceLink link = line.Open(scratch?.FullName);
+            WiredFlight flight = rate is null
+                ? Fly(scenario, link, faults, cancel)
+                : WiredFlight.Fly(new FlightSession(scenario.Setup), link, rate, cancel: cancel);
+            return flight.Failure is null ? flight : throw flight.Failure;
+        }
+        finally
+        {
+            scratch?.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>What every flight owes, whatever its scenario says.</summary>
+    private IEnumerable<string> Shortfalls(Scenario scenario, WiredFlight flight, CancellationToken cancel)
+    {
+        if (flight.Line.BusiestCycleShare > 1)
+            yield return Invariant($"a cycle needs {100 * flight.Line.BusiestCycleShare:0}% of the line at {line.Baud} baud");
+        if (flight.Result.AllocatedBytes is > 0 and var bytes && !scenario.BreaksTheDevice)
+            yield return Invariant($"the device allocated {bytes} bytes");
+        if (flight.Pace is { MissedDeadlines: > 0 } pace)
+        {
+            // A late answer changes the flight, so there is nothing to compare.
+            yield return $"deadlines: {pace.Deadlines}";
+            yield break;
+        }
+
+        using var desktop = new InProcessLink(line.Baud);
+        ulong reference = Fly(scenario, desktop, [], cancel).Result.Digest;
+        if (flight.Result.Digest != reference)
+            yield return Invariant($"the digest is {flight.Result.Digest:x16}; the desktop reference run gives {reference:x16}");
+    }
+}

@@ -1,0 +1,33 @@
+using TelemetrySim.Faults;
+
+namespace Guidance.Hil.Scenarios;
+
+internal enum LineFaultKind
+{
+    /// <summary>One bit of a frame, or of its reply, is inverted.</summary>
+    BitFlips,
+
+    /// <summary>A frame, or its reply, never arrives.</summary>
+    DroppedFrames,
+
+    DuplicatedFrames,
+
+    /// <summary>A frame arrives after the next one.</summary>
+    ReorderedFrames,
+
+    /// <summary>Random bytes come before the hello and before each part of the load.</summary>
+    NoiseAtStart,
+
+    /// <summary>The device's port vanishes and comes back. Every frame in the window is lost.</summary>
+    Unplug,
+
+    /// <summary>The device gets SIGKILL and is started again. Every frame in the window is lost.</summary>
+    Kill,
+}
+
+/// <summary>Something wrong between the simulator and the core.</summary>
+/// <param name="Share">The chance that it strikes a frame in its window.</param>
+internal sealed record LineFault(LineFaultKind Kind, FaultWindow Window = default, double Share = 1)
+{
+    public bool BreaksTheDevice => Kind is LineFaultKind.Unplug or LineFaultKind.Kill;
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Text;
+using TelemetrySim.Flights;
+
+namespace Guidance.Hil.Scenarios;
+
+/// <summary>Reads the scenario files of docs/harness.md.</summary>
+internal static class ScenarioFile
+{
+    private const int MaxBytes = 64 * 1024;
+
+    private static readonly Bounds Distances = new("0 km", "10000 km");
+    private static readonly Bounds Angles = new("0 deg", "90 deg");
+    private static readonly string[] AlarmNames =
+        [.. Enum.GetValues<EventCode>().Where(code => new EventReport(default, code, 0).IsAlarm).Select(code => code.ToString())];
+
+    public static Scenario Load(string path, ScalarKind? scalar = null)
+    {
+        Section root = new TomlReader(TextFile.ReadAll(path, MaxBytes), path).Read()
+            .Allowing("description", "mission", "end", "seed", "scalar", "fault", "expect");
+        if (root["fault"] is { Value: Section } single)
+            throw single.Fault("must be written [[fault]], since there can be several");
+        var faults = new FaultTables(root["fault"]?.AsList() ?? []);
+        Expectation expectation = ReadExpectation(root);
+        ScalarKind stated = root["scalar"]?.AsOneOf("double", "fixed") == "fixed" ? ScalarKind.Fixed64 : ScalarKind.Float64;
+        var setup = new FlightSetup(ReadMission(root, Path.GetDirectoryName(path) ?? ""), Ephemeris.BuiltIn)
+        {
+            Seed = (ulong?)root["seed"]?.AsCount(int.MaxValue) ?? FlightSetup.DefaultSeed,
+            Scalar = scalar ?? stated,
+            Faults = faults.InTheWorld,
+            ProtocolVersion = faults.ProtocolVersion,
+        };
+        return new(Path.GetFileNameWithoutExtension(path), setup, faults.OnTheLine, expectation)
+        {
+            Path = path,
+            Description = root["description"]?.AsText() ?? "",
+        };
+    }
+
+    /// <summary>One of <paramref name="choices"/>, written in snake case.</summary>
+    public static TEnum AsOneOf<TEnum>(this Setting setting, IEnumerable<TEnum> choices) where TEnum : struct, Enum
+    {
+        var byWord = choices.ToDictionary(choice => WordFor(choice));
+        return byWord[setting.AsOneOf([.. byWord.Keys])];
+    }
+
+    public static string WordFor(Enum choice) => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
+
+    private static Mission ReadMission(Section root, string folder)
+    {
+        Setting name = root["mission"] ?? throw root.Fault("'mission' is missing at the top of the file");
+        string beside = Path.Combine(folder, name.AsText());
+        Mission mission = File.Exists(beside) ? MissionFile.Load(beside)
+            : BuiltInMissions.Names.Contains(name.AsText()) ? BuiltInMissions.Load(name.AsText())
+            : throw name.Fault($"is {name.Shown}; it must be a file beside this one, or {string.Join(", ", BuiltInMissions.Names)}");
+        return root["end"]?.AsOneOf("perilune") is null
+            ? mission
+            : mission with { Plan = mission.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } };
+    }
+
+    private static Expectation ReadExpectation(Section root)
+    {
+        Section table = root.Table("expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within");
+        return new(table.Required("outcome").AsOneOf(Enum.GetValues<FlightOutcome>()), ReadAlarms(table.Required("alarms")))
+        {
+            MayRaise = table["may_raise"] is { } others ? ReadAlarms(others) : [],
+            PeriluneWithinKm = table["perilune_within"] is { } distance ? Distances.Read(distance) / 1000 : null,
+            EntryAngleWithinDeg = table["entry_angle_within"] is { } angle ? Angles.Read(angle) / PortableMath.RadiansPerDegree : null,
+        };
+    }
+
+    private static EventCode[] ReadAlarms(Setting list) => [.. list.AsList().Select(item => Enum.Parse<EventCode>(item.AsOneOf(AlarmNames)))];
+}

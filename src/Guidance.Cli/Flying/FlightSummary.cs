@@ -1,0 +1,74 @@
+using Guidance.Cli.Shell;
+using Guidance.Hil.Flights;
+using TelemetrySim.Flights;
+
+namespace Guidance.Cli.Flying;
+
+/// <summary>The end of a flight, for people and for programs. Every figure of the trajectory is the truth's.</summary>
+internal sealed class FlightSummary(WiredFlight flight, FlightFolder? folder)
+{
+    private readonly FlightResult result = flight.Result;
+
+    private string Digest => $"{result.Digest:x16}";
+
+    public object Json() => new
+    {
+        Mission = result.Setup.Mission.Name,
+        result.Setup.Seed,
+        Scalar = result.Setup.Scalar.Word(),
+        result.Outcome,
+        result.Reason,
+        result.Perilune,
+        Burns = result.Burns.Select(burn => new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS }),
+        result.LunarOrbits,
+        Entry = result.Entry is { } entry ? new { entry.Epoch, entry.FlightPathAngleDeg, speed_m_s = entry.SpeedMS } : null,
+        result.PropellantLeftKg,
+        Alarms = result.Events.Where(report => report.IsAlarm).Select(report =>
+            new { Epoch = result.Setup.Upload.Epoch + report.Time, Code = (int)report.Code, Name = $"{report.Code}", report.Detail }),
+        result.Cycles,
+        Digest,
+        result.AllocatedBytes,
+        Link = new { flight.Line.Baud, flight.Line.BytesSent, flight.Line.BytesReceived, flight.Line.BusiestCycleShare, flight.Resends },
+        Paced = flight.Pace is { } pace ? Json(pace) : null,
+        Files = folder is null ? null : new { Recording = folder.RecordingPath, Truth = folder.TruthPath, Report = folder.ReportPath },
+    };
+
+    public void Show(Screen screen)
+    {
+        screen.Line();
+        screen.Line($"{result.Setup.Mission.Name}: {result.Reason}", result.Outcome == FlightOutcome.Complete ? Tone.Good : Tone.Bad);
+        if (result.Burns.Count > 0)
+        {
+            screen.Table(
+                ["Burn", "Ignition", "Seconds", "m/s"],
+                result.Burns.Select(burn => new[] { burn.Name, $"{burn.Ignition}", $"{burn.DurationS:0.0}", $"{burn.DeltaVMS:0.00}" }));
+        }
+
+        string allocated = result.AllocatedBytes is { } bytes ? $", {bytes} bytes allocated" : "";
+        screen.Fields(
+            ("Perilune", result.Perilune is { } perilune ? $"{perilune.AltitudeKm:0.00} km at {perilune.Epoch}" : null),
+            ("Lunar orbit", result.LunarOrbits is [.., var orbit] ? $"{orbit.PeriluneKm:0.0} by {orbit.ApoluneKm:0.0} km" : null),
+            ("Entry", result.Entry is { } entry ? $"{entry.FlightPathAngleDeg:0.000} deg at {entry.Epoch}" : null),
+            ("Alarms", flight.Alarms.Count > 0 ? string.Join(", ", flight.Alarms.Select(code => $"{(int)code} {code}")) : "none"),
+            ("Computer", $"{result.Cycles} cycles in {result.Setup.Scalar.Word()}{allocated}, digest {Digest}"),
+            ("Line", $"the busiest cycle takes {100 * flight.Line.BusiestCycleShare:0}% of {flight.Line.Baud} baud"),
+            ("Resends", flight.Resends > 0 ? $"{flight.Resends}" : null),
+            ("Latency", flight.Pace?.Latencies),
+            ("Deadlines", flight.Pace?.Deadlines),
+            ("Link use", flight.Pace?.Use),
+            ("Files", folder is null ? null : $"{folder.RecordingPath}, {folder.TruthPath}, {folder.ReportPath}"));
+    }
+
+    private static object Json(PaceFigures pace) => new
+    {
+        LatencyMs = new
+        {
+            P50 = pace.MedianLatency.TotalMilliseconds,
+            P99 = pace.P99Latency.TotalMilliseconds,
+            Max = pace.WorstLatency.TotalMilliseconds,
+        },
+        pace.Frames,
+        pace.MissedDeadlines,
+        LinkUse = new { Up = pace.UplinkShare, Down = pace.DownlinkShare },
+    };
+}
