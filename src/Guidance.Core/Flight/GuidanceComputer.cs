@@ -31,8 +31,16 @@ public sealed class GuidanceComputer
 
     /// <summary>Makes a computer that waits for a hello.</summary>
     /// <param name="scalar">The arithmetic to fly in whatever the hello asks for, to replay a flight in the other one.</param>
-    public GuidanceComputer(ScalarKind? scalar = null) =>
+    public GuidanceComputer(ScalarKind? scalar = null)
+    {
         (forcedScalar, inFloat64, inFixed64) = (scalar, new Executive<Float64>(downlink), new Executive<Fixed64>(downlink));
+
+        // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
+        ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
+        TryStep(ref selfTest, out _);
+        downlink.BeginFlight();
+        digest.Reset();
+    }
 
     /// <summary>The XXH64 hash of every byte sent since the last hello. A reply that had to be repeated counts once.</summary>
     public ulong Digest => digest.GetCurrentHashAsUInt64();

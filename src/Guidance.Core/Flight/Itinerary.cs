@@ -35,7 +35,7 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
         _ => null,
     };
 
-    private bool EntersOrbit => mission.End >= MissionEnd.LunarOrbit && mission.LunarOrbit is not null;
+    public bool EntersOrbit => mission.End >= MissionEnd.LunarOrbit && mission.LunarOrbit is not null;
 
     public void Start(in MissionLoad load)
     {

@@ -108,6 +108,10 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         Burn<T>? earlier = planned is { } burn && burn.Ignition > soonest ? burn : null;
         bool freeReturn = mission.Perilune.Arrival is null;
         LunarOrbitTarget stay = mission.LunarOrbit.GetValueOrDefault();
+        T apoluneRadius = Bodies<T>.MoonRadius + stay.ApoluneAltitude.As<T>();
+        if (itinerary.Next == Manoeuvre.OutboundCorrection && itinerary.EntersOrbit)
+            planner.AllowForBraking(craft.Rocket(EngineKind.Main), apoluneRadius);
+
         switch (itinerary.Next)
         {
             case Manoeuvre.Injection when earlier is { } injection:
@@ -118,7 +122,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
                 planner.FindInjection(Situation, new(earliest, mission.LatestIgnition.As<T>(), freeReturn));
                 break;
             case Manoeuvre.LunarOrbitInsertion:
-                planner.FindLunarOrbit(Situation, Bodies<T>.MoonRadius + stay.ApoluneAltitude.As<T>());
+                planner.FindLunarOrbit(Situation, apoluneRadius);
                 break;
             case Manoeuvre.Circularisation:
                 planner.FindLunarOrbit(Situation, null);

@@ -28,6 +28,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     private ISearch<T> search;
     private Goal<T> goal;
     private Situation<T> situation;
+    private Motion<T> expectedPerilune;
     private bool checking;
 
     public Planner(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink)
@@ -58,6 +59,10 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
 
     public void RefineInjection(in Situation<T> from, in Burn<T> earlier, bool freeReturn) =>
         Begin(Manoeuvre.Injection, from, shop.Perilune, shop.Refine(from, earlier, freeReturn));
+
+    /// <summary>Raises the aim of later corrections, so that perilune is as wanted with the braking burn, not without it.</summary>
+    public void AllowForBraking(Rocket<T> rocket, T apoluneRadius) =>
+        shop.Perilune.Allowance = lunarOrbit.Sag(situation with { State = expectedPerilune, Rocket = rocket }, apoluneRadius);
 
     public void FindCorrection(Manoeuvre manoeuvre, in Situation<T> from, in Burn<T> guess)
     {
@@ -148,6 +153,12 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
         return null;
     }
 
-    private SolveStatus? StepCheck(T availableDeltaV) =>
-        shop.Trials.Step() ? BurnValidator<T>.Judge(Solution, goal, situation.State.Time, availableDeltaV) : null;
+    private SolveStatus? StepCheck(T availableDeltaV)
+    {
+        if (!shop.Trials.Step())
+            return null;
+        if (Solution.Stop == CoastOutcome.Perilune)
+            expectedPerilune = Solution.End;
+        return BurnValidator<T>.Judge(Solution, goal, situation.State.Time, availableDeltaV);
+    }
 }

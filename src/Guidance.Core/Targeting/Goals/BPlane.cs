@@ -25,8 +25,18 @@ internal readonly record struct BPlane<T>(
             return null;
 
         T speed = T.Sqrt(2 * conic.Energy);
-        Vec3<T> incoming = conic.Asymptote(-1), axisT = incoming.Cross(north).Unit();
-        Vec3<T> offset = incoming.Cross(conic.Momentum) / speed;
-        return new(incoming, axisT, incoming.Cross(axisT), offset, speed, fromMoon.Time - conic.TimeSincePeriapsis);
+        Vec3<T> incoming = conic.Asymptote(-1);
+        return HeadOn(incoming, speed, north) with
+        {
+            Offset = incoming.Cross(conic.Momentum) / speed,
+            PeriluneTime = fromMoon.Time - conic.TimeSincePeriapsis,
+        };
+    }
+
+    /// <summary>The axes for an approach in a direction, with nothing else known of it.</summary>
+    public static BPlane<T> HeadOn(Vec3<T> incoming, T excessSpeed, Vec3<T> north)
+    {
+        Vec3<T> axisT = incoming.Cross(north).Unit();
+        return new(incoming, axisT, incoming.Cross(axisT), default, excessSpeed, default);
     }
 }

@@ -10,9 +10,13 @@ namespace Guidance.Core.Targeting.Goals;
 internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
 {
     private AimKind aim;
-    private T aimSine, aimCosine;
+    private T wantedRadius, aimSine, aimCosine;
 
-    public T Radius { get; private set; }
+    /// <summary>How far from the Moon's centre to pass.</summary>
+    public T Radius => wantedRadius + Allowance;
+
+    /// <summary>Height added to the aim, for a braking burn to take away.</summary>
+    public T Allowance { get; set; }
 
     /// <summary>When to pass. The search for a free return varies it.</summary>
     public T Arrival { get; set; }
@@ -25,7 +29,7 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
 
     public void Aim(in PeriluneTarget target)
     {
-        Radius = Bodies<T>.MoonRadius + target.Altitude.As<T>();
+        (wantedRadius, Allowance) = (Bodies<T>.MoonRadius + target.Altitude.As<T>(), 0);
         Arrival = target.Arrival.GetValueOrDefault().As<T>();
         aim = target.Aim;
         (aimSine, aimCosine) = Elementary.SinCos(target.AimAngle.As<T>());
@@ -63,6 +67,10 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
         AimPoint(plane, out bool reachable);
         return reachable ? null : SolveStatus.AimUnreachable;
     }
+
+    /// <summary>The B vector wanted of a craft that approaches the Moon with this velocity.</summary>
+    public Vec3<T> AimPoint(Vec3<T> excessVelocity) =>
+        AimPoint(BPlane<T>.HeadOn(excessVelocity.Unit(), excessVelocity.Length(), North), out _);
 
     private BPlane<T>? Approach(in Motion<T> craft) => BPlane<T>.Of(sky.RelativeTo(Body.Moon, craft), North);
 

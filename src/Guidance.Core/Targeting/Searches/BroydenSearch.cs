@@ -30,8 +30,8 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     /// <summary>The trial that met the goal.</summary>
     public ref readonly Trial<T> Solution => ref trials[0];
 
-    /// <summary>The longest step: 400 m/s or 400 s.</summary>
-    private static T FullReach => 4;
+    /// <summary>The longest step: 400 m/s or 400 s, or less where that would swing a small burn round.</summary>
+    private T FullReach => unknowns == Unknowns.TimeLengthAndYaw ? Scalar.Clamp<T>(T.Abs(Burn.DeltaV.X) * 20, T.Ratio(1, 2), 4) : 4;
 
     public void Begin(Goal<T> goal, in Situation<T> situation, in Burn<T> guess, Unknowns unknowns)
     {

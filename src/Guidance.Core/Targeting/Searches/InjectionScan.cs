@@ -11,7 +11,7 @@ namespace Guidance.Core.Targeting.Searches;
 /// Brings a two-body guess close to the Moon by ignition time alone: four trials a stride apart, then the bracketed secant
 /// method between the two that pass on either side.
 /// </summary>
-internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, PeriluneGoal<T> goal)
+internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<T> trials, PeriluneGoal<T> goal)
     : ISearch<T> where T : struct, IScalar<T>
 {
     private const int MaxSecantSteps = 4;
@@ -19,7 +19,7 @@ internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, Peril
     private Situation<T> situation;
     private Vec3<T> alongTrack;
     private BracketedSecant<T> secant;
-    private T nearest;
+    private T nearest, work;
     private int secantSteps;
 
     /// <summary>The trial that has come closest.</summary>
@@ -27,13 +27,15 @@ internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, Peril
 
     private static T CloseEnough => Scaled<T>.Kilometres(2_000);
 
+    /// <summary>Scans round a burn that is centred on the situation's time.</summary>
     public void Begin(in Situation<T> situation, in Burn<T> guess, T stride)
     {
         (this.situation, Burn, nearest, secantSteps) = (situation, guess, 1_000, 0);
         Vec3<T> normal = situation.State.Position.Cross(situation.State.Velocity);
         alongTrack = normal.Cross(sky.MoonPosition(goal.Arrival)).Unit();
 
-        T first = guess.Ignition - stride * T.Ratio(3, 2);
+        T speed = situation.State.Velocity.Length(), first = situation.State.Time - stride * T.Ratio(3, 2);
+        work = guess.DeltaV.X * (2 * speed + guess.DeltaV.X);
         trials.Begin(TrialStage.Scan, goal, situation, At(first), At(first + stride), At(first + 2 * stride), At(first + 3 * stride));
     }
 
@@ -51,7 +53,16 @@ internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, Peril
         return null;
     }
 
-    private Burn<T> At(T ignition) => Burn with { Ignition = ignition };
+    /// <summary>The burn centred on a time that adds the guess's energy. On an eccentric orbit its size depends on when.</summary>
+    private Burn<T> At(T centre)
+    {
+        coast.Start(situation.State, new(centre, situation.SunlightArea));
+        coast.Finish();
+        T speed = coast.State.Velocity.Length();
+        return Burn<T>.CentredOn(centre, Body.Earth, new(T.Sqrt(speed * speed + work) - speed, 0, 0), situation.Rocket);
+    }
+
+    private T Centre(int lane) => trials[lane].Burn.Ignition + situation.Rocket.TimeToCentre(trials[lane].Burn.Size);
 
     private bool FindBracket()
     {
@@ -61,7 +72,7 @@ internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, Peril
         {
             T? lead = Measure(trials[lane]);
             if (before is { } earlier && lead is { } later && (earlier < 0) != (later < 0))
-                (secant, found) = (new(trials[lane - 1].Burn.Ignition, earlier, trials[lane].Burn.Ignition, later), true);
+                (secant, found) = (new(Centre(lane - 1), earlier, Centre(lane), later), true);
             before = lead;
         }
 
@@ -72,7 +83,7 @@ internal sealed class InjectionScan<T>(Sky<T> sky, TrialFlights<T> trials, Peril
     {
         if (Measure(trials[0]) is not { } lead)
             return false;
-        secant.Tell(trials[0].Burn.Ignition, lead);
+        secant.Tell(Centre(0), lead);
         return true;
     }
 

@@ -16,7 +16,7 @@ internal readonly record struct IgnitionWindow<T>(T Earliest, T Latest, bool Fre
 /// </summary>
 internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
 {
-    private readonly InjectionScan<T> scan = new(shop.Sky, shop.Trials, shop.Perilune);
+    private readonly InjectionScan<T> scan = new(shop.Sky, shop.Coast, shop.Trials, shop.Perilune);
     private Situation<T> situation;
     private IgnitionWindow<T> window;
     private Stage stage;
@@ -75,7 +75,7 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
     {
         if (window.FreeReturn)
             Goal.Arrival = InjectionGuess<T>.FreeReturnArrival(shop.Sky, craft, Goal.Radius);
-        return Goal.Arrival < shop.Sky.End ? InjectionGuess<T>.From(craft, shop.Sky.MoonPosition(Goal.Arrival), Goal.Arrival) : null;
+        return InjectionGuess<T>.For(Goal, shop.Sky, craft);
     }
 
     private SolveStatus? ConsiderPoint()

@@ -9,6 +9,9 @@ namespace Guidance.Core.Targeting.Searches;
 /// <summary>Finds a braking burn, centred on the next perilune, that leaves a given apolune or a circular orbit.</summary>
 internal sealed class LunarOrbitSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
 {
+    private const int MaxRehearsalSteps = 400;
+
+    private readonly PoweredArc<T> rehearsal = new(shop.Sky);
     private Situation<T> situation;
     private T? apoluneRadius;
     private bool refining;
@@ -31,15 +34,40 @@ internal sealed class LunarOrbitSearch<T>(Workshop<T> shop) : ISearch<T> where T
         if (stop != CoastOutcome.Perilune)
             return stop == CoastOutcome.MoonImpact ? SolveStatus.ThroughTheMoon : SolveStatus.NoSolutionInWindow;
 
-        Motion<T> perilune = shop.Sky.RelativeTo(Body.Moon, shop.Coast.State);
-        T gm = Bodies<T>.MoonGm, radius = perilune.Position.Length();
-        T energy = -gm / (radius + Scalar.Max(apoluneRadius ?? radius, radius));
-        T impulse = T.Sqrt(2 * (energy + gm / radius)) - perilune.Velocity.Length();
-        var guess = Burn<T>.CentredOn(perilune.Time, Body.Moon, new(impulse, 0, 0), situation.Rocket);
-
+        var (guess, energy) = Guess(shop.Coast.State, apoluneRadius, situation.Rocket);
         refining = true;
         shop.Orbit.Aim(Body.Moon, energy);
         shop.Broyden.Begin(shop.Orbit, situation, guess, Unknowns.Length);
         return null;
+    }
+
+    /// <summary>
+    /// How far below its unpowered perilune a craft sinks when it brakes there: it slows while still descending, and so pulls
+    /// up later. One rehearsal of the burn tells.
+    /// </summary>
+    public T Sag(in Situation<T> atPerilune, T apoluneRadius)
+    {
+        Burn<T> burn = Guess(atPerilune.State, apoluneRadius, atPerilune.Rocket).Burn;
+        if (!(atPerilune.State.Time - burn.Ignition < Scaled<T>.Hours(1)))
+            return 0;
+
+        shop.Coast.Start(atPerilune.State, new(burn.Ignition, atPerilune.SunlightArea));
+        shop.Coast.Finish();
+        rehearsal.Start(atPerilune with { State = shop.Coast.State }, burn, fine: false);
+
+        T unpowered = FromMoon(atPerilune.State), lowest = unpowered;
+        for (int step = 0; step < MaxRehearsalSteps && !rehearsal.Step(); step++)
+            lowest = Scalar.Min(lowest, FromMoon(rehearsal.State));
+        return unpowered - lowest;
+    }
+
+    private T FromMoon(in Motion<T> craft) => (craft.Position - shop.Sky.MoonPosition(craft.Time)).Length();
+
+    private (Burn<T> Burn, T Energy) Guess(in Motion<T> atPerilune, T? apolune, Rocket<T> rocket)
+    {
+        T gm = Bodies<T>.MoonGm, radius = FromMoon(atPerilune);
+        T energy = -gm / (radius + Scalar.Max(apolune ?? radius, radius));
+        T impulse = T.Sqrt(2 * (energy + gm / radius)) - shop.Sky.RelativeTo(Body.Moon, atPerilune).Velocity.Length();
+        return (Burn<T>.CentredOn(atPerilune.Time, Body.Moon, new(impulse, 0, 0), rocket), energy);
     }
 }

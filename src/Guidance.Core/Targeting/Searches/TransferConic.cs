@@ -58,6 +58,16 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
     }
 
     /// <summary>
+    /// How much sooner the Moon's pull brings a craft to perilune than a straight line would. On a hyperbola it grows as the
+    /// logarithm of the distance from which the pull is counted, here that at which the Earth's takes over.
+    /// </summary>
+    public static T Hastening(T excessSpeed, T periluneRadius)
+    {
+        T axis = Bodies<T>.MoonGm / (excessSpeed * excessSpeed);
+        return axis / excessSpeed * Elementary.Log(Scaled<T>.Kilometres(100_000) / (periluneRadius + axis));
+    }
+
+    /// <summary>
     /// About how long a free return takes to reach the Moon. By symmetry, its pass must turn the craft just enough to
     /// reverse its radial speed.
     /// </summary>
@@ -68,10 +78,7 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
         for (int iteration = 0; iteration < 6; iteration++)
             secant.Tell(secant.Next, TurnShortfall(secant.Next));
 
-        // The Moon's pull brings perilune forward, by a time that grows as the logarithm of its reach.
-        T excess = T.Hypot(secant.Next, overtaking);
-        T hastening = Bodies<T>.MoonGm / (excess * excess * excess) * Elementary.Log(12 / periluneRadius);
-        return FlightTime(secant.Next + moonRadialSpeed) - hastening;
+        return FlightTime(secant.Next + moonRadialSpeed) - Hastening(T.Hypot(secant.Next, overtaking), periluneRadius);
 
         T TurnShortfall(T closing)
         {
