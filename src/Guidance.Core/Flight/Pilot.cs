@@ -119,7 +119,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
                 break;
             case Manoeuvre.Injection:
                 T earliest = Scalar.Max(mission.EarliestIgnition.As<T>(), soonest);
-                planner.FindInjection(Situation, new(earliest, mission.LatestIgnition.As<T>(), freeReturn));
+                planner.FindInjection(Situation, new(earliest, mission.LatestIgnition.As<T>(), freeReturn, mission.FreePitch));
                 break;
             case Manoeuvre.LunarOrbitInsertion:
                 planner.FindLunarOrbit(Situation, apoluneRadius);

@@ -78,10 +78,14 @@ public readonly record struct MissionLoad(
     /// <inheritdoc/>
     public static MessageKind Kind => MessageKind.MissionLoad;
 
+    /// <summary>The injection may pitch away from the velocity, by whatever angle is cheapest.</summary>
+    public bool FreePitch { get; init; }
+
     MissionLoad IWireValue<MissionLoad>.Transfer(ref Wire wire) => new(
         wire.Duration(EpochSinceJ2000), wire.UInt16(SkySegments), wire.Code(End), wire.Value(Start),
         wire.Value(InjectionStage), wire.Duration(EarliestIgnition), wire.Duration(LatestIgnition),
         wire.Optional(Separation), wire.Value(Perilune), wire.Optional(LunarOrbit), wire.Value(Entry),
         wire.Value(OutboundCorrections), wire.Value(ReturnCorrections), wire.Quantity(SmallestCorrection),
-        wire.Value(Sensors));
+        wire.Value(Sensors))
+    { FreePitch = wire.Flag(FreePitch) };
 }

@@ -7,9 +7,6 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting.Searches;
 
-/// <summary>When ignition may come, and whether the arrival time is given or is to be that of a free return.</summary>
-internal readonly record struct IgnitionWindow<T>(T Earliest, T Latest, bool FreeReturn) where T : struct, IScalar<T>;
-
 /// <summary>
 /// Finds the cheapest injection in a window. It sweeps the parking orbit, abandoning each point from which two-body motion
 /// plainly misses; wherever the miss changes sign, it sizes a real burn, scans round it, and refines the best trial.
@@ -17,6 +14,7 @@ internal readonly record struct IgnitionWindow<T>(T Earliest, T Latest, bool Fre
 internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
 {
     private readonly InjectionScan<T> scan = new(shop.Sky, shop.Coast, shop.Trials, shop.Perilune);
+    private readonly PitchSearch<T> pitch = new(shop);
     private Situation<T> situation;
     private IgnitionWindow<T> window;
     private Stage stage;
@@ -30,6 +28,7 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
         Sizing,
         Scanning,
         Refining,
+        Pitching,
     }
 
     public Burn<T> Burn { get; private set; }
@@ -66,6 +65,9 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
             case Stage.Refining when Refiner.Step() is { } refined:
                 Weigh(refined);
                 break;
+            case Stage.Pitching when pitch.Step() is { } pitched:
+                Burn = pitch.Burn;
+                return pitched;
         }
 
         return null;
@@ -126,7 +128,7 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
     {
         stage = Stage.Sweeping;
         Burn<T> found = shop.Broyden.Burn;
-        if (!(found.Ignition >= window.Earliest && found.Ignition <= window.Latest))
+        if (!window.Holds(found.Ignition))
             return;
 
         if (result == SolveStatus.Converged && (status != SolveStatus.Converged || found.Size < Burn.Size))
@@ -135,10 +137,17 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
             status = result;
     }
 
-    private SolveStatus Finish()
+    private SolveStatus? Finish()
     {
-        if (status == SolveStatus.Converged)
-            Goal.Arrival = bestArrival;
-        return status;
+        if (status != SolveStatus.Converged)
+            return status;
+
+        Goal.Arrival = bestArrival;
+        if (!window.FreePitch)
+            return status;
+
+        stage = Stage.Pitching;
+        pitch.Begin(situation, window, Burn);
+        return null;
     }
 }
