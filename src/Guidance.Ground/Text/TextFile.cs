@@ -48,6 +48,9 @@ public sealed class TextFile : IDisposable
     /// <summary>False when the file stopped in the middle of the line last read, as a cut-off file does.</summary>
     public bool LineWasEnded { get; private set; }
 
+    /// <summary>The first visible ASCII character, before anything is read.</summary>
+    internal char FirstCharacter => block.AsSpan(0, end).IndexOfAnyInRange('!', '~') is >= 0 and var index ? block[index] : ' ';
+
     public static TextFile Open(string path, long maxBytes = DefaultMaxBytes) => new(InputFile.Open(path), path, maxBytes);
 
     /// <summary>A small file's whole text, with every line ended by LF.</summary>
@@ -67,6 +70,9 @@ public sealed class TextFile : IDisposable
     public InputException Error(string cause) => new(cause, Name, LineNumber > 0 ? LineNumber : null);
 
     public void Dispose() => stream.Dispose();
+
+    /// <summary>An error for a line of the wrong shape, which says so if the reason is that the file stops there.</summary>
+    internal InputException Malformed(string cause) => Error(LineWasEnded ? cause : $"the file is cut off: {cause}");
 
     /// <summary>As <see cref="ReadLine"/>, but a very long line comes in pieces: XML may be all on one line.</summary>
     internal string? ReadPiece(char? breakBefore)

@@ -1,0 +1,65 @@
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Trajectories.Interpolation;
+
+/// <summary>Interpolates a table of states in more than one way, and keeps the way whose own error estimate is least.</summary>
+internal static class Interpolator
+{
+    private const double GoodEnoughKm = 1e-5;
+
+    /// <summary>The state at an epoch between node <paramref name="first"/> and the next.</summary>
+    public static Sample Between(IReadOnlyList<StateVector> nodes, int first, bool hasVelocity, Epoch epoch)
+    {
+        Sample plain = Fit(index => nodes[index], nodes.Count, first, hasVelocity, epoch);
+        if (plain.ErrorKm < GoodEnoughKm)
+            return plain;
+
+        // Where the states are far apart for so curved a path, what is left after taking away a conic is much smoother.
+        var conic = new EarthConic(hasVelocity ? nodes[first] : plain.State);
+        Sample rest = Fit(index => Combine(nodes[index], conic, -1), nodes.Count, first, hasVelocity, epoch);
+        return rest.ErrorKm < plain.ErrorKm ? rest with { State = Combine(rest.State, conic, 1) } : plain;
+    }
+
+    /// <summary>Fills in the velocities of a table of at least two positions.</summary>
+    public static void DeriveVelocities(List<StateVector> nodes)
+    {
+        for (int i = 0; i < nodes.Count; i++)
+        {
+            Sample sample = Between(nodes, Math.Min(i, nodes.Count - 2), hasVelocity: false, nodes[i].Epoch);
+            nodes[i] = nodes[i] with { VelocityKmS = sample.State.VelocityKmS };
+        }
+    }
+
+    private static Sample Fit(Func<int, StateVector> nodeAt, int count, int first, bool hasVelocity, Epoch epoch)
+    {
+        var path = new Stencil(Position, count, first, useRates: hasVelocity);
+        (Vector3d positionKm, Vector3d velocityKmS) = path.At(0);
+        if (hasVelocity)
+        {
+            // The slope of rounded positions is noisy when they are close together; the file's velocities are not.
+            var speeds = new Stencil(Velocity, count, first, useRates: false);
+            double halfStep = (Position(first + 1).Time - Position(first).Time) / 2;
+            if (speeds.Error * halfStep < 3 * path.Error)
+                velocityKmS = speeds.At(0).Value;
+        }
+        return new(new(epoch, positionKm, velocityKmS), path.Error);
+
+        Knot Position(int index)
+        {
+            StateVector node = nodeAt(index);
+            return new(node.Epoch.SecondsSince(epoch), node.PositionKm, node.VelocityKmS);
+        }
+
+        Knot Velocity(int index)
+        {
+            Knot knot = Position(index);
+            return new(knot.Time, knot.Rate, default);
+        }
+    }
+
+    private static StateVector Combine(StateVector state, EarthConic conic, int sign)
+    {
+        StateVector other = conic.At(state.Epoch);
+        return new(state.Epoch, state.PositionKm + other.PositionKm * sign, state.VelocityKmS + other.VelocityKmS * sign);
+    }
+}

@@ -1,0 +1,43 @@
+namespace Guidance.Ground.Trajectories;
+
+/// <summary>Writes a CCSDS OPM in KVN form: one state, Earth-centred ICRF and UTC, and the burns planned from it.</summary>
+public static class OpmWriter
+{
+    public static void Write(
+        TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<Manoeuvre> manoeuvres)
+    {
+        output.Header("OPM", []);
+        output.Write('\n');
+        output.Metadata(objectName);
+        output.Write('\n');
+        output.Keyword("EPOCH", Kvn.Time(state.Epoch));
+        WriteVector(output, ["X", "Y", "Z"], state.PositionKm, "F9", "km");
+        WriteVector(output, ["X_DOT", "Y_DOT", "Z_DOT"], state.VelocityKmS, "F12", "km/s");
+        if (massKg is { } mass)
+        {
+            output.Write('\n');
+            output.Keyword("MASS", mass, "F3", "kg");
+        }
+        foreach (Manoeuvre manoeuvre in manoeuvres)
+            WriteManoeuvre(output, manoeuvre);
+    }
+
+    private static void WriteManoeuvre(TextWriter output, Manoeuvre burn)
+    {
+        if (burn.AboutMoon)
+            throw new InputException($"{burn.Name} is in a frame of the orbit about the Moon, which an Earth-centred OPM cannot hold");
+        output.Write('\n');
+        output.Comment(burn.Name);
+        output.Keyword("MAN_EPOCH_IGNITION", Kvn.Time(burn.Ignition));
+        output.Keyword("MAN_DURATION", burn.DurationS, "F6", "s");
+        output.Keyword("MAN_DELTA_MASS", burn.DeltaMassKg, "F3", "kg");
+        output.Keyword("MAN_REF_FRAME", burn.Frame.ToString().ToUpperInvariant());
+        WriteVector(output, ["MAN_DV_1", "MAN_DV_2", "MAN_DV_3"], burn.DeltaVKmS, "F12", "km/s");
+    }
+
+    private static void WriteVector(TextWriter output, string[] keys, Vector3d vector, string format, string unit)
+    {
+        foreach (var (key, value) in keys.Zip([vector.X, vector.Y, vector.Z]))
+            output.Keyword(key, value, format, unit);
+    }
+}

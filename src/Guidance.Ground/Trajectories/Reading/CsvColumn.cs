@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using Guidance.Ground.Text;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Trajectories.Reading;
+
+/// <summary>What a column holds. The kinds of time are in order of preference, for a table that has several.</summary>
+internal enum Role
+{
+    X, Y, Z, Vx, Vy, Vz,
+    Epoch, Date, Time, JulianDate, ModifiedJulianDate, UnixTime,
+    Segment, Object, Centre, Frame, TimeSystem,
+}
+
+/// <summary>A column's name, such as <c>VX (km/s)</c> or <c>epoch_tdb</c>: its role, and the words that qualify it.</summary>
+internal sealed partial record CsvColumn(int Index, string Name, Role Role, string[] Qualifiers)
+{
+    private static readonly (Role Role, Regex Pattern)[] Patterns =
+    [
+        .. "xyz".SelectMany((axis, i) => new[]
+        {
+            (Role.Vx + i, Starting($"(v|vel|velocity) ?{axis}|{axis} ?(dot|vel|velocity)|d{axis}( ?dt)?")),
+            (Role.X + i, Starting($"((r|p|pos|position) ?)?{axis}( ?(pos|position))?")),
+        }),
+        (Role.TimeSystem, Starting("time ?(system|scale)$")),
+        (Role.UnixTime, Starting("(unix|posix)( ?(time|timestamp))?( s)?")),
+        (Role.ModifiedJulianDate, Starting("((time|epoch) )?mjd")),
+        (Role.JulianDate, Starting("((time|epoch) )?(jd|julian ?(date|day))|jd(?=tdb|tt|ut)")),
+        (Role.Epoch, Starting("epoch|date ?time|time ?stamp|calendar date|(?=(utc|utcg|tai|tt|tdb|gps)( time| date)?$)")),
+        (Role.Date, Starting("date")),
+        (Role.Time, Starting("time|t")),
+        (Role.Segment, Starting("segment$")),
+        (Role.Object, Starting("object( name)?$")),
+        (Role.Centre, Starting("(cent(er|re)( name)?|central body|origin)$")),
+        (Role.Frame, Starting("((ref|reference) )?frame$|coordinate system$")),
+    ];
+
+    public bool IsTime => Role is >= Role.Epoch and <= Role.UnixTime;
+
+    /// <summary>Null for a column that is of no interest.</summary>
+    public static CsvColumn? Named(string name, int index)
+    {
+        string words = Punctuation().Replace(name.ToLowerInvariant(), " ").Trim();
+        foreach (var (role, pattern) in Patterns)
+        {
+            if (pattern.Match(words) is { Success: true } match)
+                return new(index, name, role, Numbers.Words(words[match.Length..]));
+        }
+        return null;
+    }
+
+    /// <summary>The unit in km or km/s, if the name has one, and the frame likewise. Null if it says anything else.</summary>
+    public (double? Unit, Frame? Frame)? Measure()
+    {
+        Frame? frame = Qualifiers.Select(Coordinates.FindFrame).Max();
+        string unit = string.Concat(Qualifiers.Where(word => Coordinates.FindFrame(word) is null && word is not ("per" or "in" or "eci")));
+        if (unit.Length == 0)
+            return (null, frame);
+        if (Role <= Role.Z)
+            return Numbers.KmPer(unit) is { } km ? (km, frame) : null;
+        Match speed = Speed().Match(unit);
+        return Numbers.KmPer(speed.Groups["length"].Value) is { } length
+            ? (length / (speed.Groups["day"].Success ? Epoch.SecondsPerDay : 1), frame)
+            : null;
+    }
+
+    /// <summary>Whether nothing in a time column's name is left unexplained, as "ut1" or "s" would be.</summary>
+    public bool IsPlainTime => IsTime && Qualifiers.All(word => ScaleOf(word) is not null || word is "iso" or "iso8601" or "8601" or "time" or "date");
+
+    public TimeScale? Scale => Qualifiers.Select(ScaleOf).Max();
+
+    public InputException NotUnderstood(string advice) => new($"the column {UserText.Quoted(Name)} is not understood: {advice}");
+
+    private static TimeScale? ScaleOf(string word) => word is "utcg" or "ut" or "gmt" ? TimeScale.Utc : Coordinates.FindScale(word);
+
+    private static Regex Starting(string pattern) => new($@"^({pattern})(\b|(?<=jd)(?=tdb|tt|ut))", RegexOptions.ExplicitCapture);
+
+    [GeneratedRegex(@"[\W_]+")]
+    private static partial Regex Punctuation();
+
+    [GeneratedRegex("^(?<length>km|m|ft|nmi|mi|au)p?(s|sec|s1|(?<day>d|day))$")]
+    private static partial Regex Speed();
+}

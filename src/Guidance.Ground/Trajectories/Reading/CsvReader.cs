@@ -1,0 +1,190 @@
+using System.Globalization;
+using Guidance.Ground.Text;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Trajectories.Reading;
+
+/// <summary>A plain table of time and state, as a program or a spreadsheet saves it.</summary>
+internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
+{
+    private const int LongestHeader = 10_000;
+
+    // Read as km, anything in metres lies beyond the first, and anything in au or Earth radii within the second.
+    private const double FarthestWithoutUnitsKm = 1_600_000;
+    private const double NearestWithoutUnitsKm = 1000;
+    private const double FastestWithoutUnitsKmS = 30;
+
+    private static readonly string[] DefaultHeader = ["time", "x", "y", "z", "vx", "vy", "vz"];
+
+    private readonly CsvSettings settings = new(builder);
+    private readonly CsvNumbers numbers = new(file);
+    private readonly LastNumberWatch watch = new(file, builder);
+    private readonly List<(string Text, int Line)> preamble = [];
+    private string[] header = [];
+    private string[]? firstRow;
+    private char separator;
+    private bool settingsChanged = true;
+
+    /// <summary>Why the line that came nearest to being a header was not one.</summary>
+    public InputException? NearMiss { get; private set; }
+
+    /// <summary>Whether a line is the header, or the first row of a table that has none.</summary>
+    public bool Starts(string line)
+    {
+        if (line.Length is 0 or > LongestHeader)
+            return false;
+        foreach (char candidate in CsvCells.Separators)
+        {
+            separator = candidate;
+            header = CsvCells.Split(line.TrimStart('#', '%'), separator) ?? [];
+            if (CsvLayout.IsHeader(Columns()))
+                return true;
+            if (CsvLayout.HasPosition(Columns()) && header.Length > 3)
+                NearMiss ??= file.Error("the header has x, y and z but no column named epoch, time, date, jd or mjd");
+            string[] cells = [.. header.Reverse().SkipWhile(cell => cell.Length == 0).Reverse()];
+            if (line[0] is not ('#' or '%') && cells.Length >= 4 && Dates.LooksLikeOne(cells[0])
+                && cells.Skip(1).All(cell => Numbers.TryParse(cell.Replace(',', '.'), out _)))
+            {
+                (firstRow, header) = (cells, HeaderFor(cells, line));
+                return true;
+            }
+        }
+        preamble.Add((line, file.LineNumber));
+        return false;
+    }
+
+    public string Read()
+    {
+        TakePreamble();
+        var layout = new CsvLayout(Columns());
+        if (header.Any(name => Coordinates.Key(name).StartsWith("CALENDARDATE", StringComparison.Ordinal)) && settings.Frame is null)
+            throw new InputException(
+                "these are columns of a Horizons table without its header, which alone says whether they are in the ecliptic");
+        if (!layout.HasUnits)
+            builder.Warn("the columns give no units; they are read as km and km/s");
+        for (string[]? row = firstRow ?? NextRow(); row is not null; row = NextRow())
+            ReadRow(layout, row);
+        numbers.Finish();
+        return "CSV";
+    }
+
+    private static T? Agreed<T>(T? ofColumns, T? ofSettings, string what) where T : struct =>
+        ofColumns is { } one && ofSettings is { } other && !one.Equals(other)
+            ? throw new InputException($"the table gives two different {what}s, {one} and {other}")
+            : ofColumns ?? ofSettings;
+
+    private List<CsvColumn> Columns() => [.. header.Select(CsvColumn.Named).OfType<CsvColumn>()];
+
+    /// <summary>Only a table that plainly has no header is given one: an unknown header may order the columns differently.</summary>
+    private string[] HeaderFor(string[] cells, string line)
+    {
+        if (NearMiss is not null)
+            throw NearMiss;
+        if (preamble is [.., var above] && CsvCells.Split(above.Text, separator)?.Count(cell => cell.Length > 0) == cells.Length
+            && separator != ' ')
+            throw new InputException("the header is not understood; name the columns epoch, x_km, y_km, z_km and so on", line: above.Line);
+        return cells.Length is 4 or 7
+            ? DefaultHeader[..cells.Length]
+            : throw new InputException($"a table of {cells.Length} columns needs a header that names them: {UserText.Quoted(line)}");
+    }
+
+    private void TakePreamble()
+    {
+        foreach (var (text, line) in preamble)
+        {
+            try
+            {
+                settings.TakeRemark(text);
+            }
+            catch (InputException e)
+            {
+                throw new InputException(e.Cause, line: line);
+            }
+        }
+    }
+
+    private string[]? NextRow()
+    {
+        while (file.ReadLine() is { } line)
+        {
+            if (line.AsSpan().TrimStart() is ['#' or '%', ..])
+            {
+                settingsChanged |= settings.TakeRemark(line);
+                continue;
+            }
+            string[] cells = ReadCells(line);
+            if (cells.Any(cell => cell.Length > 0) && !cells.SequenceEqual(header))
+                return cells;
+        }
+        return null;
+    }
+
+    private string[] ReadCells(string line)
+    {
+        for (int first = file.LineNumber; file.LineNumber - first < 100 && line.Length < TextFile.MaxLineLength;)
+        {
+            if (CsvCells.Split(line, separator) is { } cells)
+                return cells;
+            line += " " + (file.ReadLine() ?? throw new InputException("the file is cut off inside a quoted cell", line: first));
+        }
+        throw new InputException("a quoted cell above this line is never closed");
+    }
+
+    private void ReadRow(CsvLayout layout, string[] row)
+    {
+        int needed = Math.Max(layout.State.Max(column => column.Index), (layout.TimeOfDay ?? layout.Time).Index) + 1;
+        if (row.Length < Math.Max(needed, layout.Time.Index + 1) || row.Skip(header.Length).Any(cell => cell.Length > 0))
+            throw file.Malformed($"the row has {row.Length} cells but the header has {header.Length}"
+                + (separator == ',' && row.Length > header.Length ? "; decimal commas need semicolons between the cells" : ""));
+        foreach (CsvColumn column in layout.Settings)
+            settingsChanged |= column.Index < row.Length && settings.Set(column.Role, row[column.Index]);
+        if (settingsChanged)
+            builder.BeginSegment(new(settings.Centre ?? Centre.Earth, Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf));
+        settingsChanged = false;
+
+        Vector3d positionKm = Vector(layout, row, 0);
+        Vector3d? velocityKmS = layout.State.Length > 3 ? Vector(layout, row, 3) : null;
+        if (!layout.HasUnits && (positionKm.Length is > FarthestWithoutUnitsKm or < NearestWithoutUnitsKm || velocityKmS?.Length > FastestWithoutUnitsKmS))
+            throw new InputException("the columns give no units, and this state is not likely in km and km/s; name them like x_m and vx_m_s");
+        if (needed == row.Length && layout.Time.Index < needed - 1)
+            watch.See(row[^1]);
+        builder.Add(Time(layout, row), positionKm, velocityKmS);
+    }
+
+    private Vector3d Vector(CsvLayout layout, string[] row, int first)
+    {
+        return new(Cell(first), Cell(first + 1), Cell(first + 2));
+
+        double Cell(int i)
+        {
+            try
+            {
+                return numbers.Parse(row[layout.State[i].Index]) * layout.Units[i];
+            }
+            catch (InputException e)
+            {
+                throw new InputException($"column {UserText.Quoted(layout.State[i].Name)}: {e.Cause}");
+            }
+        }
+    }
+
+    private Epoch Time(CsvLayout layout, string[] row)
+    {
+        const decimal modifiedJulianZero = 2_400_000.5m, unixZero = 2_440_587.5m;
+        TimeScale? scale = Agreed(layout.Scale, settings.Scale, "time system");
+        string cell = row[layout.Time.Index];
+        return layout.Time.Role switch
+        {
+            Role.JulianDate => Epoch.FromJulianDate(Count(), CountedScale()),
+            Role.ModifiedJulianDate => Epoch.FromJulianDate(modifiedJulianZero + Count(), CountedScale()),
+            Role.UnixTime => Epoch.FromJulianDate(unixZero + Count() / 86_400, TimeScale.Utc),
+            _ when double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out _) => throw new InputException(
+                $"the time {UserText.Quoted(cell)} is a bare number; write ISO 8601 dates, or name the column jd_tdb, mjd_utc or unix"),
+            _ => Dates.Parse(layout.TimeOfDay is { } clock ? $"{cell} {row[clock.Index]}" : cell, scale),
+        };
+
+        decimal Count() => Numbers.ParseExactly(numbers.Plain(cell));
+
+        TimeScale CountedScale() => scale ?? throw layout.Time.NotUnderstood("add its time system, as in jd_tdb or jd_utc");
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using Guidance.Ground.Text;
+
+namespace Guidance.Ground.Trajectories.Reading;
+
+/// <summary>Numbers and units as trajectory files write them.</summary>
+internal static class Numbers
+{
+    /// <summary>With a decimal point. Fortran's D exponent and a typographic minus are understood.</summary>
+    public static double Parse(string text)
+    {
+        if (TryParse(text, out double number))
+            return number;
+        throw new InputException(text.Length == 0
+            ? "a number is missing"
+            : $"{UserText.Quoted(text)} is not a number{(text.Contains(',') ? "; this format needs a decimal point and no commas" : "")}");
+    }
+
+    public static bool TryParse(string text, out double number) =>
+        (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            || double.TryParse(Respelled(text), NumberStyles.Float, CultureInfo.InvariantCulture, out number))
+        && double.IsFinite(number);
+
+    /// <summary>Keeps more digits than a double, as a Julian date needs.</summary>
+    public static decimal ParseExactly(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e12m
+            ? number
+            : throw new InputException($"{UserText.Quoted(text)} is not a count of days or seconds");
+
+    public static Vector3d Vector(ReadOnlySpan<string> words) => new(Parse(words[0]), Parse(words[1]), Parse(words[2]));
+
+    public static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    public static double? KmPer(string unit) => unit.ToUpperInvariant() switch
+    {
+        "KM" or "KILOMETERS" or "KILOMETRES" => 1,
+        "M" or "METERS" or "METRES" => 1e-3,
+        "FT" or "FEET" => 0.3048e-3,
+        "NMI" or "NAUTICALMILES" => 1.852,
+        "MI" or "MILES" => 1.609344,
+        "AU" => Coordinates.KmPerAu,
+        _ => null,
+    };
+
+    private static string Respelled(string text) => text.Replace('\u2212', '-').Replace('D', 'E').Replace('d', 'e');
+}

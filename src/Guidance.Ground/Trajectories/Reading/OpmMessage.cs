@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Trajectories.Reading;
+
+/// <summary>The keywords of an OPM, in either notation.</summary>
+internal sealed partial class OpmMessage(TrajectoryBuilder builder)
+{
+    private const int MostManoeuvres = 1000;
+
+    private readonly CcsdsMetadata metadata = new(builder);
+    private readonly CcsdsValues state = new("state vector");
+    private readonly List<CcsdsValues> manoeuvres = [];
+
+    public void Set(string key, string value, string? unit, int line)
+    {
+        if (CcsdsValues.IsOfState(key) || key == "MASS")
+        {
+            state.Set(key, value, unit, line);
+        }
+        else if (ManoeuvreKey().IsMatch(key))
+        {
+            if (manoeuvres.Count == 0 || manoeuvres[^1].Has(key))
+                manoeuvres.Add(new("manoeuvre"));
+            if (manoeuvres.Count > MostManoeuvres)
+                throw new InputException($"the file holds more than the limit of {MostManoeuvres} manoeuvres");
+            manoeuvres[^1].Set(key, value, unit, line);
+        }
+        else if (!metadata.Set(key, value, line) && !UnusedKey().IsMatch(key))
+        {
+            throw CcsdsMetadata.Unknown(key);
+        }
+    }
+
+    public void Finish()
+    {
+        Coordinates coordinates = metadata.BeginSegment();
+        builder.Add(Time(state, "EPOCH"), state.PositionKm, state.VelocityKmS);
+        builder.MassKg = state.Has("MASS") ? state.Number("MASS", "kg") : null;
+        foreach (var (index, values) in manoeuvres.Index())
+            builder.Manoeuvres.Add(ReadManoeuvre($"manoeuvre {index + 1}", values, coordinates.Centre));
+    }
+
+    private static Manoeuvre InFrame(Manoeuvre burn, string frame, Centre centre) => Coordinates.Key(frame) switch
+    {
+        "RTN" or "RSW" or "RIC" or "QSW" or "TNW" when centre == Centre.Barycentre =>
+            throw new InputException("a frame of the orbit about the barycentre is not supported"),
+        "RTN" or "RSW" or "RIC" or "QSW" => burn with { Frame = ManoeuvreFrame.Rtn, AboutMoon = centre == Centre.Moon },
+        "TNW" => burn with { Frame = ManoeuvreFrame.Tnw, AboutMoon = centre == Centre.Moon },
+        _ => Coordinates.FindFrame(frame) is { } axes
+            ? burn with { DeltaVKmS = new Coordinates(Frame: axes).AxesAt(burn.Ignition).ToIcrf(burn.DeltaVKmS) }
+            : throw Coordinates.Unsupported("frame", frame, "RTN, RSW, TNW, or a frame that a state can be in"),
+    };
+
+    [GeneratedRegex("^MAN_(EPOCH_IGNITION|DURATION|DELTA_MASS|REF_FRAME|DV_[123])$")]
+    private static partial Regex ManoeuvreKey();
+
+    /// <summary>Keplerian elements repeat the state; drag, sunlight and covariance are not used.</summary>
+    [GeneratedRegex("""
+        ^( SEMI_MAJOR_AXIS | ECCENTRICITY | INCLINATION | RA_OF_ASC_NODE | ARG_OF_PERICENTER | (TRUE|MEAN)_ANOMALY | GM
+         | (SOLAR_RAD|DRAG)_(AREA|COEFF) | COV_REF_FRAME | C[XYZ](_DOT)?_[XYZ](_DOT)? )$
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex UnusedKey();
+
+    private Manoeuvre ReadManoeuvre(string name, CcsdsValues values, Centre centre)
+    {
+        var burn = new Manoeuvre(
+            name, Time(values, "MAN_EPOCH_IGNITION"), values.Number("MAN_DURATION", "s"), values.Number("MAN_DELTA_MASS", "kg"),
+            values.Vector("MAN_DV_1", "MAN_DV_2", "MAN_DV_3", "km/s"));
+        values.Read("MAN_DURATION", _ => burn.DurationS is >= 0 and < 1e9 ? 0 : throw new InputException("it is negative or endless"));
+        return values.Read("MAN_REF_FRAME", frame => InFrame(burn, frame, centre));
+    }
+
+    private Epoch Time(CcsdsValues values, string key)
+    {
+        TimeScale scale = metadata.Scale;
+        return values.Read(key, text => Epoch.Parse(text, scale));
+    }
+}

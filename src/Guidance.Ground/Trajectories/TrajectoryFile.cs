@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Text;
+using Guidance.Ground.Trajectories.Reading;
+
+namespace Guidance.Ground.Trajectories;
+
+/// <summary>Reads a trajectory file of any supported format, which it tells from the content.</summary>
+public static partial class TrajectoryFile
+{
+    public const int MaxStates = 5_000_000;
+
+    private const int MaxPreambleLines = 2000;
+
+    /// <param name="ephemeris">Places the Moon, for a file that is not Earth-centred. The built-in one if null.</param>
+    /// <exception cref="InputException">The file is damaged, ambiguous or unsupported.</exception>
+    public static Trajectory Read(string path, Ephemeris? ephemeris = null)
+    {
+        using TextFile file = TextFile.Open(path);
+        return Read(file, ephemeris);
+    }
+
+    public static Trajectory Read(TextFile file, Ephemeris? ephemeris = null)
+    {
+        var builder = new TrajectoryBuilder(file.Name, ephemeris ?? Ephemeris.BuiltIn);
+        try
+        {
+            return builder.Build(file.FirstCharacter switch
+            {
+                '<' => CcsdsXmlReader.Read(file, builder),
+                '{' => ReadHorizonsAnswer(file, builder),
+                _ => ReadLines(file, builder),
+            });
+        }
+        catch (InputException e) when (e.File is null)
+        {
+            throw new InputException(e.Cause, file.Name, e.Line ?? (file.LineNumber > 0 ? file.LineNumber : null));
+        }
+    }
+
+    /// <summary>Passes over a title until a line gives the format away.</summary>
+    /// <returns>The format's name.</returns>
+    private static string ReadLines(TextFile file, TrajectoryBuilder builder)
+    {
+        var table = new CsvReader(file, builder);
+        bool empty = true;
+        for (int seen = 0; seen < MaxPreambleLines && file.ReadLine()?.Trim() is { } line; seen += line.Length > 0 ? 1 : 0)
+        {
+            empty &= line.Length == 0;
+            if (CcsdsVersion().Match(line) is { Success: true } version)
+                return CcsdsKvnReader.Read(file, builder, version.Groups[1].Value, version.Groups[2].Value);
+            if (line.Equals("META_START", StringComparison.OrdinalIgnoreCase))
+                throw new InputException("this looks like an OEM, but its first line, CCSDS_OEM_VERS, is missing");
+            if (line.StartsWith("stk.v.", StringComparison.OrdinalIgnoreCase))
+                return new StkReader(file, builder).Read();
+            if (HorizonsHeader.Starts(line))
+                return new HorizonsReader(file, builder).Read(line);
+            if (table.Starts(line))
+                return table.Read();
+        }
+        throw empty ? new InputException("the file is empty", file.Name) : table.NearMiss ?? new InputException(
+            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, or a table with columns for time, x, y and z",
+            file.Name);
+    }
+
+    private static string ReadHorizonsAnswer(TextFile file, TrajectoryBuilder builder)
+    {
+        using TextFile table = HorizonsAnswer.Unwrap(file);
+        try
+        {
+            return ReadLines(table, builder);
+        }
+        catch (InputException e) when (e.File is null)
+        {
+            throw new InputException($"line {e.Line ?? table.LineNumber} of its \"result\": {e.Cause}", file.Name);
+        }
+    }
+
+    [GeneratedRegex(@"^CCSDS_([A-Z]{3})_VERS\s*=\s*(.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex CcsdsVersion();
+}
