@@ -37,7 +37,7 @@ internal sealed class TrajectoryLog(StateVector first)
     /// <summary>It ends on the latest state, which replaces the last one kept when the two are close.</summary>
     private StateVector[] OpenSegment()
     {
-        bool crowded = SinceLastKeptS() < spacingS / 2 && (open.Count > 1 || open[0] == latest);
+        bool crowded = open.Count > 1 ? SinceLastKeptS() < spacingS / 2 : open[0] == latest;
         return [.. open.SkipLast(crowded ? 1 : 0), latest];
     }
 }

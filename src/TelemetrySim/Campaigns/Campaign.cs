@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using TelemetrySim.Flights;
+using static System.FormattableString;
+
+namespace TelemetrySim.Campaigns;
+
+/// <summary>Flights that differ only in their seed. No flight sees another, so threads and shards cannot change the result.</summary>
+public sealed class Campaign
+{
+    public const int MostRuns = 1_000_000;
+
+    private readonly FlightSetup first;
+
+    /// <param name="first">The first flight. The others take the seeds after its own.</param>
+    /// <exception cref="InputException">The runs are out of range.</exception>
+    public Campaign(FlightSetup first, int runs)
+    {
+        if (runs is < 1 or > MostRuns)
+            throw new InputException(Invariant($"a campaign has from 1 to {MostRuns:N0} runs, not {runs}"));
+        if (first.Seed > ulong.MaxValue - (ulong)(runs - 1))
+            throw new InputException(Invariant($"{runs} runs from seed {first.Seed} would pass the last seed, {ulong.MaxValue}"));
+        this.first = first;
+        Plan = new(first.Mission.Name, first.Scalar, runs, first.Seed);
+        Fingerprint = FingerprintOf(first);
+    }
+
+    public CampaignPlan Plan { get; }
+
+    /// <summary>A hash of the mission, its sky and the scalar, which keeps different campaigns' shards from being merged.</summary>
+    public ulong Fingerprint { get; }
+
+    /// <exception cref="InputException">The shard would be empty.</exception>
+    public int RunsIn(Shard shard) => shard.Number <= Plan.Runs
+        ? shard.SeedsOf(Plan).Count()
+        : throw new InputException(Invariant($"shard {shard} of {Plan.Runs} runs has no flight in it: use fewer shards"));
+
+    /// <param name="flown">Called after each flight, on any thread.</param>
+    public CampaignResult Run(Shard shard, int threads, Action<FlightRow>? flown = null, CancellationToken cancellation = default)
+    {
+        var rows = new ConcurrentBag<FlightRow>();
+        var seeds = Partitioner.Create(shard.SeedsOf(Plan).Take(RunsIn(shard)), EnumerablePartitionerOptions.NoBuffering);
+        try
+        {
+            Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
+            {
+                FlightRow row = FlightRow.Of(Fly(seed));
+                rows.Add(row);
+                flown?.Invoke(row);
+            });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return new(Plan, [.. rows.OrderBy(row => row.Seed)]);
+    }
+
+    public FlightResult Fly(ulong seed) => InProcessFlight.Fly(first with { Seed = seed });
+
+    private static ulong FingerprintOf(FlightSetup setup)
+    {
+        (var encoder, var hash) = (new FrameEncoder(), new XxHash64());
+        hash.Append(encoder.Encode(new Hello(setup.ProtocolVersion, setup.Scalar)));
+        hash.Append(encoder.Encode(setup.Upload.Load));
+        foreach (SkySegment segment in setup.Upload.Sky)
+            hash.Append(encoder.Encode(segment));
+
+        var (fixes, tracking, sightings, mask) = setup.Mission.Sensors;
+        var (thrust, isp, pointing, tailOff, mass, venting, sunlight) = setup.Mission.Dispersions;
+        double[] world = [fixes ? 1 : 0, tracking ? 1 : 0, sightings ? 1 : 0, mask, thrust, isp, pointing, tailOff, mass, venting, sunlight];
+        hash.Append(MemoryMarshal.AsBytes(world.AsSpan()));
+        return hash.GetCurrentHashAsUInt64();
+    }
+}
