@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
-using Guidance.Ground;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Flights;
@@ -25,8 +24,7 @@ public sealed class FlightSession
     private readonly XxHash64 digest = new();
     private readonly Loader loader;
     private readonly Duration endOfSky;
-    private readonly Queue<(Duration Time, StateVector Truth)> unanswered = [];
-    private readonly List<NavigationSample> navigation = [];
+    private readonly NavigationLog navigation = new();
     private readonly List<EventReport> events = [];
     private readonly List<TrialReport> trials = [];
     private readonly List<SolutionReport> solutions = [];
@@ -101,7 +99,7 @@ public sealed class FlightSession
         (Time, AwaitsReply) = (frame.Time, true);
         frames++;
         if (Simulator.Time == Time)
-            unanswered.Enqueue((Time, Simulator.State));
+            navigation.AddTruth(Time, Simulator.State);
         return encoder.Encode(frame).ToArray();
     }
 
@@ -145,25 +143,14 @@ public sealed class FlightSession
             PropellantLeftKg = World.State.MassKg - World.Propulsion.Vehicle.DryMassKg,
             EngineLeftOn = engineLeftOn,
             Trajectory = World.Trajectory.Segments,
-            Navigation = [.. navigation],
+            Navigation = [.. navigation.Samples],
             Events = [.. events],
             Trials = [.. trials],
             Solutions = [.. solutions],
             Digest = digest.GetCurrentHashAsUInt64(),
         };
-        (FlightOutcome outcome, string reason) = stopped ?? Judge(flown);
+        (FlightOutcome outcome, string reason) = stopped ?? Referee.Judge(flown, Status?.Phase);
         return flown with { Outcome = outcome, Reason = reason };
-    }
-
-    private (FlightOutcome, string) Judge(FlightResult flown)
-    {
-        if (flown is { Impact: { } impact, Entry: null })
-            return (FlightOutcome.Impact, $"the craft hit the {impact.Body} at {impact.Epoch}");
-        if (Status?.Phase == Phase.Safe)
-            return (FlightOutcome.Safe, Referee.WhySafe(solutions, events));
-        if (Status?.Phase == Phase.Complete || flown.Impact is not null || Setup.Mission.Plan.End == MissionEnd.Never)
-            return Referee.Judge(flown);
-        return (FlightOutcome.TimedOut, $"the computer had not finished by {Simulator.State.Epoch}");
     }
 
     /// <summary>The computer stops at its own estimate of the end, which may be a little before the true one.</summary>
@@ -190,12 +177,7 @@ public sealed class FlightSession
         Status = status;
         if (status.NextFrameAt > status.Time)
             interval = Times.Later(ShortestInterval, Times.Earlier(status.NextFrameAt - status.Time, LongestInterval));
-        while (unanswered.TryPeek(out var sent) && sent.Time <= status.Time)
-        {
-            if (unanswered.Dequeue().Time == status.Time && !(navigation is [.., var last] && last.Time == status.Time))
-                navigation.Add(NavigationSample.Of(status, sent.Truth));
-        }
-
+        navigation.AddEstimate(status);
         Simulator.Take(status);
         StatusReceived?.Invoke(status);
     }

@@ -19,13 +19,25 @@ internal static class Referee
         _ => entry,
     };
 
-    public static (FlightOutcome Outcome, string Reason) Judge(FlightResult flight)
+    /// <param name="phase">The last that the computer reported.</param>
+    public static (FlightOutcome Outcome, string Reason) Judge(FlightResult flight, Phase? phase)
+    {
+        if (flight is { Impact: { } impact, Entry: null })
+            return (FlightOutcome.Impact, $"the craft hit the {impact.Body} at {impact.Epoch}");
+        if (phase == Phase.Safe)
+            return (FlightOutcome.Safe, WhySafe(flight.Solutions, flight.Events));
+        if (flight.Setup.Mission.Plan.End == MissionEnd.Never)
+            return (FlightOutcome.Complete, "navigated to the end");
+        return phase == Phase.Complete || flight.Impact is not null
+            ? JudgeArrival(flight)
+            : (FlightOutcome.TimedOut, $"the computer had not finished by {flight.Trajectory[^1][^1].Epoch}");
+    }
+
+    private static (FlightOutcome, string) JudgeArrival(FlightResult flight)
     {
         MissionLoad plan = flight.Setup.Mission.Plan;
         bool inOrbit = flight.LunarOrbits.Count > 0;
         bool gaveUp = flight.Events.Any(report => report.Code == EventCode.MissionAborted) || (plan.LunarOrbit is not null && !inOrbit);
-        if (plan.End == MissionEnd.Never)
-            return (FlightOutcome.Complete, "navigated to the end");
         if (flight.EntryAngleErrorDeg is { } errorDeg && Math.Abs(errorDeg) > EntryCorridorDeg)
             return (FlightOutcome.Missed, Invariant($"entry was {Math.Abs(errorDeg):0.00} deg too {(errorDeg < 0 ? "steep" : "shallow")}"));
         if (gaveUp && flight.Entry is not null)
@@ -44,7 +56,7 @@ internal static class Referee
     }
 
     /// <summary>Why the computer stopped, in its own terms: a failed solve if its last one failed, else its last alarm.</summary>
-    public static string WhySafe(IReadOnlyList<SolutionReport> solutions, IReadOnlyList<EventReport> events)
+    private static string WhySafe(IReadOnlyList<SolutionReport> solutions, IReadOnlyList<EventReport> events)
     {
         EventCode alarm = events.LastOrDefault(report => report.IsAlarm).Code;
         return (alarm, solutions) switch
