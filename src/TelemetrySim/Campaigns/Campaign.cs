@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -45,21 +44,35 @@ public sealed class Campaign
     {
         var rows = new ConcurrentBag<FlightRow>();
         var seeds = Partitioner.Create(shard.SeedsOf(Plan).Take(RunsIn(shard)), EnumerablePartitionerOptions.NoBuffering);
-        try
+        Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
         {
-            Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
+            FlightRow row = FlightRow.Of(Fly(seed));
+            rows.Add(row);
+            flown?.Invoke(row);
+        });
+        return new(Plan, [.. rows.OrderBy(row => row.Seed)]);
+    }
+
+    /// <summary>The whole campaign from its shards' files. A flight may be in several, as long as they agree.</summary>
+    /// <exception cref="InputException">A file is at fault, or a flight is in none of them.</exception>
+    public CampaignResult Merge(IEnumerable<string> paths)
+    {
+        Dictionary<ulong, FlightRow> rows = [];
+        foreach (string path in paths)
+        {
+            foreach ((FlightRow row, int line) in CampaignCsv.Read(path, Fingerprint))
             {
-                FlightRow row = FlightRow.Of(Fly(seed));
-                rows.Add(row);
-                flown?.Invoke(row);
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+                if (row.Seed - Plan.FirstSeed >= (ulong)Plan.Runs)
+                    throw new InputException(Invariant($"seed {row.Seed} is not among {Plan.Runs} runs from seed {Plan.FirstSeed}"), path, line);
+                if (!rows.TryAdd(row.Seed, row) && rows[row.Seed] != row)
+                    throw new InputException(Invariant($"seed {row.Seed} was given before, with another result"), path, line);
+            }
         }
 
-        return new(Plan, [.. rows.OrderBy(row => row.Seed)]);
+        ulong[] missing = [.. Plan.Seeds.Where(seed => !rows.ContainsKey(seed))];
+        return missing.Length == 0
+            ? new(Plan, [.. Plan.Seeds.Select(seed => rows[seed])])
+            : throw new InputException(Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
     }
 
     public FlightResult Fly(ulong seed) => InProcessFlight.Fly(first with { Seed = seed });

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Guidance.Ground;
+using Guidance.Ground.Text;
 
 namespace TelemetrySim.Campaigns;
 
@@ -14,7 +15,7 @@ public readonly record struct Shard(int Number, int Count)
         static int Whole(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : 0;
         return text.Split('/').Select(Whole).ToArray() is [>= 1 and var number, var count] && number <= count
             ? new(number, count)
-            : throw new InputException($"'{text}' is not a shard: write I/N with I from 1 to N, such as 1/4");
+            : throw new InputException($"{UserText.Quoted(text)} is not a shard: write I/N with I from 1 to N, such as 1/4");
     }
 
     public IEnumerable<ulong> SeedsOf(CampaignPlan plan)

@@ -66,7 +66,7 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     public int Cycles => Navigation.Count;
 
-    /// <summary>Of the bytes received. It is the computer's own digest when none was lost, damaged or left over from before.</summary>
+    /// <summary>Of the bytes received. It is the computer's own digest when none was lost, damaged or repeated.</summary>
     public ulong Digest { get; init; }
 
     /// <summary>What the computer allocated, when that was measured.</summary>

@@ -28,10 +28,10 @@ public sealed class FlightSession
     private readonly List<EventReport> events = [];
     private readonly List<TrialReport> trials = [];
     private readonly List<SolutionReport> solutions = [];
+    private readonly HashSet<(int Sequence, ulong Hash)> reportsSeen = [];
     private (FlightOutcome Outcome, string Reason)? stopped;
     private Duration interval = Duration.FromSeconds(1);
     private int frames;
-    private int lastSequence = -1;
 
     public FlightSession(FlightSetup setup)
     {
@@ -109,13 +109,11 @@ public sealed class FlightSession
         digest.Append(bytes);
         while (decoder.TryRead(ref bytes, out Packet packet))
         {
-            bool repeated = packet.Sequence == lastSequence;
-            lastSequence = packet.Sequence;
             if (packet.TryRead(out StatusReport status))
                 Take(status);
             else if (packet.TryRead(out Acknowledgement answer))
                 Take(answer);
-            else if (!repeated && frames > 0)
+            else if (frames > 0 && reportsSeen.Add((packet.Sequence, XxHash64.HashToUInt64(packet.Payload))))
                 TakeReport(packet);
         }
     }

@@ -81,7 +81,7 @@ public class FlightSessionTests
         session.NextRequest();
         byte[] alarm = encoder.Encode(new EventReport(default, EventCode.LinkGap, 5)).ToArray();
         byte[] first = encoder.Encode(Perfect(session)).ToArray();
-        foreach (byte next in (byte[])[.. alarm, .. alarm, .. first[..^9], .. first, .. first])
+        foreach (byte next in (byte[])[.. alarm, .. first[..^9], .. alarm, .. first, .. alarm, .. first])
             session.Receive([next]);
         Cycle(session);
         session.Receive(first);

@@ -1,0 +1,63 @@
+using Guidance.Cli.Shell;
+using TelemetrySim.Campaigns;
+
+namespace Guidance.Cli.Campaigns;
+
+/// <summary>What <c>guidance campaign</c> prints.</summary>
+internal sealed record CampaignSummary(CampaignResult Result, Shard? Shard, string WorstCommand, string CsvPath, string? ReportPath)
+{
+    private const int MostFailuresShown = 10;
+
+    private IEnumerable<FlightRow> Failures => Result.Flights.Where(flight => flight.Failed);
+
+    public object Json() => new
+    {
+        Mission = Result.Plan.MissionName,
+        Scalar = Result.Plan.Scalar.Word(),
+        Shard = Shard?.ToString(),
+        Runs = Result.Flights.Count,
+        Result.Failed,
+        PeriluneErrorKm = Json(Result.PeriluneErrorKm),
+        EntryAngleErrorDeg = Json(Result.EntryAngleErrorDeg),
+        delta_v_m_s = Json(Result.DeltaVMS),
+        corrections_m_s = Json(Result.CorrectionsMS),
+        inside_3_sigma = Result.InsideThreeSigma,
+        all_inside_3_sigma = Result.AllInsideThreeSigma,
+        Worst = new { Result.Worst.Seed, Digest = $"{Result.Worst.Digest:x16}", Command = WorstCommand },
+        Failures = Failures.Select(flight => new { flight.Seed, flight.Outcome, flight.Reason }),
+        Csv = CsvPath,
+        Report = ReportPath,
+    };
+
+    public void Show(Screen screen)
+    {
+        string part = Shard is null ? "" : $", shard {Shard}";
+        screen.Line(
+            $"{Result.Plan.MissionName} in {Result.Plan.Scalar.Word()}{part}: {Result.Flights.Count:N0} flown, {Result.Failed:N0} failed",
+            Result.Failed == 0 ? Tone.Good : Tone.Bad);
+        screen.Line();
+        screen.Table(["", "median", "99%", "worst"],
+        [
+            .. Row("Perilune error (km)", Result.PeriluneErrorKm, "0.000"),
+            .. Row("Entry angle error (deg)", Result.EntryAngleErrorDeg, "0.0000"),
+            .. Row("Corrections (m/s)", Result.CorrectionsMS, "0.00"),
+            .. Row("All burns (m/s)", Result.DeltaVMS, "0.0"),
+        ]);
+        screen.Line();
+        foreach (FlightRow flight in Failures.Take(MostFailuresShown))
+            screen.Line($"seed {flight.Seed}: {flight.Reason}", Tone.Bad);
+        if (Result.Failed > MostFailuresShown)
+            screen.Line($"and {Result.Failed - MostFailuresShown:N0} more", Tone.Bad);
+        screen.Fields(
+            ("Inside 3 sigma", $"{100 * Result.InsideThreeSigma:0.00}% of navigation errors; all six at once {100 * Result.AllInsideThreeSigma:0.00}%"),
+            ("Worst flight", WorstCommand),
+            ("Flights", CsvPath),
+            ("Report", ReportPath));
+    }
+
+    // The keys stay when no flight has the figure, so that a script need not test for them.
+    private static object Json(Percentiles? spread) => new { spread?.P50, spread?.P99, spread?.Max };
+
+    private static IEnumerable<string[]> Row(string label, Percentiles? spread, string format) =>
+        spread is null ? [] : [[label, .. new[] { spread.P50, spread.P99, spread.Max }.Select(figure => figure.ToString(format, null))]];
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.Numerics;
+using Guidance.Ground;
+using Guidance.Ground.Text;
+using nietras.SeparatedValues;
+using TelemetrySim.Flights;
+
+namespace TelemetrySim.Campaigns;
+
+/// <summary>A row for each flight, with every digit, so that merged shards give the bytes of a campaign flown whole.</summary>
+public static class CampaignCsv
+{
+    // The fingerprint is last, so that a row cut short cannot pass for a whole one.
+    private static readonly string[] Columns =
+    [
+        "seed", "outcome", "perilune_error_km", "entry_angle_error_deg", "delta_v_m_s", "corrections_m_s", "propellant_left_kg",
+        "alarms", "cycles", "components_inside_3_sigma", "cycles_inside_3_sigma", "reason", "digest", "campaign",
+    ];
+
+    public static void Write(TextWriter output, IEnumerable<FlightRow> flights, ulong fingerprint)
+    {
+        using var csv = new CsvWriter(output, Columns);
+        foreach (FlightRow row in flights)
+        {
+            csv.Row(
+                row.Seed, row.Outcome, row.PeriluneErrorKm, row.EntryAngleErrorDeg, row.DeltaVMS, row.CorrectionsMS,
+                row.PropellantLeftKg, row.Alarms, row.Cycles, row.ComponentsInside, row.CyclesInside, row.Reason, Hex(row.Digest),
+                Hex(fingerprint));
+        }
+    }
+
+    internal static IEnumerable<(FlightRow Row, int Line)> Read(string path, ulong fingerprint)
+    {
+        using TextFile file = TextFile.Open(path);
+        (char separator, string[] header) = ReadHeader(file);
+        while (file.ReadLine() is { } line)
+        {
+            var cells = new Cells(file, header, Split(line, separator));
+            if (cells.IsBlankOrHeader)
+                continue;
+            if (cells.Hash("campaign") != fingerprint)
+                throw file.Error("this flight is of another mission, ephemeris or scalar");
+            yield return (RowOf(cells), file.LineNumber);
+        }
+    }
+
+    private static FlightRow RowOf(Cells cells) => new(cells.Whole<ulong>("seed"), cells.Outcome("outcome"), cells.Text("reason"))
+    {
+        PeriluneErrorKm = cells.OptionalNumber("perilune_error_km"),
+        EntryAngleErrorDeg = cells.OptionalNumber("entry_angle_error_deg"),
+        DeltaVMS = cells.Number("delta_v_m_s"),
+        CorrectionsMS = cells.Number("corrections_m_s"),
+        PropellantLeftKg = cells.Number("propellant_left_kg"),
+        Alarms = cells.Whole<int>("alarms"),
+        Cycles = cells.Whole<int>("cycles"),
+        ComponentsInside = cells.Whole<int>("components_inside_3_sigma"),
+        CyclesInside = cells.Whole<int>("cycles_inside_3_sigma"),
+        Digest = cells.Hash("digest"),
+    };
+
+    private static (char Separator, string[] Header) ReadHeader(TextFile file)
+    {
+        const int mostTitleLines = 20;
+        while (file.LineNumber < mostTitleLines && file.ReadLine() is { } line)
+        {
+            foreach (char separator in ",;\t")
+            {
+                string[] header = [.. Split(line, separator).Select(name => name.ToLowerInvariant())];
+                if (!header.Contains("seed"))
+                    continue;
+                return Columns.Except(header).FirstOrDefault() is { } absent
+                    ? throw file.Error($"this is not a campaign's file: it has no column '{absent}'")
+                    : (separator, header);
+            }
+        }
+
+        throw new InputException("this is not a campaign's file: it has no header with a 'seed' column", file.Name);
+    }
+
+    private static string[] Split(string line, char separator)
+    {
+        using SepReader reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.All }).FromText(line);
+        return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
+    }
+
+    // The prefix keeps a spreadsheet from reading the digits as a number.
+    private static string Hex(ulong hash) => "0x" + hash.ToString("x16", CultureInfo.InvariantCulture);
+
+    private sealed class Cells(TextFile file, string[] header, string[] cells)
+    {
+        public bool IsBlankOrHeader => cells.All(cell => cell.Length == 0) || cells.SequenceEqual(header, StringComparer.OrdinalIgnoreCase);
+
+        public string Text(string column) =>
+            cells.ElementAtOrDefault(Array.IndexOf(header, column)) ?? throw file.Error($"the row ends before its {column}");
+
+        public double? OptionalNumber(string column) => Text(column).Length == 0 ? null : Number(column);
+
+        // No figure is written with a thousands separator, so a comma is a decimal one.
+        public double Number(string column) =>
+            double.TryParse(Text(column).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number) ? number : throw Not(column, "a number");
+
+        public T Whole<T>(string column) where T : INumberBase<T> =>
+            T.TryParse(Text(column), NumberStyles.None, CultureInfo.InvariantCulture, out T? whole) ? whole : throw Not(column, "a whole number");
+
+        public ulong Hash(string column) =>
+            Text(column) is ['0', 'x' or 'X', .. { Length: 16 } digits] && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out ulong hash)
+                ? hash
+                : throw Not(column, "0x and 16 hexadecimal digits");
+
+        public FlightOutcome Outcome(string column) =>
+            Enum.TryParse(Text(column), ignoreCase: true, out FlightOutcome outcome) && Text(column).All(char.IsAsciiLetter)
+                ? outcome
+                : throw Not(column, "an outcome");
+
+        private InputException Not(string column, string what) => file.Error($"{column} is {UserText.Quoted(Text(column))}, not {what}");
+    }
+}
