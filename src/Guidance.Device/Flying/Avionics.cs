@@ -1,12 +1,41 @@
 using Guidance.Core.Flight;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Device.Chips;
 using Guidance.Device.Recordings;
 
 namespace Guidance.Device.Flying;
 
-/// <summary>Everything on the board but the line: the computer, its recorder and its chips.</summary>
-public sealed class Avionics(RecordingWriter? recording = null) : IDisposable
+/// <summary>
+/// Everything on the board but the line: the computer, its recorder and its chips. The computer learns of the board only
+/// through <see cref="BoardInput"/> frames, which are recorded like any other input. With no chips and nothing wrong there
+/// are none.
+/// </summary>
+public sealed class Avionics : IDisposable
 {
-    private readonly GuidanceComputer computer = new();
+    private readonly FrameGate gate = new();
+    private readonly FrameEncoder encoder = new();
+    private readonly GuidanceComputer computer;
+    private readonly FlightRecorder? recorder;
+    private readonly Panel panel;
+
+    // The board input that the computer holds: unknown after a restart.
+    private BoardInput? told = default(BoardInput);
+    private BoardFaults happened;
+
+    /// <exception cref="RecordingException">The recording's path cannot be used.</exception>
+    public Avionics(AvionicsSetup? setup = null)
+    {
+        setup ??= new();
+        panel = new(setup.Chips, setup.Bus, setup.Clock, setup.Log);
+        if (setup.RecordingPath is { } path)
+            recorder = new(new RecordingShelf(path, setup.KeptRecordings), setup.MaxRecordingBytes, setup.Log);
+
+        GuidanceComputer? rebuilt = recorder?.Start();
+        computer = rebuilt ?? new();
+        if (rebuilt is not null)
+            (told, happened) = (null, BoardFaults.Restarted);
+    }
 
     public ulong Digest => computer.Digest;
 
@@ -15,14 +44,81 @@ public sealed class Avionics(RecordingWriter? recording = null) : IDisposable
     /// <summary>Takes bytes from the line, in pieces of any size, and sends each reply as it comes.</summary>
     public void Receive(ReadOnlySpan<byte> bytes, Action<ReadOnlySpan<byte>> send)
     {
-        recording?.Write(Direction.Input, bytes);
-        while (computer.TryStep(ref bytes, out ReadOnlySpan<byte> reply))
+        while (gate.TryRelease(ref bytes, out ReadOnlySpan<byte> piece, out MessageKind? kind))
         {
-            recording?.Write(Direction.Output, reply);
-            recording?.Flush();
-            send(reply);
+            if (kind == MessageKind.Hello)
+                BeginFlight();
+            else if (kind == MessageKind.SensorFrame)
+                ReportBoard();
+
+            int cyclesBefore = computer.Cycles;
+            ReadOnlySpan<byte> reply = Feed(piece);
+
+            // Recorded before it is acted on, so that a restart never knows less than the far end does.
+            recorder?.Flush();
+            if (computer.Cycles != cyclesBefore)
+                panel.CommandEngine(computer.Status is { } status && Panel.IsFiring(status));
+            if (!reply.IsEmpty)
+                send(reply);
         }
     }
 
-    public void Dispose() => recording?.Dispose();
+    /// <summary>Keeps the chips up to date, and turns the engine off on a silent link. Call it at least twice a second.</summary>
+    public void Tick() => panel.Tick(computer.Status);
+
+    public void LineLost()
+    {
+        panel.CommandEngine(on: false);
+        happened |= BoardFaults.LinkLost;
+    }
+
+    public void Dispose()
+    {
+        panel.Dispose();
+        recorder?.Write(Direction.Input, gate.Drain());
+        recorder?.Dispose();
+    }
+
+    /// <summary>The line has gone quiet, so there is time to wait for the disk.</summary>
+    internal void Rest() => recorder?.Sync();
+
+    private void BeginFlight()
+    {
+        // The computer keeps its board input across a hello. Cleared, it starts as a replay of the new recording will.
+        bool followsAFlight = computer.Cycles > 0;
+        if (followsAFlight || !Holds(default))
+            Tell(default);
+        happened = BoardFaults.None;
+        if (followsAFlight || recorder is { IsFailing: true })
+            recorder?.StartNext();
+    }
+
+    private void ReportBoard()
+    {
+        BoardInput input = panel.Read();
+        BoardFaults recording = recorder is { IsFailing: true } ? BoardFaults.Recorder : BoardFaults.None;
+        input = input with { Faults = input.Faults | recording | happened };
+        happened = BoardFaults.None;
+        if (!Holds(input))
+            Tell(input);
+    }
+
+    /// <summary>An accelerometer's reading is always news.</summary>
+    private bool Holds(in BoardInput input) => told is { SpecificForceBoardAxes: null } last
+        && input.SpecificForceBoardAxes is null && last.Safed == input.Safed && last.Faults == input.Faults;
+
+    private void Tell(in BoardInput input)
+    {
+        Feed(encoder.Encode(input));
+        told = input;
+    }
+
+    /// <param name="piece">Holds no more than one frame.</param>
+    private ReadOnlySpan<byte> Feed(ReadOnlySpan<byte> piece)
+    {
+        recorder?.Write(Direction.Input, piece);
+        computer.TryStep(ref piece, out ReadOnlySpan<byte> reply);
+        recorder?.Write(Direction.Output, reply);
+        return reply;
+    }
 }

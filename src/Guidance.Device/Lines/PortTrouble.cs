@@ -12,7 +12,22 @@ internal static class PortTrouble
 
     public static bool Exists(string name) => OperatingSystem.IsWindows()
         ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase)
-        : Path.Exists(name) && (File.ResolveLinkTarget(name, returnFinalTarget: true)?.Exists ?? true);
+        : Resolve(name) is not null;
+
+    /// <summary>The path that a name stands for, past any links; null when there is nothing there.</summary>
+    public static string? Resolve(string name)
+    {
+        try
+        {
+            string? path = Path.Exists(name) ? File.ResolveLinkTarget(name, returnFinalTarget: true)?.FullName ?? name : null;
+            return Path.Exists(path) ? Path.GetFullPath(path) : null;
+        }
+        catch (IOException)
+        {
+            // A loop of links, or one that has just been removed.
+            return null;
+        }
+    }
 
     public static string Explain(string name, int baud, Exception error)
     {
