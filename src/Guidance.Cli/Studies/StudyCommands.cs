@@ -1,8 +1,28 @@
 using System.CommandLine;
+using Guidance.Cli.Shell;
+using Guidance.Studies;
 
 namespace Guidance.Cli.Studies;
 
 internal static class StudyCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create()
+    {
+        Command list = Commands.Define(
+            "study", "Run a numerical study of orbits or integrators; with no name, list them.",
+            "guidance study mercury\nguidance study sun-earth-moon --method rk4 --step 450s --constants published", [], List);
+        foreach (Study study in Study.All)
+            list.Subcommands.Add(new StudyCommand(study).Define());
+        return [list];
+    }
+
+    private static int List(Invocation run)
+    {
+        run.Report(new { Studies = Study.All.Select(study => new { study.Name, study.Summary }) }, screen =>
+        {
+            screen.Fields(Study.All.Select(study => (study.Name, (string?)study.Summary)));
+            screen.Line("\nRun one with 'guidance study NAME'; add --help for its inputs.");
+        });
+        return ExitCode.Done;
+    }
 }

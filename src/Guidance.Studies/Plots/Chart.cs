@@ -28,4 +28,12 @@ public sealed record Chart(string Title, string XLabel, string YLabel, IReadOnly
     public int Width { get; init; } = 720;
 
     public int Height { get; init; } = 420;
+
+    /// <summary>Paths in the xy plane, round a marked centre.</summary>
+    internal static Chart Map(string title, string unit, IEnumerable<Curve> paths, Mark? centre) =>
+        new(title, $"x ({unit})", $"y ({unit})", [.. paths])
+        { IsMap = true, Marks = centre is null ? [] : [centre], Width = 560 };
+
+    /// <summary>One of many on a sheet.</summary>
+    internal Chart Small() => this with { Width = 380, Height = 280 };
 }

@@ -60,7 +60,12 @@ internal static class ChartModel
             Title = curve.Name.Length > 0 ? Printable(curve.Name) : null,
             Color = colour,
             StrokeThickness = 1.4,
-            LineStyle = curve.Style switch { CurveStyle.Dots => LineStyle.None, CurveStyle.Dashed => LineStyle.Dash, _ => LineStyle.Solid },
+            LineStyle = curve.Style switch
+            {
+                CurveStyle.Dots => LineStyle.None,
+                CurveStyle.Dashed => LineStyle.Dash,
+                _ => LineStyle.Solid,
+            },
             MarkerType = curve.Style is CurveStyle.Dots or CurveStyle.LineWithDots ? MarkerType.Circle : MarkerType.None,
             MarkerFill = colour,
             MarkerSize = 2.2,
@@ -78,7 +83,8 @@ internal static class ChartModel
     {
         // Annotations do not stretch the axes, so an unseen series does it for them.
         var (x, y, radius) = (mark.X, mark.Y, mark.Radius);
-        model.Series.Add(new LineSeries { LineStyle = LineStyle.None, Points = { new(x - radius, y - radius), new(x + radius, y + radius) } });
+        model.Series.Add(
+            new LineSeries { LineStyle = LineStyle.None, Points = { new(x - radius, y - radius), new(x + radius, y + radius) } });
         if (radius > 0)
         {
             model.Annotations.Add(new EllipseAnnotation
@@ -92,7 +98,8 @@ internal static class ChartModel
             });
         }
 
-        model.Annotations.Add(new PointAnnotation { X = x, Y = y, Size = 2.5, Fill = OxyColors.Black, Text = Printable(mark.Label) });
+        model.Annotations.Add(
+            new PointAnnotation { X = x, Y = y, Size = 2.5, Fill = OxyColors.Black, Text = Printable(mark.Label) });
     }
 
     /// <summary>XML cannot hold control characters, even escaped.</summary>

@@ -37,7 +37,7 @@ public static partial class ChartSvg
 
     private static IEnumerable<XElement> Elements(Chart chart)
     {
-        string text = SvgExporter.ExportToString(ChartModel.Of(chart), chart.Width, chart.Height, isDocument: false);
+        string text = SvgExporter.ExportToString(ChartModel.Of(chart), chart.Width, chart.Height, false, new RoomyText());
         XElement drawing = XElement.Parse(text);
 
         // Every export numbers its clip paths from 1, and charts that share a page must not share those names.
@@ -58,4 +58,11 @@ public static partial class ChartSvg
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex BeyondTenths();
+
+    /// <summary>The viewer's font is not known, so labels get the room that a wide one needs.</summary>
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.2 + (text ?? "").Sum(c => c > 0x2E7F || c is 'm' or 'w' or 'M' or 'W' ? 1 : 0.62)), fontSize * 1.2);
+    }
 }

@@ -40,7 +40,9 @@ internal sealed class AdamsBashforth<T>(FirstOrderForm<T> form, int order, IStep
         slopes.Move(from.State, weights.AsSpan(0, order), step, to.State);
     }
 
-    /// <summary>For a step that is a fraction s of the grid's. At s = 1 the differences weigh the usual 1/2, 5/12 and 3/8.</summary>
+    /// <summary>
+    /// For a step that is a fraction s of the grid's. At s = 1 the differences weigh the usual 1/2, 5/12 and 3/8.
+    /// </summary>
     private void SetWeights(T s)
     {
         T first = Scalar.Half(s);

@@ -3,7 +3,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Integration.Methods;
 
 /// <summary>The 5(4) pair of Dormand and Prince. Its seventh slope is the next step's first, so a step costs six.</summary>
-internal sealed class DormandPrince<T>(FirstOrderForm<T> form) : RungeKutta<T>(form, Nodes(), Coupling(), Weights()), IEmbeddedRule<T>
+internal sealed class DormandPrince<T>(FirstOrderForm<T> form)
+    : RungeKutta<T>(form, Nodes(), Coupling(), Weights()), IEmbeddedRule<T>
     where T : struct, IScalar<T>
 {
     private readonly T[] errorWeights =

@@ -12,7 +12,9 @@ internal sealed class FirstOrderForm<T>(IEquation<T> equation) where T : struct,
 
     public long Evaluations { get; private set; }
 
-    /// <summary>Each derivative's slope is the next one, which the state already holds. Only the last needs the equation.</summary>
+    /// <summary>
+    /// Each derivative's slope is the next one, which the state already holds. Only the last needs the equation.
+    /// </summary>
     public void Slope(T time, ReadOnlySpan<T> state, Span<T> slope)
     {
         state[Dimension..].CopyTo(slope);

@@ -6,7 +6,8 @@ namespace Guidance.Core.Integration.Methods;
 /// Runs a rule over evenly spaced times. A time between two of them is reached by a side step that the run does not build
 /// on, so looking at a run never changes it, and a multistep rule keeps its history.
 /// </summary>
-internal sealed class FixedStep<T>(FirstOrderForm<T> form, IStepRule<T> rule, T size) : IIntegrator<T> where T : struct, IScalar<T>
+internal sealed class FixedStep<T>(FirstOrderForm<T> form, IStepRule<T> rule, T size) : IIntegrator<T>
+    where T : struct, IScalar<T>
 {
     private readonly AdamsBashforth<T>? multistep = rule as AdamsBashforth<T>;
     private Node<T> onGrid = new(form), spare = new(form);

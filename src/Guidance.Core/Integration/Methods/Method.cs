@@ -38,7 +38,9 @@ public readonly record struct Method
         _ => "flight",
     };
 
-    /// <summary>The power of the step that a run's error goes as. Verlet's has only even powers, so extrapolation gains two.</summary>
+    /// <summary>
+    /// The power of the step that a run's error goes as. Verlet's has only even powers, so extrapolation gains two.
+    /// </summary>
     public int Order => PlainOrder + (!isExtrapolated ? 0 : formula == Formula.Verlet ? 2 : 1);
 
     /// <summary>What one step costs, once the run is under way.</summary>
@@ -82,7 +84,7 @@ public readonly record struct Method
     /// <typeparam name="T">The arithmetic to use.</typeparam>
     /// <param name="equation">What to integrate.</param>
     /// <param name="step">The length of every step; of the first only, when the method adapts.</param>
-    /// <param name="tolerance">The error an adaptive method allows each component in a step. Without one it does not adapt.</param>
+    /// <param name="tolerance">The error an adaptive method allows each number in a step; null holds its step.</param>
     /// <exception cref="ArgumentException">A size is not positive, or the method cannot take the equation.</exception>
     public IIntegrator<T> Create<T>(IEquation<T> equation, T step, T? tolerance = null) where T : struct, IScalar<T>
     {

@@ -43,7 +43,8 @@ internal sealed class Node<T>(FirstOrderForm<T> form) where T : struct, IScalar<
     public void MoveTo(T time, ReadOnlySpan<T> state)
     {
         if (state.Length != State.Length)
-            throw new ArgumentException("A state has as many numbers as the equation's order times its dimension.", nameof(state));
+            throw new ArgumentException(
+                "A state has as many numbers as the equation's order times its dimension.", nameof(state));
         MoveTo(time);
         state.CopyTo(State);
     }

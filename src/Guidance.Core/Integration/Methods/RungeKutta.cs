@@ -3,7 +3,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Integration.Methods;
 
 /// <summary>An explicit Runge-Kutta rule, from its tableau. Row i of the coupling starts at i(i - 1)/2.</summary>
-internal class RungeKutta<T>(FirstOrderForm<T> form, T[] nodes, T[] coupling, T[] weights) : IStepRule<T> where T : struct, IScalar<T>
+internal class RungeKutta<T>(FirstOrderForm<T> form, T[] nodes, T[] coupling, T[] weights) : IStepRule<T>
+    where T : struct, IScalar<T>
 {
     /// <summary>Has a spare last row, for a rule that goes on to use the slope at the end.</summary>
     protected Stages<T> Slopes { get; } = new(nodes.Length + 1, form.Size);

@@ -2,7 +2,9 @@ using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Integration.Methods;
 
-/// <summary>Velocity Verlet, for force fields. Order 2 from one evaluation a step, and an orbit's energy does not drift.</summary>
+/// <summary>
+/// Velocity Verlet, for force fields. Order 2 from one evaluation a step, and an orbit's energy does not drift.
+/// </summary>
 internal sealed class Verlet<T>(FirstOrderForm<T> form) : IStepRule<T> where T : struct, IScalar<T>
 {
     public void Advance(Node<T> from, Node<T> to)
