@@ -4,27 +4,42 @@ using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Text;
 using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
 
 namespace Guidance.Cli.Missions;
 
 internal static class TargetCommand
 {
-    public static Command Create()
+    private static readonly Option<string?> Out = new("--out")
     {
-        var mission = new Argument<string>("MISSION") { Description = "A mission file, or the name of a built-in mission." };
-        return Commands.Define(
-            "target",
-            "Solve a mission's injection burn, and show every trial on the way.",
-            "guidance target apollo8\nguidance target moon.toml --scalar fixed --json",
-            [mission, SharedOptions.Scalar, SharedOptions.Ephemeris],
-            invocation => Run(invocation, MissionFile.Load(invocation.Get(mission))));
-    }
+        Description = "Also write the start state and the burn as a CCSDS OPM.",
+        HelpName = "FILE",
+    };
 
-    private static int Run(Invocation invocation, Mission mission)
+    public static Command Create() => Commands.Define(
+        "target",
+        "Solve a mission's injection burn, and show every trial on the way.",
+        "guidance target apollo8\nguidance target moon.toml --scalar fixed --out plan.opm",
+        [MissionArgument.Argument, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],
+        Run);
+
+    private static int Run(Invocation invocation)
     {
+        Mission mission = invocation.LoadMission();
         Upload upload = Upload.For(mission, invocation.Ephemeris);
         InjectionSolve solve = InjectionSolve.Run(upload, invocation.Scalar);
+        if (solve.Converged && invocation.Get(Out) is { } path)
+        {
+            if (mission.Plan.FreePitch)
+                throw new InputException("--out needs pitch = \"level\": the computer does not report the pitch that it chose");
+            double massKg = mission.Plan.InjectionStage.Mass.Si;
+            OutputFile.Write(
+                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start, massKg, [solve.Burn]), invocation.InputsOf(
+                    mission));
+        }
+
         invocation.Report(Json(mission.Name, invocation.Scalar.Word(), upload, solve), screen =>
         {
             screen.Line($"{mission.Name}: injection trials in {invocation.Scalar.Word()}, from {upload.Epoch}", Tone.Heading);

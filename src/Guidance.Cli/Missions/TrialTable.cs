@@ -10,7 +10,12 @@ internal static class TrialTable
     private static readonly string[] Headers =
         ["Trial", "Step", "Ignition s", "Burn s", "Yaw deg", "B.T miss km", "B.R miss km", "Late s", "Outcome"];
 
-    public static void Show(Screen screen, IReadOnlyList<TrialReport> trials) => screen.Table(Headers, Rows(trials));
+    public static void Show(Screen screen, IReadOnlyList<TrialReport> trials)
+    {
+        screen.Table(Headers, Rows(trials));
+        if (trials.Any(HasMiss))
+            screen.Line("Steps straight after an abandoned scan only size the burn: their first miss stands for energy.");
+    }
 
     public static object Json(TrialReport trial) => new
     {

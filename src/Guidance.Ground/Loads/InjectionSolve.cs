@@ -28,6 +28,21 @@ public sealed class InjectionSolve
         Vector3d.SiOf(Solution.CutoffPosition) / 1000,
         Vector3d.SiOf(Solution.CutoffVelocity) / 1000);
 
+    /// <summary>The burn as an OPM gives it. Its TNW axes turn with the orbit, as the computer's steering does.</summary>
+    public Trajectories.Manoeuvre Burn
+    {
+        get
+        {
+            Engine engine = upload.Load.InjectionStage.Main;
+            double seconds = Solution.BurnTime.Seconds;
+            double burntKg = seconds * engine.Thrust.Si / engine.ExhaustSpeed.Si;
+            var (sin, cos) = PortableMath.SinCos(Solution.Yaw.Si);
+            return new(
+                "Trans-lunar injection", upload.Epoch + Solution.Ignition, seconds, -burntKg,
+                new Vector3d(cos, 0, sin) * (Solution.DeltaV.Si / 1000), Trajectories.ManoeuvreFrame.Tnw);
+        }
+    }
+
     /// <summary>What the status means, and what to change in the mission.</summary>
     public string Explanation => Solution.Status switch
     {

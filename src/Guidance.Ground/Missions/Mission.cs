@@ -16,6 +16,12 @@ public sealed record Mission(string Name, string Description, MissionLoad Plan, 
 
     public StateVector Start => new(Epoch, Vector3d.SiOf(Plan.Start.Position) / 1000, Vector3d.SiOf(Plan.Start.Velocity) / 1000);
 
+    /// <summary>The trajectory file that the start was read from, which no output may replace.</summary>
+    public string? StartFile { get; init; }
+
+    /// <summary>What had to be assumed in reading that file.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Where the file gives its start, for a fault that shows only against an ephemeris.</summary>
     internal (string? File, int? Line) StartPlace { get; init; }
 }

@@ -1,5 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Text;
@@ -13,30 +14,33 @@ public static class MissionFile
     private const int MaxBytes = 256 * 1024;
 
     /// <summary>A file, or else the built-in mission of that name.</summary>
+    /// <param name="ephemeris">For a start file that is not Earth-centred. The built-in one if null.</param>
     /// <exception cref="InputException">There is no such mission, or it is at fault.</exception>
-    public static Mission Load(string pathOrName)
+    public static Mission Load(string pathOrName, Ephemeris? ephemeris = null)
     {
         // A folder named after a mission is likely to be its output.
         if (!File.Exists(pathOrName) && BuiltInMissions.Names.Contains(pathOrName))
             return BuiltInMissions.Load(pathOrName);
         return Path.Exists(pathOrName) || pathOrName.Length == 0
-            ? Parse(TextFile.ReadAll(pathOrName, MaxBytes), pathOrName)
+            ? Parse(TextFile.ReadAll(pathOrName, MaxBytes), pathOrName, ephemeris)
             : throw new InputException($"no such file or built-in mission; {BuiltInMissions.Advice(pathOrName)}", pathOrName);
     }
 
     /// <param name="path">Names the text in errors; a start file is looked for beside it.</param>
-    public static Mission Parse(string text, string path)
+    public static Mission Parse(string text, string path, Ephemeris? ephemeris = null)
     {
         Section root = new TomlReader(text, path).Read().Allowing(
             "name", "description", "end", "start", "injection", "spacecraft", "target", "lunar_orbit", "return", "corrections",
             "navigation", "dispersions");
-        (StateVector start, Setting date) = StartTable.Read(root, Path.GetDirectoryName(path) ?? "");
+        StartTable start = StartTable.Read(root, Path.GetDirectoryName(path) ?? "", ephemeris);
         VehicleTables vehicles = VehicleTables.Read(root);
-        TargetTables targets = TargetTables.Read(root, start.Epoch, vehicles.Latest);
-        Mission mission = Assemble(root, start, vehicles, targets) with
+        TargetTables targets = TargetTables.Read(root, start.State.Epoch, vehicles.Latest);
+        Mission mission = Assemble(root, start.State, vehicles, targets) with
         {
             Name = root["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(path),
-            StartPlace = (path, date.Line),
+            StartFile = start.Source,
+            Warnings = start.Warnings,
+            StartPlace = (path, start.Line),
         };
         CheckLength(mission.Plan, root);
         return mission;
@@ -62,7 +66,8 @@ public static class MissionFile
         var plan = new MissionLoad(
             start.Epoch.SinceJ2000, SkySegments: 0, targets.End, startState, vehicles.Stage, vehicles.Earliest, vehicles.Latest,
             vehicles.Separation, targets.Perilune, targets.LunarOrbit, targets.Entry, corrections.Outbound, corrections.Return,
-            corrections.Smallest, navigation.Suite);
+            corrections.Smallest, navigation.Suite)
+        { FreePitch = vehicles.FreePitch };
         return new("coast", root["description"]?.AsText() ?? "", plan, navigation.Choice, DispersionsTable.Read(root));
     }
 

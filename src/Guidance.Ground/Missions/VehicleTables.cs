@@ -24,6 +24,8 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     private static readonly Bounds Ignitions = new("0 h", "90 d");
     private static readonly Bounds Separations = new("1 s", "24 h");
 
+    public bool FreePitch { get; private init; }
+
     /// <summary>For a flight without burns: the computer wants a vehicle, but will use only its sunlight area.</summary>
     public static Vehicle Inert
     {
@@ -37,7 +39,7 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
 
     public static VehicleTables Read(Section root)
     {
-        Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest"]);
+        Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest", "pitch"]);
         Section spacecraft = root.Table("spacecraft", [.. VehicleKeys, "separation"]);
         Separation? separation = spacecraft.IsPresent
             ? new(
@@ -51,8 +53,9 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
         Vehicle stage = ReadVehicle(injection, payloadKg, ShareLeftAfterInjection);
         (Duration earliest, Duration latest) =
             (injection.Duration("earliest", Ignitions), injection.Duration("latest", Ignitions));
+        bool freePitch = injection["pitch"]?.AsOneOf("level", "cheapest") == "cheapest";
         return latest > earliest
-            ? new(stage, earliest, latest, separation)
+            ? new(stage, earliest, latest, separation) { FreePitch = freePitch }
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 

@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Text;
+using Guidance.Ground.Trajectories;
 
 namespace Guidance.Ground.Tests.Missions;
 
@@ -64,6 +66,31 @@ public class MissionFileTests
     [Test]
     public void Arrival_may_be_a_time_after_the_start() =>
         Assert.That(MinimalMission.With(MinimalMission.Arrival, "arrival = '69 h'").Plan.Perilune.Arrival, Is.EqualTo(Hours(69)));
+
+    [Test]
+    public void The_start_may_come_from_a_file_beside_the_mission()
+    {
+        using var folder = new ScratchFolder();
+        Mission inline = MinimalMission.Plus("");
+        OutputFile.Write(folder.PathOf("state.opm"), opm => OpmWriter.Write(opm, "craft", inline.Start, null, []));
+        string text = Regex.Replace(MinimalMission.Text, "epoch.*\n.*\n.*", "file = 'state.opm'");
+
+        Mission read = MissionFile.Load(folder.Write("m.toml", text));
+        Assert.That(read.Epoch, Is.EqualTo(inline.Epoch));
+        Assert.That((read.Start.VelocityKmS - inline.Start.VelocityKmS).Length, Is.LessThan(1e-11));
+        Assert.That(
+            () => MissionFile.Load(folder.Write("m.toml", text.Replace("opm'", "opm'\nepoch = 1968-12-21T14:00:00Z"))),
+            Throws.TypeOf<InputException>().With.Message.Contains("m.toml:5: start.epoch is not covered"));
+    }
+
+    [Test]
+    public void Artemis_2_starts_where_NASAs_file_has_it()
+    {
+        string oem = TestPaths.ReferenceData("artemis/Artemis_II_OEM_2026_04_02_to_EI_v3.asc");
+        string text = Regex.Replace(BuiltInMissions.Text("artemis2"), "position.*\n.*", $"file = '{oem}'");
+        Vector3d apartKm = MissionFile.Parse(text, "m.toml").Start.PositionKm - BuiltInMissions.Load("artemis2").Start.PositionKm;
+        Assert.That(apartKm.Length, Is.LessThan(1e-5));
+    }
 
     [Test]
     public void Apollo_8s_customary_units_are_converted()
