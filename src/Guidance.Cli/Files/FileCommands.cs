@@ -1,8 +1,57 @@
 using System.CommandLine;
+using Guidance.Cli.Shell;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
 
 namespace Guidance.Cli.Files;
 
+/// <summary>The commands that work on trajectory files, and what they have in common.</summary>
 internal static class FileCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    private const double DoubtfulInterpolationKm = 0.1;
+
+    public static Option<OutputFormat?> Format { get; } = SharedOptions.Parsed<OutputFormat?>(
+        "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.", text => TrajectoryOutput.FormatNamed(text));
+
+    public static IEnumerable<Command> Create() =>
+        [PropagateCommand.Create(), SampleCommand.Create(), CompareCommand.Create(), ConvertCommand.Create()];
+
+    public static Argument<string> Input(string name) =>
+        new(name) { Description = "A CCSDS OEM or OPM, a JPL Horizons vector table, an STK ephemeris or a CSV table." };
+
+    public static Option<Duration?> Span(string name, string description) =>
+        SharedOptions.Parsed<Duration?>(name, "SPAN", description, text => Quantities.Span(text));
+
+    public static Trajectory Read(this Invocation invocation, Argument<string> file)
+    {
+        Trajectory trajectory = TrajectoryFile.Read(invocation.Get(file), invocation.Ephemeris);
+        foreach (string warning in trajectory.Warnings)
+            invocation.Warn(warning);
+        return trajectory;
+    }
+
+    public static void WarnOfInterpolation(this Invocation invocation, double errorKm)
+    {
+        if (errorKm > DoubtfulInterpolationKm)
+            invocation.Warn($"the states are far apart or uneven here; interpolation may be out by {errorKm:0.#} km or more");
+    }
+
+    /// <summary>To the microsecond where it has one: the time of a state is worth 11 metres a millisecond.</summary>
+    public static string Exactly(this Epoch epoch) => epoch.Format(TimeScale.Utc, 6) is var text && text.EndsWith("000", StringComparison.Ordinal)
+        ? epoch.ToString()
+        : text + "Z";
+
+    public static (string, string?)[] Fields(StateVector state)
+    {
+        var (epoch, r, v) = state;
+        return
+        [
+            ("Epoch", epoch.Exactly()),
+            ("Position", $"{r.X:0.000000} {r.Y:0.000000} {r.Z:0.000000} km"),
+            ("Velocity", $"{v.X:0.000000000} {v.Y:0.000000000} {v.Z:0.000000000} km/s"),
+            ("Frame", "Earth-centred ICRF"),
+        ];
+    }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Guidance.Device;
+using Guidance.Device.Recordings;
 using Guidance.Ground;
 
 namespace Guidance.Cli.Shell;
@@ -59,7 +60,8 @@ internal static class ToolShell
         {
             OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
             LinkException => (ExitCode.LinkFailed, failure.Message),
-            InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, failure.Message),
+            InputException or RecordingException or IOException or UnauthorizedAccessException =>
+                (ExitCode.BadInput, failure.Message),
             _ => (ExitCode.InternalFault, $"internal fault: {failure.Message} (GUIDANCE_DEBUG=1 shows where)"),
         };
         Screen.StandardError().Line($"error: {message}", Tone.Bad);

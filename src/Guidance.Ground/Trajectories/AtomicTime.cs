@@ -1,15 +1,17 @@
 using Guidance.Ground.Time;
 
-namespace Guidance.Ground.Trajectories.Reading;
+namespace Guidance.Ground.Trajectories;
 
-internal static class AtomicTime
+/// <summary>Seconds as a clock on the Earth counts them, which keeps round UTC times round.</summary>
+public static class AtomicTime
 {
-    /// <summary>The instant at which a clock on the Earth has counted so many seconds from a start.</summary>
     public static Epoch After(Epoch start, double seconds)
     {
         Epoch roughly = start.AddSeconds(seconds);
         return new(roughly.TdbNanoseconds + TdbMinusTt(roughly) - TdbMinusTt(start));
     }
+
+    internal static double SecondsBetween(Epoch start, Epoch end) => end.SecondsSince(start) - (TdbMinusTt(end) - TdbMinusTt(start)) / 1e9;
 
     private static long TdbMinusTt(Epoch epoch)
     {

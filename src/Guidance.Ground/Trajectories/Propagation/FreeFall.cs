@@ -1,0 +1,65 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+using Guidance.Ground.Loads;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Trajectories.Propagation;
+
+/// <summary>A craft coasting towards an end time in the core's arithmetic. Loads a new sky whenever it leaves the last.</summary>
+internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions options)
+{
+    private static readonly Duration SkySpan = Duration.FromSeconds(90 * Epoch.SecondsPerDay);
+
+    private readonly bool forwards = end >= start.Epoch;
+    private Coaster? coaster;
+    private Epoch skyZero;
+    private Epoch skyEdge;
+    private CraftState craft;
+
+    public StateVector State { get; private set; } = start;
+
+    /// <summary>The last time that can be reached without loading a sky.</summary>
+    public Epoch Horizon
+    {
+        get
+        {
+            if (coaster is null || (State.Epoch == skyEdge && skyEdge != end))
+                LoadSky();
+            return skyEdge;
+        }
+    }
+
+    /// <summary>Goes no further than the <see cref="Horizon"/>. After a fault the state stays where it was.</summary>
+    public CoastOutcome CoastTo(Epoch until)
+    {
+        CoastOutcome outcome = coaster!(ref craft, until - skyZero);
+        if (outcome is CoastOutcome.ArithmeticFault or CoastOutcome.OutsideSky)
+            return outcome;
+        (Epoch reached, Vector3d velocityKmS) = (skyZero + craft.Time, Vector3d.SiOf(craft.Velocity) / 1000);
+        Epoch epoch = outcome == CoastOutcome.Reached ? until : reached;
+        // The core counts whole microseconds, in which a craft goes up to a centimetre.
+        State = new(epoch, Vector3d.SiOf(craft.Position) / 1000 + velocityKmS * epoch.SecondsSince(reached), velocityKmS);
+        return outcome;
+    }
+
+    public void Kick(Vector3d deltaVKmS)
+    {
+        State = State with { VelocityKmS = State.VelocityKmS + deltaVKmS };
+        craft = craft with { Velocity = (State.VelocityKmS * 1000).SiAs<Speed>() };
+    }
+
+    private void LoadSky()
+    {
+        Duration span = Duration.Min(forwards ? end - State.Epoch : State.Epoch - end, SkySpan);
+        Duration now = forwards ? default : span;
+        skyZero = State.Epoch - now;
+        skyEdge = span < SkySpan ? end : forwards ? skyZero + span : skyZero;
+        SkySegment[] sky = SkyFit.Over(options.Ephemeris, skyZero, span).Segments;
+        coaster = options.Scalar == ScalarKind.Fixed64
+            ? MethodCoaster<Fixed64>.For(sky, options)
+            : MethodCoaster<Float64>.For(sky, options);
+        craft = new(now, (State.PositionKm * 1000).SiAs<Length>(), (State.VelocityKmS * 1000).SiAs<Speed>());
+    }
+}

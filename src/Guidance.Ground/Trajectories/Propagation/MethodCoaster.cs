@@ -1,0 +1,79 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Integration.Methods;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Ground.Trajectories.Propagation;
+
+/// <summary>Moves a state under one load of the sky, as <see cref="Propagator{T}.Coast"/> does.</summary>
+internal delegate CoastOutcome Coaster(ref CraftState state, Duration until);
+
+/// <summary>The flight force model under any of the core's integration methods.</summary>
+internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
+{
+    private static readonly Duration FirstAdaptiveStep = Duration.FromSeconds(10);
+
+    private readonly Sky<T> sky = new();
+    private readonly ForceModel<T, T> forces;
+    private readonly Lookout<T> lookout;
+    private readonly IIntegrator<T> integrator;
+    private CraftState? lastGiven;
+
+    private MethodCoaster(SkySegment[] segments, Quantity<AreaPerMass> sunlightArea, Method method, Duration? step)
+    {
+        foreach (SkySegment segment in segments)
+            sky.Load(segment);
+        sky.Count = segments.Length;
+        forces = new(sky, sunlightArea.As<T>());
+        lookout = new(sky, new(sky.End, sunlightArea.As<T>()));
+        integrator = method.Create(
+            new FieldEquation<T, ForceModel<T, T>>(forces), (step ?? FirstAdaptiveStep).As<T>(),
+            step is null ? CoastRules<T>.FineTolerance : null);
+    }
+
+    /// <summary>The flight computer's own propagator, unless the options ask for another method or a fixed step.</summary>
+    public static Coaster For(SkySegment[] sky, PropagationOptions options)
+    {
+        var sunlightArea = Quantity<AreaPerMass>.FromSi(options.SunlightAreaM2PerKg);
+        return options.Method == Method.Flight && options.Step is null
+            ? new Propagator<T>(sky, sunlightArea).Coast
+            : new MethodCoaster<T>(sky, sunlightArea, options.Method, options.Step).Coast;
+    }
+
+    private CoastOutcome Coast(ref CraftState state, Duration until)
+    {
+        // Starting afresh would cost a multistep method its history, and shift a fixed step's grid.
+        if (state != lastGiven)
+        {
+            (Vec3<T> r, Vec3<T> v) = (state.Position.As<T>(), state.Velocity.As<T>());
+            integrator.Start(state.Time.As<T>(), [r.X, r.Y, r.Z, v.X, v.Y, v.Z]);
+        }
+        (CoastOutcome outcome, Knot<T, T> end) = RunTo(until.As<T>());
+        lastGiven = state = new(Duration.Of(end.Time), Quantity3<Length>.Of(end.Position), Quantity3<Speed>.Of(end.Velocity));
+        return state.Position.IsValid && state.Velocity.IsValid ? outcome : CoastOutcome.ArithmeticFault;
+    }
+
+    private (CoastOutcome, Knot<T, T>) RunTo(T until)
+    {
+        (Knot<T, T> now, Vec3<T> moonNow) = (Current(), sky.MoonPosition(integrator.Time));
+        while (!integrator.HasReached(until))
+        {
+            if (!integrator.Step(until))
+                return (CoastOutcome.ArithmeticFault, now);
+            (Knot<T, T> next, Vec3<T> moonNext) = (Current(), sky.MoonPosition(integrator.Time));
+            if (lookout.FirstEvent(now, next, moonNow, moonNext) is { } impact)
+                return (impact.Event.Outcome, new StepCurve<T>(now, next).At((impact.Time - now.Time) / (next.Time - now.Time)));
+            (now, moonNow) = (next, moonNext);
+        }
+        return (CoastOutcome.Reached, now);
+    }
+
+    private Knot<T, T> Current()
+    {
+        ReadOnlySpan<T> y = integrator.State;
+        var position = new Vec3<T>(y[0], y[1], y[2]);
+        return new(integrator.Time, position, new(y[3], y[4], y[5]), forces.Acceleration(integrator.Time, position));
+    }
+}

@@ -1,0 +1,36 @@
+namespace Guidance.Ground.Trajectories.Propagation;
+
+public enum PropagationEnd
+{
+    Reached,
+    EarthImpact,
+    MoonImpact,
+
+    /// <summary>It went too far from the Earth for the force model.</summary>
+    Escaped,
+
+    /// <summary>A number overflowed, or no step met the tolerance. The state is the last good one.</summary>
+    ArithmeticFault,
+}
+
+/// <summary>Where a propagation stopped, and why.</summary>
+/// <param name="Path">The states on the way, if they were asked for.</param>
+/// <param name="Flown">The manoeuvres that were flown, wholly or in part.</param>
+/// <param name="Unfinished">Those still to come at the last state.</param>
+public sealed record Propagated(
+    PropagationEnd End, StateVector State, double? MassKg,
+    IReadOnlyList<Segment> Path, IReadOnlyList<Manoeuvre> Flown, IReadOnlyList<Manoeuvre> Unfinished)
+{
+    public string Explanation => End switch
+    {
+        PropagationEnd.Reached => "it reached the time asked for",
+        PropagationEnd.EarthImpact => $"it meets the Earth's surface at {State.Epoch}",
+        PropagationEnd.MoonImpact => $"it meets the Moon's surface at {State.Epoch}",
+        PropagationEnd.Escaped => $"by {State.Epoch} it is over {Voyage.FarthestKm:N0} km from the Earth, where the force model ends",
+        _ => $"the arithmetic failed after {State.Epoch}: the step is too long, or fixed point ran out of range at 1,800,000 km",
+    };
+
+    /// <summary>The path if it was kept, or else the last state with what is still planned.</summary>
+    public Trajectory AsTrajectory(string name) =>
+        Path.Count > 0 ? new(name, Path) : new(name, [new Segment([State])]) { MassKg = MassKg, Manoeuvres = Unfinished };
+}
