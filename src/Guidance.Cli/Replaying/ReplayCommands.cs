@@ -4,5 +4,5 @@ namespace Guidance.Cli.Replaying;
 
 internal static class ReplayCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [ReplayCommand.Create(), VerifyCommand.Create(), LogCommand.Create()];
 }

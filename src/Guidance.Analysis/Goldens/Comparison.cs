@@ -1,0 +1,96 @@
+using Guidance.Analysis.Outputs;
+using static System.FormattableString;
+
+namespace Guidance.Analysis.Goldens;
+
+/// <summary>Holds an output against a golden, cycle by cycle and field by field.</summary>
+/// <param name="recorded">Supplies the values of the cycles that the golden only marks.</param>
+internal sealed class Comparison(Golden golden, Transcript actual, Transcript? recorded)
+{
+    /// <summary>None when the output is the golden's to the bit, or within its tolerances if it has any.</summary>
+    public Mismatch? FirstMismatch()
+    {
+        Mismatch? mismatch = Enumerable.Range(0, Math.Max(golden.Cycles.Count, actual.Cycles.Count))
+            .Select(MismatchIn).FirstOrDefault(found => found is not null);
+        if (mismatch is null && golden.Tolerances.Count == 0 && golden.Digest != actual.Digest)
+            mismatch = new(null, null, null, [new("digest", Invariant($"{golden.Digest:x16}"), Invariant($"{actual.Digest:x16}"))]);
+        return mismatch is null ? null : mismatch with { OutcomeMoves = [.. Outcome.Moves(golden.KeptRows, OutcomeRows())] };
+    }
+
+    private IEnumerable<Row> OutcomeRows() => actual.Cycles.SelectMany(cycle => cycle)
+        .Where(message => message is not (Core.Messages.StatusReport or Core.Messages.TrialReport))
+        .Concat(actual.Statuses.TakeLast(1).Cast<object>()).Select(message => Row.Of(message)!);
+
+    private Mismatch? MismatchIn(int index)
+    {
+        Row[]? now = actual.RowsOf(index);
+        if (now is null || index >= golden.Cycles.Count)
+        {
+            var count = new Difference("cycles", Invariant($"{golden.CycleCount}"), Invariant($"{actual.Statuses.Count}"));
+            return golden.CycleCount != actual.Statuses.Count ? At(index, now, [count]) : Compare(index, now ?? []);
+        }
+
+        return golden.Cycles[index].Mark == GoldenCycle.MarkOf(now) && golden.Digest == actual.Digest ? null : Compare(index, now);
+    }
+
+    private Mismatch? Compare(int index, Row[] now)
+    {
+        if (Expected(index) is { } expected)
+            return Differences(expected, now) is [_, ..] differences ? At(index, now, differences) : null;
+        if (golden.Cycles[index].Mark == GoldenCycle.MarkOf(now))
+            return null;
+
+        string note = "The golden has only a mark for this cycle, and this recording does not hold the values that it stands for.";
+        for (int later = index + 1; later < golden.Cycles.Count; later++)
+        {
+            if (golden.Cycles[later].Rows is { } rows && actual.RowsOf(later) is { } then && Differences(rows, then) is [_, ..] differences)
+                return At(index, now, differences) with { Notes = [note, Invariant($"The values above are of cycle {later + 1}, which it has in full.")] };
+        }
+
+        return At(index, now, [new("mark", golden.Cycles[index].Mark!, GoldenCycle.MarkOf(now))]) with { Notes = [note] };
+    }
+
+    /// <summary>None when neither the golden nor the recording has the cycle's values.</summary>
+    private Row[]? Expected(int index) => index >= golden.Cycles.Count ? []
+        : golden.Cycles[index].Rows ?? (recorded?.RowsOf(index) is { } rows && GoldenCycle.MarkOf(rows) == golden.Cycles[index].Mark ? rows : null);
+
+    private Mismatch At(int index, Row[]? now, IReadOnlyList<Difference> differences)
+    {
+        Row? status = (Expected(index) ?? []).Concat(now ?? []).FirstOrDefault(row => row.Layout.Name == "status");
+        return new(index + 1, status is null ? null : (double?)Field.Number(status["time"]), status?["phase"], differences);
+    }
+
+    /// <summary>Messages are paired by kind and place, so that one event too many does not put all the others out of step.</summary>
+    private List<Difference> Differences(Row[] expected, Row[] now)
+    {
+        var differences = new List<Difference>();
+        foreach (Layout layout in expected.Concat(now).Select(row => row.Layout).Distinct())
+        {
+            Row[] before = Array.FindAll(expected, row => row.Layout == layout), after = Array.FindAll(now, row => row.Layout == layout);
+            differences.AddRange(before.Zip(after).SelectMany(pair => Differences(pair.First, pair.Second)));
+            if (before.Length == after.Length || golden.Tolerances.Any(tolerance => tolerance.AllowsAnything && tolerance.Name == layout.Name))
+                continue;
+            int paired = Math.Min(before.Length, after.Length);
+            differences.Add(new(layout.Name, Quoted(before.ElementAtOrDefault(paired)), Quoted(after.ElementAtOrDefault(paired))));
+        }
+
+        return differences;
+    }
+
+    private IEnumerable<Difference> Differences(Row expected, Row now)
+    {
+        foreach (var (field, before, after) in expected.Layout.Fields.Zip(expected.Cells, now.Cells).Where(cell => cell.Second != cell.Third))
+        {
+            decimal? change = Field.Number(after) - Field.Number(before);
+            Tolerance? tolerance = golden.Tolerances.LastOrDefault(tolerance => tolerance.Covers(expected.Layout, field));
+            if (change == 0 || tolerance?.Allows(field, change) == true)
+                continue;
+            string? moved = change is { } by ? field.WithUnit(Invariant($"{(by > 0 ? "+" : "")}{(double)by:g3}")) : null;
+            yield return new(
+                $"{expected.Layout.Name}.{field.Name}", field.WithUnit(before), field.WithUnit(after),
+                tolerance is null ? moved : $"{moved ?? "changed"}, beyond {tolerance}");
+        }
+    }
+
+    private static string Quoted(Row? row) => row is null ? "no such message" : $"'{string.Join(' ', row.Cells)}'";
+}

@@ -1,0 +1,137 @@
+using System.Globalization;
+using Guidance.Analysis.Outputs;
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Text;
+
+namespace Guidance.Analysis.Goldens;
+
+/// <summary>Reads what <see cref="GoldenWriter"/> writes, however an editor or git has saved it since.</summary>
+internal sealed class GoldenReader(TextFile file)
+{
+    private const long MaxBytes = 512L << 20;
+
+    private readonly List<GoldenCycle> cycles = [];
+    private readonly List<Row> openCycle = [];
+    private readonly List<Tolerance> tolerances = [];
+    private ScalarKind? scalar;
+    private int? cycleCount;
+    private ulong? digest;
+
+    public static Golden Read(string path)
+    {
+        using TextFile file = TextFile.Open(path, MaxBytes);
+        return new GoldenReader(file).ReadAll();
+    }
+
+    /// <summary>What to carry over from a golden that is about to be replaced. The rest of it may be in any state.</summary>
+    /// <exception cref="InputException">The file is something else, and must not be replaced.</exception>
+    public static IReadOnlyList<Tolerance> ReadTolerances(string path)
+    {
+        using TextFile file = TextFile.Open(path, MaxBytes);
+        var reader = new GoldenReader(file);
+        if (reader.NextLine() is not (null or ["guidance", "golden", _]))
+            throw new InputException("this is not a golden file, so it will not be overwritten", path);
+        while (reader.NextLine() is { } words)
+        {
+            if (words[0] == "tolerance")
+                reader.Take(words);
+        }
+
+        return reader.tolerances;
+    }
+
+    private Golden ReadAll()
+    {
+        if (NextLine() is not ["guidance", "golden", var version])
+            throw file.Error($"this is not a golden file: it must begin with '{GoldenWriter.Signature} {GoldenWriter.Version}'");
+        if (Count(version) != GoldenWriter.Version)
+            throw file.Error($"the golden is in format version {version}; this build reads version {GoldenWriter.Version}");
+        while (NextLine() is { } words)
+            Take(words);
+
+        if (scalar is null || cycleCount is null || digest is null)
+            throw file.Error($"the golden has no '{(scalar is null ? "scalar" : cycleCount is null ? "cycles" : "digest")}' line");
+        if (cycles.Count != cycleCount)
+            throw file.Error($"the golden should have {cycleCount} cycles, but ends after {cycles.Count}: it was cut off or edited");
+        if (openCycle.Count > 0)
+            cycles.Add(new([.. openCycle], null));
+        return new(scalar.Value, cycleCount.Value, digest.Value, cycles) { Tolerances = tolerances };
+    }
+
+    private string[]? NextLine()
+    {
+        while (file.ReadLine() is { } line)
+        {
+            if (line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
+                return words;
+        }
+
+        return null;
+    }
+
+    private void Take(string[] words)
+    {
+        switch (words)
+        {
+            case ["scalar", "double" or "fixed"]:
+                scalar = words[1] == "fixed" ? ScalarKind.Fixed64 : ScalarKind.Float64;
+                break;
+            case ["cycles", var count]:
+                cycleCount = Count(count);
+                break;
+            case ["digest", var hex] when ulong.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong value):
+                digest = value;
+                break;
+            case ["tolerance", .. var rest]:
+                tolerances.Add(Tolerance.Parse(string.Join(' ', rest), file.Error));
+                break;
+            case [[>= '0' and <= '9', ..] number, var kind, .. var cells]:
+                TakeCycleLine(Count(number), kind, cells);
+                break;
+            default:
+                throw file.Error($"{UserText.Quoted(string.Join(' ', words))} is not a line of a golden file");
+        }
+    }
+
+    private void TakeCycleLine(int number, string kind, string[] cells)
+    {
+        if (number != cycles.Count + 1)
+            throw file.Error($"this is cycle {number}, where cycle {cycles.Count + 1} should be");
+        if (kind == "marks")
+        {
+            if (openCycle.Count > 0)
+                throw file.Error($"cycle {number} has rows but no status");
+            cycles.AddRange(cells.Select(mark => mark.Length == GoldenCycle.MarkLength && mark.All(char.IsAsciiHexDigitLower)
+                ? new GoldenCycle(null, mark)
+                : throw file.Error($"{UserText.Quoted(mark)} is not a mark of four hexadecimal digits")));
+            return;
+        }
+
+        openCycle.Add(ReadRow(kind, cells));
+        if (openCycle[^1].Layout.Message == typeof(StatusReport))
+        {
+            cycles.Add(new([.. openCycle], null));
+            openCycle.Clear();
+        }
+    }
+
+    private Row ReadRow(string kind, string[] cells)
+    {
+        Layout layout = Array.Find(Layout.Outputs, layout => layout.Name == kind)
+            ?? throw file.Error($"{UserText.Quoted(kind)} is not a kind of message");
+        if (cells.Length != layout.Fields.Length)
+            throw file.Error($"a {kind} row has {layout.Fields.Length} values, and this one has {cells.Length}");
+        foreach (var (field, cell) in layout.Fields.Zip(cells))
+        {
+            if (field.Unit is not null && cell is not (Field.Absent or "invalid") && Field.Number(cell) is null)
+                throw file.Error($"{field.Name} is {UserText.Quoted(cell)}, which is not a plain decimal number");
+        }
+
+        return new(layout, cells);
+    }
+
+    private int Count(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+        ? count
+        : throw file.Error($"{UserText.Quoted(text)} is not a whole number");
+}

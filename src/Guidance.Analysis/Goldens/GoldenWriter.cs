@@ -1,0 +1,50 @@
+using Guidance.Analysis.Outputs;
+using static System.FormattableString;
+
+namespace Guidance.Analysis.Goldens;
+
+/// <summary>Writes the text form of docs/replay.md.</summary>
+internal static class GoldenWriter
+{
+    public const string Signature = "guidance golden";
+    public const int Version = 1;
+
+    private const int MarksPerLine = 25;
+
+    public static void Write(Golden golden, TextWriter text)
+    {
+        text.WriteLine(Invariant($"{Signature} {Version}"));
+        text.WriteLine($"scalar {Wording.Name(golden.Scalar)}");
+        text.WriteLine(Invariant($"cycles {golden.CycleCount}"));
+        text.WriteLine(Invariant($"digest {golden.Digest:x16}"));
+        foreach (Tolerance tolerance in golden.Tolerances)
+            text.WriteLine($"tolerance {tolerance}");
+
+        text.WriteLine("\n# The outcome in short. The rows below are what is checked.");
+        foreach (OutcomeFigure figure in Outcome.Of(golden.KeptRows))
+            text.WriteLine($"#   {figure.Name,-40} {figure.Shown}");
+
+        text.WriteLine("\n# A row is a cycle's number and a message. Marks stand for cycles whose values are in the recording.");
+        foreach (Layout layout in Layout.Outputs)
+            text.WriteLine($"#   {layout.Name} {string.Join(' ', layout.Fields.GroupBy(field => field.Group).Select(Legend))}");
+        WriteCycles(golden.Cycles, text);
+    }
+
+    private static string Legend(IGrouping<string, Field> group) =>
+        group.Key + (group.Count() > 1 ? ".xyz" : "") + (group.First().Unit is { Length: > 0 } unit ? $"[{unit}]" : "");
+
+    private static void WriteCycles(IReadOnlyList<GoldenCycle> cycles, TextWriter text)
+    {
+        for (int index = 0; index < cycles.Count;)
+        {
+            // Lines break at fixed cycles, so that a change in one does not reflow the next.
+            string[] marks =
+                [.. cycles.Skip(index).Take(MarksPerLine - index % MarksPerLine).Select(cycle => cycle.Mark!).TakeWhile(mark => mark is not null)];
+            if (marks.Length > 0)
+                text.WriteLine(Invariant($"{index + 1} marks {string.Join(' ', marks)}"));
+            foreach (Row row in cycles[index].Rows ?? [])
+                text.WriteLine(Invariant($"{index + 1} {row}"));
+            index += Math.Max(1, marks.Length);
+        }
+    }
+}

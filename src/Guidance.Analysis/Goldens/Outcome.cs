@@ -1,0 +1,66 @@
+using Guidance.Analysis.Outputs;
+using static System.FormattableString;
+
+namespace Guidance.Analysis.Goldens;
+
+/// <summary>One figure of a flight's outcome: a word, a number or a vector.</summary>
+internal sealed record OutcomeFigure(string Name, string? Unit, string[] Cells)
+{
+    public string Shown => $"{string.Join(' ', Cells.Select(cell => Field.Number(cell) is { } number ? Field.Text(Math.Round(number, 6)) : cell))} {Unit}".TrimEnd();
+
+    /// <summary>None when it did not move.</summary>
+    public string? MoveTo(OutcomeFigure? now)
+    {
+        decimal?[] changes = [.. Cells.Zip(now?.Cells ?? [], (before, after) => Field.Number(after) - Field.Number(before))];
+        if (now is not null && (Cells.SequenceEqual(now.Cells) || changes.All(change => change == 0)))
+            return null;
+        if (now is null || changes.Contains(null))
+            return $"was {Shown}, now {now?.Shown ?? "none"}";
+        return changes is [{ } only]
+            ? Invariant($"{(only > 0 ? "+" : "")}{(double)only:g4} {Unit}").TrimEnd() + $" from {Shown}"
+            : Invariant($"{Math.Sqrt(changes.Sum(change => (double)change! * (double)change)):g4} {Unit} away");
+    }
+}
+
+/// <summary>What a flight came to, in the computer's own words: its last plan for each kind of burn, and where it ended.</summary>
+internal static class Outcome
+{
+    public static IEnumerable<OutcomeFigure> Of(IEnumerable<Row> rows)
+    {
+        ILookup<string, Row> byKind = rows.ToLookup(row => row.Layout.Name);
+        foreach (var solves in byKind["solution"].GroupBy(row => row["manoeuvre"]))
+        {
+            string[] groups = solves.Last()["result"] == "converged" ? ["ignition", "delta_v", "arrival_altitude"] : ["result"];
+            foreach (string group in groups)
+                yield return Figure(solves.Key, solves.Last(), group);
+        }
+
+        foreach (Row row in byKind["event"].Where(row => row["code"] is "perilune" or "entry_interface").DistinctBy(row => row["code"]))
+            yield return Figure(row["code"], row, "time");
+        foreach (Row last in byKind["status"].TakeLast(1))
+        {
+            foreach (string group in (string[])["time", "phase", "position", "velocity", "mass"])
+                yield return Figure("final", last, group);
+        }
+    }
+
+    public static IEnumerable<string> Moves(IEnumerable<Row> before, IEnumerable<Row> now)
+    {
+        Dictionary<string, OutcomeFigure> left = Of(now).DistinctBy(figure => figure.Name).ToDictionary(figure => figure.Name);
+        foreach (OutcomeFigure figure in Of(before))
+        {
+            left.Remove(figure.Name, out OutcomeFigure? after);
+            if (figure.MoveTo(after) is { } move)
+                yield return $"{figure.Name}: {move}";
+        }
+
+        foreach (OutcomeFigure figure in left.Values)
+            yield return $"{figure.Name}: was none, now {figure.Shown}";
+    }
+
+    private static OutcomeFigure Figure(string subject, Row row, string group)
+    {
+        Field[] fields = Array.FindAll(row.Layout.Fields, field => field.Group == group);
+        return new($"{subject} {group}", fields[0].Unit, [.. fields.Select(field => row[field.Name])]);
+    }
+}

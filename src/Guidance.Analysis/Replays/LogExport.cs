@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+using Guidance.Analysis.Outputs;
+using Guidance.Core.Messages;
+using Guidance.Ground.Text;
+using Guidance.Ground.Time;
+
+namespace Guidance.Analysis.Replays;
+
+/// <summary>A recording's messages as tables, with every digit that the wire carried and the unit in each name.</summary>
+public static class LogExport
+{
+    public static IEnumerable<string> Kinds => Layout.All.Select(layout => layout.Name);
+
+    /// <summary>One row for each message of one kind. Returns how many.</summary>
+    public static int WriteCsv(Recording recording, string kind, TextWriter text)
+    {
+        using var csv = new CsvWriter(text, ["cycle", "utc", .. Layout.All.Single(layout => layout.Name == kind).Fields.Select(field => field.Heading)]);
+        int count = 0;
+        foreach (Entry entry in Entries(recording, kind))
+        {
+            csv.Row([entry.Cycle, entry.Epoch?.ToString(), .. entry.Row.Cells.Select(cell => cell == Field.Absent ? null : cell)]);
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>One object for each message of one kind, or of all. Returns how many.</summary>
+    public static int WriteJsonLines(Recording recording, string? kind, TextWriter text)
+    {
+        int count = 0;
+        foreach (Entry entry in Entries(recording, kind))
+        {
+            var line = new JsonObject { ["kind"] = entry.Row.Layout.Name, ["cycle"] = entry.Cycle, ["utc"] = entry.Epoch?.ToString() };
+            foreach (var (field, cell) in entry.Row.Layout.Fields.Zip(entry.Row.Cells))
+                line[field.Heading] = field.Unit is not null ? Field.Number(cell) : cell switch { Field.Absent => null, "yes" => true, "no" => false, _ => (JsonNode)cell };
+            text.WriteLine(line.ToJsonString());
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>Cycle by cycle: what the computer heard, then what it said.</summary>
+    private static IEnumerable<Entry> Entries(Recording recording, string? kind)
+    {
+        var unread = new Queue<object>(Frames.In(recording.Input).Select(frame => frame.Message).Where(message => message is SensorFrame or BoardInput)!);
+        IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
+        for (int index = 0; index < cycles.Count || unread.Count > 0; index++)
+        {
+            IReadOnlyList<object> said = index < cycles.Count ? cycles[index] : [];
+            StatusReport? status = said is [.., StatusReport last] ? last : null;
+            Epoch? epoch = status is { Time: var time } ? recording.Upload?.Epoch + time : null;
+            foreach (object message in Heard(unread, status).Concat(said).Where(message => kind is null || Layout.Of(message)!.Name == kind))
+                yield return new(index + 1, epoch, Row.Of(message)!);
+        }
+    }
+
+    /// <summary>Up to the frame that the status answers; with no status, all that is left.</summary>
+    private static IEnumerable<object> Heard(Queue<object> unread, StatusReport? status)
+    {
+        while (unread.TryDequeue(out object? message))
+        {
+            yield return message;
+            if (message is SensorFrame frame && frame.Time >= status?.Time)
+                yield break;
+        }
+    }
+
+    private sealed record Entry(int Cycle, Epoch? Epoch, Row Row);
+}

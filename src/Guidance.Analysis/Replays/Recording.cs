@@ -1,0 +1,56 @@
+using Guidance.Analysis.Outputs;
+using Guidance.Core.Messages;
+using Guidance.Ground.Loads;
+
+namespace Guidance.Analysis.Replays;
+
+/// <summary>One flight's input, and what the computer said at the time if that is known.</summary>
+public sealed class Recording
+{
+    /// <param name="name">The file that it came from.</param>
+    public Recording(string name, byte[] input, byte[]? output)
+    {
+        (Name, Input) = (name, input);
+        Recorded = output is null ? null : new(output);
+        var handshake = new List<object?>();
+        foreach (Frame frame in Frames.In(input).Where(frame => frame.Message is Hello or MissionLoad or SkySegment))
+        {
+            if (frame.Message is Hello hello)
+                (Scalar, handshake) = (hello.Scalar, []);
+            handshake.Add(frame.Message);
+        }
+
+        Upload = UploadIn(handshake);
+    }
+
+    public string Name { get; }
+
+    /// <summary>The mission's name if the header has it, or else the file's.</summary>
+    public string Title => Notes.GetValueOrDefault("mission") ?? Path.GetFileName(Name);
+
+    /// <summary>None for a trajectory file, which no computer has heard yet.</summary>
+    public Transcript? Recorded { get; }
+
+    public ScalarKind Scalar { get; }
+
+    /// <summary>None when the recording ends before the load does.</summary>
+    public Upload? Upload { get; }
+
+    /// <summary>Its writer never finished it.</summary>
+    public bool IsCut { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The header's keys and values.</summary>
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
+
+    internal byte[] Input { get; }
+
+    private static Upload? UploadIn(List<object?> handshake)
+    {
+        if (handshake.FindLast(message => message is MissionLoad) is not MissionLoad { SkySegments: > 0 and <= SkySegment.MaxCount } load)
+            return null;
+        SkySegment[] sky = [.. handshake.OfType<SkySegment>().DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index)];
+        return sky.Length >= load.SkySegments && sky[load.SkySegments - 1].Index == load.SkySegments - 1 ? new(load, sky[..load.SkySegments]) : null;
+    }
+}

@@ -1,0 +1,35 @@
+using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Telemetry;
+using Guidance.Core.Messages;
+
+namespace Guidance.Analysis.Replays;
+
+/// <summary>What a computer made of a recording today.</summary>
+public sealed class Replay(Recording recording, ScalarKind scalar, Transcript output)
+{
+    private readonly Lazy<Mismatch?> departure = new(() => Depart(recording, output));
+
+    public Recording Recording => recording;
+
+    public ScalarKind Scalar => scalar;
+
+    public Transcript Output => output;
+
+    /// <summary>Where today's output leaves the recorded one. None when it does not, or none was recorded.</summary>
+    public Mismatch? Departure => departure.Value;
+
+    /// <summary>None unless the computer was only watching the craft.</summary>
+    public TrackingSummary? Tracking =>
+        field ??= recording.Upload is { Load.End: MissionEnd.Never } upload ? TrackingSummary.Of(upload, output.Statuses) : null;
+
+    private static Mismatch? Depart(Recording recording, Transcript output)
+    {
+        if (recording.Recorded is not { } recorded || recorded.Digest == output.Digest)
+            return null;
+
+        // A cut may fall between a frame and its answer, or inside the answer.
+        Mismatch? mismatch = new Comparison(Golden.Of(recording.Scalar, recorded, null), output, null).FirstMismatch();
+        return recording.IsCut && mismatch?.Cycle > recorded.Statuses.Count ? null : mismatch;
+    }
+}

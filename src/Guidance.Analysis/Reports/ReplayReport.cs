@@ -1,0 +1,111 @@
+using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Replays;
+using Guidance.Analysis.Telemetry;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Loads;
+using Guidance.Ground.Time;
+using Guidance.Studies.Plots;
+using static System.FormattableString;
+
+namespace Guidance.Analysis.Reports;
+
+/// <summary>The page for a replay. There is no truth in it, so it shows the computer's estimate and its residuals.</summary>
+public static class ReplayReport
+{
+    public static string Html(Replay replay, GoldenResult? golden = null, double smallestBurnMS = TrackingSummary.DefaultSmallestBurnMS)
+    {
+        var page = new Page($"Replay of {replay.Recording.Title}", Invariant(
+            $"{Path.GetFileName(replay.Recording.Name)} in {Wording.Name(replay.Scalar)} arithmetic, digest {replay.Output.Digest:x16}."));
+        string?[] warnings =
+        [
+            .. replay.Recording.Warnings,
+            golden is { Passed: false } ? $"The golden check failed: {golden.Message}" : null,
+            replay.Departure is { } departure && golden?.Mismatch is null ? $"The output is not the recorded one: {departure}" : null,
+        ];
+        foreach (string warning in warnings.OfType<string>())
+            page.Warning(warning);
+        if (replay.Recording.Upload is { } upload && replay.Output.Statuses.Count > 0)
+            AddFlight(page, replay, upload, replay.Tracking?.Burns(smallestBurnMS) ?? CommandedBurns(replay.Output.All<EventReport>(), upload.Epoch));
+        else
+            page.Warning("The computer flew no cycle.");
+        return page.ToHtml();
+    }
+
+    private static void AddFlight(Page page, Replay replay, Upload upload, IReadOnlyList<DetectedBurn> burns)
+    {
+        IReadOnlyList<StatusReport> statuses = replay.Output.Statuses;
+        page.Figures(
+            new Figure("Cycles", Invariant($"{statuses.Count:N0}"), $"last phase: {Wording.Words(statuses[^1].Phase)}"),
+            new Figure("Mission time", Wording.Clock(statuses[^1].Time), $"from {ComputerSections.Utc(upload.Epoch)}"),
+            new Figure("Burns", Invariant($"{burns.Count}"), Invariant($"{burns.Sum(burn => burn.DeltaVMS):N1} m/s in all")),
+            replay.Tracking?.PositionResidualM is { } residual ? new("Median residual", Invariant($"{residual.P50:N2} m"), Invariant($"of {replay.Tracking.Fixes:N0} fixes")) : null,
+            replay.Recording.Recorded is null ? null : new("Against the recording", replay.Departure is null ? "identical" : "different"));
+
+        StateVector[] states = [.. statuses.Where(status => status.Position.IsValid && status.Velocity.IsValid).Select(status =>
+            new StateVector(upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
+        if (states.Length > 1)
+            new TrajectoryCharts(states, epoch => Moon(upload, epoch), burns.Select(burn => (burn.Start, burn.End))).AddTo(page, "The computer's estimate");
+        AddBurns(page, burns, replay.Tracking is not null);
+        ComputerSections.AddTargeting(page, replay.Output.All<TrialReport>(), replay.Output.All<SolutionReport>());
+        AddResiduals(page, statuses);
+
+        // How far apart a file's states are says nothing about a link.
+        bool isFile = replay.Recording.Recorded is null;
+        ComputerSections.AddEvents(page, [.. replay.Output.All<EventReport>().Where(report => !(isFile && report.Code == EventCode.LinkGap))], upload.Epoch);
+    }
+
+    private static List<DetectedBurn> CommandedBurns(EventReport[] events, Epoch start)
+    {
+        var burns = new List<DetectedBurn>();
+        Duration? ignition = null;
+        foreach (EventReport report in events)
+        {
+            if (report.Code == EventCode.Cutoff)
+                burns.Add(new(start + (ignition ?? report.Time), start + report.Time, report.Detail / 1000.0));
+            ignition = report.Code switch { EventCode.Ignition => report.Time, EventCode.Cutoff => null, _ => ignition };
+        }
+
+        return burns;
+    }
+
+    private static void AddBurns(Page page, IReadOnlyList<DetectedBurn> burns, bool wereDetected)
+    {
+        page.Section("Burns", wereDetected
+            ? "Changes of velocity that the filter had not predicted. Each lies between the two times given."
+            : "From the cycle that commanded ignition to the one that reported cutoff, with the delta-v that was sensed.");
+        page.Table(burns,
+        [
+            new("From (UTC)", burn => ComputerSections.Utc(burn.Start)),
+            new("To (UTC)", burn => ComputerSections.Utc(burn.End)),
+            new("Delta-v (m/s)", burn => Invariant($"{burn.DeltaVMS:N2}"), IsNumber: true),
+        ]);
+    }
+
+    private static void AddResiduals(Page page, IReadOnlyList<StatusReport> statuses)
+    {
+        Chart Residuals(string title, string unit, Func<StatusReport, double> residual, Func<StatusReport, Vector3d> sigma) => Plot.Sizes(
+            title, unit,
+            new Curve("residual", Plot.Peaks(statuses, status => status.Time, residual), CurveStyle.Dots),
+            new Curve("3 sigma", Plot.Peaks(statuses, status => status.Time, status => 3 * sigma(status).Length)));
+
+        page.Section("Navigation", "Each measurement less its prediction, beside three times the length of the one-sigma error that the "
+            + "filter claims for its state. A residual also holds the sensor's own noise.");
+        page.Charts(
+            Residuals("Position", "m", status => status.Filter.PositionResidual.Si, status => Vector3d.SiOf(status.PositionError)),
+            Residuals("Velocity", "m/s", status => status.Filter.VelocityResidual.Si, status => Vector3d.SiOf(status.VelocityError)));
+    }
+
+    /// <summary>From the uplinked sky, so that a recording needs no ephemeris. Past the sky's end it stands still.</summary>
+    private static StateVector Moon(Upload upload, Epoch epoch)
+    {
+        double spans = Math.Clamp(epoch.SecondsSince(upload.Epoch) / SkySegment.Span.Seconds, 0, upload.Sky.Length);
+        SkySegment sky = upload.Sky[Math.Min((int)spans, upload.Sky.Length - 1)];
+        Vector3d[] seriesKm = Array.ConvertAll(
+            [sky.Moon0, sky.Moon1, sky.Moon2, sky.Moon3, sky.Moon4, sky.Moon5, sky.Moon6, sky.Moon7], term => Vector3d.SiOf(term) / 1000);
+        double x = 2 * (spans - sky.Index) - 1;
+        return new(epoch, Chebyshev.Value(seriesKm, x), Chebyshev.Slope(seriesKm, x) * (2 / SkySegment.Span.Seconds));
+    }
+}

@@ -1,0 +1,115 @@
+using Guidance.Analysis.Replays;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Loads;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
+using static System.FormattableString;
+
+namespace Guidance.Analysis.Telemetry;
+
+/// <summary>Turns a trajectory into what a computer would hear if each state came to it as a fix. Errors are one sigma, per axis.</summary>
+public sealed record TelemetryFeed
+{
+    private const double NearestKm = 6000, FarthestKm = 1_700_000, FastestKmS = 50;
+
+    /// <summary>A velocity that was worked out from positions is only a starting point.</summary>
+    private const double DerivedVelocityErrorMS = 10;
+
+    /// <summary>The computer's own longest cycle. It predicts only so far in one, so a longer gap gets empty frames.</summary>
+    private static readonly Duration LongestGap = Duration.FromSeconds(600);
+
+    public double PositionErrorM { get; init; } = 10;
+
+    public double VelocityErrorMS { get; init; } = 0.01;
+
+    /// <summary>Venting, attitude control and sunlight: what the filter should follow without calling it a burn.</summary>
+    public double DisturbanceMS2 { get; init; } = 1e-5;
+
+    /// <exception cref="InputException">The file is at fault, or out of the computer's range or the ephemeris's.</exception>
+    public Recording Read(string path, Ephemeris ephemeris)
+    {
+        Trajectory trajectory = TrajectoryFile.Read(path, ephemeris);
+        byte[] input = Encode(path, trajectory.States, trajectory.HasVelocity, ephemeris);
+        return new(path, input, output: null) { Warnings = trajectory.Warnings };
+    }
+
+    internal byte[] Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    {
+        var encoder = new FrameEncoder();
+        using var line = new MemoryStream();
+        Upload upload = Prepare(name, states, hasVelocity, ephemeris);
+        line.Write(encoder.Encode(new Hello(Hello.CurrentVersion, ScalarKind.Float64)));
+        line.Write(encoder.Encode(upload.Load));
+        foreach (SkySegment segment in upload.Sky)
+            line.Write(encoder.Encode(segment));
+        foreach (SensorFrame frame in FramesOf(states, hasVelocity))
+            line.Write(encoder.Encode(frame));
+        return line.ToArray();
+    }
+
+    private static IEnumerable<SensorFrame> FramesOf(IReadOnlyList<StateVector> states, bool hasVelocity)
+    {
+        var sent = new Duration(-1);
+        foreach (StateVector state in states)
+        {
+            // Where two segments meet there are two states of one time; a jump between them shows in the next fix.
+            Duration time = state.Epoch - states[0].Epoch;
+            if (time <= sent)
+                continue;
+            for (sent += LongestGap; sent < time; sent += LongestGap)
+                yield return default(SensorFrame) with { Time = sent };
+
+            sent = time;
+            yield return default(SensorFrame) with
+            {
+                Time = time,
+                PositionFix = (state.PositionKm * 1000).SiAs<Length>(),
+                VelocityFix = hasVelocity ? (state.VelocityKmS * 1000).SiAs<Speed>() : null,
+            };
+        }
+    }
+
+    private Upload Prepare(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    {
+        if (states.Count < 2)
+            throw new InputException("one state is not a stream to track; 'guidance propagate' coasts it", name);
+        foreach (StateVector state in states.Where(state => state.PositionKm.Length is < NearestKm or > FarthestKm || state.VelocityKmS.Length > FastestKmS).Take(1))
+        {
+            throw new InputException(Invariant($"the state at {state.Epoch} is {state.PositionKm.Length:N0} km from the Earth's centre at ")
+                + Invariant($"{state.VelocityKmS.Length:N1} km/s; the computer tracks from {NearestKm:N0} to {FarthestKm:N0} km, at up to {FastestKmS} km/s"), name);
+        }
+
+        try
+        {
+            Epoch last = states.Max(state => state.Epoch);
+            return Upload.Covering(Plan(states[0], hasVelocity), last - states[0].Epoch, ephemeris);
+        }
+        catch (InputException fault) when (fault.File is null)
+        {
+            throw new InputException(fault.Cause, name);
+        }
+    }
+
+    private MissionLoad Plan(StateVector first, bool hasVelocity)
+    {
+        MissionLoad plan = MissionFile.Coasting(first).Plan;
+        var (position, velocity) = (Quantity<Length>.FromSi(PositionErrorM), Quantity<Speed>.FromSi(VelocityErrorMS));
+        var disturbance = Quantity<Acceleration>.FromSi(DisturbanceMS2);
+        return plan with
+        {
+            Start = plan.Start with { PositionError = position, VelocityError = hasVelocity ? velocity : Quantity<Speed>.FromSi(DerivedVelocityErrorMS) },
+            Sensors = plan.Sensors with
+            {
+                PositionFixError = position,
+                VelocityFixError = velocity,
+                ParkingDisturbance = disturbance,
+                CruiseDisturbance = disturbance,
+            },
+        };
+    }
+}

@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Guidance.Analysis;
+using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Replays;
+using Guidance.Cli.Shell;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Text;
+using Guidance.Ground.Time;
+
+namespace Guidance.Cli.Replaying;
+
+internal static class LogCommand
+{
+    private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog)." };
+
+    private static readonly Option<string?> Csv = new("--csv") { Description = "Export one kind of message as CSV.", HelpName = "FILE" };
+
+    private static readonly Option<string?> JsonLines = new("--jsonl") { Description = "Export messages as JSON Lines.", HelpName = "FILE" };
+
+    private static readonly Option<string?> Kind = SharedOptions.Parsed<string?>(
+        "--kind", string.Join('|', LogExport.Kinds), "What to export. Default: status for CSV, and everything for JSON Lines.",
+        text => LogExport.Kinds.Contains(text) ? text : throw new InputException($"{UserText.Quoted(text)} is not one of {string.Join(", ", LogExport.Kinds)}"));
+
+    public static Command Create() => Commands.Define(
+        "log",
+        "Summarise a recording as it was recorded, or export it. Nothing is run again.",
+        "guidance log flight.glog\nguidance log flight.glog --csv states.csv\nguidance log flight.glog --jsonl events.jsonl --kind event",
+        [Log, Csv, JsonLines, Kind],
+        Run);
+
+    private static int Run(Invocation run)
+    {
+        bool exports = run.Has(Csv) || run.Has(JsonLines);
+        if (run.Has(Kind) && !exports)
+            throw new InputException("--kind needs --csv FILE or --jsonl FILE.");
+        Recording recording = RecordingFile.Read(run.Get(Log));
+        foreach (string warning in recording.Warnings)
+            run.Warn(warning);
+
+        Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
+        Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
+        Transcript said = recording.Recorded!;
+        run.Report(Json(recording, said), exports ? _ => { } : screen => Show(screen, recording, said));
+        return ExitCode.Done;
+    }
+
+    private static void Export(Invocation run, Option<string?> option, Func<TextWriter, int> write)
+    {
+        if (run.Get(option) is not { } path)
+            return;
+        int rows = 0;
+        OutputFile.Write(path, text => rows = write(text), run.Get(Log));
+        run.Note($"Wrote {rows} rows to {path}.");
+    }
+
+    private static object Json(Recording recording, Transcript said) => new
+    {
+        Mission = recording.Title,
+        Software = recording.Notes.GetValueOrDefault("software"),
+        Scalar = recording.Scalar.Word(),
+        Start = recording.Upload?.Epoch,
+        DurationS = said.Statuses is [.., var last] ? last.Time.Seconds : 0,
+        Phase = said.Statuses is [.., var final] ? final.Phase : (Phase?)null,
+        Cycles = said.Statuses.Count,
+        Digest = $"{said.Digest:x16}",
+        Cut = recording.IsCut,
+        Trials = said.All<TrialReport>().Length,
+        Solutions = said.All<SolutionReport>().Length,
+        Events = said.All<EventReport>().Select(report => new
+        {
+            TimeS = report.Time.Seconds,
+            Epoch = EpochOf(recording, report.Time),
+            Code = (int)report.Code,
+            Name = report.Code,
+            report.Detail,
+            report.IsAlarm,
+        }),
+    };
+
+    private static void Show(Screen screen, Recording recording, Transcript said)
+    {
+        EventReport[] events = said.All<EventReport>();
+        screen.Fields(
+            ("Mission", recording.Title),
+            ("Written by", recording.Notes.GetValueOrDefault("software")),
+            ("Start", recording.Upload?.Epoch.ToString()),
+            ("End", said.Statuses is [.., var last] ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}" : "before the first cycle"),
+            ("Cycles", $"{said.Statuses.Count} in {recording.Scalar.Word()}"),
+            ("Digest", $"{said.Digest:x16}"),
+            ("Targeting", $"{said.All<SolutionReport>().Length} solves, {said.All<TrialReport>().Length} trials"),
+            ("Alarms", $"{events.Count(report => report.IsAlarm)}"),
+            ("Damaged replies", said.DamagedFrames > 0 ? $"{said.DamagedFrames}" : null));
+        if (events.Length == 0)
+            return;
+        screen.Line();
+        screen.Table(["Mission time", "UTC", "Code", "Event"], events.Select(report =>
+            new[] { Wording.Clock(report.Time), $"{EpochOf(recording, report.Time)}", $"{(int)report.Code}", Wording.Describe(report) }));
+    }
+
+    private static Epoch? EpochOf(Recording recording, Duration time) => recording.Upload?.Epoch + time;
+}

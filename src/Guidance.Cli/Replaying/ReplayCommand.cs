@@ -1,0 +1,120 @@
+using System.CommandLine;
+using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Replays;
+using Guidance.Analysis.Reports;
+using Guidance.Cli.Flying;
+using Guidance.Cli.Shell;
+using Guidance.Device.Recordings;
+using Guidance.Ground;
+using Guidance.Ground.Text;
+using Guidance.Hil.Lines;
+
+namespace Guidance.Cli.Replaying;
+
+internal static class ReplayCommand
+{
+    private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog), or a trajectory file to track." };
+
+    private static readonly Option<string?> Golden = new("--golden") { Description = "Check the output against this file.", HelpName = "FILE" };
+
+    private static readonly Option<bool> Strict = new("--strict")
+    {
+        Description = "Fail if the output is not the recorded one.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private static readonly Option<string?> Out = new("--out") { Description = "The folder for report.html. Default: out/replay.", HelpName = "DIR" };
+
+    private static readonly Option<string?> Record = new("--record") { Description = "Write this replay as a new recording.", HelpName = "FILE" };
+
+    private static readonly Option<double?> Rate = new(LineOptions.Rate.Name)
+    {
+        Description = "Send the frames at N times real time, each once the last is answered. Default: flat out.",
+        HelpName = "N",
+        CustomParser = LineOptions.Rate.CustomParser,
+    };
+
+    public static Command Create() => Commands.Define(
+        "replay",
+        "Run a recording through today's core, in the recording's scalar unless --scalar is given; or track a trajectory file and find its burns.",
+        "guidance replay out/apollo8/flight.glog\nguidance replay flight.glog --golden flight.golden --update\nguidance replay orion.oem",
+        [
+            Log, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict, Out, Record, SharedOptions.Scalar, Rate,
+            .. LineOptions.All, .. TelemetryOptions.All,
+        ],
+        Run);
+
+    private static int Run(Invocation run)
+    {
+        GoldenFile? golden = ChooseGolden(run);
+        Recording recording = Load(run);
+        foreach (string warning in recording.Warnings)
+            run.Warn(warning);
+
+        string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
+        using OutputFile? report = OpenReport(run, reportPath);
+        Replay replay = Play(run, recording);
+        GoldenResult? verdict = run.Get(GoldenOptions.Update) ? golden?.Update(replay, run.Get(GoldenOptions.Full)) : golden?.Check(replay);
+        double smallestBurnMS = TelemetryOptions.SmallestBurnMS(run);
+        report?.Writer.Write(ReplayReport.Html(replay, verdict, smallestBurnMS));
+        report?.Commit();
+
+        var summary = new ReplaySummary(replay, verdict, smallestBurnMS, report is null ? null : reportPath);
+        run.Report(summary.Json(), summary.Show);
+        return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null) ? ExitCode.CheckFailed : ExitCode.Done;
+    }
+
+    private static GoldenFile? ChooseGolden(Invocation run)
+    {
+        Tolerance[] tolerances = GoldenOptions.ReadTolerances(run);
+        if (run.Get(Golden) is { } path)
+            return new(path, tolerances);
+        return run.Get(GoldenOptions.Update) || tolerances.Length > 0 ? throw new InputException("--update and --tolerance need --golden FILE.") : null;
+    }
+
+    private static Recording Load(Invocation run)
+    {
+        string path = run.Get(Log);
+        if (!RecordingFile.IsRecording(path))
+        {
+            return run.Get(Strict)
+                ? throw new InputException("--strict needs a recording; a trajectory file has no recorded output.")
+                : TelemetryOptions.Read(run).Read(path, run.Ephemeris);
+        }
+
+        return Array.Find(TelemetryOptions.ForFilesOnly, run.Has) is { } option
+            ? throw new InputException($"{option.Name} is for trajectory files; a recording carries its own load.")
+            : RecordingFile.Read(path);
+    }
+
+    /// <summary>A check in a read-only checkout must not fail for a report that nobody asked for.</summary>
+    private static OutputFile? OpenReport(Invocation run, string path)
+    {
+        try
+        {
+            return OutputFile.Create(path, run.Get(Log), run.Get(Golden));
+        }
+        catch (InputException fault) when (!run.Has(Out))
+        {
+            run.Warn($"no report: {fault.Message}");
+            return null;
+        }
+    }
+
+    private static Replay Play(Invocation run, Recording recording)
+    {
+        using OutputFile? file = run.Get(Record) is { } path ? OutputFile.Create(path, run.Get(Log), run.Get(Golden)) : null;
+        using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
+        using var recorded = new MemoryStream();
+        Replay replay;
+        using (RecordingWriter? recorder = file is null ? null : new(recorded, ("mission", recording.Title)))
+        {
+            var player = new Player { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
+            replay = run.Progress("replay", done => (player with { Progress = done }).Play(recording, run.Cancellation));
+        }
+
+        file?.Stream.Write(recorded.ToArray());
+        file?.Commit();
+        return replay;
+    }
+}
