@@ -1,6 +1,7 @@
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.Text;
+using Guidance.Ground.Trajectories;
 using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Flights;
@@ -44,6 +45,8 @@ public sealed class FlightFolder : ILineTap, IDisposable
     {
         recorder.Dispose();
         files[0].Stream.Write(recorded.ToArray());
+        string comment = FormattableString.Invariant($"The simulator's true trajectory, seed {flight.Setup.Seed}");
+        OemWriter.Write(files[1].Writer, flight.Setup.Mission.Name, flight.Trajectory, comment);
         files[2].Writer.Write(reportHtml);
         files.ForEach(file => file.Commit());
     }

@@ -12,7 +12,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
     /// <summary>What 115200 baud carries in the computer's shortest cycle. The rate never leaves a cycle less.</summary>
     private const int BytesPerShortestCycle = 1152;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
 
     private readonly FlightSession session = wiring.Session;
     private readonly DeviceLink link = wiring.Link;

@@ -25,7 +25,7 @@ internal sealed class FaultTables
     {
         foreach (Setting setting in tables)
         {
-            Section table = setting.AsSection(["kind", .. Timing, "share", "sensor", "station", "size", "thrust", "version"]);
+            Section table = setting.AsSection(["kind", .. Enum.GetValues<Kind>().SelectMany(KeysOf).Distinct()]);
             Add(table.Required("kind").AsOneOf(Enum.GetValues<Kind>()), table);
         }
     }
@@ -64,6 +64,7 @@ internal sealed class FaultTables
         Kind.WildSensor => [.. Timing, "sensor", "station", "size", "share"],
         Kind.WeakEngine => ["burn", "at", "thrust"],
         Kind.NoIgnition => ["burn"],
+        Kind.BitFlips or Kind.DroppedFrames => [.. Timing, "share", "direction"],
         _ => [.. Timing, "share"],
     };
 
@@ -116,7 +117,7 @@ internal sealed class FaultTables
         if (kind == Kind.WrongVersion)
             ProtocolVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
-            onTheLine.Add(new(onLine, Window(table), Share(table)));
+            onTheLine.Add(new(onLine, Window(table), Share(table), table["direction"]?.AsOneOf(Enum.GetValues<Way>()) ?? Way.Both));
         else
             inTheWorld.Add(WorldFault(kind, table));
     }

@@ -67,8 +67,8 @@ internal sealed class FaultyLine(Wiring wiring, IReadOnlyList<LineFault> faults,
             return;
         }
 
-        byte[] reply = wiring.Exchange(Damage(frame));
-        session.Receive(Damage(reply));
+        byte[] reply = wiring.Exchange(Damage(frame, Way.ToDevice));
+        session.Receive(Damage(reply, Way.FromDevice));
         if (!session.AwaitsReply)
             wiring.Use.NoteCycle(frame.Length + reply.Length, session.Status);
         if (Strikes(LineFaultKind.DuplicatedFrames))
@@ -93,11 +93,11 @@ internal sealed class FaultyLine(Wiring wiring, IReadOnlyList<LineFault> faults,
         return outages.Any(Holds);
     }
 
-    private byte[] Damage(byte[] bytes)
+    private byte[] Damage(byte[] bytes, Way way)
     {
-        if (bytes.Length == 0 || Strikes(LineFaultKind.DroppedFrames))
+        if (bytes.Length == 0 || Strikes(LineFaultKind.DroppedFrames, way))
             return [];
-        if (!Strikes(LineFaultKind.BitFlips))
+        if (!Strikes(LineFaultKind.BitFlips, way))
             return bytes;
 
         byte[] damaged = [.. bytes];
@@ -105,9 +105,10 @@ internal sealed class FaultyLine(Wiring wiring, IReadOnlyList<LineFault> faults,
         return damaged;
     }
 
-    private bool Strikes(LineFaultKind kind)
+    private bool Strikes(LineFaultKind kind, Way way = Way.Both)
     {
-        LineFault? fault = faults.FirstOrDefault(fault => fault.Kind == kind && Holds(fault) && random.NextDouble() < fault.Share);
+        LineFault? fault = faults.Where(fault => fault.Kind == kind && (fault.Way == Way.Both || fault.Way == way))
+            .FirstOrDefault(fault => Holds(fault) && random.NextDouble() < fault.Share);
         if (fault is not null)
             struck.Add(fault);
         return fault is not null;

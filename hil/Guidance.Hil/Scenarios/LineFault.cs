@@ -25,9 +25,16 @@ internal enum LineFaultKind
     Kill,
 }
 
+internal enum Way
+{
+    Both,
+    ToDevice,
+    FromDevice,
+}
+
 /// <summary>Something wrong between the simulator and the core.</summary>
 /// <param name="Share">The chance that it strikes a frame in its window.</param>
-internal sealed record LineFault(LineFaultKind Kind, FaultWindow Window = default, double Share = 1)
+internal sealed record LineFault(LineFaultKind Kind, FaultWindow Window = default, double Share = 1, Way Way = Way.Both)
 {
     public bool BreaksTheDevice => Kind is LineFaultKind.Unplug or LineFaultKind.Kill;
 }

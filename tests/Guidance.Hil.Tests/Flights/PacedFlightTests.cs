@@ -1,0 +1,70 @@
+using Guidance.Core.Units;
+using Guidance.Hil.Flights;
+using Guidance.Hil.Tests.Lines;
+using TelemetrySim.Flights;
+
+namespace Guidance.Hil.Tests.Flights;
+
+public class PacedFlightTests
+{
+    [Test]
+    public void A_device_that_keeps_up_at_115200_baud_flies_the_lockstep_flight_in_real_time()
+    {
+        using var link = new TrickLink { Delay = _ => TimeSpan.FromMilliseconds(5) };
+        var session = new FlightSession(Bench.ToPerilune);
+        WiredFlight flight = WiredFlight.Fly(session, link, rate: 1);
+
+        Assert.That(flight.Pace.MissedDeadlines, Is.Zero);
+        Assert.That(flight.Result.Digest, Is.EqualTo(Bench.DesktopFlight.Digest));
+        Assert.That(link.Clock.GetElapsedTime(0).TotalSeconds, Is.EqualTo(session.Time.Seconds).Within(1));
+        Assert.That(flight.Line.BusiestCycleShare, Is.InRange(0.1, 1));
+    }
+
+    [Test]
+    public void Latency_is_the_time_of_the_bits_plus_the_time_of_the_device()
+    {
+        using var link = new TrickLink { Delay = _ => TimeSpan.FromMilliseconds(5) };
+        var tap = new CycleLengths();
+        WiredFlight flight = WiredFlight.Fly(new(Bench.ToPerilune), link, rate: 1000, tap);
+
+        double[] expectedMs = [.. tap.Lengths.TakeLast(flight.Pace.Frames).Select(bytes => 5 + bytes * 10 / 115.2).Order()];
+        Assert.That(flight.Pace.MedianLatency.TotalMilliseconds, Is.EqualTo(expectedMs[(expectedMs.Length - 1) / 2]).Within(0.01));
+        Assert.That(flight.Pace.WorstLatency.TotalMilliseconds, Is.EqualTo(expectedMs[^1]).Within(0.01));
+    }
+
+    [Test]
+    public void The_world_does_not_wait_for_a_stalled_device()
+    {
+        var session = new FlightSession(Bench.ToPerilune);
+        Duration? stalledAt = null;
+        TimeSpan StallOnceInTheBurn(int writes)
+        {
+            if (session.Simulator.IsBurning)
+                stalledAt ??= session.Time;
+            return TimeSpan.FromSeconds(stalledAt == session.Time ? 0.25 : 0);
+        }
+
+        using var link = new TrickLink { Delay = StallOnceInTheBurn };
+        WiredFlight flight = WiredFlight.Fly(session, link, rate: 1000);
+
+        Assert.That(flight.Pace.MissedDeadlines, Is.InRange(2, 3));
+        Assert.That(flight.Pace.WorstLatency.TotalSeconds, Is.InRange(0.25, 0.3));
+        Assert.That(flight.Result.Outcome, Is.EqualTo(FlightOutcome.Complete), flight.Result.Reason);
+    }
+
+    [Test]
+    public void A_device_that_falls_silent_ends_the_flight()
+    {
+        using var link = new TrickLink((writes, reply) => writes > 60 ? [] : reply);
+        Assert.That(WiredFlight.Fly(new(Bench.ToPerilune), link, rate: 100).Failure.Message, Does.Contain("did not answer"));
+    }
+
+    private sealed class CycleLengths : ILineTap
+    {
+        public List<int> Lengths { get; } = [];
+
+        public void Sent(ReadOnlySpan<byte> bytes) => Lengths.Add(bytes.Length);
+
+        public void Received(ReadOnlySpan<byte> bytes) => Lengths[^1] += bytes.Length;
+    }
+}

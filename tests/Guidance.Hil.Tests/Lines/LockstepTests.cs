@@ -1,0 +1,62 @@
+using Guidance.Device;
+using Guidance.Hil.Flights;
+using TelemetrySim.Flights;
+
+namespace Guidance.Hil.Tests.Lines;
+
+public class LockstepTests
+{
+    [Test]
+    public void A_slow_start_leaves_the_digest_alone() =>
+        AssertSameFlight(new() { Delay = writes => TimeSpan.FromSeconds(writes == 1 ? 8 : 0) });
+
+    [Test]
+    public void A_boot_console_before_the_hello_leaves_the_digest_alone() =>
+        AssertSameFlight(new((writes, reply) => writes < 5 ? "raspberrypi login: "u8.ToArray() : reply));
+
+    [Test]
+    public void Stalls_leave_the_digest_alone() =>
+        Assert.That(AssertSameFlight(new() { Delay = writes => TimeSpan.FromSeconds(writes % 9 == 0 ? 3 : 0) }).Resends, Is.Positive);
+
+    [Test]
+    public void Lost_replies_leave_the_digest_alone() => AssertSameFlight(new((writes, reply) => writes % 3 == 0 ? [] : reply));
+
+    [Test]
+    public void Damaged_replies_leave_the_digest_alone()
+    {
+        var random = new Random(1);
+        AssertSameFlight(new((writes, reply) =>
+        {
+            if (writes % 3 == 0)
+                reply[random.Next(1, reply.Length - 1)] ^= 0x10;
+            return reply;
+        }));
+    }
+
+    [Test]
+    public void A_device_that_dies_in_flight_leaves_the_flight_so_far()
+    {
+        WiredFlight flight = Fly(new((writes, reply) => writes > 60 ? [] : reply));
+
+        Assert.That(flight.Failure.Message, Does.Contain("did not answer the frame at"));
+        Assert.That(flight.Result.Outcome, Is.EqualTo(FlightOutcome.Abandoned));
+        Assert.That(flight.Result.Cycles, Is.Positive);
+    }
+
+    [Test]
+    public void Gibberish_points_to_the_baud_rate() =>
+        Assert.That(() => Fly(new((_, _) => [0xF8, 0x80, 0x00])), Throws.TypeOf<LinkException>().With.Message.Contains("baud"));
+
+    private static WiredFlight AssertSameFlight(TrickLink link)
+    {
+        WiredFlight flight = Fly(link);
+        Assert.That(flight.Result.Digest, Is.EqualTo(Bench.DesktopFlight.Digest));
+        return flight;
+    }
+
+    private static WiredFlight Fly(TrickLink link)
+    {
+        using (link)
+            return WiredFlight.Fly(new(Bench.ToPerilune), link);
+    }
+}

@@ -1,0 +1,51 @@
+using Guidance.Hil.Lines;
+
+namespace Guidance.Hil.Tests.Lines;
+
+/// <summary>The real core behind a line on which a test decides what becomes of each reply. Its clock is the test's own.</summary>
+/// <param name="trick">From the count of writes so far and the reply to the last, what the host gets.</param>
+internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null, int baud = DeviceLink.DefaultBaud) : DeviceLink("The mock", baud)
+{
+    private readonly InProcessLink core = new(baud);
+    private readonly Queue<(long Due, byte[] Bytes)> replies = [];
+    private readonly StoppedClock clock = new();
+    private int writes;
+
+    internal override TimeProvider Clock => clock;
+
+    /// <summary>From the count of writes so far, how long the device takes over the last.</summary>
+    public Func<int, TimeSpan> Delay { get; init; } = _ => TimeSpan.Zero;
+
+    public override void Write(ReadOnlySpan<byte> bytes)
+    {
+        core.Write(bytes);
+        byte[] reply = new byte[4096];
+        reply = reply[..core.Read(reply, TimeSpan.Zero)];
+        writes++;
+        replies.Enqueue((clock.Ticks + Delay(writes).Ticks, trick?.Invoke(writes, reply) ?? reply));
+    }
+
+    public override int Read(Span<byte> buffer, TimeSpan timeout)
+    {
+        if (!replies.TryPeek(out var reply) || reply.Due > clock.Ticks + timeout.Ticks)
+        {
+            clock.Ticks += timeout.Ticks;
+            return 0;
+        }
+
+        clock.Ticks = Math.Max(clock.Ticks, replies.Dequeue().Due);
+        reply.Bytes.CopyTo(buffer);
+        return reply.Bytes.Length;
+    }
+
+    protected override void Close() => core.Dispose();
+
+    private sealed class StoppedClock : TimeProvider
+    {
+        public long Ticks { get; set; }
+
+        public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+        public override long GetTimestamp() => Ticks;
+    }
+}
