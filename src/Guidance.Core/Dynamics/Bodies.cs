@@ -10,12 +10,12 @@ internal enum Body
 }
 
 /// <summary>
-/// Constants in scaled units: 10,000 km and 1,000 s, so a gravitational parameter is km³/s² over 10^6. Masses are
-/// DE405's; the Earth's field is EGM96's and the Moon's is LP165P's.
+/// Constants in scaled units: 10,000 km and 1,000 s, so a gravitational parameter is km³/s² over 10^6. The Earth is
+/// EGM96's; the Moon's and Sun's masses are DE405's, and the Moon's field is LP165P's.
 /// </summary>
 internal static class Bodies<T> where T : struct, IScalar<T>
 {
-    public static T EarthGm => T.Ratio(3_986_004_329, 10_000_000_000);
+    public static T EarthGm => T.Ratio(3_986_004_415, 10_000_000_000);
 
     public static T MoonGm => T.Ratio(49_028_006, 10_000_000_000);
 

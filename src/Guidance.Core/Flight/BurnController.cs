@@ -144,6 +144,7 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
         {
             if (!safed)
                 downlink.Raise(EventCode.BurnInterrupted);
+            monitor.Pause();
             (stage, cutoffAt) = (Stage.Waiting, Duration.Max(igniteAt, Duration.Min(cutoffAt, now)));
         }
     }

@@ -9,6 +9,7 @@ namespace Guidance.Core.Flight;
 internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, IScalar<T>
 {
     private T count, recentSensed, recentNominal, silentTime, silentDeltaV;
+    private bool isSteady;
 
     /// <summary>Measured thrust over nominal; one until there are enough counts to tell.</summary>
     public T Share => recentNominal > 100 * count ? Scalar.Clamp<T>(recentSensed / recentNominal, T.Ratio(1, 4), 2) : 1;
@@ -16,7 +17,11 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
     /// <summary>The engine has given next to nothing for two seconds, and for long enough that the counts would show it.</summary>
     public bool IsSilent => silentTime > Scaled<T>.Milliseconds(1_900) && silentDeltaV > 20 * count;
 
-    public void Reset(T accelerometerCount) => (count, recentSensed, recentNominal, silentTime, silentDeltaV) = (accelerometerCount, 0, 0, 0, 0);
+    public void Reset(T accelerometerCount) =>
+        (count, recentSensed, recentNominal, silentTime, silentDeltaV, isSteady) = (accelerometerCount, 0, 0, 0, 0, false);
+
+    /// <summary>The engine has stopped, and will be lit again.</summary>
+    public void Pause() => isSteady = false;
 
     /// <summary>Takes in an interval throughout which the engine should have fired.</summary>
     public void Note(T interval, T sensed, T nominal)
@@ -25,11 +30,21 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
         {
             (silentTime, silentDeltaV) = (silentTime + interval, silentDeltaV + nominal);
             if (nominal > 20 * count)
+            {
+                isSteady = false;
                 return;
+            }
         }
         else
         {
             (silentTime, silentDeltaV) = (0, 0);
+        }
+
+        // The interval in which thrust appears says nothing of its size: the command may have come late.
+        if (!isSteady)
+        {
+            isSteady = true;
+            return;
         }
 
         // Older intervals fade, so that a change of thrust shows within seconds.

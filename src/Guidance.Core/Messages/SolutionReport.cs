@@ -49,6 +49,7 @@ public enum SolveStatus : byte
 /// <param name="BurnTime">Length of the burn.</param>
 /// <param name="DeltaV">Integral of thrust over mass.</param>
 /// <param name="Yaw">Thrust out of the orbit plane, towards its normal.</param>
+/// <param name="Pitch">Thrust outwards from the velocity, within the orbit plane.</param>
 /// <param name="CutoffPosition">Predicted, Earth-centred.</param>
 /// <param name="CutoffVelocity">Predicted, Earth-centred.</param>
 /// <param name="Arrival">Predicted mission time of perilune or entry; of cutoff for a burn into lunar orbit.</param>
@@ -62,6 +63,7 @@ public readonly record struct SolutionReport(
     Duration BurnTime,
     Quantity<Speed> DeltaV,
     Quantity<Angle> Yaw,
+    Quantity<Angle> Pitch,
     Quantity3<Length> CutoffPosition,
     Quantity3<Speed> CutoffVelocity,
     Duration Arrival,
@@ -72,6 +74,6 @@ public readonly record struct SolutionReport(
 
     SolutionReport IWireValue<SolutionReport>.Transfer(ref Wire wire) => new(
         wire.Code(Manoeuvre), wire.Code(Status), wire.Int32(Trials), wire.Code(Engine), wire.Duration(Ignition),
-        wire.Duration(BurnTime), wire.Quantity(DeltaV), wire.Quantity(Yaw), wire.Value(CutoffPosition),
-        wire.Value(CutoffVelocity), wire.Duration(Arrival), wire.Quantity(ArrivalAltitude));
+        wire.Duration(BurnTime), wire.Quantity(DeltaV), wire.Quantity(Yaw), wire.Quantity(Pitch),
+        wire.Value(CutoffPosition), wire.Value(CutoffVelocity), wire.Duration(Arrival), wire.Quantity(ArrivalAltitude));
 }

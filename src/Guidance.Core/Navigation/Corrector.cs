@@ -5,36 +5,33 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Navigation;
 
-/// <summary>
-/// The filter's measurement update. A sensor that disagrees with the prediction is refused; when every sensor keeps
-/// disagreeing it is the filter that is wrong, and it widens its covariance until they fit.
-/// </summary>
+/// <summary>The filter's measurement update. It refuses a sensor that disagrees, unless the fault proves to be its own.</summary>
 internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<T>
 {
     private const int GateSigmas = 5;
 
-    /// <summary>After a widening, this many agreeing frames show that the filter has caught up.</summary>
-    private const int FramesToRecover = 5;
+    private readonly DivergenceWatch<T> watch = new(downlink);
 
-    private int patience, disagreements, agreementsOwed;
-    private T lastAgreementAt;
+    public bool IsInDoubt => watch.IsInDoubt;
 
-    /// <summary>The last frame disagreed, or the filter has not yet recovered: the next should come soon.</summary>
-    public bool IsInDoubt => disagreements > 0 || agreementsOwed > 0;
-
-    /// <param name="framesBeforeWidening">How many frames running must disagree.</param>
-    public void Reset(int framesBeforeWidening) => (patience, disagreements, agreementsOwed, lastAgreementAt) = (framesBeforeWidening, 0, 0, 0);
+    public void Reset(bool onlyWatching) => watch.Reset(onlyWatching);
 
     /// <summary>Widens the covariance if these observations show that the filter has diverged. They must then be made again.</summary>
     public bool WidenIfDiverged(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
         if (observations.IsEmpty || AcceptedSensors(estimate, observations) != 0)
             return false;
-        if (++disagreements < patience && agreementsOwed == 0)
+        foreach (ref readonly Observation<T> observation in observations)
+        {
+            if (!Passes(estimate, observation))
+                watch.NoteWitness(observation.Sensor, observation.Block);
+        }
+
+        if (!watch.NoteDisagreement(estimate.Motion.Time))
             return false;
 
         // Suppose an impulse since the last agreement, of which the residuals show only a part.
-        T elapsed = Scalar.Max(estimate.Motion.Time - lastAgreementAt, Scaled<T>.Seconds(1));
+        T elapsed = Scalar.Max(estimate.Motion.Time - watch.LastAgreementAt, Scaled<T>.Seconds(1));
         T positionResidual = LargestResidual(observations, Block.Position), velocityResidual = LargestResidual(observations, Block.Velocity);
         T position = Scalar.Min(2 * positionResidual, Scaled<T>.Kilometres(20_000));
         T velocity = Scalar.Min(Scalar.Max(2 * velocityResidual, position / elapsed), Scaled<T>.MetresPerSecond(2_000));
@@ -44,8 +41,7 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
         T drift = Scalar.Min(Scalar.Half(velocity * elapsed), Scaled<T>.Kilometres(20_000));
         estimate.Covariance.AddError(drift, velocity);
         estimate.Covariance.AddError(position: T.Hypot(position, drift));
-        agreementsOwed = FramesToRecover + 1;
-        downlink.Raise(EventCode.FilterDiverged);
+        watch.NoteWidening();
         return true;
     }
 
@@ -68,7 +64,7 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
         }
 
         if (accepted > 0)
-            NoteAgreement(estimate.Motion.Time);
+            watch.NoteAgreement(estimate.Motion.Time);
         return new(
             accepted,
             rejected,
@@ -80,16 +76,19 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
 
     private static int Bit(Sensor sensor) => 1 << (int)sensor;
 
+    // The measurement's own noise settles most cases, and costs nothing to test.
+    private static bool Passes(Estimate<T> estimate, in Observation<T> observation) =>
+        T.Abs(observation.Residual) <= GateSigmas * observation.Noise
+        || T.Abs(observation.Residual) <= GateSigmas * estimate.Covariance.ExpectedResidual(observation);
+
     /// <summary>A bit for each sensor all of whose observations pass the gate.</summary>
     private static int AcceptedSensors(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
         int heard = 0, refused = 0;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            // The measurement's own noise settles most cases, and costs nothing to test.
-            T size = T.Abs(observation.Residual);
             heard |= Bit(observation.Sensor);
-            if (!(size <= GateSigmas * observation.Noise || size <= GateSigmas * estimate.Covariance.ExpectedResidual(observation)))
+            if (!Passes(estimate, observation))
                 refused |= Bit(observation.Sensor);
         }
 
@@ -110,12 +109,5 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
         }
 
         return largest;
-    }
-
-    private void NoteAgreement(T time)
-    {
-        (disagreements, lastAgreementAt) = (0, time);
-        if (agreementsOwed > 0 && --agreementsOwed == 0)
-            downlink.Raise(EventCode.FilterRecovered);
     }
 }

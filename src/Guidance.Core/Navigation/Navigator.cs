@@ -52,9 +52,7 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
         estimate.Covariance.AddError(bias: mission.Sensors.AccelerometerBias.As<T>());
         accelerometer.Reset(mission.Sensors);
         observer.Reset(mission.Sensors);
-
-        // A craft that is only being watched may burn at any time; one that we fly should not.
-        corrector.Reset(framesBeforeWidening: mission.End == MissionEnd.Never ? 2 : 6);
+        corrector.Reset(onlyWatching: mission.End == MissionEnd.Never);
     }
 
     public void Update(in SensorFrame frame, Firing<T>? firing, in Surroundings<T> surroundings)

@@ -92,9 +92,7 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
             T share = observation.Project(Column(column));
             if (T.Abs(share) <= 0)
                 continue;
-            T widened = T.Hypot(total, share);
-            Rotate(spare, Column(column)[..(column + 1)], total / widened, share / widened);
-            total = widened;
+            total = Rotate(total, share, spare, Column(column)[..(column + 1)]);
         }
 
         T sigmas = (observation.Residual - observation.Project(correction)) / T.ScaleByPowerOfTwo(total, -ScaleExponent);
@@ -109,10 +107,16 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 
     private static T Enlarge(T value) => T.ScaleByPowerOfTwo(value, ScaleExponent);
 
-    private static void Rotate(Span<T> kept, Span<T> emptied, T cosine, T sine)
+    /// <summary>Turns two columns by the rotation that takes (a, b) to (length, 0), and returns that length.</summary>
+    private static T Rotate(T a, T b, Span<T> kept, Span<T> emptied)
     {
+        // In fixed point, a pair of only a few bits would give a sine and cosine that stretch the columns as well.
+        int shift = -Math.Clamp(Math.Max(a.Exponent, b.Exponent), -900, 900);
+        (a, b) = (T.ScaleByPowerOfTwo(a, shift), T.ScaleByPowerOfTwo(b, shift));
+        T square = a * a + b * b, inverse = T.InverseSqrt(square), cosine = a * inverse, sine = b * inverse;
         for (int row = 0; row < emptied.Length; row++)
             (kept[row], emptied[row]) = (kept[row] * cosine + emptied[row] * sine, emptied[row] * cosine - kept[row] * sine);
+        return T.ScaleByPowerOfTwo(square * inverse, -shift);
     }
 
     private Span<T> Column(int column) => columns.AsSpan(column * Size, Size);
@@ -124,8 +128,6 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
             return;
 
         Span<T> pivot = Column(row);
-        T length = T.Hypot(pivot[row], other[row]);
-        Rotate(pivot, other[..row], pivot[row] / length, other[row] / length);
-        (pivot[row], other[row]) = (length, 0);
+        (pivot[row], other[row]) = (Rotate(pivot[row], other[row], pivot, other[..row]), 0);
     }
 }

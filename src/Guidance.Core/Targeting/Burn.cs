@@ -17,6 +17,9 @@ internal readonly record struct Burn<T>(Body? Orbiting, T Ignition, Vec3<T> Delt
     /// <summary>The angle out of the orbit plane; zero for a burn along fixed axes.</summary>
     public T Yaw => Orbiting is null ? 0 : Elementary.Atan2(DeltaV.Y, T.Hypot(DeltaV.X, DeltaV.Z));
 
+    /// <summary>The angle outwards from the velocity, within the orbit plane; zero for a burn along fixed axes.</summary>
+    public T Pitch => Orbiting is null ? 0 : Elementary.Atan2(DeltaV.Z, T.Abs(DeltaV.X));
+
     /// <summary>The burn that does the work of an impulse at a given time.</summary>
     public static Burn<T> CentredOn(T time, Body orbiting, Vec3<T> deltaV, Rocket<T> rocket) =>
         new(orbiting, time - rocket.TimeToCentre(deltaV.Length()), deltaV);

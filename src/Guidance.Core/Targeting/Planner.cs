@@ -130,6 +130,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
             Duration.Of(check.Cutoff.Time) - Duration.Of(check.Burn.Ignition),
             Quantity<Speed>.Of(check.Burn.Size),
             Quantity<Angle>.Of(check.Burn.Yaw),
+            Quantity<Angle>.Of(check.Burn.Pitch),
             Quantity3<Length>.Of(check.Cutoff.Position),
             Quantity3<Speed>.Of(check.Cutoff.Velocity),
             Duration.Of(check.End.Time),

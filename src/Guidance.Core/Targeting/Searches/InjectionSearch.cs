@@ -140,7 +140,7 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
     private SolveStatus? Finish()
     {
         if (status != SolveStatus.Converged)
-            return status;
+            return sweepEnd.IsValid ? status : SolveStatus.ArithmeticFault;
 
         Goal.Arrival = bestArrival;
         if (!window.FreePitch)

@@ -1,0 +1,40 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Numerics;
+using Guidance.Ground;
+
+namespace Guidance.Core.Tests.Dynamics;
+
+[TestFixture(typeof(Float64))]
+[TestFixture(typeof(Fixed64))]
+public class ConicTests<T> where T : struct, IScalar<T>
+{
+    [Test]
+    public void An_ellipse_gives_back_its_elements([Values(0.05, 0.97)] double eccentricity, [Values(-400, 0.5, 250)] double time)
+    {
+        var (position, velocity) = Plain.Ellipse(0.4, 22, eccentricity, time);
+        var conic = new Conic<T>(T.Ratio(2, 5), Plain.Motion<T>(0, position, velocity));
+        Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo(time).Within(1e-6));
+        Assert.That(conic.PeriapsisRadius.ToDouble(), Is.EqualTo(22 * (1 - eccentricity)).Within(1e-9));
+        Assert.That(conic.Period.ToDouble(), Is.EqualTo(Math.Tau * Math.Sqrt(22 * 22 * 22 / 0.4)).Within(1e-6));
+    }
+
+    [Test]
+    public void A_hyperbola_gives_back_its_time_and_asymptote([Values(1.4, 30)] double eccentricity, [Values(-2.0, 0.01)] double anomaly)
+    {
+        const double Gm = 0.0049, Axis = 0.4;
+        double rate = Math.Sqrt(Gm / Math.Pow(Axis, 3)), wide = Math.Sqrt(eccentricity * eccentricity - 1);
+        var position = new Vector3d(eccentricity - Math.Cosh(anomaly), wide * Math.Sinh(anomaly), 0) * Axis;
+        var velocity = new Vector3d(-Math.Sinh(anomaly), wide * Math.Cosh(anomaly), 0) * (Axis * rate / (eccentricity * Math.Cosh(anomaly) - 1));
+        var conic = new Conic<T>(T.FromDouble(Gm), Plain.Motion<T>(0, position, velocity));
+        Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo((eccentricity * Math.Sinh(anomaly) - anomaly) / rate).Within(1e-7));
+        Assert.That((conic.Asymptote(-1).ToPlain() - new Vector3d(1, wide, 0).Unit).Length, Is.LessThan(1e-10));
+    }
+
+    [Test]
+    public void A_parabola_follows_Barkers_equation()
+    {
+        // Periapsis 1 and GM 2, a right angle past periapsis.
+        var conic = new Conic<T>(2, Plain.Motion<T>(0, new(0, 2, 0), new(-1, 1, 0)));
+        Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo(4.0 / 3).Within(1e-12));
+    }
+}

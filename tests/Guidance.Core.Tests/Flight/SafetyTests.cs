@@ -1,0 +1,102 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Tests.Flight;
+
+[TestFixture(ScalarKind.Float64)]
+[TestFixture(ScalarKind.Fixed64)]
+public class SafetyTests(ScalarKind scalar)
+{
+    private static MissionLoad Apollo8 => GroundStation.Apollo8.Load;
+
+    [Test]
+    public void An_engine_that_gives_no_thrust_is_shut_down_and_no_command_outlives_two_seconds()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar).RunUntil(ground => ground.Status.Phase == Phase.Safe);
+        var firing = station.Statuses.Where(status => status.Command is not null).ToList();
+        Assert.That(station.Alarms, Does.Contain(EventCode.NoIgnition));
+        Assert.That((firing[^1].Time - firing[0].Time).Seconds, Is.InRange(1, 4));
+        Assert.That(firing.Max(status => (status.Command.Value.CutoffAt - status.Time).Seconds), Is.LessThanOrEqualTo(2));
+    }
+
+    [Test]
+    public void An_open_arm_switch_lets_no_engine_fire()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar);
+        station.Send(new BoardInput(Safed: true, BoardFaults.None, null));
+        station.RunUntil(ground => ground.Status.Phase == Phase.Safe);
+        Assert.That(station.Statuses.Select(status => status.Command), Has.All.Null);
+        Assert.That(station.Alarms, Does.Contain(EventCode.BurnInhibited).And.Contain(EventCode.IgnitionMissed));
+    }
+
+    [Test]
+    public void Each_board_fault_raises_its_alarm_even_if_it_has_cleared_by_the_next_frame()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar);
+        station.Send(new BoardInput(false, BoardFaults.Display | BoardFaults.Restarted, null));
+        station.Send(default(BoardInput));
+        station.Frame(0);
+        Assert.That(station.Alarms, Is.EqualTo(new[] { EventCode.DisplayFault, EventCode.Restarted }));
+    }
+
+    [Test]
+    public void Running_out_of_sky_ends_safely()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar);
+        station.Frame(0);
+        station.Frame(Apollo8.SkySegments * SkySegment.Span.Seconds + 1);
+        Assert.That((station.Status.Phase, station.Status.Alarm), Is.EqualTo((Phase.Safe, EventCode.SkyExpired)));
+    }
+
+    [Test]
+    public void An_overflow_raises_its_alarm_and_arms_nothing()
+    {
+        // An exhaust speed of a micrometre a second passes the load's limits, but no burn with it can be computed.
+        Engine absurd = Apollo8.InjectionStage.Main with { ExhaustSpeed = Quantity<Speed>.FromSi(1e-6) };
+        var station = GroundStation.Loaded(Apollo8 with { InjectionStage = Apollo8.InjectionStage with { Main = absurd } }, scalar);
+        station.RunUntil(ground => ground.Status.Phase == Phase.Safe);
+        Assert.That(station.Alarms, scalar == ScalarKind.Fixed64 ? Does.Contain(EventCode.ArithmeticFault) : Is.Not.Empty);
+        Assert.That(station.Events.Select(report => report.Code), Has.None.EqualTo(EventCode.BurnArmed));
+    }
+
+    /// <summary>Nonsense with a good CRC gets past the link, so the flight code itself must stand it.</summary>
+    [Test]
+    public void Sound_packets_of_nonsense_never_throw_hang_or_go_unanswered()
+    {
+        var random = new Random(11);
+        var fix = default(SensorFrame) with
+        {
+            PositionFix = Apollo8.Start.Position,
+            VelocityFix = Apollo8.Start.Velocity,
+            Station0 = default(Tracking),
+            EarthSighting = default(Quantity3<Unitless>),
+        };
+        for (int flight = 0; flight < 150; flight++)
+        {
+            var station = new GroundStation();
+            station.Send(new Hello(Hello.CurrentVersion, scalar));
+            station.Send(Garbled(Apollo8, random, bytes: 3));
+            foreach (SkySegment segment in GroundStation.Apollo8.Sky)
+                station.Send(Garbled(segment, random, bytes: random.Next(30) == 0 ? 1 : 0));
+            for (int frame = 0; frame < 60; frame++)
+            {
+                Duration time = station.Statuses.Count == 0 ? default : station.Status.NextFrameAt;
+                SensorFrame sent = (random.Next(2) == 0 ? fix : default) with { Time = time };
+                Assert.That(station.Send(Garbled(sent, random, bytes: random.Next(4) == 0 ? 2 : 0)), Is.Not.Empty);
+            }
+        }
+    }
+
+    private static byte[] Garbled<TMessage>(TMessage message, Random random, int bytes) where TMessage : struct, IMessage<TMessage>
+    {
+        byte[] packet = new byte[Packet.MaxLength], frame = new byte[FrameEncoder.MaxFrameLength];
+        int covered = Packet.Write(message, 0, packet) - Packet.CrcLength;
+        for (int change = 0; change < bytes; change++)
+            packet[random.Next(Packet.HeaderLength, covered)] = (byte)random.Next(256);
+        BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(covered), Crc32.HashToUInt32(packet.AsSpan(0, covered)));
+        return frame[..(Cobs.Encode(packet.AsSpan(0, covered + Packet.CrcLength), frame) + 1)];
+    }
+}

@@ -1,0 +1,72 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+
+namespace Guidance.Core.Tests.Integration;
+
+[TestFixture(typeof(Float64))]
+[TestFixture(typeof(Fixed64))]
+public class FlightIntegratorTests<T> where T : struct, IScalar<T>
+{
+    [TestCase(0.0, 20.0)]
+    [TestCase(0.6, 20.0)]
+    [TestCase(0.95, 20.0)]
+    [TestCase(0.6, -20.0)]
+    public void It_follows_Keplers_closed_form(double eccentricity, double until)
+    {
+        var (position, velocity) = Plain.Ellipse(1, 1, eccentricity, 0);
+        var integrator = new FlightIntegrator<T, T, PointMass>(new());
+        integrator.Start(default, 0, position.ToVec<T>(), velocity.ToVec<T>(), new(T.FromDouble(1e-12), T.Ratio(1, 100)));
+        while (!integrator.HasReached(T.FromDouble(until)))
+            Assert.That(integrator.Step(T.FromDouble(until)));
+
+        Assert.That((integrator.Current.Position.ToPlain() - Plain.Ellipse(1, 1, eccentricity, until).Position).Length, Is.LessThan(1e-9));
+    }
+
+    [Test]
+    public void Its_order_is_at_least_twelve()
+    {
+        // Finer steps than these are lost in rounding.
+        double coarse = ErrorAfterOneOrbit(10), fine = ErrorAfterOneOrbit(14);
+        Assert.That(Math.Log(coarse / fine) / Math.Log(14.0 / 10), Is.GreaterThan(11.8));
+    }
+
+    [Test]
+    public void Its_weights_integrate_every_power_up_to_the_eleventh()
+    {
+        var tableau = new NystromTableau<T>();
+        for (int power = 0; power < 12; power++)
+        {
+            double sum = tableau.Nodes.Zip(tableau.VelocityWeights, (node, weight) => weight.ToDouble() * Math.Pow(node.ToDouble(), power)).Sum();
+            Assert.That(sum, Is.EqualTo(1.0 / (power + 1)).Within(2e-14), $"power {power}");
+        }
+    }
+
+    [Test]
+    public void A_fall_into_the_centre_ends_the_run_instead_of_hanging_it()
+    {
+        var integrator = new FlightIntegrator<T, T, PointMass>(new());
+        integrator.Start(default, 0, new(1, 0, 0), default, new(T.FromDouble(1e-10), T.Ratio(1, 100)));
+        int steps = 0;
+        while (steps < 100_000 && integrator.Step(2))
+            steps++;
+
+        Assert.That(steps, Is.LessThan(100_000));
+        Assert.That(integrator.Current.Time.ToDouble(), Is.EqualTo(Math.PI / Math.Sqrt(8)).Within(1e-3));
+    }
+
+    private static double ErrorAfterOneOrbit(int steps)
+    {
+        var (position, velocity) = Plain.Ellipse(1, 1, 0.3, 0);
+        var stepper = new NystromStepper<T, T>(new());
+        var field = default(PointMass);
+        var knot = stepper.KnotAt(ref field, 0, position.ToVec<T>(), velocity.ToVec<T>());
+        for (int step = 1; step <= steps; step++)
+            knot = stepper.StepTo(ref field, knot, T.FromDouble(Math.Tau * step / steps));
+        return (knot.Position.ToPlain() - position).Length;
+    }
+
+    private readonly struct PointMass : IField<T, T>
+    {
+        public Vec3<T> Acceleration(T time, in Vec3<T> position) => -position.Unit() / position.Dot(position);
+    }
+}
