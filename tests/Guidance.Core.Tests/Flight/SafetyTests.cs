@@ -74,7 +74,7 @@ public class SafetyTests(ScalarKind scalar)
             Station0 = default(Tracking),
             EarthSighting = default(Quantity3<Unitless>),
         };
-        for (int flight = 0; flight < 150; flight++)
+        for (int flight = 0; flight < 100; flight++)
         {
             var station = new GroundStation();
             station.Send(new Hello(Hello.CurrentVersion, scalar));

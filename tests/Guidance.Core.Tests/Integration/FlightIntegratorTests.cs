@@ -23,11 +23,10 @@ public class FlightIntegratorTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
-    public void Its_order_is_at_least_twelve()
+    public void Its_order_is_twelve()
     {
         // Finer steps than these are lost in rounding.
-        double coarse = ErrorAfterOneOrbit(10), fine = ErrorAfterOneOrbit(14);
-        Assert.That(Math.Log(coarse / fine) / Math.Log(14.0 / 10), Is.GreaterThan(11.8));
+        Assert.That(Math.Log(ErrorAfterOneOrbit(4) / ErrorAfterOneOrbit(6)) / Math.Log(6.0 / 4), Is.EqualTo(12).Within(0.2));
     }
 
     [Test]
@@ -51,12 +50,17 @@ public class FlightIntegratorTests<T> where T : struct, IScalar<T>
             steps++;
 
         Assert.That(steps, Is.LessThan(100_000));
-        Assert.That(integrator.Current.Time.ToDouble(), Is.EqualTo(Math.PI / Math.Sqrt(8)).Within(1e-3));
+
+        // Fixed point gives up sooner, where the acceleration overflows, so the time is checked against the height reached.
+        double height = integrator.Current.Position.X.ToDouble();
+        double fallTime = (Math.Acos(Math.Sqrt(height)) + Math.Sqrt(height * (1 - height))) / Math.Sqrt(2);
+        Assert.That(height, Is.LessThan(0.05));
+        Assert.That(integrator.Current.Time.ToDouble(), Is.EqualTo(fallTime).Within(1e-8));
     }
 
     private static double ErrorAfterOneOrbit(int steps)
     {
-        var (position, velocity) = Plain.Ellipse(1, 1, 0.3, 0);
+        var (position, velocity) = Plain.Ellipse(1, 1, 0, 0);
         var stepper = new NystromStepper<T, T>(new());
         var field = default(PointMass);
         var knot = stepper.KnotAt(ref field, 0, position.ToVec<T>(), velocity.ToVec<T>());

@@ -6,7 +6,7 @@ using Guidance.Ground;
 
 namespace Guidance.Core.Tests.Navigation;
 
-/// <summary>The computer tracks Apollo 8's parking orbit from a noisy fix each minute.</summary>
+/// <summary>The computer waits in Apollo 8's parking orbit, with a noisy fix each minute.</summary>
 [TestFixture(ScalarKind.Float64)]
 [TestFixture(ScalarKind.Fixed64)]
 public class FilterTests(ScalarKind scalar)
@@ -18,10 +18,13 @@ public class FilterTests(ScalarKind scalar)
 
     private double PositionErrorM => (Vector3d.SiOf(station.Status.Position) - Vector3d.SiOf(truth.Position)).Length;
 
+    // Frames come once a minute whatever it asks for.
+    private IEnumerable<EventCode> FilterAlarms => station.Alarms.Where(alarm => alarm != EventCode.LinkGap);
+
     [SetUp]
     public void TrackForHalfAnHour()
     {
-        MissionLoad load = GroundStation.Apollo8.Load with { End = MissionEnd.Never };
+        MissionLoad load = GroundStation.Apollo8.Load;
         (station, truth, random) = (GroundStation.Loaded(load, scalar), new(default, load.Start.Position, load.Start.Velocity), new(3));
         Track(30);
     }
@@ -30,7 +33,7 @@ public class FilterTests(ScalarKind scalar)
     public void It_does_better_than_one_fix_and_knows_how_well()
     {
         Assert.That(PositionErrorM, Is.LessThan(100).And.LessThan(3 * Vector3d.SiOf(station.Status.PositionError).Length));
-        Assert.That(station.Alarms, Is.Empty);
+        Assert.That(FilterAlarms, Is.Empty);
     }
 
     [Test]
@@ -39,7 +42,15 @@ public class FilterTests(ScalarKind scalar)
         Track(1, offsetM: 50_000);
         Assert.That((station.Status.Filter.Accepted, station.Status.Filter.Rejected), Is.EqualTo((0, 6)));
         Assert.That(PositionErrorM, Is.LessThan(150));
-        Assert.That(station.Alarms, Is.EqualTo(new[] { EventCode.MeasurementRejected }));
+        Assert.That(FilterAlarms, Is.EqualTo(new[] { EventCode.MeasurementRejected }));
+    }
+
+    [Test]
+    public void One_biased_measurement_does_not_capture_it()
+    {
+        Track(20, offsetM: 20_000);
+        Assert.That(station.Alarms, Has.None.EqualTo(EventCode.FilterDiverged));
+        Assert.That(PositionErrorM, Is.LessThan(1000));
     }
 
     [Test]
@@ -54,7 +65,9 @@ public class FilterTests(ScalarKind scalar)
     [Test]
     public void A_long_gap_is_crossed_over_several_bounded_cycles()
     {
-        station.Frame(truth.Time.Seconds + 6 * 3600);
+        station = GroundStation.Loaded(GroundStation.Apollo8.Load with { End = MissionEnd.Never }, scalar);
+        station.Frame(0);
+        station.Frame(6 * 3600);
         int before = station.Statuses.Count;
         station.RunUntil(ground => (ground.Status.NextFrameAt - ground.Status.Time).Seconds > 1);
         world.Coast(ref truth, station.Status.Time);
