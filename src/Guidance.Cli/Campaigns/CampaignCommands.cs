@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
 using Guidance.Analysis.Reports;
+using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground;
-using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Flights;
@@ -15,11 +15,6 @@ namespace Guidance.Cli.Campaigns;
 internal static class CampaignCommands
 {
     private const int MostThreads = 1024;
-
-    private static readonly Argument<string> MissionName = new("MISSION")
-    {
-        Description = "A mission file, or the name of a built-in mission.",
-    };
 
     private static readonly Option<int> Runs = SharedOptions.Parsed(
         "--runs", "N", "How many flights the whole campaign has.", text => Whole(text, 1, Campaign.MostRuns), required: true);
@@ -54,7 +49,7 @@ internal static class CampaignCommands
             "Fly a mission many times with dispersed errors, and give the statistics.",
             "guidance campaign apollo8 --runs 100\nguidance campaign apollo8 --runs 1000 --shard 1/4 --out shards\n"
                 + "guidance campaign apollo8 --runs 1000 --merge shards/*.csv",
-            [MissionName, Runs, Seed, Threads, Part, Merge, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],
+            [MissionArgument.Argument, Runs, Seed, Threads, Part, Merge, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],
             Run),
     ];
 
@@ -62,7 +57,7 @@ internal static class CampaignCommands
     {
         if (run.Has(Part) && run.Has(Merge))
             throw new InputException("--shard flies a part and --merge joins the parts: give only one of them");
-        var first = new FlightSetup(MissionFile.Load(run.Get(MissionName)), run.Ephemeris)
+        var first = new FlightSetup(run.LoadMission(), run.Ephemeris)
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
@@ -73,7 +68,7 @@ internal static class CampaignCommands
 
         // Both files are opened before flying, so that a bad folder costs no time.
         (string csvPath, string? reportPath) = OutputPaths(run);
-        string?[] inputs = [run.Get(MissionName), run.Get(SharedOptions.Ephemeris), .. run.Get(Merge) ?? []];
+        string?[] inputs = [.. run.InputsOf(first.Mission), .. run.Get(Merge) ?? []];
         using OutputFile csv = OutputFile.Create(csvPath, inputs);
         using OutputFile? report = reportPath is null ? null : OutputFile.Create(reportPath, inputs);
 
@@ -107,7 +102,7 @@ internal static class CampaignCommands
     /// <summary>Shards may share a folder, so each has its own file, and the report is left to the merge.</summary>
     private static (string Csv, string? Report) OutputPaths(Invocation run)
     {
-        string name = Path.GetFileNameWithoutExtension(run.Get(MissionName));
+        string name = Path.GetFileNameWithoutExtension(run.Get(MissionArgument.Argument));
         string folder = run.Get(Out) ?? Path.Combine("out", run.Scalar == ScalarKind.Fixed64 ? $"{name}-campaign-fixed" : $"{name}-campaign");
         return run.Get(Part) is { } shard
             ? (Path.Combine(folder, $"shard-{shard.Number}-of-{shard.Count}.csv"), null)
@@ -115,7 +110,7 @@ internal static class CampaignCommands
     }
 
     private static string FlyCommand(Invocation run, ulong seed) =>
-        $"guidance fly {ShellWord(run.Get(MissionName))} --seed {seed}"
+        $"guidance fly {ShellWord(run.Get(MissionArgument.Argument))} --seed {seed}"
         + (run.Scalar == ScalarKind.Fixed64 ? " --scalar fixed" : "")
         + (run.Get(SharedOptions.Ephemeris) is { } path ? $" --ephemeris {ShellWord(path)}" : "");
 

@@ -2,10 +2,10 @@ using Guidance.Ground.Frames;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>The masses of DE405, and the two gravity fields.</summary>
+/// <summary>The two gravity fields, with EGM96's mass for the Earth and DE405's for the Moon and the Sun.</summary>
 internal static class Bodies
 {
-    public const double EarthGmM3S2 = 3.986004328969e14;
+    public const double EarthGmM3S2 = 3.986004415e14;
     public const double MoonGmM3S2 = 4.902800582148e12;
     public const double SunGmM3S2 = 1.327124400180e20;
 
