@@ -22,7 +22,8 @@ internal static class Bench
     }
 
     /// <summary>A device program that is a shell script, in which <c>$0</c> is the port.</summary>
-    public static DeviceCommand Script(string text, params string[] arguments) => new(["/bin/sh", "-c", text, "{port}", .. arguments]);
+    public static DeviceCommand Script(string text, params string[] arguments) =>
+        new(["/bin/sh", "-c", text, "{port}", .. arguments]);
 
     private static Mission Shortened(Mission mission) =>
         mission with { Plan = mission.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } };

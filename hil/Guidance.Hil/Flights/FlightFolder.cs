@@ -6,54 +6,59 @@ using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Flights;
 
-/// <summary>
-/// The files of one flight. They are opened before it, so that a bad path costs no flight, and replace those of an earlier
-/// flight only when all three are whole.
-/// </summary>
+/// <summary>Where the three files of a flight are.</summary>
+public sealed record FlightFiles(string Recording, string Truth, string Report)
+{
+    internal static FlightFiles In(string folder) =>
+        new(Path.Combine(folder, "flight.glog"), Path.Combine(folder, "truth.oem"), Path.Combine(folder, "report.html"));
+}
+
+/// <summary>Records a flight and saves its files. They replace an earlier flight's only when all three are whole.</summary>
 public sealed class FlightFolder : ILineTap, IDisposable
 {
-    private readonly List<OutputFile> files = [];
     private readonly MemoryStream recorded = new();
     private readonly RecordingWriter recorder;
+    private readonly string folder;
+    private readonly string?[] inputs;
 
+    /// <summary>Tries the paths at once, so that a bad one does not cost a flight.</summary>
     /// <param name="inputs">Files that must not be overwritten.</param>
     public FlightFolder(string folder, FlightSetup setup, params string?[] inputs)
     {
         if (folder.Length == 0 || File.Exists(folder))
             throw new InputException($"--out needs a folder, and {UserText.Quoted(folder)} is not one");
-        RecordingPath = Path.Combine(folder, "flight.glog");
-        TruthPath = Path.Combine(folder, "truth.oem");
-        ReportPath = Path.Combine(folder, "report.html");
+        (this.folder, this.inputs) = (folder, inputs);
+        FlightFiles files = FlightFiles.In(folder);
+        foreach (string path in (string[])[files.Recording, files.Truth, files.Report])
+            OutputFile.Create(path, inputs).Dispose();
         recorder = new(recorded, ("mission", setup.Mission.Name), ("seed", FormattableString.Invariant($"{setup.Seed}")));
-        foreach (string path in (string[])[RecordingPath, TruthPath, ReportPath])
-            files.Add(OutputFile.Create(path, inputs));
     }
 
-    public string RecordingPath { get; }
-
-    public string TruthPath { get; }
-
-    public string ReportPath { get; }
-
-    public static string DefaultFor(string missionPathOrName) => Path.Combine("out", Path.GetFileNameWithoutExtension(missionPathOrName));
+    public static string DefaultFor(string missionPathOrName) =>
+        Path.Combine("out", Path.GetFileNameWithoutExtension(missionPathOrName));
 
     public void Sent(ReadOnlySpan<byte> bytes) => recorder.Write(Direction.Input, bytes);
 
     public void Received(ReadOnlySpan<byte> bytes) => recorder.Write(Direction.Output, bytes);
 
-    public void Save(FlightResult flight, string reportHtml)
+    /// <summary>A flight that was cut short does not replace an earlier one: it goes in a folder beneath.</summary>
+    public FlightFiles Save(FlightResult flight, string reportHtml)
     {
+        FlightFiles files = FlightFiles.In(folder);
+        if (flight.Outcome == FlightOutcome.Abandoned && File.Exists(files.Recording))
+            files = FlightFiles.In(Path.Combine(folder, "unfinished"));
+
+        using OutputFile recording = OutputFile.Create(files.Recording, inputs);
+        using OutputFile truth = OutputFile.Create(files.Truth, inputs);
+        using OutputFile report = OutputFile.Create(files.Report, inputs);
         recorder.Dispose();
-        files[0].Stream.Write(recorded.ToArray());
+        recording.Stream.Write(recorded.ToArray());
         string comment = FormattableString.Invariant($"The simulator's true trajectory, seed {flight.Setup.Seed}");
-        OemWriter.Write(files[1].Writer, flight.Setup.Mission.Name, flight.Trajectory, comment);
-        files[2].Writer.Write(reportHtml);
-        files.ForEach(file => file.Commit());
+        OemWriter.Write(truth.Writer, flight.Setup.Mission.Name, flight.Trajectory, comment);
+        report.Writer.Write(reportHtml);
+        Array.ForEach([recording, truth, report], file => file.Commit());
+        return files;
     }
 
-    public void Dispose()
-    {
-        recorder.Dispose();
-        files.ForEach(file => file.Dispose());
-    }
+    public void Dispose() => recorder.Dispose();
 }

@@ -40,15 +40,19 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
         bool isHello = question.Kind == MessageKind.Hello;
         TimeSpan interval = (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * question.Bytes.Length);
         var reply = new List<Frame>();
-        while (!TryCollect(question, reply, interval))
+        int repeats = 0;
+        for (; !TryCollect(question, reply, interval); repeats++)
         {
             cancel.ThrowIfCancellationRequested();
             if (link.Clock.GetElapsedTime(asked) > link.Timeout && !(isHello && link.WaitsForFirstAnswer))
                 throw Silence(question);
-            Resends += isHello ? 0 : 1;
             link.Write(question.Bytes);
         }
 
+        // A long wait fills the line, and the last hello may be in it by half. A whole one wipes out that damage.
+        if (isHello && repeats > 0)
+            link.Write(question.Bytes);
+        Resends += isHello ? 0 : repeats;
         return isHello ? [reply[^1]] : reply;
     }
 

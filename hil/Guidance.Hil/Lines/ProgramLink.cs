@@ -10,7 +10,7 @@ internal sealed partial class ProgramLink : TerminalLink, IBreakableLink
     private readonly string? portAlias;
     private DeviceProcess process;
 
-    /// <param name="portAlias">Where to keep a link to the terminal, so that the port's name survives <see cref="Replug"/>.</param>
+    /// <param name="portAlias">A symbolic link to make, so that the port's name survives <see cref="Replug"/>.</param>
     public ProgramLink(DeviceCommand command, int baud = DefaultBaud, string? portAlias = null)
         : base("The device program", baud)
     {

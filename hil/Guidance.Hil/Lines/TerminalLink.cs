@@ -15,7 +15,7 @@ internal class TerminalLink(string name, int baud) : DeviceLink(name, baud)
         return length;
     }
 
-    /// <summary>Like a UART, it loses what nobody reads. The silence that follows is noticed by whoever waits for the answer.</summary>
+    /// <summary>Like a UART, it loses what nobody reads. Whoever waits for the answer notices the silence.</summary>
     public override void Write(ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty && Terminal.Write(bytes, LifeSignInterval) is > 0 and var written)

@@ -4,7 +4,7 @@ using System.Xml.Linq;
 
 namespace Guidance.Hil.Results;
 
-/// <summary>One check. It passed unless it has a failure (it ran and was wrong), an error (it could not run) or was skipped.</summary>
+/// <summary>One check. A failure means that it ran and was wrong; an error, that it could not run.</summary>
 public sealed record CheckResult(string Suite, string Name, TimeSpan Elapsed)
 {
     public string? Failure { get; init; }

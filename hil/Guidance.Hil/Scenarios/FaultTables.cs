@@ -100,6 +100,8 @@ internal sealed class FaultTables
 
     private static double Share(Section table) => table.Si("share", Chances, "100 %");
 
+    private static Way Direction(Section table) => table["direction"]?.AsOneOf(Enum.GetValues<Way>()) ?? Way.Both;
+
     private static FaultWindow Window(Section table)
     {
         Duration? length = table["lasts"] is null ? null : table.Duration("lasts", Lengths);
@@ -117,7 +119,7 @@ internal sealed class FaultTables
         if (kind == Kind.WrongVersion)
             ProtocolVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
-            onTheLine.Add(new(onLine, Window(table), Share(table), table["direction"]?.AsOneOf(Enum.GetValues<Way>()) ?? Way.Both));
+            onTheLine.Add(new(onLine, Window(table), Share(table), Direction(table)));
         else
             inTheWorld.Add(WorldFault(kind, table));
     }

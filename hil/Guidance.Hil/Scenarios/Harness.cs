@@ -13,7 +13,7 @@ namespace Guidance.Hil.Scenarios;
 /// <param name="rate">Flies paced, at this many mission seconds to the second.</param>
 public sealed class Harness(string target, LineChoice line, double? rate = null)
 {
-    /// <summary>The results are in the scenarios' order; <paramref name="finished"/> sees each as it comes, one at a time.</summary>
+    /// <summary>Returns the results in order; <paramref name="finished"/> sees each as it comes, one at a time.</summary>
     public CheckResult[] Run(IReadOnlyList<Scenario> scenarios, Action<CheckResult> finished, CancellationToken cancel = default)
     {
         // A board flies one flight at a time, and paced flights would take each other's time.
@@ -43,7 +43,11 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
             var faults = new List<string>();
             WiredFlight flight = FlyOnTarget(scenario, faults, cancel);
             faults.AddRange(scenario.Expectation.Departures(flight).Concat(Shortfalls(scenario, flight, cancel)));
-            return Result() with { Failure = faults.Count > 0 ? string.Join('\n', faults) : null, Output = Describe(flight) };
+            return Result() with
+            {
+                Failure = faults.Count > 0 ? string.Join('\n', faults) : null,
+                Output = $"{scenario.Description}\n{Describe(flight)}".TrimStart(),
+            };
         }
         catch (LinkException error)
         {

@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
@@ -18,7 +19,8 @@ public sealed class Scenario
     /// <summary>The file that it was read from, if any.</summary>
     public string? Path { get; internal init; }
 
-    internal string Description { get; init; } = "";
+    /// <summary>Opens the scenario's output in the results.</summary>
+    internal string? Description { get; init; }
 
     internal FlightSetup Setup { get; }
 
@@ -48,6 +50,6 @@ public sealed class Scenario
         string[] files = Directory.Exists(pathOrMission) ? Directory.GetFiles(pathOrMission, "*.toml") : [pathOrMission];
         return files.Length > 0
             ? files.Order(StringComparer.Ordinal).Select(file => ScenarioFile.Load(file, scalar))
-            : throw new Ground.InputException("there is no .toml file in this folder", pathOrMission);
+            : throw new InputException("there is no .toml file in this folder", pathOrMission);
     }
 }

@@ -38,7 +38,7 @@ internal static class ScenarioFile
         return new(Path.GetFileNameWithoutExtension(path), setup, faults.OnTheLine, expectation)
         {
             Path = path,
-            Description = root["description"]?.AsText() ?? "",
+            Description = root["description"]?.AsText(),
         };
     }
 
@@ -54,10 +54,10 @@ internal static class ScenarioFile
     private static Mission ReadMission(Section root, string folder)
     {
         Setting name = root["mission"] ?? throw root.Fault("'mission' is missing at the top of the file");
-        string beside = Path.Combine(folder, name.AsText());
+        string beside = Path.Combine(folder, name.AsText()), builtIn = string.Join(", ", BuiltInMissions.Names);
         Mission mission = File.Exists(beside) ? MissionFile.Load(beside)
             : BuiltInMissions.Names.Contains(name.AsText()) ? BuiltInMissions.Load(name.AsText())
-            : throw name.Fault($"is {name.Shown}; it must be a file beside this one, or {string.Join(", ", BuiltInMissions.Names)}");
+            : throw name.Fault($"is {name.Shown}; it must be a file beside this one, or {builtIn}");
         return root["end"]?.AsOneOf("perilune") is null
             ? mission
             : mission with { Plan = mission.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } };
@@ -70,9 +70,11 @@ internal static class ScenarioFile
         {
             MayRaise = table["may_raise"] is { } others ? ReadAlarms(others) : [],
             PeriluneWithinKm = table["perilune_within"] is { } distance ? Distances.Read(distance) / 1000 : null,
-            EntryAngleWithinDeg = table["entry_angle_within"] is { } angle ? Angles.Read(angle) / PortableMath.RadiansPerDegree : null,
+            EntryAngleWithinDeg =
+                table["entry_angle_within"] is { } angle ? Angles.Read(angle) / PortableMath.RadiansPerDegree : null,
         };
     }
 
-    private static EventCode[] ReadAlarms(Setting list) => [.. list.AsList().Select(item => Enum.Parse<EventCode>(item.AsOneOf(AlarmNames)))];
+    private static EventCode[] ReadAlarms(Setting list) =>
+        [.. list.AsList().Select(item => Enum.Parse<EventCode>(item.AsOneOf(AlarmNames)))];
 }

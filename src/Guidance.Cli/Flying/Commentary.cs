@@ -25,7 +25,8 @@ internal static class Commentary
 
     private static string Describe(SolutionReport solution) => Wording.Words(solution.Manoeuvre) + solution.Status switch
     {
-        SolveStatus.Converged => $" solved in {solution.Trials} trials: {solution.DeltaV.Si:0.00} m/s at {Wording.Clock(solution.Ignition)}",
+        SolveStatus.Converged =>
+            $" solved in {solution.Trials} trials: {solution.DeltaV.Si:0.00} m/s at {Wording.Clock(solution.Ignition)}",
         _ => $" not solved: {Wording.Words(solution.Status)}",
     };
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Guidance.Analysis.Reports;
+using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
@@ -13,8 +14,6 @@ namespace Guidance.Cli.Flying;
 
 internal static class FlightCommands
 {
-    private const string MissionHelp = "A mission file, or the name of a built-in mission.";
-
     private static readonly Option<string?> Out = new("--out")
     {
         Description = "The folder for flight.glog, truth.oem and report.html.",
@@ -33,21 +32,26 @@ internal static class FlightCommands
 
     private static Command Fly()
     {
-        var mission = new Argument<string>("MISSION") { Description = MissionHelp };
+        Argument<string> mission = MissionArgument.Argument;
         return Commands.Define(
             "fly",
             "Fly a mission in closed loop over a serial line. The files go to out/MISSION unless --out is given.",
             "guidance fly apollo8\nguidance fly moon.toml --port /dev/ttyUSB0 --out first-try",
             [mission, .. FlightOptions, .. LineOptions.All],
-            run => Run(run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open));
+            run => Run(
+                run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open));
     }
 
     private static Command Sim()
     {
-        var mission = new Argument<string>("MISSION") { Description = MissionHelp, DefaultValueFactory = _ => "apollo8" };
+        var mission = new Argument<string>("MISSION")
+        {
+            Description = MissionArgument.Argument.Description,
+            DefaultValueFactory = _ => "apollo8",
+        };
         return Commands.Define(
             "sim",
-            "Serve a mission to flight code of your own, on --port or else on a new pseudo-terminal. It waits for the first answer.",
+            "Serve a mission to flight code of your own, on --port or else on a new pseudo-terminal.",
             "guidance sim --port /dev/ttyUSB0\nguidance sim artemis2 --rate 100 --out mine",
             [mission, .. FlightOptions, LineOptions.Port, LineOptions.Baud, LineOptions.Timeout],
             run => Run(run, run.Get(mission), run.Get(Out), () =>
@@ -60,24 +64,26 @@ internal static class FlightCommands
 
     private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open)
     {
-        var session = new FlightSession(new(MissionFile.Load(missionName), run.Ephemeris)
+        Mission mission = MissionFile.Load(missionName, run.Ephemeris);
+        foreach (string warning in mission.Warnings)
+            run.Warn(warning);
+        var session = new FlightSession(new(mission, run.Ephemeris)
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
         });
-        using FlightFolder? folder =
-            folderPath is null ? null : new(folderPath, session.Setup, missionName, run.Get(SharedOptions.Ephemeris));
+        string?[] inputs = [missionName, mission.StartFile, run.Get(SharedOptions.Ephemeris)];
+        using FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
         WiredFlight flight = Watch(run, session, open, folder);
-        if (flight.Result.Cycles > 0)
-            folder?.Save(flight.Result, FlightReport.Html(flight.Result));
+        FlightFiles? files = flight.Result.Cycles > 0 ? folder?.Save(flight.Result, FlightReport.Html(flight.Result)) : null;
         if (flight.Failure is not null)
         {
-            if (folder is not null)
-                run.Note($"The flight so far is in {folderPath}.");
+            if (files is not null)
+                run.Note($"The flight so far is in {files.Recording}.");
             throw flight.Failure;
         }
 
-        var summary = new FlightSummary(flight, flight.Result.Cycles > 0 ? folder : null);
+        var summary = new FlightSummary(flight, files);
         run.Report(summary.Json(), summary.Show);
         return flight.Result.Outcome switch
         {

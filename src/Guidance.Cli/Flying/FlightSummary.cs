@@ -1,13 +1,16 @@
 using Guidance.Cli.Shell;
+using Guidance.Ground.Time;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Flying;
 
 /// <summary>The end of a flight, for people and for programs. Every figure of the trajectory is the truth's.</summary>
-internal sealed class FlightSummary(WiredFlight flight, FlightFolder? folder)
+internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
 {
     private readonly FlightResult result = flight.Result;
+    private readonly Epoch start = flight.Result.Setup.Upload.Epoch;
+    private readonly LineUse line = flight.Line;
 
     private string Digest => $"{result.Digest:x16}";
 
@@ -19,29 +22,32 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFolder? folder)
         result.Outcome,
         result.Reason,
         result.Perilune,
-        Burns = result.Burns.Select(burn => new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS }),
+        Burns = result.Burns.Select(burn =>
+            new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS }),
         result.LunarOrbits,
         Entry = result.Entry is { } entry ? new { entry.Epoch, entry.FlightPathAngleDeg, speed_m_s = entry.SpeedMS } : null,
         result.PropellantLeftKg,
         Alarms = result.Events.Where(report => report.IsAlarm).Select(report =>
-            new { Epoch = result.Setup.Upload.Epoch + report.Time, Code = (int)report.Code, Name = $"{report.Code}", report.Detail }),
+            new { Epoch = start + report.Time, Code = (int)report.Code, Name = $"{report.Code}", report.Detail }),
         result.Cycles,
         Digest,
         result.AllocatedBytes,
-        Link = new { flight.Line.Baud, flight.Line.BytesSent, flight.Line.BytesReceived, flight.Line.BusiestCycleShare, flight.Resends },
+        Link = new { line.Baud, line.BytesSent, line.BytesReceived, line.BusiestCycleShare, flight.Resends },
         Paced = flight.Pace is { } pace ? Json(pace) : null,
-        Files = folder is null ? null : new { Recording = folder.RecordingPath, Truth = folder.TruthPath, Report = folder.ReportPath },
+        Files = files,
     };
 
     public void Show(Screen screen)
     {
         screen.Line();
-        screen.Line($"{result.Setup.Mission.Name}: {result.Reason}", result.Outcome == FlightOutcome.Complete ? Tone.Good : Tone.Bad);
+        Tone tone = result.Outcome == FlightOutcome.Complete ? Tone.Good : Tone.Bad;
+        screen.Line($"{result.Setup.Mission.Name}: {result.Reason}", tone);
         if (result.Burns.Count > 0)
         {
             screen.Table(
                 ["Burn", "Ignition", "Seconds", "m/s"],
-                result.Burns.Select(burn => new[] { burn.Name, $"{burn.Ignition}", $"{burn.DurationS:0.0}", $"{burn.DeltaVMS:0.00}" }));
+                result.Burns.Select(burn =>
+                    new[] { burn.Name, $"{burn.Ignition}", $"{burn.DurationS:0.0}", $"{burn.DeltaVMS:0.00}" }));
         }
 
         string allocated = result.AllocatedBytes is { } bytes ? $", {bytes} bytes allocated" : "";
@@ -51,12 +57,12 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFolder? folder)
             ("Entry", result.Entry is { } entry ? $"{entry.FlightPathAngleDeg:0.000} deg at {entry.Epoch}" : null),
             ("Alarms", flight.Alarms.Count > 0 ? string.Join(", ", flight.Alarms.Select(code => $"{(int)code} {code}")) : "none"),
             ("Computer", $"{result.Cycles} cycles in {result.Setup.Scalar.Word()}{allocated}, digest {Digest}"),
-            ("Line", $"the busiest cycle takes {100 * flight.Line.BusiestCycleShare:0}% of {flight.Line.Baud} baud"),
+            ("Line", $"the busiest cycle takes {100 * line.BusiestCycleShare:0}% of {line.Baud} baud"),
             ("Resends", flight.Resends > 0 ? $"{flight.Resends}" : null),
             ("Latency", flight.Pace?.Latencies),
             ("Deadlines", flight.Pace?.Deadlines),
             ("Link use", flight.Pace?.Use),
-            ("Files", folder is null ? null : $"{folder.RecordingPath}, {folder.TruthPath}, {folder.ReportPath}"));
+            ("Files", files is null ? null : $"{files.Recording}, {files.Truth}, {files.Report}"));
     }
 
     private static object Json(PaceFigures pace) => new

@@ -11,19 +11,21 @@ internal static class HarnessCommand
 {
     private static readonly Argument<string[]> Scenarios = new("SCENARIO")
     {
-        Description = "Scenario files, folders of them, or built-in missions. Default: every built-in mission.",
+        Description = "Scenario files, folders of them, or built-in missions (flown in both scalars). Default: --missions.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<bool> Missions = new("--missions") { Description = "Fly every built-in mission as well." };
 
-    private static readonly Option<string?> JUnit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
+    private static readonly Option<string?> JUnit =
+        new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
 
-    private static readonly Option<string?> Target = new("--target") { Description = "What the results call the device.", HelpName = "NAME" };
+    private static readonly Option<string?> Target =
+        new("--target") { Description = "What the results call the device.", HelpName = "NAME" };
 
     public static Command Create() => Commands.Define(
         "hil",
-        "Fly scenarios on a device, and compare each with the desktop's run. A mission flies in both scalars unless --scalar is given.",
+        "Fly scenarios on a device, and compare each with the desktop reference run.",
         "guidance hil hil/scenarios --missions --junit results.xml\nguidance hil apollo8 --port /dev/ttyUSB0",
         [Scenarios, Missions, JUnit, Target, SharedOptions.Scalar, LineOptions.Rate, .. LineOptions.All],
         Run);
@@ -34,7 +36,8 @@ internal static class HarnessCommand
         IEnumerable<string> missions = named.Length == 0 || run.Get(Missions) ? BuiltInMissions.Names : [];
         Scenario[] scenarios = [.. missions.Union(named).SelectMany(name => Scenario.Find(name, run.Get(SharedOptions.Scalar)))];
         string target = run.Get(Target) ?? run.Get(LineOptions.Port) ?? "host";
-        using OutputFile? junit = run.Get(JUnit) is { } path ? OutputFile.Create(path, [.. scenarios.Select(each => each.Path)]) : null;
+        string?[] inputs = [.. scenarios.Select(scenario => scenario.Path)];
+        using OutputFile? junit = run.Get(JUnit) is { } path ? OutputFile.Create(path, inputs) : null;
 
         var harness = new Harness(target, LineOptions.Read(run), run.Get(LineOptions.Rate));
         CheckResult[] checks = harness.Run(scenarios, check => run.Note(Describe(check)), run.Cancellation);
@@ -43,17 +46,18 @@ internal static class HarnessCommand
 
         int failed = checks.Count(check => check.IsBad), skipped = checks.Count(check => check.Skipped is not null);
         int passed = checks.Length - failed - skipped;
-        run.Report(
-            new { target, passed, failed, skipped, Scenarios = checks.Select(c => new { c.Name, c.Failure, c.Error, c.Skipped, c.Output }) },
-            screen => screen.Line($"{target}: {passed} passed, {failed} failed, {skipped} skipped", failed > 0 ? Tone.Bad : Tone.Good));
-        return checks.Any(check => check.Error is not null) ? ExitCode.LinkFailed : failed > 0 ? ExitCode.CheckFailed : ExitCode.Done;
+        var results = checks.Select(check => new { check.Name, check.Failure, check.Error, check.Skipped, check.Output });
+        run.Report(new { target, passed, failed, skipped, Scenarios = results }, screen =>
+            screen.Line($"{target}: {passed} passed, {failed} failed, {skipped} skipped", failed > 0 ? Tone.Bad : Tone.Good));
+        return checks.Any(check => check.Error is not null) ? ExitCode.LinkFailed
+            : failed > 0 ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
     private static string Describe(CheckResult check)
     {
         string verdict = check.IsBad ? "FAIL" : check.Skipped is null ? "pass" : "skip";
         string[] problems = (check.Failure ?? check.Error)?.Split('\n') ?? [];
-        return $"{verdict}  {check.Name} [{check.Elapsed.TotalSeconds:0.0} s]  {check.Skipped ?? check.Output}"
+        return $"{verdict}  {check.Name} [{check.Elapsed.TotalSeconds:0.0} s]  {check.Skipped ?? check.Output?.Split('\n')[^1]}"
             + string.Concat(problems.Select(problem => $"\n      {problem}"));
     }
 }

@@ -9,15 +9,12 @@ using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Tests.Flying;
 
-public class FlyTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+public sealed class FlyTests : IDisposable
 {
-    private ScratchFolder folder;
+    private readonly ScratchFolder folder = new();
 
-    [SetUp]
-    public void MakeFolder() => folder = new();
-
-    [TearDown]
-    public void DeleteFolder() => folder.Dispose();
+    public void Dispose() => folder.Dispose();
 
     [Test]
     public void Apollo_8_over_the_line_is_the_desktop_flight_and_leaves_its_files()
@@ -25,12 +22,14 @@ public class FlyTests
         ToolResult run = Tool.RunIn(folder.Root, "fly", "apollo8", "--seed", "7", "--json").Expect(0);
 
         JsonElement json = run.Json, perilune = json.GetProperty("perilune"), injection = json.GetProperty("burns")[0];
-        FlightResult desktop = InProcessFlight.Fly(new FlightSetup(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { Seed = 7 });
+        var setup = new FlightSetup(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { Seed = 7 };
+        FlightResult desktop = InProcessFlight.Fly(setup);
         Assert.That(json.GetProperty("digest").GetString(), Is.EqualTo($"{desktop.Digest:x16}"));
         Assert.That(json.GetProperty("allocated_bytes").GetInt64(), Is.Zero);
         Assert.That(perilune.GetProperty("altitude_km").GetDouble(), Is.EqualTo(60 * 1.852).Within(2));
         Assert.That(json.GetProperty("entry").GetProperty("flight_path_angle_deg").GetDouble(), Is.EqualTo(-6.5).Within(0.1));
-        Assert.That(injection.EnumerateObject().Select(key => key.Name), Is.SupersetOf(new[] { "name", "ignition", "duration_s", "delta_v_m_s" }));
+        Assert.That(injection.EnumerateObject().Select(key => key.Name),
+            Is.SupersetOf(new[] { "name", "ignition", "duration_s", "delta_v_m_s" }));
         Assert.That(run.Error, Does.Contain("ignition: injection"));
 
         Epoch closest = Epoch.Parse(perilune.GetProperty("epoch").GetString());
@@ -45,7 +44,8 @@ public class FlyTests
     [Test]
     public void A_mission_that_cannot_be_flown_ends_with_code_1()
     {
-        string mission = folder.Write("dry.toml", BuiltInMissions.Text("apollo8").Replace("55000 kg", "120000 kg", StringComparison.Ordinal));
+        string text = BuiltInMissions.Text("apollo8").Replace("55000 kg", "120000 kg", StringComparison.Ordinal);
+        string mission = folder.Write("dry.toml", text);
         JsonElement json = Tool.RunIn(folder.Root, "fly", mission, "--json").Expect(1).Json;
         Assert.That(json.GetProperty("outcome").GetString(), Is.EqualTo("safe"));
     }
@@ -87,7 +87,8 @@ public class FlyTests
         string mission = folder.Write("moon.toml", BuiltInMissions.Template);
         Process sim = Process.Start(Tool.StartInfo("sim", mission, "--timeout", "120", "--json"));
         string port = sim.StandardError.ReadLine().Split(' ')[2].TrimEnd('.');
-        using Process device = Process.Start(sim.StartInfo.FileName, [Path.Combine(AppContext.BaseDirectory, "guidance-device.dll"), "--port", port]);
+        string program = Path.Combine(AppContext.BaseDirectory, "guidance-device.dll");
+        using Process device = Process.Start(sim.StartInfo.FileName, [program, "--port", port]);
         try
         {
             Assert.That(Tool.Finish(sim).Expect(0).Json.GetProperty("outcome").GetString(), Is.EqualTo("complete"));
@@ -102,7 +103,8 @@ public class FlyTests
     public void A_failed_scenario_ends_with_code_1_and_is_in_the_JUnit_file()
     {
         string passing = TestPaths.InRepository("hil/scenarios/wrong-version.toml");
-        string failing = folder.Write("hopeful.toml", File.ReadAllText(passing).Replace("refused", "complete", StringComparison.Ordinal));
+        string hopeful = File.ReadAllText(passing).Replace("refused", "complete", StringComparison.Ordinal);
+        string failing = folder.Write("hopeful.toml", hopeful);
 
         Tool.Run("hil", passing, failing, "--junit", folder.PathOf("results.xml")).Expect(1);
 

@@ -28,7 +28,8 @@ public class PacedFlightTests
         WiredFlight flight = WiredFlight.Fly(new(Bench.ToPerilune), link, rate: 1000, tap);
 
         double[] expectedMs = [.. tap.Lengths.TakeLast(flight.Pace.Frames).Select(bytes => 5 + bytes * 10 / 115.2).Order()];
-        Assert.That(flight.Pace.MedianLatency.TotalMilliseconds, Is.EqualTo(expectedMs[(expectedMs.Length - 1) / 2]).Within(0.01));
+        double medianMs = expectedMs[(expectedMs.Length - 1) / 2];
+        Assert.That(flight.Pace.MedianLatency.TotalMilliseconds, Is.EqualTo(medianMs).Within(0.01));
         Assert.That(flight.Pace.WorstLatency.TotalMilliseconds, Is.EqualTo(expectedMs[^1]).Within(0.01));
     }
 

@@ -15,8 +15,11 @@ public class LockstepTests
         AssertSameFlight(new((writes, reply) => writes < 5 ? "raspberrypi login: "u8.ToArray() : reply));
 
     [Test]
-    public void Stalls_leave_the_digest_alone() =>
-        Assert.That(AssertSameFlight(new() { Delay = writes => TimeSpan.FromSeconds(writes % 9 == 0 ? 3 : 0) }).Resends, Is.Positive);
+    public void Stalls_leave_the_digest_alone()
+    {
+        WiredFlight flight = AssertSameFlight(new() { Delay = writes => TimeSpan.FromSeconds(writes % 9 == 0 ? 3 : 0) });
+        Assert.That(flight.Resends, Is.Positive);
+    }
 
     [Test]
     public void Lost_replies_leave_the_digest_alone() => AssertSameFlight(new((writes, reply) => writes % 3 == 0 ? [] : reply));

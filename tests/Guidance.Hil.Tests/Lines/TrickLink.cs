@@ -2,11 +2,11 @@ using Guidance.Hil.Lines;
 
 namespace Guidance.Hil.Tests.Lines;
 
-/// <summary>The real core behind a line on which a test decides what becomes of each reply. Its clock is the test's own.</summary>
+/// <summary>The real core behind a line on which a test decides what becomes of each reply. Its clock is simulated.</summary>
 /// <param name="trick">From the count of writes so far and the reply to the last, what the host gets.</param>
-internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null, int baud = DeviceLink.DefaultBaud) : DeviceLink("The mock", baud)
+internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null) : DeviceLink("The mock", DefaultBaud)
 {
-    private readonly InProcessLink core = new(baud);
+    private readonly InProcessLink core = new();
     private readonly Queue<(long Due, byte[] Bytes)> replies = [];
     private readonly StoppedClock clock = new();
     private int writes;

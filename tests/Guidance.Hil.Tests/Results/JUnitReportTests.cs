@@ -11,12 +11,16 @@ public class JUnitReportTests
     {
         var passed = new CheckResult("host", "a", TimeSpan.FromSeconds(1.5));
         CheckResult[] checks =
-            [passed, passed with { Failure = "wrong\ntwice" }, passed with { Error = "dead" }, passed with { Suite = "a53", Skipped = "no" }];
+        [
+            passed, passed with { Failure = "wrong\ntwice" }, passed with { Error = "dead" },
+            passed with { Suite = "a53", Skipped = "no" },
+        ];
 
         XElement root = XElement.Parse(JUnitReport.Format("all", checks));
 
         static string Totals(XElement element) => string.Join(' ', element.Attributes());
-        Assert.That(Totals(root), Is.EqualTo("""name="all" tests="4" failures="1" errors="1" skipped="1" time="6.000" """.Trim()));
+        Assert.That(Totals(root),
+            Is.EqualTo("""name="all" tests="4" failures="1" errors="1" skipped="1" time="6.000" """.Trim()));
         Assert.That(root.Elements("testsuite").Select(suite => suite.Elements("testcase").Count()), Is.EqualTo(new[] { 3, 1 }));
         Assert.That(root.Descendants("failure").Single().Attribute("message").Value, Is.EqualTo("wrong"));
     }

@@ -45,7 +45,8 @@ public class HarnessTests
         string failure = new Harness("host", new()).Run(scenario).Failure;
 
         Assert.That(failure, Does.Contain("bit_flips never struck").And.Contain("the outcome is Safe, not Complete")
-            .And.Contain("LinkGap was not raised").And.Contain("NoIgnition was not expected").And.Contain("perilune was not reached"));
+            .And.Contain("LinkGap was not raised").And.Contain("NoIgnition was not expected")
+            .And.Contain("perilune was not reached"));
     }
 
     [Test]
