@@ -7,14 +7,17 @@ namespace Guidance.Device.Checks;
 /// <summary>What <c>--check</c> says: for each thing that is wrong, the cause and the cure.</summary>
 internal static class BoardCheck
 {
+    private static readonly string[] GpioDevices = ["/dev/gpiomem", "/dev/gpiochip0"];
+
     public static IReadOnlyList<Finding> Of(DeviceSettings settings, BoardFiles files)
     {
         string model = files.Text("/proc/device-tree/model");
+        string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        string machine = model.Length > 0 ? model : "this machine, which is not a Raspberry Pi";
         ChipChoice chips = settings.Avionics.Chips;
         Finding?[] findings =
         [
-            new(Grade.Ok, $"guidance-device {BuildVersion.Text} ({RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}) "
-                + $"runs on {(model.Length > 0 ? model : "this machine, which is not a Raspberry Pi")}."),
+            new(Grade.Ok, $"guidance-device {BuildVersion.Text} ({processor}) runs on {machine}."),
             .. new PortCheck(settings.Port, model, files).Run(),
             I2c(chips, files),
             chips.UsesGpio ? Gpio(files) : null,
@@ -33,13 +36,13 @@ internal static class BoardCheck
             : new(Grade.Problem, $"I2C is off: {bus} does not exist. Turn it on: sudo raspi-config nonint do_i2c 0");
     }
 
-    private static Finding Gpio(BoardFiles files) => ((string[])["/dev/gpiomem", "/dev/gpiochip0"]).FirstOrDefault(files.Exists) is { } device
+    private static Finding Gpio(BoardFiles files) => GpioDevices.FirstOrDefault(files.Exists) is { } device
         ? Permission(device, "gpio", files)
         : new(Grade.Problem, "There is no GPIO: neither /dev/gpiomem nor /dev/gpiochip0 exists.");
 
     private static Finding Permission(string device, string group, BoardFiles files) => files.MayReadAndWrite(device)
         ? new(Grade.Ok, $"{device} is there, and this user may use it.")
-        : new(Grade.Problem, $"{device}: permission denied. Add the user to its group (sudo usermod -aG {group} $USER), then log in again.");
+        : new(Grade.Problem, $"{device}: permission denied. Run sudo usermod -aG {group} $USER, then log in again.");
 
     private static Finding Recording(string path, BoardFiles files)
     {

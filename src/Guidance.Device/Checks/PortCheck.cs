@@ -6,10 +6,16 @@ namespace Guidance.Device.Checks;
 internal sealed class PortCheck(string port, string model, BoardFiles files)
 {
     private const string Config = "/boot/firmware/config.txt";
+    private const string FreePl011 = $"put dtoverlay=disable-bt in {Config}, run sudo systemctl disable hciuart, and reboot.";
+
+    private static readonly string[] SerialDevices = ["/dev/tty", "/dev/pts/", "/dev/rfcomm", "/dev/cu."];
+    private static readonly string[] UartNames = ["serial0", "ttyAMA", "ttyS"];
+    private static readonly string[] UnitFolders = ["/etc/systemd/system", "/run/systemd/generator"];
 
     private bool IsPi => model.StartsWith("Raspberry Pi", StringComparison.Ordinal);
 
-    private bool IsPi5 => IsPi && (model.Contains("Pi 5", StringComparison.Ordinal) || model.Contains("Module 5", StringComparison.Ordinal));
+    private bool IsPi5 =>
+        IsPi && (model.Contains("Pi 5", StringComparison.Ordinal) || model.Contains("Module 5", StringComparison.Ordinal));
 
     public IEnumerable<Finding> Run()
     {
@@ -17,7 +23,7 @@ internal sealed class PortCheck(string port, string model, BoardFiles files)
             return [new(Grade.Problem, $"{port} does not exist. {HowToGetIt()}")];
 
         string name = Path.GetFileName(device);
-        if (!((string[])["/dev/tty", "/dev/pts/", "/dev/rfcomm", "/dev/cu."]).Any(kind => device.StartsWith(kind, StringComparison.Ordinal)))
+        if (!SerialDevices.Any(kind => device.StartsWith(kind, StringComparison.Ordinal)))
             return [new(Grade.Problem, $"{port} is not a serial port.")];
 
         string label = device == port ? port : $"{port} ({name})";
@@ -27,15 +33,15 @@ internal sealed class PortCheck(string port, string model, BoardFiles files)
         return new[] { access, Console(device, name), Uart(name) }.OfType<Finding>();
     }
 
-    private string HowToGetIt() => Path.GetFileName(port) is ['t', 't', 'y', 'A', 'M', 'A', ..] or ['t', 't', 'y', 'S', ..] or "serial0"
-        ? $"To turn the UART on, put {(IsPi5 ? "dtoverlay=uart0-pi5" : "enable_uart=1 and dtoverlay=disable-bt")} in {Config} and reboot."
+    private string HowToGetIt() => UartNames.Any(uart => Path.GetFileName(port).StartsWith(uart, StringComparison.Ordinal))
+        ? $"To turn the UART on, put {(IsPi5 ? "dtoverlay=uart0-pi5" : "enable_uart=1")} in {Config} and reboot."
         : "Is the adapter plugged in? Adapters are listed in /dev/serial/by-id.";
 
     private Finding Console(string device, string name)
     {
         bool isKernelConsole = files.Text("/proc/cmdline").Split(' ')
             .Any(word => word.Split('=', ',') is ["console", var console, ..] && files.Resolve($"/dev/{console}") == device);
-        bool hasGetty = ((string[])["/etc/systemd/system", "/run/systemd/generator"])
+        bool hasGetty = UnitFolders
             .Any(folder => files.Exists($"{folder}/getty.target.wants/serial-getty@{name}.service"));
 
         if (isKernelConsole)
@@ -51,10 +57,10 @@ internal sealed class PortCheck(string port, string model, BoardFiles files)
 
     private Finding? Uart(string name) => name switch
     {
-        "ttyS0" when IsPi && !IsPi5 => new(Grade.Warning, "ttyS0 is the mini UART, whose baud rate follows the core clock. "
-            + $"For the PL011, put dtoverlay=disable-bt in {Config} and reboot."),
+        "ttyS0" when IsPi && !IsPi5 => new(Grade.Warning, "ttyS0 is the mini UART, whose baud rate follows the core clock and "
+            + $"which loses bytes more easily. For the PL011, {FreePl011}"),
         "ttyAMA0" when IsPi && !IsPi5 && files.Resolve("/dev/serial0") == "/dev/ttyS0" => new(Grade.Problem,
-            $"ttyAMA0 is wired to Bluetooth, not to the header. Put dtoverlay=disable-bt in {Config} and reboot."),
+            $"ttyAMA0 is wired to Bluetooth, not to the header. To free it, {FreePl011}"),
         "ttyAMA10" when IsPi5 => new(Grade.Warning, "ttyAMA10 is the three-pin debug header. For GPIO 14 and 15, put "
             + $"dtoverlay=uart0-pi5 in {Config}, reboot, and use --port /dev/ttyAMA0."),
         _ => null,

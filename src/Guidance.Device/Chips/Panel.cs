@@ -61,7 +61,7 @@ internal sealed class Panel : IDisposable
         if (now >= displayDue)
         {
             displayDue = now + TimeSpan.FromMilliseconds(DisplayIntervalMs);
-            display?.Show(status);
+            display?.Show(now < engineUntil || status is not { } last ? status : last with { Command = null });
         }
 
         // Starting an MPU-6050 takes 0.2 s, which a burn's frames cannot spare.

@@ -84,6 +84,8 @@ public sealed class Avionics : IDisposable
 
     private void BeginFlight()
     {
+        panel.CommandEngine(on: false);
+
         // The computer keeps its board input across a hello. Cleared, it starts as a replay of the new recording will.
         bool followsAFlight = computer.Cycles > 0;
         if (followsAFlight || !Holds(default))

@@ -6,8 +6,8 @@ namespace Guidance.Device.Flying;
 /// <summary>Joins the avionics to a line, and to a new one whenever that fails. It sleeps in the line's read.</summary>
 /// <param name="first">The line to begin with, if there is one yet.</param>
 /// <param name="reopen">Returns a new line, or null while there is none to be had.</param>
-internal sealed class DeviceLoop(Avionics avionics, IByteLine? first, Func<IByteLine?> reopen, TimeProvider clock, Action<string> log)
-    : IDisposable
+internal sealed class DeviceLoop(
+    Avionics avionics, IByteLine? first, Func<IByteLine?> reopen, TimeProvider clock, Action<string> log) : IDisposable
 {
     // Short while the engine may be on or the far end may be back at once, and long enough afterwards to cost no CPU.
     private static readonly TimeSpan AlertWait = TimeSpan.FromMilliseconds(25), IdleWait = TimeSpan.FromMilliseconds(500);

@@ -27,7 +27,7 @@ internal sealed class FrameGate
             if (length == held.Length || (next == 0 && length > 1))
             {
                 ReadOnlySpan<byte> unread = piece = Drain();
-                if (decoder.TryRead(ref unread, out Packet packet) && (packet.Kind != MessageKind.Hello || packet.TryRead(out Hello _)))
+                if (decoder.TryRead(ref unread, out Packet packet) && !IsFalseHello(packet))
                     kind = packet.Kind;
                 return true;
             }
@@ -43,4 +43,6 @@ internal sealed class FrameGate
         length = 0;
         return piece;
     }
+
+    private static bool IsFalseHello(in Packet packet) => packet.Kind == MessageKind.Hello && !packet.TryRead(out Hello _);
 }

@@ -14,6 +14,13 @@ internal sealed partial class DescriptorLine(SerialPort port, int descriptor) : 
     private const short Readable = 0x1, Writable = 0x4;
     private const int Interrupted = 4, WouldBlock = 11;
 
+    /// <summary>Binding a native function allocates, so each is first called here, on no descriptor.</summary>
+    static DescriptorLine()
+    {
+        var request = new PollRequest(-1, 0, 0);
+        _ = (Poll(ref request, 1, 0), ReadBytes(-1, [], 0), WriteBytes(-1, [], 0));
+    }
+
     /// <summary>Null where the library no longer keeps its handle in the field that this reads.</summary>
     public static DescriptorLine? Of(SerialPort port)
     {

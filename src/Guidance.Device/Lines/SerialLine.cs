@@ -82,8 +82,8 @@ public sealed class SerialLine : IByteLine
         }
     }
 
-    private static bool IsPortFailure(Exception error) => error
-        is IOException or UnauthorizedAccessException or InvalidOperationException or TimeoutException or OperationCanceledException;
+    private static bool IsPortFailure(Exception error) => error is IOException or UnauthorizedAccessException
+        or InvalidOperationException or TimeoutException or OperationCanceledException;
 
     private static void EvenIfUnplugged(Action action)
     {
@@ -98,5 +98,6 @@ public sealed class SerialLine : IByteLine
     }
 
     private LinkException Lost(Exception error) => new(
-        $"Lost {port.PortName}: {(error is TimeoutException ? "the other end is not reading" : error.Message.TrimEnd('.'))}.", error);
+        $"Lost {port.PortName}: {(error is TimeoutException ? "the other end is not reading" : error.Message.TrimEnd('.'))}.",
+        error);
 }

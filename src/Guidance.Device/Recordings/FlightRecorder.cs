@@ -24,6 +24,7 @@ internal sealed class FlightRecorder(RecordingShelf shelf, long maxBytes, Action
             if (file.Length > 0 && TryResume(file) is { } computer)
                 return computer;
             StartNext();
+            Sync();
         }
         catch (IOException error)
         {
@@ -105,7 +106,8 @@ internal sealed class FlightRecorder(RecordingShelf shelf, long maxBytes, Action
     }
 
     /// <summary>A file that outgrows a quota on its size is reported as an argument out of range.</summary>
-    private static bool IsDiskFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+    private static bool IsDiskFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
     private GuidanceComputer? TryResume(FileStream recording)
     {

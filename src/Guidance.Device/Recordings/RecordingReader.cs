@@ -55,7 +55,8 @@ public sealed class RecordingReader : IDisposable
             file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 16);
             return new(file, path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or RecordingException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or RecordingException)
         {
             file?.Dispose();
             throw error as RecordingException ?? new(path, error switch

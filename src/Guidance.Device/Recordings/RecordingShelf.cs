@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Guidance.Device.Recordings;
 
-/// <summary>A board's recordings: the current one, say <c>flight.glog</c>, and earlier ones from <c>flight.0001.glog</c> up.</summary>
+/// <summary>The current recording, say <c>flight.glog</c>, and earlier ones from <c>flight.0001.glog</c> up.</summary>
 /// <param name="keep">How many earlier ones to keep; none given keeps them all.</param>
 internal sealed class RecordingShelf(string path, int? keep)
 {
@@ -32,7 +32,8 @@ internal sealed class RecordingShelf(string path, int? keep)
     /// <summary>Gives the current file the next number, and returns its new path.</summary>
     public string Shelve()
     {
-        int[] numbers = [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!).Select(NumberOf).OfType<int>().Order()];
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        int[] numbers = [.. Directory.EnumerateFiles(folder).Select(NumberOf).OfType<int>().Order()];
         string shelved = PathOf(numbers.LastOrDefault() + 1);
         File.Move(path, shelved);
         foreach (int number in keep is { } kept ? numbers.SkipLast(kept - 1) : [])

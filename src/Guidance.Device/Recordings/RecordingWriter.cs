@@ -6,7 +6,7 @@ using static Guidance.Device.Recordings.RecordingFormat;
 
 namespace Guidance.Device.Recordings;
 
-/// <summary>Writes a recording, and allocates nothing after construction. It owns its stream, whose exceptions pass through.</summary>
+/// <summary>Writes a recording, with no allocation after construction. It owns its stream, whose errors pass through.</summary>
 public sealed class RecordingWriter : IDisposable
 {
     private readonly Stream stream;
@@ -34,7 +34,8 @@ public sealed class RecordingWriter : IDisposable
             ("software", BuildVersion.Text),
             .. notes,
         ];
-        byte[] text = Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line.Key}={line.Value.ReplaceLineEndings(" ")}\n")));
+        byte[] text = Encoding.UTF8.GetBytes(
+            string.Concat(lines.Select(line => $"{line.Key}={line.Value.ReplaceLineEndings(" ")}\n")));
         Append(DescriptionKind, text.AsSpan(0, Math.Min(text.Length, MaxPayloadLength)));
     }
 

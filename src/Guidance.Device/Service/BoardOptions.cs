@@ -13,13 +13,18 @@ public sealed class BoardOptions
 
     private const int FirstAddress = 0x08, LastAddress = 0x77, LastHeaderPin = 27;
 
-    private readonly Option<int?> baud = Number("--baud", "N", 50, 4_000_000, $"The line's speed. [default: {SerialLine.DefaultBaud}]");
+    private readonly Option<int?> baud =
+        Number("--baud", "N", 50, 4_000_000, $"The line's speed. [default: {SerialLine.DefaultBaud}]");
     private readonly Option<int?> bus = Number("--i2c-bus", "N", 0, 255, "The chips are on /dev/i2c-N. [default: 1]");
-    private readonly Option<int?> accelerometer = Number("--mpu6050", "ADDRESS", FirstAddress, LastAddress, "An MPU-6050, usually at 0x68.");
-    private readonly Option<int?> display = Number("--display", "ADDRESS", FirstAddress, LastAddress, "A 16x2 HD44780 on a PCF8574, usually at 0x27.");
+    private readonly Option<int?> accelerometer =
+        Number("--mpu6050", "ADDRESS", FirstAddress, LastAddress, "An MPU-6050, usually at 0x68.");
+    private readonly Option<int?> display =
+        Number("--display", "ADDRESS", FirstAddress, LastAddress, "A 16x2 HD44780 on a PCF8574, usually at 0x27.");
     private readonly Option<int?> heartbeat = Number("--heartbeat-pin", "GPIO", 0, LastHeaderPin, "Blinks once a second.");
-    private readonly Option<int?> engine = Number("--engine-pin", "GPIO", 0, LastHeaderPin, "High while an engine is commanded on.");
-    private readonly Option<int?> arm = Number("--arm-pin", "GPIO", 0, LastHeaderPin, "A switch to ground. No burn is flown while it is open.");
+    private readonly Option<int?> engine =
+        Number("--engine-pin", "GPIO", 0, LastHeaderPin, "High while an engine is commanded on.");
+    private readonly Option<int?> arm =
+        Number("--arm-pin", "GPIO", 0, LastHeaderPin, "A switch to ground. No burn is flown while it is open.");
 
     public Option<string> Port { get; } = new("--port") { HelpName = "DEVICE", Description = "The board's serial port." };
 
@@ -38,12 +43,13 @@ public sealed class BoardOptions
     }
 
     /// <summary>The arguments that give <c>guidance-device</c> the same board.</summary>
-    public IReadOnlyList<string> Arguments(ParseResult parse) =>
+    public IReadOnlyList<string> Arguments(string? port, Func<Option<int?>, int?> valueOf) =>
     [
         Port.Name,
-        parse.GetValue(Port) ?? DefaultPort,
-        .. Numbers.Where(option => parse.GetValue(option) is not null)
-            .SelectMany(option => (string[])[option.Name, parse.GetResult(option)!.Tokens[0].Value]),
+        port ?? DefaultPort,
+        .. Numbers.SelectMany(option => valueOf(option) is { } value
+            ? [option.Name, option == accelerometer || option == display ? $"0x{value:x2}" : $"{value}"]
+            : Array.Empty<string>()),
     ];
 
     internal static Option<int?> Number(string name, string unit, int least, int most, string description) => new(name)

@@ -10,7 +10,8 @@ internal sealed class DeviceCommandLine(TextWriter output, TextWriter errors)
     private const int Done = 0, CheckFailed = 1, BadInput = 2, LinkFailed = 3;
 
     private readonly BoardOptions board = new();
-    private readonly Option<int?> keep = BoardOptions.Number("--keep", "N", 1, 100_000, "Keep only the last N earlier recordings.");
+    private readonly Option<int?> keep =
+        BoardOptions.Number("--keep", "N", 1, 100_000, "Keep only the last N earlier recordings.");
     private readonly Option<bool> wait = new("--wait") { Description = "Wait for a port that cannot be opened yet." };
     private readonly Option<bool> check = new("--check") { Description = "Say what is wrong with this board, and exit." };
     private readonly Option<string> record = new("--record")

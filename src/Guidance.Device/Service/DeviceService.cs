@@ -17,7 +17,9 @@ internal static class DeviceService
         using var stop = new CancellationTokenSource();
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var quota = OperatingSystem.IsLinux() ? PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true) : null;
+        using var quota = OperatingSystem.IsLinux()
+            ? PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true)
+            : null;
         return Run(settings, stop.Token);
 
         void Stop(PosixSignalContext signal)
@@ -29,12 +31,15 @@ internal static class DeviceService
 
     private static string Run(DeviceSettings settings, CancellationToken stop)
     {
+        (TimeProvider clock, Action<string> log) = (settings.Avionics.Clock, settings.Avionics.Log);
+
         // A mistyped port is refused before anything is recorded.
-        var port = new PortOpener(settings.Port, settings.Baud, Panel.EngineTimeout, settings.Avionics.Log);
+        var port = new PortOpener(settings.Port, settings.Baud, Panel.EngineTimeout, log);
         using SerialLine? first = settings.WaitsForPort ? port.TryOpen() : port.Open();
         using var avionics = new Avionics(settings.Avionics);
-        using var loop = new DeviceLoop(avionics, first, port.TryOpen, settings.Avionics.Clock, settings.Avionics.Log);
-        using var manager = new ServiceManager(Environment.GetEnvironmentVariable, settings.Avionics.Clock, settings.Avionics.Log);
+        using var loop = new DeviceLoop(avionics, first, port.TryOpen, clock, log);
+        using var manager = new ServiceManager(Environment.GetEnvironmentVariable, clock, log);
+        JitRuntime.GrowCastCache();
         manager.Ready();
 
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();

@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace Guidance.Device.Service;
 
-/// <summary>Tells systemd that the program is ready and that its loop still turns (sd_notify). Elsewhere it does nothing.</summary>
+/// <summary>Tells systemd that the program is ready and its loop still turns (sd_notify). Elsewhere it does nothing.</summary>
 internal sealed class ServiceManager : IDisposable
 {
     private readonly Socket? socket;

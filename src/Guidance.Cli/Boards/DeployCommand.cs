@@ -1,0 +1,116 @@
+using System.CommandLine;
+using Guidance.Cli.Shell;
+using Guidance.Device.Service;
+using Guidance.Hil.Deployment;
+
+namespace Guidance.Cli.Boards;
+
+internal sealed class DeployCommand
+{
+    private readonly Argument<string?> destination = new("USER@HOST")
+    {
+        Description = "The board, as ssh knows it.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly BoardOptions board = new();
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show the steps and the unit, and do nothing." };
+    private readonly Option<string?> bundle = Text("--bundle", "FILE", "Write a .tar.gz with an installer instead of using ssh.");
+    private readonly Option<string?> binary =
+        Text("--binary", "PATH", "A published guidance-device, or its folder: build nothing.");
+    private readonly Option<string?> source = Text("--source", "DIR", "The clone to build from. [default: the one you are in]");
+    private readonly Option<string?> runtime =
+        Text("--runtime", "RID", $"{DeviceBuild.DefaultRuntime} (the default) or {DeviceBuild.OtherRuntime}.");
+    private readonly Option<string?> prefix =
+        Text("--prefix", "DIR", $"The program's folder on the board. [default: {Installation.DefaultPrefix}]");
+    private readonly Option<string?> unitFolder =
+        Text("--unit-dir", "DIR", $"The unit's folder. [default: {Installation.DefaultUnitFolder}]");
+    private readonly Option<int?> sshPort = new("--ssh-port") { HelpName = "N", Description = "As ssh -p." };
+    private readonly Option<string?> identity = Text("--identity", "FILE", "As ssh -i.");
+    private readonly Option<string?> sshConfig = Text("--ssh-config", "FILE", "As ssh -F.");
+    private readonly Option<string[]> sshOptions =
+        new("--ssh-option") { HelpName = "KEY=VALUE", Description = "As ssh -o; may be repeated." };
+
+    public Command Define()
+    {
+        runtime.AcceptOnlyFromAmong(DeviceBuild.DefaultRuntime, DeviceBuild.OtherRuntime);
+        board.Port.Description += $" [default: {BoardOptions.DefaultPort}]";
+        Command command = Commands.Define(
+            "deploy",
+            "Build guidance-device, install it on a board as a service, and check the board.",
+            "guidance deploy pi@raspberrypi.local\n"
+                + "guidance deploy pi@raspberrypi.local --mpu6050 0x68 --engine-pin 27 --dry-run\n"
+                + "guidance deploy --bundle guidance-device.tar.gz",
+            [destination, dryRun, bundle, binary, source, runtime, prefix, unitFolder, sshPort, identity, sshConfig, sshOptions],
+            Run);
+        board.AddTo(command);
+        return command;
+    }
+
+    private static Option<string?> Text(string name, string unit, string description) =>
+        new(name) { HelpName = unit, Description = description };
+
+    private static int Rehearse(Invocation run, Deployer deployer, Installation installation)
+    {
+        IReadOnlyList<DeployStep> steps = deployer.Steps;
+        foreach (string obstacle in deployer.Obstacles)
+            run.Warn(obstacle);
+        run.Report(new { dry_run = true, steps, unit = installation.Unit, obstacles = deployer.Obstacles }, screen =>
+        {
+            foreach ((int index, DeployStep step) in steps.Index())
+            {
+                screen.Line($"{index + 1}. {step.Title}", Tone.Heading);
+                if (step.Command is not null)
+                    screen.Line($"   {step.Command}");
+            }
+
+            screen.Line("\nThe unit:", Tone.Heading);
+            screen.Line(installation.Unit.TrimEnd());
+        });
+        return ExitCode.Done;
+    }
+
+    private int Run(Invocation run)
+    {
+        var build = new DeviceBuild
+        {
+            Runtime = run.Get(runtime) ?? DeviceBuild.DefaultRuntime,
+            Source = run.Get(source),
+            Binary = run.Get(binary),
+        };
+        var installation = new Installation(board.Arguments(run.Get(board.Port), run.Get))
+        {
+            Prefix = run.Get(prefix) ?? Installation.DefaultPrefix,
+            UnitFolder = run.Get(unitFolder) ?? Installation.DefaultUnitFolder,
+        };
+        var deployer = new Deployer(build, installation, Target(run), run.Get(bundle))
+        {
+            IsInteractive = !run.Json && !Console.IsInputRedirected && !Console.IsOutputRedirected,
+        };
+        return run.Get(dryRun) ? Rehearse(run, deployer, installation) : Report(run, deployer.Run(run.Note, run.Cancellation));
+    }
+
+    private SshTarget? Target(Invocation run) => run.Get(destination) is not { } text ? null : SshTarget.Parse(text) with
+    {
+        Port = run.Get(sshPort),
+        IdentityFile = run.Get(identity),
+        ConfigFile = run.Get(sshConfig),
+        Options = run.Get(sshOptions) ?? [],
+    };
+
+    private int Report(Invocation run, bool passed)
+    {
+        if (run.Get(bundle) is { } path)
+        {
+            run.Report(new { bundle = path }, screen =>
+                screen.Line($"Wrote {path}. Unpack it on the board with tar -xzf, and run: sh guidance-device/install.sh"));
+            return ExitCode.Done;
+        }
+
+        run.Report(new { board = run.Get(destination), installed = true, check_passed = passed }, screen => screen.Line(
+            passed ? "Installed and running. Now try: guidance fly apollo8 --port /dev/ttyUSB0 (this machine's end of the cable)"
+                : "Installed and running, but the check found a problem with the board; see above.",
+            passed ? Tone.Good : Tone.Bad));
+        return passed ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+}
