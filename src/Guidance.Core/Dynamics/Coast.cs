@@ -36,6 +36,7 @@ internal sealed class Coast<T>(Sky<T> sky, NystromTableau<T> tableau) where T : 
             return StopAt(sighted, integrator.Previous);
 
         stoppedFor = null;
+        integrator.LimitNextStep(Lookout<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }
 

@@ -8,11 +8,11 @@ namespace Guidance.Core.Dynamics;
 /// <param name="SunlightArea">Reflectivity times area over mass.</param>
 internal readonly record struct CoastRules<T>(T Until, T SunlightArea) where T : struct, IScalar<T>
 {
-    /// <summary>Gives about a metre at the Moon.</summary>
-    public static T TrialTolerance => T.ScaleByPowerOfTwo(1, -30);
-
     /// <summary>Gives centimetres at the Moon.</summary>
-    public static T FineTolerance => T.ScaleByPowerOfTwo(1, -37);
+    public static T TrialTolerance => T.ScaleByPowerOfTwo(1, -23);
+
+    /// <summary>Gives under a millimetre at the Moon.</summary>
+    public static T FineTolerance => T.ScaleByPowerOfTwo(1, -32);
 
     /// <summary>The error allowed in each step, in scaled position and velocity.</summary>
     public T Tolerance { get; init; } = TrialTolerance;

@@ -70,7 +70,8 @@ internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where 
 
     private CoastOutcome? Inspect(int lane, Vec3<T> moonAtStart)
     {
-        Knot<T, T> start = Lanes<T, Quad<T>>.Take(integrator.Previous, lane), end = Lanes<T, Quad<T>>.Take(integrator.Current, lane);
+        Knot<T, T> start = Lanes<T, Quad<T>>.Take(integrator.Previous, lane);
+        Knot<T, T> end = Lanes<T, Quad<T>>.Take(integrator.Current, lane);
         if (lookout.FirstEvent(start, end, moonAtStart, moonPosition) is { } sighted)
         {
             CoastOutcome outcome = finisher.StopAt(sighted, start);
@@ -78,6 +79,7 @@ internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where 
             return outcome;
         }
 
+        integrator.LimitNextStep(Lookout<T>.LongestNextStep(start, end, moonAtStart, moonPosition));
         ends[lane] = new(end.Time, end.Position, end.Velocity);
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }

@@ -38,6 +38,18 @@ internal readonly struct Lookout<T>(Sky<T> sky, CoastRules<T> rules) where T : s
         return first;
     }
 
+    /// <summary>
+    /// A size for the next step that goes little over half way to the Moon. From afar its pull is too faint for the error
+    /// estimate to warn of it, so a step sized by that alone would overrun it and be rejected.
+    /// </summary>
+    public static T LongestNextStep(in Knot<T, T> start, in Knot<T, T> end, Vec3<T> moonAtStart, Vec3<T> moonAtEnd)
+    {
+        Vec3<T> fromMoon = end.Position - moonAtEnd;
+        T closing = fromMoon.Dot(start.Position - moonAtStart - fromMoon);
+        T reach = T.Abs(end.Time - start.Time) * T.Ratio(11, 20) * fromMoon.Dot(fromMoon);
+        return reach < closing * StepControl<T>.Longest ? reach / closing : StepControl<T>.Longest;
+    }
+
     private static void Consider(
         in Approach<T> approach, in Knot<T, T> start, in Knot<T, T> end, CoastOutcome? stoppedFor, ref Sighted<T>? first)
     {

@@ -21,12 +21,22 @@ internal sealed class Sky<T> where T : struct, IScalar<T>
 
     public void Load(in SkySegment segment) => spans[segment.Index] = new(segment);
 
-    /// <summary>The segment for a time, and where in it (-1 to 1) the time falls.</summary>
+    public ref readonly SkySpan<T> this[int index] => ref spans[index];
+
+    /// <summary>Where in a segment (-1 to 1) a time falls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLane PlaceIn<TLane>(int index, TLane time) where TLane : struct, IArithmetic<TLane> =>
+        (time - Lanes<T, TLane>.Spread(index << SpanExponent)) * TLane.Ratio(2, 1 << SpanExponent) - TLane.Ratio(1, 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexAt(T time) => Math.Max(0, Math.Min(Scalar.Floor(time) >> SpanExponent, Count - 1));
+
+    /// <summary>The segment for a time, and where in it the time falls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly SkySpan<T> SpanAt(T time, out T x)
     {
-        int index = Math.Clamp(Scalar.Floor(time) >> SpanExponent, 0, Count - 1);
-        x = T.ScaleByPowerOfTwo(time - (index << SpanExponent), 1 - SpanExponent) - 1;
+        int index = IndexAt(time);
+        x = PlaceIn(index, time);
         return ref spans[index];
     }
 

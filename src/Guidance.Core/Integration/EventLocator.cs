@@ -83,6 +83,11 @@ internal static class EventLocator
         for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
             var (value, rate) = watched.At(curve.At(fraction));
+
+            // Once Newton's step is this short, it is the last that is needed.
+            if (!ofRate && T.Abs(value) < T.Abs(rate * curve.Step) * T.Ratio(1, 16_384))
+                return Scalar.Clamp<T>(fraction - value / (rate * curve.Step), 0, 1);
+
             secant.Tell(fraction, ofRate ? rate : value);
             T moved = T.Abs(secant.Next - fraction);
             fraction = secant.Next;

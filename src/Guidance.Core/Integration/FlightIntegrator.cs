@@ -38,11 +38,14 @@ internal sealed class FlightIntegrator<T, TLane, TField>(NystromTableau<T> table
 
     public bool HasReached(T time) => current.Time >= time && current.Time <= time;
 
+    /// <inheritdoc cref="StepControl{T}.Limit"/>
+    public void LimitNextStep(T size) => control.Limit(size);
+
     /// <summary>Takes one step towards a time, earlier or later, and never past it. False when no step size will do.</summary>
     public bool Step(T until)
     {
         T remaining = until - current.Time;
-        for (int attempt = 0; attempt <= MaxRejections; attempt++)
+        for (int attempt = 0; attempt <= MaxRejections && remaining.IsValid; attempt++)
         {
             T endTime = T.Abs(remaining) <= control.Size ? until : current.Time + (remaining < 0 ? -control.Size : control.Size);
             T step = endTime - current.Time;

@@ -6,7 +6,7 @@ namespace Guidance.Core.Integration;
 /// <summary>Lets one source serve a single trajectory (the lane type is the scalar) and four at once (it is a quad).</summary>
 internal static class Lanes<T, TLane> where T : struct, IScalar<T> where TLane : struct, IArithmetic<TLane>
 {
-    public static int Count => typeof(TLane) == typeof(T) ? 1 : 4;
+    public static int Count => Unsafe.SizeOf<TLane>() / Unsafe.SizeOf<T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLane Spread(T value) =>
@@ -16,10 +16,13 @@ internal static class Lanes<T, TLane> where T : struct, IScalar<T> where TLane :
     public static Vec3<TLane> Spread(Vec3<T> value) => new(Spread(value.X), Spread(value.Y), Spread(value.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Take(TLane lanes, int lane) =>
-        typeof(TLane) == typeof(T) ? Unsafe.BitCast<TLane, T>(lanes) : Unsafe.BitCast<TLane, Quad<T>>(lanes)[lane];
+    public static T Take(in TLane lanes, int lane) => typeof(TLane) == typeof(T)
+        ? Unsafe.As<TLane, T>(ref Unsafe.AsRef(in lanes))
+        : Unsafe.As<TLane, Quad<T>>(ref Unsafe.AsRef(in lanes))[lane];
 
-    public static Vec3<T> Take(in Vec3<TLane> lanes, int lane) => new(Take(lanes.X, lane), Take(lanes.Y, lane), Take(lanes.Z, lane));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3<T> Take(in Vec3<TLane> lanes, int lane) =>
+        new(Take(in lanes.X, lane), Take(in lanes.Y, lane), Take(in lanes.Z, lane));
 
     public static Knot<T, T> Take(in Knot<T, TLane> knot, int lane) =>
         new(knot.Time, Take(knot.Position, lane), Take(knot.Velocity, lane), Take(knot.Acceleration, lane));

@@ -11,10 +11,25 @@ internal readonly record struct Motion<T>(T Time, Vec3<T> Position, Vec3<T> Velo
 /// <summary>One end of an integration step, for one trajectory or for several in lanes that share the time.</summary>
 internal readonly record struct Knot<T, TLane>(T Time, Vec3<TLane> Position, Vec3<TLane> Velocity, Vec3<TLane> Acceleration)
     where T : struct, IScalar<T>
-    where TLane : struct, IArithmetic<TLane>;
+    where TLane : struct, IArithmetic<TLane>
+{
+    // Fields, so that one lane can be read in place.
+    public readonly Vec3<TLane> Position = Position, Velocity = Velocity, Acceleration = Acceleration;
+}
 
 /// <summary>An acceleration that depends on time and position alone.</summary>
 internal interface IField<T, TLane> where T : struct, IScalar<T> where TLane : struct, IArithmetic<TLane>
 {
     Vec3<TLane> Acceleration(T time, in Vec3<TLane> position);
+
+    /// <summary>
+    /// Gives the times of a step's sixteen stages before their positions are known, so that what depends on time alone can
+    /// be worked out four stages at once. Flight code implements both optional members: a struct is boxed to run a default.
+    /// </summary>
+    void Foresee(ReadOnlySpan<Quad<T>> times)
+    {
+    }
+
+    /// <summary>The same acceleration, at the time with this index among those last foreseen.</summary>
+    Vec3<TLane> Foreseen(int index, T time, in Vec3<TLane> position) => Acceleration(time, position);
 }

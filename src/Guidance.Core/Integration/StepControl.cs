@@ -12,7 +12,7 @@ internal struct StepControl<T>(T tolerance, T firstStep) where T : struct, IScal
     public T Size { get; private set; } = firstStep;
 
     /// <summary>The longest step: one sky segment. Its square still fits in fixed point.</summary>
-    private static T Longest => 64;
+    public static T Longest => 64;
 
     /// <summary>True when a step of this size and error stands. Either way, chooses the next size.</summary>
     public bool Judge(T size, T error)
@@ -26,10 +26,10 @@ internal struct StepControl<T>(T tolerance, T firstStep) where T : struct, IScal
             return false;
         }
 
-        // Falling towards a body, each step must be shorter than the last: follow that trend rather than be rejected.
-        T growth = Growth(headroom - 2);
-        if (lastAccepted > 0 && size < lastAccepted * 2)
-            growth = Scalar.Min(growth, growth * Growth(headroom - lastHeadroom) * size / lastAccepted);
+        // Falling towards a body, each step must be shorter than the last, and leaving it, longer: follow that trend.
+        T growth = Growth(headroom - 4);
+        if (lastAccepted > 0 && size < lastAccepted * 3)
+            growth *= Scalar.Min(Growth(headroom - lastHeadroom) * size / lastAccepted, T.Ratio(13, 10));
 
         // A step that was cut short to land on a time says nothing against the size planned.
         bool cutShort = size < Scalar.Half(Size);
@@ -37,6 +37,9 @@ internal struct StepControl<T>(T tolerance, T firstStep) where T : struct, IScal
         (lastAccepted, lastHeadroom) = (cutShort ? default : size, headroom);
         return true;
     }
+
+    /// <summary>Keeps the next step to a size, for a reason that the errors so far cannot show.</summary>
+    public void Limit(T size) => Size = Scalar.Min(Size, size);
 
     /// <summary>About 2^(doublings / 11): the change of step that changes the error by that many doublings.</summary>
     private static T Growth(int doublings)

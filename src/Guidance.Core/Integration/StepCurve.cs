@@ -24,6 +24,8 @@ internal readonly struct StepCurve<T> where T : struct, IScalar<T>
         c4 = position * 6 - velocity * 3 + acceleration;
     }
 
+    public T Step => step;
+
     public Knot<T, T> At(T fraction)
     {
         T s = fraction;

@@ -8,11 +8,20 @@ namespace Guidance.Core.Numerics;
 /// Results are the exact ones rounded to nearest, ties upward. Nothing wraps or throws: an overflow, a division by zero or the
 /// root of a negative number gives <see cref="Invalid"/>, and so does all arithmetic on that.
 /// </summary>
-/// <param name="Bits">The value times 2^48, or <see cref="long.MinValue"/> when invalid.</param>
-public readonly partial record struct Fixed64(long Bits) : IScalar<Fixed64>
+public readonly partial record struct Fixed64 : IScalar<Fixed64>
 {
     private const int FractionBits = 48;
     private const long Mark = long.MinValue;
+    private const long HalfRange = 1L << 62;
+
+    private readonly long bits;
+
+    /// <summary>Wraps the value times 2^48.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Fixed64(long bits) => this.bits = bits;
+
+    /// <summary>The value times 2^48, or <see cref="long.MinValue"/> when invalid.</summary>
+    public long Bits => bits;
 
     /// <summary>The mark of a result that cannot be represented. It equals itself and fails every ordering comparison.</summary>
     public static Fixed64 Invalid => new(Mark);
@@ -33,26 +42,29 @@ public readonly partial record struct Fixed64(long Bits) : IScalar<Fixed64>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fixed64 operator +(Fixed64 left, Fixed64 right)
     {
-        long a = left.Bits, b = right.Bits, sum = a + b;
-        return new(((a ^ sum) & (b ^ sum)) < 0 || a == Mark || b == Mark ? Mark : sum);
+        // Two values within half the range cannot overflow, and neither is the mark.
+        long a = left.bits, b = right.bits;
+        return new(((a + HalfRange) | (b + HalfRange)) >= 0 ? a + b : LargeSum(a, b));
     }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Fixed64 operator -(Fixed64 left, Fixed64 right) => left + -right;
+    public static Fixed64 operator -(Fixed64 left, Fixed64 right)
+    {
+        long a = left.bits, b = right.bits;
+        return new(((a + HalfRange) | (b + HalfRange)) >= 0 ? a - b : LargeSum(a, -b));
+    }
 
     /// <inheritdoc/>
-    public static Fixed64 operator -(Fixed64 value) => new(-value.Bits); // The mark is its own negation.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Fixed64 operator -(Fixed64 value) => new(-value.bits); // The mark is its own negation.
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fixed64 operator *(Fixed64 left, Fixed64 right)
     {
-        long a = left.Bits, b = right.Bits, high = Wide.MultiplyHigh(a, b);
-        long rounded = (high << 16) + (long)((((ulong)(a * b) >> 47) + 1) >> 1);
-
-        // Rounding up from the greatest value lands on the mark by itself.
-        return new(high << 16 >> 16 != high || a == Mark || b == Mark ? Mark : rounded);
+        long a = left.bits, b = right.bits;
+        return new(AreSmall(Lift(a) | Lift(b)) ? SmallProduct(a, b) : LargeProduct(a, b));
     }
 
     /// <inheritdoc/>
@@ -79,8 +91,8 @@ public readonly partial record struct Fixed64(long Bits) : IScalar<Fixed64>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fixed64 Ratio(long numerator, long denominator) =>
         // The first form is one division, which the compiler does when it knows the arguments.
-        (ulong)numerator < 1 << 15 && denominator > 0
-            ? new((long)((((ulong)numerator << FractionBits) + (ulong)denominator / 2) / (ulong)denominator))
+        numerator is > -8192 and < 8192 && denominator > 0
+            ? new(RoundedQuotient(numerator << FractionBits, denominator))
             : Quotient(numerator, denominator);
 
     /// <inheritdoc/>
@@ -146,6 +158,20 @@ public readonly partial record struct Fixed64(long Bits) : IScalar<Fixed64>
     public double ToDouble() => Float64.FromWire(Bits).Value;
 
     private static ulong Magnitude(long bits) => (ulong)((bits ^ (bits >> 63)) - (bits >> 63));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long RoundedQuotient(long top, long bottom) => (top + (top < 0 ? (1 - bottom) / 2 : bottom / 2)) / bottom;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long LargeSum(long a, long b) => ((a ^ (a + b)) & (b ^ (a + b))) < 0 || a == Mark || b == Mark ? Mark : a + b;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long LargeProduct(long a, long b)
+    {
+        // Rounding up from the greatest value lands on the mark by itself.
+        long high = Math.BigMul(a, b, out long low), rounded = (high << 16) + (long)((((ulong)low >> 47) + 1) >> 1);
+        return high << 16 >> 16 != high || a == Mark || b == Mark ? Mark : rounded;
+    }
 
     private static Fixed64 Quotient(long numerator, long denominator)
     {

@@ -1,13 +1,22 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Guidance.Core.Numerics;
 
 /// <summary>A <see cref="double"/> that offers only the operations IEEE 754 defines to the last bit.</summary>
-/// <param name="Value">The number.</param>
-public readonly partial record struct Float64(double Value) : IScalar<Float64>
+public readonly partial record struct Float64 : IScalar<Float64>
 {
     private const double WireOne = 1L << 48;
     private const double WireLimit = 32768;
+
+    private readonly double value;
+
+    /// <summary>Wraps a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Float64(double value) => this.value = value;
+
+    /// <summary>The number.</summary>
+    public double Value => value;
 
     /// <inheritdoc/>
     public bool IsValid => double.IsFinite(Value);
@@ -16,46 +25,60 @@ public readonly partial record struct Float64(double Value) : IScalar<Float64>
     public int Exponent => (int)((BitConverter.DoubleToInt64Bits(Value) >> 52) & 0x7FF) - 1023;
 
     /// <inheritdoc/>
-    public static Float64 operator +(Float64 left, Float64 right) => new(left.Value + right.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 operator +(Float64 left, Float64 right) => new(left.value + right.value);
 
     /// <inheritdoc/>
-    public static Float64 operator -(Float64 left, Float64 right) => new(left.Value - right.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 operator -(Float64 left, Float64 right) => new(left.value - right.value);
 
     /// <inheritdoc/>
-    public static Float64 operator -(Float64 value) => new(-value.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 operator -(Float64 value) => new(-value.value);
 
     /// <inheritdoc/>
-    public static Float64 operator *(Float64 left, Float64 right) => new(left.Value * right.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 operator *(Float64 left, Float64 right) => new(left.value * right.value);
 
     /// <inheritdoc/>
-    public static Float64 operator /(Float64 left, Float64 right) => new(left.Value / right.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 operator /(Float64 left, Float64 right) => new(left.value / right.value);
 
     /// <inheritdoc/>
-    public static bool operator <(Float64 left, Float64 right) => left.Value < right.Value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator <(Float64 left, Float64 right) => left.value < right.value;
 
     /// <inheritdoc/>
-    public static bool operator >(Float64 left, Float64 right) => left.Value > right.Value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator >(Float64 left, Float64 right) => left.value > right.value;
 
     /// <inheritdoc/>
-    public static bool operator <=(Float64 left, Float64 right) => left.Value <= right.Value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator <=(Float64 left, Float64 right) => left.value <= right.value;
 
     /// <inheritdoc/>
-    public static bool operator >=(Float64 left, Float64 right) => left.Value >= right.Value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator >=(Float64 left, Float64 right) => left.value >= right.value;
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Float64(int value) => new(value);
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float64 Ratio(long numerator, long denominator) => new((double)numerator / denominator);
 
     /// <inheritdoc/>
-    public static Float64 Sqrt(Float64 value) => new(Math.Sqrt(value.Value));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 Sqrt(Float64 value) => new(Math.Sqrt(value.value));
 
     /// <inheritdoc/>
-    public static Float64 InverseSqrt(Float64 value) => new(1 / Math.Sqrt(value.Value));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 InverseSqrt(Float64 value) => new(1 / Math.Sqrt(value.value));
 
     /// <inheritdoc/>
-    public static Float64 Abs(Float64 value) => new(Math.Abs(value.Value));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float64 Abs(Float64 value) => new(Math.Abs(value.value));
 
     /// <inheritdoc/>
     public static Float64 Hypot(Float64 x, Float64 y) => Sqrt(x * x + y * y);
@@ -64,8 +87,9 @@ public readonly partial record struct Float64(double Value) : IScalar<Float64>
     public static Float64 Hypot(Float64 x, Float64 y, Float64 z) => Sqrt(x * x + y * y + z * z);
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float64 ScaleByPowerOfTwo(Float64 value, int exponent) =>
-        new(value.Value * BitConverter.Int64BitsToDouble((long)(exponent + 1023) << 52));
+        new(value.value * BitConverter.Int64BitsToDouble((long)(exponent + 1023) << 52));
 
     /// <inheritdoc/>
     public static Float64 Parse(string text) => new(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture));

@@ -12,9 +12,15 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
 
     public Quad(T first, T second, T third, T fourth) => lanes = IScalar<T>.Pack(first, second, third, fourth);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Quad(Vector256<long> lanes) => this.lanes = lanes;
 
-    public T this[int lane] => IScalar<T>.Lane(lanes, lane);
+    public T this[int lane]
+    {
+        // One load from where the quad lies; taking an element by a variable index would first copy all four.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unsafe.Add(ref Unsafe.As<Vector256<long>, T>(ref Unsafe.AsRef(in lanes)), lane & (Count - 1));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad<T> operator +(Quad<T> left, Quad<T> right) => new(T.AddLanes(left.lanes, right.lanes));

@@ -3,8 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Guidance.Core.Numerics;
 
 /// <summary>Three components, each a scalar or a set of lanes.</summary>
-internal readonly record struct Vec3<T>(T X, T Y, T Z) where T : struct, IArithmetic<T>
+internal readonly record struct Vec3<T> where T : struct, IArithmetic<T>
 {
+    // Fields, because the compiler inlines only so many calls into one method, and each use of a property is one.
+    public readonly T X, Y, Z;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3(T x, T y, T z) => (X, Y, Z) = (x, y, z);
+
     public T this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,8 +31,14 @@ internal readonly record struct Vec3<T>(T X, T Y, T Z) where T : struct, IArithm
     public static Vec3<T> Along(int axis, T length) =>
         new(axis == 0 ? length : default, axis == 1 ? length : default, axis == 2 ? length : default);
 
+    public void Deconstruct(out T x, out T y, out T z) => (x, y, z) = (X, Y, Z);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Dot(Vec3<T> other) => X * other.X + Y * other.Y + Z * other.Z;
+    public T Dot(Vec3<T> other) => T.Dot(this, other);
+
+    /// <summary>The same as this + vector * factor, but quicker in fixed point, which checks for overflow only once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3<T> Plus(Vec3<T> vector, T factor) => T.AddScaled(this, vector, factor);
 
     public Vec3<T> Cross(Vec3<T> other) =>
         new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

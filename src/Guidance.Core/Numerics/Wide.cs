@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Guidance.Core.Numerics;
@@ -25,11 +24,6 @@ internal static class Wide
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MultiplyHigh(ulong a, ulong b) =>
         Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long MultiplyHigh(long a, long b) => ArmBase.Arm64.IsSupported
-        ? ArmBase.Arm64.MultiplyHigh(a, b)
-        : (long)MultiplyHigh((ulong)a, (ulong)b) - ((a >> 63) & b) - ((b >> 63) & a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static UInt128 Square(ulong value) => new(MultiplyHigh(value, value), value * value);
