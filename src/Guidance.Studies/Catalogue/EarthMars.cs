@@ -57,6 +57,8 @@ internal sealed class EarthMars() : Study("earth-mars", "The Earth and Mars abou
         {
             foreach (Incident incident in run.Incidents)
                 result.Note($"{run.Case.Name}. {incident}");
+            if (run.Incidents.Count > 0 && Math.Abs(run.EnergyChange) > 1e-6)
+                result.Note($"{run.Case.Name}. The energy was not kept, so this outcome may be the method's doing.");
             Chart map = Chart.Map(run.Case.Name, "AU", [Path(run, "Earth", TheEarth), Path(run, "Mars", TheMars)], new("", 0, 0));
             result.Add(runs.Length > 4 ? map.Small() : map);
         }

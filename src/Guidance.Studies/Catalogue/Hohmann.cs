@@ -56,7 +56,7 @@ internal sealed class Hohmann() : Study("hohmann", "A Hohmann transfer between c
         result.Number(
             "radius_error_m", "Final radius missed by", "m", Formats.Small, arrived ? flown[^1].ToM - radiiM[^1] : null);
         result.Add(LegTable([.. formula, .. flown]));
-        result.Add(Chart.Map("Hohmann transfer", "1,000 km", curves, new("Earth", 0, 0, earth.RadiusM / 1e6)));
+        result.Add(Chart.Map("Hohmann transfer", "1,000 km", curves, new("", 0, 0, earth.RadiusM / 1e6)));
     }
 
     private static Input<double> Radius(string name, string? fallback, string help) =>

@@ -26,7 +26,7 @@ internal sealed class Integrators()
     private static readonly Input<double> Eccentricity =
         Input.Number("--eccentricity", "0.0167", 0, 0.95, "The orbit's eccentricity.");
     private static readonly Input<int> Budget =
-        Input.Count("--evaluations", "131072", 1024, 1 << 26, "Halve the step until a year would cost more than this.");
+        Input.Count("--evaluations", "65536", 1024, 1 << 26, "Halve the step until a year would cost more than this.");
     private static readonly Input<int> Order =
         Input.Count("--equation-order", null, 2, 12, "Instead of the orbit, solve x^(N) = -x^(N-2).");
 

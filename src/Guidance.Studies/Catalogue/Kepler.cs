@@ -63,7 +63,7 @@ internal sealed class Kepler() : Study("kepler", "Kepler's third law, measured o
 
     private static Chart LawChart(Revolution[] flown)
     {
-        double most = flown.Select(orbit => Point(orbit).AxisCubed).DefaultIfEmpty(1).Max();
+        double most = 1.1 * flown.Select(orbit => Point(orbit).AxisCubed).DefaultIfEmpty(1).Max();
         return new("The third law", "a³ (AU³)", "T² (yr²)", [new("T² = a³", [(0, 0), (most, most)], CurveStyle.Dashed)])
         {
             Marks = [.. flown.Select(orbit => new Mark(NameOf(orbit), Point(orbit).AxisCubed, Point(orbit).PeriodSquared))],

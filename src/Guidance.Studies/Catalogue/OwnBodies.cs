@@ -39,7 +39,7 @@ internal sealed class OwnBodies() : Study("n-body", "Your own bodies, from a fil
         return Chart.Map("Paths", unit, paths, null);
     }
 
-    /// <summary>Chenciner and Montgomery's periodic orbit, for three Suns and a unit of 1 AU. It takes 367.73 days.</summary>
+    /// <summary>Chenciner and Montgomery's periodic orbit, for three Suns and a unit of 1 AU. It takes 367.74 days.</summary>
     private static Body[] FigureOfEight()
     {
         Vector3d place = AstronomicalUnit * new Vector3d(0.97000436, -0.24308753, 0);

@@ -98,8 +98,17 @@ internal static class ChartModel
             });
         }
 
-        model.Annotations.Add(
-            new PointAnnotation { X = x, Y = y, Size = 2.5, Fill = OxyColors.Black, Text = Printable(mark.Label) });
+        // A disc's label hangs below it, clear of a low orbit. A point's hangs below its dot.
+        model.Annotations.Add(new PointAnnotation
+        {
+            X = x,
+            Y = y - radius,
+            Size = 2.5,
+            Shape = radius > 0 ? MarkerType.None : MarkerType.Circle,
+            Fill = OxyColors.Black,
+            Text = Printable(mark.Label),
+            TextMargin = radius > 0 ? 6 : 2,
+        });
     }
 
     /// <summary>XML cannot hold control characters, even escaped.</summary>
