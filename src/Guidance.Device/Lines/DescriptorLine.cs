@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Ports;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Guidance.Device.Lines;
@@ -13,8 +14,12 @@ internal sealed partial class DescriptorLine(SerialPort port, int descriptor) : 
 {
     private const short Readable = 0x1, Writable = 0x4;
     private const int Interrupted = 4, WouldBlock = 11;
+    private const MethodImplOptions CompiledOnce = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    /// <summary>Binding a native function allocates, so each is first called here, on no descriptor.</summary>
+    /// <summary>
+    /// The JIT allocates when it binds a native function, and binds it again when it recompiles the caller. So each is
+    /// compiled once, and first called here, on no descriptor.
+    /// </summary>
     static DescriptorLine()
     {
         var request = new PollRequest(-1, 0, 0);
@@ -73,13 +78,13 @@ internal sealed partial class DescriptorLine(SerialPort port, int descriptor) : 
         }
     }
 
-    [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]
+    [LibraryImport("libc", EntryPoint = "poll", SetLastError = true), MethodImpl(CompiledOnce)]
     private static partial int Poll(ref PollRequest request, nuint count, int timeoutMs);
 
-    [LibraryImport("libc", EntryPoint = "read", SetLastError = true)]
+    [LibraryImport("libc", EntryPoint = "read", SetLastError = true), MethodImpl(CompiledOnce)]
     private static partial nint ReadBytes(int descriptor, Span<byte> buffer, nuint length);
 
-    [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
+    [LibraryImport("libc", EntryPoint = "write", SetLastError = true), MethodImpl(CompiledOnce)]
     private static partial nint WriteBytes(int descriptor, ReadOnlySpan<byte> bytes, nuint length);
 
     private readonly record struct PollRequest(int Descriptor, short Events, short ReturnedEvents);
