@@ -32,8 +32,6 @@ internal static class TargetCommand
         InjectionSolve solve = InjectionSolve.Run(upload, invocation.Scalar);
         if (solve.Converged && invocation.Get(Out) is { } path)
         {
-            if (mission.Plan.FreePitch)
-                throw new InputException("--out needs pitch = \"level\": the computer does not report the pitch that it chose");
             double massKg = mission.Plan.InjectionStage.Mass.Si;
             OutputFile.Write(
                 path, opm => OpmWriter.Write(opm, mission.Name, mission.Start, massKg, [solve.Burn]), invocation.InputsOf(
@@ -72,6 +70,7 @@ internal static class TargetCommand
             DurationS = solution.BurnTime.Seconds,
             delta_v_m_s = solution.DeltaV.Si,
             YawDeg = solution.Yaw.Si / PortableMath.RadiansPerDegree,
+            PitchDeg = solution.Pitch.Si / PortableMath.RadiansPerDegree,
             Cutoff = new { Epoch = cutoff.Epoch.Format(TimeScale.Utc, 6) + "Z", cutoff.PositionKm, cutoff.VelocityKmS },
             Perilune = new { Epoch = upload.Epoch + solution.Arrival, AltitudeKm = solution.ArrivalAltitude.Si / 1000 },
             upload.MoonFitErrorKm,
@@ -85,10 +84,12 @@ internal static class TargetCommand
         SolutionReport solution = solve.Solution;
         (Vector3d r, Vector3d v) = (solve.Cutoff.PositionKm, solve.Cutoff.VelocityKmS);
         double yawDegrees = solution.Yaw.Si / PortableMath.RadiansPerDegree;
+        double pitchDegrees = solution.Pitch.Si / PortableMath.RadiansPerDegree;
         screen.Line($"Solved and checked in {solution.Trials} trials.", Tone.Good);
         screen.Fields(
             ("Ignition", $"{upload.Epoch + solution.Ignition}"),
-            ("Burn", $"{solution.BurnTime.Seconds:0.00} s, {solution.DeltaV.Si:0.00} m/s, yaw {yawDegrees:0.00} deg"),
+            ("Burn", $"{solution.BurnTime.Seconds:0.00} s, {solution.DeltaV.Si:0.00} m/s"),
+            ("  direction", $"yaw {yawDegrees:0.00} deg, pitch {pitchDegrees:0.00} deg from the velocity"),
             ("Cutoff", $"{solve.Cutoff.Epoch}"),
             ("  position", $"{r.X:0.000000} {r.Y:0.000000} {r.Z:0.000000} km"),
             ("  velocity", $"{v.X:0.000000000} {v.Y:0.000000000} {v.Z:0.000000000} km/s"),

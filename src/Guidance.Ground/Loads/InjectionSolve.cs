@@ -36,10 +36,11 @@ public sealed class InjectionSolve
             Engine engine = upload.Load.InjectionStage.Main;
             double seconds = Solution.BurnTime.Seconds;
             double burntKg = seconds * engine.Thrust.Si / engine.ExhaustSpeed.Si;
-            var (sin, cos) = PortableMath.SinCos(Solution.Yaw.Si);
+            var (yaw, pitch) = (PortableMath.SinCos(Solution.Yaw.Si), PortableMath.SinCos(Solution.Pitch.Si));
+            Vector3d direction = new(yaw.Cos * pitch.Cos, -yaw.Cos * pitch.Sin, yaw.Sin);
             return new(
                 "Trans-lunar injection", upload.Epoch + Solution.Ignition, seconds, -burntKg,
-                new Vector3d(cos, 0, sin) * (Solution.DeltaV.Si / 1000), Trajectories.ManoeuvreFrame.Tnw);
+                direction * (Solution.DeltaV.Si / 1000), Trajectories.ManoeuvreFrame.Tnw);
         }
     }
 

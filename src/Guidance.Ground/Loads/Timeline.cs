@@ -12,10 +12,10 @@ internal static class Timeline
     private static readonly Duration LongestWayHome = Days(9);
     private static readonly Duration Margin = Days(2);
 
-    /// <summary>The flight cannot end sooner, so the ephemeris must reach this far.</summary>
+    /// <summary>The soonest end of a flight that may use its whole window. The ephemeris must reach this far.</summary>
     public static Duration EarliestEnd(in MissionLoad plan)
     {
-        Duration perilune = plan.Perilune.Arrival ?? plan.EarliestIgnition + ShortestTransfer;
+        Duration perilune = plan.Perilune.Arrival ?? plan.LatestIgnition + ShortestTransfer;
         return perilune + (plan.LunarOrbit is null && plan.End == MissionEnd.Entry ? ShortestTransfer : AfterPerilune(plan));
     }
 

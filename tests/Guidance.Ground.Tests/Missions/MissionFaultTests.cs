@@ -11,6 +11,7 @@ public class MissionFaultTests
     [TestCase("\"126780 kg\"", "126780", 9, "injection.mass has no unit; write it like \"126780 kg\"")]
     [TestCase("\"126780 kg\"", "126780 kg", 9, "quantities go in quotes")]
     [TestCase("\"126780 kg\"", "“126780 kg”", 9, "straight quotes")]
+    [TestCase("mass =", "mass\u00A0=", 9, "no-break space")]
     [TestCase("126780 kg", "126,780 kg", 9, "no commas")]
     [TestCase("126780 kg", "126 780 kg", 9, "not a number and a unit")]
     [TestCase("126780 kg", "NaN kg", 9, "not a number and a unit")]

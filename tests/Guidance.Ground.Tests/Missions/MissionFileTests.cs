@@ -42,7 +42,7 @@ public class MissionFileTests
 
     [TestCase("latitude = '-30 deg'", AimKind.Latitude, -Math.PI / 6)]
     [TestCase("inclination = '90°'", AimKind.InclinationNorth, Math.PI / 2)]
-    [TestCase("inclination = '2 rad'\nside = 'south'", AimKind.InclinationSouth, 2)]
+    [TestCase("inclination = '2 rad'\nside = 'South'", AimKind.InclinationSouth, 2)]
     public void The_pass_can_be_chosen(string keys, AimKind aim, double radians)
     {
         PeriluneTarget target = MinimalMission.Plus(keys).Plan.Perilune;

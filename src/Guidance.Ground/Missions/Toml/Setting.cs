@@ -32,9 +32,8 @@ internal sealed record Setting(string Name, object Value, string File, int Line)
     public bool AsFlag() => Value as bool? ?? throw Fault($"is {Shown}; it must be true or false, without quotes");
 
     public string AsOneOf(params string[] choices) =>
-        Value is string text && choices.Contains(text)
-            ? text
-            : throw Fault($"is {Shown}; it must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}");
+        choices.FirstOrDefault(choice => choice.Equals((Value as string)?.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw Fault($"is {Shown}; it must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}");
 
     public int AsCount(int most) =>
         Value is Bare { IsNumber: true } bare && int.TryParse(bare.Text, out int count) && count >= 0 && count <= most

@@ -54,6 +54,7 @@ internal sealed class TomlReader(string text, string file)
         bool isUnquotedValue = source.Contains('=', StringComparison.Ordinal) && !source.AsSpan().ContainsAny("\"'");
         string advice = source.AsSpan().ContainsAny("“”‘’") ? "; use straight quotes (\")"
             : source.Contains('\\', StringComparison.Ordinal) ? "; write a path with / or in single quotes"
+            : source.Contains('\u00A0', StringComparison.Ordinal) ? "; replace the no-break space with a plain one"
             : isUnquotedValue ? "; text and quantities go in quotes, like \"60 nmi\""
             : "";
         return new($"this is not valid TOML: {Setting.Shorten(reason.TrimEnd('.'), 200)}{advice}", file, line);

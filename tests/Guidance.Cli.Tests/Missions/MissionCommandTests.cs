@@ -1,0 +1,77 @@
+using System.Text.Json;
+
+namespace Guidance.Cli.Tests.Missions;
+
+public class MissionCommandTests
+{
+    [Test]
+    public void Missions_lists_the_built_in_ones() => Assert.That(
+        Tool.Json("missions").GetProperty("missions").EnumerateArray().Select(mission => mission.GetProperty("name").GetString()),
+        Is.EqualTo(new[] { "apollo8", "apollo8-free-return", "artemis2", "probe2028" }));
+
+    [Test]
+    public void The_file_that_init_writes_is_solved_as_it_is()
+    {
+        using var folder = new ScratchFolder();
+        Tool.RunIn(folder.Root, "init").Expect(0);
+        JsonElement solution = Tool.Json("target", folder.PathOf("mission.toml"));
+
+        Assert.That(solution.GetProperty("ignition").GetString(), Does.StartWith("1968-12-21T15:41:"));
+        Assert.That(solution.GetProperty("duration_s").GetDouble(), Is.EqualTo(317.7).Within(3));
+        Assert.That(solution.GetProperty("delta_v_m_s").GetDouble(), Is.EqualTo(3221).Within(5));
+        Assert.That(solution.GetProperty("cutoff").GetProperty("position_km").GetArrayLength(), Is.EqualTo(3));
+        Assert.That(solution.GetProperty("cutoff").GetProperty("velocity_km_s").GetArrayLength(), Is.EqualTo(3));
+        Assert.That(solution.GetProperty("perilune").GetProperty("altitude_km").GetDouble(), Is.EqualTo(111.12).Within(0.1));
+        Assert.That(solution.GetProperty("trial_log").GetArrayLength(), Is.EqualTo(solution.GetProperty("trials").GetInt32()));
+    }
+
+    [Test]
+    public void The_plan_written_as_an_OPM_flies_to_the_cutoff_state([Values("apollo8", "artemis2")] string mission)
+    {
+        using var folder = new ScratchFolder();
+        JsonElement cutoff = Tool.Json("target", mission, "--out", folder.PathOf("plan.opm")).GetProperty("cutoff");
+        JsonElement flown = Tool.Json("propagate", folder.PathOf("plan.opm"), "--to", cutoff.GetProperty("epoch").GetString());
+        Assert.That(
+            flown.GetProperty("position_km").Deserialize<double[]>(),
+            Is.EqualTo(cutoff.GetProperty("position_km").Deserialize<double[]>()).Within(0.05));
+    }
+
+    [Test]
+    public void Target_does_not_write_over_its_mission()
+    {
+        using var folder = new ScratchFolder();
+        string text = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
+        string path = folder.Write("m.toml", text);
+        Tool.Run("target", path, "--out", path).Expect(2);
+        Assert.That(File.ReadAllText(path), Is.EqualTo(text));
+    }
+
+    [Test]
+    public void Init_never_overwrites()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("mine.toml", "precious");
+        Assert.That(Tool.Run("init", path, "--from", "apollo8").Expect(2).Error, Does.Contain("already exists"));
+        Assert.That(File.ReadAllText(path), Is.EqualTo("precious"));
+    }
+
+    [Test]
+    public void A_window_without_a_solution_exits_1_with_its_trials_and_the_reason()
+    {
+        using var folder = new ScratchFolder();
+        string apollo = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
+        ToolResult result = Tool.Run("target", folder.Write("m.toml", apollo.Replace("3.2 h", "2.2 h"))).Expect(1);
+        Assert.That(result.Output, Does.Contain("abandoned"));
+        Assert.That(result.Error, Does.Contain("NoSolutionInWindow").And.Contain("window"));
+    }
+
+    [Test]
+    public void A_file_given_as_the_ephemeris_is_the_one_used()
+    {
+        string same = TestPaths.InRepository("src/Guidance.Ground/Ephemerides/de405.bsp");
+        Assert.That(Tool.Run("target", "probe2028", "--ephemeris", same).Expect(0).Output, Does.Contain("broyden"));
+        Assert.That(
+            Tool.Run("target", "probe2028", "--ephemeris", TestPaths.InRepository("LICENSE")).Expect(2).Error,
+            Does.Contain("not a binary SPK"));
+    }
+}
