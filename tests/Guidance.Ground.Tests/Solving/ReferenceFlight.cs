@@ -18,7 +18,7 @@ internal sealed record ReferenceBurn(double StartKmS2, double ExhaustKmS, double
 /// <param name="stepShare">Of the local orbital time scale. The default is good to about a metre at the Moon.</param>
 internal sealed class ReferenceFlight(Epoch near, double sunlightM2PerKg, double stepShare = 0.004)
 {
-    public const double EarthGm = 398_600.4329;
+    public const double EarthGm = 398_600.4415;
     public const double MoonGm = 4902.8006;
 
     private const double SunGm = 1.32712440018e11;
