@@ -34,7 +34,8 @@ internal static class Tool
     public static JsonElement Json(params string[] args) => Run([.. args, "--json"]).Expect(0).Json;
 
     public static ProcessStartInfo StartInfo(params string[] args) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "guidance.dll"), .. args])
+        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "guidance.dll"), .. args])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -30,9 +30,10 @@ internal static class ConvertCommand
         Trajectory result = source.Resampled(invocation.Get(From), invocation.Get(To), invocation.Get(Every), out double errorKm);
         invocation.WarnOfInterpolation(errorKm);
         if (format != OutputFormat.Opm && source.Manoeuvres.Count > 0)
-            invocation.Warn($"only an OPM can hold the {source.Manoeuvres.Count} planned manoeuvre(s); 'guidance propagate' flies them");
+            invocation.Warn(
+                $"only an OPM can hold the {source.Manoeuvres.Count} planned manoeuvre(s); 'guidance propagate' flies them");
 
-        using OutputFile file = OutputFile.Create(path, source.Path, invocation.Get(SharedOptions.Ephemeris));
+        using OutputFile file = invocation.CreateOutput(path, source);
         int states = TrajectoryOutput.Write(file.Writer, result, format, $"Converted from {Path.GetFileName(source.Path)}");
         file.Commit();
         Epoch end = format == OutputFormat.Opm ? result.Start : result.End;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Guidance.Cli.Shell;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 
@@ -13,7 +14,8 @@ internal static class FileCommands
     private const double DoubtfulInterpolationKm = 0.1;
 
     public static Option<OutputFormat?> Format { get; } = SharedOptions.Parsed<OutputFormat?>(
-        "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.", text => TrajectoryOutput.FormatNamed(text));
+        "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.",
+            text => TrajectoryOutput.FormatNamed(text));
 
     public static IEnumerable<Command> Create() =>
         [PropagateCommand.Create(), SampleCommand.Create(), CompareCommand.Create(), ConvertCommand.Create()];
@@ -32,6 +34,9 @@ internal static class FileCommands
         return trajectory;
     }
 
+    public static OutputFile CreateOutput(this Invocation invocation, string path, Trajectory source) =>
+        OutputFile.Create(path, source.Path, invocation.Get(SharedOptions.Ephemeris));
+
     public static void WarnOfInterpolation(this Invocation invocation, double errorKm)
     {
         if (errorKm > DoubtfulInterpolationKm)
@@ -39,7 +44,8 @@ internal static class FileCommands
     }
 
     /// <summary>To the microsecond where it has one: the time of a state is worth 11 metres a millisecond.</summary>
-    public static string Exactly(this Epoch epoch) => epoch.Format(TimeScale.Utc, 6) is var text && text.EndsWith("000", StringComparison.Ordinal)
+    public static string Exactly(this Epoch epoch) =>
+        epoch.Format(TimeScale.Utc, 6) is var text && text.EndsWith("000", StringComparison.Ordinal)
         ? epoch.ToString()
         : text + "Z";
 

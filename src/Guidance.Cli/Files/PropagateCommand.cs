@@ -36,7 +36,10 @@ internal static class PropagateCommand
         "Carry a state forwards or backwards with the flight computer's integrator and force model.",
         "guidance propagate orion.oem --from 2026-04-04T03:11:39.109Z --to +24h --srp 0.00403 --out ours.oem\n"
             + "guidance propagate plan.opm --to 1968-12-24T10:00Z --method rk4 --step 10s",
-        [File, From, To, Srp, Out, FileCommands.Format, Every, Integrator, Step, NoBurns, SharedOptions.Scalar, SharedOptions.Ephemeris],
+        [
+            File, From, To, Srp, Out, FileCommands.Format, Every, Integrator, Step, NoBurns,
+            SharedOptions.Scalar, SharedOptions.Ephemeris,
+        ],
         Run);
 
     private static Func<Epoch, Epoch> ParseEnd(string text)
@@ -62,9 +65,10 @@ internal static class PropagateCommand
         if (!source.HasVelocity)
             invocation.Warn("the file has positions only, so the starting velocity is derived from them");
 
-        using OutputFile? file = path is null ? null : OutputFile.Create(path, source.Path, invocation.Get(SharedOptions.Ephemeris));
-        PropagationOptions options = OptionsOf(invocation, source) with { KeepsPath = format is OutputFormat.Oem or OutputFormat.Csv };
-        Propagated result = invocation.Progress("Propagating", done => Voyage.Run(start, invocation.Get(To)(start.Epoch), options, share =>
+        using OutputFile? file = path is null ? null : invocation.CreateOutput(path, source);
+        PropagationOptions options = OptionsOf(invocation, source, format);
+        Epoch end = invocation.Get(To)(start.Epoch);
+        Propagated result = invocation.Progress("Propagating", done => Voyage.Run(start, end, options, share =>
         {
             invocation.Cancellation.ThrowIfCancellationRequested();
             done(share);
@@ -80,13 +84,14 @@ internal static class PropagateCommand
         return result.End == PropagationEnd.Reached ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static PropagationOptions OptionsOf(Invocation invocation, Trajectory source) => new()
+    private static PropagationOptions OptionsOf(Invocation invocation, Trajectory source, OutputFormat? format) => new()
     {
         Ephemeris = invocation.Ephemeris,
         Scalar = invocation.Scalar,
         SunlightAreaM2PerKg = invocation.Get(Srp),
         Method = invocation.Get(Integrator),
         Step = invocation.Get(Step),
+        KeepsPath = format is OutputFormat.Oem or OutputFormat.Csv,
         Spacing = invocation.Get(Every),
         Manoeuvres = invocation.Has(NoBurns) ? [] : source.Manoeuvres,
         MassKg = source.MassKg,
@@ -94,7 +99,7 @@ internal static class PropagateCommand
 
     private static void Report(Invocation invocation, PropagationOptions options, Propagated result, string? path)
     {
-        foreach (Manoeuvre burn in options.Manoeuvres.Except(result.Flown))
+        foreach (PlannedBurn burn in options.Manoeuvres.Except(result.Flown))
             invocation.Note($"Not flown, as it is outside the span: {burn.Name} at {burn.Ignition}.");
         invocation.Report(
             new
@@ -105,16 +110,18 @@ internal static class PropagateCommand
                 Outcome = result.End,
                 Scalar = options.Scalar.Word(),
                 Method = options.Method.Name,
-                Burns = result.Flown.Select(burn => new { burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVKmS.Length * 1000 }),
+                Burns = result.Flown.Select(burn => new { burn.Ignition, burn.DurationS, delta_v_m_s = SpeedOf(burn) }),
                 File = path,
             },
             screen => screen.Fields(
             [
                 .. FileCommands.Fields(result.State),
-                .. result.Flown.Select(burn => ("Burn", $"{burn.DeltaVKmS.Length * 1000:0.000} m/s at {burn.Ignition} for {burn.DurationS:0.#} s")),
+                .. result.Flown.Select(burn => ("Burn", $"{SpeedOf(burn):0.000} m/s at {burn.Ignition}, {burn.DurationS:0.#} s")),
                 ("Wrote", path),
             ]));
         if (result.End != PropagationEnd.Reached)
             invocation.Note($"Stopped early: {result.Explanation}.");
+
+        static double SpeedOf(PlannedBurn burn) => burn.DeltaVKmS.Length * 1000;
     }
 }

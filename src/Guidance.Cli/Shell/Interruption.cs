@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Guidance.Cli.Shell;
 
-/// <summary>Ctrl-C and SIGTERM. A command that watches the token gets a few seconds to tidy up; a second signal ends it.</summary>
+/// <summary>
+/// Ctrl-C and SIGTERM. A command that watches the token gets a few seconds to tidy up; a second signal ends it.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
@@ -12,7 +14,8 @@ internal sealed class Interruption : IDisposable
     private volatile bool watched;
 
     public Interruption() =>
-        registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(s => PosixSignalRegistration.Create(s, Handle))];
+        registrations =
+            [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(s => PosixSignalRegistration.Create(s, Handle))];
 
     public bool HasHappened => source.IsCancellationRequested;
 

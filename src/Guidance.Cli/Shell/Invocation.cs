@@ -28,7 +28,9 @@ internal sealed class Invocation(ParseResult arguments, Interruption interruptio
     /// <summary>Whether the user typed the option, rather than leaving it to its default.</summary>
     public bool Has(Option option) => arguments.GetResult(option) is { Implicit: false };
 
-    /// <summary>Prints the result, once: <paramref name="json"/> under --json (see <see cref="JsonOutput"/>), else the text.</summary>
+    /// <summary>
+    /// Prints the result, once: <paramref name="json"/> under --json (see <see cref="JsonOutput"/>), else the text.
+    /// </summary>
     public void Report(object json, Action<Screen> text)
     {
         HasReported = true;
@@ -43,6 +45,8 @@ internal sealed class Invocation(ParseResult arguments, Interruption interruptio
 
     public void Warn(string text) => errors.Line($"warning: {text}", Tone.Warning);
 
-    /// <summary>Runs <paramref name="work"/>, which reports the fraction done, under a bar if standard error is a terminal.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/>, which reports the fraction done, under a bar if standard error is a terminal.
+    /// </summary>
     public T Progress<T>(string label, Func<Action<double>, T> work) => errors.Progress(label, work);
 }

@@ -58,7 +58,8 @@ internal sealed class Screen(TextWriter output, bool isTerminal)
         var table = new Table().Border(TableBorder.None);
         foreach (var (column, header) in headers.Index())
         {
-            bool numeric = body.TrueForAll(row => column >= row.Count || row[column] is "" or [(>= '0' and <= '9') or '-' or '+', ..]);
+            bool numeric =
+                body.TrueForAll(row => column >= row.Count || row[column] is "" or [(>= '0' and <= '9') or '-' or '+', ..]);
             table.AddColumn(new TableColumn(new Text(UserText.Printable(header), StyleOf(Tone.Heading)))
             {
                 Alignment = numeric ? Justify.Right : Justify.Left,

@@ -39,8 +39,11 @@ internal static class SharedOptions
     public static Option<Epoch?> Time(string name, string description, bool required = false) =>
         Parsed<Epoch?>(name, "TIME", description, text => Epoch.Parse(text), required);
 
-    /// <summary>An option read by <paramref name="parse"/>, which throws <see cref="InputException"/> to refuse a value.</summary>
-    public static Option<T> Parsed<T>(string name, string valueName, string description, Func<string, T> parse, bool required = false)
+    /// <summary>
+    /// An option read by <paramref name="parse"/>, which throws <see cref="InputException"/> to refuse a value.
+    /// </summary>
+    public static Option<T> Parsed<T>(
+        string name, string valueName, string description, Func<string, T> parse, bool required = false)
     {
         return new(name) { Description = description, HelpName = valueName, Required = required, CustomParser = Parse };
 

@@ -29,7 +29,7 @@ public sealed class InjectionSolve
         Vector3d.SiOf(Solution.CutoffVelocity) / 1000);
 
     /// <summary>The burn as an OPM gives it. Its TNW axes turn with the orbit, as the computer's steering does.</summary>
-    public Trajectories.Manoeuvre Burn
+    public Trajectories.PlannedBurn Burn
     {
         get
         {

@@ -87,7 +87,8 @@ public sealed class TextFile : IDisposable
                 stop = rest.IndexOf(mark);
             line.Append(stop < 0 ? rest : rest[..stop]);
             if (line.Length > MaxLineLength)
-                throw new InputException($"the line is longer than the limit of {MaxLineLength} characters", Name, LineNumber + 1);
+                throw new InputException(
+                    $"the line is longer than the limit of {MaxLineLength} characters", Name, LineNumber + 1);
             next += stop < 0 ? rest.Length : ended ? stop + 1 : stop;
             afterCarriageReturn = ended && rest[stop] == '\r';
             if (stop >= 0)

@@ -13,7 +13,8 @@ public static class UserText
     public static string Quoted(ReadOnlySpan<char> text) =>
         $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";
 
-    private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool IsActive(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     private static string Spelled(char c) => c == '\t' ? " " : "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture);
 }

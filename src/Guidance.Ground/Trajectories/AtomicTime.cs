@@ -11,7 +11,8 @@ public static class AtomicTime
         return new(roughly.TdbNanoseconds + TdbMinusTt(roughly) - TdbMinusTt(start));
     }
 
-    internal static double SecondsBetween(Epoch start, Epoch end) => end.SecondsSince(start) - (TdbMinusTt(end) - TdbMinusTt(start)) / 1e9;
+    internal static double SecondsBetween(Epoch start, Epoch end) =>
+        end.SecondsSince(start) - (TdbMinusTt(end) - TdbMinusTt(start)) / 1e9;
 
     private static long TdbMinusTt(Epoch epoch)
     {

@@ -31,7 +31,8 @@ public sealed record Comparison(
             a.HasVelocity && b.HasVelocity ? maxKmS : null, errorKm);
 
         List<Epoch> Times(Trajectory own, Trajectory other) =>
-            [.. own.States.Select(state => state.Epoch).Where(time => !(time < from) && !(time > to) && other.Covers(time)).Distinct()];
+            [.. own.States.Select(state => state.Epoch).Where(time => !(time < from) && !(time > to) && other.Covers(time))
+                .Distinct()];
     }
 
     // The ties are broken so that the order of the two files makes no difference.

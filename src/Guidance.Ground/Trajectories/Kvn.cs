@@ -36,5 +36,6 @@ internal static class Kvn
     public static void Comment(this TextWriter output, string text) => output.Write($"COMMENT {Plain(text)}\n");
 
     /// <summary>The standard allows only printable ASCII, in lines of limited length.</summary>
-    private static string Plain(string text) => string.Concat(text.Take(LongestText).Select(c => c is >= ' ' and <= '~' ? c : '?'));
+    private static string Plain(string text) =>
+        string.Concat(text.Take(LongestText).Select(c => c is >= ' ' and <= '~' ? c : '?'));
 }

@@ -9,8 +9,8 @@ public static class OemWriter
 
     /// <param name="segments">Runs of states in order of time. Start a new one where a burn starts or ends.</param>
     public static void Write(
-        TextWriter output, string objectName, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments) =>
-        Write(output, new Trajectory(objectName, segments.Where(states => states.Count > 0).Select(states => new Segment(states))), comments);
+        TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments) =>
+        Write(output, new(name, segments.Where(states => states.Count > 0).Select(states => new Segment(states))), comments);
 
     public static void Write(TextWriter output, Trajectory trajectory, params IEnumerable<string> comments)
     {
@@ -21,7 +21,8 @@ public static class OemWriter
             foreach (var (epoch, r, v) in segment.Nodes)
             {
                 output.Write(string.Create(
-                    CultureInfo.InvariantCulture, $"{Kvn.Time(epoch)} {r.X:F9} {r.Y:F9} {r.Z:F9} {v.X:F12} {v.Y:F12} {v.Z:F12}\n"));
+                    CultureInfo.InvariantCulture,
+                    $"{Kvn.Time(epoch)} {r.X:F9} {r.Y:F9} {r.Z:F9} {v.X:F12} {v.Y:F12} {v.Z:F12}\n"));
             }
         }
     }

@@ -4,7 +4,7 @@ namespace Guidance.Ground.Trajectories;
 public static class OpmWriter
 {
     public static void Write(
-        TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<Manoeuvre> manoeuvres)
+        TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres)
     {
         output.Header("OPM", []);
         output.Write('\n');
@@ -18,14 +18,15 @@ public static class OpmWriter
             output.Write('\n');
             output.Keyword("MASS", mass, "F3", "kg");
         }
-        foreach (Manoeuvre manoeuvre in manoeuvres)
+        foreach (PlannedBurn manoeuvre in manoeuvres)
             WriteManoeuvre(output, manoeuvre);
     }
 
-    private static void WriteManoeuvre(TextWriter output, Manoeuvre burn)
+    private static void WriteManoeuvre(TextWriter output, PlannedBurn burn)
     {
         if (burn.AboutMoon)
-            throw new InputException($"{burn.Name} is in a frame of the orbit about the Moon, which an Earth-centred OPM cannot hold");
+            throw new InputException(
+                $"{burn.Name} is in a frame of the orbit about the Moon, which an Earth-centred OPM cannot hold");
         output.Write('\n');
         output.Comment(burn.Name);
         output.Keyword("MAN_EPOCH_IGNITION", Kvn.Time(burn.Ignition));

@@ -27,6 +27,7 @@ public static class Quantities
             if (text.EndsWith(symbol, StringComparison.Ordinal) && Numbers.TryParse(text[..^symbol.Length], out double number))
                 return number * si;
         }
-        throw new InputException($"{UserText.Quoted(text)} is not {measure.Name}: write a number with a decimal point, then {measure.Symbols}");
+        throw new InputException(
+            $"{UserText.Quoted(text)} is not {measure.Name}: write a number with a decimal point, then {measure.Symbols}");
     }
 }

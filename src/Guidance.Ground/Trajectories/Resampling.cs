@@ -24,7 +24,9 @@ public static class Resampling
             (Epoch start, Epoch end) = (Epoch.Max(first, segment.Start), Epoch.Min(last, segment.End));
             if (end.SecondsSince(start) <= Trajectory.SlackSeconds)
                 continue;
-            IEnumerable<Epoch> times = spacing is { } step ? Grid(first, step, start, end) : segment.Nodes.Select(node => node.Epoch);
+            IEnumerable<Epoch> times = spacing is { } step
+                ? Grid(first, step, start, end)
+                : segment.Nodes.Select(node => node.Epoch);
             Epoch[] kept = [start, .. times.Where(time => IsClearlyBetween(time, start, end)), end];
             Sample[] samples = [.. kept.Select(segment.SampleAt)];
             errorKm = Math.Max(errorKm, samples.Max(sample => sample.ErrorKm));
@@ -49,7 +51,8 @@ public static class Resampling
     /// <summary>Even on a UTC clock too, which is what the file will show.</summary>
     private static IEnumerable<Epoch> Grid(Epoch zero, Duration step, Epoch start, Epoch end)
     {
-        for (long i = (start - zero).Microseconds / step.Microseconds; AtomicTime.After(zero, i * step.Seconds) is var time && time < end; i++)
+        long first = (start - zero).Microseconds / step.Microseconds;
+        for (long i = first; AtomicTime.After(zero, i * step.Seconds) is var time && time < end; i++)
             yield return time;
     }
 }

@@ -39,7 +39,7 @@ public sealed class Trajectory
     public double? MassKg { get; init; }
 
     /// <summary>The burns that an OPM plans, in order. The states do not include them.</summary>
-    public IReadOnlyList<Manoeuvre> Manoeuvres { get; init; } = [];
+    public IReadOnlyList<PlannedBurn> Manoeuvres { get; init; } = [];
 
     /// <summary>What the reader had to assume or approximate.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -59,7 +59,7 @@ public static partial class TrajectoryFile
                 return table.Read();
         }
         throw empty ? new InputException("the file is empty", file.Name) : table.NearMiss ?? new InputException(
-            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, or a table with columns for time, x, y and z",
+            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, or a table of time, x, y and z",
             file.Name);
     }
 

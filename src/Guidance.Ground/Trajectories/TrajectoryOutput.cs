@@ -54,7 +54,8 @@ public static class TrajectoryOutput
             foreach (var (epoch, r, v) in segment.States)
             {
                 object[] rates = [v.X, v.Y, v.Z];
-                table.Row([Kvn.Time(epoch) + "Z", r.X, r.Y, r.Z, .. rates[..velocity.Length], .. number.Select(_ => (object)(index + 1))]);
+                table.Row([Kvn.Time(epoch) + "Z", r.X, r.Y, r.Z, .. rates[..velocity.Length],
+                    .. number.Select(_ => (object)(index + 1))]);
             }
         }
     }

@@ -18,7 +18,9 @@ internal sealed class Stencil
     private readonly double middle;
     private int terms;
 
-    /// <summary>Fits the interval from knot <paramref name="first"/> to the next, out of <paramref name="count"/> knots.</summary>
+    /// <summary>
+    /// Fits the interval from knot <paramref name="first"/> to the next, out of <paramref name="count"/> knots.
+    /// </summary>
     public Stencil(Func<int, Knot> knotAt, int count, int first, bool useRates)
     {
         this.useRates = useRates;

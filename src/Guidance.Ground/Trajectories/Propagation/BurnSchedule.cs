@@ -12,10 +12,12 @@ internal enum StopKind
 }
 
 /// <summary>A time at which a coast stops for a burn, and the share of the burn's velocity change that is given there.</summary>
-internal readonly record struct Stop(Epoch Epoch, StopKind Kind, Manoeuvre Burn, double Share = 0);
+internal readonly record struct Stop(Epoch Epoch, StopKind Kind, PlannedBurn Burn, double Share = 0);
 
-/// <summary>Planned burns as kicks between short coasts: one in the middle of each second, which is exact to second order.</summary>
-internal sealed class BurnSchedule(IReadOnlyList<Manoeuvre> burns, Epoch start, double? startMassKg)
+/// <summary>
+/// Planned burns as kicks between short coasts: one in the middle of each second, which is exact to second order.
+/// </summary>
+internal sealed class BurnSchedule(IReadOnlyList<PlannedBurn> burns, Epoch start, double? startMassKg)
 {
     private const int MostKicksInABurn = 2000;
 
@@ -32,13 +34,13 @@ internal sealed class BurnSchedule(IReadOnlyList<Manoeuvre> burns, Epoch start, 
     public double? MassKgAt(Epoch epoch) =>
         startMassKg + burns.Sum(burn => burn.DeltaMassKg * (ShareOfTime(burn, epoch) - ShareOfTime(burn, start)));
 
-    public IEnumerable<Manoeuvre> UnfinishedAt(Epoch epoch) => burns.Where(burn => ShareOfTime(burn, epoch) < 1);
+    public IEnumerable<PlannedBurn> UnfinishedAt(Epoch epoch) => burns.Where(burn => ShareOfTime(burn, epoch) < 1);
 
     /// <summary>A state at the very time of an impulse is the one before it.</summary>
-    private static double ShareOfTime(Manoeuvre burn, Epoch epoch) =>
+    private static double ShareOfTime(PlannedBurn burn, Epoch epoch) =>
         epoch <= burn.Ignition ? 0 : Math.Min(1, epoch.SecondsSince(burn.Ignition) / burn.DurationS);
 
-    private IEnumerable<Stop> StopsOf(Manoeuvre burn, Epoch first, Epoch last)
+    private IEnumerable<Stop> StopsOf(PlannedBurn burn, Epoch first, Epoch last)
     {
         if (ShareOfTime(burn, first) == ShareOfTime(burn, last))
             yield break;

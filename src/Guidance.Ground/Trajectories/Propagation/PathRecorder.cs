@@ -27,7 +27,8 @@ internal sealed class PathRecorder(StateVector start, int direction, Duration? s
     public void Add(StateVector state)
     {
         if (++count > TrajectoryFile.MaxStates)
-            throw new InputException($"the path has more than the limit of {TrajectoryFile.MaxStates} states; space them with --every");
+            throw new InputException(
+                $"the path has more than the limit of {TrajectoryFile.MaxStates} states; space them with --every");
         if (runs[^1].Count > 0 && Math.Abs(state.Epoch.SecondsSince(runs[^1][^1].Epoch)) < 2e-6)
             runs[^1][^1] = state;
         else
@@ -50,7 +51,8 @@ internal sealed class PathRecorder(StateVector start, int direction, Duration? s
     private double SpacingNear(StateVector state)
     {
         double fromMoonKm = (state.PositionKm - ephemeris.MoonPositionKm(state.Epoch)).Length;
-        double radian = Math.Min(SecondsPerRadian(state.PositionKm.Length, EarthGmKm3S2), SecondsPerRadian(fromMoonKm, MoonGmKm3S2));
+        double radian =
+            Math.Min(SecondsPerRadian(state.PositionKm.Length, EarthGmKm3S2), SecondsPerRadian(fromMoonKm, MoonGmKm3S2));
         return Math.Clamp(Math.Round(radian / StatesPerRadian / GrainSeconds) * GrainSeconds, GrainSeconds, WidestSpacingSeconds);
     }
 }

@@ -19,14 +19,15 @@ public enum PropagationEnd
 /// <param name="Unfinished">Those still to come at the last state.</param>
 public sealed record Propagated(
     PropagationEnd End, StateVector State, double? MassKg,
-    IReadOnlyList<Segment> Path, IReadOnlyList<Manoeuvre> Flown, IReadOnlyList<Manoeuvre> Unfinished)
+    IReadOnlyList<Segment> Path, IReadOnlyList<PlannedBurn> Flown, IReadOnlyList<PlannedBurn> Unfinished)
 {
     public string Explanation => End switch
     {
         PropagationEnd.Reached => "it reached the time asked for",
         PropagationEnd.EarthImpact => $"it meets the Earth's surface at {State.Epoch}",
         PropagationEnd.MoonImpact => $"it meets the Moon's surface at {State.Epoch}",
-        PropagationEnd.Escaped => $"by {State.Epoch} it is over {Voyage.FarthestKm:N0} km from the Earth, where the force model ends",
+        PropagationEnd.Escaped =>
+            $"by {State.Epoch} it is over {Voyage.FarthestKm:N0} km from the Earth, where the force model ends",
         _ => $"the arithmetic failed after {State.Epoch}: the step is too long, or fixed point ran out of range at 1,800,000 km",
     };
 

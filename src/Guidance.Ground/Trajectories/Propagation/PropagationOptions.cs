@@ -22,7 +22,7 @@ public sealed record PropagationOptions
     /// <summary>Without one, the method must be able to choose its own steps.</summary>
     public Duration? Step { get; init; }
 
-    public IReadOnlyList<Manoeuvre> Manoeuvres { get; init; } = [];
+    public IReadOnlyList<PlannedBurn> Manoeuvres { get; init; } = [];
 
     /// <summary>At the start. It lets a burn's acceleration grow as the craft lightens.</summary>
     public double? MassKg { get; init; }
@@ -40,7 +40,8 @@ public sealed record PropagationOptions
         if (Step is null && !Method.IsAdaptive)
             throw new InputException($"{Method} needs a step, such as --step 10s");
         if (spanSeconds / Step?.Seconds * Method.EvaluationsPerStep > MostEvaluations)
-            throw new InputException($"a step of {Step} would take more than the limit of {MostEvaluations:N0} force evaluations");
+            throw new InputException(
+                $"a step of {Step} would take more than the limit of {MostEvaluations:N0} force evaluations");
         if (KeepsPath && Spacing is { } spacing)
             Resampling.CheckCount(spanSeconds, spacing);
     }

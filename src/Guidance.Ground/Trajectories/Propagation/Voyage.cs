@@ -21,7 +21,7 @@ public sealed class Voyage
     private readonly int direction;
     private readonly FreeFall craft;
     private readonly PathRecorder? path;
-    private readonly List<Manoeuvre> flown = [];
+    private readonly List<PlannedBurn> flown = [];
     private int enginesLit;
 
     private Voyage(StateVector from, Epoch end, PropagationOptions options, Action<double> progress)
@@ -33,7 +33,9 @@ public sealed class Voyage
     }
 
     /// <param name="progress">Told the fraction done, often. It may throw to stop the work.</param>
-    /// <exception cref="InputException">The state or an option is out of range, or the ephemeris does not cover the span.</exception>
+    /// <exception cref="InputException">
+    /// The state or an option is out of range, or the ephemeris does not cover the span.
+    /// </exception>
     public static Propagated Run(StateVector from, Epoch to, PropagationOptions options, Action<double>? progress = null)
     {
         options.Check(Math.Abs(to.SecondsSince(from.Epoch)));
@@ -65,7 +67,8 @@ public sealed class Voyage
         StateVector last = craft.State;
         path?.Add(last);
         return new(
-            outcome, last, schedule.MassKgAt(last.Epoch), [.. path?.Segments() ?? []], flown, [.. schedule.UnfinishedAt(last.Epoch)]);
+            outcome, last, schedule.MassKgAt(last.Epoch), [.. path?.Segments() ?? []], flown,
+                [.. schedule.UnfinishedAt(last.Epoch)]);
     }
 
     private PropagationEnd CoastTo(Epoch until)
@@ -75,10 +78,12 @@ public sealed class Voyage
         while (craft.State.Epoch != until)
         {
             wanted ??= enginesLit == 0 ? path?.NextAfter(craft.State) : null;
-            Epoch next = Sooner(Sooner(wanted ?? until, until), Sooner(craft.Horizon, craft.State.Epoch.AddSeconds(direction * longest)));
+            Epoch next =
+                Sooner(Sooner(wanted ?? until, until), Sooner(craft.Horizon, craft.State.Epoch.AddSeconds(direction * longest)));
             PropagationEnd outcome = craft.CoastTo(next) switch
             {
-                CoastOutcome.Reached => craft.State.PositionKm.Length > FarthestKm ? PropagationEnd.Escaped : PropagationEnd.Reached,
+                CoastOutcome.Reached =>
+                    craft.State.PositionKm.Length > FarthestKm ? PropagationEnd.Escaped : PropagationEnd.Reached,
                 CoastOutcome.EarthImpact => PropagationEnd.EarthImpact,
                 CoastOutcome.MoonImpact => PropagationEnd.MoonImpact,
                 _ => PropagationEnd.ArithmeticFault,
@@ -117,7 +122,8 @@ public sealed class Voyage
     {
         const int iterations = 30;
         StateVector centre = stop.Burn.AboutMoon ? options.Ephemeris.MoonState(stop.Epoch) : default;
-        (Vector3d positionKm, Vector3d velocityKmS) = (craft.State.PositionKm - centre.PositionKm, craft.State.VelocityKmS - centre.VelocityKmS);
+        Vector3d positionKm = craft.State.PositionKm - centre.PositionKm;
+        Vector3d velocityKmS = craft.State.VelocityKmS - centre.VelocityKmS;
         double shareToAxes = stop.Kind == StopKind.Kick ? 0.5 : direction > 0 ? 0 : 1;
         Vector3d change = default;
         for (int i = 0; i < iterations; i++)

@@ -32,7 +32,8 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
             int bracket = key != "OBJECT_NAME" && value.EndsWith(']') ? value.LastIndexOf('[') : -1;
             if (bracket < 0 && key is "X_DOT" or "Y_DOT" or "Z_DOT" or "MAN_DV_1" or "MAN_DV_2" or "MAN_DV_3")
                 watch.See(value);
-            message.Set(key, bracket < 0 ? value : value[..bracket].TrimEnd(), bracket < 0 ? null : value[(bracket + 1)..^1], file.LineNumber);
+            string? unit = bracket < 0 ? null : value[(bracket + 1)..^1];
+            message.Set(key, bracket < 0 ? value : value[..bracket].TrimEnd(), unit, file.LineNumber);
         }
         message.Finish();
     }
@@ -87,14 +88,16 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
     private void ReadState(OemSegment segment, string[] words)
     {
         if (words.Length is not (7 or 10))
-            throw file.Malformed($"a state is a time and 6 numbers, or 9 with accelerations, but this line has {words.Length - 1}");
+            throw file.Malformed(
+                $"a state is a time and 6 numbers, or 9 with accelerations, but this line has {words.Length - 1}");
         if (words.Length == 10)
             Numbers.Vector(words.AsSpan(7));
         watch.See(words[^1]);
         segment.Add(words[0], Numbers.Vector(words.AsSpan(1)), Numbers.Vector(words.AsSpan(4)));
     }
 
-    private (string Key, string Value) KeyAndValue(string line) => line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
+    private (string Key, string Value) KeyAndValue(string line) =>
+        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
         ? (key.ToUpperInvariant(), value)
         : throw file.Malformed($"{UserText.Quoted(line)} is not of the form KEYWORD = value");
 

@@ -34,9 +34,11 @@ internal sealed class CcsdsValues(string block)
         }
         catch (InputException e) when (e.File is null)
         {
-            throw new InputException($"{key}: {e.Cause}", line: value.Line);
+            throw Error(key, e.Cause);
         }
     }
+
+    public InputException Error(string key, string cause) => new($"{key}: {cause}", line: values[key].Line);
 
     /// <summary>The standard fixes each keyword's unit; a file may repeat it but not change it.</summary>
     public double Number(string key, string unit) => Read(key, text =>

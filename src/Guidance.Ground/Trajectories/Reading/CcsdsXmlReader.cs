@@ -19,7 +19,8 @@ internal sealed class CcsdsXmlReader(XmlReader xml, TrajectoryBuilder builder)
     public static string Read(TextFile file, TrajectoryBuilder builder)
     {
         // With the DTD ignored, no entity can name another file or grow without bound.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreComments = true, IgnoreWhitespace = true };
+        var settings =
+            new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreComments = true, IgnoreWhitespace = true };
         using var text = new TextFileReader(file);
         using var xml = XmlReader.Create(text, settings);
         var reader = new CcsdsXmlReader(xml, builder);
@@ -29,7 +30,8 @@ internal sealed class CcsdsXmlReader(XmlReader xml, TrajectoryBuilder builder)
         }
         catch (XmlException e)
         {
-            throw new InputException($"the XML is damaged or cut off: {e.Message}", line: Math.Max(1, e.LineNumber) + text.LinesSkipped);
+            throw new InputException(
+                $"the XML is damaged or cut off: {e.Message}", line: Math.Max(1, e.LineNumber) + text.LinesSkipped);
         }
         catch (InputException e) when (e.File is null)
         {
@@ -68,7 +70,8 @@ internal sealed class CcsdsXmlReader(XmlReader xml, TrajectoryBuilder builder)
     {
         if (xml.Depth > DeepestNesting)
             throw new InputException("the XML is nested too deeply to be an OEM or OPM");
-        if (name is "OEM" or "OPM" || (xml.Depth == 0 && name != "NDM") || xml.GetAttribute("id") is ['C', 'C', 'S', 'D', 'S', ..])
+        if (name is "OEM" or "OPM" || (xml.Depth == 0 && name != "NDM")
+            || xml.GetAttribute("id") is ['C', 'C', 'S', 'D', 'S', ..])
         {
             if (kind is not null && (kind, name) is not ("OEM", "OEM"))
                 throw new InputException("the file holds more than one message; only OEMs can be combined");

@@ -53,7 +53,8 @@ internal sealed partial record CsvColumn(int Index, string Name, Role Role, stri
     public (double? Unit, Frame? Frame)? Measure()
     {
         Frame? frame = Qualifiers.Select(Coordinates.FindFrame).Max();
-        string unit = string.Concat(Qualifiers.Where(word => Coordinates.FindFrame(word) is null && word is not ("per" or "in" or "eci")));
+        string unit =
+            string.Concat(Qualifiers.Where(word => Coordinates.FindFrame(word) is null && word is not ("per" or "in" or "eci")));
         if (unit.Length == 0)
             return (null, frame);
         if (Role <= Role.Z)
@@ -65,13 +66,15 @@ internal sealed partial record CsvColumn(int Index, string Name, Role Role, stri
     }
 
     /// <summary>Whether nothing in a time column's name is left unexplained, as "ut1" or "s" would be.</summary>
-    public bool IsPlainTime => IsTime && Qualifiers.All(word => ScaleOf(word) is not null || word is "iso" or "iso8601" or "8601" or "time" or "date");
+    public bool IsPlainTime =>
+        IsTime && Qualifiers.All(word => ScaleOf(word) is not null || word is "iso" or "iso8601" or "8601" or "time" or "date");
 
     public TimeScale? Scale => Qualifiers.Select(ScaleOf).Max();
 
     public InputException NotUnderstood(string advice) => new($"the column {UserText.Quoted(Name)} is not understood: {advice}");
 
-    private static TimeScale? ScaleOf(string word) => word is "utcg" or "ut" or "gmt" ? TimeScale.Utc : Coordinates.FindScale(word);
+    private static TimeScale? ScaleOf(string word) =>
+        word is "utcg" or "ut" or "gmt" ? TimeScale.Utc : Coordinates.FindScale(word);
 
     private static Regex Starting(string pattern) => new($@"^({pattern})(\b|(?<=jd)(?=tdb|tt|ut))", RegexOptions.ExplicitCapture);
 

@@ -33,7 +33,8 @@ internal sealed partial class CsvNumbers(TextFile file)
             withPoint ??= (cell, file.LineNumber);
         }
         if (withPoint is { } point && withComma is { } comma)
-            throw new InputException($"{UserText.Quoted(comma.Cell)} on line {comma.Line} and {UserText.Quoted(point.Cell)} on line "
+            throw new InputException(
+                $"{UserText.Quoted(comma.Cell)} on line {comma.Line} and {UserText.Quoted(point.Cell)} on line "
                 + $"{point.Line} leave the decimal mark in doubt; use one mark and no thousands separators");
         return text.Replace(',', '.');
     }
@@ -42,7 +43,7 @@ internal sealed partial class CsvNumbers(TextFile file)
     {
         if (withComma is { } comma && !commaIsCertain)
             throw new InputException(
-                $"the comma in {UserText.Quoted(comma.Cell)} may mark decimals or thousands; write the numbers with a decimal point",
+                $"the comma in {UserText.Quoted(comma.Cell)} may mark decimals or thousands; use a decimal point",
                 line: comma.Line);
     }
 

@@ -57,7 +57,8 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
     {
         TakePreamble();
         var layout = new CsvLayout(Columns());
-        if (header.Any(name => Coordinates.Key(name).StartsWith("CALENDARDATE", StringComparison.Ordinal)) && settings.Frame is null)
+        if (header.Any(name => Coordinates.Key(name).StartsWith("CALENDARDATE", StringComparison.Ordinal))
+            && settings.Frame is null)
             throw new InputException(
                 "these are columns of a Horizons table without its header, which alone says whether they are in the ecliptic");
         if (!layout.HasUnits)
@@ -73,19 +74,26 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
             ? throw new InputException($"the table gives two different {what}s, {one} and {other}")
             : ofColumns ?? ofSettings;
 
+    private static bool IsLikelyInKm(Vector3d position, Vector3d velocity) =>
+        position.Length is > NearestWithoutUnitsKm and < FarthestWithoutUnitsKm && velocity.Length < FastestWithoutUnitsKmS;
+
     private List<CsvColumn> Columns() => [.. header.Select(CsvColumn.Named).OfType<CsvColumn>()];
 
-    /// <summary>Only a table that plainly has no header is given one: an unknown header may order the columns differently.</summary>
+    /// <summary>
+    /// Only a table that plainly has no header is given one: an unknown header may order the columns differently.
+    /// </summary>
     private string[] HeaderFor(string[] cells, string line)
     {
         if (NearMiss is not null)
             throw NearMiss;
         if (preamble is [.., var above] && CsvCells.Split(above.Text, separator)?.Count(cell => cell.Length > 0) == cells.Length
             && separator != ' ')
-            throw new InputException("the header is not understood; name the columns epoch, x_km, y_km, z_km and so on", line: above.Line);
+            throw new InputException(
+                "the header is not understood; name the columns epoch, x_km, y_km, z_km and so on", line: above.Line);
         return cells.Length is 4 or 7
             ? DefaultHeader[..cells.Length]
-            : throw new InputException($"a table of {cells.Length} columns needs a header that names them: {UserText.Quoted(line)}");
+            : throw new InputException(
+                $"a table of {cells.Length} columns needs a header that names them: {UserText.Quoted(line)}");
     }
 
     private void TakePreamble()
@@ -139,13 +147,14 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         foreach (CsvColumn column in layout.Settings)
             settingsChanged |= column.Index < row.Length && settings.Set(column.Role, row[column.Index]);
         if (settingsChanged)
-            builder.BeginSegment(new(settings.Centre ?? Centre.Earth, Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf));
+            builder.BeginSegment(
+                new(settings.Centre ?? Centre.Earth, Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf));
         settingsChanged = false;
 
         Vector3d positionKm = Vector(layout, row, 0);
         Vector3d? velocityKmS = layout.State.Length > 3 ? Vector(layout, row, 3) : null;
-        if (!layout.HasUnits && (positionKm.Length is > FarthestWithoutUnitsKm or < NearestWithoutUnitsKm || velocityKmS?.Length > FastestWithoutUnitsKmS))
-            throw new InputException("the columns give no units, and this state is not likely in km and km/s; name them like x_m and vx_m_s");
+        if (!layout.HasUnits && !IsLikelyInKm(positionKm, velocityKmS ?? default))
+            throw new InputException("the columns give no units, and this state is unlikely in km; name them like x_m, vx_m_s");
         if (needed == row.Length && layout.Time.Index < needed - 1)
             watch.See(row[^1]);
         builder.Add(Time(layout, row), positionKm, velocityKmS);
@@ -179,7 +188,7 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
             Role.ModifiedJulianDate => Epoch.FromJulianDate(modifiedJulianZero + Count(), CountedScale()),
             Role.UnixTime => Epoch.FromJulianDate(unixZero + Count() / 86_400, TimeScale.Utc),
             _ when double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out _) => throw new InputException(
-                $"the time {UserText.Quoted(cell)} is a bare number; write ISO 8601 dates, or name the column jd_tdb, mjd_utc or unix"),
+                $"the time {UserText.Quoted(cell)} is a bare number; write dates, or name the column jd_tdb, mjd_utc or unix"),
             _ => Dates.Parse(layout.TimeOfDay is { } clock ? $"{cell} {row[clock.Index]}" : cell, scale),
         };
 

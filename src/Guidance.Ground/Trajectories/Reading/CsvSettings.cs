@@ -16,14 +16,15 @@ internal sealed class CsvSettings(TrajectoryBuilder builder)
     /// <summary>Takes a line that is not a row. Most are only a title.</summary>
     /// <returns>Whether it changed a setting.</returns>
     public bool TakeRemark(string line) =>
-        line.Trim('#', '%', ' ', '\t', ',', ';', '"').Split(['=', ':', ',', ';', '\t'], 2, StringSplitOptions.TrimEntries) is [var name, var value]
+        line.Trim('#', '%', ' ', '\t', ',', ';', '"').Split(['=', ':', ',', ';', '\t'], 2) is [var name, var value]
         && CsvColumn.Named(name, 0) is { Role: > Role.Segment } setting
         && Set(setting.Role, value.Trim(',', ';', '"', ' ', '\t'));
 
     /// <returns>Whether the value is new.</returns>
     public bool Set(Role role, string value)
     {
-        if (value.Length == 0 || (values.TryGetValue(role, out string? old) && old.Equals(value, StringComparison.OrdinalIgnoreCase)))
+        if (value.Length == 0
+            || (values.TryGetValue(role, out string? old) && old.Equals(value, StringComparison.OrdinalIgnoreCase)))
             return false;
         values[role] = value;
         switch (role)

@@ -34,7 +34,8 @@ internal static partial class Dates
             var name => Coordinates.ScaleNamed(name),
         };
         if (own is not null && scale is not null && own != scale)
-            throw new InputException($"{UserText.Quoted(text)} is not in the file's time system, {scale.ToString()!.ToUpperInvariant()}");
+            throw new InputException(
+                $"{UserText.Quoted(text)} is not in the file's time system, {scale.ToString()!.ToUpperInvariant()}");
 
         int month = char.IsAsciiDigit(Part("m")[0])
             ? Whole(Part("m"))

@@ -22,7 +22,8 @@ internal static class HorizonsAnswer
             using var answer = JsonDocument.Parse(json.ToString());
             return answer.RootElement.TryGetProperty("result", out JsonElement result) && result.ValueKind == JsonValueKind.String
                 ? new TextFile(new MemoryStream(Encoding.UTF8.GetBytes(result.GetString()!)), file.Name)
-                : throw new InputException("this is JSON, but not an answer of the Horizons API: it has no \"result\"", file.Name);
+                : throw new InputException(
+                    "this is JSON, but not an answer of the Horizons API: it has no \"result\"", file.Name);
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {

@@ -28,7 +28,8 @@ internal sealed partial class HorizonsHeader(TrajectoryBuilder builder)
         centre ?? throw Missing("'Center body name'"),
         plane ?? frame ?? throw Missing("'Reference frame', which says whether it is in the ecliptic or the equator"));
 
-    public static bool Starts(string line) => line.TrimStart('"').StartsWith("Target body name", StringComparison.OrdinalIgnoreCase)
+    public static bool Starts(string line) =>
+        line.TrimStart('"').StartsWith("Target body name", StringComparison.OrdinalIgnoreCase)
         || line.StartsWith("$$SOE", StringComparison.OrdinalIgnoreCase);
 
     public void Take(string line)

@@ -28,12 +28,15 @@ internal sealed partial class HorizonsReader(TextFile file, TrajectoryBuilder bu
                 header.Take(line);
             }
         }
-        return awaitingTable ? throw new InputException("the file is cut off, or Horizons gave no table: there is no $$SOE") : "JPL Horizons";
+        return awaitingTable
+            ? throw new InputException("the file is cut off, or Horizons gave no table: there is no $$SOE")
+            : "JPL Horizons";
     }
 
     private static bool IsMarker(string line, string marker) => line.StartsWith(marker, StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"^(?<jd>[0-9]{7}\.[0-9]*)?\s*(=\s*|$|(?=[AB]\.))(?<date>[AB]\.[DC]\.[^\[]*)?(\[.*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<jd>[0-9]{7}\.[0-9]*)?\s*(=\s*|$|(?=[AB]\.))(?<date>[AB]\.[DC]\.[^\[]*)?(\[.*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeLine();
 
     [GeneratedRegex(@"([A-Za-z_]+)\s*=")]
@@ -73,7 +76,8 @@ internal sealed partial class HorizonsReader(TextFile file, TrajectoryBuilder bu
         {
             if (TimeLine().Match(line) is not { Success: true } time)
                 throw file.Malformed($"{UserText.Quoted(line)} is not the time that starts a record");
-            Add(Time(time.Groups["jd"].Value, time.Groups["date"].Value), ReadVector(Position), hasVelocity ? ReadVector(Velocity) : null);
+            Add(Time(time.Groups["jd"].Value, time.Groups["date"].Value), ReadVector(Position),
+                hasVelocity ? ReadVector(Velocity) : null);
             // Light time, range and uncertainties follow on lines of their own.
             while ((line = NextLine()) is not null && !TimeLine().IsMatch(line))
             {

@@ -11,9 +11,8 @@ internal static class Numbers
     {
         if (TryParse(text, out double number))
             return number;
-        throw new InputException(text.Length == 0
-            ? "a number is missing"
-            : $"{UserText.Quoted(text)} is not a number{(text.Contains(',') ? "; this format needs a decimal point and no commas" : "")}");
+        string advice = text.Contains(',') ? "; this format needs a decimal point and no commas" : "";
+        throw new InputException(text.Length == 0 ? "a number is missing" : $"{UserText.Quoted(text)} is not a number{advice}");
     }
 
     public static bool TryParse(string text, out double number) =>

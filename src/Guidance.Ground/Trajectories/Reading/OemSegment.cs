@@ -30,7 +30,8 @@ internal sealed class OemSegment
     public void End(bool endsFile)
     {
         if (span is not var (earliest, latest))
-            throw new InputException(endsFile ? "the file is cut off: its last segment has no states" : "the segment has no states");
+            throw new InputException(
+                endsFile ? "the file is cut off: its last segment has no states" : "the segment has no states");
         // Some writers round the metadata's times to the second.
         double slack = count > 1 ? Math.Min(1, latest.SecondsSince(earliest) / (count - 1) / 2) : 1;
         if (stop?.SecondsSince(latest) > slack)

@@ -41,7 +41,7 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
             builder.Manoeuvres.Add(ReadManoeuvre($"manoeuvre {index + 1}", values, coordinates.Centre));
     }
 
-    private static Manoeuvre InFrame(Manoeuvre burn, string frame, Centre centre) => Coordinates.Key(frame) switch
+    private static PlannedBurn InFrame(PlannedBurn burn, string frame, Centre centre) => Coordinates.Key(frame) switch
     {
         "RTN" or "RSW" or "RIC" or "QSW" or "TNW" when centre == Centre.Barycentre =>
             throw new InputException("a frame of the orbit about the barycentre is not supported"),
@@ -62,12 +62,13 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex UnusedKey();
 
-    private Manoeuvre ReadManoeuvre(string name, CcsdsValues values, Centre centre)
+    private PlannedBurn ReadManoeuvre(string name, CcsdsValues values, Centre centre)
     {
-        var burn = new Manoeuvre(
+        var burn = new PlannedBurn(
             name, Time(values, "MAN_EPOCH_IGNITION"), values.Number("MAN_DURATION", "s"), values.Number("MAN_DELTA_MASS", "kg"),
             values.Vector("MAN_DV_1", "MAN_DV_2", "MAN_DV_3", "km/s"));
-        values.Read("MAN_DURATION", _ => burn.DurationS is >= 0 and < 1e9 ? 0 : throw new InputException("it is negative or endless"));
+        if (burn.DurationS is < 0 or > 1e9)
+            throw values.Error("MAN_DURATION", "it is negative or endless");
         return values.Read("MAN_REF_FRAME", frame => InFrame(burn, frame, centre));
     }
 

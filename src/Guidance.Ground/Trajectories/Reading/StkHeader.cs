@@ -6,6 +6,8 @@ namespace Guidance.Ground.Trajectories.Reading;
 /// <summary>The keywords of an STK ephemeris. Unless they say otherwise it is in metres and seconds, about the Earth.</summary>
 internal sealed class StkHeader
 {
+    private static readonly string[] TimeFormats = ["EpSec", "UTCG", "TAIG", "TDTG", "TDBG", "GPSG", "ISO-YMD", "JDate"];
+
     private Centre centre = Centre.Earth;
     private string? system;
     private Epoch? systemEpoch;
@@ -42,9 +44,9 @@ internal sealed class StkHeader
                 UnitKm = Numbers.KmPer(value) ?? throw Coordinates.Unsupported("unit", value, "Meters, Kilometers or Feet");
                 break;
             case "TIMEFORMAT":
-                timeFormat = Coordinates.Key(value) is ("EPSEC" or "UTCG" or "TAIG" or "TDTG" or "TDBG" or "GPSG" or "ISOYMD" or "JDATE") and var format
-                    ? format
-                    : throw Coordinates.Unsupported("time format", value, "EpSec, UTCG, TAIG, TDTG, TDBG, GPSG, ISO-YMD or JDate");
+                timeFormat = Coordinates.Key(value);
+                if (!TimeFormats.Select(Coordinates.Key).Contains(timeFormat))
+                    throw Coordinates.Unsupported("time format", value, "one of " + string.Join(", ", TimeFormats));
                 break;
             case "TIMESCALE":
                 secondsAreTdb = Coordinates.ScaleNamed(value) == TimeScale.Tdb;
@@ -66,7 +68,8 @@ internal sealed class StkHeader
             "EPHEMERISTIMEPOS" => 3,
             "EPHEMERISTIMEPOSVEL" => 6,
             "EPHEMERISTIMEPOSVELACC" => 9,
-            _ => throw Coordinates.Unsupported("layout", layout, "EphemerisTimePos, EphemerisTimePosVel or EphemerisTimePosVelAcc"),
+            _ => throw Coordinates.Unsupported(
+                "layout", layout, "EphemerisTimePos, EphemerisTimePosVel or EphemerisTimePosVelAcc"),
         };
         if (system is null)
             throw new InputException("CoordinateSystem is missing, so the states could be inertial or Earth-fixed");

@@ -24,7 +24,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 
     public double? MassKg { get; set; }
 
-    public List<Manoeuvre> Manoeuvres { get; } = [];
+    public List<PlannedBurn> Manoeuvres { get; } = [];
 
     public void Warn(string warning)
     {
@@ -35,7 +35,8 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     public void NameObject(string objectName)
     {
         if (name is not null && !name.Equals(objectName, StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"the file holds more than one object: {UserText.Quoted(name)} and {UserText.Quoted(objectName)}");
+            throw new InputException(
+                $"the file holds more than one object: {UserText.Quoted(name)} and {UserText.Quoted(objectName)}");
         name ??= objectName;
     }
 
@@ -47,7 +48,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             return;
         if (given.Centre != Centre.Earth)
             throw new InputException("an Earth-fixed frame is supported only with the Earth as the centre");
-        Warn("Earth-fixed states are turned without UT1 and polar motion, which can put them out by 70 m for each 1,000 km of radius");
+        Warn("Earth-fixed states are turned without UT1 or polar motion: up to 70 m of error per 1,000 km of radius");
     }
 
     /// <summary>Times run one way, forwards or backwards. A second, different state at one time starts a new segment.</summary>

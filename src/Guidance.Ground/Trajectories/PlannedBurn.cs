@@ -16,8 +16,9 @@ public enum ManoeuvreFrame
 }
 
 /// <summary>A planned burn, as an OPM describes it. A duration of zero is an impulse; the change of mass is negative.</summary>
-public sealed record Manoeuvre(
-    string Name, Epoch Ignition, double DurationS, double DeltaMassKg, Vector3d DeltaVKmS, ManoeuvreFrame Frame = ManoeuvreFrame.Icrf)
+public sealed record PlannedBurn(
+    string Name, Epoch Ignition, double DurationS, double DeltaMassKg, Vector3d DeltaVKmS,
+    ManoeuvreFrame Frame = ManoeuvreFrame.Icrf)
 {
     /// <summary>Whether RTN and TNW are those of the orbit about the Moon rather than the Earth.</summary>
     public bool AboutMoon { get; init; }

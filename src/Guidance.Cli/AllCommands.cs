@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Guidance.Cli.Boards;
+using Guidance.Cli.Campaigns;
+using Guidance.Cli.Files;
+using Guidance.Cli.Flying;
+using Guidance.Cli.Missions;
+using Guidance.Cli.Replaying;
+using Guidance.Cli.Studies;
+
+namespace Guidance.Cli;
+
+internal static class AllCommands
+{
+    /// <summary>In the order that the help lists them.</summary>
+    public static Command[] Create() =>
+    [
+        .. FlightCommands.Create(),
+        .. MissionCommands.Create(),
+        .. ReplayCommands.Create(),
+        .. CampaignCommands.Create(),
+        .. FileCommands.Create(),
+        .. StudyCommands.Create(),
+        .. BoardCommands.Create(),
+    ];
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+
+namespace Guidance.Cli.Tests.Files;
+
+public class FileCommandTests
+{
+    private const string Geostationary =
+        "epoch,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s\n2026-04-02T00:00:00Z,42164,0,0,0,3.07466,0\n";
+
+    [Test]
+    public void A_propagated_path_can_be_sampled_converted_and_compared()
+    {
+        using var folder = new ScratchFolder();
+        string start = folder.Write("start.csv", Geostationary), oem = folder.PathOf("a.oem"), csv = folder.PathOf("b.csv");
+
+        JsonElement end = Tool.Json("propagate", start, "--to", "+86164s", "--out", oem);
+        JsonElement half = Tool.Json("sample", oem, "--at", "2026-04-02T11:58:02Z");
+        Tool.Run("propagate", start, "--to", "+1d", "--scalar", "fixed", "--srp", "0.02", "--out", csv).Expect(0);
+        JsonElement apart = Tool.Run("compare", oem, csv, "--tolerance", "10m", "--json").Expect(1).Json;
+
+        // The Moon, the Sun and J2 move a geostationary craft by some kilometres in a day, and sunlight by some hundred metres.
+        Assert.That(end.GetProperty("epoch").GetString(), Is.EqualTo("2026-04-02T23:56:04.000Z"));
+        Assert.That(end.GetProperty("position_km").Deserialize<double[]>(), Is.EqualTo(new double[] { 42_164, 0, 0 }).Within(50));
+        Assert.That(
+            half.GetProperty("velocity_km_s").Deserialize<double[]>(), Is.EqualTo(new[] { 0, -3.07466, 0 }).Within(0.003));
+        Assert.That(apart.GetProperty("max_position_km").GetDouble(), Is.InRange(0.05, 1));
+        Assert.That(apart.GetProperty("rms_position_km").GetDouble(), Is.InRange(0.01, 1));
+        Assert.That(Tool.Json("convert", oem, csv, "--every", "1h").GetProperty("states").GetInt32(), Is.EqualTo(25));
+    }
+
+    [Test]
+    public void An_impact_is_reported_with_its_state_and_exit_1()
+    {
+        using var folder = new ScratchFolder();
+
+        ToolResult result =
+            Tool.Run("propagate", folder.Write("a.csv", Geostationary.Replace("3.07466", "0")), "--to", "-1d", "--json");
+
+        Assert.That(result.Expect(1).Json.GetProperty("outcome").GetString(), Is.EqualTo("earth_impact"));
+        Assert.That(result.Error, Does.Contain("meets the Earth's surface"));
+    }
+
+    [Test]
+    public void An_input_is_never_overwritten()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("a.csv", Geostationary);
+
+        Tool.Run("convert", path, path).Expect(2);
+        Tool.RunIn(folder.Root, "propagate", path, "--to", "+1h", "--out", "./a.csv").Expect(2);
+
+        Assert.That(File.ReadAllText(path), Is.EqualTo(Geostationary));
+    }
+}

@@ -1,0 +1,78 @@
+using Guidance.Core.Units;
+using Guidance.Ground.Trajectories;
+using static Guidance.Ground.Tests.Trajectories.Examples;
+
+namespace Guidance.Ground.Tests.Trajectories;
+
+public class WritingTests
+{
+    private static readonly Trajectory TwoArcs = new("Probe\nMETA_STOP", [Arc(0, 0.1), Arc(600, 0.2), Arc(2000, 0.3)]);
+
+    [TestCase(OutputFormat.Oem), TestCase(OutputFormat.Csv), SetCulture("de-DE")]
+    public void What_is_written_reads_back_with_its_segments(OutputFormat format)
+    {
+        Trajectory back = Read(Written(TwoArcs, format));
+
+        Assert.That((back.Segments.Count, back.States.Count, back.Warnings.Count), Is.EqualTo((3, 33, 0)));
+        foreach (var (read, written) in back.States.Zip(TwoArcs.States))
+            AssertNear(read, written, 1e-9, 1e-12);
+    }
+
+    [Test]
+    public void An_OPM_keeps_its_mass_and_its_burns()
+    {
+        PlannedBurn[] burns =
+        [
+            new("manoeuvre 1", First.Epoch.AddSeconds(60), 317.7, -67_900, new(3.17, 0, 0.56), ManoeuvreFrame.Tnw),
+            new("manoeuvre 2", First.Epoch.AddSeconds(900), 0, -1, new(0, 0.001, 0)),
+        ];
+
+        Trajectory back =
+            Read(Written(new("Probe", [new Segment([First])]) { MassKg = 126_780, Manoeuvres = burns }, OutputFormat.Opm));
+
+        Assert.That(back.MassKg, Is.EqualTo(126_780));
+        Assert.That(back.Manoeuvres.Select(burn => burn with { Ignition = default }),
+            Is.EqualTo(burns.Select(burn => burn with { Ignition = default })));
+        Assert.That(back.Manoeuvres[1].Ignition.SecondsSince(First.Epoch), Is.EqualTo(900).Within(1e-6));
+    }
+
+    [Test]
+    public void Resampling_keeps_the_ends_of_every_segment()
+    {
+        Trajectory even =
+            TwoArcs.Resampled(First.Epoch.AddSeconds(100), First.Epoch.AddSeconds(2200), Duration.FromSeconds(400), out _);
+
+        Assert.That(
+            even.States.Select(state => state.Epoch.SecondsSince(First.Epoch)),
+            Is.EqualTo(new double[] { 100, 500, 600, 600, 900, 1200, 2000, 2100, 2200 }).Within(1e-5));
+    }
+
+    [Test]
+    public void A_comparison_measures_a_known_offset_either_way_round()
+    {
+        var dense = new Trajectory("", [Arc(0, 0.1)]);
+        var offset = new Trajectory("", [new Segment([Shifted(90, 3), Shifted(330, 4), Shifted(5000, 99)])]);
+        static StateVector Shifted(double seconds, double km)
+        {
+            StateVector state = InterpolationTests.Kepler(seconds, 0.1, 9000);
+            return state with { PositionKm = state.PositionKm + new Vector3d(0, 0, km) };
+        }
+
+        var result = Comparison.Of(dense, offset);
+
+        Assert.That(result, Is.EqualTo(Comparison.Of(offset, dense)));
+        Assert.That(new[] { result.Samples, result.MaxPositionKm, result.RmsPositionKm },
+            Is.EqualTo(new[] { 2, 4, Math.Sqrt(12.5) }).Within(1e-6));
+        Assert.Throws<InputException>(() => Comparison.Of(dense, new Trajectory("", [Arc(2000, 0.1)])));
+    }
+
+    private static Segment Arc(double start, double eccentricity) =>
+        new([.. Enumerable.Range(0, 11).Select(i => InterpolationTests.Kepler(start + 60 * i, eccentricity, 9000))]);
+
+    private static string Written(Trajectory trajectory, OutputFormat format)
+    {
+        using var text = new StringWriter();
+        TrajectoryOutput.Write(text, trajectory, format, "a comment\n2026");
+        return text.ToString();
+    }
+}
