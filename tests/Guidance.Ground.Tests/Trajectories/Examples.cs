@@ -87,12 +87,13 @@ internal static class Examples
         stk.v.11.0
         # WrittenBy a test
         BEGIN Ephemeris
-        NumberOfEphemerisPoints 2
+        NumberOfEphemerisPoints 3
         ScenarioEpoch 1 Apr 2026 23:00:00.000000
         CentralBody Earth
         CoordinateSystem J2000
         EphemerisTimePosVel
         3600 7.0e6 1.0e5 -2.0e5 1000 7500 250
+        3660 7.06e6 5.5e5 -1.85e5 1000 7500 250
         3720 7.12e6 1.0e6 -1.7e5 1000 7500 250
         END Ephemeris
 

@@ -42,10 +42,11 @@ public class RealFileTests
         Assert.That(() => TrajectoryFile.Read(path), Throws.TypeOf<InputException>().With.Message.Contains(cause));
     }
 
+    // They are different orbit solutions. Taking TDB for UTC would add 250 km, and the ecliptic for the equator 15,000 km.
     [Test]
-    public void Horizons_in_the_ecliptic_and_TDB_agrees_with_the_OEM_that_it_was_made_from() =>
+    public void Horizons_in_the_ecliptic_and_TDB_agrees_with_the_predicted_OEM() =>
         Assert.That(
-            Comparison.Of(Read("horizons/artemis2_api_20260403T022234Z.txt"), Read(Predicted)).MaxPositionKm, Is.LessThan(0.01));
+            Comparison.Of(Read("horizons/artemis2_api_20260403T022234Z.txt"), Read(Predicted)).MaxPositionKm, Is.LessThan(5));
 
     [Test]
     public void Horizons_about_the_Moon_in_au_agrees_with_the_flown_OEM()

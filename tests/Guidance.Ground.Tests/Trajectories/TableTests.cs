@@ -60,14 +60,14 @@ public class TableTests
         AssertIsThePath(Stk);
         AssertIsThePath(Stk.With("PosVel", "Pos").With(" 1000 7500 250", ""));
         AssertIsThePath(Stk.With("CentralBody Earth", "TimeFormat UTCG").With("3600", "2 Apr 2026 00:00:00")
-            .With("3720", "2 Apr 2026 00:02:00"));
+            .With("3660", "2 Apr 2026 00:01:00").With("3720", "2 Apr 2026 00:02:00"));
         Assert.That(Read(Stk.With("CentralBody Earth", "DistanceUnit Kilometers")).States[0].PositionKm.X, Is.EqualTo(7e6));
     }
 
     [Test]
     public void STK_boundaries_divide_segments()
     {
-        string text = Stk.With("Points 2", "Points 3\nBEGIN SegmentBoundaryTimes\n3600\n3720\n3800\nEND SegmentBoundaryTimes")
+        string text = Stk.With("Points 3", "Points 4\nBEGIN SegmentBoundaryTimes\n3600\n3720\n3800\nEND SegmentBoundaryTimes")
             .With("END Ephemeris", "3800 8e6 0 0 0 0 0\nEND Ephemeris");
 
         AssertIsThePath(text);
@@ -108,6 +108,7 @@ public class TableTests
     public void Columns_may_be_in_any_order_and_unit_and_rows_newest_first() => AssertIsThePath("""
         z_m,date,time,y_m,x_m,x_sigma
         -170000,2026-04-02,00:02:00,1000000,7120000,5
+        -185000,2026-04-02,00:01:00,550000,7060000,5
         -200000,2026-04-02,00:00:00,100000,7000000,5
         """);
 

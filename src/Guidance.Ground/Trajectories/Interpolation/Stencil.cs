@@ -11,6 +11,7 @@ internal readonly record struct Knot(double Time, Vector3d Value, Vector3d Rate)
 internal sealed class Stencil
 {
     private const int MostTerms = 12;
+    private const int MostPassedOver = 1000;
 
     private readonly double[] times = new double[MostTerms];
     private readonly Vector3d[] coefficients = new Vector3d[MostTerms];
@@ -30,8 +31,8 @@ internal sealed class Stencil
         Add(end);
         Error = TermAtMiddle(terms - 1).Length;
 
-        (int left, int right) = (first - 1, first + 2);
-        (Knot? earlier, Knot? later) = (Fetch(left), Fetch(right));
+        (int left, int right) = (first, first + 1);
+        (Knot? earlier, Knot? later) = (Fetch(ref left, -1, start), Fetch(ref right, 1, end));
         double changeBefore = 0;
         while (terms < MostTerms)
         {
@@ -40,12 +41,25 @@ internal sealed class Stencil
             // Without rates, odd and even terms shrink as two separate series.
             if (!(change < Math.Max(Error, useRates ? 0 : changeBefore)))
                 break;
-            Add(leftward < rightward ? earlier!.Value : later!.Value);
-            (earlier, later) = leftward < rightward ? (Fetch(--left), later) : (earlier, Fetch(++right));
+            Knot chosen = leftward < rightward ? earlier!.Value : later!.Value;
+            Add(chosen);
+            (earlier, later) = leftward < rightward
+                ? (Fetch(ref left, -1, chosen), later)
+                : (earlier, Fetch(ref right, 1, chosen));
             (changeBefore, Error) = (Error, change);
         }
 
-        Knot? Fetch(int index) => index >= 0 && index < count ? knotAt(index) : null;
+        // A knot hard by the last adds nothing but its rounding, much magnified, so it is passed over.
+        Knot? Fetch(ref int index, int side, Knot edge)
+        {
+            for (int tries = 0; tries < MostPassedOver && (index += side) >= 0 && index < count; tries++)
+            {
+                Knot knot = knotAt(index);
+                if (Math.Abs(knot.Time - edge.Time) >= (end.Time - start.Time) / 8)
+                    return knot;
+            }
+            return null;
+        }
     }
 
     /// <summary>The size of the last change, in the middle of the interval: an estimate of the error there.</summary>

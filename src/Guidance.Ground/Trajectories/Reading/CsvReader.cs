@@ -151,12 +151,12 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
                 new(settings.Centre ?? Centre.Earth, Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf));
         settingsChanged = false;
 
+        if (needed == row.Length && layout.Time.Index < needed - 1)
+            watch.See(row[^1]);
         Vector3d positionKm = Vector(layout, row, 0);
         Vector3d? velocityKmS = layout.State.Length > 3 ? Vector(layout, row, 3) : null;
         if (!layout.HasUnits && !IsLikelyInKm(positionKm, velocityKmS ?? default))
             throw new InputException("the columns give no units, and this state is unlikely in km; name them like x_m, vx_m_s");
-        if (needed == row.Length && layout.Time.Index < needed - 1)
-            watch.See(row[^1]);
         builder.Add(Time(layout, row), positionKm, velocityKmS);
     }
 
