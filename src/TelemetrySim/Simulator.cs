@@ -40,11 +40,14 @@ public sealed class Simulator
     public bool IsBurning => World.Propulsion.IsBurning(Time);
 
     /// <summary>What a perfect accelerometer on the board feels of the thrust. The board's x axis is along it.</summary>
-    public Vector3d SpecificForceBoardAxesMS2 => new((World.Propulsion.Firing?.ThrustN(Time.Seconds) ?? 0) / World.State.MassKg, 0, 0);
+    public Vector3d SpecificForceBoardAxesMS2 =>
+        new((World.Propulsion.Firing?.ThrustN(Time.Seconds) ?? 0) / World.State.MassKg, 0, 0);
 
     internal World World { get; }
 
-    /// <summary>Runs the world on to a mission time and reads the sensors. The last frame's time gives that frame again.</summary>
+    /// <summary>
+    /// Runs the world on to a mission time and reads the sensors. The last frame's time gives that frame again.
+    /// </summary>
     public SensorFrame FrameAt(Duration time)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(time.Microseconds, (lastFrame?.Time ?? default).Microseconds, nameof(time));
@@ -57,7 +60,9 @@ public sealed class Simulator
         return lastFrame.Value;
     }
 
-    /// <summary>Its command takes effect from the truth's own time, which is later than the report's when the reply was slow.</summary>
+    /// <summary>
+    /// Its command takes effect from the truth's own time, which is later than the report's when the reply was slow.
+    /// </summary>
     public void Take(in StatusReport status)
     {
         if (IsSeparationOverdue(status))

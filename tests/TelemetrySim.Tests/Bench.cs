@@ -13,7 +13,9 @@ internal static class Bench
 {
     public static Mission Apollo8 { get; } = MissionFile.Load("apollo8");
 
-    /// <summary>On the way to the Moon, from NASA's prediction for Artemis II (Artemis_II_OEM_2026_04_02_to_EI_v3.asc).</summary>
+    /// <summary>
+    /// On the way to the Moon, from NASA's prediction for Artemis II (Artemis_II_OEM_2026_04_02_to_EI_v3.asc).
+    /// </summary>
     public static StateVector ArtemisOutbound { get; } = new(
         Epoch.Parse("2026-04-04T03:11:39.109Z"),
         new(-98122.174753281666, -174350.049231114099, -96028.767890740710),
@@ -68,5 +70,6 @@ internal static class Bench
 
     public static double Rms(this IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 
-    public static double MetresFrom(this StateVector state, StateVector other) => (state.PositionKm - other.PositionKm).Length * 1000;
+    public static double MetresFrom(this StateVector state, StateVector other) =>
+        (state.PositionKm - other.PositionKm).Length * 1000;
 }

@@ -19,8 +19,14 @@ public class NoiseTests
         static double First(int seed, ErrorSource source) => new Noise((ulong)seed, source).Normal(1);
         int[] seeds = [.. Enumerable.Range(0, 20_000)];
 
-        Assert.That(seeds.Average(seed => First(seed, ErrorSource.Fixes) * First(seed + 1, ErrorSource.Fixes)), Is.Zero.Within(0.025));
-        Assert.That(seeds.Average(seed => First(seed, ErrorSource.Fixes) * First(seed, ErrorSource.Tracking)), Is.Zero.Within(0.025));
-        Assert.That(seeds.Average(seed => First(seed + 1, ErrorSource.Fixes) * First(seed, ErrorSource.Tracking)), Is.Zero.Within(0.025));
+        Assert.That(
+            seeds.Average(seed => First(seed, ErrorSource.Fixes) * First(seed + 1, ErrorSource.Fixes)),
+            Is.Zero.Within(0.025));
+        Assert.That(
+            seeds.Average(seed => First(seed, ErrorSource.Fixes) * First(seed, ErrorSource.Tracking)),
+            Is.Zero.Within(0.025));
+        Assert.That(
+            seeds.Average(seed => First(seed + 1, ErrorSource.Fixes) * First(seed, ErrorSource.Tracking)),
+            Is.Zero.Within(0.025));
     }
 }

@@ -23,7 +23,8 @@ internal static class CampaignCommands
         "--seed", "N", "The first flight's seed; the others follow it. Default: 1.", text => Whole(text, 0UL, ulong.MaxValue));
 
     private static readonly Option<int?> Threads = SharedOptions.Parsed<int?>(
-        "--threads", "N", "Flights at a time. It does not change the result. Default: every core.", text => Whole(text, 1, MostThreads));
+        "--threads", "N", "Flights at a time. It does not change the result. Default: every core.",
+        text => Whole(text, 1, MostThreads));
 
     private static readonly Option<Shard?> Part = SharedOptions.Parsed<Shard?>(
         "--shard", "I/N", "Fly only part I of N, counted from 1, and write it for --merge.", text => Shard.Parse(text));
@@ -83,13 +84,13 @@ internal static class CampaignCommands
         return result.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static CampaignResult Fly(Invocation run, Campaign campaign, int flights) => run.Progress($"{flights} flights", done =>
+    private static CampaignResult Fly(Invocation run, Campaign campaign, int flights)
     {
         int flown = 0;
-        return campaign.Run(
+        return run.Progress($"{flights} flights", done => campaign.Run(
             run.Get(Part) ?? Shard.Whole, run.Get(Threads) ?? Environment.ProcessorCount,
-            _ => done((double)Interlocked.Increment(ref flown) / flights), run.Cancellation);
-    });
+            _ => done((double)Interlocked.Increment(ref flown) / flights), run.Cancellation));
+    }
 
     private static FlightResult FlyWorstAgain(Invocation run, Campaign campaign, FlightRow worst)
     {
@@ -103,7 +104,8 @@ internal static class CampaignCommands
     private static (string Csv, string? Report) OutputPaths(Invocation run)
     {
         string name = Path.GetFileNameWithoutExtension(run.Get(MissionArgument.Argument));
-        string folder = run.Get(Out) ?? Path.Combine("out", run.Scalar == ScalarKind.Fixed64 ? $"{name}-campaign-fixed" : $"{name}-campaign");
+        string suffix = run.Scalar == ScalarKind.Fixed64 ? "-fixed" : "";
+        string folder = run.Get(Out) ?? Path.Combine("out", $"{name}-campaign{suffix}");
         return run.Get(Part) is { } shard
             ? (Path.Combine(folder, $"shard-{shard.Number}-of-{shard.Count}.csv"), null)
             : (Path.Combine(folder, "campaign.csv"), Path.Combine(folder, "report.html"));

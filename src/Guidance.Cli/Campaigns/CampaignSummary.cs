@@ -4,7 +4,8 @@ using TelemetrySim.Campaigns;
 namespace Guidance.Cli.Campaigns;
 
 /// <summary>What <c>guidance campaign</c> prints.</summary>
-internal sealed record CampaignSummary(CampaignResult Result, Shard? Shard, string WorstCommand, string CsvPath, string? ReportPath)
+internal sealed record CampaignSummary(
+    CampaignResult Result, Shard? Shard, string WorstCommand, string CsvPath, string? ReportPath)
 {
     private const int MostFailuresShown = 10;
 
@@ -31,9 +32,9 @@ internal sealed record CampaignSummary(CampaignResult Result, Shard? Shard, stri
 
     public void Show(Screen screen)
     {
-        string part = Shard is null ? "" : $", shard {Shard}";
+        string title = $"{Result.Plan.MissionName} in {Result.Plan.Scalar.Word()}" + (Shard is null ? "" : $", shard {Shard}");
         screen.Line(
-            $"{Result.Plan.MissionName} in {Result.Plan.Scalar.Word()}{part}: {Result.Flights.Count:N0} flown, {Result.Failed:N0} failed",
+            $"{title}: {Result.Flights.Count:N0} flown, {Result.Failed:N0} failed",
             Result.Failed == 0 ? Tone.Good : Tone.Bad);
         screen.Line();
         screen.Table(["", "median", "99%", "worst"],
@@ -49,7 +50,8 @@ internal sealed record CampaignSummary(CampaignResult Result, Shard? Shard, stri
         if (Result.Failed > MostFailuresShown)
             screen.Line($"and {Result.Failed - MostFailuresShown:N0} more", Tone.Bad);
         screen.Fields(
-            ("Inside 3 sigma", $"{100 * Result.InsideThreeSigma:0.00}% of navigation errors; all six at once {100 * Result.AllInsideThreeSigma:0.00}%"),
+            ("Inside 3 sigma", $"{100 * Result.InsideThreeSigma:0.00}% of navigation errors"),
+            ("All six inside", $"{100 * Result.AllInsideThreeSigma:0.00}% of cycles"),
             ("Worst flight", WorstCommand),
             ("Flights", CsvPath),
             ("Report", ReportPath));
@@ -59,5 +61,7 @@ internal sealed record CampaignSummary(CampaignResult Result, Shard? Shard, stri
     private static object Json(Percentiles? spread) => new { spread?.P50, spread?.P99, spread?.Max };
 
     private static IEnumerable<string[]> Row(string label, Percentiles? spread, string format) =>
-        spread is null ? [] : [[label, .. new[] { spread.P50, spread.P99, spread.Max }.Select(figure => figure.ToString(format, null))]];
+        spread is null
+            ? []
+            : [[label, .. new[] { spread.P50, spread.P99, spread.Max }.Select(figure => figure.ToString(format, null))]];
 }

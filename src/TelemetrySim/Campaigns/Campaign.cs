@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace TelemetrySim.Campaigns;
 
-/// <summary>Flights that differ only in their seed. No flight sees another, so threads and shards cannot change the result.</summary>
+/// <summary>
+/// Flights that differ only in their seed. No flight sees another, so threads and shards cannot change the result.
+/// </summary>
 public sealed class Campaign
 {
     public const int MostRuns = 1_000_000;
@@ -23,7 +25,8 @@ public sealed class Campaign
         if (runs is < 1 or > MostRuns)
             throw new InputException(Invariant($"a campaign has from 1 to {MostRuns:N0} runs, not {runs}"));
         if (first.Seed > ulong.MaxValue - (ulong)(runs - 1))
-            throw new InputException(Invariant($"{runs} runs from seed {first.Seed} would pass the last seed, {ulong.MaxValue}"));
+            throw new InputException(
+                Invariant($"{runs} runs from seed {first.Seed} would pass the last seed, {ulong.MaxValue}"));
         this.first = first;
         Plan = new(first.Mission.Name, first.Scalar, runs, first.Seed);
         Fingerprint = FingerprintOf(first);
@@ -31,7 +34,9 @@ public sealed class Campaign
 
     public CampaignPlan Plan { get; }
 
-    /// <summary>A hash of the mission, its sky and the scalar, which keeps different campaigns' shards from being merged.</summary>
+    /// <summary>
+    /// A hash of the mission, its sky and the scalar, which keeps different campaigns' shards from being merged.
+    /// </summary>
     public ulong Fingerprint { get; }
 
     /// <exception cref="InputException">The shard would be empty.</exception>
@@ -40,7 +45,8 @@ public sealed class Campaign
         : throw new InputException(Invariant($"shard {shard} of {Plan.Runs} runs has no flight in it: use fewer shards"));
 
     /// <param name="flown">Called after each flight, on any thread.</param>
-    public CampaignResult Run(Shard shard, int threads, Action<FlightRow>? flown = null, CancellationToken cancellation = default)
+    public CampaignResult Run(
+        Shard shard, int threads, Action<FlightRow>? flown = null, CancellationToken cancellation = default)
     {
         var rows = new ConcurrentBag<FlightRow>();
         var seeds = Partitioner.Create(shard.SeedsOf(Plan).Take(RunsIn(shard)), EnumerablePartitionerOptions.NoBuffering);
@@ -63,7 +69,8 @@ public sealed class Campaign
             foreach ((FlightRow row, int line) in CampaignCsv.Read(path, Fingerprint))
             {
                 if (row.Seed - Plan.FirstSeed >= (ulong)Plan.Runs)
-                    throw new InputException(Invariant($"seed {row.Seed} is not among {Plan.Runs} runs from seed {Plan.FirstSeed}"), path, line);
+                    throw new InputException(
+                        Invariant($"seed {row.Seed} is not among {Plan.Runs} runs from seed {Plan.FirstSeed}"), path, line);
                 if (!rows.TryAdd(row.Seed, row) && rows[row.Seed] != row)
                     throw new InputException(Invariant($"seed {row.Seed} was given before, with another result"), path, line);
             }
@@ -72,7 +79,8 @@ public sealed class Campaign
         ulong[] missing = [.. Plan.Seeds.Where(seed => !rows.ContainsKey(seed))];
         return missing.Length == 0
             ? new(Plan, [.. Plan.Seeds.Select(seed => rows[seed])])
-            : throw new InputException(Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
+            : throw new InputException(
+                Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
     }
 
     public FlightResult Fly(ulong seed) => InProcessFlight.Fly(first with { Seed = seed });
@@ -87,7 +95,8 @@ public sealed class Campaign
 
         var (fixes, tracking, sightings, mask) = setup.Mission.Sensors;
         var (thrust, isp, pointing, tailOff, mass, venting, sunlight) = setup.Mission.Dispersions;
-        double[] world = [fixes ? 1 : 0, tracking ? 1 : 0, sightings ? 1 : 0, mask, thrust, isp, pointing, tailOff, mass, venting, sunlight];
+        double[] world =
+            [fixes ? 1 : 0, tracking ? 1 : 0, sightings ? 1 : 0, mask, thrust, isp, pointing, tailOff, mass, venting, sunlight];
         hash.Append(MemoryMarshal.AsBytes(world.AsSpan()));
         return hash.GetCurrentHashAsUInt64();
     }

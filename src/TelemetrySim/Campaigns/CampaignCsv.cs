@@ -24,8 +24,8 @@ public static class CampaignCsv
         {
             csv.Row(
                 row.Seed, row.Outcome, row.PeriluneErrorKm, row.EntryAngleErrorDeg, row.DeltaVMS, row.CorrectionsMS,
-                row.PropellantLeftKg, row.Alarms, row.Cycles, row.ComponentsInside, row.CyclesInside, row.Reason, Hex(row.Digest),
-                Hex(fingerprint));
+                row.PropellantLeftKg, row.Alarms, row.Cycles, row.ComponentsInside, row.CyclesInside, row.Reason,
+                Hex(row.Digest), Hex(fingerprint));
         }
     }
 
@@ -44,18 +44,18 @@ public static class CampaignCsv
         }
     }
 
-    private static FlightRow RowOf(Cells cells) => new(cells.Whole<ulong>("seed"), cells.Outcome("outcome"), cells.Text("reason"))
+    private static FlightRow RowOf(Cells row) => new(row.Whole<ulong>("seed"), row.Outcome("outcome"), row.Text("reason"))
     {
-        PeriluneErrorKm = cells.OptionalNumber("perilune_error_km"),
-        EntryAngleErrorDeg = cells.OptionalNumber("entry_angle_error_deg"),
-        DeltaVMS = cells.Number("delta_v_m_s"),
-        CorrectionsMS = cells.Number("corrections_m_s"),
-        PropellantLeftKg = cells.Number("propellant_left_kg"),
-        Alarms = cells.Whole<int>("alarms"),
-        Cycles = cells.Whole<int>("cycles"),
-        ComponentsInside = cells.Whole<int>("components_inside_3_sigma"),
-        CyclesInside = cells.Whole<int>("cycles_inside_3_sigma"),
-        Digest = cells.Hash("digest"),
+        PeriluneErrorKm = row.OptionalNumber("perilune_error_km"),
+        EntryAngleErrorDeg = row.OptionalNumber("entry_angle_error_deg"),
+        DeltaVMS = row.Number("delta_v_m_s"),
+        CorrectionsMS = row.Number("corrections_m_s"),
+        PropellantLeftKg = row.Number("propellant_left_kg"),
+        Alarms = row.Whole<int>("alarms"),
+        Cycles = row.Whole<int>("cycles"),
+        ComponentsInside = row.Whole<int>("components_inside_3_sigma"),
+        CyclesInside = row.Whole<int>("cycles_inside_3_sigma"),
+        Digest = row.Hash("digest"),
     };
 
     private static (char Separator, string[] Header) ReadHeader(TextFile file)
@@ -89,7 +89,8 @@ public static class CampaignCsv
 
     private sealed class Cells(TextFile file, string[] header, string[] cells)
     {
-        public bool IsBlankOrHeader => cells.All(cell => cell.Length == 0) || cells.SequenceEqual(header, StringComparer.OrdinalIgnoreCase);
+        public bool IsBlankOrHeader =>
+            cells.All(cell => cell.Length == 0) || cells.SequenceEqual(header, StringComparer.OrdinalIgnoreCase);
 
         public string Text(string column) =>
             cells.ElementAtOrDefault(Array.IndexOf(header, column)) ?? throw file.Error($"the row ends before its {column}");
@@ -102,10 +103,13 @@ public static class CampaignCsv
             && double.IsFinite(number) ? number : throw Not(column, "a number");
 
         public T Whole<T>(string column) where T : INumberBase<T> =>
-            T.TryParse(Text(column), NumberStyles.None, CultureInfo.InvariantCulture, out T? whole) ? whole : throw Not(column, "a whole number");
+            T.TryParse(Text(column), NumberStyles.None, CultureInfo.InvariantCulture, out T? whole)
+                ? whole
+                : throw Not(column, "a whole number");
 
         public ulong Hash(string column) =>
-            Text(column) is ['0', 'x' or 'X', .. { Length: 16 } digits] && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out ulong hash)
+            Text(column) is ['0', 'x' or 'X', .. { Length: 16 } digits]
+                && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out ulong hash)
                 ? hash
                 : throw Not(column, "0x and 16 hexadecimal digits");
 
@@ -114,6 +118,7 @@ public static class CampaignCsv
                 ? outcome
                 : throw Not(column, "an outcome");
 
-        private InputException Not(string column, string what) => file.Error($"{column} is {UserText.Quoted(Text(column))}, not {what}");
+        private InputException Not(string column, string what) =>
+            file.Error($"{column} is {UserText.Quoted(Text(column))}, not {what}");
     }
 }

@@ -38,7 +38,8 @@ public sealed record FlightRow(ulong Seed, FlightOutcome Outcome, string Reason)
         EntryAngleErrorDeg = flight.EntryAngleErrorDeg,
         DeltaVMS = flight.Burns.Sum(burn => burn.DeltaVMS),
         CorrectionsMS = flight.Burns
-            .Where(burn => burn.Manoeuvre is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection).Sum(burn => burn.DeltaVMS),
+            .Where(burn => burn.Manoeuvre is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection)
+            .Sum(burn => burn.DeltaVMS),
         PropellantLeftKg = flight.PropellantLeftKg,
         Alarms = flight.Events.Count(report => report.IsAlarm),
         Cycles = flight.Cycles,

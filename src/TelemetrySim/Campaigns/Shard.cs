@@ -12,7 +12,8 @@ public readonly record struct Shard(int Number, int Count)
     /// <exception cref="InputException">The text is not I/N with I from 1 to N.</exception>
     public static Shard Parse(string text)
     {
-        static int Whole(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : 0;
+        static int Whole(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : 0;
         return text.Split('/').Select(Whole).ToArray() is [>= 1 and var number, var count] && number <= count
             ? new(number, count)
             : throw new InputException($"{UserText.Quoted(text)} is not a shard: write I/N with I from 1 to N, such as 1/4");

@@ -26,7 +26,7 @@ internal sealed class BurnLog(Sky sky)
 
         Burn burn = burns[^1];
         if (firing.IsSteady)
-            burn = burn with { Cutoff = sky.Start + end, DurationS = (Duration.FromSeconds(burn.DurationS) + end - start).Seconds };
+            burn = burn with { Cutoff = sky.Start + end, DurationS = Math.Round(burn.DurationS + (end - start).Seconds, 6) };
         if (firing.Manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation)
             burn = burn with { OrbitReached = OrbitOf(end, state) };
         double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(startMassKg / state.MassKg);

@@ -6,7 +6,8 @@ namespace TelemetrySim.Engines;
 /// <summary>An engine as it was really built.</summary>
 /// <param name="PitchRadians">With the yaw, how far its thrust is off the body's axis.</param>
 internal sealed record TrueEngine(
-    EngineKind Kind, double PlannedThrustN, double ThrustN, double ExhaustSpeedMS, double TailOffS, double PitchRadians, double YawRadians)
+    EngineKind Kind, double PlannedThrustN, double ThrustN, double ExhaustSpeedMS, double TailOffS,
+    double PitchRadians, double YawRadians)
 {
     public static TrueEngine Draw(EngineKind kind, Engine planned, Dispersions sigma, Noise noise) => new(
         kind,
@@ -19,7 +20,8 @@ internal sealed record TrueEngine(
 }
 
 /// <summary>A vehicle as it was really built. Both engines draw on the same propellant.</summary>
-internal sealed record TrueVehicle(double MassKg, double DryMassKg, TrueEngine Main, TrueEngine Thrusters, double SunlightAreaM2PerKg)
+internal sealed record TrueVehicle(
+    double MassKg, double DryMassKg, TrueEngine Main, TrueEngine Thrusters, double SunlightAreaM2PerKg)
 {
     public static TrueVehicle Draw(Vehicle planned, Dispersions sigma, Noise noise)
     {

@@ -3,7 +3,9 @@ using Guidance.Core.Units;
 
 namespace TelemetrySim.Faults;
 
-/// <summary>A mission time, or a time from the first ignition of a manoeuvre. A negative offset counts from the announced one.</summary>
+/// <summary>
+/// A mission time, or a time from the first ignition of a manoeuvre. A negative offset counts from the announced one.
+/// </summary>
 public readonly record struct Moment(Duration Offset, Manoeuvre FromIgnitionOf = Manoeuvre.None);
 
 /// <summary>With no length it lasts to the end of the flight.</summary>
@@ -42,7 +44,9 @@ public sealed record WildSensor(Sensor Sensor, FaultWindow Window, double Size, 
 /// <summary>No station and no fix is heard. Sightings go on.</summary>
 public sealed record TrackingOutage(FaultWindow Window) : Fault;
 
-/// <summary>Every main engine gives exactly this share of its planned thrust, in place of its dispersed one. It may exceed 1.</summary>
+/// <summary>
+/// Every main engine gives exactly this share of its planned thrust, in place of its dispersed one. It may exceed 1.
+/// </summary>
 public sealed record WeakEngine(double ThrustShare, Moment From = default) : Fault;
 
 /// <summary>The engine first commanded for this manoeuvre does not light. A main engine stays failed.</summary>

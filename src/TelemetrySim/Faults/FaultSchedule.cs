@@ -31,7 +31,8 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> faults)
     public double? ThrustShare(Duration now) => weakEngines.LastOrDefault(fault => TimeOf(fault.From) <= now)?.ThrustShare;
 
     public Duration NextThrustChange(Duration now) => weakEngines
-        .Select(fault => TimeOf(fault.From) is { } time && time > now ? time : Times.Never).Aggregate(Times.Never, Times.Earlier);
+        .Select(fault => TimeOf(fault.From) is { } time && time > now ? time : Times.Never)
+        .Aggregate(Times.Never, Times.Earlier);
 
     public bool IsTrackingOut(Duration now) => outages.Any(outage => Holds(outage.Window, now));
 

@@ -81,7 +81,8 @@ public sealed class FlightSession
     private World World => Simulator.World;
 
     private bool HasTruthEnded =>
-        World.Milestones.Impact is not null || (World.Milestones.Entry is { } entry && Time > entry.Epoch - Setup.Upload.Epoch + Grace);
+        World.Milestones.Impact is not null
+            || (World.Milestones.Entry is { } entry && Time > entry.Epoch - Setup.Upload.Epoch + Grace);
 
     private bool IsOutOfTime => Time >= endOfSky || frames >= MostFrames;
 
@@ -183,7 +184,8 @@ public sealed class FlightSession
     private void Take(Acknowledgement answer)
     {
         // A stale frame is one that the line delayed. Any other answer to a frame means that the computer has lost the flight.
-        bool frameRefused = frames > 0 && answer is { Subject: MessageKind.SensorFrame, Verdict: not (Verdict.Stale or Verdict.Accepted) };
+        bool frameRefused = frames > 0
+            && answer is { Subject: MessageKind.SensorFrame, Verdict: not (Verdict.Stale or Verdict.Accepted) };
         if (!frameRefused && !loader.IsAnsweredBy(answer))
             return;
 

@@ -3,7 +3,9 @@ using Guidance.Core.Messages;
 
 namespace TelemetrySim.Flights;
 
-/// <summary>The start of the protocol: the hello, the mission and each sky segment, each sent until it is acknowledged.</summary>
+/// <summary>
+/// The start of the protocol: the hello, the mission and each sky segment, each sent until it is acknowledged.
+/// </summary>
 internal sealed class Loader(FlightSetup setup)
 {
     private const int PartsBeforeSky = 2;

@@ -37,15 +37,16 @@ internal static class Referee
     {
         MissionLoad plan = flight.Setup.Mission.Plan;
         bool inOrbit = flight.LunarOrbits.Count > 0;
-        bool gaveUp = flight.Events.Any(report => report.Code == EventCode.MissionAborted) || (plan.LunarOrbit is not null && !inOrbit);
+        bool gaveUp = flight.Events.Any(report => report.Code == EventCode.MissionAborted)
+            || (plan.LunarOrbit is not null && !inOrbit);
         if (flight.EntryAngleErrorDeg is { } errorDeg && Math.Abs(errorDeg) > EntryCorridorDeg)
-            return (FlightOutcome.Missed, Invariant($"entry was {Math.Abs(errorDeg):0.00} deg too {(errorDeg < 0 ? "steep" : "shallow")}"));
+            return (FlightOutcome.Missed, $"entry was {Off(errorDeg, "deg", "steep", "shallow")}");
         if (gaveUp && flight.Entry is not null)
             return (FlightOutcome.Aborted, "gave up lunar orbit and came home");
         if (flight.PeriluneErrorKm is not { } errorKm)
             return (FlightOutcome.Missed, "the craft did not pass the Moon");
         if (Math.Abs(errorKm) > PeriluneToleranceKm)
-            return (FlightOutcome.Missed, Invariant($"perilune was {Math.Abs(errorKm):0.0} km too {(errorKm < 0 ? "low" : "high")}"));
+            return (FlightOutcome.Missed, $"perilune was {Off(errorKm, "km", "low", "high")}");
         return plan.End switch
         {
             MissionEnd.Perilune => (FlightOutcome.Complete, "reached perilune"),
@@ -55,7 +56,10 @@ internal static class Referee
         };
     }
 
-    /// <summary>Why the computer stopped, in its own terms: a failed solve if its last one failed, else its last alarm.</summary>
+    private static string Off(double error, string unit, string below, string above) =>
+        Invariant($"{Math.Abs(error):0.0} {unit} too {(error < 0 ? below : above)}");
+
+    /// <summary>In the computer's own terms: its last solve if that failed, or else its last alarm.</summary>
     private static string WhySafe(IReadOnlyList<SolutionReport> solutions, IReadOnlyList<EventReport> events)
     {
         EventCode alarm = events.LastOrDefault(report => report.IsAlarm).Code;

@@ -12,7 +12,8 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
     private readonly SensorFault[] faults = schedule.Of(sensor, station);
     private Vector3d? last;
 
-    public double Pass(Duration now, double reading) => Pass(now, new Vector3d(reading, 0, 0), unit => new(Math.Sign(unit.X), 0, 0)).X;
+    public double Pass(Duration now, double reading) =>
+        Pass(now, new Vector3d(reading, 0, 0), unit => new(Math.Sign(unit.X), 0, 0)).X;
 
     public Vector3d Pass(Duration now, Vector3d reading) => Pass(now, reading, unit => unit);
 

@@ -62,22 +62,29 @@ internal sealed class Instruments
 
     private SensorFrame WithFixes(in SensorFrame frame, in TrueState craft) => frame with
     {
-        PositionFix = positionFix.Pass(frame.Time, craft.PositionM + fixNoise.NormalVector(suite.PositionFixError.Si)).SiAs<Length>(),
-        VelocityFix = velocityFix.Pass(frame.Time, craft.VelocityMS + fixNoise.NormalVector(suite.VelocityFixError.Si)).SiAs<Speed>(),
+        PositionFix = positionFix.Pass(frame.Time, craft.PositionM + fixNoise.NormalVector(suite.PositionFixError.Si))
+            .SiAs<Length>(),
+        VelocityFix = velocityFix.Pass(frame.Time, craft.VelocityMS + fixNoise.NormalVector(suite.VelocityFixError.Si))
+            .SiAs<Speed>(),
     };
 
     private SensorFrame WithTracking(SensorFrame frame, TrueState craft, Vector3d moonM)
     {
         Axes earth = sky.EarthAxes(frame.Time.Seconds);
         Tracking? Track(Station station) => station.Track(
-            frame.Time, craft, earth, moonM, (trackingNoise.Normal(suite.RangeError.Si), trackingNoise.Normal(suite.RangeRateError.Si)));
+            frame.Time, craft, earth, moonM,
+            (trackingNoise.Normal(suite.RangeError.Si), trackingNoise.Normal(suite.RangeRateError.Si)));
         return frame with { Station0 = Track(stations[0]), Station1 = Track(stations[1]), Station2 = Track(stations[2]) };
     }
 
     private SensorFrame WithSightings(in SensorFrame frame, Vector3d craftM, Vector3d moonM) => frame with
     {
-        EarthSighting = Geometry.Hides(moonM, Bodies.MoonRadiusM, craftM, default) ? null : Sight(earthSighting, frame.Time, -craftM),
-        MoonSighting = Geometry.Hides(default, Bodies.EarthRadiusM, craftM, moonM) ? null : Sight(moonSighting, frame.Time, moonM - craftM),
+        EarthSighting = Geometry.Hides(moonM, Bodies.MoonRadiusM, craftM, default)
+            ? null
+            : Sight(earthSighting, frame.Time, -craftM),
+        MoonSighting = Geometry.Hides(default, Bodies.EarthRadiusM, craftM, moonM)
+            ? null
+            : Sight(moonSighting, frame.Time, moonM - craftM),
     };
 
     private Quantity3<Unitless> Sight(Channel channel, Duration now, Vector3d toBodyM)

@@ -20,7 +20,8 @@ internal sealed class Station(Vector3d earthFixedM, double maskRadians, Channel 
         Vector3d siteM = earth.ToIcrf(earthFixedM);
         Vector3d toCraftM = craft.PositionM - siteM;
         Vector3d sight = toCraftM.Unit;
-        if (sight.Dot(earth.ToIcrf(zenithEarthFixed)) < sineOfMask || Geometry.Hides(moonM, Bodies.MoonRadiusM, siteM, craft.PositionM))
+        bool belowMask = sight.Dot(earth.ToIcrf(zenithEarthFixed)) < sineOfMask;
+        if (belowMask || Geometry.Hides(moonM, Bodies.MoonRadiusM, siteM, craft.PositionM))
             return null;
 
         double rateMS = sight.Dot(craft.VelocityMS - (earth.Z * Earth.SpinRadiansPerSecond).Cross(siteM));

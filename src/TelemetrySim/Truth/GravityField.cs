@@ -5,7 +5,9 @@ namespace TelemetrySim.Truth;
 /// <summary>A fully normalised pair of coefficients.</summary>
 internal readonly record struct Harmonic(int Degree, int Order, double C, double S);
 
-/// <summary>A body's gravity beyond that of a point mass, by Cunningham's recursion, which has no singularity at the poles.</summary>
+/// <summary>
+/// A body's gravity beyond that of a point mass, by Cunningham's recursion, which has no singularity at the poles.
+/// </summary>
 internal sealed class GravityField
 {
     private readonly double gmM3S2;
@@ -21,7 +23,9 @@ internal sealed class GravityField
 
     public int Degree => unnormalised[^1].Degree;
 
-    /// <summary>From the terms up to <paramref name="degree"/>. The position and the result are in the body's own axes.</summary>
+    /// <summary>
+    /// From the terms up to <paramref name="degree"/>. The position and the result are in the body's own axes.
+    /// </summary>
     public Vector3d AccelerationMS2(Vector3d positionM, int degree)
     {
         int size = degree + 2;

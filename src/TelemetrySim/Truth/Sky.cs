@@ -6,7 +6,9 @@ using Guidance.Ground.Time;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>The Moon, the Sun and the bodies' axes, by seconds of mission time. It reads the ephemeris, never the uplink.</summary>
+/// <summary>
+/// The Moon, the Sun and the bodies' axes, by seconds of mission time. It reads the ephemeris, never the uplink.
+/// </summary>
 internal sealed class Sky(Ephemeris ephemeris, Epoch start)
 {
     private const double MoonSpinRadiansPerSecond = 13.17635815 * PortableMath.RadiansPerDegree / Epoch.SecondsPerDay;

@@ -2,7 +2,9 @@ using Guidance.Core.Units;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>One step of the truth. A state inside it comes from a shorter step, so it is as good as the one at its end.</summary>
+/// <summary>
+/// One step of the truth. A state inside it comes from a shorter step, so it is as good as the one at its end.
+/// </summary>
 internal sealed class Step(Rate rate, Duration start, TrueState first, Duration end)
 {
     private readonly TrueState last = RungeKutta.Step(rate, start.Seconds, first, (end - start).Seconds);

@@ -24,7 +24,8 @@ internal sealed class World
     {
         MissionLoad plan = mission.Plan;
         (this.sky, rate) = (sky, RateOf);
-        Propulsion = new(TrueVehicle.Draw(plan.InjectionStage, mission.Dispersions, new(seed, ErrorSource.InjectionStage)), faults);
+        var stage = TrueVehicle.Draw(plan.InjectionStage, mission.Dispersions, new(seed, ErrorSource.InjectionStage));
+        Propulsion = new(stage, faults);
         if (plan.Separation is { } separation)
             spacecraft = TrueVehicle.Draw(separation.Spacecraft, mission.Dispersions, new(seed, ErrorSource.Spacecraft));
         ventingMS2 = new Noise(seed, ErrorSource.Venting).Normal(mission.Dispersions.VentingMS2);
@@ -117,6 +118,7 @@ internal sealed class World
             flowKgS = thrustN / firing.Engine.ExhaustSpeedMS;
         }
 
-        return new(state.VelocityMS, sensed + Gravity.AccelerationMS2(sky, seconds, state.PositionM, moonM, sunM), sensed, -flowKgS);
+        Vector3d gravity = Gravity.AccelerationMS2(sky, seconds, state.PositionM, moonM, sunM);
+        return new(state.VelocityMS, sensed + gravity, sensed, -flowKgS);
     }
 }

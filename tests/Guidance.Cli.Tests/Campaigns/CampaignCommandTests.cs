@@ -9,7 +9,8 @@ public class CampaignCommandTests
     {
         using var folder = new ScratchFolder();
         JsonElement Campaign(params string[] args) =>
-            Tool.RunIn(folder.Root, ["campaign", "apollo8-free-return", "--runs", "2", "--seed", "5", "--json", .. args]).Expect(0).Json;
+            Tool.RunIn(folder.Root, ["campaign", "apollo8-free-return", "--runs", "2", "--seed", "5", "--json", .. args])
+                .Expect(0).Json;
 
         JsonElement whole = Campaign("--out", "whole");
         Campaign("--shard", "1/2", "--out", "parts");
@@ -20,10 +21,13 @@ public class CampaignCommandTests
         Assert.That(whole.GetProperty("perilune_error_km").GetProperty("p99").GetDouble(), Is.InRange(1e-6, 2));
         Assert.That(whole.GetProperty("entry_angle_error_deg").GetProperty("p50").GetDouble(), Is.InRange(1e-9, 0.1));
         foreach (string name in new[] { "campaign.csv", "report.html" })
-            Assert.That(File.ReadAllText(folder.PathOf($"parts/{name}")), Is.EqualTo(File.ReadAllText(folder.PathOf($"whole/{name}"))));
+            Assert.That(
+                File.ReadAllText(folder.PathOf($"parts/{name}")),
+                Is.EqualTo(File.ReadAllText(folder.PathOf($"whole/{name}"))));
 
         JsonElement worst = merged.GetProperty("worst");
-        JsonElement again = Tool.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
+        JsonElement again =
+            Tool.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
         Assert.That(again.GetProperty("digest").GetString(), Is.EqualTo(worst.GetProperty("digest").GetString()));
     }
 
@@ -50,7 +54,9 @@ public class CampaignCommandTests
     {
         using var folder = new ScratchFolder();
 
-        Assert.That(Tool.RunIn(folder.Root, ["campaign", "apollo8", .. options.Split(' ')]).Expect(2).Error, Does.Contain(message));
+        Assert.That(
+            Tool.RunIn(folder.Root, ["campaign", "apollo8", .. options.Split(' ')]).Expect(2).Error,
+            Does.Contain(message));
         Assert.That(Directory.GetFileSystemEntries(folder.Root), Is.Empty);
     }
 }

@@ -10,13 +10,14 @@ namespace TelemetrySim.Tests.Campaigns;
 public class CampaignTests
 {
     private static readonly FlightSetup ToPerilune = new(
-        Bench.Apollo8 with { Plan = Bench.Apollo8.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } }, Ephemeris.BuiltIn);
+        Bench.Apollo8 with { Plan = Bench.Apollo8.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } },
+        Ephemeris.BuiltIn);
 
     private static readonly Campaign ThreeFlights = new(ToPerilune, runs: 3);
 
     private static readonly FlightRow[] Rows =
     [
-        new(1, FlightOutcome.Complete, "reached perilune") { PeriluneErrorKm = -0.1 / 3, DeltaVMS = 3221.5, Cycles = 9, Digest = 0x1e5 },
+        new(1, FlightOutcome.Complete, "arrived") { PeriluneErrorKm = -0.1 / 3, DeltaVMS = 3221.5, Cycles = 9, Digest = 0x1e5 },
         new(2, FlightOutcome.Safe, "a reason, with \"quotes\"; and more") { EntryAngleErrorDeg = 1e-7, Digest = ulong.MaxValue },
         new(3, FlightOutcome.Complete, "reached perilune") { PeriluneErrorKm = 1.25, Alarms = 2 },
     ];
@@ -24,11 +25,13 @@ public class CampaignTests
     private static readonly TestCaseData[] Resaved =
     [
         new TestCaseData((string text) => Encoding.UTF8.GetBytes(text)).SetName("As written"),
-        new TestCaseData((string text) => (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r\n"))])
+        new TestCaseData((string text) => Encoding.Unicode.GetBytes("\uFEFF" + text.ReplaceLineEndings("\r\n")))
             .SetName("UTF-16 with CRLF"),
-        new TestCaseData((string text) => Encoding.UTF8.GetBytes($"My campaign\n\n{text},,,\n\n")).SetName("A title and blank rows"),
+        new TestCaseData((string text) => Encoding.UTF8.GetBytes($"My campaign\n\n{text},,,\n\n"))
+            .SetName("A title and blank rows"),
         new TestCaseData((string text) => Encoding.UTF8.GetBytes(text + text)).SetName("Two files joined end to end"),
-        new TestCaseData((string text) => Encoding.UTF8.GetBytes(text.Replace(',', ';').Replace("reason; with", "reason, with").Replace('.', ',')))
+        new TestCaseData((string text) =>
+                Encoding.UTF8.GetBytes(text.Replace(',', ';').Replace("n; w", "n, w").Replace('.', ',')))
             .SetName("Semicolons and decimal commas"),
     ];
 
@@ -85,16 +88,20 @@ public class CampaignTests
         [
             ToPerilune with { Scalar = ScalarKind.Fixed64 },
             new(Bench.Apollo8, Ephemeris.BuiltIn),
-            ToPerilune with { Mission = ToPerilune.Mission with { Dispersions = ToPerilune.Mission.Dispersions with { ThrustShare = 0.03 } } },
+            ToPerilune with { Mission = ToPerilune.Mission with { Dispersions = new(0.03, 0, 0, 0, 0, 0, 0) } },
         ];
 
-        Assert.That(others.Select(other => Refusal(Csv(Rows, new(other, 3)))), Is.All.Contains("another mission, ephemeris or scalar"));
+        Assert.That(
+            others.Select(other => Refusal(Csv(Rows, new(other, 3)))),
+            Is.All.Contains("another mission, ephemeris or scalar"));
     }
 
     [Test]
     public void Percentiles_are_by_nearest_rank_of_the_magnitudes()
     {
-        Assert.That(Percentiles.Of([null, .. Enumerable.Range(1, 1000).Select(n => (double?)-n)]), Is.EqualTo(new Percentiles(500, 990, 1000)));
+        Assert.That(
+            Percentiles.Of([null, .. Enumerable.Range(1, 1000).Select(n => (double?)-n)]),
+            Is.EqualTo(new Percentiles(500, 990, 1000)));
         Assert.That(Percentiles.Of([3, -1, 2]), Is.EqualTo(new Percentiles(2, 3, 3)));
         Assert.That(Percentiles.Of([null]), Is.Null);
     }
@@ -104,7 +111,9 @@ public class CampaignTests
     {
         Assert.That(new CampaignResult(ThreeFlights.Plan, Rows).Worst.Seed, Is.EqualTo(2));
         Assert.That(new CampaignResult(ThreeFlights.Plan, [Rows[0], Rows[2]]).Worst.Seed, Is.EqualTo(3));
-        Assert.That(new CampaignResult(ThreeFlights.Plan, [Rows[0] with { EntryAngleErrorDeg = -0.09 }, Rows[2]]).Worst.Seed, Is.EqualTo(1));
+        Assert.That(
+            new CampaignResult(ThreeFlights.Plan, [Rows[0] with { EntryAngleErrorDeg = -0.09 }, Rows[2]]).Worst.Seed,
+            Is.EqualTo(1));
     }
 
     [Test]

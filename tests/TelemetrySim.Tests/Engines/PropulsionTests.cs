@@ -39,7 +39,9 @@ public class PropulsionTests
 
         simulator.RunTo(21);
         Assert.That(simulator.IsBurning);
-        Assert.That(simulator.SpecificForceBoardAxesMS2.X, Is.EqualTo(Stage.Main.Thrust.Si / (Stage.Mass.Si - 21 * FlowKgS)).Within(1e-9));
+        Assert.That(
+            simulator.SpecificForceBoardAxesMS2.X,
+            Is.EqualTo(Stage.Main.Thrust.Si / (Stage.Mass.Si - 21 * FlowKgS)).Within(1e-9));
         simulator.RunTo(60);
         Assert.That((simulator.IsBurning, simulator.SpecificForceBoardAxesMS2.X), Is.EqualTo((false, 0.0)));
         Assert.That(simulator.World.Burns.All.Single().DeltaVMS, Is.EqualTo(RocketMS(22.1)).Within(2e-5));
@@ -67,7 +69,9 @@ public class PropulsionTests
         simulator.Fire(0, 1000);
         simulator.RunTo(1000);
 
-        Assert.That(simulator.World.Burns.All.Single().DurationS, Is.EqualTo((Stage.Mass.Si - Stage.DryMass.Si) / FlowKgS).Within(2e-6));
+        Assert.That(
+            simulator.World.Burns.All.Single().DurationS,
+            Is.EqualTo((Stage.Mass.Si - Stage.DryMass.Si) / FlowKgS).Within(2e-6));
         Assert.That(simulator.World.State.MassKg - Stage.DryMass.Si, Is.InRange(-1e-6, 1e-3));
     }
 
@@ -91,9 +95,13 @@ public class PropulsionTests
         var built = Enumerable.Range(0, 2000).Select(seed => mission.Simulate((ulong)seed).World.Propulsion.Vehicle).ToList();
 
         Assert.That(built.Select(v => v.Main.ThrustN / Stage.Main.Thrust.Si - 1).Rms(), Is.EqualTo(0.01).Within(6).Percent);
-        Assert.That(built.Select(v => v.Main.ExhaustSpeedMS / Stage.Main.ExhaustSpeed.Si - 1).Rms(), Is.EqualTo(0.002).Within(6).Percent);
+        Assert.That(
+            built.Select(v => v.Main.ExhaustSpeedMS / Stage.Main.ExhaustSpeed.Si - 1).Rms(),
+            Is.EqualTo(0.002).Within(6).Percent);
         Assert.That(built.Select(v => v.Main.PitchRadians).Rms(), Is.EqualTo(0.004).Within(6).Percent);
-        Assert.That(built.Select(v => v.Main.TailOffS / Stage.Main.TailOff.Seconds - 1).Rms(), Is.EqualTo(0.1).Within(6).Percent);
+        Assert.That(
+            built.Select(v => v.Main.TailOffS / Stage.Main.TailOff.Seconds - 1).Rms(),
+            Is.EqualTo(0.1).Within(6).Percent);
         Assert.That(built.Select(v => v.MassKg / Stage.Mass.Si - 1).Rms(), Is.EqualTo(0.001).Within(6).Percent);
     }
 

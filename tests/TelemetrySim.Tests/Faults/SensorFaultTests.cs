@@ -13,7 +13,8 @@ public class SensorFaultTests
     /// <summary>Frames 10 to 19.</summary>
     private static readonly FaultWindow Window = new(new(Bench.Seconds(1000)), Bench.Seconds(1000));
 
-    private static readonly Sensor[] Measuring = [Sensor.PositionFix, Sensor.VelocityFix, Sensor.Range, Sensor.RangeRate, Sensor.Sighting];
+    private static readonly Sensor[] Measuring =
+        [Sensor.PositionFix, Sensor.VelocityFix, Sensor.Range, Sensor.RangeRate, Sensor.Sighting];
 
     [Test]
     public void A_stuck_sensor_repeats_its_last_reading([Values] Sensor sensor)
@@ -42,7 +43,9 @@ public class SensorFaultTests
 
     [Test]
     public void Only_its_share_of_readings_is_wild() =>
-        Assert.That(Errors(Sensor.Range, new WildSensor(Sensor.Range, default, 1000, Share: 0.3)).Count(error => error > 0), Is.InRange(3, 16));
+        Assert.That(
+            Errors(Sensor.Range, new WildSensor(Sensor.Range, default, 1000, Share: 0.3)).Count(error => error > 0),
+            Is.InRange(3, 16));
 
     [Test]
     public void A_fault_of_another_station_changes_nothing() =>
@@ -53,8 +56,12 @@ public class SensorFaultTests
     {
         SensorFrame[] frames = Bench.DeepSpace.Simulate(1, new TrackingOutage(Window)).Frames(Frames, 100);
 
-        Assert.That(frames.Select(frame => (frame.Station0 ?? frame.Station1 ?? frame.Station2) is null ? 1 : 0), Is.EqualTo(InWindow(1)));
-        Assert.That(frames.Select(frame => frame is { EarthSighting: not null, MoonSighting: not null } ? 1 : 0), Is.EqualTo(InWindow(1)));
+        Assert.That(
+            frames.Select(frame => (frame.Station0 ?? frame.Station1 ?? frame.Station2) is null ? 1 : 0),
+            Is.EqualTo(InWindow(1)));
+        Assert.That(
+            frames.Select(frame => frame is { EarthSighting: not null, MoonSighting: not null } ? 1 : 0),
+            Is.EqualTo(InWindow(1)));
     }
 
     [Test]
@@ -72,15 +79,18 @@ public class SensorFaultTests
         Assert.That(simulator.TimeOf(moment), Is.EqualTo(Bench.Seconds(97)));
     }
 
-    private static double[] InWindow(double size) => [.. Enumerable.Range(0, Frames).Select(frame => frame is >= 10 and < 20 ? size : 0)];
+    private static double[] InWindow(double size) =>
+        [.. Enumerable.Range(0, Frames).Select(frame => frame is >= 10 and < 20 ? size : 0)];
 
-    private static double[] Errors(Sensor sensor, Fault fault) => [.. Read(sensor, fault).Zip(Read(sensor), (faulty, sound) => (faulty - sound).Length)];
+    private static double[] Errors(Sensor sensor, Fault fault) =>
+        [.. Read(sensor, fault).Zip(Read(sensor), (faulty, sound) => (faulty - sound).Length)];
 
     private static Vector3d[] Read(Sensor sensor, params Fault[] faults)
     {
         // With the mask at the nadir every station hears.
         var choice = new SensorChoice(sensor != Sensor.Sighting, sensor != Sensor.Sighting, true, -Math.PI / 2);
-        return [.. (Bench.DeepSpace with { Sensors = choice }).Simulate(1, faults).Frames(Frames, 100).Select(frame => sensor switch
+        SensorFrame[] frames = (Bench.DeepSpace with { Sensors = choice }).Simulate(1, faults).Frames(Frames, 100);
+        return [.. frames.Select(frame => sensor switch
         {
             Sensor.Accelerometer => new Vector3d(frame.Accelerometer.X, frame.Accelerometer.Y, frame.Accelerometer.Z) * 1e-3,
             Sensor.PositionFix => Vector3d.SiOf(frame.PositionFix.Value),

@@ -50,7 +50,7 @@ public class ArtemisTrackingTests
     private static Duration NextMinute(Duration time) => new((time.Microseconds / Minute + 1) * Minute);
 
     private static string Spread(double[] sorted) =>
-        $"median {sorted[sorted.Length / 2]:G3}, 99% {sorted[sorted.Length * 99 / 100]:G3}, worst {sorted[^1]:G3}, rms {sorted.Rms():G3}";
+        $"median {sorted[sorted.Length / 2]:G3}, 99% {sorted[sorted.Length * 99 / 100]:G3}, worst {sorted[^1]:G3}";
 
     /// <summary>Frames come every minute, and sooner when the computer asks. Only the whole minutes are kept.</summary>
     private static List<(StatusReport, NavigationSample)> Track(Trajectory flown, ScalarKind scalar)
@@ -62,7 +62,8 @@ public class ArtemisTrackingTests
         (var computer, var encoder) = (new GuidanceComputer(), new FrameEncoder());
         void Send(ReadOnlySpan<byte> frame) => computer.TryStep(ref frame, out _);
 
-        for (var loader = new Loader(new(mission, upload, Ephemeris.BuiltIn) { Scalar = scalar }); !loader.IsDone; loader.MoveOn())
+        var setup = new FlightSetup(mission, upload, Ephemeris.BuiltIn) { Scalar = scalar };
+        for (var loader = new Loader(setup); !loader.IsDone; loader.MoveOn())
             Send(loader.Encode(encoder));
 
         List<(StatusReport, NavigationSample)> cycles = [];

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Tests.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
@@ -13,26 +14,6 @@ namespace TelemetrySim.Tests.Flights;
 [TestFixture(ScalarKind.Fixed64)]
 public class ClosedLoopTests(ScalarKind scalar)
 {
-    private const string SmallestMission = """
-        name = "example"
-
-        [start]
-        epoch = "1968-12-21T13:02:34.98Z"
-        position = ["-3349.437729 km", "-4416.656657 km", "3514.515648 km"]
-        velocity = ["6.278526738 km/s", "-4.612296765 km/s", "0.187547534 km/s"]
-
-        [injection]
-        mass = "126780 kg"
-        thrust = "897548 N"
-        isp = "428.2 s"
-        earliest = "2 h"
-        latest = "3.2 h"
-
-        [target]
-        perilune_altitude = "60 nmi"
-        arrival = "1968-12-24T10:01:39Z"
-        """;
-
     private static readonly string[] BuiltIn = [.. BuiltInMissions.Names];
 
     private readonly ConcurrentDictionary<string, FlightResult> flown = [];
@@ -44,15 +25,19 @@ public class ClosedLoopTests(ScalarKind scalar)
 
         // The probe's parking orbit really does pass over no station for four hours.
         bool IsTrue(EventReport alarm) =>
-            name == "probe2028" && alarm.Code == EventCode.TrackingLost && flight.Setup.Mission.Epoch + alarm.Time < flight.Burns[0].Cutoff.AddSeconds(1800);
+            name == "probe2028" && alarm.Code == EventCode.TrackingLost
+                && flight.Setup.Mission.Epoch + alarm.Time < flight.Burns[0].Cutoff.AddSeconds(1800);
 
         AssertOnTarget(flight);
         Assert.That(flight.Events.Where(report => report.IsAlarm && !IsTrue(report)), Is.Empty);
-        Assert.That(flight.Navigation.Average(sample => sample.InsideThreeSigma) / NavigationSample.Components, Is.AtLeast(0.97));
+        Assert.That(
+            flight.Navigation.Average(sample => sample.InsideThreeSigma) / NavigationSample.Components,
+            Is.AtLeast(0.97));
     }
 
     [TestCaseSource(nameof(BuiltIn))]
-    public void The_computer_allocates_nothing_from_the_load_to_the_end(string name) => Assert.That(Nominal(name).AllocatedBytes, Is.Zero);
+    public void The_computer_allocates_nothing_from_the_load_to_the_end(string name) =>
+        Assert.That(Nominal(name).AllocatedBytes, Is.Zero);
 
     [Test]
     public void Apollo_8_makes_the_burns_that_the_crew_made()
@@ -104,7 +89,7 @@ public class ClosedLoopTests(ScalarKind scalar)
     [Test]
     public void The_smallest_mission_file_ends_at_perilune()
     {
-        FlightResult flight = Fly(MissionFile.Parse(SmallestMission, "example.toml"));
+        FlightResult flight = Fly(MinimalMission.Plus(""));
 
         AssertOnTarget(flight);
         Assert.That(flight.Perilune.Epoch.SecondsSince(Epoch.Parse("1968-12-24T10:01:39Z")), Is.Zero.Within(30));
@@ -128,7 +113,9 @@ public class ClosedLoopTests(ScalarKind scalar)
         FlightResult flight = Fly(Bench.Apollo8, new NoIgnition(Manoeuvre.LunarOrbitInsertion));
 
         Assert.That(flight.Outcome, Is.EqualTo(FlightOutcome.Aborted), flight.Reason);
-        Assert.That(flight.Events.Select(report => report.Code), Is.SupersetOf(new[] { EventCode.NoIgnition, EventCode.MissionAborted }));
+        Assert.That(
+            flight.Events.Select(report => report.Code),
+            Is.SupersetOf(new[] { EventCode.NoIgnition, EventCode.MissionAborted }));
         Assert.That(flight.EntryAngleErrorDeg, Is.Zero.Within(0.1));
         Assert.That(flight.AllocatedBytes, Is.Zero);
     }
@@ -137,7 +124,9 @@ public class ClosedLoopTests(ScalarKind scalar)
     {
         Assert.That(flight.Outcome, Is.EqualTo(FlightOutcome.Complete), flight.Reason);
         Assert.That(flight.PeriluneErrorKm, Is.Zero.Within(2));
-        Assert.That(flight.EntryAngleErrorDeg, flight.Setup.Mission.Plan.End == MissionEnd.Entry ? Is.Zero.Within(0.1) : Is.Null);
+        Assert.That(
+            flight.EntryAngleErrorDeg,
+            flight.Setup.Mission.Plan.End == MissionEnd.Entry ? Is.Zero.Within(0.1) : Is.Null);
         Assert.That(flight.EngineLeftOn, Is.False);
     }
 

@@ -32,7 +32,7 @@ public class FlightSessionTests
             session.Receive(encoder.Encode(answer));
         }
 
-        Assert.That(sent, Is.EqualTo(new[] { MessageKind.Hello, MessageKind.MissionLoad, MessageKind.MissionLoad, MessageKind.SkySegment, MessageKind.SkySegment }));
+        Assert.That(string.Join(' ', sent), Is.EqualTo("Hello MissionLoad MissionLoad SkySegment SkySegment"));
         Assert.That(session.AwaitsReply);
         Assert.That(Decode(session.NextRequest()).TryRead(out SkySegment segment) ? segment.Index : -1, Is.EqualTo(1));
     }
@@ -71,7 +71,9 @@ public class FlightSessionTests
         session.Receive(encoder.Encode(late));
 
         Assert.That((session.Time, session.AwaitsReply), Is.EqualTo((Bench.Seconds(12), true)));
-        Assert.That(session.Finish().Navigation.Select(sample => sample.PositionErrorM.Length), Has.Exactly(2).Items.And.All.LessThan(1e-3));
+        Assert.That(
+            session.Finish().Navigation.Select(sample => sample.PositionErrorM.Length),
+            Has.Exactly(2).Items.And.All.LessThan(1e-3));
     }
 
     [Test]
@@ -118,12 +120,14 @@ public class FlightSessionTests
     [TestCase(6544, 244_200, FlightOutcome.Complete, "reached perilune")]
     [TestCase(6444, 244_200, FlightOutcome.Missed, "km too high")]
     [TestCase(6544, 200_400, FlightOutcome.Missed, "did not pass the Moon")]
-    public void The_truth_judges_a_computer_that_says_it_has_arrived(double aimKm, double claimS, FlightOutcome outcome, string reason)
+    public void The_truth_judges_a_computer_that_says_it_has_arrived(
+        double aimKm, double claimS, FlightOutcome outcome, string reason)
     {
         PeriluneTarget aim = new() { Altitude = Quantity<Length>.FromSi(aimKm * 1000) };
-        FlightSession session = Loaded(Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune, Perilune = aim } });
+        FlightSession session =
+            Loaded(Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune, Perilune = aim } });
         while (!session.IsOver)
-            Cycle(session, status => status with { Phase = status.Time.Seconds >= claimS ? Phase.Complete : Phase.TranslunarCoast });
+            Cycle(session, status => status with { Phase = status.Time.Seconds >= claimS ? Phase.Complete : default });
 
         Assert.That(Ending(session).Outcome, Is.EqualTo(outcome));
         Assert.That(Ending(session).Reason, Does.Contain(reason));
@@ -152,12 +156,14 @@ public class FlightSessionTests
         Assert.That(session.Finish().Outcome, Is.EqualTo(FlightOutcome.Impact));
     }
 
-    private static (FlightOutcome Outcome, string Reason) Ending(FlightSession session) => (session.Finish().Outcome, session.Finish().Reason);
+    private static (FlightOutcome Outcome, string Reason) Ending(FlightSession session) =>
+        (session.Finish().Outcome, session.Finish().Reason);
 
     private static FlightSession Open(Mission mission) =>
         new(new(mission, Upload.Covering(mission.Plan, Bench.Seconds(300_000), Ephemeris.BuiltIn), Ephemeris.BuiltIn));
 
-    private static Packet Decode(ReadOnlySpan<byte> bytes) => new FrameDecoder().TryRead(ref bytes, out Packet packet) ? packet : default;
+    private static Packet Decode(ReadOnlySpan<byte> bytes) =>
+        new FrameDecoder().TryRead(ref bytes, out Packet packet) ? packet : default;
 
     private static StatusReport Perfect(FlightSession session) => new()
     {
@@ -173,7 +179,8 @@ public class FlightSessionTests
         while (!session.IsLoaded)
         {
             Packet part = Decode(session.NextRequest());
-            session.Receive(encoder.Encode(new Acknowledgement(part.Kind, part.TryRead(out SkySegment sky) ? sky.Index : default, default)));
+            session.Receive(
+                encoder.Encode(new Acknowledgement(part.Kind, part.TryRead(out SkySegment sky) ? sky.Index : default, default)));
         }
 
         return session;

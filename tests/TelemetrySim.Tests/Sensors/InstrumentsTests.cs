@@ -9,7 +9,8 @@ namespace TelemetrySim.Tests.Sensors;
 
 public class InstrumentsTests
 {
-    private static readonly Mission Noiseless = Bench.DeepSpace.With(suite => suite with { RangeError = default, RangeRateError = default });
+    private static readonly Mission Noiseless =
+        Bench.DeepSpace.With(suite => suite with { RangeError = default, RangeRateError = default });
 
     [Test]
     public void A_station_is_heard_above_its_mask_and_measures_the_distance_to_it()
@@ -20,7 +21,8 @@ public class InstrumentsTests
         {
             Tracking? canberra = simulator.RunTo(minute * 60).Station2;
             Axes earth = Earth.Fixed(simulator.State.Epoch);
-            Vector3d toCraftM = earth.FromIcrf(simulator.State.PositionKm * 1000) - Vector3d.SiOf(Noiseless.Plan.Sensors.Station2EarthFixed);
+            Vector3d toCraftM =
+                earth.FromIcrf(simulator.State.PositionKm * 1000) - Vector3d.SiOf(Noiseless.Plan.Sensors.Station2EarthFixed);
             double elevationDeg = double.RadiansToDegrees(Math.Asin(toCraftM.Unit.Dot(Up(-35.4024, 148.9813))));
 
             heard.Add(canberra is not null);
@@ -43,10 +45,13 @@ public class InstrumentsTests
     [Test]
     public void Tracking_has_the_noise_that_the_load_declares()
     {
-        var pairs = Bench.DeepSpace.Simulate().Frames(2000, 10).Select(FirstHeard).Zip(Noiseless.Simulate().Frames(2000, 10).Select(FirstHeard)).ToList();
+        var pairs = Bench.DeepSpace.Simulate().Frames(2000, 10).Select(FirstHeard)
+            .Zip(Noiseless.Simulate().Frames(2000, 10).Select(FirstHeard)).ToList();
 
         Assert.That(pairs.Select(pair => pair.First.Range.Si - pair.Second.Range.Si).Rms(), Is.EqualTo(10).Within(6).Percent);
-        Assert.That(pairs.Select(pair => pair.First.RangeRate.Si - pair.Second.RangeRate.Si).Rms(), Is.EqualTo(0.01).Within(6).Percent);
+        Assert.That(
+            pairs.Select(pair => pair.First.RangeRate.Si - pair.Second.RangeRate.Si).Rms(),
+            Is.EqualTo(0.01).Within(6).Percent);
     }
 
     [Test]
@@ -69,7 +74,9 @@ public class InstrumentsTests
             .Select(frame => (Seen: Vector3d.SiOf(frame.EarthSighting.Value), True: -simulator.State.PositionKm.Unit)).ToList();
 
         Assert.That(sights.Select(sight => sight.Seen.Length), Is.All.EqualTo(1).Within(1e-12));
-        Assert.That(sights.Select(sight => (sight.Seen - sight.True).Length).Rms(), Is.EqualTo(1e-4 * Math.Sqrt(2)).Within(5).Percent);
+        Assert.That(
+            sights.Select(sight => (sight.Seen - sight.True).Length).Rms(),
+            Is.EqualTo(1e-4 * Math.Sqrt(2)).Within(5).Percent);
     }
 
     [TestCase(1.005, true)]
@@ -87,14 +94,17 @@ public class InstrumentsTests
     [Test]
     public void The_Earth_hides_the_Moon_for_part_of_a_parking_orbit()
     {
-        SensorFrame[] frames = (Bench.Apollo8 with { Sensors = new(false, false, Sightings: true, 0) }).Simulate().Frames(88, 60);
+        SensorFrame[] frames =
+            (Bench.Apollo8 with { Sensors = new(false, false, Sightings: true, 0) }).Simulate().Frames(88, 60);
 
         Assert.That(frames.Count(frame => frame.MoonSighting is null), Is.InRange(30, 42));
     }
 
     [Test]
     public void Dense_frames_carry_a_measurement_every_ten_seconds() =>
-        Assert.That(Bench.DeepSpace.Simulate().Frames(600, 0.1).Count(frame => (frame.Station0 ?? frame.Station1 ?? frame.Station2) is not null), Is.EqualTo(6));
+        Assert.That(
+            Bench.DeepSpace.Simulate().Frames(600, 0.1).Select(frame => frame.Station0 ?? frame.Station1 ?? frame.Station2),
+            Has.Exactly(6).Not.Null);
 
     [Test]
     public void The_accelerometer_counts_sensed_velocity_with_its_bias_and_scale_error()

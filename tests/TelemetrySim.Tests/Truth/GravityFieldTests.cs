@@ -11,7 +11,8 @@ public class GravityFieldTests
     [Test]
     public void Every_term_to_degree_eight_is_the_gradient_of_its_potential()
     {
-        foreach (Harmonic term in from n in Enumerable.Range(2, 7) from m in Enumerable.Range(0, n + 1) select new Harmonic(n, m, 0.7, -0.4))
+        var terms = from n in Enumerable.Range(2, 7) from m in Enumerable.Range(0, n + 1) select new Harmonic(n, m, 0.7, -0.4);
+        foreach (Harmonic term in terms)
         {
             Vector3d found = new GravityField(1, 1, [term]).AccelerationMS2(Somewhere, term.Degree);
             Assert.That((found - Gradient([term], Somewhere)).Length, Is.LessThan(1e-7), term.ToString());
@@ -24,7 +25,9 @@ public class GravityFieldTests
         const double distanceM = 7e6;
         double expected = 3 * 1.082627e-3 * Bodies.EarthGmM3S2 * Math.Pow(6_378_136.3, 2) / Math.Pow(distanceM, 4);
 
-        Assert.That(Bodies.EarthField.AccelerationMS2(new(0, 0, distanceM), degree: 2).Z, Is.EqualTo(expected).Within(1e-4).Percent);
+        Assert.That(
+            Bodies.EarthField.AccelerationMS2(new(0, 0, distanceM), degree: 2).Z,
+            Is.EqualTo(expected).Within(1e-4).Percent);
     }
 
     [Test]
@@ -32,7 +35,8 @@ public class GravityFieldTests
     {
         Harmonic[] published = [.. File.ReadLines(TestPaths.ReferenceData("gravity/LP165P.cof"))
             .Where(line => line.StartsWith("RECOEF", StringComparison.Ordinal)).Select(line => line.PadRight(59))
-            .Select(line => new Harmonic((int)Number(line[8..11]), (int)Number(line[11..14]), Number(line[17..38]), Number(line[38..59])))
+            .Select(line => new Harmonic(
+                (int)Number(line[8..11]), (int)Number(line[11..14]), Number(line[17..38]), Number(line[38..59])))
             .TakeWhile(term => term.Degree <= 8)];
 
         AssertIsField(Bodies.MoonField, published, Bodies.MoonGmM3S2, 1_738_000);
@@ -55,11 +59,13 @@ public class GravityFieldTests
         Assert.That((found - Gradient(published, Somewhere) * (gm / radiusM / radiusM)).Length, Is.LessThan(1e-10));
     }
 
-    private static double Number(string text) => string.IsNullOrWhiteSpace(text) ? 0 : double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Number(string text) =>
+        string.IsNullOrWhiteSpace(text) ? 0 : double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Vector3d Gradient(Harmonic[] terms, Vector3d at)
     {
-        double Slope(Vector3d axis) => terms.Sum(term => Potential(term, at + axis * 1e-5) - Potential(term, at - axis * 1e-5)) / 2e-5;
+        double Slope(Vector3d axis) =>
+            terms.Sum(term => Potential(term, at + axis * 1e-5) - Potential(term, at - axis * 1e-5)) / 2e-5;
         return new(Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1)));
     }
 
@@ -70,8 +76,10 @@ public class GravityFieldTests
         (int n, int m) = (term.Degree, term.Order);
         (double sine, double longitude) = (at.Unit.Z, Math.Atan2(at.Y, at.X));
         double legendre = Math.Pow(1 - sine * sine, m / 2.0) / Math.Pow(2, n) * Enumerable.Range(0, (n - m) / 2 + 1).Sum(k =>
-            Math.Pow(-1, k) * Factorial(2 * n - 2 * k) / (Factorial(k) * Factorial(n - k) * Factorial(n - m - 2 * k)) * Math.Pow(sine, n - m - 2 * k));
+            Math.Pow(-1, k) * Factorial(
+                2 * n - 2 * k) / (Factorial(k) * Factorial(n - k) * Factorial(n - m - 2 * k)) * Math.Pow(sine, n - m - 2 * k));
         double norm = Math.Sqrt((m == 0 ? 1 : 2) * (2 * n + 1) * Factorial(n - m) / Factorial(n + m));
-        return norm * legendre * (term.C * Math.Cos(m * longitude) + term.S * Math.Sin(m * longitude)) / Math.Pow(at.Length, n + 1);
+        return norm * legendre * (term.C * Math.Cos(m * longitude) + term.S * Math.Sin(m * longitude)) / Math.Pow(
+            at.Length, n + 1);
     }
 }

@@ -20,10 +20,11 @@ public class RungeKuttaTests
     // With unit GM and axis the period is 2 pi, whatever the eccentricity.
     private static double ErrorOverOneOrbit(int steps)
     {
+        static TrueState Kepler(double time, in TrueState at) => new(at.VelocityMS, Gravity.Pull(1, at.PositionM), default, 0);
         var perigee = new Vector3d(0.5, 0, 0);
         var state = new TrueState(perigee, new(0, Math.Sqrt(3), 0), default, 0);
         for (int step = 0; step < steps; step++)
-            state = RungeKutta.Step((double _, in TrueState s) => new(s.VelocityMS, Gravity.Pull(1, s.PositionM), default, 0), 0, state, Math.Tau / steps);
+            state = RungeKutta.Step(Kepler, 0, state, Math.Tau / steps);
         return (state.PositionM - perigee).Length;
     }
 }

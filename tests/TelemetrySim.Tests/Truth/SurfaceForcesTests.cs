@@ -21,7 +21,9 @@ public class SurfaceForcesTests
     {
         double ratio = Bodies.MoonRadiusM / 800e6 / (696e6 / SunM.X);
 
-        Assert.That(SurfaceForces.LitShare(SunM, new(800e6, 0, 0), Bodies.MoonRadiusM), Is.EqualTo(1 - ratio * ratio).Within(1e-9));
+        Assert.That(
+            SurfaceForces.LitShare(SunM, new(800e6, 0, 0), Bodies.MoonRadiusM),
+            Is.EqualTo(1 - ratio * ratio).Within(1e-9));
     }
 
     [Test]

@@ -12,8 +12,12 @@ public class TrajectoryLogTests
     {
         var segments = Fly(FrameTimesS).World.Trajectory.Segments;
 
-        Assert.That(segments.Select(segment => segment[^1].Epoch.SecondsSince(Bench.Apollo8.Epoch)), Is.EqualTo(new[] { 1000, 1300, 1301.2, 2500 }));
-        Assert.That(segments.Skip(1).Select(segment => segment[0]), Is.EqualTo(segments.SkipLast(1).Select(segment => segment[^1])));
+        Assert.That(
+            segments.Select(segment => segment[^1].Epoch.SecondsSince(Bench.Apollo8.Epoch)),
+            Is.EqualTo(new[] { 1000, 1300, 1301.2, 2500 }));
+        Assert.That(
+            segments.Skip(1).Select(segment => segment[0]),
+            Is.EqualTo(segments.SkipLast(1).Select(segment => segment[^1])));
     }
 
     [Test]

@@ -22,7 +22,8 @@ public class WorldTests
         Simulator simulator = Bench.Coast(Bench.ArtemisOutbound, OrionSunlightArea).Simulate();
         simulator.RunTo(86_400);
 
-        double errorM = (simulator.State.PositionKm - new Vector3d(-114712.514832977176, -256833.487334712467, -140872.844765799586)).Length * 1000;
+        var nasaKm = new Vector3d(-114712.514832977176, -256833.487334712467, -140872.844765799586);
+        double errorM = (simulator.State.PositionKm - nasaKm).Length * 1000;
         TestContext.Out.WriteLine($"{errorM:0.00} m");
         Assert.That(errorM, Is.LessThan(2));
     }
@@ -33,7 +34,8 @@ public class WorldTests
         Simulator simulator = Bench.Coast(AfterInjection, OrionSunlightArea).Simulate();
         simulator.FrameAt(Epoch.Parse("2026-04-09T15:11:39.109Z") - AfterInjection.Epoch);
 
-        double errorKm = (simulator.State.PositionKm - new Vector3d(-53229.765059049118, -204666.469064773322, -125475.113756919498)).Length;
+        var nasaKm = new Vector3d(-53229.765059049118, -204666.469064773322, -125475.113756919498);
+        double errorKm = (simulator.State.PositionKm - nasaKm).Length;
         Perilune perilune = simulator.World.Milestones.Perilune;
         TestContext.Out.WriteLine($"{errorKm:0.000} km; {perilune}");
         Assert.That(errorKm, Is.LessThan(1));
@@ -99,8 +101,9 @@ public class WorldTests
         static Simulator Pass(double sideKm)
         {
             StateVector moon = Ephemeris.BuiltIn.MoonState(Bench.ArtemisOutbound.Epoch);
-            Simulator simulator = Bench.Coast(
-                new(moon.Epoch, moon.PositionKm + new Vector3d(sideKm, -250, 0), moon.VelocityKmS + new Vector3d(0, 2.5, 0))).Simulate();
+            (Vector3d offsetKm, Vector3d passingKmS) = (new(sideKm, -250, 0), new(0, 2.5, 0));
+            var start = new StateVector(moon.Epoch, moon.PositionKm + offsetKm, moon.VelocityKmS + passingKmS);
+            Simulator simulator = Bench.Coast(start).Simulate();
             simulator.RunTo(1000);
             return simulator;
         }
@@ -118,7 +121,9 @@ public class WorldTests
     {
         StateVector[] starts = [.. Enumerable.Range(0, 500).Select(seed => Bench.Apollo8.Simulate((ulong)seed).State)];
 
-        Assert.That(starts.Select(start => start.MetresFrom(Bench.Apollo8.Start)).Rms(), Is.EqualTo(100 * Math.Sqrt(3)).Within(6).Percent);
+        Assert.That(
+            starts.Select(start => start.MetresFrom(Bench.Apollo8.Start)).Rms(),
+            Is.EqualTo(100 * Math.Sqrt(3)).Within(6).Percent);
         Assert.That(
             starts.Select(start => (start.VelocityKmS - Bench.Apollo8.Start.VelocityKmS).Length * 1000).Rms(),
             Is.EqualTo(0.1 * Math.Sqrt(3)).Within(6).Percent);
@@ -127,7 +132,8 @@ public class WorldTests
     [Test]
     public void Venting_acts_along_the_velocity_until_the_first_ignition()
     {
-        Simulator simulator = (Bench.DeepSpace with { Dispersions = Bench.DeepSpace.Dispersions with { VentingMS2 = 1e-4 } }).Simulate();
+        Simulator simulator =
+            (Bench.DeepSpace with { Dispersions = Bench.DeepSpace.Dispersions with { VentingMS2 = 1e-4 } }).Simulate();
         simulator.Fire(100, 100.1);
         simulator.RunTo(100);
         Vector3d vented = simulator.World.State.SensedMS;
