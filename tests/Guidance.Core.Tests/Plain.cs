@@ -8,9 +8,11 @@ namespace Guidance.Core.Tests;
 /// <summary>Moves numbers between the core's scalars and plain doubles, still in scaled units.</summary>
 internal static class Plain
 {
-    public static Vector3d ToPlain<T>(this Vec3<T> v) where T : struct, IScalar<T> => new(v.X.ToDouble(), v.Y.ToDouble(), v.Z.ToDouble());
+    public static Vector3d ToPlain<T>(this Vec3<T> v)
+        where T : struct, IScalar<T> => new(v.X.ToDouble(), v.Y.ToDouble(), v.Z.ToDouble());
 
-    public static Vec3<T> ToVec<T>(this Vector3d v) where T : struct, IScalar<T> => new(T.FromDouble(v.X), T.FromDouble(v.Y), T.FromDouble(v.Z));
+    public static Vec3<T> ToVec<T>(this Vector3d v)
+        where T : struct, IScalar<T> => new(T.FromDouble(v.X), T.FromDouble(v.Y), T.FromDouble(v.Z));
 
     public static Motion<T> Motion<T>(double time, Vector3d position, Vector3d velocity) where T : struct, IScalar<T> =>
         new(T.FromDouble(time), position.ToVec<T>(), velocity.ToVec<T>());

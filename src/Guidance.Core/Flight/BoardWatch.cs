@@ -8,7 +8,9 @@ namespace Guidance.Core.Flight;
 /// <summary>Turns what the board's own chips say into alarms.</summary>
 internal sealed class BoardWatch<T>(Downlink downlink) where T : struct, IScalar<T>
 {
-    /// <summary>The chip is read at its own moments, so it disagrees for a frame or two whenever thrust starts or stops.</summary>
+    /// <summary>
+    /// The chip is read at its own moments, so it disagrees for a frame or two whenever thrust starts or stops.
+    /// </summary>
     private const int FramesToDisagree = 6;
 
     private const int FaultKinds = 6;

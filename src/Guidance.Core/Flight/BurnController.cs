@@ -20,7 +20,9 @@ internal enum BurnEnd
     OutOfPropellant,
 }
 
-/// <summary>Flies an armed burn: points the engine along the delta-v still to be gained, and cuts off when that is sensed.</summary>
+/// <summary>
+/// Flies an armed burn: points the engine along the delta-v still to be gained, and cuts off when that is sensed.
+/// </summary>
 internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
     where T : struct, IScalar<T>
 {
@@ -52,7 +54,8 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
     public Vec3<T> DeltaVToGo { get; set; }
 
     /// <summary>The engine as it is performing now.</summary>
-    public Rocket<T> MeasuredRocket => craft.Rocket(engine) with { Acceleration = craft.Rocket(engine).Acceleration * monitor.Share };
+    public Rocket<T> MeasuredRocket =>
+        craft.Rocket(engine) with { Acceleration = craft.Rocket(engine).Acceleration * monitor.Share };
 
     public EngineCommand? Command => IsFiring ? new(engine, igniteAt, cutoffAt, Quantity3<Unitless>.Of(direction)) : null;
 
@@ -79,7 +82,8 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
         monitor.Reset(navigator.AccelerometerCount);
     }
 
-    public Duration NextFrameAt(Duration now) => stage == Stage.Waiting && now < cutoffAt - Notice ? cutoffAt - Notice : now + FrameInterval;
+    public Duration NextFrameAt(Duration now) =>
+        stage == Stage.Waiting && now < cutoffAt - Notice ? cutoffAt - Notice : now + FrameInterval;
 
     /// <summary>What the engine should have done between two frames.</summary>
     public Firing<T>? FiringBetween(Duration from, Duration until)
@@ -182,7 +186,8 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
         (cutoffAt, cutoffIsFinal) = (Duration.Min(wanted, now + CommandLife), wanted <= now + CommandLife);
     }
 
-    private void Stop(Duration now, BurnEnd reason) => (stage, ending, cutoffAt) = (Stage.TailingOff, reason, Duration.Min(cutoffAt, now));
+    private void Stop(Duration now, BurnEnd reason) =>
+        (stage, ending, cutoffAt) = (Stage.TailingOff, reason, Duration.Min(cutoffAt, now));
 
     private BurnEnd Finish()
     {

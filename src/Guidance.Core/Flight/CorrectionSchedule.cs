@@ -9,7 +9,8 @@ namespace Guidance.Core.Flight;
 /// <param name="Start">When the leg began.</param>
 /// <param name="End">When it is expected to end.</param>
 /// <param name="Margin">No correction comes nearer its end than this.</param>
-internal readonly record struct CorrectionSchedule<T>(CorrectionTimes Times, T Start, T End, T Margin) where T : struct, IScalar<T>
+internal readonly record struct CorrectionSchedule<T>(CorrectionTimes Times, T Start, T End, T Margin)
+    where T : struct, IScalar<T>
 {
     /// <summary>
     /// The first correction well after a time. The gap keeps one from being flown twice when the leg's end, and it with that,
@@ -21,7 +22,8 @@ internal readonly record struct CorrectionSchedule<T>(CorrectionTimes Times, T S
         for (int index = 0; index < CorrectionTimes.Count; index++)
         {
             T offset = Times[index].As<T>(), at = offset < 0 ? End + offset : Start + offset;
-            if (T.Abs(offset) > 0 && at > time + Scaled<T>.Minutes(15) && at < End - Margin && !(next is { } sooner && sooner < at))
+            if (T.Abs(offset) > 0 && at > time + Scaled<T>.Minutes(15) && at < End - Margin
+                && !(next is { } sooner && sooner < at))
                 next = at;
         }
 

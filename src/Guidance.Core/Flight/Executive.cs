@@ -37,7 +37,10 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
     public Executive(Downlink downlink)
     {
         var tableau = new NystromTableau<T>();
-        (this.downlink, navigator, itinerary, boardWatch) = (downlink, new(sky, tableau, downlink), new(sky, craft, downlink), new(downlink));
+        this.downlink = downlink;
+        navigator = new(sky, tableau, downlink);
+        itinerary = new(sky, craft, downlink);
+        boardWatch = new(downlink);
         pilot = new(sky, tableau, itinerary, craft, navigator, downlink);
     }
 
@@ -45,10 +48,12 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
 
     private static Duration LongestFrame => Duration.FromMilliseconds(600_000);
 
-    // The floor keeps the filter's ratios defined when a load claims that nothing disturbs the craft.
+    /// <summary>Keeps the filter's ratios defined when a load claims that nothing disturbs the craft.</summary>
+    private static T LeastDisturbance => T.ScaleByPowerOfTwo(1, -34);
+
     private Surroundings<T> Surroundings => new(
         craft.SunlightArea,
-        Scalar.Max((inParkingOrbit ? sensors.ParkingDisturbance : sensors.CruiseDisturbance).As<T>(), T.ScaleByPowerOfTwo(1, -34)));
+        Scalar.Max((inParkingOrbit ? sensors.ParkingDisturbance : sensors.CruiseDisturbance).As<T>(), LeastDisturbance));
 
     public void Load(in SkySegment segment) => sky.Load(segment);
 
@@ -73,7 +78,8 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         Firing<T>? firing = pilot.FiringBetween(previous, now);
         if (Navigate(frame, firing))
             Guide(now, board.Safed);
-        boardWatch.Cycle(board, faultsSeen, firing is { } fired ? navigator.SensedDeltaV.Length() / (fired.Until - fired.From) : null);
+        boardWatch.Cycle(
+            board, faultsSeen, firing is { } fired ? navigator.SensedDeltaV.Length() / (fired.Until - fired.From) : null);
 
         (previous, wantedAt) = (now, NextFrameAt(now));
         return Report(now, (int)(pilot.Evaluations - evaluationsBefore));

@@ -77,7 +77,8 @@ public sealed class GuidanceComputer
         if (isFrame && Status is { } last && frame.Time.Microseconds == last.Time.Microseconds)
             return cycleReply.AsSpan(0, cycleReplyLength);
 
-        ulong? loadPart = packet.Kind is MessageKind.MissionLoad or MessageKind.SkySegment ? XxHash64.HashToUInt64(packet.Payload) : null;
+        ulong? loadPart =
+            packet.Kind is MessageKind.MissionLoad or MessageKind.SkySegment ? XxHash64.HashToUInt64(packet.Payload) : null;
         if (loadPart is not null && loadPart == lastLoadPart)
             return downlink.Reply;
 

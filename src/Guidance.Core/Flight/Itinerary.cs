@@ -83,7 +83,9 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
         _ => Phase,
     });
 
-    /// <summary>The next burn is behind us: flown, skipped or failed. Where the craft now is counts for more than which.</summary>
+    /// <summary>
+    /// The next burn is behind us: flown, skipped or failed. Where the craft now is counts for more than which.
+    /// </summary>
     /// <param name="state">The navigated state.</param>
     /// <param name="achieved">It did what it was for, or nearly enough for a correction to make up.</param>
     /// <param name="worthRetrying">It did not, and another try might.</param>
@@ -192,7 +194,9 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
         Schedule(mission.End == MissionEnd.Entry ? Manoeuvre.TransEarthInjection : Manoeuvre.None, from);
     }
 
-    /// <summary>The way home has not been solved, so its end is unknown until a first correction, two hours on, finds it.</summary>
+    /// <summary>
+    /// The way home has not been solved, so its end is unknown until a first correction, two hours on, finds it.
+    /// </summary>
     private void BeginFlyby(T perilune)
     {
         BeginReturn(perilune, Scalar.Min(perilune + Scaled<T>.Hours(9 * 24), sky.End));

@@ -57,7 +57,8 @@ internal static class LoadLimits
         vehicle.DryMass.Bits > 0 && vehicle.Mass.Bits >= vehicle.DryMass.Bits
         && Allow(vehicle.Main) && Allow(vehicle.Thrusters) && Within(vehicle.SunlightArea, 0, 1_000);
 
-    private static bool Allow(in Engine engine) => engine.Thrust.Bits > 0 && engine.ExhaustSpeed.Bits > 0 && Allow(engine.TailOff);
+    private static bool Allow(in Engine engine) =>
+        engine.Thrust.Bits > 0 && engine.ExhaustSpeed.Bits > 0 && Allow(engine.TailOff);
 
     private static bool Allow(in SensorSuite sensors) =>
         sensors.PositionFixError.Bits > 0 && sensors.VelocityFixError.Bits > 0 && sensors.RangeError.Bits > 0
@@ -65,13 +66,16 @@ internal static class LoadLimits
         && sensors.AccelerometerCount.Bits > 0 && Within(sensors.AccelerometerCount, 0, Fixed64.Ratio(1, 100))
         && Within(sensors.AccelerometerBias, 0, 1) && Within(sensors.AccelerometerScaleError, 0, 1)
         && Within(sensors.ParkingDisturbance, 0, 1) && Within(sensors.CruiseDisturbance, 0, 1)
-        && Within(sensors.Station0EarthFixed, 0, 1) && Within(sensors.Station1EarthFixed, 0, 1) && Within(sensors.Station2EarthFixed, 0, 1);
+        && Within(sensors.Station0EarthFixed, 0, 1) && Within(sensors.Station1EarthFixed, 0, 1)
+        && Within(sensors.Station2EarthFixed, 0, 1);
 
     private static bool IsUnit(Quantity3<Unitless> axis) => Within(axis, Fixed64.Ratio(999, 1_000), Fixed64.Ratio(1_001, 1_000));
 
-    private static bool Within<TDimension>(Quantity<TDimension> value, Fixed64 least, Fixed64 most) where TDimension : struct, IDimension =>
+    private static bool Within<TDimension>(Quantity<TDimension> value, Fixed64 least, Fixed64 most)
+        where TDimension : struct, IDimension =>
         value.As<Fixed64>() >= least && value.As<Fixed64>() <= most;
 
-    private static bool Within<TDimension>(Quantity3<TDimension> value, Fixed64 least, Fixed64 most) where TDimension : struct, IDimension =>
+    private static bool Within<TDimension>(Quantity3<TDimension> value, Fixed64 least, Fixed64 most)
+        where TDimension : struct, IDimension =>
         Within(Quantity<TDimension>.Of(value.As<Fixed64>().Length()), least, most);
 }

@@ -26,7 +26,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     /// <summary>The latest solution of the next burn.</summary>
     private Burn<T>? planned;
 
-    public Pilot(Sky<T> sky, NystromTableau<T> tableau, Itinerary<T> itinerary, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
+    public Pilot(
+        Sky<T> sky, NystromTableau<T> tableau, Itinerary<T> itinerary, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
     {
         (this.itinerary, this.craft, this.navigator, this.downlink) = (itinerary, craft, navigator, downlink);
         planner = new(sky, tableau, downlink);
@@ -94,7 +95,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             return;
         }
 
-        if (activity == Activity.Waiting && itinerary.Next != Manoeuvre.None && now >= Duration.Of(SolveAt) && navigator.IsCurrent)
+        if (activity == Activity.Waiting && itinerary.Next != Manoeuvre.None && now >= Duration.Of(SolveAt)
+            && navigator.IsCurrent)
             BeginSolve();
         if (activity == Activity.Solving && planner.Advance(craft.DeltaVLeft(engine)) is { } status)
             Conclude(status);
@@ -143,7 +145,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     {
         Trial<T> solution = planner.Solution;
         bool negligible = solution.Burn.Size < mission.SmallestCorrection.As<T>() || !(solution.Burn.Size > 0);
-        bool tooShortForMain = IsCorrection && engine == EngineKind.Main && craft.Rocket(engine).BurnTime(solution.Burn.Size) < Scaled<T>.Seconds(1);
+        bool tooShortForMain =
+            IsCorrection && engine == EngineKind.Main && craft.Rocket(engine).BurnTime(solution.Burn.Size) < Scaled<T>.Seconds(1);
         if (status == SolveStatus.Converged && tooShortForMain && !negligible)
         {
             engine = EngineKind.Thrusters;

@@ -14,7 +14,9 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
     /// <summary>Measured thrust over nominal; one until there are enough counts to tell.</summary>
     public T Share => recentNominal > 100 * count ? Scalar.Clamp<T>(recentSensed / recentNominal, T.Ratio(1, 4), 2) : 1;
 
-    /// <summary>The engine has given next to nothing for two seconds, and for long enough that the counts would show it.</summary>
+    /// <summary>
+    /// The engine has given next to nothing for two seconds, and for long enough that the counts would show it.
+    /// </summary>
     public bool IsSilent => silentTime > Scaled<T>.Milliseconds(1_900) && silentDeltaV > 20 * count;
 
     public void Reset(T accelerometerCount) =>

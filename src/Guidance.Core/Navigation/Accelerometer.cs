@@ -32,12 +32,14 @@ internal sealed class Accelerometer<T>(Downlink downlink) where T : struct, ISca
     public void Reset(in SensorSuite sensors) => (suite, last, unexplained, doubts) = (sensors, default, default, 0);
 
     /// <summary>The thrust over the interval that ends at <paramref name="until"/>, if there was any.</summary>
-    public SensedThrust<T>? Read(in AccelerometerCounts counts, T from, T until, Firing<T>? firing, Estimate<T> estimate, T disturbance)
+    public SensedThrust<T>? Read(
+        in AccelerometerCounts counts, T from, T until, Firing<T>? firing, Estimate<T> estimate, T disturbance)
     {
         T interval = until - from;
         Vec3<T> drift = estimate.AccelerometerBias * interval;
         bool unchanged = counts.X == last.X && counts.Y == last.Y && counts.Z == last.Z;
-        Vec3<T> sensed = new Vec3<T>(Speed(counts.X - last.X), Speed(counts.Y - last.Y), Speed(counts.Z - last.Z)) - drift + unexplained;
+        Vec3<T> sensed =
+            new Vec3<T>(Speed(counts.X - last.X), Speed(counts.Y - last.Y), Speed(counts.Z - last.Z)) - drift + unexplained;
         (last, unexplained) = (counts, default);
 
         T biasSigma = estimate.Covariance.Sigma(Block.AccelerometerBias).Length();

@@ -16,7 +16,9 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
 
     public void Reset(bool onlyWatching) => watch.Reset(onlyWatching);
 
-    /// <summary>Widens the covariance if these observations show that the filter has diverged. They must then be made again.</summary>
+    /// <summary>
+    /// Widens the covariance if these observations show that the filter has diverged. They must then be made again.
+    /// </summary>
     public bool WidenIfDiverged(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
         if (observations.IsEmpty || AcceptedSensors(estimate, observations) != 0)
@@ -32,7 +34,8 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
 
         // Suppose an impulse since the last agreement, of which the residuals show only a part.
         T elapsed = Scalar.Max(estimate.Motion.Time - watch.LastAgreementAt, Scaled<T>.Seconds(1));
-        T positionResidual = LargestResidual(observations, Block.Position), velocityResidual = LargestResidual(observations, Block.Velocity);
+        T positionResidual = LargestResidual(observations, Block.Position);
+        T velocityResidual = LargestResidual(observations, Block.Velocity);
         T position = Scalar.Min(2 * positionResidual, Scaled<T>.Kilometres(20_000));
         T velocity = Scalar.Min(Scalar.Max(2 * velocityResidual, position / elapsed), Scaled<T>.MetresPerSecond(2_000));
         if (!position.IsValid || !velocity.IsValid)

@@ -24,7 +24,9 @@ internal sealed class DivergenceWatch<T>(Downlink downlink) where T : struct, IS
 
     private int Patience => expectsSurprises ? 2 : 6;
 
-    /// <summary>A lone witness is believed in the end. Among stations a second rises within hours; a fix may be all there is.</summary>
+    /// <summary>
+    /// A lone witness is believed in the end. Among stations a second rises within hours; a fix may be all there is.
+    /// </summary>
     private T LoneWitnessTime => Scaled<T>.Hours(hearsFixes ? 2 : 12);
 
     /// <param name="onlyWatching">The craft is not ours to fly, and may burn at any time.</param>

@@ -17,7 +17,9 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
 
     public UdCovariance<T> Covariance { get; } = new();
 
-    /// <summary>Takes in one of several observations that were linearised together. <see cref="Commit"/> follows the last.</summary>
+    /// <summary>
+    /// Takes in one of several observations that were linearised together. <see cref="Commit"/> follows the last.
+    /// </summary>
     public void Observe(in Observation<T> observation) => Covariance.Update(observation, correction);
 
     /// <summary>Corrects the states, and returns the change of velocity.</summary>

@@ -10,7 +10,9 @@ namespace Guidance.Core.Navigation;
 /// <summary>The square-root Kalman filter, one frame at a time: read the accelerometer, predict, correct.</summary>
 internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink) where T : struct, IScalar<T>
 {
-    /// <summary>Bounds a cycle's work. After a longer gap than these steps cover, the filter catches up over several cycles.</summary>
+    /// <summary>
+    /// Bounds a cycle's work. After a longer gap than these steps cover, the filter catches up over several cycles.
+    /// </summary>
     private const int StepsPerCycle = 48;
 
     private readonly Estimate<T> estimate = new();
@@ -59,7 +61,8 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
     {
         T previous = frameTime;
         frameTime = frame.Time.As<T>();
-        SensedThrust<T>? sensed = accelerometer.Read(frame.Accelerometer, previous, frameTime, firing, estimate, surroundings.Disturbance);
+        SensedThrust<T>? sensed =
+            accelerometer.Read(frame.Accelerometer, previous, frameTime, firing, estimate, surroundings.Disturbance);
         (thrust, SensedDeltaV, Report) = (sensed ?? thrust, sensed?.DeltaV ?? default, default);
 
         for (int step = 0; step < StepsPerCycle && !IsCurrent && State.IsValid; step++)
@@ -74,7 +77,8 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
         T now = State.Time, end = Scalar.Min(frameTime, now + predictor.LongestStep(State) * T.Ratio(9, 8));
         if (thrust is not { } sensed || !(sensed.From <= now && now < sensed.Until))
         {
-            predictor.Step(estimate, thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end, null, surroundings);
+            predictor.Step(
+                estimate, thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end, null, surroundings);
             return;
         }
 

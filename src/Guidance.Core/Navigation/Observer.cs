@@ -38,7 +38,8 @@ internal sealed class Observer<T>(Sky<T> sky, Downlink downlink) where T : struc
     }
 
     /// <summary>The observations, each sensor's together and sightings last. They are valid until the next call.</summary>
-    public ReadOnlySpan<Observation<T>> Observe(scoped in SensorFrame frame, scoped in Motion<T> craft, UdCovariance<T> covariance)
+    public ReadOnlySpan<Observation<T>> Observe(
+        scoped in SensorFrame frame, scoped in Motion<T> craft, UdCovariance<T> covariance)
     {
         count = 0;
         if (frame.PositionFix is { } position)

@@ -10,10 +10,17 @@ namespace Guidance.Core.Navigation;
 /// <param name="Disturbance">The size of the venting, drag and sunlight that are not modelled.</param>
 internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) where T : struct, IScalar<T>;
 
-/// <summary>The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.</summary>
+/// <summary>
+/// The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.
+/// </summary>
 internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
 {
     private readonly NystromStepper<T, T> stepper = new(tableau);
+
+    // The pull, at the surface, of the terms that the force model leaves out.
+    private static T EarthRoughness => Scaled<T>.MicrometresPerSecondSquared(150);
+
+    private static T MoonRoughness => Scaled<T>.MicrometresPerSecondSquared(600);
 
     /// <summary>The longest step that keeps the covariance accurate: a tenth of a radian of orbit, or ten minutes.</summary>
     public T LongestStep(in Motion<T> craft) => Scalar.Clamp(
@@ -22,8 +29,8 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     /// <summary>One sigma of the unmodelled acceleration. The bodies' uneven gravity falls off as the fourth power.</summary>
     public T DisturbanceSigma(in Motion<T> craft, in Surroundings<T> surroundings) => T.Hypot(
         surroundings.Disturbance,
-        Scaled<T>.MicrometresPerSecondSquared(150) * Nearness(Bodies<T>.EarthRadius, craft.Position),
-        Scaled<T>.MicrometresPerSecondSquared(600) * Nearness(Bodies<T>.MoonRadius, craft.Position - sky.MoonPosition(craft.Time)));
+        EarthRoughness * Nearness(Bodies<T>.EarthRadius, craft.Position),
+        MoonRoughness * Nearness(Bodies<T>.MoonRadius, craft.Position - sky.MoonPosition(craft.Time)));
 
     /// <summary>Moves an estimate on by one step, under a sensed thrust acceleration if there is one.</summary>
     public void Step(Estimate<T> estimate, T endTime, Vec3<T>? thrust, in Surroundings<T> surroundings)
@@ -37,7 +44,8 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
         {
             Extra = estimate.Disturbance * meanMemory + thrust.GetValueOrDefault(),
         };
-        Knot<T, T> knot = stepper.StepTo(ref forces, stepper.KnotAt(ref forces, start.Time, start.Position, start.Velocity), endTime);
+        Knot<T, T> knot =
+            stepper.StepTo(ref forces, stepper.KnotAt(ref forces, start.Time, start.Position, start.Velocity), endTime);
         var end = new Motion<T>(endTime, knot.Position, knot.Velocity);
 
         // What was learnt of a strong disturbance fades with it; a growing one is new, and unknown.

@@ -28,7 +28,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 
     public void Clear() => columns.AsSpan().Clear();
 
-    /// <summary>One block of one column of W, in W's scale. Each column is an independent error, and moves as one would.</summary>
+    /// <summary>
+    /// One block of one column of W, in W's scale. Each column is an independent error, and moves as one would.
+    /// </summary>
     public Vec3<T> this[int column, Block block]
     {
         get => Read(Column(column), block);
@@ -82,7 +84,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
         return T.ScaleByPowerOfTwo(total, -ScaleExponent);
     }
 
-    /// <summary>Takes in an observation, and adds what it says to a running correction of the states (Carlson's update).</summary>
+    /// <summary>
+    /// Takes in an observation, and adds what it says to a running correction of the states (Carlson's update).
+    /// </summary>
     public void Update(in Observation<T> observation, Span<T> correction)
     {
         spare.AsSpan().Clear();
@@ -100,7 +104,8 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
             correction[row] += T.ScaleByPowerOfTwo(spare[row] * sigmas, -ScaleExponent);
     }
 
-    public static Vec3<T> Read(ReadOnlySpan<T> states, Block block) => new(states[(int)block], states[(int)block + 1], states[(int)block + 2]);
+    public static Vec3<T> Read(ReadOnlySpan<T> states, Block block) =>
+        new(states[(int)block], states[(int)block + 1], states[(int)block + 2]);
 
     private static void Write(Span<T> states, Block block, Vec3<T> value) =>
         (states[(int)block], states[(int)block + 1], states[(int)block + 2]) = value;
@@ -121,7 +126,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 
     private Span<T> Column(int column) => columns.AsSpan(column * Size, Size);
 
-    /// <summary>Rotates a column, which is zero below this row, against the diagonal's until it is zero in this row too.</summary>
+    /// <summary>
+    /// Rotates a column, which is zero below this row, against the diagonal's until it is zero in this row too.
+    /// </summary>
     private void RotateInto(int row, Span<T> other)
     {
         if (T.Abs(other[row]) <= 0)

@@ -13,7 +13,8 @@ internal readonly record struct SecantMatrix<T>(Vec3<T> Row0, Vec3<T> Row1, Vec3
     {
         T length = step.Length();
         Vec3<T> along = step / length, slope = residualChange / length;
-        return new(Row0.Across(along) + along * slope.X, Row1.Across(along) + along * slope.Y, Row2.Across(along) + along * slope.Z);
+        return new(
+            Row0.Across(along) + along * slope.X, Row1.Across(along) + along * slope.Y, Row2.Across(along) + along * slope.Z);
     }
 
     /// <summary>

@@ -15,7 +15,9 @@ namespace Guidance.Core.Targeting;
 /// </summary>
 internal sealed class Planner<T> where T : struct, IScalar<T>
 {
-    /// <summary>A cycle's work ends with the step that passes this count, so a slow board gives the same bits as a fast one.</summary>
+    /// <summary>
+    /// A cycle's work ends with the step that passes this count, so a slow board gives the same bits as a fast one.
+    /// </summary>
     public const int EvaluationsPerCycle = 4_000;
 
     /// <summary>Keeps a cycle's trial reports within what 115,200 baud carries in a frame.</summary>
@@ -60,7 +62,9 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     public void RefineInjection(in Situation<T> from, in Burn<T> earlier, bool freeReturn) =>
         Begin(Manoeuvre.Injection, from, shop.Perilune, shop.Refine(from, earlier, freeReturn));
 
-    /// <summary>Raises the aim of later corrections, so that perilune is as wanted with the braking burn, not without it.</summary>
+    /// <summary>
+    /// Raises the aim of later corrections, so that perilune is as wanted with the braking burn, not without it.
+    /// </summary>
     public void AllowForBraking(Rocket<T> rocket, T apoluneRadius) =>
         shop.Perilune.Allowance = lunarOrbit.Sag(situation with { State = expectedPerilune, Rocket = rocket }, apoluneRadius);
 

@@ -57,6 +57,7 @@ internal sealed class PoweredArc<T>(Sky<T> sky) where T : struct, IScalar<T>
     private Vec3<T> Acceleration(in Motion<T> craft)
     {
         T thrustOverMass = rocket.Acceleration / (1 - massFlow * (craft.Time - ignition));
-        return forces.Acceleration(craft.Time, craft.Position) + BurnAxes<T>.Of(orbiting, sky, craft).ToIcrf(direction) * thrustOverMass;
+        Vec3<T> pointing = BurnAxes<T>.Of(orbiting, sky, craft).ToIcrf(direction);
+        return forces.Acceleration(craft.Time, craft.Position) + pointing * thrustOverMass;
     }
 }

@@ -74,7 +74,8 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
     private void StartLane(int index)
     {
         // An error before the burn grows a thousandfold by the Moon, and this leg is short.
-        var rules = new CoastRules<T>(trials[index].Burn.Ignition, situation.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance };
+        var rules =
+            new CoastRules<T>(trials[index].Burn.Ignition, situation.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance };
         (lane, leg) = (index, Leg.ToIgnition);
         coast.Start(situation.State, rules);
     }

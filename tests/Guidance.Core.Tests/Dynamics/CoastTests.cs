@@ -35,7 +35,8 @@ public class CoastTests<T> where T : struct, IScalar<T>
     [Test]
     public void It_stops_at_the_entry_altitude()
     {
-        Coast<T> coast = Begin(Plain.Motion<T>(0, new(5, 0, 0), new(-0.35, 0.13, 0)), new(300, 0) { EntryAltitude = T.FromDouble(0.012192) });
+        Coast<T> coast =
+            Begin(Plain.Motion<T>(0, new(5, 0, 0), new(-0.35, 0.13, 0)), new(300, 0) { EntryAltitude = T.FromDouble(0.012192) });
         Assert.That(coast.Finish(), Is.EqualTo(CoastOutcome.EarthImpact));
         Assert.That(coast.State.Position.ToPlain().Length * 1e4, Is.EqualTo(6378.137 + 121.92).Within(1e-5));
     }
@@ -44,7 +45,8 @@ public class CoastTests<T> where T : struct, IScalar<T>
     public void Each_lane_of_a_formation_ends_where_it_would_alone()
     {
         Motion<T> near = Inbound(1750);
-        Motion<T>[] starts = [Inbound(1850), near with { Position = near.Position + NudgeDown(near, km: 900) }, Inbound(9000), near];
+        Motion<T>[] starts =
+            [Inbound(1850), near with { Position = near.Position + NudgeDown(near, km: 900) }, Inbound(9000), near];
         var rules = new CoastRules<T>(300, 0) { StopAtPeriapsisOf = Body.Moon };
         var formation = new Formation<T>(sky, new());
         formation.Start(starts, rules);
@@ -75,7 +77,8 @@ public class CoastTests<T> where T : struct, IScalar<T>
     {
         Motion<T> moon = sky.Moon(240);
         double speed = Math.Sqrt(1 + 2 * 4902.8 / radiusKm) / 10;
-        var perilune = Plain.Motion<T>(240, moon.Position.ToPlain() + new Vector3d(radiusKm / 1e4, 0, 0), moon.Velocity.ToPlain() + new Vector3d(0, speed, 0));
+        var perilune = Plain.Motion<T>(240, moon.Position.ToPlain() + new Vector3d(radiusKm / 1e4, 0, 0),
+            moon.Velocity.ToPlain() + new Vector3d(0, speed, 0));
         Coast<T> back = Begin(perilune, new(230, 0) { Tolerance = CoastRules<T>.FineTolerance });
         Assert.That(back.Finish(), Is.EqualTo(CoastOutcome.Reached));
         return back.State;

@@ -19,14 +19,17 @@ public class ConicTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
-    public void A_hyperbola_gives_back_its_time_and_asymptote([Values(1.4, 30)] double eccentricity, [Values(-2.0, 0.01)] double anomaly)
+    public void A_hyperbola_gives_back_its_time_and_asymptote(
+        [Values(1.4, 30)] double eccentricity, [Values(-2.0, 0.01)] double anomaly)
     {
         const double Gm = 0.0049, Axis = 0.4;
         double rate = Math.Sqrt(Gm / Math.Pow(Axis, 3)), wide = Math.Sqrt(eccentricity * eccentricity - 1);
         var position = new Vector3d(eccentricity - Math.Cosh(anomaly), wide * Math.Sinh(anomaly), 0) * Axis;
-        var velocity = new Vector3d(-Math.Sinh(anomaly), wide * Math.Cosh(anomaly), 0) * (Axis * rate / (eccentricity * Math.Cosh(anomaly) - 1));
+        var velocity = new Vector3d(-Math.Sinh(anomaly), wide * Math.Cosh(anomaly), 0) * (
+            Axis * rate / (eccentricity * Math.Cosh(anomaly) - 1));
         var conic = new Conic<T>(T.FromDouble(Gm), Plain.Motion<T>(0, position, velocity));
-        Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo((eccentricity * Math.Sinh(anomaly) - anomaly) / rate).Within(1e-7));
+        Assert.That(
+            conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo((eccentricity * Math.Sinh(anomaly) - anomaly) / rate).Within(1e-7));
         Assert.That((conic.Asymptote(-1).ToPlain() - new Vector3d(1, wide, 0).Unit).Length, Is.LessThan(1e-10));
     }
 

@@ -15,7 +15,8 @@ public class ProtocolTests
         station.Send(Apollo8);
         Assert.That(station.Answers, Is.EqualTo(new Acknowledgement[]
         {
-            new(MessageKind.Hello, Hello.CurrentVersion, Verdict.WrongVersion), new(MessageKind.MissionLoad, 0, Verdict.OutOfOrder),
+            new(MessageKind.Hello, Hello.CurrentVersion, Verdict.WrongVersion), new(
+                MessageKind.MissionLoad, 0, Verdict.OutOfOrder),
         }));
     }
 
@@ -31,9 +32,11 @@ public class ProtocolTests
     }
 
     [Test]
-    public void A_load_out_of_range_is_refused() => Assert.That(
-        GroundStation.Loaded(Apollo8 with { Start = Apollo8.Start with { Position = Quantity3<Length>.FromSi(2e9, 0, 0) } }).Answers[1].Verdict,
-        Is.EqualTo(Verdict.OutOfRange));
+    public void A_load_out_of_range_is_refused()
+    {
+        StartState tooFar = Apollo8.Start with { Position = Quantity3<Length>.FromSi(2e9, 0, 0) };
+        Assert.That(GroundStation.Loaded(Apollo8 with { Start = tooFar }).Answers[1].Verdict, Is.EqualTo(Verdict.OutOfRange));
+    }
 
     [Test]
     public void A_repeated_frame_gets_the_same_bytes_and_leaves_the_digest_alone()
@@ -91,7 +94,8 @@ public class ProtocolTests
             station.Frame(second);
         }
 
-        Assert.That(station.Events.Select(report => (report.Time.Seconds, report.Detail)), Is.EqualTo(new[] { (0.0, 1), (600.0, 31), (1200.0, 61) }));
+        Assert.That(station.Events.Select(report => (report.Time.Seconds, report.Detail)),
+            Is.EqualTo(new[] { (0.0, 1), (600.0, 31), (1200.0, 61) }));
     }
 
     [Test]

@@ -56,7 +56,8 @@ public class SafetyTests(ScalarKind scalar)
     {
         // An exhaust speed of a micrometre a second passes the load's limits, but no burn with it can be computed.
         Engine absurd = Apollo8.InjectionStage.Main with { ExhaustSpeed = Quantity<Speed>.FromSi(1e-6) };
-        var station = GroundStation.Loaded(Apollo8 with { InjectionStage = Apollo8.InjectionStage with { Main = absurd } }, scalar);
+        var station =
+            GroundStation.Loaded(Apollo8 with { InjectionStage = Apollo8.InjectionStage with { Main = absurd } }, scalar);
         station.RunUntil(ground => ground.Status.Phase == Phase.Safe);
         Assert.That(station.Alarms, scalar == ScalarKind.Fixed64 ? Does.Contain(EventCode.ArithmeticFault) : Is.Not.Empty);
         Assert.That(station.Events.Select(report => report.Code), Has.None.EqualTo(EventCode.BurnArmed));
@@ -90,7 +91,8 @@ public class SafetyTests(ScalarKind scalar)
         }
     }
 
-    private static byte[] Garbled<TMessage>(TMessage message, Random random, int bytes) where TMessage : struct, IMessage<TMessage>
+    private static byte[] Garbled<TMessage>(TMessage message, Random random, int bytes)
+        where TMessage : struct, IMessage<TMessage>
     {
         byte[] packet = new byte[Packet.MaxLength], frame = new byte[FrameEncoder.MaxFrameLength];
         int covered = Packet.Write(message, 0, packet) - Packet.CrcLength;

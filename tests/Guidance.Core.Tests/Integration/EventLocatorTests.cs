@@ -44,11 +44,13 @@ public class EventLocatorTests<T> where T : struct, IScalar<T>
         EventLocator.Find(watched, Ball(from), Ball(to), startsOnEvent)?.ToDouble();
 
     private static Knot<T, T> Ball(double time) => new(
-        T.FromDouble(time), new(T.FromDouble(2 * time - time * time), 0, 0), new(T.FromDouble(2 - 2 * time), 0, 0), new(-2, 0, 0));
+        T.FromDouble(time), new(T.FromDouble(2 * time - time * time), 0, 0), new(T.FromDouble(2 - 2 * time), 0, 0),
+            new(-2, 0, 0));
 
     private readonly record struct Height(double Level, bool Rising) : IEvent<T>
     {
         public (T Value, T Rate) At(in Knot<T, T> knot) =>
-            Rising ? (knot.Position.X - T.FromDouble(Level), knot.Velocity.X) : (T.FromDouble(Level) - knot.Position.X, -knot.Velocity.X);
+            Rising ? (knot.Position.X - T.FromDouble(Level), knot.Velocity.X) : (
+                T.FromDouble(Level) - knot.Position.X, -knot.Velocity.X);
     }
 }

@@ -19,7 +19,8 @@ public class FlightIntegratorTests<T> where T : struct, IScalar<T>
         while (!integrator.HasReached(T.FromDouble(until)))
             Assert.That(integrator.Step(T.FromDouble(until)));
 
-        Assert.That((integrator.Current.Position.ToPlain() - Plain.Ellipse(1, 1, eccentricity, until).Position).Length, Is.LessThan(1e-9));
+        Assert.That((integrator.Current.Position.ToPlain() - Plain.Ellipse(1, 1, eccentricity, until).Position).Length,
+            Is.LessThan(1e-9));
     }
 
     [Test]
@@ -35,7 +36,8 @@ public class FlightIntegratorTests<T> where T : struct, IScalar<T>
         var tableau = new NystromTableau<T>();
         for (int power = 0; power < 12; power++)
         {
-            double sum = tableau.Nodes.Zip(tableau.VelocityWeights, (node, weight) => weight.ToDouble() * Math.Pow(node.ToDouble(), power)).Sum();
+            double sum = tableau.Nodes.Zip(tableau.VelocityWeights,
+                (node, weight) => weight.ToDouble() * Math.Pow(node.ToDouble(), power)).Sum();
             Assert.That(sum, Is.EqualTo(1.0 / (power + 1)).Within(2e-14), $"power {power}");
         }
     }

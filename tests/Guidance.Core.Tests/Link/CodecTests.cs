@@ -28,7 +28,8 @@ public class CodecTests
         {
             for (int length = 0; length < 800; length++)
             {
-                byte[] packet = [.. Enumerable.Range(0, length).Select(_ => random.Next(zeroOneIn) == 0 ? default : (byte)random.Next(1, 256))];
+                byte[] packet = [.. Enumerable.Range(0,
+                    length).Select(_ => random.Next(zeroOneIn) == 0 ? default : (byte)random.Next(1, 256))];
                 byte[] buffer = new byte[length + 1 + length / 254];
                 Span<byte> encoded = buffer.AsSpan(0, Cobs.Encode(packet, buffer));
                 Assert.That(encoded.Contains((byte)0), Is.False);
@@ -79,12 +80,14 @@ public class CodecTests
     public void Any_one_flipped_bit_costs_its_own_frame_and_no_other()
     {
         var encoder = new FrameEncoder();
-        byte[][] frames = [.. Enumerable.Range(0, 3).Select(index => encoder.Encode(new EventReport(default, EventCode.Cutoff, index)).ToArray())];
+        byte[][] frames = [.. Enumerable.Range(0,
+            3).Select(index => encoder.Encode(new EventReport(default, EventCode.Cutoff, index)).ToArray())];
         for (int bit = 0; bit < 8 * frames[1].Length; bit++)
         {
             byte[] damaged = [.. frames[1]];
             damaged[bit / 8] ^= (byte)(1 << bit % 8);
-            Assert.That(Details([.. frames[0], .. damaged, .. frames[2]], pieceLength: 1 + bit % 40), Is.EqualTo(new[] { 0, 2 }), $"bit {bit}");
+            Assert.That(Details([.. frames[0], .. damaged, .. frames[2]], pieceLength: 1 + bit % 40), Is.EqualTo(new[] { 0, 2 }),
+                $"bit {bit}");
         }
     }
 
@@ -92,7 +95,8 @@ public class CodecTests
     public void Endless_noise_does_not_spoil_the_frame_after_it()
     {
         byte[] noise = [.. Enumerable.Repeat((byte)0x55, 5000)];
-        Assert.That(Details([.. noise, .. new FrameEncoder().Encode(new EventReport(default, EventCode.Cutoff, 7))], 700), Is.EqualTo(new[] { 7 }));
+        Assert.That(Details([.. noise, .. new FrameEncoder().Encode(new EventReport(default, EventCode.Cutoff, 7))], 700),
+            Is.EqualTo(new[] { 7 }));
     }
 
     private static List<int> Details(byte[] stream, int pieceLength)

@@ -25,7 +25,8 @@ public class FilterTests(ScalarKind scalar)
     public void TrackForHalfAnHour()
     {
         MissionLoad load = GroundStation.Apollo8.Load;
-        (station, truth, random) = (GroundStation.Loaded(load, scalar), new(default, load.Start.Position, load.Start.Velocity), new(3));
+        (station, truth, random) =
+            (GroundStation.Loaded(load, scalar), new(default, load.Start.Position, load.Start.Velocity), new(3));
         Track(30);
     }
 
@@ -58,7 +59,8 @@ public class FilterTests(ScalarKind scalar)
     {
         truth = truth with { Velocity = (Vector3d.SiOf(truth.Velocity) * 1.01).SiAs<Speed>() };
         Track(20);
-        Assert.That(station.Events.Select(report => report.Code), Does.Contain(EventCode.FilterDiverged).And.Contain(EventCode.FilterRecovered));
+        Assert.That(station.Events.Select(report => report.Code),
+            Does.Contain(EventCode.FilterDiverged).And.Contain(EventCode.FilterRecovered));
         Assert.That(PositionErrorM, Is.LessThan(150));
     }
 

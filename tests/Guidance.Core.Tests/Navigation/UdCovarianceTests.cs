@@ -21,23 +21,28 @@ public class UdCovarianceTests<T> where T : struct, IScalar<T>
         for (int round = 0; round < 10; round++)
         {
             double[] sigmas = [.. Enumerable.Range(0, 4).Select(_ => random.NextDouble() * 1e-3)];
-            covariance.AddError(T.FromDouble(sigmas[0]), T.FromDouble(sigmas[1]), T.FromDouble(sigmas[2]), T.FromDouble(sigmas[3]));
+            covariance.AddError(
+                T.FromDouble(sigmas[0]), T.FromDouble(sigmas[1]), T.FromDouble(sigmas[2]), T.FromDouble(sigmas[3]));
             ForEach((row, column) => expected[row, column] += row % 3 == column % 3 ? sigmas[row / 3] * sigmas[column / 3] : 0);
 
             double[] h = [.. Enumerable.Range(0, Size).Select(index => index < 6 ? random.NextDouble() - 0.5 : 0)];
             double residual = 1e-3 * random.NextDouble(), noise = 2e-4;
-            var observation = new Observation<T>(Sensor.Fix, Block.Velocity, new Vector3d(h[3], h[4], h[5]).ToVec<T>(), T.FromDouble(residual), T.FromDouble(noise));
+            var observation = new Observation<T>(Sensor.Fix, Block.Velocity, new Vector3d(h[3], h[4], h[5]).ToVec<T>(),
+                T.FromDouble(residual), T.FromDouble(noise));
             covariance.Update(observation with { PerPosition = new Vector3d(h[0], h[1], h[2]).ToVec<T>() }, correction);
 
-            double[] ph = [.. Enumerable.Range(0, Size).Select(row => h.Select((part, column) => expected[row, column] * part).Sum())];
-            double variance = h.Zip(ph, (a, b) => a * b).Sum() + noise * noise, left = residual - h.Zip(expectedCorrection, (a, b) => a * b).Sum();
+            double[] ph =
+                [.. Enumerable.Range(0, Size).Select(row => h.Select((part, column) => expected[row, column] * part).Sum())];
+            double variance = h.Zip(ph, (a, b) => a * b).Sum() + noise * noise,
+                left = residual - h.Zip(expectedCorrection, (a, b) => a * b).Sum();
             expectedCorrection = [.. expectedCorrection.Zip(ph, (sum, part) => sum + part * left / variance)];
             ForEach((row, column) => expected[row, column] -= ph[row] * ph[column] / variance);
         }
 
         Assert.That(correction.Select(value => value.ToDouble()), Is.EqualTo(expectedCorrection).Within(1e-12));
         foreach (Block block in Enum.GetValues<Block>())
-            Assert.That(covariance.Sigma(block).Y.ToDouble(), Is.EqualTo(Math.Sqrt(expected[(int)block + 1, (int)block + 1])).Within(1e-12));
+            Assert.That(covariance.Sigma(block).Y.ToDouble(),
+                Is.EqualTo(Math.Sqrt(expected[(int)block + 1, (int)block + 1])).Within(1e-12));
     }
 
     [Test]

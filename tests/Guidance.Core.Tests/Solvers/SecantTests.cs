@@ -23,7 +23,8 @@ public class SecantTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
-    public void Equal_residuals_bisect_and_divide_by_nothing() => Assert.That(new BracketedSecant<T>(1, 0, 3, 0).Next.ToDouble(), Is.EqualTo(2));
+    public void Equal_residuals_bisect_and_divide_by_nothing() =>
+        Assert.That(new BracketedSecant<T>(1, 0, 3, 0).Next.ToDouble(), Is.EqualTo(2));
 
     [Test]
     public void Three_conditions_give_the_linear_solution()
@@ -47,6 +48,7 @@ public class SecantTests<T> where T : struct, IScalar<T>
     public void An_update_meets_the_secant_condition_and_changes_nothing_across_the_step()
     {
         var updated = new SecantMatrix<T>(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)).Updated(new(2, 0, 0), new(6, 4, 2));
-        Assert.That(new[] { updated.Row0, updated.Row1, updated.Row2 }, Is.EqualTo(new Vec3<T>[] { new(3, 0, 0), new(2, 1, 0), new(1, 0, 1) }));
+        Assert.That(new[] { updated.Row0, updated.Row1, updated.Row2 },
+            Is.EqualTo(new Vec3<T>[] { new(3, 0, 0), new(2, 1, 0), new(1, 0, 1) }));
     }
 }

@@ -36,7 +36,8 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
     public void Braking_on_a_path_through_the_Moon_is_named()
     {
         Motion<T> moon = sky.Moon(200);
-        var falling = Plain.Motion<T>(200, moon.Position.ToPlain() + new Vector3d(1, 0.02, 0), moon.Velocity.ToPlain() + new Vector3d(-0.15, 0, 0));
+        var falling = Plain.Motion<T>(
+            200, moon.Position.ToPlain() + new Vector3d(1, 0.02, 0), moon.Velocity.ToPlain() + new Vector3d(-0.15, 0, 0));
         var planner = new Planner<T>(sky, new(), new Downlink());
         planner.FindLunarOrbit(new(falling, Engine, 0), T.Ratio(1, 5));
         Assert.That(planner.Advance(availableDeltaV: 1), Is.EqualTo(SolveStatus.ThroughTheMoon));
@@ -46,7 +47,8 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
     {
         var shop = new Workshop<T>(sky, new(), new Downlink());
         var parked = Plain.Motion<T>(0, new(0.66, 0, 0), new(0, 0.777, 0));
-        shop.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)), Unknowns.DeltaV);
+        shop.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
+            Unknowns.DeltaV);
         for (int step = 0; step < 1_000_000; step++)
         {
             if (shop.Broyden.Step() is { } status)

@@ -58,7 +58,8 @@ public class InjectionTests(ScalarKind scalar)
 
     [Test]
     public void An_inclination_below_the_approachs_own_says_so() => AssertRefused(
-        Apollo8 with { Perilune = Apollo8.Perilune with { Aim = AimKind.InclinationNorth, AimAngle = Quantity<Angle>.FromSi(Math.PI) } },
+        Apollo8 with { Perilune = Apollo8.Perilune with { Aim = AimKind.InclinationNorth,
+            AimAngle = Quantity<Angle>.FromSi(Math.PI) } },
         SolveStatus.AimUnreachable);
 
     [TestCase(AimKind.Latitude, 15)]
@@ -69,8 +70,10 @@ public class InjectionTests(ScalarKind scalar)
     {
         var target = Apollo8.Perilune with { Aim = aim, AimAngle = Quantity<Angle>.FromSi(double.DegreesToRadians(degrees)) };
         SolutionReport solution = Solve(Apollo8 with { Perilune = target }).Solutions[0];
-        var craft = new Core.Dynamics.CraftState(solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
-        new Core.Dynamics.Propagator<Float64>(GroundStation.Apollo8.Sky, Apollo8.InjectionStage.SunlightArea).Coast(ref craft, solution.Arrival);
+        var craft =
+            new Core.Dynamics.CraftState(solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
+        new Core.Dynamics.Propagator<Float64>(GroundStation.Apollo8.Sky, Apollo8.InjectionStage.SunlightArea).Coast(
+            ref craft, solution.Arrival);
 
         var when = GroundStation.Apollo8.Epoch + solution.Arrival;
         StateVector moon = Ground.Ephemerides.Ephemeris.BuiltIn.MoonState(when);
@@ -82,7 +85,8 @@ public class InjectionTests(ScalarKind scalar)
             Assert.That(position.Dot(pole) > 0, Is.EqualTo(aim == AimKind.InclinationNorth));
     }
 
-    private GroundStation Solve(MissionLoad load) => GroundStation.Loaded(load, scalar).RunUntil(station => station.Solutions.Count > 0);
+    private GroundStation Solve(MissionLoad load) =>
+        GroundStation.Loaded(load, scalar).RunUntil(station => station.Solutions.Count > 0);
 
     private void AssertRefused(MissionLoad load, SolveStatus expected)
     {

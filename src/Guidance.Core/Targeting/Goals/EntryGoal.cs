@@ -34,7 +34,8 @@ internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
     public void FreeTimeAndPlane(T now) => (planeNormal, giveUpAt) = (null, now + Scaled<T>.Hours(9 * 24));
 
     /// <summary>Asks for the time of entry too, and for the plane nearest to one with this normal.</summary>
-    public void FixTimeAndPlane(T time, Vec3<T> normal) => (arrival, planeNormal, giveUpAt) = (time, normal, time + Scaled<T>.Hours(24));
+    public void FixTimeAndPlane(T time, Vec3<T> normal) =>
+        (arrival, planeNormal, giveUpAt) = (time, normal, time + Scaled<T>.Hours(24));
 
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
         new(Scalar.Min(giveUpAt, sky.End), sunlightArea) { StopAtPeriapsisOf = Body.Earth, EntryAltitude = altitude };
@@ -68,7 +69,8 @@ internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
         return lever.Dot(north) - Scalar.SqrtOrZero((wanted - tilted) * (wanted + tilted));
     }
 
-    public override SolveStatus? Objection(in Trial<T> trial) => trial.Stop == CoastOutcome.EarthImpact ? null : SolveStatus.CheckFailed;
+    public override SolveStatus? Objection(in Trial<T> trial) =>
+        trial.Stop == CoastOutcome.EarthImpact ? null : SolveStatus.CheckFailed;
 
     private T EntrySpeed(in Conic<T> conic) => T.Sqrt(2 * (conic.Energy + Bodies<T>.EarthGm / Radius));
 }

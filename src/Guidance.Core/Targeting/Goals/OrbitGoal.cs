@@ -21,7 +21,8 @@ internal sealed class OrbitGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
     /// <param name="about">The central body.</param>
     /// <param name="wantedEnergy">The orbit's energy per unit mass.</param>
     /// <param name="across">A direction in the orbit's plane along which its eccentricity is to have no part.</param>
-    public void Aim(Body about, T wantedEnergy, Vec3<T>? across = null) => (body, energy, acrossApsides) = (about, wantedEnergy, across);
+    public void Aim(Body about, T wantedEnergy, Vec3<T>? across = null) =>
+        (body, energy, acrossApsides) = (about, wantedEnergy, across);
 
     /// <summary>Aims at the orbit that a planned burn ends on.</summary>
     public void Match(Body about, in Motion<T> cutoff)

@@ -55,7 +55,9 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
         return new(off.Dot(plane.AxisT), off.Dot(plane.AxisR), (plane.PeriluneTime - Arrival) * LengthPerLateness);
     }
 
-    /// <summary>Where the asymptote puts the craft at the arrival time, from the aim point: the whole miss as one vector.</summary>
+    /// <summary>
+    /// Where the asymptote puts the craft at the arrival time, from the aim point: the whole miss as one vector.
+    /// </summary>
     public Vec3<T>? Displacement(in Trial<T> trial) => trial.Miss is not null && Approach(trial.End) is { } plane
         ? plane.Offset - AimPoint(plane, out _) + plane.Incoming * (plane.ExcessSpeed * (Arrival - plane.PeriluneTime))
         : null;

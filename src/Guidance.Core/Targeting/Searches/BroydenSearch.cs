@@ -31,7 +31,8 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     public ref readonly Trial<T> Solution => ref trials[0];
 
     /// <summary>The longest step: 400 m/s or 400 s, or less where that would swing a small burn round.</summary>
-    private T FullReach => unknowns == Unknowns.TimeLengthAndYaw ? Scalar.Clamp<T>(T.Abs(Burn.DeltaV.X) * 20, T.Ratio(1, 2), 4) : 4;
+    private T FullReach =>
+        unknowns == Unknowns.TimeLengthAndYaw ? Scalar.Clamp<T>(T.Abs(Burn.DeltaV.X) * 20, T.Ratio(1, 2), 4) : 4;
 
     public void Begin(Goal<T> goal, in Situation<T> situation, in Burn<T> guess, Unknowns unknowns)
     {
@@ -79,7 +80,8 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
         return TryStep();
     }
 
-    private Vec3<T> Slope(int variable) => (trials[variable + 1].Miss.GetValueOrDefault() - miss) / T.ScaleByPowerOfTwo(1, NudgeExponent);
+    private Vec3<T> Slope(int variable) =>
+        (trials[variable + 1].Miss.GetValueOrDefault() - miss) / T.ScaleByPowerOfTwo(1, NudgeExponent);
 
     private SolveStatus? TryStep()
     {

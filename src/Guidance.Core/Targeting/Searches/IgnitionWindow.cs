@@ -7,7 +7,8 @@ namespace Guidance.Core.Targeting.Searches;
 /// <param name="Latest">The last.</param>
 /// <param name="FreeReturn">The arrival time is not given, but is to be that of a free return.</param>
 /// <param name="FreePitch">Thrust may pitch away from the velocity.</param>
-internal readonly record struct IgnitionWindow<T>(T Earliest, T Latest, bool FreeReturn, bool FreePitch) where T : struct, IScalar<T>
+internal readonly record struct IgnitionWindow<T>(T Earliest, T Latest, bool FreeReturn, bool FreePitch)
+    where T : struct, IScalar<T>
 {
     public bool Holds(T ignition) => ignition >= Earliest && ignition <= Latest;
 }

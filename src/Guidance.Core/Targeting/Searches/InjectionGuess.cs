@@ -11,7 +11,8 @@ namespace Guidance.Core.Targeting.Searches;
 /// <param name="Energy">The energy of the transfer orbit.</param>
 /// <param name="LeadAngle">How far ahead of the point aimed at the craft would then be.</param>
 /// <param name="ArrivalVelocity">Its velocity, were it at that point.</param>
-internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngle, Vec3<T> ArrivalVelocity) where T : struct, IScalar<T>
+internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngle, Vec3<T> ArrivalVelocity)
+    where T : struct, IScalar<T>
 {
     /// <summary>
     /// Aims first at the Moon, to learn the velocity of approach, then at where a massless Moon would have to be passed for
@@ -37,8 +38,8 @@ internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngl
         {
             var (_, position, velocity) = sky.Moon(Scalar.Min(arrival, sky.End));
             Vec3<T> outwards = position.Unit();
-            arrival = craft.Time
-                + Transfer(craft, position).FreeReturnTime(periluneRadius, velocity.Dot(outwards), velocity.Across(outwards).Length());
+            T receding = velocity.Dot(outwards), crossing = velocity.Across(outwards).Length();
+            arrival = craft.Time + Transfer(craft, position).FreeReturnTime(periluneRadius, receding, crossing);
         }
 
         return arrival;

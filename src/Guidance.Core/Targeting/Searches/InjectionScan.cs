@@ -36,7 +36,8 @@ internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<
 
         T speed = situation.State.Velocity.Length(), first = situation.State.Time - stride * T.Ratio(3, 2);
         work = guess.DeltaV.X * (2 * speed + guess.DeltaV.X);
-        trials.Begin(TrialStage.Scan, goal, situation, At(first), At(first + stride), At(first + 2 * stride), At(first + 3 * stride));
+        trials.Begin(
+            TrialStage.Scan, goal, situation, At(first), At(first + stride), At(first + 2 * stride), At(first + 3 * stride));
     }
 
     /// <summary>Ends as converged when it can do no better: whether that is near enough is for the next search to find.</summary>
@@ -53,7 +54,9 @@ internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<
         return null;
     }
 
-    /// <summary>The burn centred on a time that adds the guess's energy. On an eccentric orbit its size depends on when.</summary>
+    /// <summary>
+    /// The burn centred on a time that adds the guess's energy. On an eccentric orbit its size depends on when.
+    /// </summary>
     private Burn<T> At(T centre)
     {
         coast.Start(situation.State, new(centre, situation.SunlightArea));

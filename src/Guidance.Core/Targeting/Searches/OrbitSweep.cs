@@ -58,5 +58,6 @@ internal sealed class OrbitSweep<T>(Sky<T> sky, NystromTableau<T> tableau) where
         return crossed ? Point.Time + (earlier.Time - Point.Time) * (now / (now - earlier.Angle)) : null;
     }
 
-    private void Walk(in Motion<T> from, T until) => coast.Start(from, new(until, sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
+    private void Walk(in Motion<T> from, T until) =>
+        coast.Start(from, new(until, sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
 }

@@ -27,7 +27,8 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
         (this.situation, this.transferTime, refining) = (situation, transferTime, false);
         Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, situation.State);
         var orbit = new Conic<T>(Bodies<T>.MoonGm, fromMoon);
-        sweepEnd = orbit.Energy < 0 && ChooseReturn(earliest, orbit.Momentum.Unit()) ? earliest + orbit.Period * T.Ratio(5, 4) : 0;
+        sweepEnd =
+            orbit.Energy < 0 && ChooseReturn(earliest, orbit.Momentum.Unit()) ? earliest + orbit.Period * T.Ratio(5, 4) : 0;
         shop.Sweep.Begin(situation, earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200)));
     }
 

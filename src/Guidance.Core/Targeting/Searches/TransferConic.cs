@@ -45,7 +45,8 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
 
         // The inverse of the flight time is nearly linear in the radial speed.
         T escape = T.Sqrt(2 * Gm / HighRadius), slowest = escape * T.Ratio(-1, 2), fastest = escape * 3;
-        var secant = new BracketedSecant<T>(slowest, flightTime / FlightTime(slowest) - 1, fastest, flightTime / FlightTime(fastest) - 1);
+        var secant =
+            new BracketedSecant<T>(slowest, flightTime / FlightTime(slowest) - 1, fastest, flightTime / FlightTime(fastest) - 1);
         for (int iteration = 0; secant.IsBracketed && iteration < MaxIterations; iteration++)
         {
             T speed = secant.Next, residual = flightTime / FlightTime(speed) - 1;
