@@ -26,6 +26,8 @@ internal enum BurnEnd
 internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
     where T : struct, IScalar<T>
 {
+    private const int MaxRelights = 4;
+
     private readonly ThrustMonitor<T> monitor = new(downlink);
     private Stage stage;
     private Burn<T> plan;
@@ -33,7 +35,8 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
     private BurnEnd ending;
     private Motion<T> lastState;
     private Vec3<T> heading, direction;
-    private Duration igniteAt, cutoffAt;
+    private Duration igniteAt, cutoffAt, restUntil;
+    private int relights;
     private T sensedTotal;
     private bool cutoffIsFinal;
 
@@ -70,6 +73,10 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
     /// <summary>Steering can make up for a delay as long as this.</summary>
     private static Duration LongestDelay => Duration.FromMilliseconds(120_000);
 
+    private static Duration RelightPause => Duration.FromMilliseconds(8_000);
+
+    private bool HasGivenThrust => sensedTotal > 100 * navigator.AccelerometerCount;
+
     private Duration QuietAt => cutoffAt + Duration.FromMilliseconds(1_000) + Duration.Of(10 * craft.TailOff(engine));
 
     public void Reset() => (stage, HasLit) = (Stage.Off, false);
@@ -78,7 +85,7 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
     {
         (stage, plan, engine, DeltaVToGo, heading) = (Stage.Waiting, burn, kind, burn.DeltaV, burn.DeltaV.Unit());
         (igniteAt, sensedTotal, HasLit, lastState) = (Duration.Of(burn.Ignition), 0, false, navigator.State);
-        cutoffAt = igniteAt;
+        (cutoffAt, restUntil, relights) = (igniteAt, default, 0);
         monitor.Reset(navigator.AccelerometerCount);
     }
 
@@ -140,12 +147,15 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
         {
             Stop(now, BurnEnd.Completed);
         }
-        else if (craft.IsOutOfPropellant || monitor.IsSilent)
+        else if (craft.IsOutOfPropellant || (monitor.IsSilent && !(HasGivenThrust && relights < MaxRelights)))
         {
             Stop(now, craft.IsOutOfPropellant ? BurnEnd.OutOfPropellant : BurnEnd.EngineFailed);
         }
-        else if (safed || now > cutoffAt)
+        else if (safed || now > cutoffAt || monitor.IsSilent)
         {
+            // An engine that worked and went quiet may only have missed its commands. Rest it, and try again.
+            if (monitor.IsSilent)
+                (relights, restUntil) = (relights + 1, now + RelightPause);
             if (!safed)
                 downlink.Raise(EventCode.BurnInterrupted);
             monitor.Pause();
@@ -160,7 +170,7 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
             Stop(now, BurnEnd.Missed);
         else if (now >= cutoffAt - Notice && safed)
             downlink.Raise(EventCode.BurnInhibited);
-        else if (now >= cutoffAt - Notice)
+        else if (now >= cutoffAt - Notice && now >= restUntil)
             (stage, igniteAt, HasLit) = (Stage.Firing, Duration.Max(now, cutoffAt), true);
     }
 

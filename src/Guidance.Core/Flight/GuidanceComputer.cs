@@ -15,7 +15,6 @@ public sealed class GuidanceComputer
     private readonly Downlink downlink = new();
     private readonly XxHash64 digest = new();
     private readonly IExecutive inFloat64, inFixed64;
-    private readonly ScalarKind? forcedScalar;
 
     // The last cycle's reply, kept for a sender that did not get it and asks again.
     private readonly byte[] cycleReply = new byte[Downlink.Capacity];
@@ -30,10 +29,9 @@ public sealed class GuidanceComputer
     private int damagedBeforeHello, damagedReported;
 
     /// <summary>Makes a computer that waits for a hello.</summary>
-    /// <param name="scalar">The arithmetic to fly in whatever the hello asks for, to replay a flight in the other one.</param>
-    public GuidanceComputer(ScalarKind? scalar = null)
+    public GuidanceComputer()
     {
-        (forcedScalar, inFloat64, inFixed64) = (scalar, new Executive<Float64>(downlink), new Executive<Fixed64>(downlink));
+        (inFloat64, inFixed64) = (new Executive<Float64>(downlink), new Executive<Fixed64>(downlink));
 
         // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
         ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
@@ -114,7 +112,7 @@ public sealed class GuidanceComputer
         if (hello.Scalar > ScalarKind.Fixed64)
             return Verdict.OutOfRange;
 
-        executive = (forcedScalar ?? hello.Scalar) == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
+        executive = hello.Scalar == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
         return Verdict.Accepted;
     }
 

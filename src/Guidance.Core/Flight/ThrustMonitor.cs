@@ -23,7 +23,7 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
         (count, recentSensed, recentNominal, silentTime, silentDeltaV, isSteady) = (accelerometerCount, 0, 0, 0, 0, false);
 
     /// <summary>The engine has stopped, and will be lit again.</summary>
-    public void Pause() => isSteady = false;
+    public void Pause() => (isSteady, silentTime, silentDeltaV) = (false, 0, 0);
 
     /// <summary>Takes in an interval throughout which the engine should have fired.</summary>
     public void Note(T interval, T sensed, T nominal)

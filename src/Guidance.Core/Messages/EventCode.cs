@@ -51,7 +51,7 @@ public enum EventCode : byte
     /// <summary>Measurements kept failing the gate, so the filter widened its uncertainty.</summary>
     FilterDiverged = 112,
 
-    /// <summary>No station or fix has been heard for four hours.</summary>
+    /// <summary>No station or fix has been heard for four hours, above low orbit.</summary>
     TrackingLost = 113,
 
     /// <summary>The accelerometer sensed thrust with the engine off.</summary>

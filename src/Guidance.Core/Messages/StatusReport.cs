@@ -25,7 +25,7 @@ public readonly record struct EngineCommand(
 /// <param name="Accepted">Scalar measurements used.</param>
 /// <param name="Rejected">Scalar measurements refused.</param>
 /// <param name="Widened">The filter widened its uncertainty to follow motion that it had not predicted.</param>
-/// <param name="PositionResidual">The largest range, or length of a position fix, less its prediction.</param>
+/// <param name="PositionResidual">The largest residual of a position fix, a range, or a sighting times its distance.</param>
 /// <param name="VelocityResidual">The same for range rates and velocity fixes.</param>
 /// <param name="VelocityUpdate">How far the measurements moved the velocity.</param>
 public readonly record struct FilterReport(

@@ -101,7 +101,9 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
         if (!observations.IsEmpty)
             Report = corrector.Correct(estimate, observations) with { Widened = widened };
 
-        if (!observations.IsEmpty && observations[0].Sensor < Sensor.EarthSighting)
+        // A low orbit can go for hours without passing a station.
+        bool isLow = State.Position.Length() < Scaled<T>.Kilometres(8_000);
+        if (isLow || (!observations.IsEmpty && observations[0].Sensor < Sensor.EarthSighting))
             lastTrackedAt = frameTime;
         else if (frameTime - lastTrackedAt > Scaled<T>.Hours(4))
             downlink.Raise(EventCode.TrackingLost);

@@ -17,6 +17,15 @@ internal readonly record struct SecantMatrix<T>(Vec3<T> Row0, Vec3<T> Row1, Vec3
             Row0.Across(along) + along * slope.X, Row1.Across(along) + along * slope.Y, Row2.Across(along) + along * slope.Z);
     }
 
+    /// <summary>The step in the first and third variables alone that leaves the least residual, and that residual.</summary>
+    public (Vec3<T> Step, T Left)? StepHoldingSecond(Vec3<T> residuals)
+    {
+        Vec3<T> first = new(Row0.X, Row1.X, Row2.X), third = new(Row0.Z, Row1.Z, Row2.Z);
+        Vec3<T> along = first.Unit(), fresh = third.Across(along), across = fresh.Unit();
+        T z = -residuals.Dot(across) / fresh.Length(), x = -(residuals + third * z).Dot(along) / first.Length();
+        return x.IsValid && z.IsValid ? (new Vec3<T>(x, 0, z), residuals.Across(along).Across(across).Length()) : null;
+    }
+
     /// <summary>
     /// The shortest step that would cancel the first <paramref name="conditions"/> residuals. None when some residual does
     /// not respond to the variables, or responds only as the others do.

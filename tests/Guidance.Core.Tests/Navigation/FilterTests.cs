@@ -76,7 +76,7 @@ public class FilterTests(ScalarKind scalar)
 
         Assert.That(station.Statuses.Count - before, Is.InRange(2, 20));
         Assert.That(PositionErrorM, Is.LessThan(3 * Vector3d.SiOf(station.Status.PositionError).Length));
-        Assert.That(station.Alarms, Does.Contain(EventCode.LinkGap).And.Contain(EventCode.TrackingLost));
+        Assert.That(station.Alarms, Does.Contain(EventCode.LinkGap));
     }
 
     private void Track(int minutes, double offsetM = 0)

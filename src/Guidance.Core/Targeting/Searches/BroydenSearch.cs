@@ -22,7 +22,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     private SecantMatrix<T> slopes;
     private Vec3<T> miss, step;
     private T fullStepLength, reach;
-    private bool measuring, slopesAreFresh;
+    private bool measuring, slopesAreFresh, mayHoldYaw, holdingYaw;
     private int rounds;
 
     public Burn<T> Burn { get; private set; }
@@ -37,7 +37,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     public void Begin(Goal<T> goal, in Situation<T> situation, in Burn<T> guess, Unknowns unknowns)
     {
         (this.goal, this.situation, this.unknowns, Burn) = (goal, situation, unknowns, guess);
-        (reach, rounds) = (FullReach, 0);
+        (reach, rounds, mayHoldYaw) = (FullReach, 0, unknowns == Unknowns.TimeLengthAndYaw);
         MeasureSlopes();
     }
 
@@ -53,7 +53,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
 
         if (++rounds == MaxRounds)
             return trials[0].Failure;
-        return measuring ? UseSlopes() : JudgeStep();
+        return measuring ? UseSlopes() : holdingYaw ? JudgeHeldStep() : JudgeStep();
     }
 
     private Burn<T> Moved(Vec3<T> by) => unknowns.Apply(Burn, by, situation.Rocket);
@@ -85,7 +85,17 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
 
     private SolveStatus? TryStep()
     {
-        if (slopes.StepToCancel(miss, goal.Conditions) is not { } full)
+        Vec3<T>? wanted = slopes.StepToCancel(miss, goal.Conditions);
+
+        // On a transfer of half a turn yaw has no lever, and would swallow the step. Do first what can be done without it.
+        holdingYaw = false;
+        if (mayHoldYaw && !(wanted is { } modest && modest.Length() < 2 * reach)
+            && slopes.StepHoldingSecond(miss) is { } held && held.Left * 2 < miss.Length())
+        {
+            (wanted, holdingYaw) = (held.Step, true);
+        }
+
+        if (wanted is not { } full)
             return slopesAreFresh ? SolveStatus.EqualResiduals : MeasureSlopes();
 
         fullStepLength = full.Length();
@@ -93,6 +103,16 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
         measuring = false;
         trials.Begin(TrialStage.Broyden, goal, situation, Moved(step));
         return null;
+    }
+
+    private SolveStatus? JudgeHeldStep()
+    {
+        mayHoldYaw = trials[0].Miss is { } residuals && residuals.Length() < miss.Length();
+        if (!mayHoldYaw)
+            return TryStep();
+
+        Burn = trials[0].Burn;
+        return MeasureSlopes();
     }
 
     /// <summary>
