@@ -46,8 +46,11 @@ internal readonly struct Lookout<T>(Sky<T> sky, CoastRules<T> rules) where T : s
     {
         Vec3<T> fromMoon = end.Position - moonAtEnd;
         T closing = fromMoon.Dot(start.Position - moonAtStart - fromMoon);
-        T reach = T.Abs(end.Time - start.Time) * T.Ratio(11, 20) * fromMoon.Dot(fromMoon);
-        return reach < closing * StepControl<T>.Longest ? reach / closing : StepControl<T>.Longest;
+
+        // In units of the longest step, or the product would not fit in fixed point.
+        T longest = StepControl<T>.Longest;
+        T reach = T.Abs(end.Time - start.Time) * (T.Ratio(11, 20) / longest) * fromMoon.Dot(fromMoon);
+        return reach < closing ? reach / closing * longest : longest;
     }
 
     private static void Consider(
