@@ -12,7 +12,8 @@ public static partial class Wording
     public static string Clock(Duration time)
     {
         long tenths = (long)Math.Round(Math.Abs(time.Seconds) * 10);
-        return Invariant($"{(time.Microseconds < 0 ? "-" : "")}{tenths / 36_000}:{tenths / 600 % 60:00}:{tenths % 600 / 10.0:00.0}");
+        return Invariant(
+            $"{(time.Microseconds < 0 ? "-" : "")}{tenths / 36_000}:{tenths / 600 % 60:00}:{tenths % 600 / 10.0:00.0}");
     }
 
     /// <summary><c>TransEarthInjection</c> is "trans-Earth injection".</summary>

@@ -1,4 +1,5 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Core.Messages;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Goldens;
@@ -12,13 +13,14 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
     {
         Mismatch? mismatch = Enumerable.Range(0, Math.Max(golden.Cycles.Count, actual.Cycles.Count))
             .Select(MismatchIn).FirstOrDefault(found => found is not null);
-        if (mismatch is null && golden.Tolerances.Count == 0 && golden.Digest != actual.Digest)
-            mismatch = new(null, null, null, [new("digest", Invariant($"{golden.Digest:x16}"), Invariant($"{actual.Digest:x16}"))]);
+        var digests = new Difference("digest", Invariant($"{golden.Digest:x16}"), Invariant($"{actual.Digest:x16}"));
+        if (golden.Tolerances.Count == 0 && golden.Digest != actual.Digest)
+            mismatch ??= new(null, null, null, [digests]);
         return mismatch is null ? null : mismatch with { OutcomeMoves = [.. Outcome.Moves(golden.KeptRows, OutcomeRows())] };
     }
 
     private IEnumerable<Row> OutcomeRows() => actual.Cycles.SelectMany(cycle => cycle)
-        .Where(message => message is not (Core.Messages.StatusReport or Core.Messages.TrialReport))
+        .Where(message => message is not (StatusReport or TrialReport))
         .Concat(actual.Statuses.TakeLast(1).Cast<object>()).Select(message => Row.Of(message)!);
 
     private Mismatch? MismatchIn(int index)
@@ -30,7 +32,9 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
             return golden.CycleCount != actual.Statuses.Count ? At(index, now, [count]) : Compare(index, now ?? []);
         }
 
-        return golden.Cycles[index].Mark == GoldenCycle.MarkOf(now) && golden.Digest == actual.Digest ? null : Compare(index, now);
+        return golden.Cycles[index].Mark == GoldenCycle.MarkOf(now) && golden.Digest == actual.Digest
+            ? null
+            : Compare(index, now);
     }
 
     private Mismatch? Compare(int index, Row[] now)
@@ -40,19 +44,27 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         if (golden.Cycles[index].Mark == GoldenCycle.MarkOf(now))
             return null;
 
-        string note = "The golden has only a mark for this cycle, and this recording does not hold the values that it stands for.";
-        for (int later = index + 1; later < golden.Cycles.Count; later++)
+        return Unwitnessed(index, now);
+    }
+
+    /// <summary>The cycle is known but its values are not, so the next cycle that is kept in full speaks for it.</summary>
+    private Mismatch Unwitnessed(int index, Row[] now)
+    {
+        const string Why = "The golden has only a mark for this cycle, and this recording does not hold its values.";
+        for (int later = index + 1; later < Math.Min(golden.Cycles.Count, actual.Cycles.Count); later++)
         {
-            if (golden.Cycles[later].Rows is { } rows && actual.RowsOf(later) is { } then && Differences(rows, then) is [_, ..] differences)
-                return At(index, now, differences) with { Notes = [note, Invariant($"The values above are of cycle {later + 1}, which it has in full.")] };
+            if (golden.Cycles[later].Rows is not { } rows || Differences(rows, actual.RowsOf(later)!) is not [_, ..] found)
+                continue;
+            return At(index, now, found) with { Notes = [Why, Invariant($"The values above are of cycle {later + 1}.")] };
         }
 
-        return At(index, now, [new("mark", golden.Cycles[index].Mark!, GoldenCycle.MarkOf(now))]) with { Notes = [note] };
+        return At(index, now, [new("mark", golden.Cycles[index].Mark!, GoldenCycle.MarkOf(now))]) with { Notes = [Why] };
     }
 
     /// <summary>None when neither the golden nor the recording has the cycle's values.</summary>
     private Row[]? Expected(int index) => index >= golden.Cycles.Count ? []
-        : golden.Cycles[index].Rows ?? (recorded?.RowsOf(index) is { } rows && GoldenCycle.MarkOf(rows) == golden.Cycles[index].Mark ? rows : null);
+        : golden.Cycles[index].Rows
+            ?? (recorded?.RowsOf(index) is { } rows && GoldenCycle.MarkOf(rows) == golden.Cycles[index].Mark ? rows : null);
 
     private Mismatch At(int index, Row[]? now, IReadOnlyList<Difference> differences)
     {
@@ -60,27 +72,34 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         return new(index + 1, status is null ? null : (double?)Field.Number(status["time"]), status?["phase"], differences);
     }
 
-    /// <summary>Messages are paired by kind and place, so that one event too many does not put all the others out of step.</summary>
+    /// <summary>
+    /// Messages are paired by kind and place, so that one event too many does not put all the others out of step.
+    /// </summary>
     private List<Difference> Differences(Row[] expected, Row[] now)
     {
         var differences = new List<Difference>();
         foreach (Layout layout in expected.Concat(now).Select(row => row.Layout).Distinct())
         {
-            Row[] before = Array.FindAll(expected, row => row.Layout == layout), after = Array.FindAll(now, row => row.Layout == layout);
+            Row[] before = Array.FindAll(expected, row => row.Layout == layout);
+            Row[] after = Array.FindAll(now, row => row.Layout == layout);
             differences.AddRange(before.Zip(after).SelectMany(pair => Differences(pair.First, pair.Second)));
-            if (before.Length == after.Length || golden.Tolerances.Any(tolerance => tolerance.AllowsAnything && tolerance.Name == layout.Name))
+            if (before.Length == after.Length
+                || golden.Tolerances.Any(tolerance => tolerance.AllowsAnything && tolerance.Name == layout.Name))
                 continue;
             int paired = Math.Min(before.Length, after.Length);
-            differences.Add(new(layout.Name, Quoted(before.ElementAtOrDefault(paired)), Quoted(after.ElementAtOrDefault(paired))));
+            differences.Add(
+                new(layout.Name, Quoted(before.ElementAtOrDefault(paired)), Quoted(after.ElementAtOrDefault(paired))));
         }
 
-        return differences;
+        return [.. differences.DistinctBy(difference => difference.Field)];
     }
 
     private IEnumerable<Difference> Differences(Row expected, Row now)
     {
-        foreach (var (field, before, after) in expected.Layout.Fields.Zip(expected.Cells, now.Cells).Where(cell => cell.Second != cell.Third))
+        foreach (var (field, before, after) in expected.Layout.Fields.Zip(expected.Cells, now.Cells))
         {
+            if (before == after)
+                continue;
             decimal? change = Field.Number(after) - Field.Number(before);
             Tolerance? tolerance = golden.Tolerances.LastOrDefault(tolerance => tolerance.Covers(expected.Layout, field));
             if (change == 0 || tolerance?.Allows(field, change) == true)

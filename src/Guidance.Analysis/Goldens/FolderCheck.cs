@@ -18,14 +18,22 @@ public sealed record FolderCheck(string Folder)
     /// <exception cref="InputException">There are none: a check of nothing must not pass.</exception>
     public IReadOnlyList<string> FindRecordings()
     {
+        if (File.Exists(Folder))
+            throw new InputException("this is a file, not a folder; use 'guidance replay --golden' for one", Folder);
         if (!Directory.Exists(Folder))
-            throw new InputException(File.Exists(Folder) ? "this is a file, not a folder; use 'guidance replay --golden' for one" : "no such folder", Folder);
+            throw new InputException("no such folder", Folder);
 
-        var everywhere = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+        var everywhere = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MatchCasing = MatchCasing.CaseInsensitive,
+            IgnoreInaccessible = false,
+        };
         string[] recordings = Directory.GetFiles(Folder, "*" + RecordingFile.Extension, everywhere);
         if (recordings.Length == 0)
             throw new InputException($"the folder holds no recording ({RecordingFile.Extension})", Folder);
-        IEnumerable<string> lost = Directory.GetFiles(Folder, "*" + GoldenFile.Extension, everywhere).Except(recordings.Select(GoldenOf))
+        IEnumerable<string> lost = Directory.GetFiles(Folder, "*" + GoldenFile.Extension, everywhere)
+            .Except(recordings.Select(GoldenOf))
             .Select(golden => Path.ChangeExtension(golden, RecordingFile.Extension));
         return [.. recordings.Union(lost).Order(StringComparer.Ordinal)];
     }
@@ -34,7 +42,8 @@ public sealed record FolderCheck(string Folder)
     public CheckResult Check(string recordingPath, Player player, CancellationToken cancel = default)
     {
         long started = Stopwatch.GetTimestamp();
-        CheckResult Result() => new("verify", Path.GetRelativePath(Folder, recordingPath).Replace(Path.DirectorySeparatorChar, '/'), Stopwatch.GetElapsedTime(started));
+        string name = Path.GetRelativePath(Folder, recordingPath).Replace(Path.DirectorySeparatorChar, '/');
+        CheckResult Result() => new("verify", name, Stopwatch.GetElapsedTime(started));
 
         if (!File.Exists(recordingPath))
             return Result() with { Failure = $"{GoldenOf(recordingPath)} has no recording beside it" };

@@ -12,7 +12,8 @@ internal sealed record GoldenCycle(Row[]? Rows, string? Mark)
     public const int MarkLength = 4;
 
     public static string MarkOf(Row[] rows) =>
-        ((ushort)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(string.Join<Row>('\n', rows)))).ToString("x4", CultureInfo.InvariantCulture);
+        ((ushort)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(string.Join<Row>('\n', rows))))
+            .ToString("x4", CultureInfo.InvariantCulture);
 }
 
 /// <summary>

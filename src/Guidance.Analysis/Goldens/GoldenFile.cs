@@ -46,7 +46,7 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
     private static IEnumerable<string> LikelyCauses(Golden golden, Replay replay)
     {
         if (golden.Scalar != replay.Scalar)
-            yield return $"The golden was made with --scalar {Wording.Name(golden.Scalar)}, and this replay ran in {Wording.Name(replay.Scalar)}.";
+            yield return $"The golden was made with --scalar {Wording.Name(golden.Scalar)}, and this replay was not.";
         if (replay.Recording.IsCut)
             yield return "The recording is cut short.";
     }

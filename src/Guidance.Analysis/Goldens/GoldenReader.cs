@@ -51,9 +51,11 @@ internal sealed class GoldenReader(TextFile file)
             Take(words);
 
         if (scalar is null || cycleCount is null || digest is null)
-            throw file.Error($"the golden has no '{(scalar is null ? "scalar" : cycleCount is null ? "cycles" : "digest")}' line");
+            throw file.Error(
+                $"the golden has no '{(scalar is null ? "scalar" : cycleCount is null ? "cycles" : "digest")}' line");
         if (cycles.Count != cycleCount)
-            throw file.Error($"the golden should have {cycleCount} cycles, but ends after {cycles.Count}: it was cut off or edited");
+            throw file.Error(
+                $"the golden should have {cycleCount} cycles, but ends after {cycles.Count}: it was cut off or edited");
         if (openCycle.Count > 0)
             cycles.Add(new([.. openCycle], null));
         return new(scalar.Value, cycleCount.Value, digest.Value, cycles) { Tolerances = tolerances };
@@ -80,8 +82,8 @@ internal sealed class GoldenReader(TextFile file)
             case ["cycles", var count]:
                 cycleCount = Count(count);
                 break;
-            case ["digest", var hex] when ulong.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong value):
-                digest = value;
+            case ["digest", { Length: 16 } hex] when hex.All(char.IsAsciiHexDigit):
+                digest = Convert.ToUInt64(hex, 16);
                 break;
             case ["tolerance", .. var rest]:
                 tolerances.Add(Tolerance.Parse(string.Join(' ', rest), file.Error));

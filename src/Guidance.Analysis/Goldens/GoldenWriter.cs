@@ -38,8 +38,8 @@ internal static class GoldenWriter
         for (int index = 0; index < cycles.Count;)
         {
             // Lines break at fixed cycles, so that a change in one does not reflow the next.
-            string[] marks =
-                [.. cycles.Skip(index).Take(MarksPerLine - index % MarksPerLine).Select(cycle => cycle.Mark!).TakeWhile(mark => mark is not null)];
+            IEnumerable<GoldenCycle> line = cycles.Skip(index).Take(MarksPerLine - index % MarksPerLine);
+            string[] marks = [.. line.Select(cycle => cycle.Mark!).TakeWhile(mark => mark is not null)];
             if (marks.Length > 0)
                 text.WriteLine(Invariant($"{index + 1} marks {string.Join(' ', marks)}"));
             foreach (Row row in cycles[index].Rows ?? [])

@@ -4,7 +4,10 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Goldens;
 
 /// <summary>One field that is not as expected. The values carry their unit.</summary>
-public sealed record Difference(string Field, string Expected, string Actual, string? Change = null);
+public sealed record Difference(string Field, string Expected, string Actual, string? Change = null)
+{
+    public override string ToString() => $"{Field}: expected {Expected}, got {Actual}" + (Change is null ? "" : $" ({Change})");
+}
 
 /// <summary>Where an output first leaves what was expected of it, and what came of that.</summary>
 /// <param name="Cycle">Counted from 1; none when only the digests differ.</param>
@@ -20,14 +23,15 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
     public override string ToString() => string.Join('\n',
     [
         Cycle is null ? "every value agrees, but the bytes do not" : Invariant($"first difference in cycle {Cycle}{When}"),
-        .. Differences.Take(MostShown).Select(difference => $"  {difference.Field}: expected {difference.Expected}, got {difference.Actual}"
-            + (difference.Change is null ? "" : $" ({difference.Change})")),
-        .. Differences.Count > MostShown ? [Invariant($"  and {Differences.Count - MostShown} more fields")] : (string[])[],
+        .. Differences.Take(MostShown).Select(difference => $"  {difference}"),
+        .. Differences.Count > MostShown ? [Invariant($"  and {Differences.Count - MostShown} more")] : (string[])[],
         .. Notes.Select(note => $"  {note}"),
         OutcomeMoves.Count == 0 ? "the outcome did not move" : "how far the outcome moved:",
         .. OutcomeMoves.Select(move => $"  {move}"),
     ]);
 
     private string When =>
-        TimeS is { } seconds ? Invariant($", at mission time {Wording.Clock(Duration.FromSeconds(seconds))} ({seconds} s), phase {Phase}") : "";
+        TimeS is { } seconds
+            ? Invariant($", at mission time {Wording.Clock(Duration.FromSeconds(seconds))} ({seconds} s), phase {Phase}")
+            : "";
 }

@@ -6,7 +6,7 @@ namespace Guidance.Analysis.Goldens;
 /// <summary>One figure of a flight's outcome: a word, a number or a vector.</summary>
 internal sealed record OutcomeFigure(string Name, string? Unit, string[] Cells)
 {
-    public string Shown => $"{string.Join(' ', Cells.Select(cell => Field.Number(cell) is { } number ? Field.Text(Math.Round(number, 6)) : cell))} {Unit}".TrimEnd();
+    public string Shown => $"{string.Join(' ', Cells.Select(Rounded))} {Unit}".TrimEnd();
 
     /// <summary>None when it did not move.</summary>
     public string? MoveTo(OutcomeFigure? now)
@@ -20,9 +20,13 @@ internal sealed record OutcomeFigure(string Name, string? Unit, string[] Cells)
             ? Invariant($"{(only > 0 ? "+" : "")}{(double)only:g4} {Unit}").TrimEnd() + $" from {Shown}"
             : Invariant($"{Math.Sqrt(changes.Sum(change => (double)change! * (double)change)):g4} {Unit} away");
     }
+
+    private static string Rounded(string cell) => Field.Number(cell) is { } number ? Field.Text(Math.Round(number, 6)) : cell;
 }
 
-/// <summary>What a flight came to, in the computer's own words: its last plan for each kind of burn, and where it ended.</summary>
+/// <summary>
+/// What a flight came to, in the computer's own words: its last plan for each kind of burn, and where it ended.
+/// </summary>
 internal static class Outcome
 {
     public static IEnumerable<OutcomeFigure> Of(IEnumerable<Row> rows)
@@ -35,7 +39,8 @@ internal static class Outcome
                 yield return Figure(solves.Key, solves.Last(), group);
         }
 
-        foreach (Row row in byKind["event"].Where(row => row["code"] is "perilune" or "entry_interface").DistinctBy(row => row["code"]))
+        IEnumerable<Row> arrivals = byKind["event"].Where(row => row["code"] is "perilune" or "entry_interface");
+        foreach (Row row in arrivals.DistinctBy(row => row["code"]))
             yield return Figure(row["code"], row, "time");
         foreach (Row last in byKind["status"].TakeLast(1))
         {

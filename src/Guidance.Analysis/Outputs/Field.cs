@@ -11,6 +11,8 @@ internal sealed record Field(string Group, string? Unit, Func<object, string> Re
 {
     public const string Absent = "-";
 
+    private const NumberStyles PlainDecimal = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+
     public string? Axis { get; init; }
 
     public string Name => Axis is null ? Group : $"{Group}.{Axis}";
@@ -19,12 +21,14 @@ internal sealed record Field(string Group, string? Unit, Func<object, string> Re
     public string Heading => $"{Name} {Unit}".TrimEnd().Replace('.', '_').Replace(' ', '_').Replace('/', '_');
 
     public static decimal? Number(string cell) =>
-        decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal number)
-        && Math.Abs(number) < 1e20m ? number : null;
+        decimal.TryParse(cell, PlainDecimal, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e20m
+            ? number
+            : null;
 
     public static string Text(decimal number) => number.ToString("0.###############", CultureInfo.InvariantCulture);
 
-    public static string Word(Enum code) => JsonNamingPolicy.SnakeCaseLower.ConvertName(code.ToString().Replace(", ", "+", StringComparison.Ordinal));
+    public static string Word(Enum code) =>
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(code.ToString().Replace(", ", "+", StringComparison.Ordinal));
 
     public string WithUnit(string cell) => cell == Absent ? "nothing" : $"{cell} {Unit}".TrimEnd();
 }
@@ -32,11 +36,13 @@ internal sealed record Field(string Group, string? Unit, Func<object, string> Re
 /// <summary>Makes the fields of one kind of message.</summary>
 internal static class Fields<TMessage>
 {
-    public static Field Time(string name, Func<TMessage, Duration?> get) => Of(name, "s", get, time => Field.Text(time.Microseconds / 1e6m));
+    public static Field Time(string name, Func<TMessage, Duration?> get) =>
+        Of(name, "s", get, time => Field.Text(time.Microseconds / 1e6m));
 
     public static Field Count(string name, Func<TMessage, long?> get) => Of(name, "", get, count => Field.Text(count));
 
-    public static Field Flag(string name, Func<TMessage, bool> get) => Of<bool>(name, null, message => get(message), flag => flag ? "yes" : "no");
+    public static Field Flag(string name, Func<TMessage, bool> get) =>
+        Of<bool>(name, null, message => get(message), flag => flag ? "yes" : "no");
 
     public static Field Code(string name, Func<TMessage, Enum?> get) =>
         new(name, null, message => get((TMessage)message) is { } code ? Field.Word(code) : Field.Absent);

@@ -10,7 +10,9 @@ internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, ob
 
 internal static class Frames
 {
-    /// <summary>The frames in one direction of the line. An unfinished last one is left out, as a computer would leave it.</summary>
+    /// <summary>
+    /// The frames in one direction of the line. An unfinished last one is left out, as a computer would leave it.
+    /// </summary>
     public static IEnumerable<Frame> In(byte[] line)
     {
         var decoder = new FrameDecoder();
@@ -24,7 +26,9 @@ internal static class Frames
     private static Frame Decode(FrameDecoder decoder, ArraySegment<byte> delimited)
     {
         ReadOnlySpan<byte> bytes = delimited;
-        return decoder.TryRead(ref bytes, out Packet packet) ? new(delimited[..^1], packet.Sequence, Read(packet)) : new(delimited[..^1], 0, null);
+        return decoder.TryRead(ref bytes, out Packet packet)
+            ? new(delimited[..^1], packet.Sequence, Read(packet))
+            : new(delimited[..^1], 0, null);
     }
 
     private static object? Read(in Packet packet) =>

@@ -41,7 +41,8 @@ internal sealed record Layout(string Name, Type Message, Field[] Fields)
             Status.Time("cutoff_at", m => m.Command?.CutoffAt),
             .. Status.Vector("direction", "", m => m.Command?.Direction),
         ]),
-        new("event", typeof(EventReport), [Event.Time("time", m => m.Time), Event.Code("code", m => m.Code), Event.Count("detail", m => m.Detail)]),
+        new("event", typeof(EventReport),
+            [Event.Time("time", m => m.Time), Event.Code("code", m => m.Code), Event.Count("detail", m => m.Detail)]),
         new("trial", typeof(TrialReport),
         [
             Trial.Code("manoeuvre", m => m.Manoeuvre),
@@ -64,12 +65,14 @@ internal sealed record Layout(string Name, Type Message, Field[] Fields)
             Solution.Time("burn_time", m => m.BurnTime),
             Solution.Quantity<Speed>("delta_v", "m/s", m => m.DeltaV),
             Solution.Quantity<Angle>("yaw", "rad", m => m.Yaw),
+            Solution.Quantity<Angle>("pitch", "rad", m => m.Pitch),
             .. Solution.Vector<Length>("cutoff_position", "km", m => m.CutoffPosition),
             .. Solution.Vector<Speed>("cutoff_velocity", "km/s", m => m.CutoffVelocity),
             Solution.Time("arrival", m => m.Arrival),
             Solution.Quantity<Length>("arrival_altitude", "km", m => m.ArrivalAltitude),
         ]),
-        new("ack", typeof(Acknowledgement), [Ack.Code("subject", m => m.Subject), Ack.Count("index", m => m.Index), Ack.Code("verdict", m => m.Verdict)]),
+        new("ack", typeof(Acknowledgement),
+            [Ack.Code("subject", m => m.Subject), Ack.Count("index", m => m.Index), Ack.Code("verdict", m => m.Verdict)]),
     ];
 
     /// <summary>What it hears in flight.</summary>

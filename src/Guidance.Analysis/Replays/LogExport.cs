@@ -14,11 +14,13 @@ public static class LogExport
     /// <summary>One row for each message of one kind. Returns how many.</summary>
     public static int WriteCsv(Recording recording, string kind, TextWriter text)
     {
-        using var csv = new CsvWriter(text, ["cycle", "utc", .. Layout.All.Single(layout => layout.Name == kind).Fields.Select(field => field.Heading)]);
+        using var csv = new CsvWriter(
+            text, ["cycle", "utc", .. Layout.All.Single(layout => layout.Name == kind).Fields.Select(field => field.Heading)]);
         int count = 0;
         foreach (Entry entry in Entries(recording, kind))
         {
-            csv.Row([entry.Cycle, entry.Epoch?.ToString(), .. entry.Row.Cells.Select(cell => cell == Field.Absent ? null : cell)]);
+            csv.Row([entry.Cycle, entry.Epoch?.ToString(),
+                .. entry.Row.Cells.Select(cell => cell == Field.Absent ? null : cell)]);
             count++;
         }
 
@@ -31,9 +33,10 @@ public static class LogExport
         int count = 0;
         foreach (Entry entry in Entries(recording, kind))
         {
-            var line = new JsonObject { ["kind"] = entry.Row.Layout.Name, ["cycle"] = entry.Cycle, ["utc"] = entry.Epoch?.ToString() };
+            var line =
+                new JsonObject { ["kind"] = entry.Row.Layout.Name, ["cycle"] = entry.Cycle, ["utc"] = entry.Epoch?.ToString() };
             foreach (var (field, cell) in entry.Row.Layout.Fields.Zip(entry.Row.Cells))
-                line[field.Heading] = field.Unit is not null ? Field.Number(cell) : cell switch { Field.Absent => null, "yes" => true, "no" => false, _ => (JsonNode)cell };
+                line[field.Heading] = JsonOf(field, cell);
             text.WriteLine(line.ToJsonString());
             count++;
         }
@@ -41,17 +44,27 @@ public static class LogExport
         return count;
     }
 
+    private static JsonNode? JsonOf(Field field, string cell) => cell switch
+    {
+        _ when field.Unit is not null => Field.Number(cell),
+        Field.Absent => null,
+        "yes" or "no" => cell == "yes",
+        _ => (JsonNode)cell,
+    };
+
     /// <summary>Cycle by cycle: what the computer heard, then what it said.</summary>
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
-        var unread = new Queue<object>(Frames.In(recording.Input).Select(frame => frame.Message).Where(message => message is SensorFrame or BoardInput)!);
+        var unread = new Queue<object>(
+            Frames.In(recording.Input).Select(frame => frame.Message).Where(message => message is SensorFrame or BoardInput)!);
         IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
         for (int index = 0; index < cycles.Count || unread.Count > 0; index++)
         {
             IReadOnlyList<object> said = index < cycles.Count ? cycles[index] : [];
             StatusReport? status = said is [.., StatusReport last] ? last : null;
             Epoch? epoch = status is { Time: var time } ? recording.Upload?.Epoch + time : null;
-            foreach (object message in Heard(unread, status).Concat(said).Where(message => kind is null || Layout.Of(message)!.Name == kind))
+            foreach (object message in Heard(unread, status).Concat(said)
+                .Where(message => kind is null || Layout.Of(message)!.Name == kind))
                 yield return new(index + 1, epoch, Row.Of(message)!);
         }
     }

@@ -29,7 +29,9 @@ public sealed record Player
 
     public Replay Play(Recording recording, CancellationToken cancel = default)
     {
-        Func<byte[], byte[]> exchange = Link is null ? InProcess(new GuidanceComputer()) : OverTheLine(new Lockstep(Link, cancel));
+        Func<byte[], byte[]> exchange = Link is null
+            ? InProcess(new GuidanceComputer())
+            : OverTheLine(new Lockstep(Link, cancel));
         using var output = new MemoryStream();
         long started = Clock.GetTimestamp();
         foreach (Frame frame in Frames.In(recording.Input))

@@ -48,9 +48,13 @@ public sealed class Recording
 
     private static Upload? UploadIn(List<object?> handshake)
     {
-        if (handshake.FindLast(message => message is MissionLoad) is not MissionLoad { SkySegments: > 0 and <= SkySegment.MaxCount } load)
+        object? last = handshake.FindLast(message => message is MissionLoad);
+        if (last is not MissionLoad { SkySegments: > 0 and <= SkySegment.MaxCount } load)
             return null;
-        SkySegment[] sky = [.. handshake.OfType<SkySegment>().DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index)];
-        return sky.Length >= load.SkySegments && sky[load.SkySegments - 1].Index == load.SkySegments - 1 ? new(load, sky[..load.SkySegments]) : null;
+        SkySegment[] sky =
+            [.. handshake.OfType<SkySegment>().DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index)];
+        return sky.Length >= load.SkySegments && sky[load.SkySegments - 1].Index == load.SkySegments - 1
+            ? new(load, sky[..load.SkySegments])
+            : null;
     }
 }

@@ -23,7 +23,8 @@ public static class RecordingFile
 
         using FileStream file = InputFile.Open(path);
         Span<byte> head = stackalloc byte[5];
-        return file.CanSeek && file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length && head is [0x89, ..] && head.EndsWith("GLOG"u8);
+        return file.CanSeek && file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length
+            && head is [0x89, ..] && head.EndsWith("GLOG"u8);
     }
 
     /// <exception cref="InputException">It is not a recording, or is damaged.</exception>

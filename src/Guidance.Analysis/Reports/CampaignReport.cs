@@ -13,8 +13,9 @@ public static class CampaignReport
     public static string Html(CampaignResult campaign, FlightResult worstFlownAgain)
     {
         IReadOnlyList<FlightRow> flights = campaign.Flights;
-        var page = new Page($"Campaign: {campaign.Plan.MissionName}", Invariant(
-            $"Dispersed flights with seeds {flights[0].Seed} to {flights[^1].Seed}, {Wording.Name(campaign.Plan.Scalar)} arithmetic."));
+        string seeds = Invariant($"Dispersed flights with seeds {flights[0].Seed} to {flights[^1].Seed}");
+        var page =
+            new Page($"Campaign: {campaign.Plan.MissionName}", $"{seeds}, {Wording.Name(campaign.Plan.Scalar)} arithmetic.");
         page.Figures(
             new Figure("Flights", Invariant($"{flights.Count:N0}"), Invariant($"{campaign.Failed:N0} failed")),
             Spread("Perilune error", campaign.PeriluneErrorKm, " km"),
@@ -23,7 +24,8 @@ public static class CampaignReport
             new Figure("Navigation", Invariant($"{100 * campaign.InsideThreeSigma:F2}%"), "of errors within 3 sigma"));
         AddSpread(page, flights);
         AddFailures(page, [.. flights.Where(flight => flight.Failed)]);
-        page.Section(Invariant($"The worst flight: seed {worstFlownAgain.Setup.Seed}"), "The rest of this page is about that flight alone.");
+        page.Section(Invariant($"The worst flight: seed {worstFlownAgain.Setup.Seed}"),
+            "The rest of this page is about that flight alone.");
         FlightReport.AddFlight(page, worstFlownAgain);
         return page.ToHtml();
     }

@@ -8,8 +8,6 @@ namespace Guidance.Analysis.Reports;
 /// <summary>The parts of a report that need only what the computer said, so that a flight and its replay share them.</summary>
 internal static class ComputerSections
 {
-    private const double CloseKm = 3000;
-
     public static void AddTargeting(Page page, IReadOnlyList<TrialReport> trials, IReadOnlyList<SolutionReport> solutions)
     {
         if (trials.Count == 0 && solutions.Count == 0)
@@ -18,9 +16,10 @@ internal static class ComputerSections
         page.Section("Targeting", "Each point is a trial trajectory of the first solve, placed by how far from the aim point it "
             + "crossed the Moon's B-plane. Trials abandoned on the way are not shown. The table has every solve of the flight.");
         (int Index, TrialReport Trial)[] aimed =
-            [.. trials.Take(solutions.Count > 0 ? solutions[0].Trials : trials.Count).Index().Where(entry => HasMiss(entry.Item))];
+            [.. trials.Take(solutions.Count > 0 ? solutions[0].Trials : trials.Count).Index()
+                .Where(entry => IsOnBPlane(entry.Item))];
         if (aimed.Length > 0)
-            page.Charts(BPlane([.. aimed.Select(entry => entry.Trial)]), Convergence(aimed));
+            page.Charts(BPlane(aimed), Convergence(aimed));
         page.Table(solutions,
         [
             new("Manoeuvre", solution => Wording.Words(solution.Manoeuvre)),
@@ -51,32 +50,46 @@ internal static class ComputerSections
     private static Column<SolutionReport> Solved(string heading, Func<SolutionReport, string> cell) =>
         new(heading, solution => solution.Status == SolveStatus.Converged ? cell(solution) : "", IsNumber: true);
 
-    private static bool HasMiss(TrialReport trial) => trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact && MissKm(trial) > 0;
+    /// <summary>The trials that size the burn before the scan have no place on the B-plane, and report none across it.</summary>
+    private static bool IsOnBPlane(TrialReport trial) => trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact
+        && (trial.MissR.Bits != 0 || trial.Lateness != default);
 
     private static double MissKm(TrialReport trial) => double.Hypot(trial.MissT.Si, trial.MissR.Si) / 1000;
 
     /// <summary>The scan misses by far more than the steps that follow it, and would leave those a single dot.</summary>
-    private static Chart BPlane(TrialReport[] trials)
+    private static Chart BPlane((int Index, TrialReport Trial)[] trials)
     {
-        TrialReport[] refining = [.. trials.Where(trial => trial.Stage != TrialStage.Scan || MissKm(trial) < CloseKm)];
-        Curve[] curves = ByStage(refining.Length > 0 ? refining : trials, trial => trial.Stage, trial => (trial.MissT.Si / 1000, trial.MissR.Si / 1000));
-        return Plot.Half("Trials on the B-plane", "B·T less its aim (km)", "B·R less its aim (km)", curves) with { Marks = [new("aim", 0, 0)] };
+        var refining = Array.FindAll(trials, entry => entry.Trial.Stage != TrialStage.Scan);
+        Curve[] curves =
+            ByStage(refining.Length > 0 ? refining : trials, (_, trial) => (trial.MissT.Si / 1000, trial.MissR.Si / 1000));
+        Chart chart = Plot.Half("Trials on the B-plane", "B·T less its aim (km)", "B·R less its aim (km)", curves);
+        return chart with { Marks = [new("aim", 0, 0)] };
     }
 
-    private static Chart Convergence((int Index, TrialReport Trial)[] trials) =>
-        Plot.Half("Convergence", "trial", "miss (km)", ByStage(trials, entry => entry.Trial.Stage, entry => (entry.Index + 1, MissKm(entry.Trial))))
-        with
-        { LogY = true };
+    private static Chart Convergence((int Index, TrialReport Trial)[] trials)
+    {
+        Chart chart =
+            Plot.Half("Convergence", "trial", "miss (km)", ByStage(trials, (index, trial) => (index + 1, MissKm(trial))));
+        return chart with { LogY = true };
+    }
 
-    private static Curve[] ByStage<T>(T[] trials, Func<T, TrialStage> stage, Func<T, (double, double)> point) =>
-    [
-        .. trials.GroupBy(stage).OrderBy(group => group.Key).Select(group => group.Key switch
+    private static Curve[] ByStage((int Index, TrialReport Trial)[] trials, Func<int, TrialReport, (double, double)> place)
+    {
+        Curve Of(string name, int colour, CurveStyle style, params TrialStage[] stages)
         {
-            TrialStage.Scan => new Curve("scan", group.Select(point), CurveStyle.Dots) { Colour = Plot.Grey },
-            TrialStage.Bracket => new("secant", group.Select(point), CurveStyle.LineWithDots) { Colour = Plot.Amber },
-            TrialStage.Slope => new("slope", group.Select(point), CurveStyle.Dots) { Colour = Plot.Pink },
-            TrialStage.Broyden => new("Broyden", group.Select(point), CurveStyle.LineWithDots) { Colour = Plot.Blue },
-            _ => new("check", group.Select(point), CurveStyle.Dots) { Colour = Plot.Green },
-        }),
-    ];
+            var chosen = trials.Where(entry => stages.Contains(entry.Trial.Stage));
+            return new(name, [.. chosen.Select(entry => place(entry.Index, entry.Trial))], style) { Colour = colour };
+        }
+
+        Curve[] curves =
+        [
+            Of("", Plot.Grey, CurveStyle.Line, TrialStage.Bracket, TrialStage.Broyden),
+            Of("scan", Plot.Grey, CurveStyle.Dots, TrialStage.Scan),
+            Of("slope", Plot.Pink, CurveStyle.Dots, TrialStage.Slope),
+            Of("secant", Plot.Amber, CurveStyle.Dots, TrialStage.Bracket),
+            Of("Broyden", Plot.Blue, CurveStyle.Dots, TrialStage.Broyden),
+            Of("check", Plot.Green, CurveStyle.Dots, TrialStage.Check),
+        ];
+        return Array.FindAll(curves, curve => curve.Points.Any());
+    }
 }

@@ -11,8 +11,8 @@ public static class FlightReport
     public static string Html(FlightResult flight)
     {
         FlightSetup setup = flight.Setup;
-        var page = new Page(setup.Mission.Name, Invariant(
-            $"{setup.Mission.Description} Seed {setup.Seed}, {Wording.Name(setup.Scalar)} arithmetic, digest {flight.Digest:x16}.").Trim());
+        string run = Invariant($"Seed {setup.Seed}, {Wording.Name(setup.Scalar)} arithmetic, digest {flight.Digest:x16}.");
+        var page = new Page(setup.Mission.Name, $"{setup.Mission.Description}\n{run}".Trim());
         AddFlight(page, flight);
         return page.ToHtml();
     }
@@ -29,20 +29,30 @@ public static class FlightReport
         ComputerSections.AddEvents(page, flight.Events, flight.Setup.Mission.Epoch);
     }
 
-    internal static TrajectoryCharts? Trajectory(FlightResult flight)
+    private static TrajectoryCharts? Trajectory(FlightResult flight)
     {
         StateVector[] states = [.. flight.Trajectory.SelectMany(segment => segment)];
-        return states.Length < 2 ? null : new(states, flight.Setup.Ephemeris.MoonState, flight.Burns.Select(burn => (burn.Ignition, burn.Cutoff)));
+        return states.Length < 2
+            ? null
+            : new(states, flight.Setup.Ephemeris.MoonState, flight.Burns.Select(burn => (burn.Ignition, burn.Cutoff)));
     }
 
     private static void AddFigures(Page page, FlightResult flight) => page.Figures(
-        new Figure("Outcome", Wording.Words(flight.Outcome), Invariant($"{flight.Cycles:N0} cycles, alarms: {flight.Events.Count(report => report.IsAlarm)}")),
-        flight.Perilune is { } perilune ? new("Perilune", Invariant($"{perilune.AltitudeKm:N2} km"), ComputerSections.Utc(perilune.Epoch)) : null,
-        flight.LunarOrbits is [.., var orbit]
-            ? new("Lunar orbit", Invariant($"{orbit.ApoluneKm:N0} × {orbit.PeriluneKm:N0} km"), Invariant($"inclined {orbit.InclinationDeg:F1}°"))
+        new Figure("Outcome", Wording.Words(flight.Outcome),
+            Invariant($"{flight.Cycles:N0} cycles, alarms: {flight.Events.Count(report => report.IsAlarm)}")),
+        flight.Perilune is { } perilune
+            ? new("Perilune", Invariant($"{perilune.AltitudeKm:N2} km"), ComputerSections.Utc(perilune.Epoch))
             : null,
-        flight.Entry is { } entry ? new("Entry angle", Invariant($"{entry.FlightPathAngleDeg:F2}°"), ComputerSections.Utc(entry.Epoch)) : null,
-        new Figure("Delta-v", Invariant($"{flight.Burns.Sum(burn => burn.DeltaVMS):N0} m/s"), Invariant($"{flight.PropellantLeftKg:N0} kg of propellant left")));
+        flight.LunarOrbits is [.., var orbit]
+            ? new("Lunar orbit", Heights(orbit), Invariant($"inclined {orbit.InclinationDeg:F1}°"))
+            : null,
+        flight.Entry is { } entry
+            ? new("Entry angle", Invariant($"{entry.FlightPathAngleDeg:F2}°"), ComputerSections.Utc(entry.Epoch))
+            : null,
+        new Figure("Delta-v", Invariant($"{flight.Burns.Sum(burn => burn.DeltaVMS):N0} m/s"),
+            Invariant($"{flight.PropellantLeftKg:N0} kg of propellant left")));
+
+    private static string Heights(LunarOrbit orbit) => Invariant($"{orbit.ApoluneKm:N1} × {orbit.PeriluneKm:N1} km");
 
     private static void AddBurns(Page page, FlightResult flight)
     {
@@ -55,7 +65,7 @@ public static class FlightReport
             new("Mission time", burn => Wording.Clock(burn.Ignition - flight.Setup.Mission.Epoch), IsNumber: true),
             new("Length (s)", burn => Invariant($"{burn.DurationS:N1}"), IsNumber: true),
             new("Delta-v (m/s)", burn => Invariant($"{burn.DeltaVMS:N2}"), IsNumber: true),
-            new("Orbit reached (km)", burn => burn.OrbitReached is { } orbit ? Invariant($"{orbit.ApoluneKm:N1} × {orbit.PeriluneKm:N1}") : "", IsNumber: true),
+            new("Orbit reached", burn => burn.OrbitReached is { } orbit ? Heights(orbit) : "", IsNumber: true),
         ]);
     }
 
@@ -64,13 +74,15 @@ public static class FlightReport
         if (samples.Count == 0)
             return;
 
-        Chart Errors(string title, string unit, Func<NavigationSample, Vector3d> error, Func<NavigationSample, Vector3d> sigma) => Plot.Sizes(
+        Chart Errors(string title, string unit, Func<NavigationSample, Vector3d> error,
+            Func<NavigationSample, Vector3d> sigma) => Plot.Sizes(
             title, unit,
             new Curve("error", Plot.Peaks(samples, sample => sample.Time, sample => error(sample).Length)),
             new Curve("3 sigma", Plot.Peaks(samples, sample => sample.Time, sample => 3 * sigma(sample).Length)));
 
         double inside = samples.Average(sample => sample.InsideThreeSigma) / NavigationSample.Components;
-        page.Section("Navigation", "The distance from the computer's estimate to the truth, against three times the length of its own "
+        page.Section(
+            "Navigation", "The distance from the computer's estimate to the truth, against three times the length of its own "
             + Invariant($"one-sigma error. Axis by axis, {100 * inside:F2}% of the errors were within three sigma."));
         page.Charts(
             Errors("Position error", "m", sample => sample.PositionErrorM, sample => sample.PositionSigmaM),

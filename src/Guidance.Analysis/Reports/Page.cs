@@ -19,10 +19,16 @@ internal sealed class Page(string title, string subtitle)
 
     public void Warning(string text) => body.Append("<p class=\"warning\">").Append(Escape(text)).Append("</p>\n");
 
-    public void Section(string heading, string introduction) => body.Append(Element("h2", heading)).Append(Element("p", introduction));
+    public void Section(string heading, string introduction) =>
+        body.Append(Element("h2", heading)).Append(Element("p", introduction));
 
-    public void Figures(params IEnumerable<Figure?> figures) => body.Append("<dl>").AppendJoin("", figures.OfType<Figure>().Select(
-        figure => $"<div>{Element("dt", figure.Label)}{Element("dd", figure.Value)}{Element("dd", figure.Note)}</div>")).Append("</dl>\n");
+    public void Figures(params IEnumerable<Figure?> figures)
+    {
+        body.Append("<dl>");
+        foreach (var (label, value, note) in figures.OfType<Figure>())
+            body.AppendJoin("", "<div>", Element("dt", label), Element("dd", value), Element("dd", note), "</div>");
+        body.Append("</dl>\n");
+    }
 
     /// <summary>Side by side, where there is room.</summary>
     public void Charts(params IEnumerable<Chart> charts) => body.Append("<div class=\"charts\">")
@@ -41,7 +47,8 @@ internal sealed class Page(string title, string subtitle)
 
         body.Append("<div class=\"table\"><table>\n<tr>").Append(Cells("th", column => column.Heading)).Append("</tr>\n");
         foreach (T row in rows.Take(MostRows))
-            body.Append(isAlarm?.Invoke(row) == true ? "<tr class=\"alarm\">" : "<tr>").Append(Cells("td", column => column.Cell(row))).Append("</tr>\n");
+            body.Append(isAlarm?.Invoke(row) == true ? "<tr class=\"alarm\">" : "<tr>")
+                .Append(Cells("td", column => column.Cell(row))).Append("</tr>\n");
         body.Append("</table></div>\n");
         if (rows.Count > MostRows)
             body.Append(Element("p", Invariant($"These are the first {MostRows} of {rows.Count:N0}.")));
@@ -71,7 +78,8 @@ internal sealed class Page(string title, string subtitle)
             """;
     }
 
-    private static string Element(string tag, string text, string attributes = "") => $"<{tag}{attributes}>{Escape(text)}</{tag}>";
+    private static string Element(string tag, string text, string attributes = "") =>
+        $"<{tag}{attributes}>{Escape(text)}</{tag}>";
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 }

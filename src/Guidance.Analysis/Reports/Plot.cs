@@ -18,7 +18,8 @@ internal static class Plot
         Half(title, "mission time (h)", unit, curves) with { LogY = true };
 
     /// <summary>The largest value in each sliver of the time axis, so that thinning a long flight hides no peak.</summary>
-    public static IEnumerable<(double Hours, double Value)> Peaks<T>(IReadOnlyList<T> samples, Func<T, Duration> time, Func<T, double> value)
+    public static IEnumerable<(double Hours, double Value)> Peaks<T>(
+        IReadOnlyList<T> samples, Func<T, Duration> time, Func<T, double> value)
     {
         double sliverS = samples.Count == 0 ? 1 : Math.Max(1e-3, time(samples[^1]).Seconds / MostPoints);
         return samples.GroupBy(sample => (long)(time(sample).Seconds / sliverS)).Select(sliver => sliver.MaxBy(value)!)

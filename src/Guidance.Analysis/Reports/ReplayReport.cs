@@ -15,20 +15,24 @@ namespace Guidance.Analysis.Reports;
 /// <summary>The page for a replay. There is no truth in it, so it shows the computer's estimate and its residuals.</summary>
 public static class ReplayReport
 {
-    public static string Html(Replay replay, GoldenResult? golden = null, double smallestBurnMS = TrackingSummary.DefaultSmallestBurnMS)
+    public static string Html(
+        Replay replay, GoldenResult? golden = null, double smallestBurnMS = TrackingSummary.DefaultSmallestBurnMS)
     {
-        var page = new Page($"Replay of {replay.Recording.Title}", Invariant(
-            $"{Path.GetFileName(replay.Recording.Name)} in {Wording.Name(replay.Scalar)} arithmetic, digest {replay.Output.Digest:x16}."));
+        string run = Invariant($"{Wording.Name(replay.Scalar)} arithmetic, digest {replay.Output.Digest:x16}");
+        var page = new Page($"Replay of {replay.Recording.Title}", $"{Path.GetFileName(replay.Recording.Name)} in {run}.");
         string?[] warnings =
         [
             .. replay.Recording.Warnings,
             golden is { Passed: false } ? $"The golden check failed: {golden.Message}" : null,
-            replay.Departure is { } departure && golden?.Mismatch is null ? $"The output is not the recorded one: {departure}" : null,
+            replay.Departure is { } departure && golden?.Mismatch is null
+                ? $"The output is not the recorded one: {departure}"
+                : null,
         ];
         foreach (string warning in warnings.OfType<string>())
             page.Warning(warning);
         if (replay.Recording.Upload is { } upload && replay.Output.Statuses.Count > 0)
-            AddFlight(page, replay, upload, replay.Tracking?.Burns(smallestBurnMS) ?? CommandedBurns(replay.Output.All<EventReport>(), upload.Epoch));
+            AddFlight(page, replay, upload,
+                replay.Tracking?.Burns(smallestBurnMS) ?? CommandedBurns(replay.Output.All<EventReport>(), upload.Epoch));
         else
             page.Warning("The computer flew no cycle.");
         return page.ToHtml();
@@ -41,20 +45,48 @@ public static class ReplayReport
             new Figure("Cycles", Invariant($"{statuses.Count:N0}"), $"last phase: {Wording.Words(statuses[^1].Phase)}"),
             new Figure("Mission time", Wording.Clock(statuses[^1].Time), $"from {ComputerSections.Utc(upload.Epoch)}"),
             new Figure("Burns", Invariant($"{burns.Count}"), Invariant($"{burns.Sum(burn => burn.DeltaVMS):N1} m/s in all")),
-            replay.Tracking?.PositionResidualM is { } residual ? new("Median residual", Invariant($"{residual.P50:N2} m"), Invariant($"of {replay.Tracking.Fixes:N0} fixes")) : null,
-            replay.Recording.Recorded is null ? null : new("Against the recording", replay.Departure is null ? "identical" : "different"));
+            replay.Tracking is { PositionResidualM: { } residual, Fixes: var fixes }
+                ? new("Median residual", Invariant($"{residual.P50:g3} m"), Invariant($"of {fixes:N0} fixes"))
+                : null,
+            replay.Recording.Recorded is null
+                ? null
+                : new("Against the recording", replay.Departure is null ? "identical" : "different"));
 
         StateVector[] states = [.. statuses.Where(status => status.Position.IsValid && status.Velocity.IsValid).Select(status =>
-            new StateVector(upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
+            new StateVector(
+                upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
         if (states.Length > 1)
-            new TrajectoryCharts(states, epoch => Moon(upload, epoch), burns.Select(burn => (burn.Start, burn.End))).AddTo(page, "The computer's estimate");
+            new TrajectoryCharts(states, epoch => Moon(upload, epoch), burns.Select(burn => (burn.Start, burn.End)))
+                .AddTo(page, "The computer's estimate");
         AddBurns(page, burns, replay.Tracking is not null);
+        AddJumps(page, replay.Tracking?.Jumps ?? []);
         ComputerSections.AddTargeting(page, replay.Output.All<TrialReport>(), replay.Output.All<SolutionReport>());
         AddResiduals(page, statuses);
 
-        // How far apart a file's states are says nothing about a link.
-        bool isFile = replay.Recording.Recorded is null;
-        ComputerSections.AddEvents(page, [.. replay.Output.All<EventReport>().Where(report => !(isFile && report.Code == EventCode.LinkGap))], upload.Epoch);
+        EventReport[] events = replay.Output.All<EventReport>();
+        ComputerSections.AddEvents(
+            page, replay.Tracking is null ? events : Array.FindAll(events, IsNewsWhileWatching), upload.Epoch);
+    }
+
+    /// <summary>
+    /// The filter's surprises are listed as burns and jumps, and the spacing of a file's states is no fault of a link.
+    /// </summary>
+    private static bool IsNewsWhileWatching(EventReport report) =>
+        report.Code is not (
+            EventCode.LinkGap or EventCode.MeasurementRejected or EventCode.FilterDiverged or EventCode.FilterRecovered);
+
+    private static void AddJumps(Page page, IReadOnlyList<DetectedBurn> jumps)
+    {
+        if (jumps.Count == 0)
+            return;
+        page.Section("Jumps", "Here the position moved farther than any burn of that size could move it. A file that was joined "
+            + "from several orbit solutions has such seams.");
+        page.Table(jumps,
+        [
+            new("After (UTC)", jump => ComputerSections.Utc(jump.Start)),
+            new("Position (km)", jump => Invariant($"{jump.JumpM / 1000:N2}"), IsNumber: true),
+            new("Velocity (m/s)", jump => Invariant($"{jump.DeltaVMS:N2}"), IsNumber: true),
+        ]);
     }
 
     private static List<DetectedBurn> CommandedBurns(EventReport[] events, Epoch start)
@@ -86,16 +118,20 @@ public static class ReplayReport
 
     private static void AddResiduals(Page page, IReadOnlyList<StatusReport> statuses)
     {
-        Chart Residuals(string title, string unit, Func<StatusReport, double> residual, Func<StatusReport, Vector3d> sigma) => Plot.Sizes(
+        Chart Residuals<T>(
+            string title, string unit, Func<StatusReport, double> residual, Func<StatusReport, Quantity3<T>> sigma)
+            where T : struct, IDimension => Plot.Sizes(
             title, unit,
             new Curve("residual", Plot.Peaks(statuses, status => status.Time, residual), CurveStyle.Dots),
-            new Curve("3 sigma", Plot.Peaks(statuses, status => status.Time, status => 3 * sigma(status).Length)));
+            new Curve(
+                "3 sigma", Plot.Peaks(statuses, status => status.Time, status => 3 * Vector3d.SiOf(sigma(status)).Length)));
 
-        page.Section("Navigation", "Each measurement less its prediction, beside three times the length of the one-sigma error that the "
+        page.Section(
+            "Navigation", "Each measurement less its prediction, beside three times the length of the one-sigma error that the "
             + "filter claims for its state. A residual also holds the sensor's own noise.");
         page.Charts(
-            Residuals("Position", "m", status => status.Filter.PositionResidual.Si, status => Vector3d.SiOf(status.PositionError)),
-            Residuals("Velocity", "m/s", status => status.Filter.VelocityResidual.Si, status => Vector3d.SiOf(status.VelocityError)));
+            Residuals("Position", "m", status => status.Filter.PositionResidual.Si, status => status.PositionError),
+            Residuals("Velocity", "m/s", status => status.Filter.VelocityResidual.Si, status => status.VelocityError));
     }
 
     /// <summary>From the uplinked sky, so that a recording needs no ephemeris. Past the sky's end it stands still.</summary>
@@ -103,8 +139,8 @@ public static class ReplayReport
     {
         double spans = Math.Clamp(epoch.SecondsSince(upload.Epoch) / SkySegment.Span.Seconds, 0, upload.Sky.Length);
         SkySegment sky = upload.Sky[Math.Min((int)spans, upload.Sky.Length - 1)];
-        Vector3d[] seriesKm = Array.ConvertAll(
-            [sky.Moon0, sky.Moon1, sky.Moon2, sky.Moon3, sky.Moon4, sky.Moon5, sky.Moon6, sky.Moon7], term => Vector3d.SiOf(term) / 1000);
+        Quantity3<Length>[] series = [sky.Moon0, sky.Moon1, sky.Moon2, sky.Moon3, sky.Moon4, sky.Moon5, sky.Moon6, sky.Moon7];
+        Vector3d[] seriesKm = Array.ConvertAll(series, term => Vector3d.SiOf(term) / 1000);
         double x = 2 * (spans - sky.Index) - 1;
         return new(epoch, Chebyshev.Value(seriesKm, x), Chebyshev.Slope(seriesKm, x) * (2 / SkySegment.Span.Seconds));
     }

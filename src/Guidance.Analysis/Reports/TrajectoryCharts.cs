@@ -16,7 +16,8 @@ internal sealed class TrajectoryCharts
     private readonly (Epoch Start, Epoch End)[] burns;
     private readonly Place closest;
 
-    public TrajectoryCharts(IReadOnlyList<StateVector> states, Func<Epoch, StateVector> moon, IEnumerable<(Epoch Start, Epoch End)> burns)
+    public TrajectoryCharts(
+        IReadOnlyList<StateVector> states, Func<Epoch, StateVector> moon, IEnumerable<(Epoch Start, Epoch End)> burns)
     {
         int stride = states.Count / MostStates + 1;
         path = [.. states.Where((_, index) => index % stride == 0).Select(state => new Place(state, moon(state.Epoch)))];
@@ -33,17 +34,20 @@ internal sealed class TrajectoryCharts
             return;
         }
 
-        page.Section("Trajectory", $"{whose}, seen from the north of the Moon's orbit. The rotating frame turns and stretches with "
+        page.Section(
+            "Trajectory", $"{whose}, seen from the north of the Moon's orbit. The rotating frame turns and stretches with "
             + "the line from the Earth to the Moon, so that both stand still. The bodies are drawn to scale.");
         page.Charts(Rotating());
         page.Charts(Inertial(), closest.FromMoonKm.Length < NearMoonKm ? NearMoon() : Heights());
     }
 
-    public Chart Rotating(string title = "Earth-Moon rotating frame")
+    private Chart Rotating()
     {
         double moonKm = closest.Moon.PositionKm.Length;
-        Vector3d Project(Place place) => OrbitAxes(place.Moon).FromIcrf(place.Craft.PositionKm) * (moonKm / place.Moon.PositionKm.Length);
-        return Map(title, Tracks(path, Project), EarthMark, MoonMark(moonKm)) with { Width = 1120, Height = 460 };
+        Vector3d Project(Place place) =>
+            OrbitAxes(place.Moon).FromIcrf(place.Craft.PositionKm) * (moonKm / place.Moon.PositionKm.Length);
+        Chart map = Map("Earth-Moon rotating frame", Tracks(path, Project), EarthMark, MoonMark(moonKm));
+        return map with { Width = 1120, Height = 460 };
     }
 
     private static Mark EarthMark => new("Earth", 0, 0, Earth.EquatorialRadiusKm / 1000);
@@ -53,7 +57,8 @@ internal sealed class TrajectoryCharts
     private Chart Inertial()
     {
         Axes axes = OrbitAxes(closest.Moon);
-        var moon = new Curve("Moon", path.Select(place => Point(axes.FromIcrf(place.Moon.PositionKm))), CurveStyle.Dashed) { Colour = Plot.Grey };
+        var moonPoints = path.Select(place => Point(axes.FromIcrf(place.Moon.PositionKm)));
+        var moon = new Curve("Moon", moonPoints, CurveStyle.Dashed) { Colour = Plot.Grey };
         Curve[] curves = [.. Tracks(path, place => axes.FromIcrf(place.Craft.PositionKm)), moon];
         return Map("Inertial frame", curves, EarthMark, MoonMark(closest.Moon.PositionKm.Length));
     }
@@ -73,21 +78,22 @@ internal sealed class TrajectoryCharts
     }
 
     private Chart Heights() => Plot.Half("Height above the Earth", "mission time (h)", "km", new Curve("", path.Select(place =>
-        (place.Craft.Epoch.SecondsSince(path[0].Craft.Epoch) / 3600, place.Craft.PositionKm.Length - Earth.EquatorialRadiusKm))));
+        (place.Craft.Epoch.SecondsSince(path[0].Craft.Epoch) / 3600,
+            place.Craft.PositionKm.Length - Earth.EquatorialRadiusKm))));
 
     private Curve[] Tracks(Place[] places, Func<Place, Vector3d> projectKm)
     {
         Curve Track(string name, IEnumerable<Place> part, int colour, CurveStyle style = CurveStyle.Line) =>
             new(name, [.. part.Select(place => Point(projectKm(place)))], style) { Colour = colour };
 
-        Epoch turn = closest.FromMoonKm.Length < LunarFlightKm ? closest.Craft.Epoch : path[^1].Craft.Epoch;
-        Place[] later = [.. places.Where(place => place.Craft.Epoch >= turn)];
+        bool comesHome = closest.FromMoonKm.Length < LunarFlightKm && path[^1].Craft.PositionKm.Length < LunarFlightKm;
+        Epoch turn = comesHome ? closest.Craft.Epoch : path[^1].Craft.Epoch;
         IEnumerable<Place> ignitions = burns.Where(burn => burn.End >= places[0].Craft.Epoch)
             .Select(burn => Array.Find(places, place => place.Craft.Epoch >= burn.Start)).OfType<Place>();
         Curve[] tracks =
         [
-            Track(later.Length > 1 ? "to perilune" : "craft", places.Where(place => place.Craft.Epoch <= turn), Plot.Blue),
-            Track("after it", later.Length > 1 ? later : [], Plot.Green),
+            Track(comesHome ? "outbound" : "craft", places.Where(place => place.Craft.Epoch <= turn), Plot.Blue),
+            Track("return", places.Where(place => comesHome && place.Craft.Epoch >= turn), Plot.Green),
             Track("burns", ignitions, Plot.Red, CurveStyle.Dots),
         ];
         return [.. tracks.Where(track => track.Points.Any())];

@@ -12,7 +12,9 @@ using static System.FormattableString;
 
 namespace Guidance.Analysis.Telemetry;
 
-/// <summary>Turns a trajectory into what a computer would hear if each state came to it as a fix. Errors are one sigma, per axis.</summary>
+/// <summary>
+/// Turns a trajectory into what a computer would hear if each state came to it as a fix. Errors are one sigma, per axis.
+/// </summary>
 public sealed record TelemetryFeed
 {
     private const double NearestKm = 6000, FarthestKm = 1_700_000, FastestKmS = 50;
@@ -74,15 +76,23 @@ public sealed record TelemetryFeed
         }
     }
 
+    private static void CheckRange(StateVector state, string name)
+    {
+        (double distanceKm, double speedKmS) = (state.PositionKm.Length, state.VelocityKmS.Length);
+        if (distanceKm is >= NearestKm and <= FarthestKm && speedKmS <= FastestKmS)
+            return;
+        string found =
+            Invariant($"the state at {state.Epoch} is {distanceKm:N0} km from the Earth's centre at {speedKmS:N1} km/s");
+        string limits = Invariant($"the computer tracks from {NearestKm:N0} to {FarthestKm:N0} km, at up to {FastestKmS} km/s");
+        throw new InputException($"{found}; {limits}", name);
+    }
+
     private Upload Prepare(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
     {
         if (states.Count < 2)
             throw new InputException("one state is not a stream to track; 'guidance propagate' coasts it", name);
-        foreach (StateVector state in states.Where(state => state.PositionKm.Length is < NearestKm or > FarthestKm || state.VelocityKmS.Length > FastestKmS).Take(1))
-        {
-            throw new InputException(Invariant($"the state at {state.Epoch} is {state.PositionKm.Length:N0} km from the Earth's centre at ")
-                + Invariant($"{state.VelocityKmS.Length:N1} km/s; the computer tracks from {NearestKm:N0} to {FarthestKm:N0} km, at up to {FastestKmS} km/s"), name);
-        }
+        foreach (StateVector state in states)
+            CheckRange(state, name);
 
         try
         {
@@ -102,7 +112,11 @@ public sealed record TelemetryFeed
         var disturbance = Quantity<Acceleration>.FromSi(DisturbanceMS2);
         return plan with
         {
-            Start = plan.Start with { PositionError = position, VelocityError = hasVelocity ? velocity : Quantity<Speed>.FromSi(DerivedVelocityErrorMS) },
+            Start = plan.Start with
+            {
+                PositionError = position,
+                VelocityError = hasVelocity ? velocity : Quantity<Speed>.FromSi(DerivedVelocityErrorMS),
+            },
             Sensors = plan.Sensors with
             {
                 PositionFixError = position,

@@ -5,24 +5,36 @@ using TelemetrySim.Campaigns;
 namespace Guidance.Analysis.Telemetry;
 
 /// <summary>How well the filter followed a craft that it only watched.</summary>
-/// <param name="Unpredicted">Fixes that it refused, or took only after widening.</param>
-/// <param name="Surprises">Every run of those, in order.</param>
-public sealed record TrackingSummary(
-    int Fixes, int Unpredicted, Percentiles? PositionResidualM, Percentiles? VelocityResidualMS, IReadOnlyList<DetectedBurn> Surprises)
+public sealed class TrackingSummary
 {
-    public const double DefaultSmallestBurnMS = 0.5;
+    public const double DefaultSmallestBurnMS = 0.25;
 
-    public IReadOnlyList<DetectedBurn> Burns(double smallestMS = DefaultSmallestBurnMS) => [.. Surprises.Where(burn => burn.DeltaVMS >= smallestMS)];
+    private readonly DetectedBurn[] surprises;
 
-    internal static TrackingSummary Of(Upload upload, IReadOnlyList<StatusReport> statuses)
+    internal TrackingSummary(Upload upload, IReadOnlyList<StatusReport> statuses)
     {
-        FilterReport[] fixes = [.. statuses.Select(status => status.Filter).Where(filter => filter.Accepted + filter.Rejected > 0)];
-        Percentiles? velocity = Percentiles.Of(fixes.Select(filter => (double?)filter.VelocityResidual.Si));
-        return new(
-            fixes.Length,
-            statuses.Count(BurnDetector.IsSurprise),
-            Percentiles.Of(fixes.Select(filter => (double?)filter.PositionResidual.Si)),
-            velocity?.Max > 0 ? velocity : null,
-            [.. new BurnDetector(upload, statuses).Find()]);
+        FilterReport[] fixes = [.. statuses.Where(BurnDetector.HasFix).Select(status => status.Filter)];
+        surprises = [.. new BurnDetector(upload, statuses).Find()];
+        (Fixes, Unpredicted) = (fixes.Length, statuses.Count(BurnDetector.IsSurprise));
+        PositionResidualM = Percentiles.Of(fixes.Select(filter => (double?)filter.PositionResidual.Si));
+        VelocityResidualMS = Percentiles.Of(fixes.Select(filter => (double?)filter.VelocityResidual.Si)) is { Max: > 0 } spread
+            ? spread
+            : null;
     }
+
+    public int Fixes { get; }
+
+    /// <summary>Fixes that it refused, or took only after widening.</summary>
+    public int Unpredicted { get; }
+
+    public Percentiles? PositionResidualM { get; }
+
+    /// <summary>None when the fixes had no velocity.</summary>
+    public Percentiles? VelocityResidualMS { get; }
+
+    /// <summary>Where the file passes from one orbit solution to another.</summary>
+    public IReadOnlyList<DetectedBurn> Jumps => [.. surprises.Where(surprise => surprise.JumpM is not null)];
+
+    public IReadOnlyList<DetectedBurn> Burns(double smallestMS = DefaultSmallestBurnMS) =>
+        [.. surprises.Where(surprise => surprise.JumpM is null && surprise.DeltaVMS >= smallestMS)];
 }

@@ -15,18 +15,26 @@ internal static class LogCommand
 {
     private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog)." };
 
-    private static readonly Option<string?> Csv = new("--csv") { Description = "Export one kind of message as CSV.", HelpName = "FILE" };
+    private static readonly Option<string?> Csv =
+        new("--csv") { Description = "Export one kind of message as CSV.", HelpName = "FILE" };
 
-    private static readonly Option<string?> JsonLines = new("--jsonl") { Description = "Export messages as JSON Lines.", HelpName = "FILE" };
+    private static readonly Option<string?> JsonLines =
+        new("--jsonl") { Description = "Export messages as JSON Lines.", HelpName = "FILE" };
 
     private static readonly Option<string?> Kind = SharedOptions.Parsed<string?>(
         "--kind", string.Join('|', LogExport.Kinds), "What to export. Default: status for CSV, and everything for JSON Lines.",
-        text => LogExport.Kinds.Contains(text) ? text : throw new InputException($"{UserText.Quoted(text)} is not one of {string.Join(", ", LogExport.Kinds)}"));
+        text => LogExport.Kinds.Contains(text)
+            ? text
+            : throw new InputException($"{UserText.Quoted(text)} is not one of {string.Join(", ", LogExport.Kinds)}"));
 
     public static Command Create() => Commands.Define(
         "log",
         "Summarise a recording as it was recorded, or export it. Nothing is run again.",
-        "guidance log flight.glog\nguidance log flight.glog --csv states.csv\nguidance log flight.glog --jsonl events.jsonl --kind event",
+        """
+        guidance log flight.glog
+        guidance log flight.glog --csv states.csv
+        guidance log flight.glog --jsonl events.jsonl --kind event
+        """,
         [Log, Csv, JsonLines, Kind],
         Run);
 
@@ -86,7 +94,9 @@ internal static class LogCommand
             ("Mission", recording.Title),
             ("Written by", recording.Notes.GetValueOrDefault("software")),
             ("Start", recording.Upload?.Epoch.ToString()),
-            ("End", said.Statuses is [.., var last] ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}" : "before the first cycle"),
+            ("End", said.Statuses is [.., var last]
+                ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}"
+                : "before the first cycle"),
             ("Cycles", $"{said.Statuses.Count} in {recording.Scalar.Word()}"),
             ("Digest", $"{said.Digest:x16}"),
             ("Targeting", $"{said.All<SolutionReport>().Length} solves, {said.All<TrialReport>().Length} trials"),
@@ -95,8 +105,9 @@ internal static class LogCommand
         if (events.Length == 0)
             return;
         screen.Line();
-        screen.Table(["Mission time", "UTC", "Code", "Event"], events.Select(report =>
-            new[] { Wording.Clock(report.Time), $"{EpochOf(recording, report.Time)}", $"{(int)report.Code}", Wording.Describe(report) }));
+        screen.Table(["Mission time", "UTC", "Code", "Event"], events.Select(report => (string[])
+            [Wording.Clock(report.Time), $"{EpochOf(recording, report.Time)}", $"{(int)report.Code}",
+                Wording.Describe(report)]));
     }
 
     private static Epoch? EpochOf(Recording recording, Duration time) => recording.Upload?.Epoch + time;

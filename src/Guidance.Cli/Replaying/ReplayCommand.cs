@@ -13,9 +13,11 @@ namespace Guidance.Cli.Replaying;
 
 internal static class ReplayCommand
 {
-    private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog), or a trajectory file to track." };
+    private static readonly Argument<string> Log =
+        new("LOG") { Description = "A recording (.glog), or a trajectory file to track." };
 
-    private static readonly Option<string?> Golden = new("--golden") { Description = "Check the output against this file.", HelpName = "FILE" };
+    private static readonly Option<string?> Golden =
+        new("--golden") { Description = "Check the output against this file.", HelpName = "FILE" };
 
     private static readonly Option<bool> Strict = new("--strict")
     {
@@ -23,9 +25,11 @@ internal static class ReplayCommand
         Arity = ArgumentArity.Zero,
     };
 
-    private static readonly Option<string?> Out = new("--out") { Description = "The folder for report.html. Default: out/replay.", HelpName = "DIR" };
+    private static readonly Option<string?> Out =
+        new("--out") { Description = "The folder for report.html. Default: out/replay.", HelpName = "DIR" };
 
-    private static readonly Option<string?> Record = new("--record") { Description = "Write this replay as a new recording.", HelpName = "FILE" };
+    private static readonly Option<string?> Record =
+        new("--record") { Description = "Write this replay as a new recording.", HelpName = "FILE" };
 
     private static readonly Option<double?> Rate = new(LineOptions.Rate.Name)
     {
@@ -36,8 +40,12 @@ internal static class ReplayCommand
 
     public static Command Create() => Commands.Define(
         "replay",
-        "Run a recording through today's core, in the recording's scalar unless --scalar is given; or track a trajectory file and find its burns.",
-        "guidance replay out/apollo8/flight.glog\nguidance replay flight.glog --golden flight.golden --update\nguidance replay orion.oem",
+        "Run a recording through today's core (in its own scalar, unless told), or track a trajectory file and find its burns.",
+        """
+        guidance replay out/apollo8/flight.glog
+        guidance replay flight.glog --golden flight.golden --update
+        guidance replay orion.oem
+        """,
         [
             Log, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict, Out, Record, SharedOptions.Scalar, Rate,
             .. LineOptions.All, .. TelemetryOptions.All,
@@ -54,14 +62,18 @@ internal static class ReplayCommand
         string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
-        GoldenResult? verdict = run.Get(GoldenOptions.Update) ? golden?.Update(replay, run.Get(GoldenOptions.Full)) : golden?.Check(replay);
+        GoldenResult? verdict = run.Get(GoldenOptions.Update)
+            ? golden?.Update(replay, run.Get(GoldenOptions.Full))
+            : golden?.Check(replay);
         double smallestBurnMS = TelemetryOptions.SmallestBurnMS(run);
         report?.Writer.Write(ReplayReport.Html(replay, verdict, smallestBurnMS));
         report?.Commit();
 
         var summary = new ReplaySummary(replay, verdict, smallestBurnMS, report is null ? null : reportPath);
         run.Report(summary.Json(), summary.Show);
-        return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null) ? ExitCode.CheckFailed : ExitCode.Done;
+        return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null)
+            ? ExitCode.CheckFailed
+            : ExitCode.Done;
     }
 
     private static GoldenFile? ChooseGolden(Invocation run)
@@ -69,7 +81,9 @@ internal static class ReplayCommand
         Tolerance[] tolerances = GoldenOptions.ReadTolerances(run);
         if (run.Get(Golden) is { } path)
             return new(path, tolerances);
-        return run.Get(GoldenOptions.Update) || tolerances.Length > 0 ? throw new InputException("--update and --tolerance need --golden FILE.") : null;
+        return run.Get(GoldenOptions.Update) || tolerances.Length > 0
+            ? throw new InputException("--update and --tolerance need --golden FILE.")
+            : null;
     }
 
     private static Recording Load(Invocation run)
@@ -109,7 +123,8 @@ internal static class ReplayCommand
         Replay replay;
         using (RecordingWriter? recorder = file is null ? null : new(recorded, ("mission", recording.Title)))
         {
-            var player = new Player { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
+            var player =
+                new Player { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
             replay = run.Progress("replay", done => (player with { Progress = done }).Play(recording, run.Cancellation));
         }
 

@@ -23,8 +23,15 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         replay.Departure,
         Golden = golden,
         Burns = replay.Tracking?.Burns(smallestBurnMS).Select(burn => new { burn.Start, burn.End, delta_v_m_s = burn.DeltaVMS }),
+        Jumps = replay.Tracking?.Jumps.Select(jump => new { jump.Start, position_m = jump.JumpM, velocity_m_s = jump.DeltaVMS }),
         Residuals = replay.Tracking is { } tracking
-            ? new { tracking.Fixes, tracking.Unpredicted, position_m = tracking.PositionResidualM, velocity_m_s = tracking.VelocityResidualMS }
+            ? new
+            {
+                tracking.Fixes,
+                tracking.Unpredicted,
+                position_m = tracking.PositionResidualM,
+                velocity_m_s = tracking.VelocityResidualMS,
+            }
             : null,
         recording.Warnings,
         Report = reportPath,
@@ -34,9 +41,13 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
     {
         screen.Fields(
             ("Cycles", $"{replay.Output.Statuses.Count} in {replay.Scalar.Word()}"),
-            ("End", replay.Output.Statuses is [.., var last] ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}" : null),
+            ("End", replay.Output.Statuses is [.., var last]
+                ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}"
+                : null),
             ("Digest", $"{replay.Output.Digest:x16}"),
-            ("Fixes", replay.Tracking is { } tracking ? $"{tracking.Fixes}, of which {tracking.Unpredicted} were not as predicted" : null),
+            ("Fixes", replay.Tracking is { } tracking
+                ? $"{tracking.Fixes}, of which {tracking.Unpredicted} were not as predicted"
+                : null),
             ("Position residual", Spread(replay.Tracking?.PositionResidualM, "m")),
             ("Velocity residual", Spread(replay.Tracking?.VelocityResidualMS, "m/s")),
             ("Report", reportPath));
@@ -49,15 +60,20 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
     }
 
     private static string? Spread(Percentiles? spread, string unit) =>
-        spread is null ? null : $"median {spread.P50:0.0###}, p99 {spread.P99:0.0###}, largest {spread.Max:0.0###} {unit}";
+        spread is null ? null : $"median {spread.P50:g3}, p99 {spread.P99:g4}, largest {spread.Max:g6} {unit}";
 
     private void ShowBurns(Screen screen, TrackingSummary tracking)
     {
         IReadOnlyList<DetectedBurn> burns = tracking.Burns(smallestBurnMS);
-        int smaller = tracking.Surprises.Count - burns.Count;
-        screen.Line($"Burns detected: {burns.Count}" + (smaller > 0 ? $" (and {smaller} jumps of under {smallestBurnMS} m/s)" : ""), Tone.Heading);
+        int smaller = tracking.Burns(0).Count - burns.Count;
+        screen.Line(
+            $"Burns detected: {burns.Count}" + (smaller > 0 ? $", and {smaller} under {smallestBurnMS} m/s" : ""), Tone.Heading);
         if (burns.Count > 0)
-            screen.Table(["After", "Before", "m/s"], burns.Select(burn => new[] { $"{burn.Start}", $"{burn.End}", $"{burn.DeltaVMS:0.00}" }));
+            screen.Table(["After", "Before", "m/s"],
+                burns.Select(burn => new[] { $"{burn.Start}", $"{burn.End}", $"{burn.DeltaVMS:0.00}" }));
+        if (tracking.Jumps.Max(jump => jump.JumpM) is { } largestM)
+            screen.Line(
+                $"Jumps in position that no burn explains: {tracking.Jumps.Count}, of up to {largestM / 1000:0.0##} km.");
     }
 
     private void ShowDeparture(Screen screen)

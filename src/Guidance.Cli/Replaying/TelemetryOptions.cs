@@ -10,16 +10,19 @@ internal static class TelemetryOptions
     private static readonly TelemetryFeed Defaults = new();
 
     private static readonly Option<double?> PositionError = Quantity(
-        "--position-error", "One sigma of a trajectory file's positions.", Defaults.PositionErrorM, "m", TelemetrySettings.PositionError);
+        "--position-error", "One sigma of a trajectory file's positions.", Defaults.PositionErrorM, "m",
+            TelemetrySettings.PositionError);
 
     private static readonly Option<double?> VelocityError = Quantity(
         "--velocity-error", "One sigma of its velocities.", Defaults.VelocityErrorMS, "m/s", TelemetrySettings.VelocityError);
 
     private static readonly Option<double?> Disturbance = Quantity(
-        "--disturbance", "The unmodelled acceleration to expect between burns.", Defaults.DisturbanceMS2, "m/s2", TelemetrySettings.Disturbance);
+        "--disturbance", "The unmodelled acceleration to expect between burns.", Defaults.DisturbanceMS2, "m/s2",
+            TelemetrySettings.Disturbance);
 
     private static readonly Option<double?> SmallestBurn = Quantity(
-        "--smallest-burn", "Smaller detected burns are not listed.", TrackingSummary.DefaultSmallestBurnMS, "m/s", TelemetrySettings.SmallestBurn);
+        "--smallest-burn", "Smaller detected burns are not listed.", TrackingSummary.DefaultSmallestBurnMS, "m/s",
+            TelemetrySettings.SmallestBurn);
 
     /// <summary>A recording has these in its load.</summary>
     public static Option[] ForFilesOnly => [PositionError, VelocityError, Disturbance, SharedOptions.Ephemeris];
@@ -35,6 +38,7 @@ internal static class TelemetryOptions
         DisturbanceMS2 = run.Get(Disturbance) ?? Defaults.DisturbanceMS2,
     };
 
-    private static Option<double?> Quantity(string name, string description, double fallback, string unit, Func<string, double> read) =>
+    private static Option<double?> Quantity(
+        string name, string description, double fallback, string unit, Func<string, double> read) =>
         SharedOptions.Parsed<double?>(name, "QUANTITY", $"{description} Default: {fallback:g}{unit}.", text => read(text));
 }

@@ -11,9 +11,11 @@ namespace Guidance.Cli.Replaying;
 
 internal static class VerifyCommand
 {
-    private static readonly Argument<string> Folder = new("DIR") { Description = "Each NAME.glog in or under it is checked against NAME.golden." };
+    private static readonly Argument<string> Folder =
+        new("DIR") { Description = "Each NAME.glog in or under it is checked against NAME.golden." };
 
-    private static readonly Option<string?> JUnit = new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
+    private static readonly Option<string?> JUnit =
+        new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
 
     public static Command Create() => Commands.Define(
         "verify",
@@ -36,15 +38,20 @@ internal static class VerifyCommand
             : null;
         using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
 
-        CheckResult[] checks = run.Progress<CheckResult[]>("verify", done => [.. recordings.Select((recording, index) => folder.Check(
-            recording, new Player { Link = link, Progress = share => done((index + share) / recordings.Count) }, run.Cancellation))]);
+        CheckResult[] checks = run.Progress("verify", done => recordings.Select((recording, index) =>
+        {
+            var player = new Player { Link = link, Progress = share => done((index + share) / recordings.Count) };
+            return folder.Check(recording, player, run.Cancellation);
+        }).ToArray());
         junit?.Writer.Write(JUnitReport.Format("guidance verify", checks));
         junit?.Commit();
 
         int failed = checks.Count(check => check.IsBad);
         var results = checks.Select(check => new { check.Name, Passed = !check.IsBad, Message = Story(check) });
         run.Report(new { Checked = checks.Length, Failed = failed, Results = results }, screen => Show(screen, checks, failed));
-        return checks.Any(check => check.Failure is not null) ? ExitCode.CheckFailed : failed > 0 ? ExitCode.BadInput : ExitCode.Done;
+        return checks.Any(check => check.Failure is not null) ? ExitCode.CheckFailed
+            : failed > 0 ? ExitCode.BadInput
+            : ExitCode.Done;
     }
 
     private static string? Story(CheckResult check) => check.Failure ?? check.Error ?? check.Output;
@@ -54,7 +61,8 @@ internal static class VerifyCommand
         foreach (CheckResult check in checks)
         {
             string word = check.Failure is not null ? "FAILED" : check.Error is not null ? "ERROR" : "ok";
-            screen.Line($"{word,-7}{UserText.Printable(check.Name)}: {Story(check)?.Replace("\n", "\n       ")}", check.IsBad ? Tone.Bad : Tone.Plain);
+            screen.Line($"{word,-7}{UserText.Printable(check.Name)}: {Story(check)?.Replace("\n", "\n       ")}",
+                check.IsBad ? Tone.Bad : Tone.Plain);
         }
 
         screen.Line($"{checks.Length - failed} of {checks.Length} passed.", failed > 0 ? Tone.Bad : Tone.Good);
