@@ -1,0 +1,71 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using CsCheck;
+using Guidance.Analysis.Outputs;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+
+namespace Guidance.Analysis.Tests.Outputs;
+
+public class LayoutTests
+{
+    /// <summary>Guards against a field that is added to a report and not to its layout.</summary>
+    [Test]
+    public void Every_bit_of_every_report_shows_in_its_row()
+    {
+        object[] reports =
+        [
+            default(StatusReport) with { NextIgnitionAt = default(Duration), Command = default(EngineCommand) },
+            default(EventReport), default(TrialReport), default(SolutionReport), default(Acknowledgement),
+        ];
+        Assert.That(
+            reports.Select(report => report.GetType()), Is.EquivalentTo(Layout.Outputs.Select(layout => layout.Message)));
+        foreach (object report in reports)
+        {
+            byte[] packet = PacketOf((byte[])Encode((dynamic)report));
+            string[] rows = [.. Enumerable.Range(48, 8 * (packet.Length - 10)).Select(bit => Flip(packet, bit)).OfType<object>()
+                .Select(flipped => $"{Row.Of(flipped)}")];
+            Assert.That(rows, Has.Length.AtLeast(8 * (packet.Length - 10) - 24), "only a flag can make a packet unreadable");
+            Assert.That(rows.Append($"{Row.Of(report)}"), Is.Unique);
+        }
+    }
+
+    [Test]
+    public void Neighbouring_values_print_differently_and_in_order() => Gen.Long[long.MinValue + 1, long.MaxValue - 1].Sample(
+        bits => Field.Number(Altitude(new(bits))) < Field.Number(Altitude(new(bits + 1))), seed: "0000000000a1",
+            iter: 2000, threads: 1);
+
+    [TestCase(1L << 48, "10000")]
+    [TestCase(-(1L << 45), "-1250")]
+    [TestCase(1L, "0.00000000004")]
+    [TestCase(long.MinValue, "invalid")]
+    public void A_length_prints_in_kilometres(long bits, string expected) =>
+        Assert.That(Altitude(new(bits)), Is.EqualTo(expected));
+
+    private static string Altitude(Quantity<Length> value) =>
+        Row.Of(default(SolutionReport) with { ArrivalAltitude = value })["arrival_altitude"];
+
+    private static byte[] Encode<TMessage>(TMessage message) where TMessage : struct, IMessage<TMessage> =>
+        new FrameEncoder().Encode(message).ToArray();
+
+    // COBS for packets of under 254 bytes, written out so that the test can reach inside one.
+    private static byte[] PacketOf(byte[] frame)
+    {
+        byte[] bytes = frame[1..^1];
+        for (int at = bytes[0]; at < bytes.Length; at += frame[at + 1])
+            bytes[at] = 0;
+        return bytes[1..];
+    }
+
+    private static object Flip(byte[] packet, int bit)
+    {
+        byte[] flipped = [.. packet];
+        flipped[bit / 8] ^= (byte)(1 << (bit % 8));
+        BinaryPrimitives.WriteUInt32BigEndian(flipped.AsSpan(^4), Crc32.HashToUInt32(flipped.AsSpan(..^4)));
+        byte[] frame = [0, .. flipped, 0];
+        for (int at = 0; at < frame.Length - 1; at += frame[at])
+            frame[at] = (byte)(Array.IndexOf(frame, (byte)0, at + 1) - at);
+        return Frames.In(frame).Single().Message;
+    }
+}

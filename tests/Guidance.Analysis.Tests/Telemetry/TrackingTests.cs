@@ -1,0 +1,106 @@
+using Guidance.Analysis.Replays;
+using Guidance.Analysis.Telemetry;
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
+using TelemetrySim.Flights;
+
+namespace Guidance.Analysis.Tests.Telemetry;
+
+public class TrackingTests
+{
+    /// <summary>The simulator's truth, which has its own physics and knows what it burned.</summary>
+    private static Trajectory Truth { get; } =
+        new("truth", Flown.Apollo8.Result.Trajectory.Select(states => new Segment([.. states])));
+
+    [TestCase(ScalarKind.Float64, true)]
+    [TestCase(ScalarKind.Float64, false)]
+    [TestCase(ScalarKind.Fixed64, true)]
+    public void It_finds_the_simulator_s_burns_and_no_others(ScalarKind scalar, bool hasVelocity)
+    {
+        IReadOnlyList<Burn> flown = Flown.Apollo8.Result.Burns;
+        static bool Overlap(DetectedBurn found, Burn burn) => found.Start < burn.Cutoff && burn.Ignition < found.End;
+
+        IReadOnlyList<DetectedBurn> detected = Track(Every(90), hasVelocity, scalar).Tracking.Burns();
+
+        Assert.That(detected.Where(found => !flown.Any(burn => Overlap(found, burn))), Is.Empty);
+        Assert.That(flown.Count(burn => burn.DeltaVMS > 2), Is.AtLeast(4));
+        foreach (Burn burn in flown.Where(burn => burn.DeltaVMS > 2))
+        {
+            DetectedBurn found = detected.Single(found => Overlap(found, burn));
+            Assert.That(found.DeltaVMS, Is.EqualTo(burn.DeltaVMS).Within(hasVelocity ? 1 : 5).Percent, burn.Name);
+            Assert.That(found.End.SecondsSince(found.Start) - burn.DurationS, Is.InRange(0, 5 * 90), burn.Name);
+        }
+    }
+
+    [Test]
+    public void One_wild_state_is_no_burn([Values] bool hasVelocity)
+    {
+        StateVector[] states = Every(120)[..60];
+        states[30] = states[30] with { PositionKm = states[30].PositionKm + new Vector3d(5, 0, 0),
+            VelocityKmS = states[30].VelocityKmS * 1.01 };
+        TrackingSummary tracking = Track(states, hasVelocity).Tracking;
+        Assert.That((tracking.Unpredicted, tracking.Burns().Count), Is.EqualTo((1, 0)));
+    }
+
+    [Test]
+    public void Every_fix_is_used_across_gaps_of_hours_in_low_orbit()
+    {
+        TrackingSummary tracking = Track(Every(8000)[..2], hasVelocity: true).Tracking;
+        Assert.That((tracking.Fixes, tracking.Unpredicted), Is.EqualTo((2, 0)));
+    }
+
+    [Test]
+    public void What_cannot_be_tracked_is_refused_by_name()
+    {
+        StateVector start = Truth.States[0];
+        Assert.That(() => Track([start], true), Throws.TypeOf<InputException>().With.Message.StartWith("a.oem: one state"));
+        Assert.That(() => Track([start, start with { PositionKm = new(2e6, 0, 0) }], true),
+            Throws.TypeOf<InputException>().With.Message.Contain("2,000,000 km"));
+        Assert.That(() => Track([start, start with { Epoch = start.Epoch.AddSeconds(1e7) }], true),
+            Throws.TypeOf<InputException>().With.Message.Match("^a.oem: .* limit of 94"));
+    }
+
+    [Test]
+    public void Artemis_II_as_flown_shows_its_injection_and_third_correction([Values] ScalarKind scalar)
+    {
+        string path = TestPaths.ReferenceData("artemis/Artemis_II_OEM_2026_04_10_Post-ICPS-Sep-to-EI.asc");
+        IReadOnlyList<DetectedBurn> burns =
+            new Player { Scalar = scalar }.Play(new TelemetryFeed().Read(path, Ephemeris.BuiltIn)).Tracking.Burns();
+        double DeltaVAt(string time) =>
+            burns.Single(burn => burn.Start <= Epoch.Parse(time) && Epoch.Parse(time) <= burn.End).DeltaVMS;
+
+        Assert.That(DeltaVAt("2026-04-02T23:52:00Z"), Is.EqualTo(388).Within(2));
+        Assert.That(DeltaVAt("2026-04-06T03:03:30Z"), Is.EqualTo(3).Within(0.3));
+
+        // Coasting each state of the file to the next, in a separate program, shows ten changes of velocity above 0.25 m/s
+        // that also explain the change of position.
+        Assert.That(burns, Has.Count.EqualTo(10));
+    }
+
+    [Test]
+    public void A_seam_between_two_orbit_solutions_is_a_jump_and_no_burn([Values] bool hasVelocity)
+    {
+        StateVector[] states = Every(120)[1000..1060];
+        for (int index = 30; index < states.Length; index++)
+        {
+            var (epoch, positionKm, velocityKmS) = states[index];
+            states[index] =
+                new(epoch, positionKm + new Vector3d(20 + 0.12 * (index - 30), 0, 0), velocityKmS + new Vector3d(0.001, 0, 0));
+        }
+
+        TrackingSummary tracking = Track(states, hasVelocity).Tracking;
+        Assert.That(tracking.Burns(), Is.Empty);
+        Assert.That(tracking.Jumps.Single().JumpM, Is.EqualTo(20_000).Within(10));
+    }
+
+    private static StateVector[] Every(double seconds) =>
+        [.. Enumerable.Range(0, (int)(Truth.End.SecondsSince(Truth.Start) / seconds))
+            .Select(step => Truth.At(Truth.Start.AddSeconds(step * seconds)))];
+
+    private static Replay Track(StateVector[] states, bool hasVelocity, ScalarKind scalar = default) =>
+        new Player { Scalar = scalar }.Play(
+            new("a.oem", new TelemetryFeed().Encode("a.oem", states, hasVelocity, Ephemeris.BuiltIn), null));
+}

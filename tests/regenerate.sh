@@ -1,0 +1,28 @@
+#!/bin/sh
+# Remakes what depends on the flight core's exact output: the recordings and goldens in tests/flights, the Verify snapshots
+# and the picture of Apollo 8. Run it after an intended change, and read the diff. A compatibility fixture is made only once.
+set -eu
+cd "$(dirname "$0")/.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+dotnet build src/Guidance.Cli --verbosity quiet
+guidance() { dotnet run --project src/Guidance.Cli --no-build -- "$@"; }
+for scalar in double fixed; do
+    guidance fly tests/flights/flyby.toml --scalar "$scalar" --out "$scratch"
+    cp "$scratch/flight.glog" "tests/flights/flyby-$scalar.glog"
+done
+guidance verify tests/flights --update
+
+fixture=tests/Guidance.Analysis.Tests/Compatibility/version1
+if [ ! -e "$fixture.glog" ]; then
+    head -c 56000 tests/flights/flyby-double.glog > "$scratch/start.glog"
+    guidance replay "$scratch/start.glog" --record "$fixture.glog" --out "$scratch"
+    guidance replay "$fixture.glog" --golden "$fixture.golden" --update --out "$scratch"
+fi
+
+guidance fly apollo8 --out "$scratch"
+grep -o '<svg.*</svg>' "$scratch/report.html" | head -n 1 > docs/images/apollo8.svg
+
+GUIDANCE_UPDATE_SNAPSHOTS=1 dotnet test tests/Guidance.Analysis.Tests --filter Snapshots
+git status --short tests
