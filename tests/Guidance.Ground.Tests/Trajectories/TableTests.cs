@@ -83,6 +83,7 @@ public class TableTests
 
     [TestCase(Header, "Orion, as flown\n\n\"Time (UTC)\",X [km],Y [km],Z [km],VX (km/s),VY (km/s),VZ (km/s)")]
     [TestCase(Header, "# t, x, y, z, x_dot, y_dot, z_dot")]
+    [TestCase(Header, Header + "\nUTC,km,km,km,km/s,km/s,km/s")]
     [TestCase(Header + "\n", "")]
     [TestCase(",", "\t")]
     [TestCase(",", "  ")]
@@ -106,7 +107,8 @@ public class TableTests
 
     [Test]
     public void Columns_may_be_in_any_order_and_unit_and_rows_newest_first() => AssertIsThePath("""
-        z_m,date,time,y_m,x_m,x_sigma
+        z,date,time,y,x,x_sigma
+        [m],,UTC,[m],[m],[m]
         -170000,2026-04-02,00:02:00,1000000,7120000,5
         -185000,2026-04-02,00:01:00,550000,7060000,5
         -200000,2026-04-02,00:00:00,100000,7000000,5
@@ -128,6 +130,7 @@ public class TableTests
     [TestCase("time_ut1,x,y,z\n", 1, "'time_ut1'")]
     [TestCase("time,x_moon_km,y_moon_km,z_moon_km\n", 1, "'x_moon_km'")]
     [TestCase("time,x_m,y_m,z_m,vx,vy,vz\n", 1, "no unit")]
+    [TestCase("time,x_km,y_km,z_km\n,m,m,m\n", 2, "'x_km m'")]
     [TestCase("time,x,y,z,vx,vy\n", 1, "vz")]
     [TestCase("when,z,y,x\n2026-04-02,0,0,7000\n", 1, "no column named")]
     [TestCase("time,c,b,a\n2026-04-02,0,0,7000\n", 1, "header is not understood")]

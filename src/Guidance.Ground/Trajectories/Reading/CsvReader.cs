@@ -61,9 +61,16 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
             && settings.Frame is null)
             throw new InputException(
                 "these are columns of a Horizons table without its header, which alone says whether they are in the ecliptic");
+        string[]? row = firstRow ?? NextRow();
+        if (row?.ElementAtOrDefault(layout.State[0].Index) is { } cell && Numbers.KmPer(Coordinates.Key(cell)) is not null)
+        {
+            // A row of units under the names.
+            header = [.. header.Select((name, i) => WithUnit(name, row.ElementAtOrDefault(i) ?? ""))];
+            (layout, row) = (new CsvLayout(Columns()), NextRow());
+        }
         if (!layout.HasUnits)
             builder.Warn("the columns give no units; they are read as km and km/s");
-        for (string[]? row = firstRow ?? NextRow(); row is not null; row = NextRow())
+        for (; row is not null; row = NextRow())
             ReadRow(layout, row);
         numbers.Finish();
         return "CSV";
@@ -73,6 +80,12 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         ofColumns is { } one && ofSettings is { } other && !one.Equals(other)
             ? throw new InputException($"the table gives two different {what}s, {one} and {other}")
             : ofColumns ?? ofSettings;
+
+    private static string WithUnit(string name, string unit) =>
+        CsvColumn.Named(name, 0) is { } column
+        && string.Concat(column.Qualifiers).Equals(Coordinates.Key(unit), StringComparison.OrdinalIgnoreCase)
+            ? name
+            : $"{name} {unit}";
 
     private static bool IsLikelyInKm(Vector3d position, Vector3d velocity) =>
         position.Length is > NearestWithoutUnitsKm and < FarthestWithoutUnitsKm && velocity.Length < FastestWithoutUnitsKmS;
