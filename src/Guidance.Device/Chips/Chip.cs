@@ -76,8 +76,9 @@ internal abstract class Chip(string name, BoardFaults fault, Action<string> log)
 
     private void Fail(Exception error)
     {
+        string cause = error.GetBaseException().Message.Split('\n')[0];
         if (!hasFailed)
-            log($"The {name} is missing or failing, and guidance goes on without it: {error.GetBaseException().Message}");
+            log($"The {name} is missing or failing, and guidance goes on without it: {cause}");
         hasFailed = true;
         Dispose();
     }

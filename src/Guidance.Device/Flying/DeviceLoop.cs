@@ -1,4 +1,3 @@
-using Guidance.Device.Chips;
 using Guidance.Device.Lines;
 
 namespace Guidance.Device.Flying;
@@ -10,8 +9,8 @@ internal sealed class DeviceLoop(
     Avionics avionics, IByteLine? first, Func<IByteLine?> reopen, TimeProvider clock, Action<string> log) : IDisposable
 {
     // Short while the engine may be on or the far end may be back at once, and long enough afterwards to cost no CPU.
-    private static readonly TimeSpan AlertWait = TimeSpan.FromMilliseconds(25), IdleWait = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan IdleAfter = 2 * Panel.EngineTimeout;
+    // Constants, since a static constructor would first run, and allocate, inside the loop.
+    private const int AlertWaitMs = 25, IdleWaitMs = 500, IdleAfterMs = 4000;
 
     private readonly byte[] buffer = new byte[4096];
     private IByteLine? line = first;
@@ -24,8 +23,8 @@ internal sealed class DeviceLoop(
     /// <summary>Waits a short while for input, and deals with it.</summary>
     public void Turn(CancellationToken stop)
     {
-        bool isIdle = clock.GetElapsedTime(activeAt) > IdleAfter;
-        TimeSpan wait = isIdle ? IdleWait : AlertWait;
+        bool isIdle = clock.GetElapsedTime(activeAt).TotalMilliseconds > IdleAfterMs;
+        var wait = TimeSpan.FromMilliseconds(isIdle ? IdleWaitMs : AlertWaitMs);
         if (isIdle)
             avionics.Rest();
 
