@@ -14,8 +14,9 @@ public class GeneratedMissionTests
     // Two solves of one opportunity stop at slightly different points inside the tolerance.
     private const double SameCostMS = 0.05;
 
+    // In 71 and 147 the cheapest transfer turns through almost exactly 180 deg, where yaw has no leverage.
     [Test]
-    public void A_few_are_solved_at_least_cost([Values(0, 23, 46, 68, 99)] int seed) => Check(seed);
+    public void A_few_are_solved_at_least_cost([Values(0, 23, 71, 99, 147)] int seed) => Check(seed);
 
     [Test]
     [Explicit("The whole set; see docs/mission-files.md.")]
