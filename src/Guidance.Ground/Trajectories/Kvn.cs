@@ -10,12 +10,13 @@ internal static class Kvn
 
     public static string Time(Epoch epoch) => epoch.Format(TimeScale.Utc, 6);
 
-    public static void Header(this TextWriter output, string kind, IEnumerable<string> comments)
+    public static void Header(this TextWriter output, string kind, IEnumerable<string> comments, Epoch? created = null)
     {
         output.Keyword($"CCSDS_{kind}_VERS", "2.0");
         foreach (string comment in comments)
             output.Comment(comment);
-        output.Keyword("CREATION_DATE", DateTime.UtcNow.ToString("s", CultureInfo.InvariantCulture));
+        output.Keyword(
+            "CREATION_DATE", created?.Format(TimeScale.Utc) ?? DateTime.UtcNow.ToString("s", CultureInfo.InvariantCulture));
         output.Keyword("ORIGINATOR", "GUIDANCE");
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories;
 
@@ -7,14 +8,22 @@ public static class OemWriter
 {
     private const int InterpolationDegree = 7;
 
+    /// <summary>Writes a simulated flight. It is dated by its last state, so that one flight always gives the same bytes.</summary>
     /// <param name="segments">Runs of states in order of time. Start a new one where a burn starts or ends.</param>
     public static void Write(
-        TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments) =>
-        Write(output, new(name, segments.Where(states => states.Count > 0).Select(states => new Segment(states))), comments);
-
-    public static void Write(TextWriter output, Trajectory trajectory, params IEnumerable<string> comments)
+        TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments)
     {
-        output.Header("OEM", trajectory.HasVelocity ? comments : comments.Append("Velocities are derived from the positions."));
+        var flight = new Trajectory(name, segments.Where(states => states.Count > 0).Select(states => new Segment(states)));
+        Write(output, flight, comments, created: flight.Segments.Select(segment => (Epoch?)segment.End).Max());
+    }
+
+    public static void Write(TextWriter output, Trajectory trajectory, params IEnumerable<string> comments) =>
+        Write(output, trajectory, comments, created: null);
+
+    private static void Write(TextWriter output, Trajectory trajectory, IEnumerable<string> comments, Epoch? created)
+    {
+        const string Derived = "Velocities are derived from the positions.";
+        output.Header("OEM", trajectory.HasVelocity ? comments : comments.Append(Derived), created);
         foreach (Segment segment in trajectory.Segments)
         {
             WriteMetadata(output, trajectory.Name, segment);
