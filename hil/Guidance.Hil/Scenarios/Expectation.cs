@@ -37,5 +37,5 @@ internal sealed record Expectation(FlightOutcome Outcome, IReadOnlyList<EventCod
     private static string? Miss(string place, double? error, double? limit, string unit) =>
         limit is null || Math.Abs(error ?? double.PositiveInfinity) <= limit ? null
         : error is null ? $"{place} was not reached"
-        : Invariant($"{place} is {error:+0.000;-0.000} {unit} off, beyond {limit:0.###} {unit}");
+        : Invariant($"{place} is {error:0.000} {unit} off, beyond {limit:0.###} {unit}");
 }

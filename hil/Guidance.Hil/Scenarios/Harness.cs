@@ -71,8 +71,8 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
     [
         Invariant($"{flight.Result.Outcome}, {flight.Result.Cycles} cycles, digest {flight.Result.Digest:x16}"),
         flight.Alarms.Count > 0 ? $"alarms {string.Join(", ", flight.Alarms)}" : null,
-        flight.Result.PeriluneErrorKm is { } km ? Invariant($"perilune {km:+0.000;-0.000} km") : null,
-        flight.Result.EntryAngleErrorDeg is { } deg ? Invariant($"entry {deg:+0.000;-0.000} deg") : null,
+        flight.Result.PeriluneErrorKm is { } km ? Invariant($"perilune off by {km:0.000} km") : null,
+        flight.Result.EntryAngleErrorDeg is { } deg ? Invariant($"entry off by {deg:0.000} deg") : null,
         Invariant($"busiest cycle {100 * flight.Line.BusiestCycleShare:0}% of the line"),
         flight.Pace is { } pace ? $"latency {pace.Latencies}; deadlines {pace.Deadlines}; link use {pace.Use}" : null,
     ]).OfType<string>());
