@@ -33,6 +33,18 @@ public class Fixed64Tests
         10_000);
 
     [Test]
+    public void Vector_short_cuts_give_the_bits_of_the_plain_operators() => Values.Array[7].ForAll(v =>
+    {
+        Vec3<Fixed64> a = new(v[0], v[1], v[2]), b = new(v[3], v[4], v[5]);
+        return a.Dot(b) == a.X * b.X + a.Y * b.Y + a.Z * b.Z && a.Plus(b, v[6]) == a + b * v[6]
+            && Weigh<Fixed64>([new(1, v[6]), new(0, v[5])], [a, b]) == b * v[6] + a * v[5];
+    });
+
+    [Test]
+    public void A_weighted_sum_of_small_values_that_overflows_is_marked() =>
+        Assert.That(Weigh<Fixed64>([.. Enumerable.Repeat(new Term<Fixed64>(0, 63), 17)], [new(63, 0, 0)]).X.IsValid, Is.False);
+
+    [Test]
     public void Ratios_round_to_nearest() =>
         Pairs.ForAll(p => Fixed64.Ratio(p.A.Bits, p.B.Bits) == Nearest(p.A.Bits * One, p.B.Bits));
 
@@ -94,6 +106,8 @@ public class Fixed64Tests
     [Test]
     public void The_mark_survives_a_product_with_zero() =>
         Assert.That((Fixed64.MaxValue + Fixed64.Resolution) * 0, Is.EqualTo(Fixed64.Invalid));
+
+    private static Vec3<T> Weigh<T>(Term<T>[] terms, Vec3<T>[] vectors) where T : struct, IArithmetic<T> => T.Weigh(terms, vectors);
 
     private static void Agrees(Func<Fixed64, Fixed64, Fixed64> actual, Func<BigInteger, BigInteger, Fixed64> exact, int count = 100_000) =>
         Pairs.ForAll(p => actual(p.A, p.B) == (p.A.IsValid && p.B.IsValid ? exact(p.A.Bits, p.B.Bits) : Fixed64.Invalid), count);
