@@ -1,0 +1,21 @@
+using System.Globalization;
+using Guidance.Benchmarks;
+using Guidance.Benchmarks.Flights;
+
+// bench/run checks the arguments.
+if (args is [LongFlight.ChildFlag, var days])
+{
+    LongFlight.Fly(int.Parse(days, CultureInfo.InvariantCulture));
+    return;
+}
+
+var report = new Report(json: args.Contains("--json"));
+var suite = new Suite(report);
+suite.AgainstPeers();
+if (args.Contains("--all"))
+{
+    suite.Flights();
+    suite.LongFlights();
+}
+
+report.Finish();

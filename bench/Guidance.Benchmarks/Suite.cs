@@ -1,0 +1,93 @@
+using Guidance.Benchmarks.Flights;
+using Guidance.Benchmarks.Races;
+using Guidance.Benchmarks.Timing;
+using Guidance.Core.Dynamics;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Ground.Missions;
+
+namespace Guidance.Benchmarks;
+
+/// <summary>The tables of docs/performance.md.</summary>
+internal sealed class Suite(Report report)
+{
+    /// <summary>About as long as Apollo 8.</summary>
+    private const int UsualDays = 6;
+
+    private readonly Translunar translunar = new();
+
+    public void AgainstPeers()
+    {
+        var ratios = new List<Figure>();
+        foreach (Race race in new[] { Arenstorf.Race, translunar.Single, translunar.Scan })
+        {
+            Finish[] finishes = race.Run();
+            ratios.Add(new(race.Name, Race.Ratio(finishes), "0.00"));
+            report.Table(race.Name, [.. finishes.Select(finish => (finish.Name, Figures(finish)))]);
+        }
+
+        report.List("ratios", [.. ratios]);
+    }
+
+    public void Flights()
+    {
+        var flights = BuiltInMissions.Names.ToDictionary(
+            name => name, name => (Double: new RecordedFlight(name, ScalarKind.Float64), Fixed: new RecordedFlight(name, ScalarKind.Fixed64)));
+        var (inDouble, inFixed) = flights["apollo8"];
+        double tolerance = CoastRules<Float64>.TrialTolerance.Value;
+        report.Table("fixed_over_double",
+        [
+            ("whole_flight", Compare(inDouble.Replay, inFixed.Replay)),
+            ("coast", Compare(translunar.Alone<Float64>(tolerance).Work, translunar.Alone<Fixed64>(tolerance).Work)),
+            ("injection_solve", Compare(inDouble.Solve, inFixed.Solve)),
+            ("trial_scan", Compare(translunar.InFormation<Float64>(tolerance).Work, translunar.InFormation<Fixed64>(tolerance).Work)),
+        ]);
+        report.Table("flights_in_double", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Double)))]);
+        report.Table("flights_in_fixed", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Fixed)))]);
+    }
+
+    public void LongFlights() => report.Table(
+        "flight_length", [.. new[] { UsualDays, 10 * UsualDays }.Select(days => ($"{days}_days", Figures(LongFlight.Measure(days))))]);
+
+    private static Figure[] Compare(Action inDouble, Action inFixed)
+    {
+        double[] seconds = CpuClock.Interleave([inDouble, inFixed], rounds: 15);
+        return
+        [
+            new("double_ms", seconds[0] * 1e3, "0.000"),
+            new("fixed_ms", seconds[1] * 1e3, "0.000"),
+            new("ratio", seconds[1] / seconds[0], "0.0"),
+        ];
+    }
+
+    private static Figure[] Figures(Finish finish) =>
+    [
+        new("tolerance", finish.Tolerance, "0.0e0"),
+        new("achieved_error", finish.Error, "0.0e0"),
+        new("evaluations", finish.Evaluations, "N0"),
+        new("time_us", finish.Seconds * 1e6, "N1"),
+    ];
+
+    private static Figure[] Figures(RecordedFlight flight)
+    {
+        double[] cycles = flight.TimeCycles(), whole = CpuClock.Interleave([flight.Solve, flight.Replay], rounds: 5);
+        return
+        [
+            new("cycles", flight.Cycles, "N0"),
+            new("solve_ms", whole[0] * 1e3, "0.0"),
+            new("median_cycle_ms", CpuClock.Median(cycles) * 1e3, "0.000"),
+            new("worst_cycle_ms", cycles.Max() * 1e3, "0.00"),
+            new("replay_ms", whole[1] * 1e3, "N0"),
+            new("times_real_time", flight.MissionSeconds / whole[1], "0.0e0"),
+        ];
+    }
+
+    private static Figure[] Figures(LongFlight flight) =>
+    [
+        new("cycles", flight.Cycles, "N0"),
+        new("core_ms", flight.CoreSeconds * 1e3, "N0"),
+        new("core_allocated_bytes", flight.CoreBytes, "N0"),
+        new("with_simulator_ms", flight.TotalSeconds * 1e3, "N0"),
+        new("with_simulator_peak_mb", flight.PeakBytes / 1e6, "N0"),
+    ];
+}

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace Guidance.Benchmarks.Timing;
+
+/// <summary>The processor time of this thread, which leaves out whatever else the machine is running.</summary>
+internal static partial class CpuClock
+{
+    private const int LinuxThreadClock = 3;
+    private const double ShortestBatchSeconds = 0.002;
+
+    public static double Seconds => GetTime(LinuxThreadClock, out Timespec time) == 0
+        ? time.Seconds + time.Nanoseconds / 1e9
+        : throw new PlatformNotSupportedException("The benchmarks need Linux's clock of thread time.");
+
+    /// <summary>The median seconds per call of each piece of work. They take turns, so that all meet the same conditions.</summary>
+    public static double[] Interleave(IReadOnlyList<Action> works, int rounds = 101)
+    {
+        int[] calls = [.. works.Select(work => (int)Math.Ceiling(ShortestBatchSeconds / Math.Min(Time(work, 1), Time(work, 1))))];
+        double[][] samples = [.. works.Select(_ => new double[rounds])];
+        for (int round = 0; round < rounds; round++)
+        {
+            for (int index = 0; index < works.Count; index++)
+                samples[index][round] = Time(works[index], calls[index]);
+        }
+
+        return Array.ConvertAll(samples, Median);
+    }
+
+    public static double Median(IEnumerable<double> samples)
+    {
+        double[] sorted = [.. samples.Order()];
+        return sorted[sorted.Length / 2];
+    }
+
+    private static double Time(Action work, int calls)
+    {
+        double start = Seconds;
+        for (int call = 0; call < calls; call++)
+            work();
+        return (Seconds - start) / calls;
+    }
+
+    [LibraryImport("libc", EntryPoint = "clock_gettime")]
+    private static partial int GetTime(int clock, out Timespec time);
+
+    private readonly record struct Timespec(nint Seconds, nint Nanoseconds);
+}
