@@ -32,7 +32,8 @@ internal sealed class Suite(Report report)
     public void Flights()
     {
         var flights = BuiltInMissions.Names.ToDictionary(
-            name => name, name => (Double: new RecordedFlight(name, ScalarKind.Float64), Fixed: new RecordedFlight(name, ScalarKind.Fixed64)));
+            name => name,
+            name => (Double: new RecordedFlight(name, ScalarKind.Float64), Fixed: new RecordedFlight(name, ScalarKind.Fixed64)));
         var (inDouble, inFixed) = flights["apollo8"];
         double tolerance = CoastRules<Float64>.TrialTolerance.Value;
         report.Table("fixed_over_double",
@@ -40,14 +41,16 @@ internal sealed class Suite(Report report)
             ("whole_flight", Compare(inDouble.Replay, inFixed.Replay)),
             ("coast", Compare(translunar.Alone<Float64>(tolerance).Work, translunar.Alone<Fixed64>(tolerance).Work)),
             ("injection_solve", Compare(inDouble.Solve, inFixed.Solve)),
-            ("trial_scan", Compare(translunar.InFormation<Float64>(tolerance).Work, translunar.InFormation<Fixed64>(tolerance).Work)),
+            ("trial_scan", Compare(
+                translunar.InFormation<Float64>(tolerance).Work, translunar.InFormation<Fixed64>(tolerance).Work)),
         ]);
         report.Table("flights_in_double", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Double)))]);
         report.Table("flights_in_fixed", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Fixed)))]);
     }
 
     public void LongFlights() => report.Table(
-        "flight_length", [.. new[] { UsualDays, 10 * UsualDays }.Select(days => ($"{days}_days", Figures(LongFlight.Measure(days))))]);
+        "flight_length",
+        [.. new[] { UsualDays, 10 * UsualDays }.Select(days => ($"{days}_days", Figures(LongFlight.Measure(days))))]);
 
     private static Figure[] Compare(Action inDouble, Action inFixed)
     {

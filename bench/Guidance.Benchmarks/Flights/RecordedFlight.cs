@@ -44,7 +44,9 @@ internal sealed class RecordedFlight
     /// <summary>From the hello to the report of the injection: the load, and every cycle that the search takes.</summary>
     public void Solve() => Feed(requestsToFirstSolution);
 
-    /// <summary>The seconds that each packet takes: the median of several replays, so that an interrupt counts against none.</summary>
+    /// <summary>
+    /// The seconds that each packet takes: the median of several replays, so that an interrupt counts against none.
+    /// </summary>
     public double[] TimeCycles()
     {
         double[][] replays = [.. Enumerable.Range(0, CycleRepeats).Select(_ => requests.Select(Time).ToArray())];

@@ -16,7 +16,9 @@ internal readonly partial record struct Peer(nint Handle)
 
     public static Peer TranslunarReference => new(CreateReference());
 
-    /// <summary>Each method with each way of weighing its error, so that none is judged by a setting that suits it badly.</summary>
+    /// <summary>
+    /// Each method with each way of weighing its error, so that none is judged by a setting that suits it badly.
+    /// </summary>
     public static IEnumerable<(string Name, Func<double, Peer> At)> All(PeerProblem problem, double firstStep) =>
         from method in Enum.GetValues<PeerMethod>()
         from relative in Enumerable.Range(0, 2)
@@ -51,7 +53,8 @@ internal readonly partial record struct Peer(nint Handle)
     private static partial void LoadSky(ReadOnlySpan<double> segments, int count, double sunlightArea);
 
     [LibraryImport(Library, EntryPoint = "peers_create")]
-    private static partial nint Create(PeerMethod method, PeerProblem problem, double absolute, double relative, double firstStep);
+    private static partial nint Create(
+        PeerMethod method, PeerProblem problem, double absolute, double relative, double firstStep);
 
     [LibraryImport(Library, EntryPoint = "peers_create_reference")]
     private static partial nint CreateReference();

@@ -30,7 +30,8 @@ internal sealed record Race(string Name, double AllowedError, IReadOnlyList<Cont
                 .GroupBy(finish => finish.Name, (_, variants) => variants.MinBy(finish => finish.Seconds)!),
         ];
         if (Contenders.FirstOrDefault(contender => best.All(finish => finish.Name != contender.Name)) is { } failed)
-            throw new InvalidOperationException($"{failed.Name} does not pass {Name} at any tolerance. Is forces.hpp up to date?");
+            throw new InvalidOperationException(
+                $"{failed.Name} does not pass {Name} at any tolerance. Is forces.hpp up to date?");
         return best;
     }
 

@@ -12,7 +12,9 @@ internal static partial class CpuClock
         ? time.Seconds + time.Nanoseconds / 1e9
         : throw new PlatformNotSupportedException("The benchmarks need Linux's clock of thread time.");
 
-    /// <summary>The median seconds per call of each piece of work. They take turns, so that all meet the same conditions.</summary>
+    /// <summary>
+    /// The median seconds per call of each piece of work. They take turns, so that all meet the same conditions.
+    /// </summary>
     public static double[] Interleave(IReadOnlyList<Action> works, int rounds = 101)
     {
         int[] calls = [.. works.Select(work => (int)Math.Ceiling(ShortestBatchSeconds / Math.Min(Time(work, 1), Time(work, 1))))];

@@ -11,7 +11,8 @@ internal readonly struct Approach<T>(Sky<T> sky, CoastOutcome outcome, T radius)
     private Body Body => outcome is CoastOutcome.MoonImpact or CoastOutcome.Perilune ? Body.Moon : Body.Earth;
 
     /// <summary>A cheap test that spares most steps the search: could this one have come within the radius?</summary>
-    public bool IsWithinReach(T startDistance, T endDistance, T pathLength) => startDistance + endDistance - pathLength < 2 * radius;
+    public bool IsWithinReach(T startDistance, T endDistance, T pathLength) =>
+        startDistance + endDistance - pathLength < 2 * radius;
 
     public (T Value, T Rate) At(in Knot<T, T> knot)
     {

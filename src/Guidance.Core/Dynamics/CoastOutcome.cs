@@ -6,7 +6,9 @@ public enum CoastOutcome
     /// <summary>It reached the time asked for.</summary>
     Reached,
 
-    /// <summary>It came down to the Earth's surface (a sphere of 6,378.137 km), or to the entry altitude if one was set.</summary>
+    /// <summary>
+    /// It came down to the Earth's surface (a sphere of 6,378.137 km), or to the entry altitude if one was set.
+    /// </summary>
     EarthImpact,
 
     /// <summary>It came down to the Moon's surface (a sphere of 1,737.4 km).</summary>

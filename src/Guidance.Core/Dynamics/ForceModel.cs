@@ -60,7 +60,8 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLane Number(int numerator, int denominator = 1) => TLane.Ratio(numerator, denominator);
 
-    private readonly void Look<TTimes>(int segment, in TTimes time, out View<TTimes> view) where TTimes : struct, IArithmetic<TTimes>
+    private readonly void Look<TTimes>(int segment, in TTimes time, out View<TTimes> view)
+        where TTimes : struct, IArithmetic<TTimes>
     {
         ref readonly SkySpan<T> span = ref sky[segment];
         TTimes x = Sky<T>.PlaceIn(segment, time);
@@ -71,7 +72,8 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
 
         // The Moon pulls the origin too.
         TTimes inverse = TTimes.InverseSqrt(view.Moon.Dot(view.Moon));
-        view.Shared = Lanes<T, TTimes>.Spread(Extra) - view.Moon * inverse * (Lanes<T, TTimes>.Spread(moonGm) * inverse * inverse);
+        view.Shared = Lanes<T, TTimes>.Spread(Extra)
+            - view.Moon * inverse * (Lanes<T, TTimes>.Spread(moonGm) * inverse * inverse);
     }
 
     private readonly Vec3<TLane> Total<TTimes>(in View<TTimes> view, int lane, in Vec3<TLane> position)

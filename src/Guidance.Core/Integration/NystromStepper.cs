@@ -45,7 +45,8 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
     }
 
     /// <summary>The twelfth-order result of the step last attempted.</summary>
-    public Knot<T, TLane> Accept<TField>(ref TField field, in Knot<T, TLane> start, T endTime) where TField : struct, IField<T, TLane>
+    public Knot<T, TLane> Accept<TField>(ref TField field, in Knot<T, TLane> start, T endTime)
+        where TField : struct, IField<T, TLane>
     {
         TLane h = Lanes<T, TLane>.Spread(endTime - start.Time);
         Vec3<TLane> position = start.Position + (start.Velocity + Weigh(positionWeights) * h) * h;
@@ -53,7 +54,8 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
     }
 
     /// <summary>One step to a time that is known to be within reach.</summary>
-    public Knot<T, TLane> StepTo<TField>(ref TField field, in Knot<T, TLane> start, T endTime) where TField : struct, IField<T, TLane>
+    public Knot<T, TLane> StepTo<TField>(ref TField field, in Knot<T, TLane> start, T endTime)
+        where TField : struct, IField<T, TLane>
     {
         Attempt(ref field, start, endTime - start.Time);
         return Accept(ref field, start, endTime);
@@ -83,7 +85,8 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
         return terms[..count];
     }
 
-    private void EvaluateStages<TField>(ref TField field, in Knot<T, TLane> start, TLane h) where TField : struct, IField<T, TLane>
+    private void EvaluateStages<TField>(ref TField field, in Knot<T, TLane> start, TLane h)
+        where TField : struct, IField<T, TLane>
     {
         stages[0] = start.Acceleration;
         for (int row = 0; row < coupling.Length; row++)

@@ -16,7 +16,9 @@ internal readonly ref struct DecimalText
 
     public bool IsNegative { get; }
 
-    /// <summary>How many digits stand before the point once the exponent is applied; zero or less for a value below one.</summary>
+    /// <summary>
+    /// How many digits stand before the point once the exponent is applied; zero or less for a value below one.
+    /// </summary>
     public long WholeDigits =>
         !whole.IsEmpty ? exponent + whole.Length : fraction.IsEmpty ? 0 : exponent - fraction.IndexOfAnyExcept('0');
 

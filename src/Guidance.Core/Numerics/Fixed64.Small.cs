@@ -20,7 +20,8 @@ public readonly partial record struct Fixed64
     {
         long k = factor.bits;
         if (!AreSmall(Lift(sum) | Lift(vector) | Lift(k)))
-            return new(LargeStep(sum.X, vector.X, factor), LargeStep(sum.Y, vector.Y, factor), LargeStep(sum.Z, vector.Z, factor));
+            return new(
+                LargeStep(sum.X, vector.X, factor), LargeStep(sum.Y, vector.Y, factor), LargeStep(sum.Z, vector.Z, factor));
         return new(
             new(sum.X.bits + SmallProduct(vector.X.bits, k)),
             new(sum.Y.bits + SmallProduct(vector.Y.bits, k)),
@@ -68,7 +69,9 @@ public readonly partial record struct Fixed64
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AreSmall(ulong lifted) => lifted >> 55 == 0;
 
-    /// <summary>ab = (a + 64)(b + 64) - 64(a + b + 64). The shifts leave the product in halves of a unit in the upper word.</summary>
+    /// <summary>
+    /// ab = (a + 64)(b + 64) - 64(a + b + 64). The shifts leave the product in halves of a unit in the upper word.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long SmallProduct(long a, long b)
     {

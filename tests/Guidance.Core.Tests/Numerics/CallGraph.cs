@@ -35,7 +35,9 @@ internal sealed class CallGraph
 
     public IEnumerable<MethodBase> Methods => callers.Keys;
 
-    /// <summary>Calls whose target is not known from the code, which would be holes in any proof that rests on this graph.</summary>
+    /// <summary>
+    /// Calls whose target is not known from the code, which would be holes in any proof that rests on this graph.
+    /// </summary>
     public List<string> Unfollowed { get; } = [];
 
     public static IEnumerable<Instruction> Body(MethodBase method) => IsIntrinsic(method) ? [] : Instruction.Of(method);

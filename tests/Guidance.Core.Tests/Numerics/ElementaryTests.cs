@@ -3,7 +3,9 @@ using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Tests.Numerics;
 
-/// <summary>Against the C library. A unit is 2^-52 for doubles and 2^-48 for fixed point, times the result if that is above one.</summary>
+/// <summary>
+/// Against the C library. A unit is 2^-52 for doubles and 2^-48 for fixed point, times the result if that is above one.
+/// </summary>
 [TestFixture(typeof(Float64))]
 [TestFixture(typeof(Fixed64))]
 public class ElementaryTests<T> where T : struct, IScalar<T>

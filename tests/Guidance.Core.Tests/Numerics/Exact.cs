@@ -10,7 +10,8 @@ internal static class Exact
     public static readonly BigInteger One = BigInteger.One << 48;
 
     /// <summary>Every magnitude alike, with many values at or next to few-bit numbers, where ties and overflows lie.</summary>
-    public static readonly Gen<Fixed64> Values = Gen.Select(Gen.Long, Gen.Int[0, 63], Gen.Int[0, 63], Gen.Int[-1, 1], Gen.Int[0, 3])
+    public static readonly Gen<Fixed64> Values =
+        Gen.Select(Gen.Long, Gen.Int[0, 63], Gen.Int[0, 63], Gen.Int[-1, 1], Gen.Int[0, 3])
         .Select((bits, down, cleared, nudge, kind) => new Fixed64(kind switch
         {
             0 => (bits >> cleared << cleared >> down) + nudge,
@@ -29,7 +30,8 @@ internal static class Exact
 
     public static Fixed64 FromBits(BigInteger bits) => BigInteger.Abs(bits) <= long.MaxValue ? new((long)bits) : Fixed64.Invalid;
 
-    public static Fixed64 NearestRoot(BigInteger square) => square < 0 ? Fixed64.Invalid : FromBits((FloorRoot(4 * square) + 1) / 2);
+    public static Fixed64 NearestRoot(BigInteger square) =>
+        square < 0 ? Fixed64.Invalid : FromBits((FloorRoot(4 * square) + 1) / 2);
 
     public static BigInteger FloorRoot(BigInteger square)
     {

@@ -29,7 +29,8 @@ public class Fixed64Tests
 
     [Test]
     public void Lengths_in_space_round_once() => Values.Array[3].ForAll(
-        v => Fixed64.Hypot(v[0], v[1], v[2]) == NearestRoot(v.Aggregate(BigInteger.Zero, (sum, x) => sum + BigInteger.Pow(x.Bits, 2))),
+        v => Fixed64.Hypot(v[0], v[1], v[2])
+            == NearestRoot(v.Aggregate(BigInteger.Zero, (sum, x) => sum + BigInteger.Pow(x.Bits, 2))),
         10_000);
 
     [Test]
@@ -100,15 +101,18 @@ public class Fixed64Tests
     public void Ties_go_upward()
     {
         Fixed64 half = Fixed64.Ratio(1, 2), unit = Fixed64.Resolution;
-        Assert.That(new[] { unit * half, unit / 2, -unit * half, -unit / 2 }.Select(x => x.Bits), Is.EqualTo(new[] { 1, 1, 0, 0 }));
+        Assert.That(
+            new[] { unit * half, unit / 2, -unit * half, -unit / 2 }.Select(x => x.Bits), Is.EqualTo(new[] { 1, 1, 0, 0 }));
     }
 
     [Test]
     public void The_mark_survives_a_product_with_zero() =>
         Assert.That((Fixed64.MaxValue + Fixed64.Resolution) * 0, Is.EqualTo(Fixed64.Invalid));
 
-    private static Vec3<T> Weigh<T>(Term<T>[] terms, Vec3<T>[] vectors) where T : struct, IArithmetic<T> => T.Weigh(terms, vectors);
+    private static Vec3<T> Weigh<T>(Term<T>[] terms, Vec3<T>[] vectors) where T : struct, IArithmetic<T> =>
+        T.Weigh(terms, vectors);
 
-    private static void Agrees(Func<Fixed64, Fixed64, Fixed64> actual, Func<BigInteger, BigInteger, Fixed64> exact, int count = 100_000) =>
+    private static void Agrees(
+        Func<Fixed64, Fixed64, Fixed64> actual, Func<BigInteger, BigInteger, Fixed64> exact, int count = 100_000) =>
         Pairs.ForAll(p => actual(p.A, p.B) == (p.A.IsValid && p.B.IsValid ? exact(p.A.Bits, p.B.Bits) : Fixed64.Invalid), count);
 }

@@ -24,7 +24,8 @@ public class Fixed64TextTests
     public void Reads_and_prints(string text, string printed) => Assert.That(Fixed64.Parse(text).ToString(), Is.EqualTo(printed));
 
     [Test]
-    public void Refuses_what_is_not_a_number([Values("", ".", "-", "+-1", "1e", "e1", "1,5", "1.2.3", "1 2", "NaN", "٣")] string text) =>
+    public void Refuses_what_is_not_a_number(
+        [Values("", ".", "-", "+-1", "1e", "e1", "1,5", "1.2.3", "1 2", "NaN", "٣")] string text) =>
         Assert.That(() => Fixed64.Parse(text), Throws.TypeOf<FormatException>());
 
     [Test]
@@ -33,7 +34,8 @@ public class Fixed64TextTests
             p =>
             {
                 var (digits, point, magnitude, negative) = (new string(p.Item1), p.Item2 % p.Item1.Length, p.Item3, p.Item4);
-                string text = FormattableString.Invariant($"{(negative ? "-" : "")}{digits.Insert(point, ".")}e{magnitude - point}");
+                string text =
+                    FormattableString.Invariant($"{(negative ? "-" : "")}{digits.Insert(point, ".")}e{magnitude - point}");
                 BigInteger scaled = BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (negative ? -1_000_000 : 1_000_000);
                 return Fixed64.Parse(text) == Nearest(scaled * One, BigInteger.Pow(10, digits.Length - magnitude + 6));
             },

@@ -38,10 +38,13 @@ public class HeadroomTests
         Assert.That(Watched.Peaks.Select(peak => Headroom(peak.Largest)), Is.All.GreaterThan(1));
     }
 
-    /// <summary>A watched executive hears each frame too. Its answers also check fixed point's short cuts and vector code.</summary>
+    /// <summary>
+    /// A watched executive hears each frame too. Its answers also check fixed point's short cuts and vector code.
+    /// </summary>
     private void Fly(FlightSetup setup)
     {
-        var (session, downlink, sky) = (new FlightSession(setup), new Downlink(), new Sky<Float64> { Count = setup.Upload.Sky.Length });
+        var (session, downlink, sky) =
+            (new FlightSession(setup), new Downlink(), new Sky<Float64> { Count = setup.Upload.Sky.Length });
         var watched = new Executive<Watched>(downlink);
         foreach (SkySegment segment in setup.Upload.Sky)
         {

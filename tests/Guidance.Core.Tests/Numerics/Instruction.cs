@@ -21,7 +21,8 @@ internal readonly record struct Instruction(OpCode Code, MemberInfo Operand)
             bool namesMember = code.OperandType
                 is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType or OperandType.InlineTok;
             yield return new(
-                code, namesMember ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), typeArguments, methodArguments) : null);
+                code,
+                namesMember ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), typeArguments, methodArguments) : null);
             at += code.OperandType switch
             {
                 OperandType.InlineNone => 0,

@@ -44,7 +44,8 @@ public partial class NoFloatingPointTests
     private static bool UsesFloatingPoint(MethodBase method) =>
         method.GetParameters().Any(parameter => IsFloat(parameter.ParameterType))
         || IsFloat((method as MethodInfo)?.ReturnType)
-        || (!CallGraph.IsIntrinsic(method) && method.GetMethodBody()?.LocalVariables.Any(local => IsFloat(local.LocalType)) == true)
+        || (!CallGraph.IsIntrinsic(method)
+            && method.GetMethodBody()?.LocalVariables.Any(local => IsFloat(local.LocalType)) == true)
         || CallGraph.Body(method).Any(instruction =>
             FloatOpcode().IsMatch(instruction.Code.Name)
             || IsFloat(instruction.Operand as Type ?? (instruction.Operand as FieldInfo)?.FieldType));
