@@ -59,6 +59,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
     private bool IsCorrection => itinerary.Next is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection;
 
+    private bool ThrustersWillDo => IsCorrection || itinerary.Next == Manoeuvre.Circularisation;
+
     private T SolveAt => (planned is { } burn ? burn.Ignition : itinerary.NextAt) - Lead;
 
     private Situation<T> Situation => new(navigator.State, craft.Rocket(engine), craft.SunlightArea);
@@ -95,17 +97,19 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             return;
         }
 
-        if (activity == Activity.Waiting && itinerary.Next != Manoeuvre.None && now >= Duration.Of(SolveAt)
-            && navigator.IsCurrent)
-            BeginSolve();
+        bool due = activity == Activity.Waiting && itinerary.Next != Manoeuvre.None && now >= Duration.Of(SolveAt);
+        if (due && navigator.IsCurrent)
+            BeginSolve(ThrustersWillDo && craft.MainEngineHasFailed ? EngineKind.Thrusters : EngineKind.Main);
         if (activity == Activity.Solving && planner.Advance(craft.DeltaVLeft(engine)) is { } status)
             Conclude(status);
     }
 
-    private void BeginSolve()
+    private bool IsTooShortForMainEngine(in Burn<T> burn) =>
+        ThrustersWillDo && engine == EngineKind.Main && craft.Rocket(engine).BurnTime(burn.Size) < Scaled<T>.Seconds(1);
+
+    private void BeginSolve(EngineKind kind)
     {
-        activity = Activity.Solving;
-        engine = IsCorrection && craft.MainEngineHasFailed ? EngineKind.Thrusters : EngineKind.Main;
+        (activity, engine) = (Activity.Solving, kind);
         T soonest = navigator.State.Time + SolveTime, from = Scalar.Max(itinerary.NextAt, soonest);
         Burn<T>? earlier = planned is { } burn && burn.Ignition > soonest ? burn : null;
         bool freeReturn = mission.Perilune.Arrival is null;
@@ -145,12 +149,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     {
         Trial<T> solution = planner.Solution;
         bool negligible = solution.Burn.Size < mission.SmallestCorrection.As<T>() || !(solution.Burn.Size > 0);
-        bool tooShortForMain =
-            IsCorrection && engine == EngineKind.Main && craft.Rocket(engine).BurnTime(solution.Burn.Size) < Scaled<T>.Seconds(1);
-        if (status == SolveStatus.Converged && tooShortForMain && !negligible)
+        if (status == SolveStatus.Converged && !negligible && IsTooShortForMainEngine(solution.Burn))
         {
-            engine = EngineKind.Thrusters;
-            planner.FindCorrection(itinerary.Next, Situation, solution.Burn);
+            BeginSolve(EngineKind.Thrusters);
             return;
         }
 

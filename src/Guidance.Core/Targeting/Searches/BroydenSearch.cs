@@ -37,7 +37,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     public void Begin(Goal<T> goal, in Situation<T> situation, in Burn<T> guess, Unknowns unknowns)
     {
         (this.goal, this.situation, this.unknowns, Burn) = (goal, situation, unknowns, guess);
-        (reach, rounds, mayHoldYaw) = (FullReach, 0, unknowns == Unknowns.TimeLengthAndYaw);
+        (reach, rounds, mayHoldYaw) = (FullReach, 0, unknowns == Unknowns.TimeLengthAndYaw && goal is PeriluneGoal<T>);
         MeasureSlopes();
     }
 

@@ -42,11 +42,8 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
             return stop == CoastOutcome.MoonImpact ? SolveStatus.ThroughTheMoon : SolveStatus.NoSolutionInWindow;
 
         Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, shop.Sweep.Point);
-        T speed = T.Sqrt(excessVelocity.Dot(excessVelocity) + 2 * Bodies<T>.MoonGm / fromMoon.Position.Length());
-        var escape = new Conic<T>(Bodies<T>.MoonGm, fromMoon with { Velocity = fromMoon.Velocity.Unit() * speed });
-        T? time = shop.Sweep.NoteMiss(OrbitSweep<T>.AngleAbout(escape.Momentum.Unit(), excessVelocity, escape.Asymptote(1)));
-
-        var deltaV = new Vec3<T>(speed - fromMoon.Velocity.Length(), 0, 0);
+        var (deltaV, missAngle) = GuessFrom(fromMoon);
+        T? time = shop.Sweep.NoteMiss(missAngle);
         var burn = Burn<T>.CentredOn(time ?? fromMoon.Time, Body.Moon, deltaV, situation.Rocket);
         refining = time is not null;
         if (!refining)
@@ -58,6 +55,25 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
         shop.Entry.FixTimeAndPlane(burn.Ignition + transferTime, returnNormal);
         shop.Broyden.Begin(shop.Entry, situation with { State = shop.Sweep.Point }, burn, Unknowns.TimeLengthAndYaw);
         return null;
+    }
+
+    /// <summary>
+    /// The burn here that leaves with the right speed and as far out of the orbit's plane as is wanted, and the angle within
+    /// that plane by which it leaves the wrong way.
+    /// </summary>
+    private (Vec3<T> DeltaV, T MissAngle) GuessFrom(in Motion<T> fromMoon)
+    {
+        T gm = Bodies<T>.MoonGm, before = fromMoon.Velocity.Length();
+        T after = T.Sqrt(excessVelocity.Dot(excessVelocity) + 2 * gm / fromMoon.Position.Length());
+        Vec3<T> outwards = fromMoon.Position.Unit(), normal = outwards.Cross(fromMoon.Velocity).Unit();
+        Vec3<T> level = new Conic<T>(gm, fromMoon with { Velocity = fromMoon.Velocity * (after / before) }).Asymptote(1);
+
+        // Yaw rolls the whole hyperbola about the line from the Moon's centre.
+        T ahead = level.Dot(normal.Cross(outwards)), limit = T.Ratio(95, 100);
+        T rollSine = Scalar.Clamp(excessVelocity.Unit().Dot(normal) / ahead, -limit, limit), rollCosine = T.Sqrt(1 - rollSine * rollSine);
+        Vec3<T> rolled = outwards * level.Dot(outwards) + normal.Cross(outwards) * (ahead * rollCosine);
+        T across = Elementary.Atan2(rollSine, rollCosine) * (after - before) / Elementary.Log(after / before);
+        return (new(after - before, across, 0), OrbitSweep<T>.AngleAbout(normal, excessVelocity, rolled));
     }
 
     /// <summary>Of the planes to come home in, takes the one that needs the least turn out of the lunar orbit's.</summary>
