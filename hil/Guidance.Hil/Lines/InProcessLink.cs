@@ -1,6 +1,6 @@
-using Guidance.Core.Flight;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Lines;
 
@@ -10,9 +10,8 @@ namespace Guidance.Hil.Lines;
 /// </summary>
 internal sealed class InProcessLink(int baud = DeviceLink.DefaultBaud) : DeviceLink("The core", baud), IBreakableLink
 {
-    private readonly GuidanceComputer computer = new();
+    private readonly MeteredComputer computer = new();
     private readonly List<byte> unread = [];
-    private long allocatedBytes;
 
     public override int Read(Span<byte> buffer, TimeSpan timeout)
     {
@@ -27,15 +26,10 @@ internal sealed class InProcessLink(int baud = DeviceLink.DefaultBaud) : DeviceL
     public override void Write(ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            computer.TryStep(ref bytes, out ReadOnlySpan<byte> reply);
-            allocatedBytes += GC.GetAllocatedBytesForCurrentThread() - before;
-            unread.AddRange(reply);
-        }
+            unread.AddRange(computer.Step(ref bytes));
     }
 
-    public override long? Finish() => allocatedBytes;
+    public override long? Finish() => computer.AllocatedBytes;
 
     public void Replug() => Tell(BoardFaults.LinkLost);
 

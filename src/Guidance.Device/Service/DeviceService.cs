@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Guidance.Device.Chips;
 using Guidance.Device.Flying;
 using Guidance.Device.Lines;
+using Guidance.Shared;
 
 namespace Guidance.Device.Service;
 

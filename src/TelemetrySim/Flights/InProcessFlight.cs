@@ -1,5 +1,3 @@
-using Guidance.Core.Flight;
-
 namespace TelemetrySim.Flights;
 
 /// <summary>The simulator and a flight computer in one thread, joined by the bytes that a line would carry.</summary>
@@ -12,23 +10,18 @@ public static class InProcessFlight
     public static FlightResult Fly(
         FlightSession session, Action<ReadOnlySpan<byte>>? sent = null, Action<ReadOnlySpan<byte>>? received = null)
     {
-        var computer = new GuidanceComputer();
-        long allocatedBytes = 0;
+        var computer = new MeteredComputer();
         while (!session.IsOver)
         {
             ReadOnlySpan<byte> request = session.NextRequest();
             sent?.Invoke(request);
-
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            computer.TryStep(ref request, out ReadOnlySpan<byte> reply);
-            allocatedBytes += GC.GetAllocatedBytesForCurrentThread() - before;
-
+            ReadOnlySpan<byte> reply = computer.Step(ref request);
             received?.Invoke(reply);
             session.Receive(reply);
             if (session.AwaitsReply)
                 session.Abandon("the computer did not answer");
         }
 
-        return session.Finish() with { AllocatedBytes = allocatedBytes };
+        return session.Finish() with { AllocatedBytes = computer.AllocatedBytes };
     }
 }
