@@ -1,6 +1,8 @@
 namespace Guidance.Ground;
 
-/// <summary>Something a user gave cannot be used. The message is all that they see, so it names the place and the cause.</summary>
+/// <summary>
+/// Something a user gave cannot be used. The message is all that they see, so it names the place and the cause.
+/// </summary>
 public sealed class InputException(string cause, string? file = null, int? line = null)
     : Exception(file is null ? cause : line is null ? $"{file}: {cause}" : FormattableString.Invariant($"{file}:{line}: {cause}"))
 {

@@ -28,7 +28,8 @@ public readonly record struct Vector3d(double X, double Y, double Z)
         new(quantity.X.Si, quantity.Y.Si, quantity.Z.Si);
 
     /// <summary>This vector, taken to be in SI units, as a vector of the core.</summary>
-    public Quantity3<TDimension> SiAs<TDimension>() where TDimension : struct, IDimension => Quantity3<TDimension>.FromSi(X, Y, Z);
+    public Quantity3<TDimension> SiAs<TDimension>()
+        where TDimension : struct, IDimension => Quantity3<TDimension>.FromSi(X, Y, Z);
 
     public double Dot(Vector3d other) => X * other.X + Y * other.Y + Z * other.Z;
 

@@ -8,7 +8,8 @@ internal static class JitRuntime
 
     /// <summary>
     /// As it compiles a method on first use, the runtime fills its cache of casts, and doubles it on the heap whenever it is
-    /// full. Asking more questions than the largest cache holds gets that done before bytes are counted. A native build has no need.
+    /// full. Asking more questions than the largest cache holds gets that done before bytes are counted. A native build
+    /// has no need.
     /// </summary>
     public static void GrowCastCache()
     {

@@ -8,7 +8,9 @@ public static class OemWriter
 {
     private const int InterpolationDegree = 7;
 
-    /// <summary>Writes a simulated flight. It is dated by its last state, so that one flight always gives the same bytes.</summary>
+    /// <summary>
+    /// Writes a simulated flight. It is dated by its last state, so that one flight always gives the same bytes.
+    /// </summary>
     /// <param name="segments">Runs of states in order of time. Start a new one where a burn starts or ends.</param>
     public static void Write(
         TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments)

@@ -23,13 +23,8 @@ public class ClosedLoopTests(ScalarKind scalar)
     {
         FlightResult flight = Nominal(name);
 
-        // The probe's parking orbit really does pass over no station for four hours.
-        bool IsTrue(EventReport alarm) =>
-            name == "probe2028" && alarm.Code == EventCode.TrackingLost
-                && flight.Setup.Mission.Epoch + alarm.Time < flight.Burns[0].Cutoff.AddSeconds(1800);
-
         AssertOnTarget(flight);
-        Assert.That(flight.Events.Where(report => report.IsAlarm && !IsTrue(report)), Is.Empty);
+        Assert.That(flight.Events.Where(report => report.IsAlarm), Is.Empty);
         Assert.That(
             flight.Navigation.Average(sample => sample.InsideThreeSigma) / NavigationSample.Components,
             Is.AtLeast(0.97));
@@ -118,6 +113,48 @@ public class ClosedLoopTests(ScalarKind scalar)
             Is.SupersetOf(new[] { EventCode.NoIgnition, EventCode.MissionAborted }));
         Assert.That(flight.EntryAngleErrorDeg, Is.Zero.Within(0.1));
         Assert.That(flight.AllocatedBytes, Is.Zero);
+    }
+
+    [Test]
+    public void A_steeply_inclined_lunar_orbit_is_left_at_the_first_try()
+    {
+        const string Text = """
+            name = "inclined"
+            [start]
+            epoch = "1987-05-23T14:52:39.983Z"
+            position = ["4593.849521 km", "3850.347611 km", "3432.131591 km"]
+            velocity = ["-4.432034649 km/s", "6.091716680 km/s", "-0.881399862 km/s"]
+            [injection]
+            mass = "1956 kg"
+            thrust = "4862 N"
+            isp = "389 s"
+            earliest = "3.5 h"
+            latest = "5.4 h"
+            [target]
+            perilune_altitude = "148 km"
+            arrival = "94.2034 h"
+            inclination = "129.45 deg"
+            [lunar_orbit]
+            stay = "17.7 h"
+            [return]
+            transfer = "70.5 h"
+            """;
+        FlightResult flight = Fly(MissionFile.Parse(Text, "inclined.toml"));
+
+        AssertOnTarget(flight);
+        Assert.That(flight.Solutions.Select(solution => solution.Status), Has.All.EqualTo(SolveStatus.Converged));
+    }
+
+    [Test]
+    public void A_circularisation_too_short_for_the_main_engine_goes_to_the_thrusters()
+    {
+        string text = BuiltInMissions.Text("apollo8").Replace("20500 lbf", "250000 lbf", StringComparison.Ordinal);
+        FlightResult flight = Fly(MissionFile.Parse(text, "strong.toml"));
+
+        AssertOnTarget(flight);
+        Burn burn = BurnOf(flight, "circularisation");
+        Assert.That(burn.Engine, Is.EqualTo(EngineKind.Thrusters));
+        Assert.That(burn.OrbitReached.ApoluneKm - burn.OrbitReached.PeriluneKm, Is.LessThan(10));
     }
 
     private static void AssertOnTarget(FlightResult flight)

@@ -53,7 +53,8 @@ internal sealed class PitchSearch<T>(Workshop<T> shop) : ISearch<T> where T : st
 
     private SolveStatus? Solve(T outwards)
     {
-        refiner = shop.Refine(situation, level with { DeltaV = new(level.DeltaV.X, level.DeltaV.Y, outwards) }, window.FreeReturn);
+        refiner = shop.Refine(
+            situation, level with { DeltaV = new(level.DeltaV.X, level.DeltaV.Y, outwards) }, window.FreeReturn);
         return null;
     }
 

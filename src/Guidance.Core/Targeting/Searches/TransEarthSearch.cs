@@ -70,7 +70,8 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
 
         // Yaw rolls the whole hyperbola about the line from the Moon's centre.
         T ahead = level.Dot(normal.Cross(outwards)), limit = T.Ratio(95, 100);
-        T rollSine = Scalar.Clamp(excessVelocity.Unit().Dot(normal) / ahead, -limit, limit), rollCosine = T.Sqrt(1 - rollSine * rollSine);
+        T rollSine = Scalar.Clamp(excessVelocity.Unit().Dot(normal) / ahead, -limit, limit), rollCosine = T.Sqrt(
+            1 - rollSine * rollSine);
         Vec3<T> rolled = outwards * level.Dot(outwards) + normal.Cross(outwards) * (ahead * rollCosine);
         T across = Elementary.Atan2(rollSine, rollCosine) * (after - before) / Elementary.Log(after / before);
         return (new(after - before, across, 0), OrbitSweep<T>.AngleAbout(normal, excessVelocity, rolled));
