@@ -27,8 +27,8 @@ internal sealed class Report(bool json)
     public void List(string key, Figure[] figures)
     {
         root[key] = ToJson(figures);
-        Print(
-            $"{key}: " + string.Join(", ", figures.Select(figure => $"{figure.Key} {figure.Value.ToString(figure.Format, null)}")));
+        IEnumerable<string> items = figures.Select(figure => $"{figure.Key} {figure.Value.ToString(figure.Format, null)}");
+        Print($"{key}: {string.Join(", ", items)}");
         Print("");
     }
 

@@ -69,7 +69,7 @@ internal readonly struct SkySpan<T> where T : struct, IScalar<T>
     {
         Vec3<TLane> sum = Lanes<T, TLane>.Spread(coefficients[^1]);
         for (int power = coefficients.Length - 2; power >= 0; power--)
-            sum = Lanes<T, TLane>.Spread(coefficients[power]) + sum * x;
+            sum = Lanes<T, TLane>.Spread(coefficients[power]).Plus(sum, x);
         return sum;
     }
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Guidance.Core.Numerics;
 
 /// <summary>
-/// A Q15.48 fixed-point number: a multiple of 2^-48 (3.6e-15) strictly within ±32,768, worked on with integer instructions alone.
+/// A Q15.48 fixed-point number: a multiple of 2^-48 (3.6e-15) strictly within ±32,768. It uses only integers.
 /// Results are the exact ones rounded to nearest, ties upward. Nothing wraps or throws: an overflow, a division by zero or the
 /// root of a negative number gives <see cref="Invalid"/>, and so does all arithmetic on that.
 /// </summary>

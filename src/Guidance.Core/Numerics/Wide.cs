@@ -55,6 +55,7 @@ internal static class Wide
     }
 
     /// <summary>The whole number nearest to the square root of a value below 2^126.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Root(UInt128 value)
     {
         if (value == 0)
@@ -62,9 +63,11 @@ internal static class Wide
 
         int shift = (int)UInt128.LeadingZeroCount(value) & ~1;
         ulong leading = (ulong)((value << shift) >> 64);
-        ulong root = (MultiplyHigh(leading, InverseRoot(leading)) << 2) >> (shift / 2 - 1);
+        ulong estimate = MultiplyHigh(leading, InverseRoot(leading)) << 2;
+        int excess = shift / 2 - 1;
+        ulong root = (estimate + (1UL << excess >> 1)) >> excess;
 
-        // The estimate is within one of the answer below 2^55, and within 256 at the top of the range.
+        // The estimate is nearly always right below 2^50, and within 256 at the top of the range.
         while (root > 1 && Square(root) - root >= value)
             root--;
         while (Square(root) + root < value)
