@@ -26,8 +26,11 @@ public class ReportTests
     [Test]
     public void The_user_s_text_stays_text_on_every_page()
     {
-        FlightResult flight = Flight with { Setup =
-            Flight.Setup with { Mission = Flight.Setup.Mission with { Name = Markup, Description = Markup } } };
+        FlightResult flight = Flight with
+        {
+            Setup =
+            Flight.Setup with { Mission = Flight.Setup.Mission with { Name = Markup, Description = Markup } }
+        };
         var campaign = new CampaignResult(new(Markup, default, 2), [FlightRow.Of(flight), new(2, FlightOutcome.Safe, Markup)]);
         Recording start = Flown.Flyby.FirstCycles(5).Recording;
         var recording = new Recording(Markup, start.Input, null) { Warnings = [Markup] };

@@ -39,8 +39,11 @@ public class TrackingTests
     public void One_wild_state_is_no_burn([Values] bool hasVelocity)
     {
         StateVector[] states = Every(120)[..60];
-        states[30] = states[30] with { PositionKm = states[30].PositionKm + new Vector3d(5, 0, 0),
-            VelocityKmS = states[30].VelocityKmS * 1.01 };
+        states[30] = states[30] with
+        {
+            PositionKm = states[30].PositionKm + new Vector3d(5, 0, 0),
+            VelocityKmS = states[30].VelocityKmS * 1.01
+        };
         TrackingSummary tracking = Track(states, hasVelocity).Tracking;
         Assert.That((tracking.Unpredicted, tracking.Burns().Count), Is.EqualTo((1, 0)));
     }

@@ -58,8 +58,14 @@ public class InjectionTests(ScalarKind scalar)
 
     [Test]
     public void An_inclination_below_the_approachs_own_says_so() => AssertRefused(
-        Apollo8 with { Perilune = Apollo8.Perilune with { Aim = AimKind.InclinationNorth,
-            AimAngle = Quantity<Angle>.FromSi(Math.PI) } },
+        Apollo8 with
+        {
+            Perilune = Apollo8.Perilune with
+            {
+                Aim = AimKind.InclinationNorth,
+                AimAngle = Quantity<Angle>.FromSi(Math.PI)
+            }
+        },
         SolveStatus.AimUnreachable);
 
     [TestCase(AimKind.Latitude, 15)]
