@@ -50,9 +50,8 @@ internal static class ComputerSections
     private static Column<SolutionReport> Solved(string heading, Func<SolutionReport, string> cell) =>
         new(heading, solution => solution.Status == SolveStatus.Converged ? cell(solution) : "", IsNumber: true);
 
-    /// <summary>The trials that size the burn before the scan have no place on the B-plane, and report none across it.</summary>
-    private static bool IsOnBPlane(TrialReport trial) => trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact
-        && (trial.MissR.Bits != 0 || trial.Lateness != default);
+    private static bool IsOnBPlane(TrialReport trial) =>
+        trial.Stage != TrialStage.Size && trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact;
 
     private static double MissKm(TrialReport trial) => double.Hypot(trial.MissT.Si, trial.MissR.Si) / 1000;
 

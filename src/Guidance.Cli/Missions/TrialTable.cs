@@ -1,3 +1,4 @@
+using Guidance.Analysis;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground;
@@ -10,12 +11,7 @@ internal static class TrialTable
     private static readonly string[] Headers =
         ["Trial", "Step", "Ignition s", "Burn s", "Yaw deg", "B.T miss km", "B.R miss km", "Late s", "Outcome"];
 
-    public static void Show(Screen screen, IReadOnlyList<TrialReport> trials)
-    {
-        screen.Table(Headers, Rows(trials));
-        if (trials.Any(HasMiss))
-            screen.Line("Steps straight after an abandoned scan only size the burn: their first miss stands for energy.");
-    }
+    public static void Show(Screen screen, IReadOnlyList<TrialReport> trials) => screen.Table(Headers, Rows(trials));
 
     public static object Json(TrialReport trial) => new
     {
@@ -29,7 +25,8 @@ internal static class TrialTable
             : null,
     };
 
-    private static bool HasMiss(TrialReport trial) => trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact;
+    private static bool HasMiss(TrialReport trial) =>
+        trial.Stage != TrialStage.Size && trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact;
 
     private static IEnumerable<string[]> Rows(IReadOnlyList<TrialReport> trials)
     {
@@ -41,7 +38,7 @@ internal static class TrialTable
             string span = $"{trial.Ignition.Seconds:0} to {trials[first + count - 1].Ignition.Seconds:0}";
             yield return count == 1
                 ? Row(first + 1, trial)
-                : [$"{first + 1}-{first + count}", Word(trial.Stage), span, "", "", "", "", "", Word(trial.Outcome)];
+                : [$"{first + 1}-{first + count}", Wording.Words(trial.Stage), span, "", "", "", "", "", Outcome(trial)];
         }
     }
 
@@ -52,10 +49,11 @@ internal static class TrialTable
             : ["", "", ""];
         return
         [
-            $"{number}", Word(trial.Stage), $"{trial.Ignition.Seconds:0.000}", $"{trial.BurnTime.Seconds:0.0000}",
-            $"{trial.Yaw.Si / PortableMath.RadiansPerDegree:0.0000}", .. miss, Word(trial.Outcome),
+            $"{number}", Wording.Words(trial.Stage), $"{trial.Ignition.Seconds:0.000}", $"{trial.BurnTime.Seconds:0.0000}",
+            $"{trial.Yaw.Si / PortableMath.RadiansPerDegree:0.0000}", .. miss, Outcome(trial),
         ];
     }
 
-    private static string Word(Enum value) => value.ToString().ToLowerInvariant();
+    private static string Outcome(TrialReport trial) =>
+        trial is { Stage: TrialStage.Size, Outcome: TrialOutcome.Arrived } ? "burn only" : Wording.Words(trial.Outcome);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Guidance.Analysis;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Text;
@@ -33,7 +34,7 @@ internal static class SharedOptions
     };
 
     /// <summary>The word that --scalar takes.</summary>
-    public static string Word(this ScalarKind scalar) => scalar == ScalarKind.Fixed64 ? "fixed" : "double";
+    public static string Word(this ScalarKind scalar) => Wording.Name(scalar);
 
     /// <summary>An option whose value is an ISO 8601 time in UTC.</summary>
     public static Option<Epoch?> Time(string name, string description, bool required = false) =>

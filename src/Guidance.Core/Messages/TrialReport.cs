@@ -20,6 +20,9 @@ public enum TrialStage : byte
 
     /// <summary>The solution flown again from scratch.</summary>
     Check = 4,
+
+    /// <summary>A step in the burn's length alone, towards an orbit's energy. Its miss is not on the B-plane.</summary>
+    Size = 5,
 }
 
 /// <summary>How a trial ended.</summary>

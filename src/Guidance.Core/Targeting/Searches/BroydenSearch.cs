@@ -56,6 +56,8 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
         return measuring ? UseSlopes() : holdingYaw ? JudgeHeldStep() : JudgeStep();
     }
 
+    private TrialStage Label(TrialStage stage) => unknowns == Unknowns.Length ? TrialStage.Size : stage;
+
     private Burn<T> Moved(Vec3<T> by) => unknowns.Apply(Burn, by, situation.Rocket);
 
     private Burn<T> Nudged(int variable) => Moved(Vec3<T>.Along(variable, T.ScaleByPowerOfTwo(1, NudgeExponent)));
@@ -63,7 +65,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     private SolveStatus? MeasureSlopes()
     {
         measuring = true;
-        trials.Begin(TrialStage.Slope, goal, situation, Burn, Nudged(0), Nudged(1), Nudged(2));
+        trials.Begin(Label(TrialStage.Slope), goal, situation, Burn, Nudged(0), Nudged(1), Nudged(2));
         return null;
     }
 
@@ -101,7 +103,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
         fullStepLength = full.Length();
         step = fullStepLength > reach ? full * (reach / fullStepLength) : full;
         measuring = false;
-        trials.Begin(TrialStage.Broyden, goal, situation, Moved(step));
+        trials.Begin(Label(TrialStage.Broyden), goal, situation, Moved(step));
         return null;
     }
 
