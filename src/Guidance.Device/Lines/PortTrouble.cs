@@ -34,7 +34,9 @@ internal static class PortTrouble
         if (!Exists(name))
         {
             string[] ports = [.. SerialPort.GetPortNames().Order().Take(8)];
-            return "there is no such port. " + (ports.Length == 0 ? "None was found." : $"Found: {string.Join(", ", ports)}.");
+            return ports.Length == 0
+                ? "there is no such port, and no other was found. Is the cable plugged in?"
+                : $"there is no such port. This machine has {string.Join(", ", ports)}.";
         }
 
         // On Unix the innermost exception carries errno.

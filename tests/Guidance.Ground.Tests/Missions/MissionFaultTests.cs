@@ -90,6 +90,15 @@ public class MissionFaultTests
     }
 
     [Test]
+    public void A_Shift_JIS_letter_that_ends_in_a_backslash_points_to_the_encoding()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("m.toml");
+        File.WriteAllBytes(path, [.. "name = \""u8, 0x95, 0x5C, 0x8E, 0xA6, .. "\"\n"u8]);
+        Assert.That(() => MissionFile.Load(path), Throws.TypeOf<InputException>().With.Message.Contains("as UTF-8"));
+    }
+
+    [Test]
     public void A_file_past_the_size_limit_is_refused()
     {
         using var folder = new ScratchFolder();

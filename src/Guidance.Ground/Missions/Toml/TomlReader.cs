@@ -1,3 +1,4 @@
+using System.Text;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -52,8 +53,10 @@ internal sealed class TomlReader(string text, string file)
     {
         string source = text.Split('\n').ElementAtOrDefault((line ?? 0) - 1)?.Split('#')[0].Trim() ?? "";
         bool isUnquotedValue = source.Contains('=', StringComparison.Ordinal) && !source.AsSpan().ContainsAny("\"'");
+        // In Shift-JIS and GBK, the second byte of a letter can be a backslash.
+        string orEncoding = Ascii.IsValid(source) ? "" : ", and save the file as UTF-8";
         string advice = source.AsSpan().ContainsAny("“”‘’") ? "; use straight quotes (\")"
-            : source.Contains('\\', StringComparison.Ordinal) ? "; write a path with / or in single quotes"
+            : source.Contains('\\', StringComparison.Ordinal) ? $"; write a path with / or in single quotes{orEncoding}"
             : source.Contains('\u00A0', StringComparison.Ordinal) ? "; replace the no-break space with a plain one"
             : isUnquotedValue ? "; text and quantities go in quotes, like \"60 nmi\""
             : "";
