@@ -89,12 +89,13 @@ public class MissionFaultTests
         Assert.That(refused, Is.GreaterThan(text.Length));
     }
 
-    [Test]
-    public void A_Shift_JIS_letter_that_ends_in_a_backslash_points_to_the_encoding()
+    [TestCase(0x95)]
+    [TestCase(0x94)] // A curly quote in Windows-1252.
+    public void A_Shift_JIS_letter_that_ends_in_a_backslash_points_to_the_encoding(byte first)
     {
         using var folder = new ScratchFolder();
         string path = folder.PathOf("m.toml");
-        File.WriteAllBytes(path, [.. "name = \""u8, 0x95, 0x5C, 0x8E, 0xA6, .. "\"\n"u8]);
+        File.WriteAllBytes(path, [.. "name = \""u8, first, 0x5C, 0x8E, 0xA6, .. "\"\n"u8]);
         Assert.That(() => MissionFile.Load(path), Throws.TypeOf<InputException>().With.Message.Contains("as UTF-8"));
     }
 

@@ -53,13 +53,15 @@ internal sealed class TomlReader(string text, string file)
     {
         string source = text.Split('\n').ElementAtOrDefault((line ?? 0) - 1)?.Split('#')[0].Trim() ?? "";
         bool isUnquotedValue = source.Contains('=', StringComparison.Ordinal) && !source.AsSpan().ContainsAny("\"'");
-        // In Shift-JIS and GBK, the second byte of a letter can be a backslash.
-        string orEncoding = Ascii.IsValid(source) ? "" : ", and save the file as UTF-8";
+        bool hasBackslash = source.Contains('\\', StringComparison.Ordinal);
         string advice = source.AsSpan().ContainsAny("“”‘’") ? "; use straight quotes (\")"
-            : source.Contains('\\', StringComparison.Ordinal) ? $"; write a path with / or in single quotes{orEncoding}"
+            : hasBackslash ? "; write a path with / or in single quotes"
             : source.Contains('\u00A0', StringComparison.Ordinal) ? "; replace the no-break space with a plain one"
             : isUnquotedValue ? "; text and quantities go in quotes, like \"60 nmi\""
             : "";
+        // In Shift-JIS and GBK, a letter's two bytes can read as a curly quote, or any other sign, and a backslash.
+        if (hasBackslash && !Ascii.IsValid(source))
+            advice += ", and save the file as UTF-8";
         return new($"this is not valid TOML: {Setting.Shorten(reason.TrimEnd('.'), 200)}{advice}", file, line);
     }
 
