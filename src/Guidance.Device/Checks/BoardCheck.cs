@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Guidance.Device.Chips;
-using Guidance.Device.Service;
+using Guidance.Device.Flying;
 
 namespace Guidance.Device.Checks;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Guidance.Device.Checks;
+using Guidance.Device.Flying;
 using Guidance.Device.Recordings;
 
 namespace Guidance.Device.Service;

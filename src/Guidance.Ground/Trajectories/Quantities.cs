@@ -1,5 +1,4 @@
 using Guidance.Core.Units;
-using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Text;
 using Guidance.Ground.Trajectories.Reading;
 

@@ -1,7 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Ground.Time;
 
 namespace TelemetrySim.Flights;
 
@@ -78,36 +77,6 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>Flown less planned: negative is too steep.</summary>
     public double? EntryAngleErrorDeg =>
         Entry?.FlightPathAngleDeg - Setup.Mission.Plan.Entry.FlightPathAngle.Si / PortableMath.RadiansPerDegree;
-}
-
-public enum Body
-{
-    Earth,
-    Moon,
-}
-
-/// <summary>The first closest approach to the Moon, under thrust or not.</summary>
-public sealed record Perilune(Epoch Epoch, double AltitudeKm);
-
-/// <summary>The angle and the speed are inertial.</summary>
-public sealed record Entry(Epoch Epoch, double FlightPathAngleDeg, double SpeedMS);
-
-public sealed record Impact(Epoch Epoch, Body Body);
-
-/// <summary>Osculating, with altitudes for its ends and its inclination to the lunar equator.</summary>
-public sealed record LunarOrbit(Epoch Epoch, double PeriluneKm, double ApoluneKm, double InclinationDeg);
-
-public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, Epoch Ignition)
-{
-    public Epoch Cutoff { get; init; }
-
-    /// <summary>Time at full thrust: less than cutoff minus ignition when the burn was interrupted.</summary>
-    public double DurationS { get; init; }
-
-    /// <summary>The integral of thrust over mass, tail-off included.</summary>
-    public double DeltaVMS { get; init; }
-
-    public LunarOrbit? OrbitReached { get; init; }
 }
 
 /// <summary>The computer's estimate less the truth, beside the one-sigma error that it claimed, along the ICRF axes.</summary>

@@ -1,4 +1,4 @@
-namespace Guidance.Ground.Missions.Toml;
+namespace Guidance.Ground;
 
 /// <summary>A kind of quantity, and the units that a mission file may give it in with their sizes in SI.</summary>
 internal sealed record Measure(string Name, params (string Symbol, double Si)[] Units)

@@ -1,10 +1,10 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using TelemetrySim.Engines;
 using TelemetrySim.Flights;
-using TelemetrySim.Truth;
 
-namespace TelemetrySim.Engines;
+namespace TelemetrySim.Truth;
 
 /// <summary>Adds up the steps under thrust into named burns.</summary>
 internal sealed class BurnLog(Sky sky)

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using Guidance.Hil.Deployment;
+using Guidance.Hil.Flights;
+using Guidance.Hil.Lines;
+using Guidance.Hil.Results;
+
+[assembly: TypeForwardedTo(typeof(CheckResult))]
+[assembly: TypeForwardedTo(typeof(DeployStep))]
+[assembly: TypeForwardedTo(typeof(Deployer))]
+[assembly: TypeForwardedTo(typeof(DeviceBuild))]
+[assembly: TypeForwardedTo(typeof(DeviceCommand))]
+[assembly: TypeForwardedTo(typeof(DeviceLink))]
+[assembly: TypeForwardedTo(typeof(FlightFiles))]
+[assembly: TypeForwardedTo(typeof(FlightFolder))]
+[assembly: TypeForwardedTo(typeof(ILineTap))]
+[assembly: TypeForwardedTo(typeof(Installation))]
+[assembly: TypeForwardedTo(typeof(JUnitReport))]
+[assembly: TypeForwardedTo(typeof(LineChoice))]
+[assembly: TypeForwardedTo(typeof(LineUse))]
+[assembly: TypeForwardedTo(typeof(Lockstep))]
+[assembly: TypeForwardedTo(typeof(PaceFigures))]
+[assembly: TypeForwardedTo(typeof(SshTarget))]
+[assembly: TypeForwardedTo(typeof(WiredFlight))]

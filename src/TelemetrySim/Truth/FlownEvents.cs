@@ -1,0 +1,34 @@
+using Guidance.Core.Messages;
+using Guidance.Ground.Time;
+
+namespace TelemetrySim.Flights;
+
+public enum Body
+{
+    Earth,
+    Moon,
+}
+
+/// <summary>The first closest approach to the Moon, under thrust or not.</summary>
+public sealed record Perilune(Epoch Epoch, double AltitudeKm);
+
+/// <summary>The angle and the speed are inertial.</summary>
+public sealed record Entry(Epoch Epoch, double FlightPathAngleDeg, double SpeedMS);
+
+public sealed record Impact(Epoch Epoch, Body Body);
+
+/// <summary>Osculating, with altitudes for its ends and its inclination to the lunar equator.</summary>
+public sealed record LunarOrbit(Epoch Epoch, double PeriluneKm, double ApoluneKm, double InclinationDeg);
+
+public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, Epoch Ignition)
+{
+    public Epoch Cutoff { get; init; }
+
+    /// <summary>Time at full thrust: less than cutoff minus ignition when the burn was interrupted.</summary>
+    public double DurationS { get; init; }
+
+    /// <summary>The integral of thrust over mass, tail-off included.</summary>
+    public double DeltaVMS { get; init; }
+
+    public LunarOrbit? OrbitReached { get; init; }
+}

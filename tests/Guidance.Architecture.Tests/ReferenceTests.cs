@@ -1,0 +1,62 @@
+namespace Guidance.Architecture.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class ReferenceTests
+{
+    private static IEnumerable<Project> Projects => Project.All;
+
+    [TestCaseSource(nameof(Projects))]
+    public void Folders_use_each_other_one_way(Project project)
+    {
+        if (new FolderGraph(project.AssemblyName, project.Sources).DescribeCycle() is { } cycle)
+            Assert.Fail($"The folders of {project} form a cycle: {cycle}");
+    }
+
+    // MSBuild itself refuses a cycle of projects.
+    [Test]
+    public void A_library_references_only_libraries_of_the_product() => Assert.That(
+        from project in Projects
+        from reference in project.References
+        where !project.IsProgram && (reference.IsProgram || !reference.IsProduct)
+        select $"{project} -> {reference}",
+        Is.Empty);
+
+    [Test]
+    public void Only_the_tool_references_the_studies() => Assert.That(
+        Projects.Where(project => project.References.Any(reference => reference.Name == "Guidance.Studies")).Select(p => p.Name),
+        Is.EqualTo(["Guidance.Cli"]));
+
+    [TestCase("Guidance.Core", new string[0])]
+    [TestCase("Guidance.IO", new[] { "Guidance.Core" })]
+    [TestCase("Guidance.Device", new[] { "Guidance.Core", "Guidance.IO" })]
+    public void What_flies_cannot_see_the_ground_or_the_truth(string name, string[] allowed) => Assert.That(
+        Projects.Single(project => project.Name == name).References.Select(reference => reference.Name), Is.SubsetOf(allowed));
+
+    [Test]
+    public void A_cycle_is_named_with_its_types_though_it_runs_through_one_namespace_a_constant_and_an_extension()
+    {
+        var graph = new FolderGraph("Sample",
+        [
+            ("A/Tank.cs", "class Tank { public const int Size = 1; Valve valve; }"),
+            ("B/Deep/Valve.cs", "class Valve { int Flow => 2.Twice(); }"),
+            ("C/Maths.cs", "static class Maths { public static int Twice(this int n) => n * Tank.Size; }"),
+        ]);
+
+        Assert.That(graph.DescribeCycle(), Is.EqualTo("""
+            A -> B -> C -> A
+              A -> B: Tank.cs uses Valve
+              B -> C: Valve.cs uses Maths
+              C -> A: Maths.cs uses Tank
+            """));
+    }
+
+    [TestCase("Guidance.Core", "Units", "Link/Version1", false)]
+    [TestCase("Sample", "Units", "Link", true)]
+    [TestCase("Sample", "Units", "Compatibility", false)]
+    public void Only_the_wire_format_and_compatibility_are_excused(string assembly, string one, string other, bool isCycle)
+    {
+        var graph = new FolderGraph(assembly, [($"{one}/X.cs", "class X { Y y; }"), ($"{other}/Y.cs", "class Y { X x; }")]);
+
+        Assert.That(graph.DescribeCycle() is not null, Is.EqualTo(isCycle));
+    }
+}
