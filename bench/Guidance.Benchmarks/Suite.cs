@@ -42,7 +42,7 @@ internal sealed class Suite(Report report)
             ("coast", Compare(translunar.Alone<Float64>(tolerance).Work, translunar.Alone<Fixed64>(tolerance).Work)),
             ("injection_solve", Compare(inDouble.Solve, inFixed.Solve)),
             ("trial_scan", Compare(
-                translunar.InFormation<Float64>(tolerance).Work, translunar.InFormation<Fixed64>(tolerance).Work)),
+                translunar.InBatch<Float64>(tolerance).Work, translunar.InBatch<Fixed64>(tolerance).Work)),
         ]);
         report.Table("flights_in_double", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Double)))]);
         report.Table("flights_in_fixed", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Fixed)))]);

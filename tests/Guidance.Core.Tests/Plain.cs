@@ -14,12 +14,12 @@ internal static class Plain
     public static Vec3<T> ToVec<T>(this Vector3d v)
         where T : struct, IScalar<T> => new(T.FromDouble(v.X), T.FromDouble(v.Y), T.FromDouble(v.Z));
 
-    public static Motion<T> Motion<T>(double time, Vector3d position, Vector3d velocity) where T : struct, IScalar<T> =>
+    public static StateVector<T> StateVector<T>(double time, Vector3d position, Vector3d velocity) where T : struct, IScalar<T> =>
         new(T.FromDouble(time), position.ToVec<T>(), velocity.ToVec<T>());
 
-    public static Sky<T> Apollo8Sky<T>() where T : struct, IScalar<T>
+    public static OnboardEphemeris<T> Apollo8Sky<T>() where T : struct, IScalar<T>
     {
-        var sky = new Sky<T> { Count = GroundStation.Apollo8.Sky.Length };
+        var sky = new OnboardEphemeris<T> { Count = GroundStation.Apollo8.Sky.Length };
         foreach (var segment in GroundStation.Apollo8.Sky)
             sky.Load(segment);
         return sky;

@@ -35,7 +35,7 @@ internal sealed class Translunar
 
     public Race Single => new("translunar", AllowedError: 1, [new(Race.Ours, Alone<Float64>), .. Peers([Cutoff])]);
 
-    public Race Scan => new("trial_scan", AllowedError: 1, [new(Race.Ours, InFormation<Float64>), .. Peers(Trials)]);
+    public Race Scan => new("trial_scan", AllowedError: 1, [new(Race.Ours, InBatch<Float64>), .. Peers(Trials)]);
 
     /// <summary>A grid of 8 by 8, in steps of 0.25 m/s in two components of the velocity.</summary>
     private static double[][] Trials =>
@@ -47,7 +47,7 @@ internal sealed class Translunar
 
     public Entry Alone<T>(double tolerance) where T : struct, IScalar<T>
     {
-        var coast = new Coast<T>(Sky<T>(), new());
+        var coast = new Coast<T>(OnboardEphemeris<T>(), new());
         var (start, rules) = (Start<T>(Cutoff), Rules<T>(tolerance));
         CoastOutcome outcome = default;
         return new(Fly, () => Error(Cutoff, outcome, coast.State));
@@ -61,31 +61,31 @@ internal sealed class Translunar
         }
     }
 
-    public Entry InFormation<T>(double tolerance) where T : struct, IScalar<T>
+    public Entry InBatch<T>(double tolerance) where T : struct, IScalar<T>
     {
-        var formation = new Formation<T>(Sky<T>(), new());
+        var batch = new TrialBatch<T>(OnboardEphemeris<T>(), new());
         double[][] trials = Trials;
         var (starts, rules) = (Array.ConvertAll(trials, Start<T>), Rules<T>(tolerance));
-        var ends = new (CoastOutcome? Outcome, Motion<T> State)[trials.Length];
+        var ends = new (CoastOutcome? Outcome, StateVector<T> State)[trials.Length];
         return new(Fly, () => trials.Zip(ends, (trial, end) => Error(trial, end.Outcome, end.State)).Max());
 
         long Fly()
         {
-            long before = formation.Evaluations;
-            for (int first = 0; first < starts.Length; first += Formation<T>.Size)
+            long before = batch.Evaluations;
+            for (int first = 0; first < starts.Length; first += TrialBatch<T>.Size)
             {
-                formation.Start(starts.AsSpan(first, Formation<T>.Size), rules);
-                while (!formation.Step())
+                batch.Start(starts.AsSpan(first, TrialBatch<T>.Size), rules);
+                while (!batch.Step())
                     continue;
-                for (int lane = 0; lane < Formation<T>.Size; lane++)
-                    ends[first + lane] = (formation.Outcome(lane), formation.End(lane));
+                for (int lane = 0; lane < TrialBatch<T>.Size; lane++)
+                    ends[first + lane] = (batch.Outcome(lane), batch.End(lane));
             }
 
-            return formation.Evaluations - before;
+            return batch.Evaluations - before;
         }
     }
 
-    private static Motion<T> Start<T>(double[] state) where T : struct, IScalar<T>
+    private static StateVector<T> Start<T>(double[] state) where T : struct, IScalar<T>
     {
         T[] s = Array.ConvertAll(state, T.FromDouble);
         return new(0, new(s[0], s[1], s[2]), new(s[3], s[4], s[5]));
@@ -97,9 +97,9 @@ internal sealed class Translunar
     private static double Metres(double[] a, double[] b) =>
         MetresPerUnit * double.Hypot(double.Hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
 
-    private Sky<T> Sky<T>() where T : struct, IScalar<T>
+    private OnboardEphemeris<T> OnboardEphemeris<T>() where T : struct, IScalar<T>
     {
-        var sky = new Sky<T> { Count = segments.Length };
+        var sky = new OnboardEphemeris<T> { Count = segments.Length };
         foreach (SkySegment segment in segments)
             sky.Load(segment);
         return sky;
@@ -107,7 +107,7 @@ internal sealed class Translunar
 
     private IEnumerable<Contender> Peers(double[][] starts)
     {
-        var coast = new Coast<Float64>(Sky<Float64>(), new());
+        var coast = new Coast<Float64>(OnboardEphemeris<Float64>(), new());
         double[] perilunes = Array.ConvertAll(starts, start =>
         {
             coast.Start(Start<Float64>(start), Rules<Float64>(1e-12));
@@ -115,7 +115,7 @@ internal sealed class Translunar
             return coast.State.Time.Value;
         });
         double[][] truths = [.. starts.Zip(perilunes, Truth)];
-        double firstStep = Rules<Float64>(1).ControlFrom(Sky<Float64>(), Start<Float64>(Cutoff)).Size.Value;
+        double firstStep = Rules<Float64>(1).ControlFrom(OnboardEphemeris<Float64>(), Start<Float64>(Cutoff)).Size.Value;
         return Peer.All(PeerProblem.Translunar, firstStep)
             .Select(peer => new Contender(peer.Name, tolerance => Enter(peer.At(tolerance))));
 
@@ -138,7 +138,7 @@ internal sealed class Translunar
         }
     }
 
-    private double Error<T>(double[] start, CoastOutcome? outcome, Motion<T> end) where T : struct, IScalar<T>
+    private double Error<T>(double[] start, CoastOutcome? outcome, StateVector<T> end) where T : struct, IScalar<T>
     {
         double[] position = [end.Position.X.ToDouble(), end.Position.Y.ToDouble(), end.Position.Z.ToDouble()];
         return outcome == CoastOutcome.Perilune ? Metres(position, Truth(start, end.Time.ToDouble())) : double.PositiveInfinity;

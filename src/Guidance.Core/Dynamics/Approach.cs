@@ -4,7 +4,7 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>The event of coming down to a radius about a body, or of passing closest to it within that radius.</summary>
-internal readonly struct Approach<T>(Sky<T> sky, CoastOutcome outcome, T radius) : IEvent<T> where T : struct, IScalar<T>
+internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome outcome, T radius) : IEvent<T> where T : struct, IScalar<T>
 {
     public CoastOutcome Outcome => outcome;
 
@@ -16,7 +16,7 @@ internal readonly struct Approach<T>(Sky<T> sky, CoastOutcome outcome, T radius)
 
     public (T Value, T Rate) At(in Knot<T, T> knot)
     {
-        var (_, position, velocity) = sky.RelativeTo(Body, new(knot.Time, knot.Position, knot.Velocity));
+        var (_, position, velocity) = ephemeris.RelativeTo(Body, new(knot.Time, knot.Position, knot.Velocity));
         if (outcome is CoastOutcome.Perilune or CoastOutcome.Perigee)
             return (position.Dot(velocity), velocity.Dot(velocity) + position.Dot(knot.Acceleration));
 

@@ -4,22 +4,22 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>One unpowered trajectory under the flight model, flown a step at a time until a time or an event.</summary>
-internal sealed class Coast<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau) where T : struct, IScalar<T>
 {
     private readonly FlightIntegrator<T, T, ForceModel<T, T>> integrator = new(tableau);
-    private Lookout<T> lookout;
+    private EventDetector<T> detector;
     private T until;
     private Vec3<T> moonPosition;
     private CoastOutcome? stoppedFor;
 
-    public Motion<T> State => new(integrator.Current.Time, integrator.Current.Position, integrator.Current.Velocity);
+    public StateVector<T> State => new(integrator.Current.Time, integrator.Current.Position, integrator.Current.Velocity);
 
     public long Evaluations => integrator.Evaluations;
 
-    public void Start(in Motion<T> from, in CoastRules<T> rules)
+    public void Start(in StateVector<T> from, in CoastRules<T> rules)
     {
-        (lookout, until, moonPosition, stoppedFor) = (new(sky, rules), rules.Until, sky.MoonPosition(from.Time), null);
-        integrator.Start(new(sky, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(sky, from));
+        (detector, until, moonPosition, stoppedFor) = (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from.Time), null);
+        integrator.Start(new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
     }
 
     /// <summary>Takes one step. Returns why the coast has stopped, if it has; after an event it can be stepped on.</summary>
@@ -31,12 +31,12 @@ internal sealed class Coast<T>(Sky<T> sky, NystromTableau<T> tableau) where T : 
             return CoastOutcome.ArithmeticFault;
 
         Vec3<T> moonAtStart = moonPosition;
-        moonPosition = sky.MoonPosition(integrator.Current.Time);
-        if (lookout.FirstEvent(integrator.Previous, integrator.Current, moonAtStart, moonPosition, stoppedFor) is { } sighted)
+        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
+        if (detector.FirstEvent(integrator.Previous, integrator.Current, moonAtStart, moonPosition, stoppedFor) is { } sighted)
             return StopAt(sighted, integrator.Previous);
 
         stoppedFor = null;
-        integrator.LimitNextStep(Lookout<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
+        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }
 
@@ -55,7 +55,7 @@ internal sealed class Coast<T>(Sky<T> sky, NystromTableau<T> tableau) where T : 
     {
         Knot<T, T> near = integrator.Retrace(stepStart, sighted.Time);
         integrator.Current = EventLocator.Polish(sighted.Event, near, longestShift: T.Ratio(1, 100));
-        moonPosition = sky.MoonPosition(integrator.Current.Time);
+        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
         stoppedFor = sighted.Event.Outcome;
         return sighted.Event.Outcome;
     }

@@ -23,6 +23,6 @@ internal readonly record struct CoastRules<T>(T Until, T SunlightArea) where T :
     /// <summary>Stop this far above the Earth.</summary>
     public T EntryAltitude { get; init; }
 
-    public StepControl<T> ControlFrom(Sky<T> sky, in Motion<T> start) =>
-        new(Tolerance, sky.OrbitalTimeScale(start.Time, start.Position) * T.Ratio(1, 3));
+    public StepControl<T> ControlFrom(OnboardEphemeris<T> ephemeris, in StateVector<T> start) =>
+        new(Tolerance, ephemeris.OrbitalTimeScale(start.Time, start.Position) * T.Ratio(1, 3));
 }

@@ -10,7 +10,7 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
 
     /// <param name="gm">The central body's gravitational parameter.</param>
     /// <param name="relative">The state relative to that body.</param>
-    public Conic(T gm, in Motion<T> relative)
+    public Conic(T gm, in StateVector<T> relative)
     {
         var (_, position, velocity) = relative;
         (this.gm, radius, radiusTimesRadialSpeed) = (gm, position.Length(), position.Dot(velocity));

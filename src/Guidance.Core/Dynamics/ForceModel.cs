@@ -12,16 +12,16 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     where T : struct, IScalar<T>
     where TLane : struct, IArithmetic<TLane>
 {
-    private readonly Sky<T> sky;
+    private readonly OnboardEphemeris<T> ephemeris;
     private readonly T sunlightArea, earthGm, moonGm;
 
     // Each is Jn times the body's radius to the power n.
     private readonly T earthJ2, earthJ3, earthJ4, moonJ2;
     private InlineArray4<View<Quad<T>>> foreseen;
 
-    public ForceModel(Sky<T> sky, T sunlightArea)
+    public ForceModel(OnboardEphemeris<T> ephemeris, T sunlightArea)
     {
-        (this.sky, this.sunlightArea, earthGm, moonGm) = (sky, sunlightArea, Bodies<T>.EarthGm, Bodies<T>.MoonGm);
+        (this.ephemeris, this.sunlightArea, earthGm, moonGm) = (ephemeris, sunlightArea, Bodies<T>.EarthGm, Bodies<T>.MoonGm);
         T radius = Bodies<T>.EarthFieldRadius, square = radius * radius;
         earthJ2 = Bodies<T>.EarthJ2 * square;
         earthJ3 = Bodies<T>.EarthJ3 * square * radius;
@@ -34,21 +34,21 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
 
     public readonly Vec3<TLane> Acceleration(T time, in Vec3<TLane> position)
     {
-        Look(sky.IndexAt(time), time, out View<T> view);
+        Look(ephemeris.IndexAt(time), time, out View<T> view);
         return Total(view, 0, position);
     }
 
     public void Foresee(ReadOnlySpan<Quad<T>> times)
     {
         for (int quad = 0; quad < times.Length; quad++)
-            Look(sky.IndexAt(times[quad][0]), times[quad], out foreseen[quad]);
+            Look(ephemeris.IndexAt(times[quad][0]), times[quad], out foreseen[quad]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vec3<TLane> Foreseen(int index, T time, in Vec3<TLane> position)
     {
         ref readonly View<Quad<T>> view = ref foreseen[index >> 2];
-        return view.Segment == sky.IndexAt(time) ? Total(view, index, position) : Acceleration(time, position);
+        return view.Segment == ephemeris.IndexAt(time) ? Total(view, index, position) : Acceleration(time, position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,8 +63,8 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     private readonly void Look<TTimes>(int segment, in TTimes time, out View<TTimes> view)
         where TTimes : struct, IArithmetic<TTimes>
     {
-        ref readonly SkySpan<T> span = ref sky[segment];
-        TTimes x = Sky<T>.PlaceIn(segment, time);
+        ref readonly EphemerisSpan<T> span = ref ephemeris[segment];
+        TTimes x = OnboardEphemeris<T>.PlaceIn(segment, time);
         view.Segment = segment;
         view.Moon = span.Moon(x);
         view.SunDirection = span.SunDirection(x);
@@ -79,7 +79,7 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     private readonly Vec3<TLane> Total<TTimes>(in View<TTimes> view, int lane, in Vec3<TLane> position)
         where TTimes : struct, IArithmetic<TTimes>
     {
-        ref readonly SkySpan<T> span = ref sky[view.Segment];
+        ref readonly EphemerisSpan<T> span = ref ephemeris[view.Segment];
         TLane square = position.Dot(position);
         Vec3<TLane> sum = Spread(Lanes<T, TTimes>.Take(view.Shared, lane));
         AddEarth(ref sum, position, square, span);
@@ -91,7 +91,7 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     }
 
     /// <summary>An inverse square times a unit vector: an inverse cube would span too many bits for fixed point.</summary>
-    private readonly void AddEarth(ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in SkySpan<T> span)
+    private readonly void AddEarth(ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in EphemerisSpan<T> span)
     {
         Vec3<TLane> pole = Spread(span.EarthPole);
         TLane inverse = TLane.InverseSqrt(squaredDistance), inverseSquare = inverse * inverse;
@@ -112,7 +112,7 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
             .Plus(position * inverse, gravity * (zonals.Dot(new(p3, p4, p5)) - Number(1)));
     }
 
-    private readonly void AddMoon(ref Vec3<TLane> sum, in Vec3<TLane> fromMoon, in SkySpan<T> span)
+    private readonly void AddMoon(ref Vec3<TLane> sum, in Vec3<TLane> fromMoon, in EphemerisSpan<T> span)
     {
         Vec3<TLane> pole = Spread(span.MoonPole);
         TLane inverse = TLane.InverseSqrt(fromMoon.Dot(fromMoon)), inverseSquare = inverse * inverse;
@@ -127,7 +127,7 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     /// q, where the craft's squared distance from the Sun is (1 + q) times the Earth's.
     /// </summary>
     private readonly void AddSun(
-        ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in SkySpan<T> span, in Vec3<TLane> direction, T tide)
+        ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in EphemerisSpan<T> span, in Vec3<TLane> direction, T tide)
     {
         TLane inverseDistance = Spread(span.InverseSunDistance), sunward = position.Dot(direction);
         TLane qTimesDistance = squaredDistance * inverseDistance - sunward - sunward;

@@ -15,7 +15,7 @@ public readonly record struct CraftState(Duration Time, Quantity3<Length> Positi
 /// <typeparam name="T">The arithmetic to use.</typeparam>
 public sealed class Propagator<T> where T : struct, IScalar<T>
 {
-    private readonly Sky<T> sky = new();
+    private readonly OnboardEphemeris<T> sky = new();
     private readonly Coast<T> coast;
     private readonly T sunlightArea;
 
@@ -45,13 +45,13 @@ public sealed class Propagator<T> where T : struct, IScalar<T>
     /// <returns>Why the coast ended.</returns>
     public CoastOutcome Coast(ref CraftState state, Duration until)
     {
-        var start = new Motion<T>(state.Time.As<T>(), state.Position.As<T>(), state.Velocity.As<T>());
+        var start = new StateVector<T>(state.Time.As<T>(), state.Position.As<T>(), state.Velocity.As<T>());
         if (!IsUnderSky(start.Time) || !IsUnderSky(until.As<T>()))
             return CoastOutcome.OutsideSky;
 
         coast.Start(start, new(until.As<T>(), sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
         CoastOutcome outcome = coast.Finish();
-        Motion<T> end = coast.State;
+        StateVector<T> end = coast.State;
         state = new(Duration.Of(end.Time), Quantity3<Length>.Of(end.Position), Quantity3<Speed>.Of(end.Velocity));
         return state.Position.IsValid && state.Velocity.IsValid ? outcome : CoastOutcome.ArithmeticFault;
     }

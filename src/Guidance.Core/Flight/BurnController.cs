@@ -23,7 +23,7 @@ internal enum BurnEnd
 /// <summary>
 /// Flies an armed burn: points the engine along the delta-v still to be gained, and cuts off when that is sensed.
 /// </summary>
-internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
+internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
     where T : struct, IScalar<T>
 {
     private const int MaxRelights = 4;
@@ -33,7 +33,7 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
     private Burn<T> plan;
     private EngineKind engine;
     private BurnEnd ending;
-    private Motion<T> lastState;
+    private StateVector<T> lastState;
     private Vec3<T> heading, direction;
     private Duration igniteAt, cutoffAt, restUntil;
     private int relights;
@@ -125,13 +125,13 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
 
     private void Account(Duration previous, Duration now)
     {
-        Motion<T> state = navigator.State;
-        var middle = new Motion<T>(
+        StateVector<T> state = navigator.State;
+        var middle = new StateVector<T>(
             Scalar.Half(lastState.Time + state.Time),
             (lastState.Position + state.Position) * T.Ratio(1, 2),
             (lastState.Velocity + state.Velocity) * T.Ratio(1, 2));
         bool firedThroughout = IsFiring && now <= cutoffAt;
-        DeltaVToGo -= BurnAxes<T>.Of(plan.Orbiting, sky, firedThroughout ? middle : lastState).FromIcrf(navigator.SensedDeltaV);
+        DeltaVToGo -= BurnAxes<T>.Of(plan.Orbiting, ephemeris, firedThroughout ? middle : lastState).FromIcrf(navigator.SensedDeltaV);
 
         T sensed = navigator.SensedDeltaV.Dot(direction), burning = BurningTime(previous, now);
         Rocket<T> nominal = craft.Rocket(engine);
@@ -180,7 +180,7 @@ internal sealed class BurnController<T>(Sky<T> sky, Craft<T> craft, Navigator<T>
         Rocket<T> rocket = MeasuredRocket;
         if (DeltaVToGo.Dot(heading) > rocket.Acceleration * Scaled<T>.Seconds(2))
             heading = DeltaVToGo.Unit();
-        direction = BurnAxes<T>.Of(plan.Orbiting, sky, navigator.State).ToIcrf(heading);
+        direction = BurnAxes<T>.Of(plan.Orbiting, ephemeris, navigator.State).ToIcrf(heading);
 
         T timeToGo = rocket.BurnTime(Scalar.Max<T>(DeltaVToGo.Dot(heading), 0)) - craft.TailOff(engine);
         if (!timeToGo.IsValid || !direction.IsValid())

@@ -23,7 +23,7 @@ internal interface IExecutive
 /// <summary>One cycle: navigate, see where the mission stands, work on its next burn, report.</summary>
 internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
 {
-    private readonly Sky<T> sky = new();
+    private readonly OnboardEphemeris<T> ephemeris = new();
     private readonly Craft<T> craft = new();
     private readonly Downlink downlink;
     private readonly Navigator<T> navigator;
@@ -38,10 +38,10 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
     {
         var tableau = new NystromTableau<T>();
         this.downlink = downlink;
-        navigator = new(sky, tableau, downlink);
-        itinerary = new(sky, craft, downlink);
+        navigator = new(ephemeris, tableau, downlink);
+        itinerary = new(ephemeris, craft, downlink);
         boardWatch = new(downlink);
-        pilot = new(sky, tableau, itinerary, craft, navigator, downlink);
+        pilot = new(ephemeris, tableau, itinerary, craft, navigator, downlink);
     }
 
     private static Duration ShortestFrame => Duration.FromMilliseconds(100);
@@ -55,11 +55,11 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         craft.SunlightArea,
         Scalar.Max((inParkingOrbit ? sensors.ParkingDisturbance : sensors.CruiseDisturbance).As<T>(), LeastDisturbance));
 
-    public void Load(in SkySegment segment) => sky.Load(segment);
+    public void Load(in SkySegment segment) => ephemeris.Load(segment);
 
     public void Start(in MissionLoad mission)
     {
-        (sky.Count, sensors, previous, wantedAt) = (mission.SkySegments, mission.Sensors, default, default);
+        (ephemeris.Count, sensors, previous, wantedAt) = (mission.SkySegments, mission.Sensors, default, default);
         inParkingOrbit = mission.End != MissionEnd.Never;
         craft.Become(mission.InjectionStage);
         navigator.Start(mission, Surroundings);
@@ -88,7 +88,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
     /// <summary>False when there is no state to guide on, which ends the mission.</summary>
     private bool Navigate(in SensorFrame frame, Firing<T>? firing)
     {
-        bool underSky = frame.Time.As<T>() <= sky.End;
+        bool underSky = frame.Time.As<T>() <= ephemeris.End;
         if (underSky)
             navigator.Update(frame, firing, Surroundings);
         if (underSky && navigator.State.IsValid && navigator.VelocitySigma.IsValid() && craft.Mass.IsValid)
@@ -114,7 +114,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
 
     private Duration NextFrameAt(Duration now)
     {
-        bool navigating = navigator.State.IsValid && now.As<T>() <= sky.End;
+        bool navigating = navigator.State.IsValid && now.As<T>() <= ephemeris.End;
         Duration next = now + (navigating ? Duration.Min(Duration.Of(navigator.WantedInterval), LongestFrame) : LongestFrame);
         if (pilot.NextFrameAt(now) is { } forPilot)
             next = Duration.Min(next, forPilot);

@@ -8,7 +8,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Flight;
 
 /// <summary>The mission's logic: which phase it is in, which burn comes next and when, and what to do when one fails.</summary>
-internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink) where T : struct, IScalar<T>
+internal sealed class Itinerary<T>(OnboardEphemeris<T> ephemeris, Craft<T> craft, Downlink downlink) where T : struct, IScalar<T>
 {
     private const int MaxRetries = 3;
 
@@ -47,9 +47,9 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
     /// <summary>Looks for what happens without a burn.</summary>
     /// <param name="state">The navigated state.</param>
     /// <param name="busy">A burn is being solved or flown, so the vehicle and the plan must stay as they are.</param>
-    public void Watch(in Motion<T> state, bool busy)
+    public void Watch(in StateVector<T> state, bool busy)
     {
-        Motion<T> fromMoon = sky.RelativeTo(Body.Moon, state);
+        StateVector<T> fromMoon = ephemeris.RelativeTo(Body.Moon, state);
         if (periluneDueAt is { } due && state.Time > due - Scaled<T>.Hours(3) && fromMoon.Position.Dot(fromMoon.Velocity) >= 0)
         {
             periluneDueAt = null;
@@ -89,14 +89,14 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
     /// <param name="state">The navigated state.</param>
     /// <param name="achieved">It did what it was for, or nearly enough for a correction to make up.</param>
     /// <param name="worthRetrying">It did not, and another try might.</param>
-    public void Passed(in Motion<T> state, bool achieved, bool worthRetrying)
+    public void Passed(in StateVector<T> state, bool achieved, bool worthRetrying)
     {
         T now = state.Time;
         bool retry = !achieved && worthRetrying && retries++ < MaxRetries;
         if (!retry)
             retries = 0;
 
-        var lunarOrbit = new Conic<T>(Bodies<T>.MoonGm, sky.RelativeTo(Body.Moon, state));
+        var lunarOrbit = new Conic<T>(Bodies<T>.MoonGm, ephemeris.RelativeTo(Body.Moon, state));
         bool captured = lunarOrbit.Energy < -Bodies<T>.MoonGm / Scaled<T>.Kilometres(60_000);
         switch (Next)
         {
@@ -139,7 +139,7 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
         Enter(last);
     }
 
-    private bool HasGoneAstray(in Motion<T> state, in Motion<T> fromMoon)
+    private bool HasGoneAstray(in StateVector<T> state, in StateVector<T> fromMoon)
     {
         bool skippedOut = Phase == Phase.ReturnCoast && Next == Manoeuvre.None && state.Time > leg.End
             && state.Position.Dot(state.Velocity) > 0;
@@ -199,7 +199,7 @@ internal sealed class Itinerary<T>(Sky<T> sky, Craft<T> craft, Downlink downlink
     /// </summary>
     private void BeginFlyby(T perilune)
     {
-        BeginReturn(perilune, Scalar.Min(perilune + Scaled<T>.Hours(9 * 24), sky.End));
+        BeginReturn(perilune, Scalar.Min(perilune + Scaled<T>.Hours(9 * 24), ephemeris.End));
         Schedule(Manoeuvre.ReturnCorrection, perilune + Scaled<T>.Hours(2));
     }
 

@@ -27,11 +27,11 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     private Burn<T>? planned;
 
     public Pilot(
-        Sky<T> sky, NystromTableau<T> tableau, Itinerary<T> itinerary, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
+        OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Itinerary<T> itinerary, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
     {
         (this.itinerary, this.craft, this.navigator, this.downlink) = (itinerary, craft, navigator, downlink);
-        planner = new(sky, tableau, downlink);
-        controller = new(sky, craft, navigator, downlink);
+        planner = new(ephemeris, tableau, downlink);
+        controller = new(ephemeris, craft, navigator, downlink);
         steering = new(planner, controller, craft);
     }
 

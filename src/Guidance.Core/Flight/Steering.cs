@@ -14,7 +14,7 @@ namespace Guidance.Core.Flight;
 internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controller, Craft<T> craft) where T : struct, IScalar<T>
 {
     private Burn<T> plan;
-    private Motion<T> plannedCutoff;
+    private StateVector<T> plannedCutoff;
     private Vec3<T>? solvingFrom;
     private T interval, nextAt;
 
@@ -28,7 +28,7 @@ internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controll
         nextAt = plan.Ignition + Scaled<T>.Seconds(4);
     }
 
-    public void Cycle(in Motion<T> state)
+    public void Cycle(in StateVector<T> state)
     {
         if (!controller.IsFiring || plan.Orbiting is not Body orbiting)
         {

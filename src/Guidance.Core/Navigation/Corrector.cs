@@ -29,11 +29,11 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
                 watch.NoteWitness(observation.Sensor, observation.Block);
         }
 
-        if (!watch.NoteDisagreement(estimate.Motion.Time))
+        if (!watch.NoteDisagreement(estimate.State.Time))
             return false;
 
         // Suppose an impulse since the last agreement, of which the residuals show only a part.
-        T elapsed = Scalar.Max(estimate.Motion.Time - watch.LastAgreementAt, Scaled<T>.Seconds(1));
+        T elapsed = Scalar.Max(estimate.State.Time - watch.LastAgreementAt, Scaled<T>.Seconds(1));
         T positionResidual = LargestResidual(observations, Block.Position);
         T velocityResidual = LargestResidual(observations, Block.Velocity);
         T position = Scalar.Min(2 * positionResidual, Scaled<T>.Kilometres(20_000));
@@ -67,7 +67,7 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
         }
 
         if (accepted > 0)
-            watch.NoteAgreement(estimate.Motion.Time);
+            watch.NoteAgreement(estimate.State.Time);
         return new(
             accepted,
             rejected,

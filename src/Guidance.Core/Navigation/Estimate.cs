@@ -8,7 +8,7 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
 {
     private readonly T[] correction = new T[UdCovariance<T>.Size];
 
-    public Motion<T> Motion { get; set; }
+    public StateVector<T> State { get; set; }
 
     /// <summary>The acceleration that the force model misses.</summary>
     public Vec3<T> Disturbance { get; set; }
@@ -26,7 +26,7 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
     public Vec3<T> Commit()
     {
         Vec3<T> velocityChange = Correction(Block.Velocity);
-        Motion = new(Motion.Time, Motion.Position + Correction(Block.Position), Motion.Velocity + velocityChange);
+        State = new(State.Time, State.Position + Correction(Block.Position), State.Velocity + velocityChange);
         Disturbance += Correction(Block.Disturbance);
         AccelerometerBias += Correction(Block.AccelerometerBias);
         correction.AsSpan().Clear();

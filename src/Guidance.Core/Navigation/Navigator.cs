@@ -8,7 +8,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Navigation;
 
 /// <summary>The square-root Kalman filter, one frame at a time: read the accelerometer, predict, correct.</summary>
-internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink) where T : struct, IScalar<T>
+internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink) where T : struct, IScalar<T>
 {
     /// <summary>
     /// Bounds a cycle's work. After a longer gap than these steps cover, the filter catches up over several cycles.
@@ -16,14 +16,14 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
     private const int StepsPerCycle = 48;
 
     private readonly Estimate<T> estimate = new();
-    private readonly Accelerometer<T> accelerometer = new(downlink);
-    private readonly Predictor<T> predictor = new(sky, tableau);
-    private readonly Observer<T> observer = new(sky, downlink);
+    private readonly Imu<T> accelerometer = new(downlink);
+    private readonly Predictor<T> predictor = new(ephemeris, tableau);
+    private readonly MeasurementModels<T> observer = new(ephemeris, downlink);
     private readonly Corrector<T> corrector = new(downlink);
     private SensedThrust<T>? thrust;
     private T frameTime, lastTrackedAt;
 
-    public Motion<T> State => estimate.Motion;
+    public StateVector<T> State => estimate.State;
 
     public Vec3<T> PositionSigma => estimate.Covariance.Sigma(Block.Position);
 
@@ -45,7 +45,7 @@ internal sealed class Navigator<T>(Sky<T> sky, NystromTableau<T> tableau, Downli
 
     public void Start(in MissionLoad mission, in Surroundings<T> surroundings)
     {
-        estimate.Motion = new(0, mission.Start.Position.As<T>(), mission.Start.Velocity.As<T>());
+        estimate.State = new(0, mission.Start.Position.As<T>(), mission.Start.Velocity.As<T>());
         (estimate.Disturbance, estimate.AccelerometerBias, thrust, frameTime, lastTrackedAt) = (default, default, null, 0, 0);
         estimate.Covariance.Clear();
         estimate.Covariance.AddError(position: mission.Start.PositionError.As<T>());

@@ -13,7 +13,7 @@ internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) w
 /// <summary>
 /// The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.
 /// </summary>
-internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau) where T : struct, IScalar<T>
 {
     private readonly NystromStepper<T, T> stepper = new(tableau);
 
@@ -23,30 +23,30 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     private static T MoonRoughness => Scaled<T>.MicrometresPerSecondSquared(600);
 
     /// <summary>The longest step that keeps the covariance accurate: a tenth of a radian of orbit, or ten minutes.</summary>
-    public T LongestStep(in Motion<T> craft) => Scalar.Clamp(
-        sky.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(1, 10), Scaled<T>.Seconds(20), Scaled<T>.Minutes(10));
+    public T LongestStep(in StateVector<T> craft) => Scalar.Clamp(
+        ephemeris.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(1, 10), Scaled<T>.Seconds(20), Scaled<T>.Minutes(10));
 
     /// <summary>One sigma of the unmodelled acceleration. The bodies' uneven gravity falls off as the fourth power.</summary>
-    public T DisturbanceSigma(in Motion<T> craft, in Surroundings<T> surroundings) => T.Hypot(
+    public T DisturbanceSigma(in StateVector<T> craft, in Surroundings<T> surroundings) => T.Hypot(
         surroundings.Disturbance,
         EarthRoughness * Nearness(Bodies<T>.EarthRadius, craft.Position),
-        MoonRoughness * Nearness(Bodies<T>.MoonRadius, craft.Position - sky.MoonPosition(craft.Time)));
+        MoonRoughness * Nearness(Bodies<T>.MoonRadius, craft.Position - ephemeris.MoonPosition(craft.Time)));
 
     /// <summary>Moves an estimate on by one step, under a sensed thrust acceleration if there is one.</summary>
     public void Step(Estimate<T> estimate, T endTime, Vec3<T>? thrust, in Surroundings<T> surroundings)
     {
-        Motion<T> start = estimate.Motion;
+        StateVector<T> start = estimate.State;
         T step = endTime - start.Time;
-        T memoryTime = Scalar.Min(Scalar.Half(sky.OrbitalTimeScale(start.Time, start.Position)), Scaled<T>.Hours(12));
+        T memoryTime = Scalar.Min(Scalar.Half(ephemeris.OrbitalTimeScale(start.Time, start.Position)), Scaled<T>.Hours(12));
         T memory = Elementary.Exp(-step / memoryTime), meanMemory = Scalar.Half(1 + memory);
 
-        var forces = new ForceModel<T, T>(sky, surroundings.SunlightArea)
+        var forces = new ForceModel<T, T>(ephemeris, surroundings.SunlightArea)
         {
             Extra = estimate.Disturbance * meanMemory + thrust.GetValueOrDefault(),
         };
         Knot<T, T> knot =
             stepper.StepTo(ref forces, stepper.KnotAt(ref forces, start.Time, start.Position, start.Velocity), endTime);
-        var end = new Motion<T>(endTime, knot.Position, knot.Velocity);
+        var end = new StateVector<T>(endTime, knot.Position, knot.Velocity);
 
         // What was learnt of a strong disturbance fades with it; a growing one is new, and unknown.
         T sigmaBefore = DisturbanceSigma(start, surroundings), sigma = DisturbanceSigma(end, surroundings);
@@ -56,7 +56,7 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
         MoveErrors(estimate.Covariance, start, end, meanMemory, kept, biasActs: thrust is not null);
         estimate.Covariance.AddError(fresh * step * step / 6, Scalar.Half(fresh * step), fresh);
         estimate.Covariance.AddError(velocity: fresh * step * T.Ratio(3, 10));
-        (estimate.Motion, estimate.Disturbance) = (end, estimate.Disturbance * kept);
+        (estimate.State, estimate.Disturbance) = (end, estimate.Disturbance * kept);
     }
 
     private static T Nearness(T radius, Vec3<T> offset)
@@ -66,7 +66,7 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     }
 
     /// <summary>Carries each column through the step as a small error would go, by a fourth-order Nyström rule.</summary>
-    private void MoveErrors(UdCovariance<T> covariance, in Motion<T> start, in Motion<T> end, T meanMemory, T kept, bool biasActs)
+    private void MoveErrors(UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, bool biasActs)
     {
         T h = end.Time - start.Time, half = Scalar.Half(h), sixth = h / 6;
         Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);
@@ -89,5 +89,5 @@ internal sealed class Predictor<T>(Sky<T> sky, NystromTableau<T> tableau) where 
         covariance.Retriangulate();
     }
 
-    private GravityGradient<T> GradientAt(T time, Vec3<T> position) => new(position, position - sky.MoonPosition(time));
+    private GravityGradient<T> GradientAt(T time, Vec3<T> position) => new(position, position - ephemeris.MoonPosition(time));
 }

@@ -28,12 +28,12 @@ internal readonly record struct Burn<T>(Body? Orbiting, T Ignition, Vec3<T> Delt
 /// <summary>The axes that a <see cref="Burn{T}"/> is held in, at one moment.</summary>
 internal readonly record struct BurnAxes<T>(Vec3<T> X, Vec3<T> Y, Vec3<T> Z) where T : struct, IScalar<T>
 {
-    public static BurnAxes<T> Of(Body? orbiting, Sky<T> sky, in Motion<T> craft)
+    public static BurnAxes<T> Of(Body? orbiting, OnboardEphemeris<T> ephemeris, in StateVector<T> craft)
     {
         if (orbiting is not { } body)
             return new(Vec3<T>.Along(0, 1), Vec3<T>.Along(1, 1), Vec3<T>.Along(2, 1));
 
-        var (_, position, velocity) = sky.RelativeTo(body, craft);
+        var (_, position, velocity) = ephemeris.RelativeTo(body, craft);
         Vec3<T> along = velocity * T.InverseSqrt(velocity.Dot(velocity)), normal = position.Cross(along);
         normal *= T.InverseSqrt(normal.Dot(normal));
         return new(along, normal, along.Cross(normal));

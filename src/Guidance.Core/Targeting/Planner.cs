@@ -23,87 +23,87 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     /// <summary>Keeps a cycle's trial reports within what 115,200 baud carries in a frame.</summary>
     private const int TrialsPerCycle = 6;
 
-    private readonly Workshop<T> shop;
-    private readonly InjectionSearch<T> injection;
-    private readonly LunarOrbitSearch<T> lunarOrbit;
-    private readonly TransEarthSearch<T> transEarth;
+    private readonly SearchTools<T> tools;
+    private readonly TliSearch<T> injection;
+    private readonly LoiSearch<T> lunarOrbit;
+    private readonly TeiSearch<T> transEarth;
     private ISearch<T> search;
     private Goal<T> goal;
     private Situation<T> situation;
-    private Motion<T> expectedPerilune;
+    private StateVector<T> expectedPerilune;
     private bool checking;
 
-    public Planner(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink)
+    public Planner(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink)
     {
-        shop = new(sky, tableau, downlink);
-        (injection, lunarOrbit, transEarth) = (new(shop), new(shop), new(shop));
-        (search, goal) = (injection, shop.Perilune);
+        tools = new(ephemeris, tableau, downlink);
+        (injection, lunarOrbit, transEarth) = (new(tools), new(tools), new(tools));
+        (search, goal) = (injection, tools.Perilune);
     }
 
-    public long Evaluations => shop.Evaluations;
+    public long Evaluations => tools.Evaluations;
 
-    public int Trials => shop.Log.Count;
+    public int Trials => tools.Log.Count;
 
     /// <summary>The check of the latest solution.</summary>
-    public ref readonly Trial<T> Solution => ref shop.Trials[0];
+    public ref readonly Trial<T> Solution => ref tools.Trials[0];
 
     public void Load(in MissionLoad mission)
     {
-        shop.Perilune.Aim(mission.Perilune);
-        shop.Entry.Aim(mission.Entry);
+        tools.Perilune.Aim(mission.Perilune);
+        tools.Entry.Aim(mission.Entry);
     }
 
     public void FindInjection(in Situation<T> from, in IgnitionWindow<T> window)
     {
-        Begin(Manoeuvre.Injection, from, shop.Perilune, injection);
+        Begin(Manoeuvre.Injection, from, tools.Perilune, injection);
         injection.Begin(from, window);
     }
 
     public void RefineInjection(in Situation<T> from, in Burn<T> earlier, bool freeReturn) =>
-        Begin(Manoeuvre.Injection, from, shop.Perilune, shop.Refine(from, earlier, freeReturn));
+        Begin(Manoeuvre.Injection, from, tools.Perilune, tools.Refine(from, earlier, freeReturn));
 
     /// <summary>
     /// Raises the aim of later corrections, so that perilune is as wanted with the braking burn, not without it.
     /// </summary>
     public void AllowForBraking(Rocket<T> rocket, T apoluneRadius) =>
-        shop.Perilune.Allowance = lunarOrbit.Sag(situation with { State = expectedPerilune, Rocket = rocket }, apoluneRadius);
+        tools.Perilune.Allowance = lunarOrbit.Sag(situation with { State = expectedPerilune, Rocket = rocket }, apoluneRadius);
 
     public void FindCorrection(Manoeuvre manoeuvre, in Situation<T> from, in Burn<T> guess)
     {
-        shop.Entry.FreeTimeAndPlane(from.State.Time);
-        Begin(manoeuvre, from, manoeuvre == Manoeuvre.OutboundCorrection ? shop.Perilune : shop.Entry, shop.Broyden);
-        shop.Broyden.Begin(goal, from, guess, Unknowns.DeltaV);
+        tools.Entry.FreeTimeAndPlane(from.State.Time);
+        Begin(manoeuvre, from, manoeuvre == Manoeuvre.OutboundCorrection ? tools.Perilune : tools.Entry, tools.Broyden);
+        tools.Broyden.Begin(goal, from, guess, Unknowns.DeltaV);
     }
 
     /// <param name="from">The state some time before perilune.</param>
     /// <param name="apoluneRadius">None to make the orbit circular.</param>
     public void FindLunarOrbit(in Situation<T> from, T? apoluneRadius)
     {
-        Begin(apoluneRadius is null ? Manoeuvre.Circularisation : Manoeuvre.LunarOrbitInsertion, from, shop.Orbit, lunarOrbit);
+        Begin(apoluneRadius is null ? Manoeuvre.Circularisation : Manoeuvre.LunarOrbitInsertion, from, tools.Orbit, lunarOrbit);
         lunarOrbit.Begin(from, apoluneRadius);
     }
 
     public void FindTransEarthInjection(in Situation<T> from, T earliest, T transferTime)
     {
-        Begin(Manoeuvre.TransEarthInjection, from, shop.Entry, transEarth);
+        Begin(Manoeuvre.TransEarthInjection, from, tools.Entry, transEarth);
         transEarth.Begin(from, earliest, transferTime);
     }
 
     public void RefineTransEarthInjection(in Situation<T> from, in Burn<T> earlier)
     {
-        Begin(Manoeuvre.TransEarthInjection, from, shop.Entry, shop.Broyden);
-        shop.Broyden.Begin(goal, from, earlier, Unknowns.TimeLengthAndYaw);
+        Begin(Manoeuvre.TransEarthInjection, from, tools.Entry, tools.Broyden);
+        tools.Broyden.Begin(goal, from, earlier, Unknowns.TimeLengthAndYaw);
     }
 
     /// <summary>
     /// Solves what is left of a burn in progress, for the orbit that it was planned to end on. That orbit, unlike the
     /// distant target, responds well to steering right up to cutoff.
     /// </summary>
-    public void Steer(in Situation<T> from, Body orbiting, Vec3<T> deltaVToGo, in Motion<T> plannedCutoff)
+    public void Steer(in Situation<T> from, Body orbiting, Vec3<T> deltaVToGo, in StateVector<T> plannedCutoff)
     {
-        Begin(Manoeuvre.None, from, shop.Orbit, shop.Broyden);
-        shop.Orbit.Match(orbiting, plannedCutoff);
-        shop.Broyden.Begin(goal, from, new(orbiting, from.State.Time, deltaVToGo), Unknowns.LengthAndPitch);
+        Begin(Manoeuvre.None, from, tools.Orbit, tools.Broyden);
+        tools.Orbit.Match(orbiting, plannedCutoff);
+        tools.Broyden.Begin(goal, from, new(orbiting, from.State.Time, deltaVToGo), Unknowns.LengthAndPitch);
     }
 
     /// <summary>Spends one cycle's budget. Returns how the solve ended, once it has.</summary>
@@ -124,7 +124,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
             return default(SolutionReport) with { Manoeuvre = manoeuvre, Status = status, Trials = Trials };
 
         ref readonly Trial<T> check = ref Solution;
-        T altitude = shop.Sky.RelativeTo(goal.Destination, check.End).Position.Length() - Bodies<T>.Radius(goal.Destination);
+        T altitude = tools.Ephemeris.RelativeTo(goal.Destination, check.End).Position.Length() - Bodies<T>.Radius(goal.Destination);
         return new(
             manoeuvre,
             status,
@@ -144,7 +144,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     private void Begin(Manoeuvre manoeuvre, in Situation<T> from, Goal<T> wanted, ISearch<T> by)
     {
         (situation, goal, search, checking) = (from, wanted, by, false);
-        shop.Log.Begin(manoeuvre);
+        tools.Log.Begin(manoeuvre);
     }
 
     private SolveStatus? StepSearch()
@@ -154,13 +154,13 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
             return status;
 
         checking = true;
-        shop.Trials.Begin(TrialStage.Check, goal, situation, search.Burn);
+        tools.Trials.Begin(TrialStage.Check, goal, situation, search.Burn);
         return null;
     }
 
     private SolveStatus? StepCheck(T availableDeltaV)
     {
-        if (!shop.Trials.Step())
+        if (!tools.Trials.Step())
             return null;
         if (Solution.Stop == CoastOutcome.Perilune)
             expectedPerilune = Solution.End;

@@ -8,7 +8,7 @@ namespace Guidance.Core.Targeting;
 /// Flies a burn a step at a time. Thrust follows the velocity, which a Nyström method cannot allow, so this is classical
 /// Runge-Kutta, on steps that a rule sets: the result is then a smooth function of the burn.
 /// </summary>
-internal sealed class PoweredArc<T>(Sky<T> sky) where T : struct, IScalar<T>
+internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : struct, IScalar<T>
 {
     private ForceModel<T, T> forces;
     private Rocket<T> rocket;
@@ -16,7 +16,7 @@ internal sealed class PoweredArc<T>(Sky<T> sky) where T : struct, IScalar<T>
     private Vec3<T> direction;
     private T ignition, cutoff, massFlow, longestStep, stepShare;
 
-    public Motion<T> State { get; private set; }
+    public StateVector<T> State { get; private set; }
 
     public long Evaluations { get; private set; }
 
@@ -26,11 +26,11 @@ internal sealed class PoweredArc<T>(Sky<T> sky) where T : struct, IScalar<T>
     public void Start(in Situation<T> atIgnition, in Burn<T> burn, bool fine)
     {
         (State, rocket, orbiting) = (atIgnition.State, atIgnition.Rocket, burn.Orbiting);
-        forces = new(sky, atIgnition.SunlightArea);
+        forces = new(ephemeris, atIgnition.SunlightArea);
         direction = burn.Size > 0 ? burn.DeltaV.Unit() : default;
         (ignition, cutoff, massFlow) = (State.Time, State.Time + rocket.BurnTime(burn.Size), rocket.MassFlow);
         stepShare = T.Ratio(1, fine ? 128 : 64);
-        longestStep = sky.OrbitalTimeScale(State.Time, State.Position) * stepShare * T.Ratio(2, 3);
+        longestStep = ephemeris.OrbitalTimeScale(State.Time, State.Position) * stepShare * T.Ratio(2, 3);
     }
 
     /// <summary>Takes one step. True at cutoff, or when the state has become invalid.</summary>
@@ -54,10 +54,10 @@ internal sealed class PoweredArc<T>(Sky<T> sky) where T : struct, IScalar<T>
         return !(end < cutoff) || !State.IsValid;
     }
 
-    private Vec3<T> Acceleration(in Motion<T> craft)
+    private Vec3<T> Acceleration(in StateVector<T> craft)
     {
         T thrustOverMass = rocket.Acceleration / (1 - massFlow * (craft.Time - ignition));
-        Vec3<T> pointing = BurnAxes<T>.Of(orbiting, sky, craft).ToIcrf(direction);
+        Vec3<T> pointing = BurnAxes<T>.Of(orbiting, ephemeris, craft).ToIcrf(direction);
         return forces.Acceleration(craft.Time, craft.Position) + pointing * thrustOverMass;
     }
 }

@@ -23,4 +23,4 @@ internal readonly record struct Rocket<T>(T Acceleration, T ExhaustSpeed) where 
 }
 
 /// <summary>What every trial of a solve starts from.</summary>
-internal readonly record struct Situation<T>(Motion<T> State, Rocket<T> Rocket, T SunlightArea) where T : struct, IScalar<T>;
+internal readonly record struct Situation<T>(StateVector<T> State, Rocket<T> Rocket, T SunlightArea) where T : struct, IScalar<T>;

@@ -9,8 +9,8 @@ namespace Guidance.Core.Targeting;
 internal struct Trial<T> where T : struct, IScalar<T>
 {
     public Burn<T> Burn;
-    public Motion<T> Cutoff;
-    public Motion<T> End;
+    public StateVector<T> Cutoff;
+    public StateVector<T> End;
 
     /// <summary>What ended the flight; none when it was abandoned.</summary>
     public CoastOutcome? Stop;

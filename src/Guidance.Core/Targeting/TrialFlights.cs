@@ -8,18 +8,18 @@ namespace Guidance.Core.Targeting;
 
 /// <summary>
 /// Flies one trial, or four, an integration step at a time: to ignition, through the burn, and on to where the goal judges
-/// it. Four trials burn one after another, then coast in formation.
+/// it. Four trials burn one after another, then coast as a batch.
 /// </summary>
-internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, TrialLog<T> log) where T : struct, IScalar<T>
+internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, TrialLog<T> log) where T : struct, IScalar<T>
 {
     /// <summary>Far beyond any trial worth finishing; it bounds the rest.</summary>
     private const int MaxSteps = 6_000;
 
-    private readonly Coast<T> coast = new(sky, tableau);
-    private readonly PoweredArc<T> arc = new(sky);
-    private readonly Formation<T> formation = new(sky, tableau);
-    private readonly Trial<T>[] trials = new Trial<T>[Formation<T>.Size];
-    private readonly Motion<T>[] gathered = new Motion<T>[Formation<T>.Size];
+    private readonly Coast<T> coast = new(ephemeris, tableau);
+    private readonly PoweredArc<T> arc = new(ephemeris);
+    private readonly TrialBatch<T> batch = new(ephemeris, tableau);
+    private readonly Trial<T>[] trials = new Trial<T>[TrialBatch<T>.Size];
+    private readonly StateVector<T>[] gathered = new StateVector<T>[TrialBatch<T>.Size];
     private Goal<T> goal = null!;
     private Situation<T> situation;
     private TrialStage stage;
@@ -32,10 +32,10 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
         ToIgnition,
         Burning,
         AfterCutoff,
-        InFormation,
+        InBatch,
     }
 
-    public long Evaluations => coast.Evaluations + arc.Evaluations + formation.Evaluations;
+    public long Evaluations => coast.Evaluations + arc.Evaluations + batch.Evaluations;
 
     public ref readonly Trial<T> this[int index] => ref trials[index];
 
@@ -61,7 +61,7 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
             Leg.ToIgnition => StepToIgnition(),
             Leg.Burning => StepBurn(),
             Leg.AfterCutoff => StepAfterCutoff(),
-            _ => StepFormation(),
+            _ => StepBatch(),
         };
         for (int index = 0; finished && index < count; index++)
             log.Record(stage, trials[index], situation.Rocket);
@@ -127,13 +127,13 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
     private bool NextLane()
     {
         if (lane + 1 == count)
-            return !TryStartFormation();
+            return !TryStartBatch();
         StartLane(lane + 1);
         return false;
     }
 
     /// <summary>Lanes that have ended already fly as copies of one that has not.</summary>
-    private bool TryStartFormation()
+    private bool TryStartBatch()
     {
         int leader = 0;
         while (leader < count && !IsWaiting(leader))
@@ -143,21 +143,21 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
 
         for (int index = 0; index < count; index++)
             gathered[index] = trials[IsWaiting(index) ? index : leader].End;
-        leg = Leg.InFormation;
-        formation.Start(gathered, rules);
+        leg = Leg.InBatch;
+        batch.Start(gathered, rules);
         return true;
     }
 
     private bool IsWaiting(int index) => trials[index].Stop is null && trials[index].End.Time > 0;
 
-    private bool StepFormation()
+    private bool StepBatch()
     {
-        if (!formation.Step())
+        if (!batch.Step())
             return false;
         for (int index = 0; index < count; index++)
         {
             if (IsWaiting(index))
-                Judge(index, formation.End(index), formation.Outcome(index).GetValueOrDefault());
+                Judge(index, batch.End(index), batch.Outcome(index).GetValueOrDefault());
         }
 
         return true;
@@ -169,7 +169,7 @@ internal sealed class TrialFlights<T>(Sky<T> sky, NystromTableau<T> tableau, Tri
         return NextLane();
     }
 
-    private void Judge(int index, in Motion<T> end, CoastOutcome stop)
+    private void Judge(int index, in StateVector<T> end, CoastOutcome stop)
     {
         Vec3<T>? miss = stop == CoastOutcome.ArithmeticFault ? null : goal.Miss(end, stop);
         bool overflowed = miss is { } residuals && !residuals.IsValid();

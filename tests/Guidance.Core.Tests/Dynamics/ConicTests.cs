@@ -12,7 +12,7 @@ public class ConicTests<T> where T : struct, IScalar<T>
     public void An_ellipse_gives_back_its_elements([Values(0.05, 0.97)] double eccentricity, [Values(-400, 0.5, 250)] double time)
     {
         var (position, velocity) = Plain.Ellipse(0.4, 22, eccentricity, time);
-        var conic = new Conic<T>(T.Ratio(2, 5), Plain.Motion<T>(0, position, velocity));
+        var conic = new Conic<T>(T.Ratio(2, 5), Plain.StateVector<T>(0, position, velocity));
         Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo(time).Within(1e-6));
         Assert.That(conic.PeriapsisRadius.ToDouble(), Is.EqualTo(22 * (1 - eccentricity)).Within(1e-9));
         Assert.That(conic.Period.ToDouble(), Is.EqualTo(Math.Tau * Math.Sqrt(22 * 22 * 22 / 0.4)).Within(1e-6));
@@ -27,7 +27,7 @@ public class ConicTests<T> where T : struct, IScalar<T>
         var position = new Vector3d(eccentricity - Math.Cosh(anomaly), wide * Math.Sinh(anomaly), 0) * Axis;
         var velocity = new Vector3d(-Math.Sinh(anomaly), wide * Math.Cosh(anomaly), 0) * (
             Axis * rate / (eccentricity * Math.Cosh(anomaly) - 1));
-        var conic = new Conic<T>(T.FromDouble(Gm), Plain.Motion<T>(0, position, velocity));
+        var conic = new Conic<T>(T.FromDouble(Gm), Plain.StateVector<T>(0, position, velocity));
         Assert.That(
             conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo((eccentricity * Math.Sinh(anomaly) - anomaly) / rate).Within(1e-7));
         Assert.That((conic.Asymptote(-1).ToPlain() - new Vector3d(1, wide, 0).Unit).Length, Is.LessThan(1e-10));
@@ -37,7 +37,7 @@ public class ConicTests<T> where T : struct, IScalar<T>
     public void A_parabola_follows_Barkers_equation()
     {
         // Periapsis 1 and GM 2, a right angle past periapsis.
-        var conic = new Conic<T>(2, Plain.Motion<T>(0, new(0, 2, 0), new(-1, 1, 0)));
+        var conic = new Conic<T>(2, Plain.StateVector<T>(0, new(0, 2, 0), new(-1, 1, 0)));
         Assert.That(conic.TimeSincePeriapsis.ToDouble(), Is.EqualTo(4.0 / 3).Within(1e-12));
     }
 }

@@ -44,7 +44,7 @@ public class HeadroomTests
     private void Fly(FlightSetup setup)
     {
         var (session, downlink, sky) =
-            (new FlightSession(setup), new Downlink(), new Sky<Float64> { Count = setup.Upload.Sky.Length });
+            (new FlightSession(setup), new Downlink(), new OnboardEphemeris<Float64> { Count = setup.Upload.Sky.Length });
         var watched = new Executive<Watched>(downlink);
         foreach (SkySegment segment in setup.Upload.Sky)
         {
@@ -67,7 +67,7 @@ public class HeadroomTests
         Assert.That(result.Outcome, Is.EqualTo(FlightOutcome.Complete));
     }
 
-    private void Note(StatusReport status, Sky<Float64> sky)
+    private void Note(StatusReport status, OnboardEphemeris<Float64> sky)
     {
         Float64 time = status.Time.As<Float64>();
         Vec3<Float64> position = status.Position.As<Float64>();

@@ -14,7 +14,7 @@ namespace Guidance.Core.Tests.Targeting;
 [TestFixture(typeof(Fixed64))]
 public class FailedSolveTests<T> where T : struct, IScalar<T>
 {
-    private readonly Sky<T> sky = Plain.Apollo8Sky<T>();
+    private readonly OnboardEphemeris<T> sky = Plain.Apollo8Sky<T>();
 
     private static Rocket<T> Engine => new(T.Ratio(3, 10), T.Ratio(3, 10));
 
@@ -35,8 +35,8 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
     [Test]
     public void Braking_on_a_path_through_the_Moon_is_named()
     {
-        Motion<T> moon = sky.Moon(200);
-        var falling = Plain.Motion<T>(
+        StateVector<T> moon = sky.Moon(200);
+        var falling = Plain.StateVector<T>(
             200, moon.Position.ToPlain() + new Vector3d(1, 0.02, 0), moon.Velocity.ToPlain() + new Vector3d(-0.15, 0, 0));
         var planner = new Planner<T>(sky, new(), new Downlink());
         planner.FindLunarOrbit(new(falling, Engine, 0), T.Ratio(1, 5));
@@ -45,13 +45,13 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
 
     private SolveStatus Search(Func<T, T> residualOfSpeed)
     {
-        var shop = new Workshop<T>(sky, new(), new Downlink());
-        var parked = Plain.Motion<T>(0, new(0.66, 0, 0), new(0, 0.777, 0));
-        shop.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
+        var tools = new SearchTools<T>(sky, new(), new Downlink());
+        var parked = Plain.StateVector<T>(0, new(0.66, 0, 0), new(0, 0.777, 0));
+        tools.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
             Unknowns.DeltaV);
         for (int step = 0; step < 1_000_000; step++)
         {
-            if (shop.Broyden.Step() is { } status)
+            if (tools.Broyden.Step() is { } status)
                 return status;
         }
 
@@ -64,6 +64,6 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
 
         public override Body Destination => Body.Earth;
 
-        public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop) => new(residual(end.Velocity.Length()), 0, 0);
+        public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop) => new(residual(end.Velocity.Length()), 0, 0);
     }
 }

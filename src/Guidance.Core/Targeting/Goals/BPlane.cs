@@ -18,7 +18,7 @@ internal readonly record struct BPlane<T>(
     Vec3<T> Incoming, Vec3<T> AxisT, Vec3<T> AxisR, Vec3<T> Offset, T ExcessSpeed, T PeriluneTime) where T : struct, IScalar<T>
 {
     /// <summary>None when the craft is bound to the Moon, or nearly.</summary>
-    public static BPlane<T>? Of(in Motion<T> fromMoon, Vec3<T> north)
+    public static BPlane<T>? Of(in StateVector<T> fromMoon, Vec3<T> north)
     {
         var conic = new Conic<T>(Bodies<T>.MoonGm, fromMoon);
         if (conic.Energy < T.Ratio(1, 20_000))

@@ -10,7 +10,7 @@ namespace Guidance.Core.Targeting.Goals;
 /// Reach the entry altitude at a flight-path angle. The angle is undefined for a trial that stays above that altitude, so
 /// the residual is angular momentum over entry speed, which is defined for all and nearly linear in the burn.
 /// </summary>
-internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
+internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> where T : struct, IScalar<T>
 {
     private T altitude, angleSine, angleCosine, giveUpAt, arrival;
     private Vec3<T>? planeNormal;
@@ -38,9 +38,9 @@ internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
         (arrival, planeNormal, giveUpAt) = (time, normal, time + Scaled<T>.Hours(24));
 
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
-        new(Scalar.Min(giveUpAt, sky.End), sunlightArea) { StopAtPeriapsisOf = Body.Earth, EntryAltitude = altitude };
+        new(Scalar.Min(giveUpAt, ephemeris.End), sunlightArea) { StopAtPeriapsisOf = Body.Earth, EntryAltitude = altitude };
 
-    public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop)
+    public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)
     {
         if (stop == CoastOutcome.MoonImpact)
             return null;
@@ -61,7 +61,7 @@ internal sealed class EntryGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
     /// The first residual, but signed to pass smoothly through a head-on return: zero only when prograde about
     /// <paramref name="north"/>.
     /// </summary>
-    public T ProgradeMiss(in Motion<T> end, Vec3<T> north)
+    public T ProgradeMiss(in StateVector<T> end, Vec3<T> north)
     {
         var conic = new Conic<T>(Bodies<T>.EarthGm, end);
         Vec3<T> lever = conic.Momentum / EntrySpeed(conic);

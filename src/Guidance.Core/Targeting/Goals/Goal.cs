@@ -24,10 +24,10 @@ internal abstract class Goal<T> where T : struct, IScalar<T>
     public virtual CoastRules<T>? CoastAfterCutoff(T sunlightArea) => null;
 
     /// <summary>Whether a trial can be given up at cutoff.</summary>
-    public virtual bool IsHopeless(in Motion<T> cutoff) => false;
+    public virtual bool IsHopeless(in StateVector<T> cutoff) => false;
 
     /// <summary>The residuals of a trial that ended so; none when they are not defined there.</summary>
-    public abstract Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop);
+    public abstract Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop);
 
     /// <summary>Why a trial whose residuals are small will still not do, if it will not.</summary>
     public virtual SolveStatus? Objection(in Trial<T> trial) => null;

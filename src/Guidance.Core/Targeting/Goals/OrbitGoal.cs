@@ -5,7 +5,7 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Targeting.Goals;
 
 /// <summary>Be on a given orbit at cutoff: one of a given energy and, if asked, with its apsides along a given line.</summary>
-internal sealed class OrbitGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
+internal sealed class OrbitGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> where T : struct, IScalar<T>
 {
     /// <summary>Makes the tolerance a millimetre or two per second.</summary>
     private const int Weight = 16;
@@ -25,17 +25,17 @@ internal sealed class OrbitGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScal
         (body, energy, acrossApsides) = (about, wantedEnergy, across);
 
     /// <summary>Aims at the orbit that a planned burn ends on.</summary>
-    public void Match(Body about, in Motion<T> cutoff)
+    public void Match(Body about, in StateVector<T> cutoff)
     {
-        var conic = new Conic<T>(Bodies<T>.Gm(about), sky.RelativeTo(about, cutoff));
+        var conic = new Conic<T>(Bodies<T>.Gm(about), ephemeris.RelativeTo(about, cutoff));
         bool hasApsides = conic.Eccentricity.Length() > T.Ratio(1, 1_000);
         Aim(about, conic.Energy, hasApsides ? conic.Momentum.Cross(conic.Eccentricity).Unit() : null);
     }
 
-    public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop)
+    public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)
     {
         T gm = Bodies<T>.Gm(body), radius = Bodies<T>.Radius(body);
-        var conic = new Conic<T>(gm, sky.RelativeTo(body, end));
+        var conic = new Conic<T>(gm, ephemeris.RelativeTo(body, end));
         T tilt = acrossApsides is { } across ? conic.Eccentricity.Dot(across) : 0;
         return new Vec3<T>((conic.Energy - energy) * radius / gm, tilt, 0) * (radius * Weight);
     }

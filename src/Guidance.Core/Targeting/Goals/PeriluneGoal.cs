@@ -7,7 +7,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Goals;
 
 /// <summary>Pass the Moon at a height, on a side and at a time. The residuals are B·T, B·R and lateness.</summary>
-internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IScalar<T>
+internal sealed class PeriluneGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> where T : struct, IScalar<T>
 {
     private AimKind aim;
     private T wantedRadius, aimSine, aimCosine;
@@ -25,7 +25,7 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
 
     public override Body Destination => Body.Moon;
 
-    private Vec3<T> North => aim == AimKind.OrbitPlane ? sky.MoonOrbitNormal(Arrival) : sky.MoonPole(Arrival);
+    private Vec3<T> North => aim == AimKind.OrbitPlane ? ephemeris.MoonOrbitNormal(Arrival) : ephemeris.MoonPole(Arrival);
 
     public void Aim(in PeriluneTarget target)
     {
@@ -39,14 +39,14 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
         new(Arrival + Scaled<T>.Minutes(1), sunlightArea) { StopAtPeriapsisOf = Body.Moon };
 
     /// <summary>Too slow to climb a third of the way, or so fast that it would leave the range of the numbers.</summary>
-    public override bool IsHopeless(in Motion<T> cutoff)
+    public override bool IsHopeless(in StateVector<T> cutoff)
     {
         T energy = new Conic<T>(Bodies<T>.EarthGm, cutoff).Energy;
         T drift = Scalar.SqrtOrZero(2 * energy) * (Arrival - cutoff.Time);
         return energy < -Bodies<T>.EarthGm / 12 || drift > 100 || !(cutoff.Time < Arrival);
     }
 
-    public override Vec3<T>? Miss(in Motion<T> end, CoastOutcome stop)
+    public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)
     {
         if (stop == CoastOutcome.EarthImpact || Approach(end) is not { } plane)
             return null;
@@ -74,7 +74,7 @@ internal sealed class PeriluneGoal<T>(Sky<T> sky) : Goal<T> where T : struct, IS
     public Vec3<T> AimPoint(Vec3<T> excessVelocity) =>
         AimPoint(BPlane<T>.HeadOn(excessVelocity.Unit(), excessVelocity.Length(), North), out _);
 
-    private BPlane<T>? Approach(in Motion<T> craft) => BPlane<T>.Of(sky.RelativeTo(Body.Moon, craft), North);
+    private BPlane<T>? Approach(in StateVector<T> craft) => BPlane<T>.Of(ephemeris.RelativeTo(Body.Moon, craft), North);
 
     /// <summary>The B vector that gives the perilune wanted, or the nearest to it from this direction of approach.</summary>
     private Vec3<T> AimPoint(in BPlane<T> plane, out bool reachable)

@@ -12,12 +12,12 @@ namespace Guidance.Core.Targeting.Searches;
 /// injection is solved and the craft coasted on from perilune to the Earth.
 /// </summary>
 internal sealed class FreeReturnSearch<T>(
-    Sky<T> sky, NystromTableau<T> tableau, BroydenSearch<T> broyden, PeriluneGoal<T> perilune, EntryGoal<T> entry)
+    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, BroydenSearch<T> broyden, PeriluneGoal<T> perilune, EntryGoal<T> entry)
     : ISearch<T> where T : struct, IScalar<T>
 {
     private const int MaxRounds = 16;
 
-    private readonly Coast<T> wayHome = new(sky, tableau);
+    private readonly Coast<T> wayHome = new(ephemeris, tableau);
     private Situation<T> situation;
     private (T Arrival, T Miss)? last;
     private bool comingHome;
@@ -62,7 +62,7 @@ internal sealed class FreeReturnSearch<T>(
         if (entry.Miss(wayHome.State, stop) is { } off && T.Abs(off.X) < Tolerance && stop == CoastOutcome.EarthImpact)
             return SolveStatus.Converged;
 
-        T arrival = perilune.Arrival, miss = entry.ProgradeMiss(wayHome.State, sky.MoonOrbitNormal(arrival));
+        T arrival = perilune.Arrival, miss = entry.ProgradeMiss(wayHome.State, ephemeris.MoonOrbitNormal(arrival));
         if (stop == CoastOutcome.ArithmeticFault || ++rounds == MaxRounds || !(T.Abs(miss) * 4 > Tolerance))
             return SolveStatus.NoFreeReturn;
 

@@ -6,18 +6,18 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>Walks along the present orbit in strides of about ten degrees, offering each point as a place to leave it.</summary>
-internal sealed class OrbitSweep<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+internal sealed class OrbitSweep<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau) where T : struct, IScalar<T>
 {
-    private readonly Coast<T> coast = new(sky, tableau);
+    private readonly Coast<T> coast = new(ephemeris, tableau);
     private T sunlightArea;
     private (T Time, T Angle)? last;
 
     public long Evaluations => coast.Evaluations;
 
-    public Motion<T> Point { get; private set; }
+    public StateVector<T> Point { get; private set; }
 
     /// <summary>The time from this point to the next.</summary>
-    public T Stride => sky.OrbitalTimeScale(Point.Time, Point.Position) * Scaled<T>.Degrees(10);
+    public T Stride => ephemeris.OrbitalTimeScale(Point.Time, Point.Position) * Scaled<T>.Degrees(10);
 
     /// <summary>The angle from one direction to another, about a normal and as seen along it.</summary>
     public static T AngleAbout(Vec3<T> normal, Vec3<T> from, Vec3<T> to) =>
@@ -58,6 +58,6 @@ internal sealed class OrbitSweep<T>(Sky<T> sky, NystromTableau<T> tableau) where
         return crossed ? Point.Time + (earlier.Time - Point.Time) * (now / (now - earlier.Angle)) : null;
     }
 
-    private void Walk(in Motion<T> from, T until) =>
+    private void Walk(in StateVector<T> from, T until) =>
         coast.Start(from, new(until, sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
 }

@@ -7,11 +7,11 @@ namespace Guidance.Core.Targeting.Searches;
 /// Lets an injection pitch away from the velocity if that is cheaper: pitch moves the burn to where its yaw does more. The
 /// cost is close to a parabola, so the injection is solved at a pitch on either side, then at the parabola's lowest point.
 /// </summary>
-internal sealed class PitchSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
+internal sealed class PitchSearch<T>(SearchTools<T> tools) : ISearch<T> where T : struct, IScalar<T>
 {
     private Situation<T> situation;
     private IgnitionWindow<T> window;
-    private ISearch<T> refiner = shop.Broyden;
+    private ISearch<T> refiner = tools.Broyden;
     private Burn<T> level;
     private T sizeUp, bestArrival;
     private int solved;
@@ -25,7 +25,7 @@ internal sealed class PitchSearch<T>(Workshop<T> shop) : ISearch<T> where T : st
     public void Begin(in Situation<T> situation, in IgnitionWindow<T> window, in Burn<T> levelSolution)
     {
         (this.situation, this.window, level, Burn) = (situation, window, levelSolution, levelSolution);
-        (bestArrival, solved) = (shop.Perilune.Arrival, 0);
+        (bestArrival, solved) = (tools.Perilune.Arrival, 0);
         Solve(Probe);
     }
 
@@ -39,7 +39,7 @@ internal sealed class PitchSearch<T>(Workshop<T> shop) : ISearch<T> where T : st
 
         Burn<T> found = refiner.Burn;
         if (found.Size < Burn.Size && window.Holds(found.Ignition))
-            (Burn, bestArrival) = (found, shop.Perilune.Arrival);
+            (Burn, bestArrival) = (found, tools.Perilune.Arrival);
 
         if (++solved == 1)
         {
@@ -53,14 +53,14 @@ internal sealed class PitchSearch<T>(Workshop<T> shop) : ISearch<T> where T : st
 
     private SolveStatus? Solve(T outwards)
     {
-        refiner = shop.Refine(
+        refiner = tools.Refine(
             situation, level with { DeltaV = new(level.DeltaV.X, level.DeltaV.Y, outwards) }, window.FreeReturn);
         return null;
     }
 
     private SolveStatus Finish()
     {
-        shop.Perilune.Arrival = bestArrival;
+        tools.Perilune.Arrival = bestArrival;
         return SolveStatus.Converged;
     }
 }

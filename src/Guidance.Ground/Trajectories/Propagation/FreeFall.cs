@@ -10,7 +10,7 @@ namespace Guidance.Ground.Trajectories.Propagation;
 /// <summary>A craft coasting towards an end time in the core's arithmetic. Loads a new sky whenever it leaves the last.</summary>
 internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions options)
 {
-    private static readonly Duration SkySpan = Duration.FromSeconds(90 * Epoch.SecondsPerDay);
+    private static readonly Duration EphemerisSpan = Duration.FromSeconds(90 * Epoch.SecondsPerDay);
 
     private readonly bool forwards = end >= start.Epoch;
     private Coaster? coaster;
@@ -52,10 +52,10 @@ internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions 
 
     private void LoadSky()
     {
-        Duration span = Duration.Min(forwards ? end - State.Epoch : State.Epoch - end, SkySpan);
+        Duration span = Duration.Min(forwards ? end - State.Epoch : State.Epoch - end, EphemerisSpan);
         Duration now = forwards ? default : span;
         skyZero = State.Epoch - now;
-        skyEdge = span < SkySpan ? end : forwards ? skyZero + span : skyZero;
+        skyEdge = span < EphemerisSpan ? end : forwards ? skyZero + span : skyZero;
         SkySegment[] sky = SkyFit.Over(options.Ephemeris, skyZero, span).Segments;
         coaster = options.Scalar == ScalarKind.Fixed64
             ? MethodCoaster<Fixed64>.For(sky, options)

@@ -15,9 +15,9 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
 {
     private static readonly Duration FirstAdaptiveStep = Duration.FromSeconds(10);
 
-    private readonly Sky<T> sky = new();
+    private readonly OnboardEphemeris<T> sky = new();
     private readonly ForceModel<T, T> forces;
-    private readonly Lookout<T> lookout;
+    private readonly EventDetector<T> detector;
     private readonly IIntegrator<T> integrator;
     private CraftState? lastGiven;
 
@@ -27,7 +27,7 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
             sky.Load(segment);
         sky.Count = segments.Length;
         forces = new(sky, sunlightArea.As<T>());
-        lookout = new(sky, new(sky.End, sunlightArea.As<T>()));
+        detector = new(sky, new(sky.End, sunlightArea.As<T>()));
         integrator = method.Create(
             new FieldEquation<T, ForceModel<T, T>>(forces), (step ?? FirstAdaptiveStep).As<T>(),
             step is null ? CoastRules<T>.FineTolerance : null);
@@ -63,7 +63,7 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
             if (!integrator.Step(until))
                 return (CoastOutcome.ArithmeticFault, now);
             (Knot<T, T> next, Vec3<T> moonNext) = (Current(), sky.MoonPosition(integrator.Time));
-            if (lookout.FirstEvent(now, next, moonNow, moonNext) is { } impact)
+            if (detector.FirstEvent(now, next, moonNow, moonNext) is { } impact)
                 return (impact.Event.Outcome, new StepCurve<T>(now, next).At((impact.Time - now.Time) / (next.Time - now.Time)));
             (now, moonNow) = (next, moonNext);
         }

@@ -11,32 +11,32 @@ namespace Guidance.Core.Targeting.Searches;
 /// <param name="Energy">The energy of the transfer orbit.</param>
 /// <param name="LeadAngle">How far ahead of the point aimed at the craft would then be.</param>
 /// <param name="ArrivalVelocity">Its velocity, were it at that point.</param>
-internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngle, Vec3<T> ArrivalVelocity)
+internal readonly record struct TliGuess<T>(T DeltaV, T Energy, T LeadAngle, Vec3<T> ArrivalVelocity)
     where T : struct, IScalar<T>
 {
     /// <summary>
     /// Aims first at the Moon, to learn the velocity of approach, then at where a massless Moon would have to be passed for
     /// the real one to give the perilune wanted. None when no impulse takes that long.
     /// </summary>
-    public static InjectionGuess<T>? For(PeriluneGoal<T> goal, Sky<T> sky, in Motion<T> craft)
+    public static TliGuess<T>? For(PeriluneGoal<T> goal, OnboardEphemeris<T> ephemeris, in StateVector<T> craft)
     {
-        Motion<T> moon = sky.Moon(goal.Arrival);
-        if (!(goal.Arrival < sky.End) || Towards(craft, moon.Position, goal.Arrival) is not { } direct)
+        StateVector<T> moon = ephemeris.Moon(goal.Arrival);
+        if (!(goal.Arrival < ephemeris.End) || Towards(craft, moon.Position, goal.Arrival) is not { } direct)
             return null;
 
         Vec3<T> excess = direct.ArrivalVelocity - moon.Velocity;
         T passAt = goal.Arrival + Scalar.Clamp(TransferConic<T>.Hastening(excess.Length(), goal.Radius), 0, Scaled<T>.Hours(12));
-        return Towards(craft, sky.MoonPosition(passAt) + goal.AimPoint(excess), passAt);
+        return Towards(craft, ephemeris.MoonPosition(passAt) + goal.AimPoint(excess), passAt);
     }
 
     /// <summary>About when a free return that leaves now reaches the Moon.</summary>
-    public static T FreeReturnArrival(Sky<T> sky, in Motion<T> craft, T periluneRadius)
+    public static T FreeReturnArrival(OnboardEphemeris<T> ephemeris, in StateVector<T> craft, T periluneRadius)
     {
         // The answer depends a little on where the Moon then is.
         T arrival = craft.Time;
         for (int pass = 0; pass < 2; pass++)
         {
-            var (_, position, velocity) = sky.Moon(Scalar.Min(arrival, sky.End));
+            var (_, position, velocity) = ephemeris.Moon(Scalar.Min(arrival, ephemeris.End));
             Vec3<T> outwards = position.Unit();
             T receding = velocity.Dot(outwards), crossing = velocity.Across(outwards).Length();
             arrival = craft.Time + Transfer(craft, position).FreeReturnTime(periluneRadius, receding, crossing);
@@ -45,7 +45,7 @@ internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngl
         return arrival;
     }
 
-    private static InjectionGuess<T>? Towards(in Motion<T> craft, Vec3<T> point, T arrival)
+    private static TliGuess<T>? Towards(in StateVector<T> craft, Vec3<T> point, T arrival)
     {
         TransferConic<T> transfer = Transfer(craft, point);
         if (transfer.RadialSpeedFor(arrival - craft.Time) is not { } radialSpeed)
@@ -65,6 +65,6 @@ internal readonly record struct InjectionGuess<T>(T DeltaV, T Energy, T LeadAngl
             outwards * radialSpeed + normal.Cross(outwards) * (momentum / transfer.HighRadius));
     }
 
-    private static TransferConic<T> Transfer(in Motion<T> craft, Vec3<T> moon) =>
+    private static TransferConic<T> Transfer(in StateVector<T> craft, Vec3<T> moon) =>
         new(craft.Position.Length(), craft.Position.Unit().Dot(craft.Velocity.Unit()), moon.Length());
 }

@@ -7,15 +7,15 @@ namespace Guidance.Core.Dynamics;
 /// Four coasts flown together in SIMD lanes. They share their steps, so the Moon and Sun are evaluated once for all, and
 /// differences between lanes are free of step-size noise. Four is part of the algorithm, not of the machine.
 /// </summary>
-internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where T : struct, IScalar<T>
+internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau) where T : struct, IScalar<T>
 {
     public const int Size = 4;
 
     private readonly FlightIntegrator<T, Quad<T>, ForceModel<T, Quad<T>>> integrator = new(tableau);
-    private readonly Coast<T> finisher = new(sky, tableau);
+    private readonly Coast<T> finisher = new(ephemeris, tableau);
     private readonly CoastOutcome?[] outcomes = new CoastOutcome?[Size];
-    private readonly Motion<T>[] ends = new Motion<T>[Size];
-    private Lookout<T> lookout;
+    private readonly StateVector<T>[] ends = new StateVector<T>[Size];
+    private EventDetector<T> detector;
     private T until;
     private Vec3<T> moonPosition;
 
@@ -24,20 +24,20 @@ internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     /// <summary>Why a lane stopped; none while it flies.</summary>
     public CoastOutcome? Outcome(int lane) => outcomes[lane];
 
-    public Motion<T> End(int lane) => ends[lane];
+    public StateVector<T> End(int lane) => ends[lane];
 
     /// <summary>Starts from four states of one time.</summary>
-    public void Start(ReadOnlySpan<Motion<T>> from, in CoastRules<T> rules)
+    public void Start(ReadOnlySpan<StateVector<T>> from, in CoastRules<T> rules)
     {
-        (lookout, until, moonPosition) = (new(sky, rules), rules.Until, sky.MoonPosition(from[0].Time));
+        (detector, until, moonPosition) = (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from[0].Time));
         outcomes.AsSpan().Clear();
         finisher.Start(from[0], rules);
         integrator.Start(
-            new(sky, rules.SunlightArea),
+            new(ephemeris, rules.SunlightArea),
             from[0].Time,
             Gather(from[0].Position, from[1].Position, from[2].Position, from[3].Position),
             Gather(from[0].Velocity, from[1].Velocity, from[2].Velocity, from[3].Velocity),
-            rules.ControlFrom(sky, from[0]));
+            rules.ControlFrom(ephemeris, from[0]));
     }
 
     /// <summary>Takes one step. True when every lane has stopped.</summary>
@@ -45,7 +45,7 @@ internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     {
         bool stepped = integrator.Step(until);
         Vec3<T> moonAtStart = moonPosition;
-        moonPosition = sky.MoonPosition(integrator.Current.Time);
+        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
 
         int flying = -1;
         bool anyStopped = false;
@@ -72,14 +72,14 @@ internal sealed class Formation<T>(Sky<T> sky, NystromTableau<T> tableau) where 
     {
         Knot<T, T> start = Lanes<T, Quad<T>>.Take(integrator.Previous, lane);
         Knot<T, T> end = Lanes<T, Quad<T>>.Take(integrator.Current, lane);
-        if (lookout.FirstEvent(start, end, moonAtStart, moonPosition) is { } sighted)
+        if (detector.FirstEvent(start, end, moonAtStart, moonPosition) is { } sighted)
         {
             CoastOutcome outcome = finisher.StopAt(sighted, start);
             ends[lane] = finisher.State;
             return outcome;
         }
 
-        integrator.LimitNextStep(Lookout<T>.LongestNextStep(start, end, moonAtStart, moonPosition));
+        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(start, end, moonAtStart, moonPosition));
         ends[lane] = new(end.Time, end.Position, end.Velocity);
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }

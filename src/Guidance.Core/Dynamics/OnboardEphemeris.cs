@@ -6,12 +6,12 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>The Moon, the Sun and the turning Earth, as uplinked.</summary>
-internal sealed class Sky<T> where T : struct, IScalar<T>
+internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
 {
     /// <summary>A segment lasts 2^6 units of time.</summary>
     private const int SpanExponent = 6;
 
-    private readonly SkySpan<T>[] spans = new SkySpan<T>[SkySegment.MaxCount];
+    private readonly EphemerisSpan<T>[] spans = new EphemerisSpan<T>[SkySegment.MaxCount];
 
     /// <summary>How many segments there are. Whoever sets it loads each one.</summary>
     public int Count { get; set; } = 1;
@@ -21,7 +21,7 @@ internal sealed class Sky<T> where T : struct, IScalar<T>
 
     public void Load(in SkySegment segment) => spans[segment.Index] = new(segment);
 
-    public ref readonly SkySpan<T> this[int index] => ref spans[index];
+    public ref readonly EphemerisSpan<T> this[int index] => ref spans[index];
 
     /// <summary>Where in a segment (-1 to 1) a time falls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,16 +33,16 @@ internal sealed class Sky<T> where T : struct, IScalar<T>
 
     /// <summary>The segment for a time, and where in it the time falls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly SkySpan<T> SpanAt(T time, out T x)
+    public ref readonly EphemerisSpan<T> SpanAt(T time, out T x)
     {
         int index = IndexAt(time);
         x = PlaceIn(index, time);
         return ref spans[index];
     }
 
-    public Motion<T> Moon(T time)
+    public StateVector<T> Moon(T time)
     {
-        ref readonly SkySpan<T> span = ref SpanAt(time, out T x);
+        ref readonly EphemerisSpan<T> span = ref SpanAt(time, out T x);
         return new(time, span.Moon(x), span.MoonPerX(x) * T.Ratio(2, 1 << SpanExponent));
     }
 
@@ -52,22 +52,22 @@ internal sealed class Sky<T> where T : struct, IScalar<T>
 
     public Vec3<T> MoonOrbitNormal(T time)
     {
-        Motion<T> moon = Moon(time);
+        StateVector<T> moon = Moon(time);
         return moon.Position.Cross(moon.Velocity).Unit();
     }
 
-    public Motion<T> RelativeTo(Body body, in Motion<T> craft)
+    public StateVector<T> RelativeTo(Body body, in StateVector<T> craft)
     {
         if (body == Body.Earth)
             return craft;
-        Motion<T> moon = Moon(craft.Time);
+        StateVector<T> moon = Moon(craft.Time);
         return new(craft.Time, craft.Position - moon.Position, craft.Velocity - moon.Velocity);
     }
 
     /// <summary>A point fixed to the Earth.</summary>
-    public Motion<T> OnEarth(T time, Vec3<T> earthFixed)
+    public StateVector<T> OnEarth(T time, Vec3<T> earthFixed)
     {
-        ref readonly SkySpan<T> span = ref SpanAt(time, out T x);
+        ref readonly EphemerisSpan<T> span = ref SpanAt(time, out T x);
         var (sin, cos) = Elementary.SinCos(T.ScaleByPowerOfTwo(x, SpanExponent - 1) * Bodies<T>.EarthRadiansPerUnitTime);
         Vec3<T> position = span.Greenwich * (earthFixed.X * cos - earthFixed.Y * sin)
             + span.EarthPole.Cross(span.Greenwich) * (earthFixed.X * sin + earthFixed.Y * cos)

@@ -10,7 +10,7 @@ namespace Guidance.Core.Targeting.Searches;
 /// Finds the next way home from lunar orbit. Two-body motion about the Earth gives the velocity with which to leave the
 /// Moon; a sweep finds where a burn sends the craft off that way; Broyden's method does the rest.
 /// </summary>
-internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
+internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : struct, IScalar<T>
 {
     /// <summary>The return plane may lean this many degrees from the Moon's, which keeps the entry prograde.</summary>
     private const int MaxLeanDegrees = 60;
@@ -20,40 +20,40 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
     private Vec3<T> excessVelocity, returnNormal;
     private bool refining;
 
-    public Burn<T> Burn => shop.Broyden.Burn;
+    public Burn<T> Burn => tools.Broyden.Burn;
 
     public void Begin(in Situation<T> situation, T earliest, T transferTime)
     {
         (this.situation, this.transferTime, refining) = (situation, transferTime, false);
-        Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, situation.State);
+        StateVector<T> fromMoon = tools.Ephemeris.RelativeTo(Body.Moon, situation.State);
         var orbit = new Conic<T>(Bodies<T>.MoonGm, fromMoon);
         sweepEnd =
             orbit.Energy < 0 && ChooseReturn(earliest, orbit.Momentum.Unit()) ? earliest + orbit.Period * T.Ratio(5, 4) : 0;
-        shop.Sweep.Begin(situation, earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200)));
+        tools.Sweep.Begin(situation, earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200)));
     }
 
     public SolveStatus? Step()
     {
         if (refining)
-            return shop.Broyden.Step();
-        if (shop.Sweep.Step() is not { } stop)
+            return tools.Broyden.Step();
+        if (tools.Sweep.Step() is not { } stop)
             return null;
-        if (stop != CoastOutcome.Reached || !(shop.Sweep.Point.Time < sweepEnd))
+        if (stop != CoastOutcome.Reached || !(tools.Sweep.Point.Time < sweepEnd))
             return stop == CoastOutcome.MoonImpact ? SolveStatus.ThroughTheMoon : SolveStatus.NoSolutionInWindow;
 
-        Motion<T> fromMoon = shop.Sky.RelativeTo(Body.Moon, shop.Sweep.Point);
+        StateVector<T> fromMoon = tools.Ephemeris.RelativeTo(Body.Moon, tools.Sweep.Point);
         var (deltaV, missAngle) = GuessFrom(fromMoon);
-        T? time = shop.Sweep.NoteMiss(missAngle);
+        T? time = tools.Sweep.NoteMiss(missAngle);
         var burn = Burn<T>.CentredOn(time ?? fromMoon.Time, Body.Moon, deltaV, situation.Rocket);
         refining = time is not null;
         if (!refining)
         {
-            shop.Log.Record(TrialStage.Scan, new() { Burn = burn }, situation.Rocket);
+            tools.Log.Record(TrialStage.Scan, new() { Burn = burn }, situation.Rocket);
             return null;
         }
 
-        shop.Entry.FixTimeAndPlane(burn.Ignition + transferTime, returnNormal);
-        shop.Broyden.Begin(shop.Entry, situation with { State = shop.Sweep.Point }, burn, Unknowns.TimeLengthAndYaw);
+        tools.Entry.FixTimeAndPlane(burn.Ignition + transferTime, returnNormal);
+        tools.Broyden.Begin(tools.Entry, situation with { State = tools.Sweep.Point }, burn, Unknowns.TimeLengthAndYaw);
         return null;
     }
 
@@ -61,7 +61,7 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
     /// The burn here that leaves with the right speed and as far out of the orbit's plane as is wanted, and the angle within
     /// that plane by which it leaves the wrong way.
     /// </summary>
-    private (Vec3<T> DeltaV, T MissAngle) GuessFrom(in Motion<T> fromMoon)
+    private (Vec3<T> DeltaV, T MissAngle) GuessFrom(in StateVector<T> fromMoon)
     {
         T gm = Bodies<T>.MoonGm, before = fromMoon.Velocity.Length();
         T after = T.Sqrt(excessVelocity.Dot(excessVelocity) + 2 * gm / fromMoon.Position.Length());
@@ -80,12 +80,12 @@ internal sealed class TransEarthSearch<T>(Workshop<T> shop) : ISearch<T> where T
     /// <summary>Of the planes to come home in, takes the one that needs the least turn out of the lunar orbit's.</summary>
     private bool ChooseReturn(T time, Vec3<T> orbitNormal)
     {
-        Motion<T> moon = shop.Sky.Moon(time);
-        var transfer = new TransferConic<T>(shop.Entry.VacuumPerigee, 0, moon.Position.Length());
+        StateVector<T> moon = tools.Ephemeris.Moon(time);
+        var transfer = new TransferConic<T>(tools.Entry.VacuumPerigee, 0, moon.Position.Length());
         if (transfer.RadialSpeedFor(transferTime) is not { } falling)
             return false;
 
-        Vec3<T> outwards = moon.Position.Unit(), north = shop.Sky.MoonOrbitNormal(time), ahead = north.Cross(outwards);
+        Vec3<T> outwards = moon.Position.Unit(), north = tools.Ephemeris.MoonOrbitNormal(time), ahead = north.Cross(outwards);
         T sideways = transfer.HighHorizontalSpeed(falling), leastTurn = 1;
         for (int degrees = -MaxLeanDegrees; degrees <= MaxLeanDegrees; degrees += 5)
         {

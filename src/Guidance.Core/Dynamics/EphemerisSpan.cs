@@ -6,14 +6,14 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>One uplinked segment, rewritten in plain powers of x (from -1 to 1), which take half the work to evaluate.</summary>
-internal readonly struct SkySpan<T> where T : struct, IScalar<T>
+internal readonly struct EphemerisSpan<T> where T : struct, IScalar<T>
 {
     private readonly InlineArray8<Vec3<T>> moon;
     private readonly InlineArray7<Vec3<T>> moonPerX;
     private readonly InlineArray3<Vec3<T>> sunDirection;
     private readonly T tide0, tide1, tide2;
 
-    public SkySpan(in SkySegment segment)
+    public EphemerisSpan(in SkySegment segment)
     {
         Vec3<T> c2 = segment.Moon2.As<T>(), c3 = segment.Moon3.As<T>(), c4 = segment.Moon4.As<T>();
         Vec3<T> c5 = segment.Moon5.As<T>(), c6 = segment.Moon6.As<T>(), c7 = segment.Moon7.As<T>();

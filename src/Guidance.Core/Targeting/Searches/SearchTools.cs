@@ -7,18 +7,18 @@ using Guidance.Core.Targeting.Goals;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>The goals and tools that every search shares, made once. One search runs at a time.</summary>
-internal sealed class Workshop<T> where T : struct, IScalar<T>
+internal sealed class SearchTools<T> where T : struct, IScalar<T>
 {
-    public Workshop(Sky<T> sky, NystromTableau<T> tableau, Downlink downlink)
+    public SearchTools(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink)
     {
-        (Sky, Log, Coast, Sweep) = (sky, new(downlink), new(sky, tableau), new(sky, tableau));
-        (Perilune, Entry, Orbit) = (new(sky), new(sky), new(sky));
-        Trials = new(sky, tableau, Log);
+        (Ephemeris, Log, Coast, Sweep) = (ephemeris, new(downlink), new(ephemeris, tableau), new(ephemeris, tableau));
+        (Perilune, Entry, Orbit) = (new(ephemeris), new(ephemeris), new(ephemeris));
+        Trials = new(ephemeris, tableau, Log);
         Broyden = new(Trials);
-        FreeReturn = new(sky, tableau, Broyden, Perilune, Entry);
+        FreeReturn = new(ephemeris, tableau, Broyden, Perilune, Entry);
     }
 
-    public Sky<T> Sky { get; }
+    public OnboardEphemeris<T> Ephemeris { get; }
 
     public TrialLog<T> Log { get; }
 

@@ -4,14 +4,14 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>Looks along each step of a coast for the first event that ends it.</summary>
-internal readonly struct Lookout<T>(Sky<T> sky, CoastRules<T> rules) where T : struct, IScalar<T>
+internal readonly struct EventDetector<T>(OnboardEphemeris<T> ephemeris, CoastRules<T> rules) where T : struct, IScalar<T>
 {
-    private readonly Approach<T> earth = new(sky, CoastOutcome.EarthImpact, Bodies<T>.EarthRadius + rules.EntryAltitude);
-    private readonly Approach<T> moon = new(sky, CoastOutcome.MoonImpact, Bodies<T>.MoonRadius);
+    private readonly Approach<T> earth = new(ephemeris, CoastOutcome.EarthImpact, Bodies<T>.EarthRadius + rules.EntryAltitude);
+    private readonly Approach<T> moon = new(ephemeris, CoastOutcome.MoonImpact, Bodies<T>.MoonRadius);
 
     // Further out than these, the distance has minima that are no pass at all.
-    private readonly Approach<T> perigee = new(sky, CoastOutcome.Perigee, 15);
-    private readonly Approach<T> perilune = new(sky, CoastOutcome.Perilune, 6);
+    private readonly Approach<T> perigee = new(ephemeris, CoastOutcome.Perigee, 15);
+    private readonly Approach<T> perilune = new(ephemeris, CoastOutcome.Perilune, 6);
 
     /// <param name="start">Where the step began.</param>
     /// <param name="end">Where it ended.</param>

@@ -17,7 +17,7 @@ internal readonly record struct Firing<T>(T From, T Until, Vec3<T> Expected, T C
 internal readonly record struct SensedThrust<T>(T From, T Until, Vec3<T> DeltaV, T Error) where T : struct, IScalar<T>;
 
 /// <summary>Reads the counts: as thrust while an engine fires, and as a measurement of their own bias while none does.</summary>
-internal sealed class Accelerometer<T>(Downlink downlink) where T : struct, IScalar<T>
+internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
 {
     /// <summary>A jump that lasts this many frames is real, not a wild reading.</summary>
     private const int FramesToBelieve = 3;

@@ -11,10 +11,10 @@ namespace Guidance.Core.Targeting.Searches;
 /// Finds the cheapest injection in a window. It sweeps the parking orbit, abandoning each point from which two-body motion
 /// plainly misses; wherever the miss changes sign, it sizes a real burn, scans round it, and refines the best trial.
 /// </summary>
-internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T : struct, IScalar<T>
+internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : struct, IScalar<T>
 {
-    private readonly InjectionScan<T> scan = new(shop.Sky, shop.Coast, shop.Trials, shop.Perilune);
-    private readonly PitchSearch<T> pitch = new(shop);
+    private readonly TliScan<T> scan = new(tools.Ephemeris, tools.Coast, tools.Trials, tools.Perilune);
+    private readonly PitchSearch<T> pitch = new(tools);
     private Situation<T> situation;
     private IgnitionWindow<T> window;
     private Stage stage;
@@ -33,9 +33,9 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
 
     public Burn<T> Burn { get; private set; }
 
-    private PeriluneGoal<T> Goal => shop.Perilune;
+    private PeriluneGoal<T> Goal => tools.Perilune;
 
-    private ISearch<T> Refiner => window.FreeReturn ? shop.FreeReturn : shop.Broyden;
+    private ISearch<T> Refiner => window.FreeReturn ? tools.FreeReturn : tools.Broyden;
 
     public void Begin(in Situation<T> situation, in IgnitionWindow<T> window)
     {
@@ -43,24 +43,24 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
 
         // The sweep deals in burn centres, and its two-body times are off by a few minutes.
         sweepEnd = window.Latest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(3_500)) + Scaled<T>.Minutes(10);
-        shop.Sweep.Begin(situation, window.Earliest - Scaled<T>.Minutes(10));
+        tools.Sweep.Begin(situation, window.Earliest - Scaled<T>.Minutes(10));
     }
 
     public SolveStatus? Step()
     {
         switch (stage)
         {
-            case Stage.Sweeping when shop.Sweep.Step() is { } stop:
+            case Stage.Sweeping when tools.Sweep.Step() is { } stop:
                 return stop == CoastOutcome.Reached ? ConsiderPoint() : Finish();
-            case Stage.Locating when shop.Coast.Step() is not null:
+            case Stage.Locating when tools.Coast.Step() is not null:
                 Size();
                 break;
-            case Stage.Sizing when shop.Broyden.Step() is { } sized:
+            case Stage.Sizing when tools.Broyden.Step() is { } sized:
                 Scan(sized);
                 break;
             case Stage.Scanning when scan.Step() is not null:
                 stage = Stage.Refining;
-                shop.Refine(situation, scan.Burn, window.FreeReturn);
+                tools.Refine(situation, scan.Burn, window.FreeReturn);
                 break;
             case Stage.Refining when Refiner.Step() is { } refined:
                 Weigh(refined);
@@ -73,40 +73,40 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
         return null;
     }
 
-    private InjectionGuess<T>? GuessFrom(in Motion<T> craft)
+    private TliGuess<T>? GuessFrom(in StateVector<T> craft)
     {
         if (window.FreeReturn)
-            Goal.Arrival = InjectionGuess<T>.FreeReturnArrival(shop.Sky, craft, Goal.Radius);
-        return InjectionGuess<T>.For(Goal, shop.Sky, craft);
+            Goal.Arrival = TliGuess<T>.FreeReturnArrival(tools.Ephemeris, craft, Goal.Radius);
+        return TliGuess<T>.For(Goal, tools.Ephemeris, craft);
     }
 
     private SolveStatus? ConsiderPoint()
     {
-        InjectionGuess<T>? guess = GuessFrom(shop.Sweep.Point);
-        if (shop.Sweep.NoteMiss(guess?.LeadAngle) is { } time)
+        TliGuess<T>? guess = GuessFrom(tools.Sweep.Point);
+        if (tools.Sweep.NoteMiss(guess?.LeadAngle) is { } time)
         {
             (stage, opportunity) = (Stage.Locating, time);
-            shop.Coast.Start(shop.Sweep.Point, new(time, situation.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
+            tools.Coast.Start(tools.Sweep.Point, new(time, situation.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
             return null;
         }
 
-        var hopeless = Burn<T>.CentredOn(shop.Sweep.Point.Time, Body.Earth, new(guess?.DeltaV ?? 0, 0, 0), situation.Rocket);
-        shop.Log.Record(TrialStage.Scan, new() { Burn = hopeless }, situation.Rocket);
-        return shop.Sweep.Point.Time < sweepEnd ? null : Finish();
+        var hopeless = Burn<T>.CentredOn(tools.Sweep.Point.Time, Body.Earth, new(guess?.DeltaV ?? 0, 0, 0), situation.Rocket);
+        tools.Log.Record(TrialStage.Scan, new() { Burn = hopeless }, situation.Rocket);
+        return tools.Sweep.Point.Time < sweepEnd ? null : Finish();
     }
 
     /// <summary>A long burn loses to gravity what an impulse does not: lengthen it until it gives the impulse's energy.</summary>
     private void Size()
     {
         stage = Stage.Sweeping;
-        situation = situation with { State = shop.Coast.State };
+        situation = situation with { State = tools.Coast.State };
         if (GuessFrom(situation.State) is not { } guess || IsPlainlyDearer(guess.DeltaV))
             return;
 
         stage = Stage.Sizing;
-        shop.Orbit.Aim(Body.Earth, guess.Energy);
+        tools.Orbit.Aim(Body.Earth, guess.Energy);
         var burn = Burn<T>.CentredOn(opportunity, Body.Earth, new(guess.DeltaV, 0, 0), situation.Rocket);
-        shop.Broyden.Begin(shop.Orbit, situation, burn, Unknowns.Length);
+        tools.Broyden.Begin(tools.Orbit, situation, burn, Unknowns.Length);
     }
 
     private bool IsPlainlyDearer(T impulse) =>
@@ -121,13 +121,13 @@ internal sealed class InjectionSearch<T>(Workshop<T> shop) : ISearch<T> where T 
         }
 
         stage = Stage.Scanning;
-        scan.Begin(situation, shop.Broyden.Burn, shop.Sweep.Stride);
+        scan.Begin(situation, tools.Broyden.Burn, tools.Sweep.Stride);
     }
 
     private void Weigh(SolveStatus result)
     {
         stage = Stage.Sweeping;
-        Burn<T> found = shop.Broyden.Burn;
+        Burn<T> found = tools.Broyden.Burn;
         if (!window.Holds(found.Ignition))
             return;
 

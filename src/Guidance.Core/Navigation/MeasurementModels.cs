@@ -8,7 +8,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Navigation;
 
 /// <summary>Turns a frame's measurements into scalar observations, leaving out those of a sensor that is stuck.</summary>
-internal sealed class Observer<T>(Sky<T> sky, Downlink downlink) where T : struct, IScalar<T>
+internal sealed class MeasurementModels<T>(OnboardEphemeris<T> ephemeris, Downlink downlink) where T : struct, IScalar<T>
 {
     private readonly Observation<T>[] observations = new Observation<T>[16];
     private readonly (long? First, long? Second)[] lastReadings = new (long?, long?)[(int)Sensor.Accelerometer];
@@ -39,7 +39,7 @@ internal sealed class Observer<T>(Sky<T> sky, Downlink downlink) where T : struc
 
     /// <summary>The observations, each sensor's together and sightings last. They are valid until the next call.</summary>
     public ReadOnlySpan<Observation<T>> Observe(
-        scoped in SensorFrame frame, scoped in Motion<T> craft, UdCovariance<T> covariance)
+        scoped in SensorFrame frame, scoped in StateVector<T> craft, UdCovariance<T> covariance)
     {
         count = 0;
         if (frame.PositionFix is { } position)
@@ -55,7 +55,7 @@ internal sealed class Observer<T>(Sky<T> sky, Downlink downlink) where T : struc
         if (frame.EarthSighting is { } earth)
             AddSighting(Sensor.EarthSighting, earth.As<T>(), -craft.Position);
         if (frame.MoonSighting is { } moon)
-            AddSighting(Sensor.MoonSighting, moon.As<T>(), sky.MoonPosition(craft.Time) - craft.Position);
+            AddSighting(Sensor.MoonSighting, moon.As<T>(), ephemeris.MoonPosition(craft.Time) - craft.Position);
         return observations.AsSpan(0, count);
     }
 
@@ -82,9 +82,9 @@ internal sealed class Observer<T>(Sky<T> sky, Downlink downlink) where T : struc
             observations[count++] = new(Sensor.Fix, block, Vec3<T>.Along(axis, 1), residual[axis], noise);
     }
 
-    private void AddTracking(int station, Tracking heard, in Motion<T> craft, UdCovariance<T> covariance)
+    private void AddTracking(int station, Tracking heard, in StateVector<T> craft, UdCovariance<T> covariance)
     {
-        Motion<T> dish = sky.OnEarth(craft.Time, suite.StationEarthFixed(station).As<T>());
+        StateVector<T> dish = ephemeris.OnEarth(craft.Time, suite.StationEarthFixed(station).As<T>());
         Vec3<T> offset = craft.Position - dish.Position, velocity = craft.Velocity - dish.Velocity;
         T range = offset.Length();
         Vec3<T> line = offset / range;

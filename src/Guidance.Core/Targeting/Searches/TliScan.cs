@@ -11,7 +11,7 @@ namespace Guidance.Core.Targeting.Searches;
 /// Brings a two-body guess close to the Moon by ignition time alone: four trials a stride apart, then the bracketed secant
 /// method between the two that pass on either side.
 /// </summary>
-internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<T> trials, PeriluneGoal<T> goal)
+internal sealed class TliScan<T>(OnboardEphemeris<T> ephemeris, Coast<T> coast, TrialFlights<T> trials, PeriluneGoal<T> goal)
     : ISearch<T> where T : struct, IScalar<T>
 {
     private const int MaxSecantSteps = 4;
@@ -32,7 +32,7 @@ internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<
     {
         (this.situation, Burn, nearest, secantSteps) = (situation, guess, 1_000, 0);
         Vec3<T> normal = situation.State.Position.Cross(situation.State.Velocity);
-        alongTrack = normal.Cross(sky.MoonPosition(goal.Arrival)).Unit();
+        alongTrack = normal.Cross(ephemeris.MoonPosition(goal.Arrival)).Unit();
 
         T speed = situation.State.Velocity.Length(), first = situation.State.Time - stride * T.Ratio(3, 2);
         work = guess.DeltaV.X * (2 * speed + guess.DeltaV.X);
@@ -71,7 +71,7 @@ internal sealed class InjectionScan<T>(Sky<T> sky, Coast<T> coast, TrialFlights<
     {
         bool found = false;
         T? before = null;
-        for (int lane = 0; lane < Formation<T>.Size; lane++)
+        for (int lane = 0; lane < TrialBatch<T>.Size; lane++)
         {
             T? lead = Measure(trials[lane]);
             if (before is { } earlier && lead is { } later && (earlier < 0) != (later < 0))

@@ -3,7 +3,7 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Integration;
 
 /// <summary>A position and velocity at a time, in scaled units. Earth-centred unless its name says otherwise.</summary>
-internal readonly record struct Motion<T>(T Time, Vec3<T> Position, Vec3<T> Velocity) where T : struct, IScalar<T>
+internal readonly record struct StateVector<T>(T Time, Vec3<T> Position, Vec3<T> Velocity) where T : struct, IScalar<T>
 {
     public bool IsValid => Time.IsValid && Position.IsValid() && Velocity.IsValid();
 }
