@@ -11,4 +11,17 @@ public sealed class InputException(string cause, string? file = null, int? line 
     public string? File { get; } = file;
 
     public int? Line { get; } = line;
+
+    /// <summary>Does work that was put off past its line, and blames that line if it fails.</summary>
+    internal static T AtLine<T>(int line, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException e) when (e is { File: null, Line: null })
+        {
+            throw new InputException(e.Cause, line: line);
+        }
+    }
 }

@@ -18,7 +18,7 @@ internal static class CompareCommand
         "compare",
         "Measure how far apart two trajectories are, over the times that both cover.",
         "guidance compare ours.oem horizons.txt\nguidance compare ours.oem theirs.e --tolerance 50m --json",
-        [First, Second, From, To, Tolerance, SharedOptions.Ephemeris],
+        [First, Second, From, To, Tolerance, .. FileCommands.ReadingOptions],
         Run);
 
     private static int Run(Invocation invocation)

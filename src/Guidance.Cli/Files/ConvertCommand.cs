@@ -19,7 +19,7 @@ internal static class ConvertCommand
         "convert",
         "Write a trajectory file as an OEM, OPM or CSV: Earth-centred ICRF, UTC, km.",
         "guidance convert horizons.txt orion.oem\nguidance convert orion.oem orion.csv --every 10min",
-        [Input, Output, FileCommands.Format, From, To, Every, SharedOptions.Ephemeris],
+        [Input, Output, FileCommands.Format, From, To, Every, .. FileCommands.ReadingOptions],
         Run);
 
     private static int Run(Invocation invocation)

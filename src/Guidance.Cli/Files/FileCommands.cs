@@ -17,18 +17,27 @@ internal static class FileCommands
         "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.",
             text => TrajectoryOutput.FormatNamed(text));
 
+    public static Option<Epoch?> ElapsedFrom { get; } =
+        SharedOptions.Time("--epoch", "The zero, in UTC, of a table whose times are elapsed.");
+
+    /// <summary>What every command that reads a trajectory file takes.</summary>
+    public static Option[] ReadingOptions => [ElapsedFrom, SharedOptions.Ephemeris];
+
     public static IEnumerable<Command> Create() =>
         [PropagateCommand.Create(), SampleCommand.Create(), CompareCommand.Create(), ConvertCommand.Create()];
 
     public static Argument<string> Input(string name) =>
-        new(name) { Description = "A CCSDS OEM or OPM, a JPL Horizons vector table, an STK ephemeris or a CSV table." };
+        new(name) { Description = "A CCSDS OEM or OPM, an SPK, a Horizons table, an STK ephemeris, or a report or CSV table." };
 
     public static Option<Duration?> Span(string name, string description) =>
         SharedOptions.Parsed<Duration?>(name, "SPAN", description, text => Quantities.Span(text));
 
-    public static Trajectory Read(this Invocation invocation, Argument<string> file)
+    public static Trajectory Read(this Invocation invocation, Argument<string> file) =>
+        invocation.ReadTrajectory(invocation.Get(file));
+
+    public static Trajectory ReadTrajectory(this Invocation invocation, string path)
     {
-        Trajectory trajectory = TrajectoryFile.Read(invocation.Get(file), invocation.Ephemeris);
+        Trajectory trajectory = TrajectoryFile.Read(path, invocation.Ephemeris, invocation.Get(ElapsedFrom));
         foreach (string warning in trajectory.Warnings)
             invocation.Warn(warning);
         return trajectory;

@@ -38,7 +38,7 @@ internal static class PropagateCommand
             + "guidance propagate plan.opm --to 1968-12-24T10:00Z --method rk4 --step 10s",
         [
             File, From, To, Srp, Out, FileCommands.Format, Every, Integrator, Step, NoBurns,
-            SharedOptions.Scalar, SharedOptions.Ephemeris,
+            SharedOptions.Scalar, .. FileCommands.ReadingOptions,
         ],
         Run);
 
@@ -68,7 +68,7 @@ internal static class PropagateCommand
         using OutputFile? file = path is null ? null : invocation.CreateOutput(path, source);
         PropagationOptions options = OptionsOf(invocation, source, format);
         Epoch end = invocation.Get(To)(start.Epoch);
-        Propagated result = invocation.Progress("Propagating", done => Voyage.Run(start, end, options, share =>
+        Propagated result = invocation.Progress("Propagating", done => OrbitPropagation.Run(start, end, options, share =>
         {
             invocation.Cancellation.ThrowIfCancellationRequested();
             done(share);

@@ -14,7 +14,7 @@ internal static class SampleCommand
         "sample",
         "Give a trajectory file's state at a time, Earth-centred in the ICRF.",
         "guidance sample orion.oem --at 2026-04-06T23:03:21Z",
-        [File, At, SharedOptions.Ephemeris],
+        [File, At, .. FileCommands.ReadingOptions],
         Run);
 
     private static int Run(Invocation invocation)

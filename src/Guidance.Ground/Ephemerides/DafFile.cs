@@ -7,7 +7,10 @@ namespace Guidance.Ground.Ephemerides;
 /// One entry of an SPK file's table of contents. Times are TDB seconds since J2000; addresses count doubles from 1.
 /// </summary>
 internal readonly record struct SpkSummary(
-    double Start, double End, int Target, int Centre, int Frame, int Type, int FirstAddress, int LastAddress);
+    double Start, double End, int Target, int Centre, int Frame, int Type, int FirstAddress, int LastAddress)
+{
+    public const int J2000Frame = 1, EclipticFrame = 17, Itrf93Frame = 13_000;
+}
 
 /// <summary>
 /// NAIF's Double precision Array File, the container of an SPK. It is opened afresh for each read, so that a file of
@@ -43,6 +46,17 @@ internal sealed class DafFile
     public string Name { get; }
 
     private static ReadOnlySpan<byte> TransferCheck => "FTPSTR:\r:\n:\r\n:\r\0:"u8;
+
+    /// <summary>Whether an ordinary file begins as a SPICE kernel does. It is left at its start.</summary>
+    public static bool Starts(Stream stream)
+    {
+        if (!stream.CanSeek)
+            return false;
+        Span<byte> head = stackalloc byte[8];
+        stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return head.StartsWith("DAF/"u8) || head.StartsWith("NAIF/DAF"u8);
+    }
 
     public List<SpkSummary> ReadSummaries()
     {

@@ -10,8 +10,6 @@ internal sealed class SpkSegment
 {
     public const string WhatIsRead = "only types 2 and 3 in J2000 or ECLIPJ2000 are read";
 
-    private const int J2000Frame = 1;
-    private const int EclipticFrame = 17;
     private const int MaxRecordLength = 1000;
     private const double RoundingSeconds = 1e-3;
 
@@ -38,9 +36,12 @@ internal sealed class SpkSegment
 
     public SpkSummary Summary { get; }
 
+    public double RecordSeconds => recordSeconds;
+
     private int SeriesPerRecord => Summary.Type == 2 ? 3 : 6;
 
-    public static bool CanRead(SpkSummary summary) => summary is { Type: 2 or 3, Frame: J2000Frame or EclipticFrame };
+    public static bool CanRead(SpkSummary summary) =>
+        summary is { Type: 2 or 3, Frame: SpkSummary.J2000Frame or SpkSummary.EclipticFrame };
 
     public Vector3d PositionKm(double tdbSeconds)
     {
@@ -78,7 +79,7 @@ internal sealed class SpkSegment
         for (int k = 0, at = 2 + firstAxis * length; k < length; k++, at++)
         {
             Vector3d coefficient = new(values[at], values[at + length], values[at + 2 * length]);
-            series[k] = Summary.Frame == EclipticFrame ? Axes.EclipticJ2000.ToIcrf(coefficient) : coefficient;
+            series[k] = Summary.Frame == SpkSummary.EclipticFrame ? Axes.EclipticJ2000.ToIcrf(coefficient) : coefficient;
         }
 
         return series;

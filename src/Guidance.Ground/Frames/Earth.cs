@@ -22,13 +22,21 @@ public static class Earth
     /// <summary>The true equator and equinox of date. Its Z is the true pole.</summary>
     public static Axes TrueOfDate(Epoch epoch) => Equator(epoch.TdbCenturies, Nutation.Arcseconds(epoch.TdbCenturies));
 
+    /// <summary>The true equator and mean equinox, in which two-line elements are propagated.</summary>
+    public static Axes Teme(Epoch epoch)
+    {
+        double t = epoch.TdbCenturies;
+        var nutation = Nutation.Arcseconds(t);
+        return Equator(t, nutation).TurnedAboutZ(EquationOfEquinoxesArcseconds(t, nutation.Longitude) * RadiansPerArcsecond);
+    }
+
     /// <summary>X is in the Greenwich meridian and Z is the true pole.</summary>
     public static Axes Fixed(Epoch epoch)
     {
         double t = epoch.TdbCenturies;
         var nutation = Nutation.Arcseconds(t);
         double precession = 0.014506 + t * (4612.156534 + t * 1.3915817);
-        double equinoxes = nutation.Longitude * PortableMath.Cos(MeanObliquityArcseconds(t) * RadiansPerArcsecond);
+        double equinoxes = EquationOfEquinoxesArcseconds(t, nutation.Longitude);
         return Equator(t, nutation).TurnedAboutZ(RotationAngle(epoch) + (precession + equinoxes) * RadiansPerArcsecond);
     }
 
@@ -62,6 +70,9 @@ public static class Earth
             .TurnedAboutZ(-(psi + nutation.Longitude) * RadiansPerArcsecond)
             .TurnedAboutX(-(MeanObliquityArcseconds(t) + nutation.Obliquity) * RadiansPerArcsecond);
     }
+
+    private static double EquationOfEquinoxesArcseconds(double t, double nutationInLongitude) =>
+        nutationInLongitude * PortableMath.Cos(MeanObliquityArcseconds(t) * RadiansPerArcsecond);
 
     private static double MeanObliquityArcseconds(double t) => 84_381.406 + t * (-46.836769 + t * (-0.0001831 + t * 0.0020034));
 

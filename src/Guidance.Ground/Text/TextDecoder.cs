@@ -59,7 +59,7 @@ internal sealed class TextDecoder(Encoding encoding, int markLength)
         [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a workbook: unpack it, or save the sheet as CSV",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Office document: save the sheet as CSV",
         _ when head.StartsWith("DAF/"u8) || head.StartsWith("NAIF/DAF"u8) =>
-            "a binary SPICE kernel: one that holds the Moon and the Sun can be given to --ephemeris",
+            "a binary SPICE kernel, which is read only as a trajectory or by --ephemeris, and not from a pipe",
         _ => null,
     };
 }

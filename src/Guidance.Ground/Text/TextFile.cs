@@ -71,6 +71,19 @@ public sealed class TextFile : IDisposable
 
     public void Dispose() => stream.Dispose();
 
+    /// <summary>Runs a reader, and gives any error of its that has no place this file and the line last read.</summary>
+    internal T Blamed<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException e) when (e.File is null)
+        {
+            throw e.Line is null ? Error(e.Cause) : new InputException(e.Cause, Name, e.Line);
+        }
+    }
+
     /// <summary>An error for a line of the wrong shape, which says so if the reason is that the file stops there.</summary>
     internal InputException Malformed(string cause) => Error(LineWasEnded ? cause : $"the file is cut off: {cause}");
 

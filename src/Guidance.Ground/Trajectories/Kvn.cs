@@ -3,16 +3,31 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories;
 
-/// <summary>What the OEM and OPM writers share. Version 2.0 is written, because more programs read it than 3.0.</summary>
+/// <summary>What the writers of CCSDS messages share.</summary>
 internal static class Kvn
 {
+    /// <summary>Taken as the ICRF. GMAT refuses that name, and Orekit puts it at the solar system's barycentre.</summary>
+    public const string InertialFrame = "EME2000";
+
     private const int LongestText = 200;
 
     public static string Time(Epoch epoch) => epoch.Format(TimeScale.Utc, 6);
 
-    public static void Header(this TextWriter output, string kind, IEnumerable<string> comments, Epoch? created = null)
+    /// <summary>The states with their times as written. Of those that round to one time, the first stands for all.</summary>
+    public static IEnumerable<(string Time, StateVector State)> Rows(Segment segment)
     {
-        output.Keyword($"CCSDS_{kind}_VERS", "2.0");
+        string? previous = null;
+        foreach (StateVector state in segment.States)
+        {
+            if (Time(state.Epoch) is var time && time != previous)
+                yield return (previous = time, state);
+        }
+    }
+
+    public static void Header(
+        this TextWriter output, string kind, string version, IEnumerable<string> comments, Epoch? created = null)
+    {
+        output.Keyword($"CCSDS_{kind}_VERS", version);
         foreach (string comment in comments)
             output.Comment(comment);
         output.Keyword(
@@ -25,7 +40,7 @@ internal static class Kvn
         output.Keyword("OBJECT_NAME", string.IsNullOrWhiteSpace(objectName) ? "UNKNOWN" : objectName);
         output.Keyword("OBJECT_ID", "UNKNOWN");
         output.Keyword("CENTER_NAME", "EARTH");
-        output.Keyword("REF_FRAME", "ICRF");
+        output.Keyword("REF_FRAME", InertialFrame);
         output.Keyword("TIME_SYSTEM", "UTC");
     }
 

@@ -3,10 +3,13 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories;
 
-/// <summary>Writes a CCSDS OEM in KVN form: Earth-centred ICRF, UTC.</summary>
+/// <summary>
+/// Writes a CCSDS OEM in KVN form: Earth-centred ICRF, UTC. It keeps to what GMAT reads, which is version 1.0, Lagrange
+/// interpolation and segments that do not overlap.
+/// </summary>
 public static class OemWriter
 {
-    private const int InterpolationDegree = 7;
+    internal const int InterpolationDegree = 7;
 
     /// <summary>
     /// Writes a simulated flight. It is dated by its last state, so that one flight always gives the same bytes.
@@ -15,42 +18,42 @@ public static class OemWriter
     public static void Write(
         TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments)
     {
-        var flight = new Trajectory(name, segments.Where(states => states.Count > 0).Select(states => new Segment(states)));
+        var flight = new Trajectory(
+            name, segments.Where(states => states.Count > 0).Select(states => new Segment(states).FilledForLagrange()));
         Write(output, flight, comments, created: flight.Segments.Select(segment => (Epoch?)segment.End).Max());
     }
 
     public static void Write(TextWriter output, Trajectory trajectory, params IEnumerable<string> comments) =>
         Write(output, trajectory, comments, created: null);
 
-    private static void Write(TextWriter output, Trajectory trajectory, IEnumerable<string> comments, Epoch? created)
+    /// <returns>How many states were written.</returns>
+    internal static int Write(TextWriter output, Trajectory trajectory, IEnumerable<string> comments, Epoch? created)
     {
         const string Derived = "Velocities are derived from the positions.";
-        output.Header("OEM", trajectory.HasVelocity ? comments : comments.Append(Derived), created);
-        foreach (Segment segment in trajectory.Segments)
+        output.Header("OEM", "1.0", trajectory.HasVelocity ? comments : comments.Append(Derived), created);
+        int count = 0;
+        foreach (Segment arc in trajectory.Arcs)
         {
-            WriteMetadata(output, trajectory.Name, segment);
-            foreach (var (epoch, r, v) in segment.Nodes)
+            WriteMetadata(output, trajectory.Name, arc);
+            foreach (var (time, (_, r, v)) in Kvn.Rows(arc))
             {
                 output.Write(string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{Kvn.Time(epoch)} {r.X:F9} {r.Y:F9} {r.Z:F9} {v.X:F12} {v.Y:F12} {v.Z:F12}\n"));
+                    CultureInfo.InvariantCulture, $"{time} {r.X:F9} {r.Y:F9} {r.Z:F9} {v.X:F12} {v.Y:F12} {v.Z:F12}\n"));
+                count++;
             }
         }
+        return count;
     }
 
-    private static void WriteMetadata(TextWriter output, string objectName, Segment segment)
+    private static void WriteMetadata(TextWriter output, string objectName, Segment arc)
     {
         output.Write("\nMETA_START\n");
         output.Metadata(objectName);
-        output.Keyword("START_TIME", Kvn.Time(segment.Nodes[0].Epoch));
-        if (segment.IsTrimmed)
-        {
-            output.Keyword("USEABLE_START_TIME", Kvn.Time(segment.Start));
-            output.Keyword("USEABLE_STOP_TIME", Kvn.Time(segment.End));
-        }
-        output.Keyword("STOP_TIME", Kvn.Time(segment.Nodes[^1].Epoch));
-        output.Keyword("INTERPOLATION", "HERMITE");
-        output.Keyword("INTERPOLATION_DEGREE", $"{Math.Min(InterpolationDegree, 2 * segment.Nodes.Count - 1)}");
+        output.Keyword("START_TIME", Kvn.Time(arc.Start));
+        output.Keyword("STOP_TIME", Kvn.Time(arc.End));
+        output.Keyword("INTERPOLATION", "LAGRANGE");
+        // GMAT and Orekit both need more states than the degree.
+        output.Keyword("INTERPOLATION_DEGREE", $"{Kvn.Rows(arc).Take(InterpolationDegree + 1).Count() - 1}");
         output.Write("META_STOP\n\n");
     }
 }

@@ -6,7 +6,7 @@ public static class OpmWriter
     public static void Write(
         TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres)
     {
-        output.Header("OPM", []);
+        output.Header("OPM", "2.0", []);
         output.Write('\n');
         output.Metadata(objectName);
         output.Write('\n');
@@ -27,12 +27,13 @@ public static class OpmWriter
         if (burn.AboutMoon)
             throw new InputException(
                 $"{burn.Name} is in a frame of the orbit about the Moon, which an Earth-centred OPM cannot hold");
+        string frame = burn.Frame == ManoeuvreFrame.Icrf ? Kvn.InertialFrame : burn.Frame.ToString().ToUpperInvariant();
         output.Write('\n');
         output.Comment(burn.Name);
         output.Keyword("MAN_EPOCH_IGNITION", Kvn.Time(burn.Ignition));
         output.Keyword("MAN_DURATION", burn.DurationS, "F6", "s");
         output.Keyword("MAN_DELTA_MASS", burn.DeltaMassKg, "F3", "kg");
-        output.Keyword("MAN_REF_FRAME", burn.Frame.ToString().ToUpperInvariant());
+        output.Keyword("MAN_REF_FRAME", frame);
         WriteVector(output, ["MAN_DV_1", "MAN_DV_2", "MAN_DV_3"], burn.DeltaVKmS, "F12", "km/s");
     }
 

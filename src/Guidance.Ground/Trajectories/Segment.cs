@@ -21,13 +21,14 @@ public sealed class Segment
     public bool HasVelocity { get; internal init; } = true;
 
     /// <summary>The states from <see cref="Start"/> to <see cref="End"/>, with one at each.</summary>
-    public IReadOnlyList<StateVector> States => field ??= !IsTrimmed ? Nodes
-        : Start == End ? [SampleAt(Start).State]
-        : [SampleAt(Start).State, .. Nodes.Where(node => node.Epoch > Start && node.Epoch < End), SampleAt(End).State];
+    public IReadOnlyList<StateVector> States => field ??= IsTrimmed ? Trimmed() : Nodes;
 
     internal IReadOnlyList<StateVector> Nodes { get; }
 
     internal bool IsTrimmed => Start != Nodes[0].Epoch || End != Nodes[^1].Epoch;
+
+    internal Segment Part(Epoch start, Epoch end) =>
+        start == Start && end == End ? this : new(Nodes, start, end) { HasVelocity = HasVelocity };
 
     internal Sample SampleAt(Epoch epoch)
     {
@@ -36,5 +37,13 @@ public sealed class Segment
         return node.Epoch == epoch || Nodes.Count == 1
             ? new(new(epoch, node.PositionKm + node.VelocityKmS * epoch.SecondsSince(node.Epoch), node.VelocityKmS), 0)
             : Interpolator.Between(Nodes, Math.Min(before, Nodes.Count - 2), HasVelocity, epoch);
+    }
+
+    private StateView Trimmed()
+    {
+        (StateVector first, StateVector last) = (SampleAt(Start).State, SampleAt(End).State);
+        int before = Search.LastAtOrBefore(Nodes, node => node.Epoch, Start);
+        int count = Start == End ? 1 : Search.LastAtOrBefore(Nodes, node => node.Epoch, new(End.TdbNanoseconds - 1)) - before + 2;
+        return new(count, index => index == 0 ? first : index == count - 1 ? last : Nodes[before + index]);
     }
 }

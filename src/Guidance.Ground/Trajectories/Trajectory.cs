@@ -55,12 +55,12 @@ public sealed class Trajectory
     public Epoch End => longestSoFar[^1].End;
 
     /// <summary>The useable states in order of time. Where two segments meet, the time comes twice.</summary>
-    public IReadOnlyList<StateVector> States => field ??= segments is [var only]
+    public IReadOnlyList<StateVector> States => field ??= Arcs is [var only]
         ? only.States
-        : [.. segments
-            .SelectMany(segment => segment.States.Where(state => SegmentAt(state.Epoch) is var owner
-                && (owner == segment || owner?.Start == segment.End)))
-            .OrderBy(state => state.Epoch)];
+        : StateView.Joining([.. Arcs.Select(arc => arc.States)]);
+
+    /// <summary>The parts of the segments that count, in order of time. They may meet, but do not overlap.</summary>
+    internal IReadOnlyList<Segment> Arcs => field ??= [.. FindArcs()];
 
     public bool Covers(Epoch epoch) => SegmentAt(epoch) is not null;
 
@@ -69,6 +69,18 @@ public sealed class Trajectory
 
     /// <summary>Interpolates within one segment. Where segments meet or overlap, the one that starts later counts.</summary>
     public Sample SampleAt(Epoch epoch) => (SegmentAt(epoch) ?? throw NotCovered(epoch)).SampleAt(epoch);
+
+    private IEnumerable<Segment> FindArcs()
+    {
+        foreach (var (index, segment) in segments.Index())
+        {
+            Epoch next = index + 1 < starts.Length ? starts[index + 1] : End;
+            if (segment.Start < next || segment.Start == segment.End)
+                yield return segment.Part(segment.Start, Epoch.Min(segment.End, next));
+            if (Epoch.Min(longestSoFar[index].End, next) is var resumedUntil && resumedUntil > segment.End)
+                yield return longestSoFar[index].Part(segment.End, resumedUntil);
+        }
+    }
 
     private Segment? SegmentAt(Epoch epoch)
     {

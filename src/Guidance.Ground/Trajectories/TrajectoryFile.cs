@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Text;
+using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories.Reading;
 
 namespace Guidance.Ground.Trajectories;
@@ -14,29 +15,41 @@ public static partial class TrajectoryFile
 
     /// <param name="ephemeris">Places the Moon, for a file that is not Earth-centred. The built-in one if null.</param>
     /// <exception cref="InputException">The file is damaged, ambiguous or unsupported.</exception>
-    public static Trajectory Read(string path, Ephemeris? ephemeris = null)
+    public static Trajectory Read(string path, Ephemeris? ephemeris = null) => Read(path, ephemeris, elapsedFrom: null);
+
+    /// <param name="elapsedFrom">The zero of a table whose times are elapsed. Other files do not use it.</param>
+    public static Trajectory Read(string path, Ephemeris? ephemeris, Epoch? elapsedFrom)
     {
-        using TextFile file = TextFile.Open(path);
-        return Read(file, ephemeris);
+        var builder = new TrajectoryBuilder(path, ephemeris ?? Ephemeris.BuiltIn) { ElapsedFrom = elapsedFrom };
+        using FileStream stream = InputFile.Open(path);
+        if (DafFile.Starts(stream))
+            return ReadSpk(new DafFile(path, () => InputFile.Open(path)), builder);
+        using var file = new TextFile(stream, path);
+        return ReadText(file, builder);
     }
 
-    public static Trajectory Read(TextFile file, Ephemeris? ephemeris = null)
+    public static Trajectory Read(TextFile file, Ephemeris? ephemeris = null) =>
+        ReadText(file, new TrajectoryBuilder(file.Name, ephemeris ?? Ephemeris.BuiltIn));
+
+    private static Trajectory ReadSpk(DafFile file, TrajectoryBuilder builder)
     {
-        var builder = new TrajectoryBuilder(file.Name, ephemeris ?? Ephemeris.BuiltIn);
         try
         {
-            return builder.Build(file.FirstCharacter switch
-            {
-                '<' => CcsdsXmlReader.Read(file, builder),
-                '{' => ReadHorizonsAnswer(file, builder),
-                _ => ReadLines(file, builder),
-            });
+            return builder.Build(new SpkReader(file, builder).Read());
         }
         catch (InputException e) when (e.File is null)
         {
-            throw new InputException(e.Cause, file.Name, e.Line ?? (file.LineNumber > 0 ? file.LineNumber : null));
+            throw new InputException(e.Cause, file.Name);
         }
     }
+
+    private static Trajectory ReadText(TextFile file, TrajectoryBuilder builder) => file.Blamed(() => builder.Build(
+        file.FirstCharacter switch
+        {
+            '<' => new CcsdsXmlReader(builder).Read(file),
+            '{' => ReadHorizonsAnswer(file, builder),
+            _ => ReadLines(file, builder),
+        }));
 
     /// <summary>Passes over a title until a line gives the format away.</summary>
     /// <returns>The format's name.</returns>
@@ -59,7 +72,7 @@ public static partial class TrajectoryFile
                 return table.Read();
         }
         throw empty ? new InputException("the file is empty", file.Name) : table.NearMiss ?? new InputException(
-            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, or a table of time, x, y and z",
+            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, an SPK, or a table of time, x, y and z",
             file.Name);
     }
 

@@ -28,11 +28,9 @@ public static class TrajectoryOutput
                 OpmWriter.Write(output, trajectory.Name, trajectory.States[0], trajectory.MassKg, trajectory.Manoeuvres);
                 return 1;
             case OutputFormat.Oem:
-                OemWriter.Write(output, trajectory, comment);
-                return trajectory.Segments.Sum(segment => segment.Nodes.Count);
+                return OemWriter.Write(output, trajectory, [comment], created: null);
             default:
-                WriteCsv(output, trajectory);
-                return trajectory.Segments.Sum(segment => segment.States.Count);
+                return WriteCsv(output, trajectory);
         }
     }
 
@@ -44,19 +42,21 @@ public static class TrajectoryOutput
         _ => null,
     };
 
-    private static void WriteCsv(TextWriter output, Trajectory trajectory)
+    private static int WriteCsv(TextWriter output, Trajectory trajectory)
     {
         string[] velocity = trajectory.HasVelocity ? ["vx_km_s", "vy_km_s", "vz_km_s"] : [];
-        string[] number = trajectory.Segments.Count > 1 ? ["segment"] : [];
+        string[] number = trajectory.Arcs.Count > 1 ? ["segment"] : [];
         using var table = new CsvWriter(output, ["epoch_utc", "x_km", "y_km", "z_km", .. velocity, .. number]);
-        foreach (var (index, segment) in trajectory.Segments.Index())
+        int count = 0;
+        foreach (var (index, arc) in trajectory.Arcs.Index())
         {
-            foreach (var (epoch, r, v) in segment.States)
+            foreach (var (time, (_, r, v)) in Kvn.Rows(arc))
             {
                 object[] rates = [v.X, v.Y, v.Z];
-                table.Row([Kvn.Time(epoch) + "Z", r.X, r.Y, r.Z, .. rates[..velocity.Length],
-                    .. number.Select(_ => (object)(index + 1))]);
+                table.Row([time + "Z", r.X, r.Y, r.Z, .. rates[..velocity.Length], .. number.Select(_ => (object)(index + 1))]);
+                count++;
             }
         }
+        return count;
     }
 }

@@ -8,7 +8,7 @@ internal sealed class SpkBuilder(bool bigEndian = false)
     private readonly List<byte> summaries = [];
     private readonly List<double> values = [];
 
-    /// <summary>One record, in which x = <paramref name="xKm"/> + t * <paramref name="speedKmS"/>.</summary>
+    /// <summary>One segment, in which x = <paramref name="xKm"/> + t * <paramref name="speedKmS"/>.</summary>
     public SpkBuilder Add(
         int target, int centre, double xKm, double speedKmS = 0, double start = 0, double end = 1000, int type = 2)
     {
@@ -16,7 +16,15 @@ internal sealed class SpkBuilder(bool bigEndian = false)
         double[] record = [middle, radius, xKm + speedKmS * middle, speedKmS * radius, 0, 0, 0, 0];
         if (type == 3)
             record = [.. record, speedKmS, 0, 0, 0, 0, 0];
-        values.AddRange([.. record, start, end - start, record.Length, 1]);
+        double step = (end - start) / 200;
+        double[] times = [.. Enumerable.Range(0, 201).Select(i => start + i * step)];
+        double[] states = [.. times.SelectMany(t => new[] { xKm + speedKmS * t, 0, 0, speedKmS, 0, 0 })];
+        values.AddRange(type switch
+        {
+            8 or 12 => [.. states, start, step, 3, times.Length],
+            9 or 13 => [.. states, .. times, times[99], times[199], 3, times.Length],
+            _ => [.. record, start, end - start, record.Length, 1],
+        });
         summaries.AddRange([.. Doubles(start, end), .. Integers(target, centre, 1, type, first, 384 + values.Count)]);
         return this;
     }

@@ -28,7 +28,7 @@ public class CcsdsTests
         AssertIsThePath(Oem.With(old, replacement));
 
     [TestCase("= EARTH", "= MARS BARYCENTER", 7, "centre 'MARS BARYCENTER'")]
-    [TestCase("EME2000", "TEME", 8, "frame 'TEME'")]
+    [TestCase("EME2000", "MCI", 8, "frame 'MCI'")]
     [TestCase("UTC", "UT1", 9, "time system 'UT1'")]
     [TestCase("2.0", "4.0", 1, "version '4.0'")]
     [TestCase("OEM_VERS", "OMM_VERS", 1, "message 'OMM'")]
@@ -81,9 +81,10 @@ public class CcsdsTests
         AssertNear(Read(Opm.With("EARTH", centre)).States[0], expected, 1e-3, 1e-8);
     }
 
-    // One state in four frames: Vallado, Fundamentals of Astrodynamics and Applications, example 3-15. UT1 - UTC was -0.44 s.
+    // One state in five frames: Vallado, Fundamentals of Astrodynamics and Applications, example 3-15. UT1 - UTC was -0.44 s.
     [TestCase("ITRF-93", "-1033.4793830 7901.2952754 6380.3565958 -3.225636520 -2.872451450 5.531924446", 0.3)]
     [TestCase("TOD", "5094.5162030 6127.3652784 6380.3445327 -4.746088385 0.786078324 5.531931288", 0.003)]
+    [TestCase("TEME", "5094.18016210 6127.64465950 6380.34453270 -4.746131487 0.785818041 5.531931288", 0.003)]
     [TestCase("MOD", "5094.0283745 6127.8708164 6380.2485164 -4.746263052 0.786014045 5.531790562", 0.003)]
     public void The_frame_is_honoured(string frame, string state, double toleranceKm)
     {

@@ -16,10 +16,16 @@ public class DamageTests
         [nameof(Csv)] = Csv,
     };
 
+    private static readonly string[] Cases =
+    [
+        "gmat-report.txt", "gmat-report-mjd.txt", "stk-text-report.txt", "units-line.csv", "slash-date-day-over-12.csv",
+        "elements-only.opm", "stk-blank-padded-epoch.e", "title-says-fixed.csv", "horizons-uncertainty-header.txt",
+    ];
+
     // A table has nothing that says where it should end.
     private static IEnumerable<string> WithAKnownEnd => Files.Keys.Where(name => name != nameof(Csv));
 
-    private static IEnumerable<string> All => Files.Keys;
+    private static IEnumerable<string> All => Files.Keys.Concat(Cases);
 
     [TestCaseSource(nameof(WithAKnownEnd))]
     public void A_file_cut_anywhere_is_an_error_with_its_line(string format)
@@ -42,7 +48,7 @@ public class DamageTests
     [TestCaseSource(nameof(All))]
     public void Damage_gives_a_path_or_an_input_error_and_nothing_else(string format)
     {
-        string text = Files[format];
+        string text = Files.GetValueOrDefault(format) ?? FieldFileTests.Text(format);
         var scraps = Gen.OneOf<string>(
             "", "\n", " ", ",", "\"", "-", "=", "<", "</data>", "<oem/>", "9999999999999", "e308", "0", "X", ":", "٣");
         Gen.Select(Gen.Int[0, text.Length - 1], Gen.Int[0, 30], scraps).Sample(

@@ -75,7 +75,7 @@ public class InterpolationTests
 
     private static (double Km, double KmS) WorstError(Func<double, StateVector> truth, double[] times, bool hasVelocity)
     {
-        List<StateVector> nodes =
+        BlockList<StateVector> nodes =
             [.. times.Select(truth).Select(state => hasVelocity ? state : state with { VelocityKmS = default })];
         if (!hasVelocity)
             Interpolator.DeriveVelocities(nodes);

@@ -22,6 +22,9 @@ public class RealFileTests
     [TestCase("ccsds/orekit_OPMExample5.txt", 1, "2006-06-02T23:59:46.000", 40_765.71, 3)]
     [TestCase("ccsds/bluebook_opm_g2.kvn", 1, "2021-06-03T00:00:00.000", 40_765.71, 2)]
     [TestCase("horizons/artemis2_api_20260403T022234Z.txt", 13, "2026-04-03T01:21:23.814", 31_770.46, 0)]
+    [TestCase("horizons/artemis2_geo_ecliptic_uncertainties.txt", 2567, "2026-04-02T01:57:23.119", 28_358.98, 0)]
+    [TestCase("artemis/Post_TLI_Orion_AsFlown_20221213_EPH_OEM.asc", 9211, "2022-11-16T08:44:51.150", 10_807.16, 0)]
+    [TestCase("spk/gmat-run_Ex_SPK.bsp", 10, "2000-01-01T11:58:55.816", 6678, 0)]
     public void It_is_read(string file, int states, string startUtc, double radiusKm, int manoeuvres)
     {
         Trajectory read = Read(file);
@@ -40,6 +43,16 @@ public class RealFileTests
         string path = TestPaths.ReferenceData(file);
 
         Assert.That(() => TrajectoryFile.Read(path), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+    }
+
+    [Test]
+    public void A_satellite_of_GMAT_s_stays_geostationary_between_its_states()
+    {
+        Trajectory satellite = Read("spk/gmat_GEOSat.bsp");
+        IEnumerable<StateVector> states =
+            Enumerable.Range(0, 400).Select(i => satellite.At(satellite.Start.AddSeconds(i * 1001)));
+
+        Assert.That(states.Select(state => state.PositionKm.Length), Has.All.EqualTo(42_164).Within(15));
     }
 
     // They are different orbit solutions. Taking TDB for UTC would add 250 km, and the ecliptic for the equator 15,000 km.
@@ -95,5 +108,6 @@ public class RealFileTests
     }
 
     private static StateVector Coast(Trajectory nasa, string from, string to, ScalarKind scalar) =>
-        Voyage.Run(nasa.At(Epoch.Parse(from)), Epoch.Parse(to), new() { Scalar = scalar, SunlightAreaM2PerKg = 0.00403 }).State;
+        OrbitPropagation.Run(
+            nasa.At(Epoch.Parse(from)), Epoch.Parse(to), new() { Scalar = scalar, SunlightAreaM2PerKg = 0.00403 }).State;
 }

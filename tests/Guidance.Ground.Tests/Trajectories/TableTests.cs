@@ -115,6 +115,16 @@ public class TableTests
         """);
 
     [Test]
+    public void A_long_table_newest_first_keeps_every_state_in_order()
+    {
+        int[] minutes = [.. Enumerable.Range(0, 3000)];
+        string rows = string.Concat(Enumerable.Reverse(minutes).Select(i => $"{1_800_000_000 + 60 * i},{7000 + i},0,0,1,0,0\n"));
+
+        Assert.That(
+            Read(Header.With("epoch", "unix") + "\n" + rows).States.Select(s => s.PositionKm.X - 7000), Is.EqualTo(minutes));
+    }
+
+    [Test]
     public void A_table_may_name_its_centre_and_time_system()
     {
         StateVector state = Read("# center = Moon\njd_tdb,x_km,y_km,z_km,vx,vy,vz\n2461132.5,2000,0,0,0,0,0\n").States[0];

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Guidance.Core.Units;
 using Guidance.Ground.Trajectories;
 using static Guidance.Ground.Tests.Trajectories.Examples;
@@ -16,6 +17,52 @@ public class WritingTests
         Assert.That((back.Segments.Count, back.States.Count, back.Warnings.Count), Is.EqualTo((3, 33, 0)));
         foreach (var (read, written) in back.States.Zip(TwoArcs.States))
             AssertNear(read, written, 1e-9, 1e-12);
+    }
+
+    // The rules are those of GMAT's CCSDSOEMReader and CCSDSEMSegment, which are stricter than Orekit's.
+    [Test]
+    public void An_OEM_is_one_that_GMAT_takes()
+    {
+        Segment few = new([.. Arc(2000, 0.3).States.Take(3)]);
+        string text = Written(new("Probe", [Arc(0, 0.1), Arc(130, 0.2), few]), OutputFormat.Oem);
+        string[] Values(string key) => [.. Regex.Matches(text, $"(?m)^{key} = (.*)$").Select(match => match.Groups[1].Value)];
+
+        Assert.That(text, Does.StartWith("CCSDS_OEM_VERS = 1.0\n"));
+        Assert.That(Values("REF_FRAME").Concat(Values("INTERPOLATION")).Distinct(), Is.EqualTo(["EME2000", "LAGRANGE"]));
+        Assert.That(Values("INTERPOLATION_DEGREE"), Is.EqualTo(["3", "7", "2"]));
+        Assert.That(Read(text).Segments.Select(segment => segment.States.Count), Is.EqualTo([4, 11, 3]));
+        Assert.That(Values("(?:START|STOP)_TIME"), Is.Ordered);
+    }
+
+    [Test]
+    public void A_flight_s_short_segment_gets_enough_states_for_Lagrange_s_method()
+    {
+        using var text = new StringWriter();
+        OemWriter.Write(text, "Probe", [[.. Arc(0, 0.1).States.Take(2)]]);
+
+        IReadOnlyList<StateVector> states = Read(text.ToString()).States;
+        Assert.That(states, Has.Count.EqualTo(8));
+        foreach (StateVector state in states)
+            AssertNear(state, InterpolationTests.Kepler(state.Epoch.SecondsSince(First.Epoch), 0.1, 9000), 1e-3, 1e-5);
+    }
+
+    [TestCase(OutputFormat.Oem), TestCase(OutputFormat.Csv)]
+    public void States_within_a_microsecond_are_written_as_one(OutputFormat format)
+    {
+        Trajectory back = Read(Written(Read(FieldFileTests.Text("submicrosecond.oem")), format));
+
+        Assert.That((back.Segments.Count, back.States.Count), Is.EqualTo((1, 9)));
+    }
+
+    [Test]
+    public void A_segment_resumes_after_one_that_lies_inside_it()
+    {
+        var nested = new Trajectory("", [Arc(0, 0.1), new Segment([.. Arc(130, 0.2).States.Take(3)])]);
+
+        Assert.That(
+            nested.States.Select(state => state.Epoch.SecondsSince(First.Epoch)),
+            Is.EqualTo(new double[] { 0, 60, 120, 130, 130, 190, 250, 250, 300, 360, 420, 480, 540, 600 }).Within(1e-5));
+        Assert.That(nested.States[^2], Is.EqualTo(Arc(0, 0.1).States[^2]));
     }
 
     [Test]

@@ -21,7 +21,7 @@ internal static class Interpolator
     }
 
     /// <summary>Fills in the velocities of a table of at least two positions.</summary>
-    public static void DeriveVelocities(List<StateVector> nodes)
+    public static void DeriveVelocities(BlockList<StateVector> nodes)
     {
         for (int i = 0; i < nodes.Count; i++)
         {

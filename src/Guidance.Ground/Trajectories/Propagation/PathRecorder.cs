@@ -44,7 +44,8 @@ internal sealed class PathRecorder(StateVector start, int direction, Duration? s
 
     public IEnumerable<Segment> Segments() => runs
         .Where(run => run.Count > 1 || runs.TrueForAll(other => other.Count == 1))
-        .Select(run => new Segment(direction > 0 ? run : [.. Enumerable.Reverse(run)]));
+        .Select(run => new Segment(direction > 0 ? run : [.. Enumerable.Reverse(run)]))
+        .Select(segment => spacing is null ? segment.FilledForLagrange() : segment);
 
     private static double SecondsPerRadian(double radiusKm, double gm) => radiusKm * Math.Sqrt(radiusKm / gm);
 

@@ -27,7 +27,7 @@ public sealed record Propagated(
         PropagationEnd.EarthImpact => $"it meets the Earth's surface at {State.Epoch}",
         PropagationEnd.MoonImpact => $"it meets the Moon's surface at {State.Epoch}",
         PropagationEnd.Escaped =>
-            $"by {State.Epoch} it is over {Voyage.FarthestKm:N0} km from the Earth, where the force model ends",
+            $"by {State.Epoch} it is over {OrbitPropagation.FarthestKm:N0} km from the Earth, where the force model ends",
         _ => $"the arithmetic failed after {State.Epoch}: the step is too long, or fixed point ran out of range at 1,800,000 km",
     };
 

@@ -1,10 +1,12 @@
 using Guidance.Ground.Text;
+using static Guidance.Ground.Trajectories.Reading.KvnLines;
 
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>An OEM or OPM in keyword = value notation (CCSDS 502.0), from the line after its version.</summary>
 internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
 {
+    private readonly KvnLines lines = new(file);
     private readonly LastNumberWatch watch = new(file, builder);
 
     public static string Read(TextFile file, TrajectoryBuilder builder, string kind, string version)
@@ -18,17 +20,15 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
         return $"CCSDS {kind}";
     }
 
-    private static bool Is(string line, string keyword) => line.Equals(keyword, StringComparison.OrdinalIgnoreCase);
-
     private void ReadOpm()
     {
         var message = new OpmMessage(builder);
-        while (NextLine() is { } line)
+        while (lines.Next() is { } line)
         {
             // Some writers wrap an OPM's metadata as an OEM's is wrapped.
             if (Is(line, "META_START") || Is(line, "META_STOP"))
                 continue;
-            var (key, value) = KeyAndValue(line);
+            var (key, value) = lines.KeyAndValue(line);
             int bracket = key != "OBJECT_NAME" && value.EndsWith(']') ? value.LastIndexOf('[') : -1;
             if (bracket < 0 && key is "X_DOT" or "Y_DOT" or "Z_DOT" or "MAN_DV_1" or "MAN_DV_2" or "MAN_DV_3")
                 watch.See(value);
@@ -41,7 +41,7 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
     private void ReadOem()
     {
         OemSegment? segment = null;
-        while (NextLine() is { } line)
+        while (lines.Next() is { } line)
         {
             if (char.IsAsciiDigit(line[0]))
             {
@@ -56,7 +56,7 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
             {
                 SkipCovariance();
             }
-            else if (KeyAndValue(line).Key is var key && key != "CCSDS_OEM_VERS" && !CcsdsMetadata.IsDescriptive(key))
+            else if (lines.KeyAndValue(line).Key is var key && key != "CCSDS_OEM_VERS" && !CcsdsMetadata.IsDescriptive(key))
             {
                 throw CcsdsMetadata.Unknown(key);
             }
@@ -67,9 +67,9 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
     private CcsdsMetadata ReadMetadata()
     {
         var metadata = new CcsdsMetadata(builder);
-        for (string line = LineBefore("META_STOP"); !Is(line, "META_STOP"); line = LineBefore("META_STOP"))
+        foreach (string line in lines.Until("META_STOP"))
         {
-            var (key, value) = KeyAndValue(line);
+            var (key, value) = lines.KeyAndValue(line);
             if (!metadata.Set(key, value, file.LineNumber))
                 throw CcsdsMetadata.Unknown(key);
         }
@@ -78,11 +78,8 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
 
     private void SkipCovariance()
     {
-        for (string line = LineBefore("COVARIANCE_STOP"); !Is(line, "COVARIANCE_STOP"); line = LineBefore("COVARIANCE_STOP"))
-        {
-            if (Is(line, "META_START"))
-                throw new InputException("a segment starts before the COVARIANCE_STOP of the one above");
-        }
+        if (lines.Until("COVARIANCE_STOP").Any(line => Is(line, "META_START")))
+            throw new InputException("a segment starts before the COVARIANCE_STOP of the one above");
     }
 
     private void ReadState(OemSegment segment, string[] words)
@@ -94,22 +91,5 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
             Numbers.Vector(words.AsSpan(7));
         watch.See(words[^1]);
         segment.Add(words[0], Numbers.Vector(words.AsSpan(1)), Numbers.Vector(words.AsSpan(4)));
-    }
-
-    private (string Key, string Value) KeyAndValue(string line) =>
-        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
-        ? (key.ToUpperInvariant(), value)
-        : throw file.Malformed($"{UserText.Quoted(line)} is not of the form KEYWORD = value");
-
-    private string LineBefore(string closing) => NextLine() ?? throw new InputException($"the file is cut off before {closing}");
-
-    private string? NextLine()
-    {
-        while (file.ReadLine()?.Trim() is { } line)
-        {
-            if (line.Length > 0 && !line.StartsWith("COMMENT", StringComparison.OrdinalIgnoreCase))
-                return line;
-        }
-        return null;
     }
 }

@@ -20,6 +20,8 @@ internal sealed class CcsdsMetadata(TrajectoryBuilder builder)
     public static string CheckKind(string kind, string version)
     {
         kind = kind.ToUpperInvariant();
+        if (kind == "TDM")
+            throw new InputException("this is a TDM, which holds tracking and no trajectory; 'guidance replay' reads it");
         if (kind is not ("OEM" or "OPM"))
             throw Coordinates.Unsupported("CCSDS message", kind, "an OEM or an OPM");
         return Numbers.TryParse(version, out double number) && number is >= 1 and < 4
@@ -68,7 +70,7 @@ internal sealed class CcsdsMetadata(TrajectoryBuilder builder)
     public Coordinates BeginSegment()
     {
         var coordinates = new Coordinates(centre ?? throw Missing("CENTER_NAME"), frame ?? throw Missing("REF_FRAME"));
-        if (frame is Frame.TrueOfDate or Frame.MeanOfDate && Time("REF_FRAME_EPOCH") is { } frozen)
+        if (frame is Frame.TrueOfDate or Frame.MeanOfDate or Frame.Teme && Time("REF_FRAME_EPOCH") is { } frozen)
         {
             coordinates = coordinates with { FrameEpoch = frozen };
             builder.Warn($"the frame of date is taken at its REF_FRAME_EPOCH, {frozen}, not at each state's own time");

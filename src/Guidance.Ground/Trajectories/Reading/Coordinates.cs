@@ -18,6 +18,7 @@ internal enum Frame
     Ecliptic,
     MeanOfDate,
     TrueOfDate,
+    Teme,
     EarthFixed,
 }
 
@@ -38,17 +39,32 @@ internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = F
     };
 
     public static Frame FrameNamed(string name) => FindFrame(name)
-        ?? throw Unsupported("frame", name, "ICRF, GCRF, EME2000, J2000, ECLIPJ2000, MOD, TOD or ITRF");
+        ?? throw Unsupported("frame", name, "ICRF, GCRF, EME2000, J2000, ECLIPJ2000, MOD, TOD, TEME or ITRF");
 
     public static Frame? FindFrame(string name) => Key(name) switch
     {
         "ICRF" or "ICRF1" or "ICRF2" or "ICRF3" or "ICRS" or "GCRF" or "GCRS" or "EME2000" or "J2000" or "MJ2000EQ" => Frame.Icrf,
         "ECLIPJ2000" or "ECLIPTIC" or "ECLIPTICJ2000" or "J2000ECLIPTIC" or "MJ2000EC" => Frame.Ecliptic,
-        "MOD" or "MEANOFDATE" or "MODEARTH" => Frame.MeanOfDate,
-        "TOD" or "TRUEOFDATE" or "TODEARTH" => Frame.TrueOfDate,
-        "ECEF" or "EARTHFIXED" or "EFG" or "TDR" or "GRC" or "GTOD" or "ITRS" or "WGS84" => Frame.EarthFixed,
+        "MOD" or "MEANOFDATE" or "MODEARTH" or "MODEQ" => Frame.MeanOfDate,
+        "TOD" or "TRUEOFDATE" or "TODEARTH" or "TODEQ" => Frame.TrueOfDate,
+        "TEME" or "TEMEOFDATE" => Frame.Teme,
+        "ECEF" or "ECF" or "EARTHFIXED" or "EFG" or "TDR" or "GRC" or "GTOD" or "ITRS" or "WGS84" => Frame.EarthFixed,
         ['I', 'T', 'R', 'F', .. var year] when year.All(char.IsAsciiDigit) => Frame.EarthFixed,
         _ => null,
+    };
+
+    /// <summary>
+    /// A coordinate system as GMAT and STK name one: EarthMJ2000Eq, Moon J2000, Fixed. About the Moon, axes that are fixed,
+    /// inertial or of date are its own, and are not known here.
+    /// </summary>
+    public static Coordinates? FindSystem(string name) => Key(name) switch
+    {
+        ['E', 'A', 'R', 'T', 'H', .. var axes] => FindSystem(axes),
+        "FIXED" => new(Frame: Frame.EarthFixed),
+        "INERTIAL" => new(),
+        (['M', 'O', 'O', 'N', ..] or ['L', 'U', 'N', 'A', ..]) and var key =>
+            FindFrame(key[4..]) is { } frame and (Frame.Icrf or Frame.Ecliptic) ? new(Centre.Moon, frame) : null,
+        var axes => FindFrame(axes) is { } frame ? new(Frame: frame) : null,
     };
 
     public static TimeScale ScaleNamed(string name) =>
@@ -75,6 +91,7 @@ internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = F
         Frame.Ecliptic => Axes.EclipticJ2000,
         Frame.MeanOfDate => Earth.MeanOfDate(FrameEpoch ?? epoch),
         Frame.TrueOfDate => Earth.TrueOfDate(FrameEpoch ?? epoch),
+        Frame.Teme => Earth.Teme(FrameEpoch ?? epoch),
         Frame.EarthFixed => Earth.Fixed(epoch),
         _ => Axes.Icrf,
     };

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>Splits the lines of a table. A space as the separator stands for any run of white space.</summary>
-internal static class CsvCells
+internal static partial class CsvCells
 {
     public static IReadOnlyList<char> Separators { get; } = ['\t', ';', ',', '|', ' '];
 
@@ -11,7 +12,7 @@ internal static class CsvCells
     public static string[]? Split(string line, char separator)
     {
         if (separator == ' ')
-            return JoinParts(Numbers.Words(line));
+            return [.. SpacedCell().Matches(line).Select(match => match.Groups["cell"].Value)];
         if (!line.Contains('"'))
             return line.Split(separator, StringSplitOptions.TrimEntries);
 
@@ -40,17 +41,11 @@ internal static class CsvCells
         return quoted ? null : [.. cells, cell.ToString().Trim()];
     }
 
-    /// <summary>Keeps a unit with its column's name, and a time of day with its date.</summary>
-    private static string[] JoinParts(string[] words)
-    {
-        List<string> cells = [];
-        foreach (string word in words)
-        {
-            if (cells.Count > 0 && (word[0] is '(' or '[' || word is [_, _, ':', ..]))
-                cells[^1] += " " + word;
-            else
-                cells.Add(word.Trim('"'));
-        }
-        return [.. cells];
-    }
+    /// <summary>Keeps the words of a date and its time of day together, and a unit with its column's name.</summary>
+    [GeneratedRegex("""
+        " (?<cell>[^"]*) " (?=\s|$)
+        | (?<cell> ( [0-9]{1,2} \ + [A-Z]{3,9} \ + [0-9]{4} (?=\s) | [A-Z]{3,9} \ + [0-9]{1,2} , \ + [0-9]{4} | \S+ )
+                   ( \s+ [0-9]{1,2} (: \ ? [0-9]+){1,2} \S* (\ [AP]M\b)? )?  ( \s+ [(\[] \S* )* )
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
+    private static partial Regex SpacedCell();
 }

@@ -6,23 +6,28 @@ namespace Guidance.Ground.Trajectories.Reading;
 internal sealed class CsvLayout
 {
     private const string StateAdvice = "name it like x_km or vx_km_s, in km, m, ft, mi, nmi or au";
-    private const string TimeAdvice = "name it epoch, jd or mjd, and add utc, tai, tt, tdb or gps; elapsed times have no date";
+    private const string GmatAdvice = "report the state in EarthMJ2000Eq, or in a system with a name such as LunaMJ2000Eq";
+    private const string TimeAdvice = "name it epoch, jd or mjd, and add utc, tai, tt, tdb or gps; or name it elapsed_s";
 
     private readonly ILookup<Role, CsvColumn> columns;
+    private readonly Coordinates? system;
 
     /// <param name="named">Columns that include a time, x, y and z.</param>
-    public CsvLayout(IReadOnlyList<CsvColumn> named)
+    public CsvLayout(IReadOnlyList<CsvColumn> named, CsvSettings settings)
     {
         columns = named.ToLookup(column => column.Role);
         Time = named.Where(column => column.IsPlainTime).MinBy(column => column.Role)
+            ?? named.FirstOrDefault(column => column.IsElapsed)
             ?? throw named.First(column => column.IsTime).NotUnderstood(TimeAdvice);
         TimeOfDay = Time.Role == Role.Date ? columns[Role.Time].FirstOrDefault(column => column.IsPlainTime) : null;
         if (Time.Role == Role.Date && TimeOfDay is null && columns[Role.Time].FirstOrDefault() is { } odd)
             throw odd.NotUnderstood(TimeAdvice);
         bool hasVelocity = columns.Contains(Role.Vx) || columns.Contains(Role.Vy) || columns.Contains(Role.Vz);
+        // A report may give the state in several systems. The first that is understood will do.
+        system = columns[Role.X].Select(column => column.System).FirstOrDefault(found => found is not null);
         State = [.. Enumerable.Range(0, hasVelocity ? 6 : 3).Select(i => Only(Role.X + i))];
 
-        double?[] units = [.. State.Select(column => column.Measure()!.Value.Unit)];
+        double?[] units = [.. State.Select(column => UnitOf(column, settings))];
         HasUnits = units.All(unit => unit is not null);
         if (!HasUnits && units.Any(unit => unit is not (null or 1)))
             throw State[Array.IndexOf(units, null)].NotUnderstood($"it has no unit, and others are not in km; {StateAdvice}");
@@ -51,6 +56,8 @@ internal sealed class CsvLayout
 
     public Frame? Frame { get; }
 
+    public Centre? Centre => system?.Centre;
+
     /// <summary>Columns that say, row by row, what the numbers are relative to or which segment they belong to.</summary>
     public CsvColumn[] Settings => field ??= [.. columns.Where(group => group.Key >= Role.Segment).SelectMany(group => group)];
 
@@ -59,11 +66,23 @@ internal sealed class CsvLayout
     public static bool HasPosition(IReadOnlyList<CsvColumn> named) =>
         new[] { Role.X, Role.Y, Role.Z }.All(role => named.Any(column => column.Role == role));
 
-    private CsvColumn Only(Role role) => columns[role].Where(column => column.Measure() is not null).ToArray() switch
+    /// <summary>Where only a unit of length is stated, speeds are in that unit a second.</summary>
+    private static double? UnitOf(CsvColumn column, CsvSettings settings)
+    {
+        double? own = column.Measure()!.Value.Unit, stated = column.Role <= Role.Z ? settings.LengthUnit : settings.SpeedUnit;
+        return own is not null && stated is not null && own != stated
+            ? throw column.NotUnderstood("its unit is not the one that the line of units gives")
+            : own ?? stated ?? settings.LengthUnit;
+    }
+
+    private CsvColumn Only(Role role) => columns[role].Where(IsUnderstood).ToArray() switch
     {
         [var only] => only,
         [var first, var second, ..] => throw second.NotUnderstood($"it holds the same as column {first.Index + 1}; remove one"),
-        _ => throw columns[role].FirstOrDefault()?.NotUnderstood(StateAdvice)
-            ?? new InputException($"the header has no column for {role.ToString().ToLowerInvariant()}"),
+        _ => throw (columns[role].FirstOrDefault() is { } odd
+            ? odd.NotUnderstood(odd.Qualifiers is [.., "gmat"] ? GmatAdvice : StateAdvice)
+            : new InputException($"the header has no column for {role.ToString().ToLowerInvariant()}")),
     };
+
+    private bool IsUnderstood(CsvColumn column) => column.System == system && column.Measure() is not null;
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
@@ -20,9 +19,11 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
     private readonly CsvNumbers numbers = new(file);
     private readonly LastNumberWatch watch = new(file, builder);
     private readonly List<(string Text, int Line)> preamble = [];
+    private readonly List<Row> waiting = [];
     private string[] header = [];
     private string[]? firstRow;
     private char separator;
+    private (double? Length, double? Speed) units;
     private bool settingsChanged = true;
 
     /// <summary>Why the line that came nearest to being a header was not one.</summary>
@@ -42,8 +43,8 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
             if (CsvLayout.HasPosition(Columns()) && header.Length > 3)
                 NearMiss ??= file.Error("the header has x, y and z but no column named epoch, time, date, jd or mjd");
             string[] cells = [.. header.Reverse().SkipWhile(cell => cell.Length == 0).Reverse()];
-            if (line[0] is not ('#' or '%') && cells.Length >= 4 && Dates.LooksLikeOne(cells[0])
-                && cells.Skip(1).All(cell => Numbers.TryParse(cell.Replace(',', '.'), out _)))
+            if (line[0] is not ('#' or '%') && cells.Length >= 4 && cells.Skip(1).All(IsNumber)
+                && (Dates.LooksLikeOne(cells[0]) || (builder.ElapsedFrom is not null && IsNumber(cells[0]))))
             {
                 (firstRow, header) = (cells, HeaderFor(cells, line));
                 return true;
@@ -55,8 +56,9 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
 
     public string Read()
     {
-        TakePreamble();
-        var layout = new CsvLayout(Columns());
+        foreach (var (text, line) in preamble)
+            InputException.AtLine(line, () => settings.TakeRemark(text, line));
+        var layout = new CsvLayout(Columns(), settings);
         if (header.Any(name => Coordinates.Key(name).StartsWith("CALENDARDATE", StringComparison.Ordinal))
             && settings.Frame is null)
             throw new InputException(
@@ -66,12 +68,23 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         {
             // A row of units under the names.
             header = [.. header.Select((name, i) => WithUnit(name, row.ElementAtOrDefault(i) ?? ""))];
-            (layout, row) = (new CsvLayout(Columns()), NextRow());
+            layout = new CsvLayout(Columns(), settings);
+            row = NextRow();
         }
+        // Remarks between the header and the first row count too.
+        layout = new CsvLayout(Columns(), settings);
+        units = (settings.LengthUnit, settings.SpeedUnit);
+        CheckTitle(layout);
         if (!layout.HasUnits)
             builder.Warn("the columns give no units; they are read as km and km/s");
+        var times = new CsvTimes(layout, settings, numbers, builder);
         for (; row is not null; row = NextRow())
-            ReadRow(layout, row);
+        {
+            waiting.Add(ReadRow(layout, row, times.Cell));
+            if (!times.MustWait(waiting[^1].Time) || waiting.Count > TrajectoryFile.MaxStates)
+                AddWaiting(times);
+        }
+        AddWaiting(times);
         numbers.Finish();
         return "CSV";
     }
@@ -86,6 +99,11 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         && string.Concat(column.Qualifiers).Equals(Coordinates.Key(unit), StringComparison.OrdinalIgnoreCase)
             ? name
             : $"{name} {unit}";
+
+    private static bool IsNumber(string cell) => Numbers.TryParse(cell.Replace(',', '.'), out _);
+
+    /// <summary>A report underlines its header, and a Markdown table does too.</summary>
+    private static bool IsRuleOrBlank(string[] cells) => cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:"));
 
     private static bool IsLikelyInKm(Vector3d position, Vector3d velocity) =>
         position.Length is > NearestWithoutUnitsKm and < FarthestWithoutUnitsKm && velocity.Length < FastestWithoutUnitsKmS;
@@ -109,19 +127,18 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
                 $"a table of {cells.Length} columns needs a header that names them: {UserText.Quoted(line)}");
     }
 
-    private void TakePreamble()
+    private void CheckTitle(CsvLayout layout)
     {
-        foreach (var (text, line) in preamble)
+        bool hasFrame = (layout.Frame ?? settings.Frame) is not null || HasColumn(Role.Frame);
+        bool hasCentre = (layout.Centre ?? settings.Centre) is not null || HasColumn(Role.Centre);
+        bool hasScale = (layout.Scale ?? settings.Scale) is not null || HasColumn(Role.TimeSystem);
+        foreach (var (text, line) in settings.Prose)
         {
-            try
-            {
-                settings.TakeRemark(text);
-            }
-            catch (InputException e)
-            {
-                throw new InputException(e.Cause, line: line);
-            }
+            if (CsvTitle.Doubt(text, hasFrame, hasCentre, hasScale, layout.HasUnits) is { } doubt)
+                throw new InputException(doubt, line: line);
         }
+
+        bool HasColumn(Role role) => layout.Settings.Any(column => column.Role == role);
     }
 
     private string[]? NextRow()
@@ -130,11 +147,11 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         {
             if (line.AsSpan().TrimStart() is ['#' or '%', ..])
             {
-                settingsChanged |= settings.TakeRemark(line);
+                settingsChanged |= settings.TakeRemark(line, file.LineNumber);
                 continue;
             }
             string[] cells = ReadCells(line);
-            if (cells.Any(cell => cell.Length > 0) && !cells.SequenceEqual(header))
+            if (!IsRuleOrBlank(cells) && !cells.SequenceEqual(header))
                 return cells;
         }
         return null;
@@ -151,7 +168,7 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         throw new InputException("a quoted cell above this line is never closed");
     }
 
-    private void ReadRow(CsvLayout layout, string[] row)
+    private Row ReadRow(CsvLayout layout, string[] row, Func<string[], string> timeCell)
     {
         int needed = Math.Max(layout.State.Max(column => column.Index), (layout.TimeOfDay ?? layout.Time).Index) + 1;
         if (row.Length < Math.Max(needed, layout.Time.Index + 1) || row.Skip(header.Length).Any(cell => cell.Length > 0))
@@ -159,9 +176,11 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
                 + (separator == ',' && row.Length > header.Length ? "; decimal commas need semicolons between the cells" : ""));
         foreach (CsvColumn column in layout.Settings)
             settingsChanged |= column.Index < row.Length && settings.Set(column.Role, row[column.Index]);
-        if (settingsChanged)
-            builder.BeginSegment(
-                new(settings.Centre ?? Centre.Earth, Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf));
+        if (units != (settings.LengthUnit, settings.SpeedUnit))
+            throw new InputException("the units change above this row; a table has one set of units");
+        Coordinates? starts = !settingsChanged ? null : new(
+            Agreed(layout.Centre, settings.Centre, "centre") ?? Centre.Earth,
+            Agreed(layout.Frame, settings.Frame, "frame") ?? Frame.Icrf);
         settingsChanged = false;
 
         if (needed == row.Length && layout.Time.Index < needed - 1)
@@ -170,7 +189,26 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         Vector3d? velocityKmS = layout.State.Length > 3 ? Vector(layout, row, 3) : null;
         if (!layout.HasUnits && !IsLikelyInKm(positionKm, velocityKmS ?? default))
             throw new InputException("the columns give no units, and this state is unlikely in km; name them like x_m, vx_m_s");
-        builder.Add(Time(layout, row), positionKm, velocityKmS);
+        TimeScale? scale = Agreed(layout.Scale, settings.Scale, "time system");
+        return new(file.LineNumber, starts, timeCell(row), scale, positionKm, velocityKmS);
+    }
+
+    private void AddWaiting(CsvTimes times)
+    {
+        foreach (Row row in waiting)
+        {
+            try
+            {
+                if (row.Starts is not null)
+                    builder.BeginSegment(row.Starts);
+                builder.Add(times.Parse(row.Time, row.Scale), row.PositionKm, row.VelocityKmS);
+            }
+            catch (InputException e) when (e is { File: null, Line: null })
+            {
+                throw new InputException(e.Cause, line: row.Line);
+            }
+        }
+        waiting.Clear();
     }
 
     private Vector3d Vector(CsvLayout layout, string[] row, int first)
@@ -190,23 +228,8 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         }
     }
 
-    private Epoch Time(CsvLayout layout, string[] row)
-    {
-        const decimal modifiedJulianZero = 2_400_000.5m, unixZero = 2_440_587.5m;
-        TimeScale? scale = Agreed(layout.Scale, settings.Scale, "time system");
-        string cell = row[layout.Time.Index];
-        return layout.Time.Role switch
-        {
-            Role.JulianDate => Epoch.FromJulianDate(Count(), CountedScale()),
-            Role.ModifiedJulianDate => Epoch.FromJulianDate(modifiedJulianZero + Count(), CountedScale()),
-            Role.UnixTime => Epoch.FromJulianDate(unixZero + Count() / 86_400, TimeScale.Utc),
-            _ when double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out _) => throw new InputException(
-                $"the time {UserText.Quoted(cell)} is a bare number; write dates, or name the column jd_tdb, mjd_utc or unix"),
-            _ => Dates.Parse(layout.TimeOfDay is { } clock ? $"{cell} {row[clock.Index]}" : cell, scale),
-        };
-
-        decimal Count() => Numbers.ParseExactly(numbers.Plain(cell));
-
-        TimeScale CountedScale() => scale ?? throw layout.Time.NotUnderstood("add its time system, as in jd_tdb or jd_utc");
-    }
+    /// <summary>A row whose time is still text.</summary>
+    /// <param name="Starts">Set on the first row of a segment.</param>
+    private readonly record struct Row(
+        int Line, Coordinates? Starts, string Time, TimeScale? Scale, Vector3d PositionKm, Vector3d? VelocityKmS);
 }

@@ -5,26 +5,31 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Reading;
 
+internal enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
 /// <summary>Times as Horizons, STK and spreadsheets write them, wherever only one reading is possible.</summary>
 internal static partial class Dates
 {
     private const string Clock = """
-        ( (T|,?\s+) (?<h>[0-9]{1,2}) : (?<min>[0-9]{2}) (: (?<s>[0-9]{1,2}) ([.,] (?<f>[0-9]*))? )? \s* (?<half>[AP]M)? )?
+        ( (T|,?\s+) (?<h>[0-9]{1,2}) : (?<min>[0-9]{2}|\ [0-9]) (: \ ? (?<s>[0-9]{1,2}) ([.,] (?<f>[0-9]*))? )?
+          \s* (?<half>[AP]M)? )?
         \s* (?<zone> Z | [+-][0-9]{2} (:?[0-9]{2})? )? \s* (?<scale>[A-Z][A-Z0-9]{1,3})? $
         """;
 
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames;
 
     /// <param name="scale">What the file says elsewhere. A time may also name its own; one that does neither is UTC.</param>
-    public static Epoch Parse(string text, TimeScale? scale)
+    /// <param name="order">Settles a date such as 3/4/2027.</param>
+    public static Epoch Parse(string text, TimeScale? scale, DateOrder? order = null)
     {
         if (Epoch.TryParse(text, scale ?? TimeScale.Utc, out Epoch epoch, out string problem))
             return epoch;
         if (Pattern().Match(text.Trim()) is not { Success: true } match)
             throw new InputException(problem);
-        if (match.Groups["either"].Success)
-            throw new InputException(
-                $"{UserText.Quoted(text)} is in a form that may put the day or the month first; write dates as year-month-day");
 
         string Part(string name) => match.Groups[name].Value;
         TimeScale? own = Part("scale").ToUpperInvariant() switch
@@ -37,18 +42,56 @@ internal static partial class Dates
             throw new InputException(
                 $"{UserText.Quoted(text)} is not in the file's time system, {scale.ToString()!.ToUpperInvariant()}");
 
-        int month = char.IsAsciiDigit(Part("m")[0])
-            ? Whole(Part("m"))
-            : 1 + Array.FindIndex(Months, 0, 12, name => Part("m").StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        (int month, int day) = match.Groups["either"].Success
+            ? MonthAndDay(match, order)
+            : (MonthNumber(Part("m")), Whole(Part("d")));
         int hour = Part("half") is [var half, _] ? Whole(Part("h")) % 12 + (half is 'P' or 'p' ? 12 : 0) : Whole(Part("h"));
-        string date = $"{Part("y")}-{month:00}-{Whole(Part("d")):00}";
+        string date = $"{Part("y")}-{month:00}-{day:00}";
         string time = $"{hour:00}:{Whole(Part("min")):00}:{Whole(Part("s")):00}.{Part("f")}";
         return Epoch.Parse($"{date}T{time}{Part("zone")}", own ?? scale ?? TimeScale.Utc);
     }
 
     public static bool LooksLikeOne(string text) => Epoch.TryParse(text, TimeScale.Utc, out _) || Pattern().IsMatch(text);
 
-    private static int Whole(string digits) => int.Parse("0" + digits, CultureInfo.InvariantCulture);
+    public static bool NeedsOrder(string text) => text is [_, '/' or '-', ..] or [_, _, '/' or '-', ..] && Either(text).Success;
+
+    /// <summary>Null unless one of the two numbers is too large for a month.</summary>
+    public static DateOrder? OrderShownBy(string text) => Either(text).Captures switch
+    {
+        [var first, _] when Whole(first.Value) > 12 => DateOrder.DayFirst,
+        [_, var second] when Whole(second.Value) > 12 => DateOrder.MonthFirst,
+        _ => null,
+    };
+
+    public static DateOrder OrderNamed(string name) => Coordinates.Key(name) switch
+    {
+        "DMY" or "DAYFIRST" => DateOrder.DayFirst,
+        "MDY" or "MONTHFIRST" => DateOrder.MonthFirst,
+        _ => throw Coordinates.Unsupported("date order", name, "DMY or MDY"),
+    };
+
+    private static Group Either(string text) => Pattern().Match(text.Trim()).Groups["either"];
+
+    private static (int Month, int Day) MonthAndDay(Match date, DateOrder? order)
+    {
+        int[] numbers = [.. date.Groups["either"].Captures.Select(number => Whole(number.Value))];
+        if (date.Groups["y"].Length < 4)
+            throw new InputException($"{UserText.Quoted(date.Value)} has no four-digit year; write dates as year-month-day");
+        return (order ?? OrderShownBy(date.Value)) switch
+        {
+            DateOrder.DayFirst => (numbers[1], numbers[0]),
+            null when numbers[0] != numbers[1] => throw new InputException(
+                $"{UserText.Quoted(date.Value)} may put the day or the month first; write dates as year-month-day, "
+                + "or above a table add '# date_order = DMY' or '# date_order = MDY'"),
+            _ => (numbers[0], numbers[1]),
+        };
+    }
+
+    private static int MonthNumber(string month) => char.IsAsciiDigit(month[0])
+        ? Whole(month)
+        : 1 + Array.FindIndex(Months, 0, 12, name => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+
+    private static int Whole(string digits) => int.Parse("0" + digits.Trim(), CultureInfo.InvariantCulture);
 
     [GeneratedRegex("""
         ^(A\.D\.\s+)?
@@ -56,7 +99,7 @@ internal static partial class Dates
         | (?<d>[0-9]{1,2}) [-\ ]+ (?<m>[A-Z]{3,9}) [-\ ]+ (?<y>[0-9]{4})
         | (?<m>[A-Z]{3,9}) \ + (?<d>[0-9]{1,2}) ,?\ + (?<y>[0-9]{4})
         | (?<d>[0-9]{1,2}) \. (?<m>[0-9]{1,2}) \. (?<y>[0-9]{4})
-        | (?<either>[0-9]{1,2} [-/] [0-9]{1,2} [-/] [0-9]{2,4}) )
+        | (?<either>[0-9]{1,2}) [-/] (?<either>[0-9]{1,2}) [-/] (?<y>[0-9]{2,4}) )
         """ + Clock, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }

@@ -39,6 +39,9 @@ internal sealed partial class HorizonsHeader(TrajectoryBuilder builder)
             string name = first.Groups["scale"].Value.ToUpperInvariant();
             scale = name switch { "UT" => TimeScale.Utc, "CT" => TimeScale.Tdb, _ => Coordinates.ScaleNamed(name) };
             Separator = line.Contains(';') ? ';' : line.Contains(',') ? ',' : null;
+            // With uncertainties, Horizons leaves out the comma after the first name, though not after the first cell.
+            if (Separator is { } separator && line[first.Length..].TrimStart() is [var next, ..] && next != separator)
+                line = line.Insert(first.Length, $"{separator}");
             inColumns = true;
             columns.Clear();
         }

@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Guidance.Ground.Text;
+using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>Numbers and units as trajectory files write them.</summary>
-internal static class Numbers
+internal static partial class Numbers
 {
     /// <summary>With a decimal point. Fortran's D exponent and a typographic minus are understood.</summary>
     public static double Parse(string text)
@@ -40,6 +42,17 @@ internal static class Numbers
         "AU" => Coordinates.KmPerAu,
         _ => null,
     };
+
+    /// <summary>Of a speed's name without its punctuation, such as "kms", "fps" or "auday".</summary>
+    public static double? KmSPer(string unit) => Speed().Match(unit) is { Success: true } speed
+        ? KmPer(speed.Groups["length"].Value is "f" or "F" ? "ft" : speed.Groups["length"].Value)
+            / (speed.Groups["day"].Success ? Epoch.SecondsPerDay : 1)
+        : null;
+
+    [GeneratedRegex(
+        "^(?<length>km|m|ft|f(?=p)|nmi|mi|au|(kilo)?met(er|re)s|feet|miles)p?(s|sec|second|s1|(?<day>d|day))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Speed();
 
     private static string Respelled(string text) => text.Replace('\u2212', '-').Replace('D', 'E').Replace('d', 'e');
 }

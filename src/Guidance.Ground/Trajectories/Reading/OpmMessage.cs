@@ -10,6 +10,7 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
 
     private readonly CcsdsMetadata metadata = new(builder);
     private readonly CcsdsValues state = new("state vector");
+    private readonly CcsdsValues elements = new("set of Keplerian elements");
     private readonly List<CcsdsValues> manoeuvres = [];
 
     public void Set(string key, string value, string? unit, int line)
@@ -17,6 +18,10 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
         if (CcsdsValues.IsOfState(key) || key == "MASS")
         {
             state.Set(key, value, unit, line);
+        }
+        else if (ElementKey().IsMatch(key))
+        {
+            elements.Set(key, value, unit, line);
         }
         else if (ManoeuvreKey().IsMatch(key))
         {
@@ -35,7 +40,11 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
     public void Finish()
     {
         Coordinates coordinates = metadata.BeginSegment();
-        builder.Add(Time(state, "EPOCH"), state.PositionKm, state.VelocityKmS);
+        Epoch epoch = Time(state, "EPOCH");
+        var (positionKm, velocityKmS) = state.Has("X") || state.Has("X_DOT") || !elements.Has("SEMI_MAJOR_AXIS")
+            ? (state.PositionKm, state.VelocityKmS)
+            : FromElements(coordinates);
+        builder.Add(epoch, positionKm, velocityKmS);
         builder.MassKg = state.Has("MASS") ? state.Number("MASS", "kg") : null;
         foreach (var (index, values) in manoeuvres.Index())
             builder.Manoeuvres.Add(ReadManoeuvre($"manoeuvre {index + 1}", values, coordinates.Centre));
@@ -55,12 +64,33 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
     [GeneratedRegex("^MAN_(EPOCH_IGNITION|DURATION|DELTA_MASS|REF_FRAME|DV_[123])$")]
     private static partial Regex ManoeuvreKey();
 
-    /// <summary>Keplerian elements repeat the state; drag, sunlight and covariance are not used.</summary>
-    [GeneratedRegex("""
-        ^( SEMI_MAJOR_AXIS | ECCENTRICITY | INCLINATION | RA_OF_ASC_NODE | ARG_OF_PERICENTER | (TRUE|MEAN)_ANOMALY | GM
-         | (SOLAR_RAD|DRAG)_(AREA|COEFF) | COV_REF_FRAME | C[XYZ](_DOT)?_[XYZ](_DOT)? )$
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex("^(SEMI_MAJOR_AXIS|ECCENTRICITY|INCLINATION|RA_OF_ASC_NODE|ARG_OF_PERICENTER|(TRUE|MEAN)_ANOMALY|GM)$")]
+    private static partial Regex ElementKey();
+
+    /// <summary>Drag, sunlight and covariance are not used.</summary>
+    [GeneratedRegex("^((SOLAR_RAD|DRAG)_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?)$")]
     private static partial Regex UnusedKey();
+
+    /// <summary>The standard has the elements repeat the state vector, but some writers give them alone.</summary>
+    private (Vector3d PositionKm, Vector3d VelocityKmS) FromElements(Coordinates coordinates)
+    {
+        if (coordinates is { Frame: Frame.EarthFixed } or { Centre: Centre.Barycentre })
+            throw new InputException("the OPM has no state vector, and elements need inertial axes about the Earth or the Moon");
+        double ownGm = coordinates.Centre == Centre.Earth ? 398_600.4415 : 4902.8;
+        double gm = elements.Has("GM") ? elements.Number("GM", "km**3/s**2") : ownGm;
+        if (!(Math.Abs(gm / ownGm - 1) < 0.02))
+            throw elements.Error("GM", $"it is not the {coordinates.Centre}'s, in km**3/s**2");
+        double eccentricity = elements.Read("ECCENTRICITY", Numbers.Parse);
+        double anomaly = elements.Has("MEAN_ANOMALY") && !elements.Has("TRUE_ANOMALY")
+            ? KeplerianElements.TrueAnomalyOf(Angle("MEAN_ANOMALY"), eccentricity)
+            : Angle("TRUE_ANOMALY");
+        builder.Warn("the OPM has no state vector; one is worked out from its Keplerian elements");
+        return new KeplerianElements(
+            elements.Number("SEMI_MAJOR_AXIS", "km"), eccentricity, Angle("INCLINATION"), Angle("RA_OF_ASC_NODE"),
+            Angle("ARG_OF_PERICENTER"), anomaly).ToCartesian(gm);
+
+        double Angle(string key) => elements.Number(key, "deg") * PortableMath.RadiansPerDegree;
+    }
 
     private PlannedBurn ReadManoeuvre(string name, CcsdsValues values, Centre centre)
     {

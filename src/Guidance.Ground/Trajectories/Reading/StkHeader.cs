@@ -91,6 +91,7 @@ internal sealed class StkHeader
         (_, not Centre.Earth) => throw Coordinates.Unsupported("CoordinateSystem", name, "ICRF or J2000 for this central body"),
         ("FIXED", _) => new(centre, Frame.EarthFixed),
         ("TRUEOFEPOCH", _) => new(centre, Frame.TrueOfDate, SystemEpoch()),
+        ("TEMEOFEPOCH", _) => new(centre, Frame.Teme, SystemEpoch()),
         ("MEANOFEPOCH", _) => new(centre, Frame.MeanOfDate, SystemEpoch()),
         _ => new(centre, Coordinates.FrameNamed(name)),
     };

@@ -29,6 +29,10 @@ internal sealed class StkReader(TextFile file, TrajectoryBuilder builder)
     private static bool Is(string[] words, string phrase) =>
         words.Length == 2 && string.Join(' ', words).Equals(phrase, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Some writers close the states with an END of their own, or open another block without one.</summary>
+    private static bool EndsStates(string word) =>
+        word.ToUpperInvariant() is "END" or "BEGIN" || word.StartsWith("Covariance", StringComparison.OrdinalIgnoreCase);
+
     private IEnumerable<string> LinesUntil(string end)
     {
         for (string[] words = NextWords(); !Is(words, end); words = NextWords())
@@ -39,7 +43,7 @@ internal sealed class StkReader(TextFile file, TrajectoryBuilder builder)
     {
         (int count, Epoch? previous) = (0, null);
         string[] words = NextWords();
-        for (; !Is(words, End) && !words[0].StartsWith("Covariance", StringComparison.OrdinalIgnoreCase); words = NextWords())
+        for (; !EndsStates(words[0]); words = NextWords())
         {
             // The count is the most that STK reads.
             if (++count > header.Points)

@@ -14,7 +14,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 
     private readonly List<Segment> segments = [];
     private readonly List<string> warnings = [];
-    private List<StateVector> nodes = [];
+    private BlockList<StateVector> nodes = [];
     private Coordinates coordinates = new();
     private (Epoch? Start, Epoch? End) useable;
     private bool hasVelocity;
@@ -22,9 +22,15 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     private int count;
     private string? name;
 
+    /// <summary>The zero of a table's elapsed times, if the user gave one.</summary>
+    public Epoch? ElapsedFrom { get; init; }
+
     public double? MassKg { get; set; }
 
     public List<PlannedBurn> Manoeuvres { get; } = [];
+
+    public static InputException TooManyStates() =>
+        new($"the file holds more than the limit of {TrajectoryFile.MaxStates} states");
 
     public void Warn(string warning)
     {
@@ -57,7 +63,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
         if (!(positionKm.Length < FarthestKm && (velocityKmS?.Length ?? 0) < SpeedOfLightKmS))
             throw new InputException("this state is outside the solar system or faster than light");
         if (++count > TrajectoryFile.MaxStates)
-            throw new InputException($"the file holds more than the limit of {TrajectoryFile.MaxStates} states");
+            throw TooManyStates();
         StateVector state = coordinates.ToEarthIcrf(new(epoch, positionKm, velocityKmS ?? default), ephemeris);
         if (nodes is [.., var last])
         {
@@ -91,6 +97,8 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             throw new InputException("the file holds no useable states");
         if (direction < 0)
             segments.Reverse();
+        if (segments.Select(segment => UnitCheck.Doubt(segment.Nodes)).FirstOrDefault(doubt => doubt is not null) is { } warning)
+            Warn(warning);
         return new(string.IsNullOrWhiteSpace(name) ? Path.GetFileNameWithoutExtension(path) : name, segments)
         {
             Path = path,
@@ -115,6 +123,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             throw new InputException($"the position at {nodes[0].Epoch} stands alone, so no velocity can be derived for it");
         if (!hasVelocity)
             Interpolator.DeriveVelocities(nodes);
+        nodes.TrimExcess();
         var segment = new Segment(nodes, useable.Start, useable.End) { HasVelocity = hasVelocity };
         if (segment.Start <= segment.End)
             segments.Add(segment);

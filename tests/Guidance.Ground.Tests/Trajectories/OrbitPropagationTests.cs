@@ -10,7 +10,7 @@ namespace Guidance.Ground.Tests.Trajectories;
 
 [TestFixture(ScalarKind.Float64)]
 [TestFixture(ScalarKind.Fixed64)]
-public class VoyageTests(ScalarKind scalar)
+public class OrbitPropagationTests(ScalarKind scalar)
 {
     private const double Day = 86_400;
 
@@ -25,7 +25,7 @@ public class VoyageTests(ScalarKind scalar)
         StateVector there = Fly(High, 200 * Day, Options).State;
 
         Assert.That(there.Epoch, Is.EqualTo(High.Epoch.AddSeconds(200 * Day)));
-        AssertNear(Voyage.Run(there, High.Epoch, Options).State, High, 0.05, 1e-5);
+        AssertNear(OrbitPropagation.Run(there, High.Epoch, Options).State, High, 0.05, 1e-5);
     }
 
     [TestCase("euler", 1), TestCase("verlet", 2), TestCase("ab3", 3), TestCase("rk4", 4)]
@@ -117,7 +117,7 @@ public class VoyageTests(ScalarKind scalar)
         PropagationOptions options = Options with { Manoeuvres = burns, MassKg = 1000, KeepsPath = true };
 
         Propagated there = Fly(Low, 2000, options);
-        Propagated back = Voyage.Run(there.State, Low.Epoch, options with { MassKg = there.MassKg });
+        Propagated back = OrbitPropagation.Run(there.State, Low.Epoch, options with { MassKg = there.MassKg });
 
         AssertNear(back.State, Low, 1e-4, 1e-7);
         Assert.That((there.Path.Count, back.Path.Count), Is.EqualTo((4, 4)));
@@ -132,7 +132,7 @@ public class VoyageTests(ScalarKind scalar)
     }
 
     private static Propagated Fly(StateVector from, double seconds, PropagationOptions options) =>
-        Voyage.Run(from, from.Epoch.AddSeconds(seconds), options);
+        OrbitPropagation.Run(from, from.Epoch.AddSeconds(seconds), options);
 
     private PropagationOptions With(string method, double? stepSeconds) =>
         Options with { Method = Method.Named(method).Value, Step = stepSeconds is { } step ? Duration.FromSeconds(step) : null };

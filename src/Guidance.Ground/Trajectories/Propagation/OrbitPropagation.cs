@@ -5,7 +5,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Trajectories.Propagation;
 
 /// <summary>Carries a state to any earlier or later time with the flight core's propagator, through any planned burns.</summary>
-public sealed class Voyage
+public sealed class OrbitPropagation
 {
     /// <summary>The flight model expands the Sun's tide in a series, which is good to 1 part in 20,000 out to here.</summary>
     internal const double FarthestKm = 5_000_000;
@@ -24,7 +24,7 @@ public sealed class Voyage
     private readonly List<PlannedBurn> flown = [];
     private int enginesLit;
 
-    private Voyage(StateVector from, Epoch end, PropagationOptions options, Action<double> progress)
+    private OrbitPropagation(StateVector from, Epoch end, PropagationOptions options, Action<double> progress)
     {
         (start, this.end, this.options, this.progress) = (from.Epoch, end, options, progress);
         direction = end < start ? -1 : 1;
@@ -42,7 +42,7 @@ public sealed class Voyage
         options.Ephemeris.CoverageAround(to);
         if (Unfit(from, options.Ephemeris.MoonPositionKm(from.Epoch)) is { } problem)
             throw new InputException($"the state at {from.Epoch} cannot be propagated: it is {problem}");
-        return new Voyage(from, to, options, progress ?? (_ => { })).Run();
+        return new OrbitPropagation(from, to, options, progress ?? (_ => { })).Run();
     }
 
     private static string? Unfit(StateVector state, Vector3d moonKm) =>
