@@ -7,8 +7,6 @@ namespace Guidance.Device.Checks;
 /// <summary>What <c>--check</c> says: for each thing that is wrong, the cause and the cure.</summary>
 internal static class BoardCheck
 {
-    private static readonly string[] GpioDevices = ["/dev/gpiomem", "/dev/gpiochip0"];
-
     public static IReadOnlyList<Finding> Of(DeviceSettings settings, BoardFiles files)
     {
         string model = files.Text("/proc/device-tree/model");
@@ -20,7 +18,7 @@ internal static class BoardCheck
             new(Grade.Ok, $"guidance-device {BuildVersion.Text} ({processor}) runs on {machine}."),
             .. new PortCheck(settings.Port, model, files).Run(),
             I2c(chips, files),
-            chips.UsesGpio ? Gpio(files) : null,
+            .. chips.UsesGpio ? GpioCheck.Of(chips, files) : [],
             settings.Avionics.RecordingPath is { } path ? Recording(path, files) : null,
         ];
         return [.. findings.OfType<Finding>()];
@@ -31,18 +29,12 @@ internal static class BoardCheck
         string bus = $"/dev/i2c-{chips.I2cBus}";
         if (!chips.UsesI2c)
             return new(Grade.Ok, $"I2C is {(files.Exists(bus) ? "on" : "off")}, and no chip is configured that needs it.");
-        return files.Exists(bus)
-            ? Permission(bus, "i2c", files)
-            : new(Grade.Problem, $"I2C is off: {bus} does not exist. Turn it on: sudo raspi-config nonint do_i2c 0");
+        if (!files.Exists(bus))
+            return new(Grade.Problem, $"I2C is off: {bus} does not exist. Turn it on: sudo raspi-config nonint do_i2c 0");
+        return files.MayReadAndWrite(bus)
+            ? new(Grade.Ok, $"{bus} is there, and this user may use it.")
+            : Finding.NoPermission(bus, "i2c");
     }
-
-    private static Finding Gpio(BoardFiles files) => GpioDevices.FirstOrDefault(files.Exists) is { } device
-        ? Permission(device, "gpio", files)
-        : new(Grade.Problem, "There is no GPIO: neither /dev/gpiomem nor /dev/gpiochip0 exists.");
-
-    private static Finding Permission(string device, string group, BoardFiles files) => files.MayReadAndWrite(device)
-        ? new(Grade.Ok, $"{device} is there, and this user may use it.")
-        : new(Grade.Problem, $"{device}: permission denied. Run sudo usermod -aG {group} $USER, then log in again.");
 
     private static Finding Recording(string path, BoardFiles files)
     {

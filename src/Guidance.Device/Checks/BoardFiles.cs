@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
+using Guidance.Device.Chips.Gpio;
 using Guidance.Device.Lines;
 
 namespace Guidance.Device.Checks;
 
-/// <summary>A board's file system, as far as the checks look at it. They open no device, since the service may hold it.</summary>
+/// <summary>A board's file system, as far as the checks look at it. They claim nothing, since the service may hold it.</summary>
 /// <param name="root">The folder that stands for <c>/</c>.</param>
 internal partial class BoardFiles(string root = "/")
 {
@@ -30,6 +31,8 @@ internal partial class BoardFiles(string root = "/")
     }
 
     public virtual bool MayReadAndWrite(string path) => OperatingSystem.IsWindows() || Access(Inside(path), ReadAndWrite) == 0;
+
+    public virtual HeaderChip OpenGpio() => HeaderChip.Open(Inside("/dev"));
 
     private string Inside(string path) => path.StartsWith('/') ? Path.Join(root, path[1..]) : path;
 

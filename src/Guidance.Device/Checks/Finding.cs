@@ -12,5 +12,8 @@ internal enum Grade
 
 internal sealed record Finding(Grade Grade, string Text)
 {
+    public static Finding NoPermission(string device, string group) =>
+        new(Grade.Problem, $"{device}: permission denied. Run sudo usermod -aG {group} $USER, then log in again.");
+
     public override string ToString() => $"{Grade.ToString().ToLowerInvariant(),-8} {Text}";
 }

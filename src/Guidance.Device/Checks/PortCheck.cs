@@ -6,7 +6,6 @@ namespace Guidance.Device.Checks;
 internal sealed class PortCheck(string port, string model, BoardFiles files)
 {
     private const string Config = "/boot/firmware/config.txt";
-    private const string FreePl011 = $"put dtoverlay=disable-bt in {Config}, run sudo systemctl disable hciuart, and reboot.";
 
     private static readonly string[] SerialDevices = ["/dev/tty", "/dev/pts/", "/dev/rfcomm", "/dev/cu."];
     private static readonly string[] UartNames = ["serial0", "ttyAMA", "ttyS"];
@@ -14,8 +13,14 @@ internal sealed class PortCheck(string port, string model, BoardFiles files)
 
     private bool IsPi => model.StartsWith("Raspberry Pi", StringComparison.Ordinal);
 
+    /// <summary>The 500 and Compute Module 5 too.</summary>
     private bool IsPi5 =>
         IsPi && (model.Contains("Pi 5", StringComparison.Ordinal) || model.Contains("Module 5", StringComparison.Ordinal));
+
+    // Raspberry Pi OS has that service only up to Bookworm.
+    private string FreePl011 => files.Exists("/lib/systemd/system/hciuart.service")
+        ? $"put dtoverlay=disable-bt in {Config}, run sudo systemctl disable hciuart, and reboot."
+        : $"put dtoverlay=disable-bt in {Config} and reboot.";
 
     public IEnumerable<Finding> Run()
     {

@@ -20,5 +20,7 @@ public sealed record ChipChoice
 
     internal bool UsesI2c => (AccelerometerAddress ?? DisplayAddress) is not null;
 
-    internal bool UsesGpio => (HeartbeatPin ?? EnginePin ?? ArmPin) is not null;
+    internal bool UsesGpio => Pins.Any();
+
+    internal IEnumerable<int> Pins => new[] { HeartbeatPin, EnginePin, ArmPin }.OfType<int>();
 }

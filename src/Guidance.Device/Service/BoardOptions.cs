@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Guidance.Device.Chips;
+using Guidance.Device.Chips.Gpio;
 using Guidance.Device.Lines;
 
 namespace Guidance.Device.Service;
@@ -11,7 +12,7 @@ public sealed class BoardOptions
 {
     public const string DefaultPort = "/dev/serial0";
 
-    private const int FirstAddress = 0x08, LastAddress = 0x77, LastHeaderPin = 27;
+    private const int FirstAddress = 0x08, LastAddress = 0x77, LastHeaderPin = HeaderDriver.Pins - 1;
 
     private readonly Option<int?> baud =
         Number("--baud", "N", 50, 4_000_000, $"The line's speed. [default: {SerialLine.DefaultBaud}]");

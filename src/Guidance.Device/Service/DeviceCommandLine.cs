@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Guidance.Device.Benchmarks;
 using Guidance.Device.Checks;
 using Guidance.Device.Flying;
 using Guidance.Device.Recordings;
@@ -15,6 +16,8 @@ internal sealed class DeviceCommandLine(TextWriter output, TextWriter errors)
         BoardOptions.Number("--keep", "N", 1, 100_000, "Keep only the last N earlier recordings.");
     private readonly Option<bool> wait = new("--wait") { Description = "Wait for a port that cannot be opened yet." };
     private readonly Option<bool> check = new("--check") { Description = "Say what is wrong with this board, and exit." };
+    private readonly Option<bool> benchmark =
+        new("--benchmark") { Description = "Time a built-in flight on this board, check its digest, and exit." };
     private readonly Option<string> record = new("--record")
     {
         HelpName = "FILE",
@@ -25,7 +28,7 @@ internal sealed class DeviceCommandLine(TextWriter output, TextWriter errors)
     {
         var command = new RootCommand("Runs the guidance computer on a serial line, until SIGTERM or Ctrl+C.");
         board.AddTo(command);
-        foreach (Option option in (Option[])[record, keep, wait, check])
+        foreach (Option option in (Option[])[record, keep, wait, check, benchmark])
             command.Options.Add(option);
         command.SetAction(Run);
 
@@ -47,17 +50,22 @@ internal sealed class DeviceCommandLine(TextWriter output, TextWriter errors)
         });
         if (settings.Port.Length == 0 || settings.Avionics.RecordingPath?.Length == 0)
             return Fail(BadInput, "--port and --record need a name that is not empty.");
-        if (parse.GetValue(check))
-            return Check(settings);
+        if (parse.GetValue(check) || parse.GetValue(benchmark))
+        {
+            bool isSound = !parse.GetValue(check) || Check(settings);
+            bool hasSameBits = !parse.GetValue(benchmark) || BenchmarkReport.Write(BenchmarkReport.FlyBuiltIn(), output);
+            return isSound && hasSameBits ? Done : CheckFailed;
+        }
+
         return port is null ? Fail(BadInput, $"Name the serial port, as in --port {BoardOptions.DefaultPort}.") : Serve(settings);
     }
 
-    private int Check(DeviceSettings settings)
+    private bool Check(DeviceSettings settings)
     {
         IReadOnlyList<Finding> findings = BoardCheck.Of(settings, new BoardFiles());
         foreach (Finding finding in findings)
             output.WriteLine(finding);
-        return findings.Any(finding => finding.Grade == Grade.Problem) ? CheckFailed : Done;
+        return findings.All(finding => finding.Grade != Grade.Problem);
     }
 
     private int Serve(DeviceSettings settings)

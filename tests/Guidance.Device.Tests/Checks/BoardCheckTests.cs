@@ -6,7 +6,7 @@ namespace Guidance.Device.Tests.Checks;
 [Platform(Exclude = "Win", Reason = "Needs symbolic links.")]
 internal sealed class BoardCheckTests
 {
-    private static readonly ChipChoice EveryChip = new() { AccelerometerAddress = 0x68, EnginePin = 27 };
+    private static readonly ChipChoice I2cChip = new() { AccelerometerAddress = 0x68 };
 
     private ScratchFolder root;
     private string forbidden;
@@ -38,7 +38,6 @@ internal sealed class BoardCheckTests
 
     [TestCase("/dev/ttyAMA0", "usermod -aG dialout")]
     [TestCase("/dev/i2c-1", "usermod -aG i2c")]
-    [TestCase("/dev/gpiomem", "usermod -aG gpio")]
     [TestCase("/logs/", "may not write")]
     public void A_missing_permission_is_explained(string path, string advice)
     {
@@ -67,27 +66,38 @@ internal sealed class BoardCheckTests
         Assert.That(Complaints(), Is.Empty);
     }
 
-    [Test]
-    public void On_a_pi_5_serial0_is_the_debug_header()
+    [TestCase("Raspberry Pi 5 Model B Rev 1.1")]
+    [TestCase("Raspberry Pi 500 Rev 1.0")]
+    [TestCase("Raspberry Pi Compute Module 5 Rev 1.0")]
+    public void On_a_pi_5_serial0_is_the_debug_header(string model)
     {
-        Put("proc/device-tree/model", "Raspberry Pi 5 Model B Rev 1.0\0");
+        Put("proc/device-tree/model", model + "\0");
         Put("dev/ttyAMA10");
         PointSerial0At("ttyAMA10");
         Assert.That(Complaints().Single(), Does.Contain("debug header").And.Contain("uart0-pi5"));
         Assert.That(Complaints("/dev/ttyAMA0"), Is.Empty);
     }
 
-    [TestCase("dev/i2c-1", "I2C is off")]
-    [TestCase("dev/gpiomem", "no GPIO")]
-    public void A_missing_bus_matters_only_to_a_chip_that_needs_it(string device, string cause)
+    [Test]
+    public void The_bluetooth_service_is_named_only_where_it_exists()
     {
-        File.Delete(root.PathOf(device));
-        Assert.That(Complaints().Single(), Does.StartWith("problem").And.Contain(cause));
+        PointSerial0At("ttyS0");
+        Assert.That(Complaints().Single(), Does.Not.Contain("hciuart"));
+        Put("lib/systemd/system/hciuart.service");
+        Assert.That(Complaints().Single(), Does.Contain("disable hciuart"));
+    }
+
+    [Test]
+    public void A_missing_bus_matters_only_to_a_chip_that_needs_it()
+    {
+        File.Delete(root.PathOf("dev/i2c-1"));
+        Assert.That(Complaints().Single(), Does.StartWith("problem").And.Contain("I2C is off"));
+        Assert.That(Complaints(chips: new() { ArmPin = 22 }).Single(), Does.StartWith("problem").And.Contain("no GPIO"));
         Assert.That(Complaints(chips: new()), Is.Empty);
     }
 
     private IEnumerable<string> Complaints(string port = "/dev/serial0", ChipChoice chips = null) => BoardCheck
-        .Of(new(port, 115_200, false, new() { Chips = chips ?? EveryChip, RecordingPath = "/logs/flight.glog" }),
+        .Of(new(port, 115_200, false, new() { Chips = chips ?? I2cChip, RecordingPath = "/logs/flight.glog" }),
             new Files(root.Root, forbidden))
         .Where(finding => finding.Grade != Grade.Ok)
         .Select(finding => finding.ToString());
