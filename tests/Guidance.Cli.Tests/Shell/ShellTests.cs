@@ -87,5 +87,5 @@ public class ShellTests
     [Test]
     public void The_library_page_shows_the_sample_that_is_built() => Assert.That(
         File.ReadAllText(TestPaths.InRepository("docs/library.md")),
-        Does.Contain(File.ReadAllText(TestPaths.InRepository("samples/Orbit/Program.cs"))));
+        Does.Contain(File.ReadAllText(TestPaths.InRepository("samples/Fault/Program.cs"))));
 }
