@@ -4,7 +4,6 @@ using Guidance.Analysis.Telemetry;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Time;
 using Guidance.Studies.Plots;
@@ -23,6 +22,7 @@ public static class ReplayReport
         string?[] warnings =
         [
             .. replay.Recording.Warnings,
+            .. replay.Tracking?.Warnings ?? [],
             golden is { Passed: false } ? $"The golden check failed: {golden.Message}" : null,
             replay.Departure is { } departure && golden?.Mismatch is null
                 ? $"The output is not the recorded one: {departure}"
@@ -56,7 +56,8 @@ public static class ReplayReport
             new StateVector(
                 upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
         if (states.Length > 1)
-            new TrajectoryCharts(states, epoch => Moon(upload, epoch), burns.Select(burn => (burn.Start, burn.End)))
+            new TrajectoryCharts(
+                states, epoch => UplinkedMoon.At(upload.Sky, upload.Epoch, epoch), burns.Select(burn => (burn.Start, burn.End)))
                 .AddTo(page, "The computer's estimate");
         AddBurns(page, burns, replay.Tracking is not null);
         AddJumps(page, replay.Tracking?.Jumps ?? []);
@@ -106,7 +107,7 @@ public static class ReplayReport
     private static void AddBurns(Page page, IReadOnlyList<DetectedBurn> burns, bool wereDetected)
     {
         page.Section("Burns", wereDetected
-            ? "Changes of velocity that the filter had not predicted. Each lies between the two times given."
+            ? "Changes of velocity that a coast does not explain. Each lies between the two times given."
             : "From the cycle that commanded ignition to the one that reported cutoff, with the delta-v that was sensed.");
         page.Table(burns,
         [
@@ -132,16 +133,5 @@ public static class ReplayReport
         page.Charts(
             Residuals("Position", "m", status => status.Filter.PositionResidual.Si, status => status.PositionError),
             Residuals("Velocity", "m/s", status => status.Filter.VelocityResidual.Si, status => status.VelocityError));
-    }
-
-    /// <summary>From the uplinked sky, so that a recording needs no ephemeris. Past the sky's end it stands still.</summary>
-    private static StateVector Moon(Upload upload, Epoch epoch)
-    {
-        double spans = Math.Clamp(epoch.SecondsSince(upload.Epoch) / SkySegment.Span.Seconds, 0, upload.Sky.Length);
-        SkySegment sky = upload.Sky[Math.Min((int)spans, upload.Sky.Length - 1)];
-        Quantity3<Length>[] series = [sky.Moon0, sky.Moon1, sky.Moon2, sky.Moon3, sky.Moon4, sky.Moon5, sky.Moon6, sky.Moon7];
-        Vector3d[] seriesKm = Array.ConvertAll(series, term => Vector3d.SiOf(term) / 1000);
-        double x = 2 * (spans - sky.Index) - 1;
-        return new(epoch, Chebyshev.Value(seriesKm, x), Chebyshev.Slope(seriesKm, x) * (2 / SkySegment.Span.Seconds));
     }
 }

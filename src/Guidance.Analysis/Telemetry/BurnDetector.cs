@@ -1,94 +1,145 @@
-using Guidance.Core.Dynamics;
-using Guidance.Core.Messages;
-using Guidance.Core.Numerics;
 using Guidance.Ground;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
+using Guidance.Ground.Trajectories.Interpolation;
+using static System.FormattableString;
 
 namespace Guidance.Analysis.Telemetry;
 
-/// <summary>A change of velocity that gravity does not explain, and the fixes that it lies between.</summary>
-public sealed record DetectedBurn(Epoch Start, Epoch End, double DeltaVMS)
+/// <summary>Finds the burns and seams in a series of states, by coasting each state to the next.</summary>
+internal sealed class BurnDetector
 {
-    /// <summary>Set when the position moved farther than the delta-v can explain: a seam in the file, and no burn.</summary>
-    public double? JumpM { get; init; }
-}
+    private const string Advice = "If the file is only noisier than was assumed, or made with other forces, raise "
+        + "--position-error, --velocity-error or --disturbance";
 
-/// <summary>Reads burns out of a filter that was not told of them: each is a run of fixes that it had not predicted.</summary>
-internal sealed class BurnDetector(Upload upload, IReadOnlyList<StatusReport> statuses)
-{
-    /// <summary>
-    /// An impulse moves a craft by its size times the time since, and by up to three times that over an orbit.
-    /// </summary>
-    private const double ReachFactor = 4;
+    // No interpolator rings for this many steps and this long.
+    private const int LongestRingingSteps = 16;
+    private const double LongestRingingSeconds = 7200;
 
-    /// <summary>From positions alone, the filter learns the new velocity only in the fixes after it has widened.</summary>
-    private const int SettlingFixes = 3;
+    private const int MostQuietStepsInASeam = 2;
 
-    private readonly Propagator<Float64> propagator = new(upload.Sky, upload.Load.InjectionStage.SunlightArea);
-    private readonly StatusReport[] fixes = [.. statuses.Where(HasFix)];
-    private readonly bool hasVelocity = statuses.Any(status => status.Filter.VelocityResidual.Bits != 0);
+    /// <summary>Closer positions say little of the velocity between them.</summary>
+    private const double ClosestPositionsSeconds = 10;
 
-    public static bool HasFix(StatusReport status) => status.Filter.Accepted + status.Filter.Rejected > 0;
+    /// <summary>Between close states gentle thrust is lost in the noise, so they are looked at again this far apart.</summary>
+    private static readonly double[] CoarserSeconds = [30, 300];
 
-    public static bool IsSurprise(StatusReport status) => status.Filter.Widened || status.Filter.Rejected > 0;
+    private readonly CoastArcs arcs;
+    private readonly FixNoise noise;
+    private readonly bool hasVelocity;
 
-    /// <summary>A lone wild fix is refused and the next agrees, so only a run in which the filter widened counts.</summary>
-    public IEnumerable<DetectedBurn> Find()
+    /// <param name="states">At least two, in strict order of time.</param>
+    public BurnDetector(BlockList<StateVector> states, bool hasVelocity, CoastArcs arcs, FixNoise noise)
     {
-        for (int first = 1; first < fixes.Length; first++)
+        (this.hasVelocity, this.arcs, this.noise) = (hasVelocity, arcs, noise);
+        if (!hasVelocity)
+            Interpolator.DeriveVelocities(states);
+        (Found, Misfit) = Survey(Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds), out bool fits);
+        foreach (double seconds in CoarserSeconds.Where(seconds => fits && 2 * Thinned(states, seconds).Count() < states.Count))
         {
-            if (!IsSurprise(fixes[first]))
+            foreach (DetectedBurn coarse in Survey(Thinned(states, seconds), out _) is (var found, null) ? found : [])
+                TakeIfMissed(coarse);
+        }
+        Found.Sort((one, other) => one.Start.CompareTo(other.Start));
+    }
+
+    /// <summary>Burns and jumps, in order.</summary>
+    public List<DetectedBurn> Found { get; }
+
+    /// <summary>Says so, if all or part of the file never follows the force model.</summary>
+    public string? Misfit { get; }
+
+    private static IEnumerable<StateVector> Thinned(BlockList<StateVector> states, double seconds)
+    {
+        Epoch? kept = null;
+        foreach (StateVector state in states)
+        {
+            if (kept is { } last && state.Epoch.SecondsSince(last) < seconds)
                 continue;
-            int last = LastOfRun(first);
-            if (fixes[first..(last + 1)].Any(fix => fix.Filter.Widened))
-                yield return Measure(first, last);
-            first = last;
+            kept = state.Epoch;
+            yield return state;
         }
     }
 
-    private int LastOfRun(int first)
+    private void TakeIfMissed(DetectedBurn coarse)
     {
-        // With no velocities, a widened filter agrees with one fix whatever the craft does.
-        int last = first, reach = hasVelocity ? 1 : SettlingFixes;
-        for (int next = first + 1; next < fixes.Length && next - last <= reach; next++)
-            last = IsSurprise(fixes[next]) ? next : last;
-        return last;
+        bool Overlaps(DetectedBurn fine) => fine.Start < coarse.End && coarse.Start < fine.End;
+
+        List<DetectedBurn> parts = Found.FindAll(Overlaps);
+        if (parts.Exists(part => part.JumpM is not null)
+            || (parts.Count > 0 && coarse.DeltaVMS < 1.1 * parts.Sum(part => part.DeltaVMS)))
+            return;
+        Found.RemoveAll(Overlaps);
+        Found.Add(coarse);
     }
 
-    private DetectedBurn Measure(int first, int last)
+    private (List<DetectedBurn> Found, string? Misfit) Survey(IEnumerable<StateVector> states, out bool fits)
     {
-        double deltaVMS = hasVelocity
-            ? fixes[first..(last + 1)].Sum(fix => fix.Filter.VelocityUpdate.Si)
-            : NetCorrectionMS(first, Math.Min(last + SettlingFixes, fixes.Length - 1)).Length;
-        double movedM = fixes[first].Filter.PositionResidual.Si;
-        double noiseM = 5 * (Vector3d.SiOf(fixes[first].PositionError).Length + upload.Load.Sensors.PositionFixError.Si);
-        bool isJump = movedM > ReachFactor * deltaVMS * (fixes[first].Time - fixes[first - 1].Time).Seconds + noiseM;
+        List<float> deltaVsKmS = [];
+        double seconds = 0;
+        List<DefectRun> runs = Runs(
+            (hasVelocity ? Defects.OfStates(states, arcs, noise) : Defects.OfPositions(states, arcs, noise)).Select(defect =>
+            {
+                deltaVsKmS.Add((float)defect.DeltaVKmS);
+                seconds += defect.End.SecondsSince(defect.Start);
+                return defect;
+            }));
+        deltaVsKmS.Sort();
 
-        // The filter widens one fix late. If the velocity did not change further by then, the burn was already over.
-        bool wasOver = hasVelocity && last == first + 1
-            && Math.Abs(fixes[last].Filter.VelocityResidual.Si - fixes[first].Filter.VelocityResidual.Si) < 0.02 * deltaVMS;
-
-        // A small burn takes a while to show in positions, so the last fix that agreed may already be after it.
-        int before = hasVelocity ? first - 1 : Math.Max(0, first - 2);
-        return new(upload.Epoch + fixes[before].Time, upload.Epoch + fixes[wasOver ? first : last].Time, deltaVMS)
+        // A file may be mostly one long burn, but then it coasts too, and the burn is steady.
+        double unexplainedSeconds = runs
+            .Where(run => !(run.IsSteady && run.Loud.Count > 2 && run.Loud.Count < 0.9 * deltaVsKmS.Count))
+            .SelectMany(run => run.Loud)
+            .Sum(defect => defect.End.SecondsSince(defect.Start));
+        fits = unexplainedSeconds <= seconds / 2;
+        if (!fits)
         {
-            JumpM = isJump ? movedM : null,
-        };
-    }
-
-    /// <summary>How far these fixes moved the velocity from where coasting would have taken it. Overshoots cancel.</summary>
-    private Vector3d NetCorrectionMS(int first, int last)
-    {
-        Vector3d sumMS = default;
-        for (int index = first; index <= last; index++)
-        {
-            var craft = new CraftState(fixes[index - 1].Time, fixes[index - 1].Position, fixes[index - 1].Velocity);
-            propagator.Coast(ref craft, fixes[index].Time);
-            if (Math.Abs((fixes[index].Time - craft.Time).Seconds) < 1e-3)
-                sumMS += Vector3d.SiOf(fixes[index].Velocity) - Vector3d.SiOf(craft.Velocity);
+            double typicalMS = deltaVsKmS[deltaVsKmS.Count / 2] * 1000;
+            return ([],
+                Invariant($"the states do not follow the force model: a coast from one misses the next by {typicalMS:g2} m/s, ")
+                + $"so no burn is listed. {Advice}");
         }
 
-        return sumMS;
+        double scatterKmS = deltaVsKmS.Count < 8 ? 0 : 10 * deltaVsKmS[deltaVsKmS.Count / 10];
+        ILookup<bool, DefectRun> ragged = runs.ToLookup(
+            run => !run.IsSteady && run.Loud.Count > LongestRingingSteps && run.Seconds > LongestRingingSeconds);
+        return (
+            [.. ragged[false].Select(run => run.Judge(scatterKmS)).OfType<DetectedBurn>()],
+            ragged[true].MaxBy(run => run.Seconds) is { } worst
+                ? $"the states do not follow the force model from {worst.Start} to {worst.End}, "
+                    + $"so no burn is listed there. {Advice}"
+                : null);
+    }
+
+    private List<DefectRun> Runs(IEnumerable<Defect> defects)
+    {
+        List<DefectRun> runs = [];
+        List<Defect> loud = [], lull = [];
+        foreach (Defect defect in defects)
+        {
+            if (!defect.IsQuiet)
+            {
+                loud.Add(defect);
+                continue;
+            }
+            if (loud.Count > 0)
+                Close([defect]);
+            if (lull.Count > MostQuietStepsInASeam)
+                lull.RemoveAt(0);
+            lull.Add(defect);
+        }
+        if (loud.Count > 0)
+            Close([]);
+        return runs;
+
+        void Close(Defect[] after)
+        {
+            var run = new DefectRun([.. lull.TakeLast(1), .. loud, .. after], arcs);
+            if (runs is [.., var last] && lull.Count <= MostQuietStepsInASeam && last.GoesWith(run))
+                runs[^1] = new([.. last.Defects, .. lull.Skip(1), .. loud, .. after], arcs);
+            else
+                runs.Add(run);
+            (loud, lull) = ([], []);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -32,12 +33,37 @@ public sealed record TelemetryFeed
     /// <summary>Venting, attitude control and sunlight: what the filter should follow without calling it a burn.</summary>
     public double DisturbanceMS2 { get; init; } = 1e-5;
 
+    /// <summary>The zero of a table whose times are elapsed.</summary>
+    public Epoch? ElapsedFrom { get; init; }
+
     /// <exception cref="InputException">The file is at fault, or out of the computer's range or the ephemeris's.</exception>
     public Recording Read(string path, Ephemeris ephemeris)
     {
-        Trajectory trajectory = TrajectoryFile.Read(path, ephemeris);
+        Trajectory trajectory = TrajectoryFile.Read(path, ephemeris, ElapsedFrom);
         byte[] input = Encode(path, trajectory.States, trajectory.HasVelocity, ephemeris);
         return new(path, input, output: null) { Warnings = trajectory.Warnings };
+    }
+
+    /// <summary>
+    /// Takes the states back out of what the computer heard, so that a recording of a replay gives the same burns.
+    /// </summary>
+    internal static BurnDetector? BurnsIn(Recording recording, Upload upload)
+    {
+        BlockList<StateVector> states = [];
+        bool hasVelocity = true;
+        foreach (Frame frame in Frames.In(recording.Input))
+        {
+            if (frame.Message is not SensorFrame { PositionFix: { } position } fix
+                || (states.Count > 0 && upload.Epoch + fix.Time <= states[^1].Epoch))
+                continue;
+            hasVelocity &= fix.VelocityFix is not null;
+            states.Add(
+                new(upload.Epoch + fix.Time, Vector3d.SiOf(position) / 1000, Vector3d.SiOf(fix.VelocityFix ?? default) / 1000));
+        }
+        var sensors = upload.Load.Sensors;
+        var noise = new FixNoise(
+            sensors.PositionFixError.Si / 1000, sensors.VelocityFixError.Si / 1000, sensors.CruiseDisturbance.Si / 1000);
+        return states.Count < 2 ? null : new(states, hasVelocity, new(upload.Sky, upload.Epoch), noise);
     }
 
     internal byte[] Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)

@@ -1,3 +1,4 @@
+using Guidance.Analysis.Replays;
 using Guidance.Core.Messages;
 using Guidance.Ground.Loads;
 using TelemetrySim.Campaigns;
@@ -11,11 +12,14 @@ public sealed class TrackingSummary
 
     private readonly DetectedBurn[] surprises;
 
-    internal TrackingSummary(Upload upload, IReadOnlyList<StatusReport> statuses)
+    internal TrackingSummary(Recording recording, Upload upload, IReadOnlyList<StatusReport> statuses)
     {
-        FilterReport[] fixes = [.. statuses.Where(BurnDetector.HasFix).Select(status => status.Filter)];
-        surprises = [.. new BurnDetector(upload, statuses).Find()];
-        (Fixes, Unpredicted) = (fixes.Length, statuses.Count(BurnDetector.IsSurprise));
+        FilterReport[] fixes =
+            [.. statuses.Select(status => status.Filter).Where(filter => filter.Accepted + filter.Rejected > 0)];
+        BurnDetector? detector = TelemetryFeed.BurnsIn(recording, upload);
+        surprises = [.. detector?.Found ?? []];
+        Warnings = detector?.Misfit is { } misfit ? [$"{recording.Name}: {misfit}"] : [];
+        (Fixes, Unpredicted) = (fixes.Length, fixes.Count(filter => filter.Widened || filter.Rejected > 0));
         PositionResidualM = Percentiles.Of(fixes.Select(filter => (double?)filter.PositionResidual.Si));
         VelocityResidualMS = Percentiles.Of(fixes.Select(filter => (double?)filter.VelocityResidual.Si)) is { Max: > 0 } spread
             ? spread
@@ -31,6 +35,9 @@ public sealed class TrackingSummary
 
     /// <summary>None when the fixes had no velocity.</summary>
     public Percentiles? VelocityResidualMS { get; }
+
+    /// <summary>Why burns may be missing from the list.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Where the file passes from one orbit solution to another.</summary>
     public IReadOnlyList<DetectedBurn> Jumps => [.. surprises.Where(surprise => surprise.JumpM is not null)];

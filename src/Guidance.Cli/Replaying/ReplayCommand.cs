@@ -62,6 +62,8 @@ internal static class ReplayCommand
         string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
+        foreach (string warning in replay.Tracking?.Warnings ?? [])
+            run.Warn(warning);
         GoldenResult? verdict = run.Get(GoldenOptions.Update)
             ? golden?.Update(replay, run.Get(GoldenOptions.Full))
             : golden?.Check(replay);

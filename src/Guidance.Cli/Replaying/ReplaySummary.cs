@@ -33,7 +33,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
                 velocity_m_s = tracking.VelocityResidualMS,
             }
             : null,
-        recording.Warnings,
+        Warnings = recording.Warnings.Concat(replay.Tracking?.Warnings ?? []),
         Report = reportPath,
     };
 

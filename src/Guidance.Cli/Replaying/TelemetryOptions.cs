@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Guidance.Analysis.Telemetry;
+using Guidance.Cli.Files;
 using Guidance.Cli.Shell;
 
 namespace Guidance.Cli.Replaying;
@@ -25,7 +26,7 @@ internal static class TelemetryOptions
             TelemetrySettings.SmallestBurn);
 
     /// <summary>A recording has these in its load.</summary>
-    public static Option[] ForFilesOnly => [PositionError, VelocityError, Disturbance, SharedOptions.Ephemeris];
+    public static Option[] ForFilesOnly => [PositionError, VelocityError, Disturbance, .. FileCommands.ReadingOptions];
 
     public static Option[] All => [SmallestBurn, .. ForFilesOnly];
 
@@ -36,6 +37,7 @@ internal static class TelemetryOptions
         PositionErrorM = run.Get(PositionError) ?? Defaults.PositionErrorM,
         VelocityErrorMS = run.Get(VelocityError) ?? Defaults.VelocityErrorMS,
         DisturbanceMS2 = run.Get(Disturbance) ?? Defaults.DisturbanceMS2,
+        ElapsedFrom = run.Get(FileCommands.ElapsedFrom),
     };
 
     private static Option<double?> Quantity(

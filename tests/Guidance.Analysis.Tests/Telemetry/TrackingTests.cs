@@ -99,6 +99,111 @@ public class TrackingTests
         Assert.That(tracking.Jumps.Single().JumpM, Is.EqualTo(20_000).Within(10));
     }
 
+    [Test]
+    public void A_seam_that_an_interpolator_ran_across_is_one_jump([Values] bool hasVelocity)
+    {
+        TrackingSummary tracking = Track(Case("seam-resampled.oem"), hasVelocity).Tracking;
+
+        Assert.That(tracking.Burns(0), Is.Empty);
+        Assert.That(tracking.Jumps.Single().JumpM, Is.EqualTo(20_000).Within(hasVelocity ? 20 : 200));
+    }
+
+    [Test]
+    public void A_file_that_never_fits_has_no_burn_and_a_warning([Values] bool hasVelocity)
+    {
+        TrackingSummary tracking = Track(Case("never-predicted.oem"), hasVelocity).Tracking;
+
+        Assert.That(tracking.Burns(0).Concat(tracking.Jumps), Is.Empty);
+        Assert.That(tracking.Warnings, Has.One.Contains("--position-error, --velocity-error or --disturbance"));
+    }
+
+    // From below what is assumed to far above it. In between, a part of the steps look like burns.
+    [Test]
+    public void Noise_is_no_burn([Values(1, 3, 5, 8, 30, 300)] double timesAssumed, [Values] bool hasVelocity)
+    {
+        StateVector[] states = Every(120)[1000..1200];
+
+        Assert.That(Track([.. states.Select(Noisy(timesAssumed))], hasVelocity).Tracking.Burns(), Is.Empty);
+    }
+
+    [Test]
+    public void A_ragged_stretch_is_named_and_the_rest_is_judged()
+    {
+        StateVector[] states = Every(120)[..400];
+        TrackingSummary tracking =
+            Track([.. states[..120], .. states[120..200].Select(Noisy(100)), .. states[200..]], true).Tracking;
+
+        Assert.That(tracking.Warnings, Has.One.Contains("no burn is listed there"));
+        Assert.That(tracking.Burns(2).Single().DeltaVMS, Is.EqualTo(Flown.Apollo8.Result.Burns[0].DeltaVMS).Within(1).Percent);
+    }
+
+    [Test]
+    public void A_file_of_little_but_the_burn_shows_it([Values] bool hasVelocity)
+    {
+        Burn injection = Flown.Apollo8.Result.Burns[0];
+        StateVector[] states = [.. Enumerable.Range(-60, 440).Select(second => Truth.At(injection.Ignition.AddSeconds(second)))];
+
+        Assert.That(
+            Track(states, hasVelocity).Tracking.Burns().Single().DeltaVMS, Is.EqualTo(injection.DeltaVMS).Within(0.5).Percent);
+    }
+
+    [Test]
+    public void Gentle_thrust_shows_between_close_states()
+    {
+        const double ThrustKmS2 = 2e-6;
+        StateVector[] states = [.. Enumerable.Range(0, 1500).Select(step =>
+        {
+            var (epoch, positionKm, velocityKmS) = Truth.At(Truth.Start.AddSeconds(130_000 + 2 * step));
+            double lit = Math.Clamp(2 * step - 1000, 0, 600), since = Math.Max(0, 2 * step - 1600);
+            var thrust = new Vector3d(0, 0, ThrustKmS2);
+            return new StateVector(epoch, positionKm + thrust * lit * (lit / 2 + since), velocityKmS + thrust * lit);
+        })];
+
+        Assert.That(Track(states, true).Tracking.Burns().Single().DeltaVMS, Is.EqualTo(1.2).Within(0.1));
+    }
+
+    // Horizons merged later orbit solutions too, so the two differ a little.
+    [Test]
+    public void Horizons_table_of_Artemis_II_has_the_burns_of_NASA_s_own_file()
+    {
+        IReadOnlyList<DetectedBurn> nasa = TrackFile("artemis/Artemis_II_OEM_2026_04_10_Post-ICPS-Sep-to-EI.asc").Burns();
+        IReadOnlyList<DetectedBurn> horizons = TrackFile("horizons/artemis2_geo_ecliptic_uncertainties.txt").Burns();
+
+        Assert.That(horizons, Has.Count.EqualTo(nasa.Count));
+        foreach (var (ours, theirs) in horizons.Zip(nasa))
+        {
+            Assert.That(ours.Start < theirs.End && theirs.Start < ours.End, $"{ours}");
+            Assert.That(ours.DeltaVMS, Is.EqualTo(theirs.DeltaVMS).Within(0.2 + 0.01 * theirs.DeltaVMS));
+        }
+    }
+
+    [Test]
+    public void Artemis_I_shows_its_six_large_burns() => Assert.That(
+        TrackFile("artemis/Post_TLI_Orion_AsFlown_20221213_EPH_OEM.asc").Burns(10).Select(burn => burn.DeltaVMS),
+        Is.EqualTo([34.9, 179.5, 110.6, 13.2, 138.5, 292.6]).Within(0.5).Percent);
+
+    [Test]
+    public void GMAT_s_demonstration_orbit_is_said_not_to_fit()
+    {
+        TrackingSummary tracking = TrackFile("ccsds/gmat_DemoLEO-1.oem");
+
+        Assert.That((tracking.Burns(0).Count, tracking.Warnings.Count), Is.EqualTo((0, 1)));
+    }
+
+    private static TrackingSummary TrackFile(string name) =>
+        new Player().Play(new TelemetryFeed().Read(TestPaths.ReferenceData(name), Ephemeris.BuiltIn)).Tracking;
+
+    private static StateVector[] Case(string name) =>
+        [.. TrajectoryFile.Read(TestPaths.InRepository($"tests/Guidance.Analysis.Tests/Telemetry/Cases/{name}")).States];
+
+    private static Func<StateVector, StateVector> Noisy(double timesAssumed)
+    {
+        var random = new Random(1);
+        double Normal() => Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6;
+        Vector3d Draw(double sigma) => new Vector3d(Normal(), Normal(), Normal()) * sigma * timesAssumed;
+        return state => new(state.Epoch, state.PositionKm + Draw(0.01), state.VelocityKmS + Draw(1e-5));
+    }
+
     private static StateVector[] Every(double seconds) =>
         [.. Enumerable.Range(0, (int)(Truth.End.SecondsSince(Truth.Start) / seconds))
             .Select(step => Truth.At(Truth.Start.AddSeconds(step * seconds)))];

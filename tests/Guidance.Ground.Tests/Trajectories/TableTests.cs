@@ -88,6 +88,8 @@ public class TableTests
     [TestCase(",", "\t")]
     [TestCase(",", "  ")]
     [TestCase("2026-04-02T", "2 Apr 2026 ")]
+    [TestCase("2026-04-02T", "2\u00A0Apr\u00A02026\u202F")]
+    [TestCase("-170.0,1.00,7.50,0.25\n", "-170.0,1.00,7.50,0.25\n```\n")]
     [TestCase("2026-04-02T", "02.04.2026 ")]
     [TestCase("2026-04-02T00:", "2026/4/2 0:")]
     [TestCase("7000.0", "\"7,000.0\"")]

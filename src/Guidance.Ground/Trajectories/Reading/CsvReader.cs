@@ -102,8 +102,8 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
 
     private static bool IsNumber(string cell) => Numbers.TryParse(cell.Replace(',', '.'), out _);
 
-    /// <summary>A report underlines its header, and a Markdown table does too.</summary>
-    private static bool IsRuleOrBlank(string[] cells) => cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:"));
+    /// <summary>A report underlines its header, and Markdown has rules and fences.</summary>
+    private static bool IsRuleOrBlank(string[] cells) => cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:`"));
 
     private static bool IsLikelyInKm(Vector3d position, Vector3d velocity) =>
         position.Length is > NearestWithoutUnitsKm and < FarthestWithoutUnitsKm && velocity.Length < FastestWithoutUnitsKmS;

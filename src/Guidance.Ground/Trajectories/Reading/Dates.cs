@@ -26,6 +26,8 @@ internal static partial class Dates
     /// <param name="order">Settles a date such as 3/4/2027.</param>
     public static Epoch Parse(string text, TimeScale? scale, DateOrder? order = null)
     {
+        // Spreadsheets put no-break spaces in dates.
+        text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
         if (Epoch.TryParse(text, scale ?? TimeScale.Utc, out Epoch epoch, out string problem))
             return epoch;
         if (Pattern().Match(text.Trim()) is not { Success: true } match)
