@@ -22,6 +22,8 @@ internal static class Bundle
         set -eu
         umask 022
         cd -- "$(dirname -- "$0")"
+        # Its one argument tells sudo where a password comes from: -S the input, -- the terminal, -n nowhere.
+        if [ -t 0 ]; then asking=${1:---}; else asking=${1:--n}; fi
         set --
         {
             IFS= read -r prefix
@@ -30,7 +32,7 @@ internal static class Bundle
         } <settings
 
         if [ "$(id -u)" != 0 ] && [ ! -w "$units" ]; then
-            if [ -t 0 ]; then exec sudo sh ./install.sh; else exec sudo -n sh ./install.sh; fi
+            exec sudo "$asking" sh ./install.sh
         fi
         command -v systemctl >/dev/null || { echo "This system does not have systemd." >&2; exit 1; }
 

@@ -40,6 +40,22 @@ internal static class Programs
         return process.ExitCode;
     }
 
+    /// <summary>Returns the exit code.</summary>
+    /// <param name="output">Takes its standard output, byte for byte.</param>
+    /// <param name="say">Takes each line of its standard error.</param>
+    public static int Capture(string[] words, Stream output, Action<string> say, CancellationToken cancel)
+    {
+        using Process process = Start(words, isCaptured: true);
+        using CancellationTokenRegistration killer = cancel.Register(() => process.Kill(entireProcessTree: true));
+        Feed(process, []);
+        Task<string> errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        cancel.ThrowIfCancellationRequested();
+        Array.ForEach(errors.Result.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), say);
+        return process.ExitCode;
+    }
+
     /// <summary>A command as it could be pasted into a POSIX shell.</summary>
     public static string Show(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "@_-+=:,./".Contains(letter))

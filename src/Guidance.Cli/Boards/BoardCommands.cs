@@ -4,5 +4,5 @@ namespace Guidance.Cli.Boards;
 
 internal static class BoardCommands
 {
-    public static IEnumerable<Command> Create() => [new DeployCommand().Define()];
+    public static IEnumerable<Command> Create() => [new DeployCommand().Define(), new FetchCommand().Define()];
 }

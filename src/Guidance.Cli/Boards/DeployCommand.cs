@@ -7,33 +7,28 @@ namespace Guidance.Cli.Boards;
 
 internal sealed class DeployCommand
 {
-    private readonly Argument<string?> destination = new("USER@HOST")
-    {
-        Description = "The board, as ssh knows it.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
-
+    private readonly Argument<string?> destination = SshOptions.Destination(ArgumentArity.ZeroOrOne);
+    private readonly SshOptions ssh = new();
     private readonly BoardOptions board = new();
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show the steps and the unit, and do nothing." };
     private readonly Option<string?> bundle = Text("--bundle", "FILE", "Write a .tar.gz with an installer instead of using ssh.");
     private readonly Option<string?> binary =
         Text("--binary", "PATH", "A published guidance-device, or its folder: build nothing.");
-    private readonly Option<string?> source = Text("--source", "DIR", "The clone to build from. [default: the one you are in]");
-    private readonly Option<string?> runtime =
-        Text("--runtime", "RID", $"{DeviceBuild.DefaultRuntime} (the default) or {DeviceBuild.OtherRuntime}.");
+    private readonly Option<string?> source =
+        Text("--source", "DIR", "The clone to build from. [default: the one you are in, or else the tool's own copy]");
+    private readonly Option<string?> runtime = Text("--runtime", "RID",
+        $"{DeviceBuild.DefaultRuntime} or {DeviceBuild.OtherRuntime}. [default: what the board is; the first for a bundle]");
+    private readonly Option<string?> kind =
+        Text("--build", "KIND", "native or self-contained. [default: native, where this machine can build it]");
     private readonly Option<string?> prefix =
         Text("--prefix", "DIR", $"The program's folder on the board. [default: {Installation.DefaultPrefix}]");
     private readonly Option<string?> unitFolder =
         Text("--unit-dir", "DIR", $"The unit's folder. [default: {Installation.DefaultUnitFolder}]");
-    private readonly Option<int?> sshPort = new("--ssh-port") { HelpName = "N", Description = "As ssh -p." };
-    private readonly Option<string?> identity = Text("--identity", "FILE", "As ssh -i.");
-    private readonly Option<string?> sshConfig = Text("--ssh-config", "FILE", "As ssh -F.");
-    private readonly Option<string[]> sshOptions =
-        new("--ssh-option") { HelpName = "KEY=VALUE", Description = "As ssh -o; may be repeated." };
 
     public Command Define()
     {
         runtime.AcceptOnlyFromAmong(DeviceBuild.DefaultRuntime, DeviceBuild.OtherRuntime);
+        kind.AcceptOnlyFromAmong("native", "self-contained");
         board.Port.Description += $" [default: {BoardOptions.DefaultPort}]";
         Command command = Commands.Define(
             "deploy",
@@ -41,7 +36,7 @@ internal sealed class DeployCommand
             "guidance deploy pi@raspberrypi.local\n"
                 + "guidance deploy pi@raspberrypi.local --mpu6050 0x68 --engine-pin 27 --dry-run\n"
                 + "guidance deploy --bundle guidance-device.tar.gz",
-            [destination, dryRun, bundle, binary, source, runtime, prefix, unitFolder, sshPort, identity, sshConfig, sshOptions],
+            [destination, dryRun, bundle, binary, source, runtime, kind, prefix, unitFolder, .. ssh.All],
             Run);
         board.AddTo(command);
         return command;
@@ -77,40 +72,44 @@ internal sealed class DeployCommand
             Runtime = run.Get(runtime) ?? DeviceBuild.DefaultRuntime,
             Source = run.Get(source),
             Binary = run.Get(binary),
+            Kind = run.Get(kind) is not { } word ? null : word == "native" ? BuildKind.Native : BuildKind.SelfContained,
         };
         var installation = new Installation(board.Arguments(run.Get(board.Port), run.Get))
         {
             Prefix = run.Get(prefix) ?? Installation.DefaultPrefix,
             UnitFolder = run.Get(unitFolder) ?? Installation.DefaultUnitFolder,
         };
-        var deployer = new Deployer(build, installation, Target(run), run.Get(bundle))
+        SshTarget? target = run.Get(destination) is { } text ? ssh.Target(run, text) : null;
+        var deployer = new Deployer(build, installation, target, run.Get(bundle))
         {
-            IsInteractive = !run.Json && !Console.IsInputRedirected && !Console.IsOutputRedirected,
+            IsInteractive = SshOptions.HasTerminal(run),
+            SudoPassword = ssh.SudoPassword(run),
+            AsksTheBoard = !run.Has(runtime) && !run.Has(binary),
         };
-        return run.Get(dryRun) ? Rehearse(run, deployer, installation) : Report(run, deployer.Run(run.Note, run.Cancellation));
+        if (run.Get(dryRun))
+            return Rehearse(run, deployer, installation);
+        bool passed = deployer.Run(run.Note, run.Cancellation);
+        return Report(run, deployer.Deployed!, passed);
     }
 
-    private SshTarget? Target(Invocation run) => run.Get(destination) is not { } text ? null : SshTarget.Parse(text) with
+    private int Report(Invocation run, DeployedBuild build, bool passed)
     {
-        Port = run.Get(sshPort),
-        IdentityFile = run.Get(identity),
-        ConfigFile = run.Get(sshConfig),
-        Options = run.Get(sshOptions) ?? [],
-    };
-
-    private int Report(Invocation run, bool passed)
-    {
+        string program = $"The program is {build.Description}";
         if (run.Get(bundle) is { } path)
         {
-            run.Report(new { bundle = path }, screen =>
-                screen.Line($"Wrote {path}. Unpack it on the board with tar -xzf, and run: sh guidance-device/install.sh"));
+            run.Report(new { bundle = path, build }, screen => screen.Line(
+                $"{program}\nWrote {path}. Unpack it on the board with tar -xzf, and run: sh guidance-device/install.sh"));
             return ExitCode.Done;
         }
 
-        run.Report(new { board = run.Get(destination), installed = true, check_passed = passed }, screen => screen.Line(
-            passed ? "Installed and running. Now try: guidance fly apollo8 --port /dev/ttyUSB0 (this machine's end of the cable)"
+        run.Report(new { board = run.Get(destination), installed = true, check_passed = passed, build }, screen =>
+        {
+            screen.Line(program);
+            screen.Line(passed
+                ? "Installed and running. Now try: guidance fly apollo8 --port /dev/ttyUSB0 (this machine's end of the cable)"
                 : "Installed and running, but the check found a problem with the board; see above.",
-            passed ? Tone.Good : Tone.Bad));
+                passed ? Tone.Good : Tone.Bad);
+        });
         return passed ? ExitCode.Done : ExitCode.CheckFailed;
     }
 }

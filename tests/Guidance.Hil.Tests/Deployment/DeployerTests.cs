@@ -99,12 +99,53 @@ internal sealed class DeployerTests
     public void Missing_source_and_tools_are_each_named_with_their_cure()
     {
         using var scratch = new ScratchFolder();
-        var build = new DeviceBuild { Source = scratch.Root, IsInstalled = name => name == "dotnet" };
+        var build = new DeviceBuild { Source = scratch.Root, Kind = BuildKind.Native, IsInstalled = name => name == "dotnet" };
         string linker = RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "install gcc" : "install gcc-aarch64-linux-gnu";
 
         Assert.That(new Deployer(build, Plain, SshTarget.Parse("pi@board.invalid")).Obstacles,
             Has.Count.EqualTo(3).And.One.Contains("--source").And.One.Contains(linker).And.One.Contains("OpenSSH"));
         Assert.That((build with { Source = null, IsInstalled = _ => true }).Obstacles(), Is.Empty);
+    }
+
+    [Test, Platform("Linux", Reason = "A native build is a Linux one.")]
+    public void The_build_is_native_with_a_tool_chain_and_self_contained_without()
+    {
+        var bare = new DeviceBuild { IsInstalled = name => name == "dotnet" };
+
+        Assert.That(bare.Obstacles(), Is.Empty);
+        Assert.That(bare.Command, Does.Contain("-p:PublishAot=false"));
+        Assert.That(bare.Describe(16_000_000), Does.StartWith("16.0 MB: the self-contained").And.Contain("apt-get install gcc"));
+        Assert.That((bare with { IsInstalled = _ => true }).ChosenKind, Is.EqualTo(BuildKind.Native));
+    }
+
+    [TestCase("board: Linux aarch64 64\n", "linux-arm64")]
+    [TestCase("Welcome to the board: have fun\r\nboard: Linux x86_64 64\r\nGoodbye\n", "linux-x64")]
+    public void The_board_says_which_build_it_needs(string answer, string runtime) =>
+        Assert.That(BoardRuntime.From(answer), Is.EqualTo(runtime));
+
+    [TestCase("board: Linux aarch64 32", "32-bit")]
+    [TestCase("board: Linux armv7l 32", "32-bit")]
+    [TestCase("board: Darwin arm64 64", "Darwin")]
+    [TestCase("", "64-bit Linux")]
+    public void A_board_with_no_build_is_refused(string answer, string cause) =>
+        Assert.That(() => BoardRuntime.From(answer), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+
+    [Test]
+    public void Only_plainly_named_recordings_are_taken_from_an_archive()
+    {
+        using var scratch = new ScratchFolder();
+        using var archive = new MemoryStream();
+        using (var tar = new TarWriter(archive, leaveOpen: true))
+        {
+            foreach (string name in new[] { "../up.glog", "sub/down.glog", "notes.txt", "flight.0001.glog" })
+                tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(Elf) });
+            tar.WriteEntry(new UstarTarEntry(TarEntryType.SymbolicLink, "link.glog") { LinkName = "notes.txt" });
+        }
+
+        archive.Position = 0;
+        RecordingFetch.Unpack(archive, scratch.PathOf("out"));
+        Assert.That(Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories),
+            Is.EqualTo([Path.Combine(scratch.Root, "out", "flight.0001.glog")]));
     }
 
     internal static DeviceBuild BuildOf(ScratchFolder scratch, byte[] program)

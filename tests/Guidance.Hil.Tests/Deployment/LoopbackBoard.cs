@@ -52,9 +52,30 @@ internal sealed class LoopbackBoard : IDisposable
     public void Reset(bool serviceStarts = true)
     {
         folder.Write("calls", "");
+        File.Delete(folder.PathOf("id"));
+        File.Delete(folder.PathOf("getconf"));
+        Script("sudo", "echo 'sudo was called' >&2; false");
         Script("systemctl",
             $"echo \"$*\" >>'{folder.PathOf("calls")}'; [ $1 != restart ] || {(serviceStarts ? "true" : "false")}");
     }
+
+    /// <summary>Sessions are an ordinary user's, whose sudo wants this password.</summary>
+    public void RequirePassword(string password)
+    {
+        Script("id", "echo ${AS_ROOT:-1000}");
+        Script("sudo", $$"""
+            case $1 in
+                -S) IFS= read -r typed ;;
+                --) IFS= read -r typed </dev/tty ;;
+                *) echo 'sudo: a password is required' >&2; exit 1 ;;
+            esac
+            [ "$typed" = "$(cat '{{folder.Write("password", password)}}')" ] || { echo 'Sorry, try again.' >&2; exit 1; }
+            shift
+            AS_ROOT=0 exec "$@"
+            """);
+    }
+
+    public void Become32Bit() => Script("getconf", "echo 32");
 
     public void Dispose()
     {
@@ -77,7 +98,6 @@ internal sealed class LoopbackBoard : IDisposable
         foreach (string key in new[] { "host", "user" })
             Assert.That(Run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder.PathOf(key)]), Is.Zero);
         Reset();
-        Script("sudo", "echo 'sudo was called' >&2; false");
         return folder.Write("sshd_config", $"""
             ListenAddress 127.0.0.1:{port}
             HostKey {folder.PathOf("host")}

@@ -1,4 +1,5 @@
 using Guidance.Device;
+using Guidance.Ground;
 using Guidance.Hil.Deployment;
 
 namespace Guidance.Hil.Tests.Deployment;
@@ -8,6 +9,7 @@ namespace Guidance.Hil.Tests.Deployment;
 internal sealed class SshDeploymentTests : IDisposable
 {
     private const string AwkwardPort = "/dev/my port;$(echo no)`echo no`'\"\\*%n";
+    private const string Password = "open $esame '\"";
 
     private LoopbackBoard board;
     private ScratchFolder scratch;
@@ -86,6 +88,61 @@ internal sealed class SshDeploymentTests : IDisposable
         SshTarget stranger = board.Target with { Options = ["PubkeyAuthentication=no", .. board.Target.Options] };
         Assert.That(() => Deploying(File.ReadAllBytes("/bin/echo"), stranger).Run(said.Add),
             Throws.TypeOf<LinkException>().With.Message.Contains("log in"));
+    }
+
+    [TestCase(null, "--sudo-password-stdin")]
+    [TestCase("wrong", "reason is above")]
+    [TestCase(Password, null)]
+    public void A_sudo_that_wants_a_password_gets_it_as_input_or_the_user_is_told_how(string password, string advice)
+    {
+        board.RequirePassword(Password);
+        Directory.Delete(Installation.UnitFolder);
+        DeviceBuild build = DeployerTests.BuildOf(scratch, File.ReadAllBytes("/bin/echo"));
+        var deployer = new Deployer(build, Installation, board.Target) { SudoPassword = password };
+
+        Assert.That(() => deployer.Run(said.Add),
+            advice is null ? Is.True : Throws.TypeOf<LinkException>().With.Message.Contains(advice));
+        Assert.That(File.Exists(Installation.ProgramPath), Is.EqualTo(advice is null));
+        Assert.That(said.Concat(deployer.Steps.Select(step => $"{step}")), Has.None.Contains("esame"));
+    }
+
+    [Test]
+    public void The_board_is_asked_what_it_is_before_anything_is_built()
+    {
+        board.Become32Bit();
+        var deployer = new Deployer(new(), Installation, board.Target) { AsksTheBoard = true };
+
+        Assert.That(() => deployer.Run(said.Add), Throws.TypeOf<InputException>().With.Message.Contains("32"));
+        Assert.That(said, Has.None.StartsWith("Build"));
+    }
+
+    [Test]
+    public void Recordings_are_fetched_through_sudo_byte_for_byte_and_none_is_overwritten()
+    {
+        board.RequirePassword(Password);
+        byte[] everyByte = [.. Enumerable.Range(0, 100_000).Select(value => (byte)value)];
+        File.WriteAllBytes(scratch.PathOf("flight.glog"), everyByte);
+        scratch.Write("flight.0001.glog", "earlier");
+        var fetch = new RecordingFetch(board.Target) { Shelf = scratch.Root, SudoPassword = Password };
+
+        fetch.Run(scratch.PathOf("here"), said.Add);
+        scratch.Write("flight.glog", "the next flight");
+        IReadOnlyList<FetchedRecording> again = fetch.Run(scratch.PathOf("here"), said.Add);
+
+        Assert.That(File.ReadAllBytes(scratch.PathOf("here/flight.glog")).SequenceEqual(everyByte));
+        Assert.That(again.Select(file => (Path.GetFileName(file.Path), file.IsNew)),
+            Is.EquivalentTo([("flight.0001.glog", false), ("flight-2.glog", true)]));
+    }
+
+    [TestCase(null, "a password is required")]
+    [TestCase(Password, "no recordings")]
+    public void A_fetch_that_brings_nothing_says_why(string password, string cause)
+    {
+        board.RequirePassword(Password);
+        var fetch = new RecordingFetch(board.Target) { Shelf = scratch.Root, SudoPassword = password };
+
+        Assert.That(() => fetch.Run(scratch.PathOf("here"), said.Add), Throws.TypeOf<LinkException>());
+        Assert.That(said, Has.Some.Contains(cause));
     }
 
     private Deployer Deploying(byte[] program, SshTarget target = null) =>
