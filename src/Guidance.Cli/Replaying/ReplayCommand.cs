@@ -7,6 +7,7 @@ using Guidance.Cli.Shell;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.Text;
+using Guidance.Ground.Tracking;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Cli.Replaying;
@@ -14,7 +15,7 @@ namespace Guidance.Cli.Replaying;
 internal static class ReplayCommand
 {
     private static readonly Argument<string> Log =
-        new("LOG") { Description = "A recording (.glog), or a trajectory file to track." };
+        new("LOG") { Description = "A recording (.glog), a trajectory file to track, or a CCSDS TDM." };
 
     private static readonly Option<string?> Golden =
         new("--golden") { Description = "Check the output against this file.", HelpName = "FILE" };
@@ -45,21 +46,28 @@ internal static class ReplayCommand
         guidance replay out/apollo8/flight.glog
         guidance replay flight.glog --golden flight.golden --update
         guidance replay orion.oem
+        guidance replay pass.tdm --reference orion.oem --station 52.812,6.396,60 --frequency 2216.5MHz
         """,
         [
             Log, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict, Out, Record, SharedOptions.Scalar, Rate,
-            .. LineOptions.All, .. TelemetryOptions.All,
+            .. LineOptions.All, .. TelemetryOptions.All, .. TdmOptions.All,
         ],
         Run);
 
     private static int Run(Invocation run)
     {
+        string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
+        if (TdmFile.IsTdm(run.Get(Log)))
+        {
+            using OutputFile? page = OpenReport(run, reportPath);
+            return TdmReplay.Run(run, run.Get(Log), page, reportPath);
+        }
+
         GoldenFile? golden = ChooseGolden(run);
         Recording recording = Load(run);
         foreach (string warning in recording.Warnings)
             run.Warn(warning);
 
-        string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
         foreach (string warning in replay.Tracking?.Warnings ?? [])

@@ -19,6 +19,19 @@ public static class Quantities
 
     public static double AreaPerMassM2PerKg(string text) => Si(text, Measure.AreaPerMass, bareUnit: "m2/kg");
 
+    /// <summary>A radio frequency. A bare number is in Hz. Any letter case will do: no carrier is in millihertz.</summary>
+    public static double FrequencyHz(string text)
+    {
+        foreach (var (symbol, hertz) in new[] { ("GHz", 1e9), ("MHz", 1e6), ("kHz", 1e3), ("Hz", 1), ("", 1) })
+        {
+            if (text.EndsWith(symbol, StringComparison.OrdinalIgnoreCase)
+                && Numbers.TryParse(text[..^symbol.Length], out double number)
+                && number * hertz is >= 1e6 and <= 1e12)
+                return number * hertz;
+        }
+        throw new InputException($"{UserText.Quoted(text)} is not a frequency from 1 MHz to 1000 GHz; write it like 2216.5MHz");
+    }
+
     private static double Si(string text, Measure measure, string bareUnit)
     {
         foreach (var (symbol, si) in measure.Units.Append(("", measure.SiOf(bareUnit)!.Value)))

@@ -10,10 +10,9 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 {
     private const double FarthestKm = 1e11;
     private const double SpeedOfLightKmS = 299_792.458;
-    private const int MostWarnings = 10;
 
     private readonly List<Segment> segments = [];
-    private readonly List<string> warnings = [];
+    private readonly WarningList warnings = new(path);
     private BlockList<StateVector> nodes = [];
     private Coordinates coordinates = new();
     private (Epoch? Start, Epoch? End) useable;
@@ -32,11 +31,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     public static InputException TooManyStates() =>
         new($"the file holds more than the limit of {TrajectoryFile.MaxStates} states");
 
-    public void Warn(string warning)
-    {
-        if (warnings.Count < MostWarnings && !warnings.Contains($"{path}: {warning}"))
-            warnings.Add($"{path}: {warning}");
-    }
+    public void Warn(string warning) => warnings.Add(warning);
 
     public void NameObject(string objectName)
     {
@@ -105,7 +100,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             Format = format,
             MassKg = MassKg,
             Manoeuvres = [.. Manoeuvres.OrderBy(manoeuvre => manoeuvre.Ignition)],
-            Warnings = warnings,
+            Warnings = warnings.All,
         };
     }
 

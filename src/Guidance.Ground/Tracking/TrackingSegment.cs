@@ -1,0 +1,47 @@
+using Guidance.Ground.Trajectories.Reading;
+
+namespace Guidance.Ground.Tracking;
+
+/// <summary>The way that a signal goes: from a station, unless it is one-way, to the craft, and down to a station.</summary>
+public sealed record SignalPath(string? Transmitter, string Craft, string Receiver)
+{
+    public int Legs => Transmitter is null ? 1 : 2;
+}
+
+/// <summary>The axes of a pair of angles, by their names in a TDM.</summary>
+internal enum AngleType
+{
+    AzEl,
+    RaDec,
+    XEYN,
+    XSYE,
+}
+
+/// <summary>Records that share a path and a way of measuring. By default they are instantaneous and tagged on receipt.</summary>
+public sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingRecord> Records)
+{
+    internal bool IsTaggedAtTransmission { get; init; }
+
+    /// <summary>The span that a frequency or a range rate is the mean of.</summary>
+    internal double IntegrationSeconds { get; init; }
+
+    /// <summary>From the time tag to the middle of that span.</summary>
+    internal double ToMiddleSeconds { get; init; }
+
+    /// <summary>From the receiver's antenna to its electronics.</summary>
+    internal double ReceiveDelaySeconds { get; init; }
+
+    /// <summary>All the delays in electronics along the path, which a range includes.</summary>
+    internal double DelaySeconds { get; init; }
+
+    /// <summary>Zero for a range that is not ambiguous.</summary>
+    internal double RangeModulusKm { get; init; }
+
+    /// <summary>The craft's downlink frequency over its uplink's.</summary>
+    internal double? TurnaroundRatio { get; init; }
+
+    internal AngleType AngleType { get; init; }
+
+    /// <summary>Of right ascension and declination.</summary>
+    internal Frame AngleFrame { get; init; }
+}

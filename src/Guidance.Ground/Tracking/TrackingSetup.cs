@@ -1,0 +1,48 @@
+using Guidance.Ground.Text;
+
+namespace Guidance.Ground.Tracking;
+
+/// <summary>What a TDM leaves to be agreed outside it: where the stations are, and what the craft transmits.</summary>
+/// <param name="CarrierHz">The downlink's frequency with the craft at rest. It takes the place of the file's own.</param>
+public sealed record TrackingSetup(IReadOnlyList<GroundStation> Stations, double? CarrierHz = null)
+{
+    /// <summary>What the data need and lack, each named by its option.</summary>
+    public IEnumerable<string> Missing(TrackingData data)
+    {
+        string[] names = StationNames(data), unplaced = Array.FindAll(names, name => Find(name, data, names.Length) is null);
+        if (unplaced.Length > 0)
+            yield return $"--station {(names.Length > 1 || Stations.Count > 0 ? "NAME=" : "")}LAT,LON,HEIGHT for "
+                + string.Join(", ", unplaced.Take(20).Select(name => UserText.Quoted(name)));
+        if (CarrierHz is null && data.Segments.Any(segment =>
+            segment.Records.Any(record => record.Observable == Observable.Frequency) && !HasCarrier(segment, data)))
+            yield return "--frequency for the craft's carrier, such as 2216.5MHz";
+    }
+
+    /// <summary>Writers often list a one-way path from the station. The names show which end it is.</summary>
+    internal SignalPath Oriented(SignalPath path, TrackingData data) =>
+        path.Transmitter is null && Named(path.Receiver, data) is null && Named(path.Craft, data) is not null
+            ? new(null, path.Receiver, path.Craft)
+            : path;
+
+    internal string[] StationNames(TrackingData data) =>
+    [
+        .. data.Segments.Select(segment => Oriented(segment.Path, data))
+            .SelectMany(path => new[] { path.Receiver, path.Transmitter }).OfType<string>()
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
+
+    /// <summary>A station with no name serves only a file of one station.</summary>
+    internal GroundStation? Find(string name, TrackingData data, int stationsInFile) =>
+        (stationsInFile == 1 && Stations is [{ Name: null } only] ? only : Named(name, data)) is { } station
+            ? station with { Name = name }
+            : null;
+
+    private bool HasCarrier(TrackingSegment segment, TrackingData data) => Oriented(segment.Path, data) switch
+    {
+        { Transmitter: { } station } => data.Transmitted.Has(station) && segment.TurnaroundRatio is not null,
+        var path => data.Transmitted.Has(path.Craft),
+    };
+
+    private GroundStation? Named(string name, TrackingData data) =>
+        Stations.Concat(data.Stations).FirstOrDefault(station => station.IsNamed(name));
+}
