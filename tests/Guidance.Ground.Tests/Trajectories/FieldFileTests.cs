@@ -46,6 +46,8 @@ public class FieldFileTests
     [TestCase("gmat-report.txt", "Sat.", "MY_SAT_2.")]
     [TestCase("stk-text-report.txt", "J2000 Position & Velocity", "ICRF Position Velocity")]
     [TestCase("stk-text-report.txt", " 06:0", "  6: ")]
+    [TestCase("stk-end-marker.e", "END Ephemeris\n", "")]
+    [TestCase("units-line.csv", "# units = mi", "# units = mi\n# time zone: UTC")]
     [TestCase("units-line.csv", "# units = mi", "Units: miles and miles per second,,,")]
     [TestCase("units-line.csv", "# units = mi", "# Position units: mi\n# Velocity units: mi/s")]
     [TestCase("units-line.csv", "# units = mi\nepoch,x,y,z,vx,vy,vz", "epoch,x,y,z,vx,vy,vz\n# units = [mi, mi/s]")]
@@ -61,12 +63,17 @@ public class FieldFileTests
     [TestCase("Ecliptic J2000,,,", "'Ecliptic'")]
     [TestCase("Satellite-Demo:  B1950 Position & Velocity", "'B1950'")]
     [TestCase("Satellite-Demo:  Moon Fixed Position & Velocity", "'Moon Fixed'")]
+    [TestCase("Moon J2000 position and velocity", "'Moon J2000'")]
+    [TestCase("Body: Moon", "'Body: Moon'")]
+    [TestCase("# units = km, km/h", "not understood")]
     [TestCase("# units = furlongs", "not understood")]
     public void No_default_is_taken_against_a_title(string title, string cause) =>
         AssertRefused(Text("title-says-fixed.csv").With(Title, title), 1, cause);
 
     [TestCase("# all in miles", 1, "'miles'")]
     [TestCase("# units = mi\n# times are TDB", 2, "'TDB'")]
+    [TestCase("# units mi", 1, "'units mi'")]
+    [TestCase("# units = mi\n# timezone = EST", 2, "'timezone = EST'")]
     public void Nor_a_default_unit_or_time_system(string title, int line, string cause) =>
         AssertRefused(Text("units-line.csv").With("# units = mi", title), line, cause);
 
@@ -116,6 +123,8 @@ public class FieldFileTests
 
     [TestCase("elapsed_s", 1)]
     [TestCase("Time (EpSec)", 1)]
+    [TestCase("seconds_since_launch", 1)]
+    [TestCase("Time since epoch (s)", 1)]
     [TestCase("t_min", 60)]
     [TestCase("MET [h]", 3600)]
     [TestCase("Sat.ElapsedDays", 86_400)]

@@ -90,6 +90,9 @@ public class TableTests
     [TestCase("2026-04-02T", "2 Apr 2026 ")]
     [TestCase("2026-04-02T", "2\u00A0Apr\u00A02026\u202F")]
     [TestCase("-170.0,1.00,7.50,0.25\n", "-170.0,1.00,7.50,0.25\n```\n")]
+    [TestCase("2026-04-02T", "2026:092:")]
+    [TestCase("2026-04-02T00:01:00Z", "20260402T000100Z")]
+    [TestCase(Header, "Converted from TDB\n" + Header)]
     [TestCase("2026-04-02T", "02.04.2026 ")]
     [TestCase("2026-04-02T00:", "2026/4/2 0:")]
     [TestCase("7000.0", "\"7,000.0\"")]
@@ -137,6 +140,7 @@ public class TableTests
 
     [TestCase("time,x,y,z\n01/02/2026 00:00,7000,0,0\n", 2, "day or the month")]
     [TestCase("time,x,y,z\n2026-04-02,7000000,0,0\n", 2, "no units")]
+    [TestCase("time,x,y,z\n14-Mar-27 6:00,7000,0,0\n", 2, "four-digit year")]
     [TestCase("time,x,y,z\n60,7000,0,0\n", 2, "bare number")]
     [TestCase("jd,x,y,z\n2461132.5,7000,0,0\n", 2, "time system")]
     [TestCase("time_ut1,x,y,z\n", 1, "'time_ut1'")]

@@ -61,7 +61,7 @@ internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = F
     {
         ['E', 'A', 'R', 'T', 'H', .. var axes] => FindSystem(axes),
         "FIXED" => new(Frame: Frame.EarthFixed),
-        "INERTIAL" => new(),
+        "INERTIAL" or "ECI" or "J2000ECI" or "ECIJ2000" => new(),
         (['M', 'O', 'O', 'N', ..] or ['L', 'U', 'N', 'A', ..]) and var key =>
             FindFrame(key[4..]) is { } frame and (Frame.Icrf or Frame.Ecliptic) ? new(Centre.Moon, frame) : null,
         var axes => FindFrame(axes) is { } frame ? new(Frame: frame) : null,

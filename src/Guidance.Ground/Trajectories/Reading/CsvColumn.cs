@@ -26,14 +26,14 @@ internal sealed partial record CsvColumn(int Index, string Name, Role Role, stri
         (Role.UnixTime, Starting("(unix|posix)( ?(time|timestamp))?( s)?")),
         (Role.ModifiedJulianDate, Starting("((time|epoch) )?mjd")),
         (Role.JulianDate, Starting("((time|epoch) )?(jd|julian ?(date|day))|jd(?=tdb|tt|ut)")),
-        (Role.Elapsed, Starting("(mission |ground )?elapsed( ?time)?|[mg]et|(?=(seconds|secs|minutes|hours|days)$)")),
+        (Role.Elapsed, Starting("(mission |ground )?elapsed( ?time)?|[mg]et|(?=(seconds|secs|minutes|hours|days)\\b)")),
         (Role.Epoch, Starting("epoch|date ?time|time ?stamp|calendar date|(?=(utc|utcg|tai|tt|tdb|gps)( time| date)?$)")),
         (Role.Date, Starting("date")),
         (Role.Time, Starting("time|t")),
         (Role.Segment, Starting("segment$")),
         (Role.Object, Starting("object( name)?$")),
         (Role.Centre, Starting("(cent(er|re)( name)?|central body|origin)$")),
-        (Role.Frame, Starting("((ref|reference|coordinate) )?frame$|coordinate system$")),
+        (Role.Frame, Starting("((ref|reference|coordinate) )?frame$|coordinate system$|axes$")),
     ];
 
     public bool IsTime => Role is >= Role.Epoch and <= Role.Elapsed;
@@ -45,9 +45,9 @@ internal sealed partial record CsvColumn(int Index, string Name, Role Role, stri
     public double ClockAheadSeconds { get; init; }
 
     /// <summary>Whether it counts from an epoch that the table does not hold, as <c>time_s</c> and <c>MET</c> do.</summary>
-    public bool IsElapsed => SecondsPerUnit is not null || (Role == Role.Elapsed && Qualifiers.Length == 0);
+    public bool IsElapsed => SecondsPerUnit is not null || (Role == Role.Elapsed && UnitWords.Length == 0);
 
-    public double? SecondsPerUnit => Role is not (Role.Time or Role.Elapsed) ? null : Qualifiers switch
+    public double? SecondsPerUnit => Role is not (Role.Time or Role.Elapsed) ? null : UnitWords switch
     {
         ["s" or "sec" or "secs" or "seconds" or "epsec"] => 1,
         ["min" or "minutes" or "epmin"] => 60,
@@ -93,6 +93,9 @@ internal sealed partial record CsvColumn(int Index, string Name, Role Role, stri
     public TimeScale? Scale => Qualifiers.Select(ScaleOf).Max();
 
     public InputException NotUnderstood(string advice) => new($"the column {UserText.Quoted(Name)} is not understood: {advice}");
+
+    private string[] UnitWords => field ??= Array.FindAll(
+        Qualifiers, word => word is not ("since" or "from" or "after" or "epoch" or "start" or "launch" or "elapsed" or "in"));
 
     /// <summary>STK adds a G, for Gregorian, to a time system's name.</summary>
     private static TimeScale? ScaleOf(string word) =>

@@ -74,7 +74,7 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         // Remarks between the header and the first row count too.
         layout = new CsvLayout(Columns(), settings);
         units = (settings.LengthUnit, settings.SpeedUnit);
-        CheckTitle(layout);
+        CheckTitle(layout, row?.ElementAtOrDefault(layout.Time.Index) ?? "");
         if (!layout.HasUnits)
             builder.Warn("the columns give no units; they are read as km and km/s");
         var times = new CsvTimes(layout, settings, numbers, builder);
@@ -127,11 +127,12 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
                 $"a table of {cells.Length} columns needs a header that names them: {UserText.Quoted(line)}");
     }
 
-    private void CheckTitle(CsvLayout layout)
+    private void CheckTitle(CsvLayout layout, string firstTime)
     {
         bool hasFrame = (layout.Frame ?? settings.Frame) is not null || HasColumn(Role.Frame);
         bool hasCentre = (layout.Centre ?? settings.Centre) is not null || HasColumn(Role.Centre);
-        bool hasScale = (layout.Scale ?? settings.Scale) is not null || HasColumn(Role.TimeSystem);
+        bool hasScale = (layout.Scale ?? settings.Scale) is not null || HasColumn(Role.TimeSystem)
+            || layout.Time.Role == Role.UnixTime || firstTime is [.., 'Z' or 'z'];
         foreach (var (text, line) in settings.Prose)
         {
             if (CsvTitle.Doubt(text, hasFrame, hasCentre, hasScale, layout.HasUnits) is { } doubt)

@@ -75,7 +75,9 @@ internal sealed partial class CsvSettings(TrajectoryBuilder builder)
                 Centre = Coordinates.CentreNamed(value);
                 break;
             case Role.Frame:
-                Frame = Coordinates.FrameNamed(value);
+                Frame = Coordinates.FindSystem(value) is { Centre: Reading.Centre.Earth } system
+                    ? system.Frame
+                    : Coordinates.FrameNamed(value);
                 break;
             case Role.TimeSystem:
                 Scale = Coordinates.ScaleNamed(value);
@@ -89,6 +91,9 @@ internal sealed partial class CsvSettings(TrajectoryBuilder builder)
 
     [GeneratedRegex(@"[\s,;&()\[\]=:]+")]
     private static partial Regex BetweenWords();
+
+    [GeneratedRegex("^(KM|M|FT|MI|NMI|AU|[A-Z]*MILES|[A-Z]*MET..S)/(H|MIN|Y)|^([MK]PH|KMH|KNOTS|KTS?)$")]
+    private static partial Regex OtherSpeed();
 
     /// <summary>Settings that say how the cells are spelled.</summary>
     private bool SetReading(string key, string value, int line)
@@ -111,7 +116,9 @@ internal sealed partial class CsvSettings(TrajectoryBuilder builder)
             .Replace("NAUTICAL ", "NAUTICAL", StringComparison.Ordinal).Replace(" PER ", "/", StringComparison.Ordinal));
         double[] lengths = [.. words.Select(word => Numbers.KmPer(word == "SI" ? "m" : word)).OfType<double>().Distinct()];
         double[] speeds = [.. words.Select(word => Numbers.KmSPer(Coordinates.Key(word))).OfType<double>().Distinct()];
-        if (lengths.Length > 1 || speeds.Length > 1 || (ofSpeed ? speeds.Length : lengths.Length + speeds.Length) == 0)
+        bool hasOddSpeed = Array.Exists(words, OtherSpeed().IsMatch);
+        if (hasOddSpeed || lengths.Length > 1 || speeds.Length > 1
+            || (ofSpeed ? speeds.Length : lengths.Length + speeds.Length) == 0)
             throw new InputException(
                 $"the units {UserText.Quoted(value)} are not understood; write 'km, km/s', or use m, ft, mi, nmi or au");
         LengthUnit = lengths is [var length] ? length : LengthUnit;

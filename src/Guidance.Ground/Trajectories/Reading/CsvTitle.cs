@@ -46,13 +46,17 @@ internal static partial class CsvTitle
 
     [GeneratedRegex("""
         \b( (moon|luna|lunar|sun|mars) [-_\ ]? (cent(e?red|ered|ric)|relative) | (seleno|helio|bary)centric | (?-i: MCI )
-          | (relative \ to | with \ respect \ to | w\.?r\.?t\.? | cent(e?red|ered) \ (on|at)) \ (the \ )? (moon|sun) )\b
+          | (relative \ to | with \ respect \ to | w\.?r\.?t\.? | cent(e?red|ered) \ (on|at)) \ (the \ )? (moon|sun)
+          | (moon|luna|lunar) \ (J2000|ICRF|inertial) | body \s* [:=] \s* (moon|sun|mars) )\b
         """, Loose)]
     private static partial Regex OtherCentre();
 
-    [GeneratedRegex(@"\b( TDB | (?-i: TAI | TDT | TT | UT1 ) | (GPS|ephemeris|terrestrial|local) \ time )\b", Loose)]
+    [GeneratedRegex("""
+        \b( TDB | (?-i: TAI | TDT | TT | UT1 ) | (GPS|ephemeris|terrestrial|local) \ time
+          | time [\ _]? zone [\s:=]+ (?! (UTC|GMT|Z) \s* $) \w+ | times \ (are \ )? (in \ )? (?-i: [A-Z]{1,2} [SD] T | CET ) )\b
+        """, Loose)]
     private static partial Regex OtherScale();
 
-    [GeneratedRegex(@"\b( met(er|re)s | (nautical \ )? miles | feet | nmi | (m|ft|mi) / s | in \ (m|ft|mi) )\b", Loose)]
+    [GeneratedRegex(@"\b( met(er|re)s | (nautical\ )?miles | feet | nmi | (m|ft|mi)/s | (in|are|units?)\ (m|ft|mi) )\b", Loose)]
     private static partial Regex OtherUnit();
 }

@@ -30,8 +30,12 @@ internal static partial class Dates
         text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
         if (Epoch.TryParse(text, scale ?? TimeScale.Utc, out Epoch epoch, out string problem))
             return epoch;
+        if (AsIso(text) is { } iso)
+            return Epoch.Parse(iso, scale ?? TimeScale.Utc);
         if (Pattern().Match(text.Trim()) is not { Success: true } match)
             throw new InputException(problem);
+        if (match.Groups["y"].Length < 4)
+            throw new InputException($"{UserText.Quoted(text)} has no four-digit year; write dates as year-month-day");
 
         string Part(string name) => match.Groups[name].Value;
         TimeScale? own = Part("scale").ToUpperInvariant() switch
@@ -53,7 +57,8 @@ internal static partial class Dates
         return Epoch.Parse($"{date}T{time}{Part("zone")}", own ?? scale ?? TimeScale.Utc);
     }
 
-    public static bool LooksLikeOne(string text) => Epoch.TryParse(text, TimeScale.Utc, out _) || Pattern().IsMatch(text);
+    public static bool LooksLikeOne(string text) =>
+        Epoch.TryParse(text, TimeScale.Utc, out _) || Pattern().IsMatch(text) || AsIso(text) is not null;
 
     public static bool NeedsOrder(string text) => text is [_, '/' or '-', ..] or [_, _, '/' or '-', ..] && Either(text).Success;
 
@@ -72,13 +77,17 @@ internal static partial class Dates
         _ => throw Coordinates.Unsupported("date order", name, "DMY or MDY"),
     };
 
+    /// <summary>ISO 8601's form without separators, and a day of the year after a slash or a colon.</summary>
+    private static string? AsIso(string text) =>
+        Compact().Match(text) is { Success: true } compact ? compact.Result("$1-$2-$3T$4:$5:$6")
+        : DayOfYear().Match(text) is { Success: true } day ? day.Result("$1-$2T$3")
+        : null;
+
     private static Group Either(string text) => Pattern().Match(text.Trim()).Groups["either"];
 
     private static (int Month, int Day) MonthAndDay(Match date, DateOrder? order)
     {
         int[] numbers = [.. date.Groups["either"].Captures.Select(number => Whole(number.Value))];
-        if (date.Groups["y"].Length < 4)
-            throw new InputException($"{UserText.Quoted(date.Value)} has no four-digit year; write dates as year-month-day");
         return (order ?? OrderShownBy(date.Value)) switch
         {
             DateOrder.DayFirst => (numbers[1], numbers[0]),
@@ -95,10 +104,16 @@ internal static partial class Dates
 
     private static int Whole(string digits) => int.Parse("0" + digits.Trim(), CultureInfo.InvariantCulture);
 
+    [GeneratedRegex(@"^([0-9]{4})([0-9]{2})([0-9]{2})T([0-9]{2})([0-9]{2})([0-9]{2}\S*)$")]
+    private static partial Regex Compact();
+
+    [GeneratedRegex("^([0-9]{4})[/:]([0-9]{3})[ :/T]([0-9]{2}:.*)$")]
+    private static partial Regex DayOfYear();
+
     [GeneratedRegex("""
         ^(A\.D\.\s+)?
         ( (?<y>[0-9]{4}) [-/.\ ] (?<m>[0-9]{1,2}|[A-Z]{3,9}) [-/.\ ] (?<d>[0-9]{1,2})
-        | (?<d>[0-9]{1,2}) [-\ ]+ (?<m>[A-Z]{3,9}) [-\ ]+ (?<y>[0-9]{4})
+        | (?<d>[0-9]{1,2}) [-\ ]+ (?<m>[A-Z]{3,9}) [-\ ]+ (?<y>[0-9]{4}|[0-9]{2})
         | (?<m>[A-Z]{3,9}) \ + (?<d>[0-9]{1,2}) ,?\ + (?<y>[0-9]{4})
         | (?<d>[0-9]{1,2}) \. (?<m>[0-9]{1,2}) \. (?<y>[0-9]{4})
         | (?<either>[0-9]{1,2}) [-/] (?<either>[0-9]{1,2}) [-/] (?<y>[0-9]{2,4}) )

@@ -22,7 +22,7 @@ internal sealed class StkReader(TextFile file, TrajectoryBuilder builder)
                 header.Set(words[0].ToUpperInvariant(), string.Join(' ', words[1..]).Trim('"'));
         }
         int numbers = header.BeginData(words[0], builder);
-        ReadStates(numbers, [.. boundaryTimes.Select(header.Time)]);
+        ReadStates(words[0], numbers, [.. boundaryTimes.Select(header.Time)]);
         return "STK ephemeris";
     }
 
@@ -39,7 +39,7 @@ internal sealed class StkReader(TextFile file, TrajectoryBuilder builder)
             yield return string.Join(' ', words);
     }
 
-    private void ReadStates(int numbers, HashSet<Epoch> boundaries)
+    private void ReadStates(string layout, int numbers, HashSet<Epoch> boundaries)
     {
         (int count, Epoch? previous) = (0, null);
         string[] words = NextWords();
@@ -61,7 +61,7 @@ internal sealed class StkReader(TextFile file, TrajectoryBuilder builder)
         }
         if (count != header.Points && header.Points is { } promised)
             builder.Warn($"NumberOfEphemerisPoints is {promised} but there are {count}; {Math.Min(count, promised)} were read");
-        while (!Is(words, End))
+        while (!Is(words, End) && !Is(words, $"END {layout}"))
             words = NextWords();
     }
 
