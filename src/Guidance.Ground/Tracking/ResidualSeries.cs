@@ -29,4 +29,6 @@ public sealed record ResidualSeries(
 
     /// <summary>How far the craft's carrier is above what it was said to be.</summary>
     public double? BiasHz => Bias * HertzPerMS;
+
+    internal AnglePair Angles { get; init; }
 }

@@ -18,16 +18,6 @@ internal sealed class SegmentResiduals(
 
     public double? HertzPerMS { get; private set; }
 
-    public static string Name(Observable observable, AngleType angles) => (observable, angles) switch
-    {
-        (Observable.Range, _) => "range",
-        (Observable.RangeRate, _) => "range rate",
-        (Observable.Frequency, _) => "frequency",
-        (_, AngleType.AzEl) => observable == Observable.Angle1 ? "azimuth" : "elevation",
-        (_, AngleType.RaDec) => observable == Observable.Angle1 ? "right ascension" : "declination",
-        _ => observable == Observable.Angle1 ? "X angle" : "Y angle",
-    };
-
     public List<Residual> Of(Observable observable)
     {
         List<(Epoch Epoch, double Observed, double Computed)> pairs = [];
@@ -35,19 +25,21 @@ internal sealed class SegmentResiduals(
         {
             if (SignalOf(record.Epoch) is not { } signal)
             {
-                unused.Add(Name(observable, segment.AngleType), "the reference does not cover its time");
+                unused.Add(segment.Name(observable), "the reference does not cover its time");
             }
             else if (Compared(record, signal) is var (observed, computed))
             {
                 pairs.Add((signal.AtCraft, observed, computed));
-                BelowHorizon += model.Angles(signal, AngleType.AzEl).SecondDeg < HiddenBelowDeg ? 1 : 0;
+                BelowHorizon += model.Angles(signal, new(AngleType.AzEl)).SecondDeg < HiddenBelowDeg ? 1 : 0;
             }
         }
 
-        double modulus = observable == Observable.Range ? segment.RangeModulusKm * 1000 : 0;
-        double Miss((Epoch, double Observed, double Computed) pair, int legs) =>
-            (modulus > 0 ? Math.IEEERemainder(pair.Observed - legs * pair.Computed, modulus) : pair.Observed - legs
-                * pair.Computed) / legs;
+        double modulusM = observable == Observable.Range ? segment.RangeModulusKm * 1000 : 0;
+        double Miss((Epoch, double Observed, double Computed) pair, int legs)
+        {
+            double whole = pair.Observed - legs * pair.Computed;
+            return (modulusM > 0 ? Math.IEEERemainder(whole, modulusM) : whole) / legs;
+        }
 
         // Whole legs are compared, or halving alone would favour the round trip.
         bool isRoundTrip = observable <= Observable.RangeRate && segment.Path.Legs == 2
@@ -83,11 +75,11 @@ internal sealed class SegmentResiduals(
                 HertzPerMS = -restHz * segment.Path.Legs / (SignalModel.LightKmS * 1000);
                 return ((record.Value - restHz) / HertzPerMS.Value, signal.RangeRateKmS * 1000);
             default:
-                var (first, second) = model.Angles(signal, segment.AngleType, segment.AngleFrame);
+                var (first, second) = model.Angles(signal, segment.Angles);
+                double acrossDeg = Math.IEEERemainder(record.Value - first, 360);
                 return record.Observable == Observable.Angle2
                     ? (record.Value, second)
-                    : (Math.IEEERemainder(record.Value - first, 360) * PortableMath.Cos(second * PortableMath.RadiansPerDegree),
-                        0);
+                    : (acrossDeg * PortableMath.Cos(second * PortableMath.RadiansPerDegree), 0);
         }
     }
 }

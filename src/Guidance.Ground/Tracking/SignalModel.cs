@@ -1,7 +1,6 @@
 using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
-using Guidance.Ground.Trajectories.Reading;
 
 namespace Guidance.Ground.Tracking;
 
@@ -23,7 +22,6 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
     private const double ShortIntervalSeconds = 10;
 
     private readonly Vector3d receiverKm = receiver.EarthFixedKm, transmitterKm = transmitter?.EarthFixedKm ?? default;
-    private readonly Axes horizon = receiver.Horizon;
 
     /// <returns>Null if the trajectory does not cover it.</returns>
     public Signal? Received(Epoch epoch)
@@ -80,23 +78,6 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
         };
     }
 
-    public (double FirstDeg, double SecondDeg) Angles(Signal signal, AngleType type, Frame frame = Frame.Icrf)
-    {
-        if (type == AngleType.RaDec)
-        {
-            var (x, y, z) = new Coordinates(Frame: frame).AxesAt(signal.Received).FromIcrf(signal.SightKm);
-            return Spherical(x, y, z);
-        }
-        var (east, north, up) = horizon.FromIcrf(Earth.Fixed(signal.Received).FromIcrf(signal.SightKm));
-        return type switch
-        {
-            AngleType.AzEl => Spherical(north, east, up),
-            AngleType.XEYN => Spherical(up, east, north),
-            _ => Spherical(up, -north, east),
-        };
-
-        static (double, double) Spherical(double zero, double quarter, double pole) => (
-            PortableMath.Atan2(quarter, zero) / PortableMath.RadiansPerDegree,
-            PortableMath.Atan2(pole, Math.Sqrt(zero * zero + quarter * quarter)) / PortableMath.RadiansPerDegree);
-    }
+    public (double FirstDeg, double SecondDeg) Angles(Signal signal, AnglePair pair) =>
+        pair.Of(signal.SightKm, receiver, signal.Received);
 }

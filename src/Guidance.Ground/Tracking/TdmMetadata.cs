@@ -80,8 +80,7 @@ internal sealed partial class TdmMetadata(Action<string> warn)
             TurnaroundRatio = Number("TURNAROUND_NUMERATOR") / Number("TURNAROUND_DENOMINATOR") is > 0 and < 1e3 and var ratio
                 ? ratio
                 : null,
-            AngleType = AngleType ?? default,
-            AngleFrame = AngleFrame ?? default,
+            Angles = new(AngleType ?? default, AngleFrame ?? default),
         };
     }
 
@@ -141,8 +140,9 @@ internal sealed partial class TdmMetadata(Action<string> warn)
     private string? Word(string key) => Text(key) is { } text ? Coordinates.Key(text) : null;
 
     private string? Choice(string key, params string[] choices) =>
-        Word(key) is not { } word
-            || choices.Contains(word) ? Word(key) : throw values.Error(key, $"it is none of {string.Join(", ", choices)}");
+        Word(key) is not { } word || choices.Contains(word)
+            ? Word(key)
+            : throw values.Error(key, $"it is none of {string.Join(", ", choices)}");
 
     // Some writers add the unit in brackets, as an OPM may.
     private double Number(string key) => values.Has(key) ? values.Read(key, text => Numbers.Parse(text.Split('[')[0].Trim())) : 0;

@@ -7,14 +7,13 @@ namespace Guidance.Ground.Tracking;
 /// <summary>Tracking data less what a reference trajectory says that the stations should have measured.</summary>
 public sealed class TrackingResiduals
 {
-    // A record is wild beyond this many sigmas from the median, with sigma judged by the median deviation.
-    private const double WildSigmas = 20, SigmasPerMedianDeviation = 1.4826;
+    private const double WildSigmas = 20;
     private const int FewestToJudge = 20;
 
     private readonly TrackingData data;
     private readonly UnusedTally unused = new();
     private readonly WarningList warnings;
-    private readonly OrderedDictionary<(SignalPath Path, Observable Observable, string Name, double? Ratio), Draft> drafts = [];
+    private readonly OrderedDictionary<SeriesKey, Draft> drafts = [];
 
     /// <exception cref="InputException">The setup lacks something, or no record can be used.</exception>
     public TrackingResiduals(TrackingData data, Trajectory reference, TrackingSetup setup)
@@ -28,17 +27,12 @@ public sealed class TrackingResiduals
         foreach (TrackingSegment segment in data.Segments)
             Compare(segment with { Path = setup.Oriented(segment.Path, data) }, stations, setup.CarrierHz);
 
-        Series = [.. drafts.Where(entry => entry.Value.Residuals.Count > 0).Select(entry =>
-            new ResidualSeries(
-                entry.Value.Station, entry.Key.Path, entry.Key.Observable, entry.Key.Name, Edited(entry.Key.Name, entry.Value))
-            {
-                HertzPerMS = entry.Value.HertzPerMS,
-            })];
+        Series = [.. drafts.Where(entry => entry.Value.Residuals.Count > 0).Select(entry => Finish(entry.Key, entry.Value))];
         Unused = [.. data.Unused, .. unused.ToArray()];
         if (Series.Count == 0)
             throw new InputException($"no record can be used: {Describe(Unused)}", data.Path);
-        if (Series.Select(series => series.Path.Craft).Distinct(StringComparer.OrdinalIgnoreCase)
-            .ToArray() is [var one, var other, ..])
+        string[] crafts = [.. Series.Select(series => series.Path.Craft).Distinct(StringComparer.OrdinalIgnoreCase)];
+        if (crafts is [var one, var other, ..])
             warnings.Add($"{UserText.Quoted(one)} and {UserText.Quoted(other)} are both taken as the craft of the reference");
     }
 
@@ -59,9 +53,6 @@ public sealed class TrackingResiduals
             chosen.Sum(series => series.Rms * series.Rms * series.Residuals.Count) / chosen.Sum(series => series.Residuals.Count))
         : null;
 
-    private static double Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
-
     private string Describe(IEnumerable<UnusedData> kinds) =>
         string.Join("; ", kinds.Take(10).Select(kind => $"{kind.Count} of {kind.Type}, as {kind.Reason}"))
         + $". The reference runs from {Reference.Start} to {Reference.End}";
@@ -79,9 +70,10 @@ public sealed class TrackingResiduals
         foreach (Observable observable in segment.Records.Select(record => record.Observable).Distinct().Order())
         {
             bool isFrequency = observable == Observable.Frequency;
-            var key = (path, observable, SegmentResiduals.Name(observable, segment.AngleType),
+            var key = new SeriesKey(
+                path, observable, observable >= Observable.Angle1 ? segment.Angles : default,
                 isFrequency ? segment.TurnaroundRatio : null);
-            Draft draft = drafts.GetValueOrDefault(key) ?? (drafts[key] = new(stations[path.Receiver]));
+            Draft draft = drafts.GetValueOrDefault(key) ?? (drafts[key] = new(stations[path.Receiver], segment.Name(observable)));
             draft.Residuals.AddRange(compared.Of(observable));
             draft.HertzPerMS ??= isFrequency ? compared.HertzPerMS : null;
         }
@@ -92,22 +84,31 @@ public sealed class TrackingResiduals
                 $"the craft is below the horizon of {UserText.Quoted(path.Receiver)}: check --station, whose longitude is east");
     }
 
+    private ResidualSeries Finish(SeriesKey key, Draft draft) =>
+        new(draft.Station, key.Path, key.Observable, draft.Name, Edited(draft))
+        {
+            HertzPerMS = draft.HertzPerMS,
+            Angles = key.Angles,
+        };
+
     /// <summary>A receiver that loses lock writes nonsense, and one such record would swamp the mean of thousands.</summary>
-    private List<Residual> Edited(string name, Draft draft)
+    private List<Residual> Edited(Draft draft)
     {
         List<Residual> residuals = [.. draft.Residuals.OrderBy(residual => residual.Epoch)];
-        double median = Median(residuals.Select(residual => residual.Value));
-        double limit =
-            WildSigmas * SigmasPerMedianDeviation * Median(residuals.Select(residual => Math.Abs(residual.Value - median)));
+        double median = Robust.Median(residuals.Select(residual => residual.Value));
+        double limit = WildSigmas * Robust.Sigma(residuals.Select(residual => residual.Value - median));
         bool IsWild(Residual residual) => Math.Abs(residual.Value - median) > limit;
 
         // If many stand out, it is the reference that is wrong there, and that must show.
         if (residuals.Count >= FewestToJudge && limit > 0 && residuals.Count(IsWild) <= residuals.Count / FewestToJudge)
-            unused.Add(name, $"it is wild: over {WildSigmas} sigma from the rest", residuals.RemoveAll(IsWild));
+            unused.Add(draft.Name, $"it is wild: over {WildSigmas} sigma from the rest", residuals.RemoveAll(IsWild));
         return residuals;
     }
 
-    private sealed record Draft(GroundStation Station)
+    /// <param name="TurnaroundRatio">Tells one band's frequencies from another's.</param>
+    private readonly record struct SeriesKey(SignalPath Path, Observable Observable, AnglePair Angles, double? TurnaroundRatio);
+
+    private sealed record Draft(GroundStation Station, string Name)
     {
         public List<Residual> Residuals { get; } = [];
 

@@ -1,20 +1,9 @@
-using Guidance.Ground.Trajectories.Reading;
-
 namespace Guidance.Ground.Tracking;
 
 /// <summary>The way that a signal goes: from a station, unless it is one-way, to the craft, and down to a station.</summary>
 public sealed record SignalPath(string? Transmitter, string Craft, string Receiver)
 {
     public int Legs => Transmitter is null ? 1 : 2;
-}
-
-/// <summary>The axes of a pair of angles, by their names in a TDM.</summary>
-internal enum AngleType
-{
-    AzEl,
-    RaDec,
-    XEYN,
-    XSYE,
 }
 
 /// <summary>Records that share a path and a way of measuring. By default they are instantaneous and tagged on receipt.</summary>
@@ -40,8 +29,14 @@ public sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingReco
     /// <summary>The craft's downlink frequency over its uplink's.</summary>
     internal double? TurnaroundRatio { get; init; }
 
-    internal AngleType AngleType { get; init; }
+    internal AnglePair Angles { get; init; }
 
-    /// <summary>Of right ascension and declination.</summary>
-    internal Frame AngleFrame { get; init; }
+    /// <summary>What a reader would call one of its observables.</summary>
+    internal string Name(Observable observable) => observable switch
+    {
+        Observable.Range => "range",
+        Observable.RangeRate => "range rate",
+        Observable.Frequency => "frequency",
+        _ => Angles.Name(observable),
+    };
 }
