@@ -12,11 +12,10 @@ internal sealed class BurnDetector
     private const string Advice = "If the file is only noisier than was assumed, or made with other forces, raise "
         + "--position-error, --velocity-error or --disturbance";
 
-    // No interpolator rings for this many steps and this long.
-    private const int LongestRingingSteps = 16;
-    private const double LongestRingingSeconds = 7200;
-
     private const int MostQuietStepsInASeam = 2;
+
+    /// <summary>A coarse look replaces a fine one only if it finds this much more delta-v.</summary>
+    private const double Gain = 1.05;
 
     /// <summary>Closer positions say little of the velocity between them.</summary>
     private const double ClosestPositionsSeconds = 10;
@@ -34,10 +33,11 @@ internal sealed class BurnDetector
         (this.hasVelocity, this.arcs, this.noise) = (hasVelocity, arcs, noise);
         if (!hasVelocity)
             Interpolator.DeriveVelocities(states);
-        (Found, Misfit) = Survey(Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds), out bool fits);
-        foreach (double seconds in CoarserSeconds.Where(seconds => fits && 2 * Thinned(states, seconds).Count() < states.Count))
+        (Found, Misfit) = Survey(Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds));
+        foreach (double seconds in CoarserSeconds.Where(
+            seconds => Misfit is null && 2 * Thinned(states, seconds).Count() < states.Count))
         {
-            foreach (DetectedBurn coarse in Survey(Thinned(states, seconds), out _) is (var found, null) ? found : [])
+            foreach (DetectedBurn coarse in Survey(Thinned(states, seconds)) is (var found, null) ? found : [])
                 TakeIfMissed(coarse);
         }
         Found.Sort((one, other) => one.Start.CompareTo(other.Start));
@@ -66,14 +66,13 @@ internal sealed class BurnDetector
         bool Overlaps(DetectedBurn fine) => fine.Start < coarse.End && coarse.Start < fine.End;
 
         List<DetectedBurn> parts = Found.FindAll(Overlaps);
-        if (parts.Exists(part => part.JumpM is not null)
-            || (parts.Count > 0 && coarse.DeltaVMS < 1.1 * parts.Sum(part => part.DeltaVMS)))
+        if (parts.Exists(part => part.JumpM is not null) || coarse.DeltaVMS < Gain * parts.Sum(part => part.DeltaVMS))
             return;
         Found.RemoveAll(Overlaps);
         Found.Add(coarse);
     }
 
-    private (List<DetectedBurn> Found, string? Misfit) Survey(IEnumerable<StateVector> states, out bool fits)
+    private (List<DetectedBurn> Found, string? Misfit) Survey(IEnumerable<StateVector> states)
     {
         List<float> deltaVsKmS = [];
         double seconds = 0;
@@ -91,8 +90,7 @@ internal sealed class BurnDetector
             .Where(run => !(run.IsSteady && run.Loud.Count > 2 && run.Loud.Count < 0.9 * deltaVsKmS.Count))
             .SelectMany(run => run.Loud)
             .Sum(defect => defect.End.SecondsSince(defect.Start));
-        fits = unexplainedSeconds <= seconds / 2;
-        if (!fits)
+        if (unexplainedSeconds > seconds / 2)
         {
             double typicalMS = deltaVsKmS[deltaVsKmS.Count / 2] * 1000;
             return ([],
@@ -101,14 +99,13 @@ internal sealed class BurnDetector
         }
 
         double scatterKmS = deltaVsKmS.Count < 8 ? 0 : 10 * deltaVsKmS[deltaVsKmS.Count / 10];
-        ILookup<bool, DefectRun> ragged = runs.ToLookup(
-            run => !run.IsSteady && run.Loud.Count > LongestRingingSteps && run.Seconds > LongestRingingSeconds);
-        return (
-            [.. ragged[false].Select(run => run.Judge(scatterKmS)).OfType<DetectedBurn>()],
-            ragged[true].MaxBy(run => run.Seconds) is { } worst
-                ? $"the states do not follow the force model from {worst.Start} to {worst.End}, "
-                    + $"so no burn is listed there. {Advice}"
-                : null);
+        ILookup<bool, DefectRun> byMisfit = runs.ToLookup(run => run.IsMisfit);
+        List<DetectedBurn> found = [.. byMisfit[false].Select(run => run.Judge(scatterKmS)).OfType<DetectedBurn>()];
+        if (byMisfit[true].MaxBy(run => run.Seconds) is not { } longest)
+            return (found, null);
+        string others = byMisfit[true].Count() is > 1 and var count ? $" and in {count - 1} shorter stretch(es)" : "";
+        return (found, $"the states do not follow the force model from {longest.Start} to {longest.End}{others}, "
+            + $"so no burn is listed there. {Advice}");
     }
 
     private List<DefectRun> Runs(IEnumerable<Defect> defects)

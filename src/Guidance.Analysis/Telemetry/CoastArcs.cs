@@ -21,6 +21,9 @@ internal sealed class CoastArcs(SkySegment[] sky, Epoch zero)
     // The pull, at the surface, of the terms that the force model leaves out.
     private const double EarthRoughnessKmS2 = 1.5e-7, MoonRoughnessKmS2 = 6e-7;
 
+    // The greatest pull of the Earth's flattening and of the Moon, at the surface, with half as much again.
+    private const double FlatteningKmS2 = 5e-5, MoonGravityKmS2 = 2.5e-3;
+
     private readonly Propagator<Float64> propagator = new(sky, default);
 
     public StateVector? Coast(StateVector start, Epoch to)
@@ -76,13 +79,21 @@ internal sealed class CoastArcs(SkySegment[] sky, Epoch zero)
     }
 
     /// <summary>One sigma of the uneven gravity that the model misses, as the flight filter reckons it.</summary>
-    public double RoughnessKmS2(StateVector state)
-    {
-        Vector3d moonKm = UplinkedMoon.At(sky, zero, state.Epoch).PositionKm;
-        return EarthRoughnessKmS2 * Nearness(Earth.EquatorialRadiusKm, state.PositionKm)
-            + MoonRoughnessKmS2 * Nearness(Moon.RadiusKm, state.PositionKm - moonKm);
+    public double RoughnessKmS2(StateVector state) =>
+        EarthRoughnessKmS2 * Nearness(Earth.EquatorialRadiusKm, state.PositionKm)
+        + MoonRoughnessKmS2 * Nearness(Moon.RadiusKm, FromMoonKm(state));
 
-        static double Nearness(double radiusKm, Vector3d offsetKm) =>
-            Math.Min(1, radiusKm * radiusKm / offsetKm.Dot(offsetKm)) is var square ? square * square : 0;
+    /// <summary>A bound on all that another model might leave out: the Earth's flattening and the Moon's pull.</summary>
+    public double PerturbationsKmS2(StateVector state) =>
+        FlatteningKmS2 * Nearness(Earth.EquatorialRadiusKm, state.PositionKm)
+        + MoonGravityKmS2 * Math.Sqrt(Nearness(Moon.RadiusKm, FromMoonKm(state)));
+
+    /// <summary>One at the surface, and falling as the fourth power of distance.</summary>
+    private static double Nearness(double radiusKm, Vector3d offsetKm)
+    {
+        double square = Math.Min(1, radiusKm * radiusKm / offsetKm.Dot(offsetKm));
+        return square * square;
     }
+
+    private Vector3d FromMoonKm(StateVector state) => state.PositionKm - UplinkedMoon.At(sky, zero, state.Epoch).PositionKm;
 }

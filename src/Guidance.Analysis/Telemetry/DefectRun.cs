@@ -1,5 +1,6 @@
 using Guidance.Ground;
 using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories.Interpolation;
 
 namespace Guidance.Analysis.Telemetry;
 
@@ -11,6 +12,13 @@ internal sealed class DefectRun
 {
     /// <summary>Kicks under this share of the largest say nothing of where the thrust points.</summary>
     private const double Negligible = 0.1;
+
+    // No interpolator rings for this many steps and this long.
+    private const int LongestRingingSteps = 16;
+    private const double LongestRingingSeconds = 7200;
+
+    /// <summary>An engine starts or stops within three steps, so some step changes by a third of the peak.</summary>
+    private const double SharpestFade = 0.3;
 
     private readonly CoastArcs arcs;
     private readonly Impulse net;
@@ -44,6 +52,11 @@ internal sealed class DefectRun
 
     public double Seconds => End.SecondsSince(Start);
 
+    /// <summary>Whether the cause is rather the file's own force model, or its noise.</summary>
+    public bool IsMisfit =>
+        FadesInAndOut() || Loud.All(IsTwoBody)
+            || (!IsSteady && Loud.Count > LongestRingingSteps && Seconds > LongestRingingSeconds);
+
     /// <summary>
     /// Whether a run close after is of the same event: it takes back what this gave, or one is the other's ripple.
     /// </summary>
@@ -65,6 +78,22 @@ internal sealed class DefectRun
     }
 
     private static Vector3d Sum(Vector3d[] vectors) => vectors.Aggregate(default(Vector3d), (sum, vector) => sum + vector);
+
+    private bool FadesInAndOut()
+    {
+        double[] pushes = [.. Defects.Select(defect => defect.DeltaVKmS / defect.End.SecondsSince(defect.Start))];
+        double sharpest = SharpestFade * pushes.Max();
+        // Resampling smooths a burn too, but no choice of forces makes a push as strong.
+        return Loud.Count > 3 && pushes.Max() < Loud.Max(defect => arcs.PerturbationsKmS2(defect.Before))
+            && pushes.Zip(pushes.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) < sharpest);
+    }
+
+    /// <summary>A textbook orbit lacks the Earth's flattening, which would otherwise show as a burn at each perigee.</summary>
+    private static bool IsTwoBody(Defect defect)
+    {
+        StateVector coasted = new EarthConic(defect.Before).At(defect.After.Epoch);
+        return (coasted.VelocityKmS - defect.After.VelocityKmS).Length < Negligible * defect.DeltaVKmS;
+    }
 
     private bool IsRippleOf(DefectRun other) => !other.IsSteady && deltaVKmS < Negligible * other.grossKmS;
 }

@@ -137,6 +137,42 @@ public class TrackingTests
         Assert.That(tracking.Burns(2).Single().DeltaVMS, Is.EqualTo(Flown.Apollo8.Result.Burns[0].DeltaVMS).Within(1).Percent);
     }
 
+    [TestCase(20, true), TestCase(180, false), TestCase(120, true), TestCase(900, true)]
+    public void A_two_body_ellipse_has_no_burn_at_perigee(double stepSeconds, bool hasVelocity)
+    {
+        const double AxisKm = 24_400, Eccentricity = 0.72, Gm = 398_600.4418;
+        double motion = Math.Sqrt(Gm / AxisKm / AxisKm / AxisKm), minor = Math.Sqrt(1 - Eccentricity * Eccentricity);
+        Vector3d p = new(AxisKm, 0, 0), q = new Vector3d(0, 0.8, 0.6) * AxisKm * minor;
+        StateVector At(double seconds)
+        {
+            double anomaly = Enumerable.Range(0, 100).Aggregate(0.0, (e, _) => 2 + motion * seconds + Eccentricity * Math.Sin(e));
+            var (sin, cos) = Math.SinCos(anomaly);
+            return new(Truth.Start.AddSeconds(seconds), p * (cos - Eccentricity) + q * sin,
+                (q * cos - p * sin) * motion / (1 - Eccentricity * cos));
+        }
+
+        TrackingSummary tracking =
+            Track([.. Enumerable.Range(0, (int)(40_000 / stepSeconds)).Select(i => At(i * stepSeconds))], hasVelocity).Tracking;
+
+        Assert.That(tracking.Burns(0).Concat(tracking.Jumps), Is.Empty);
+        Assert.That(tracking.Warnings, Has.One.Contains("do not follow the force model"));
+    }
+
+    [Test]
+    public void A_burn_that_resampling_has_smoothed_is_still_a_burn()
+    {
+        StateVector[] states = [.. Enumerable.Range(0, 200).Select(step =>
+        {
+            var (epoch, positionKm, velocityKmS) = Truth.At(Truth.Start.AddSeconds(130_000 + 20 * step));
+            double x = (20 * step - 2000) / 100.0;
+            var deltaVKmS = new Vector3d(0, 0, 0.01);
+            return new StateVector(
+                epoch, positionKm + deltaVKmS * 100 * Math.Log(1 + Math.Exp(x)), velocityKmS + deltaVKmS / (1 + Math.Exp(-x)));
+        })];
+
+        Assert.That(Track(states, true).Tracking.Burns().Single().DeltaVMS, Is.EqualTo(10).Within(0.5));
+    }
+
     [Test]
     public void A_file_of_little_but_the_burn_shows_it([Values] bool hasVelocity)
     {
