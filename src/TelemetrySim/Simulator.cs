@@ -3,6 +3,7 @@ using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using TelemetrySim.Faults;
 using TelemetrySim.Sensors;
 using TelemetrySim.Truth;
@@ -21,12 +22,17 @@ public sealed class Simulator
     private readonly Mission mission;
     private readonly FaultSchedule faults;
     private readonly Instruments instruments;
-    private SensorFrame? lastFrame;
+    private readonly FlightPlan plan;
+
+    /// <summary>Drops that have happened, or that the ground has called off.</summary>
+    private readonly HashSet<int> settled = [];
+    private Readings? last;
+    private int? step;
 
     public Simulator(Mission mission, Ephemeris ephemeris, ulong seed, IReadOnlyList<Fault>? faults = null)
     {
-        var sky = new Sky(ephemeris, mission.Epoch);
-        (this.mission, this.faults) = (mission, new(faults ?? []));
+        var sky = new TrueEphemeris(ephemeris, mission.Epoch);
+        (this.mission, this.faults, plan) = (mission, new(faults ?? []), mission.Compile());
         World = new(mission, sky, seed, this.faults);
         instruments = new(mission, sky, seed, this.faults);
     }
@@ -48,16 +54,27 @@ public sealed class Simulator
     /// <summary>
     /// Runs the world on to a mission time and reads the sensors. The last frame's time gives that frame again.
     /// </summary>
-    public SensorFrame FrameAt(Duration time)
+    public Readings ReadAt(Duration time)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(time.Microseconds, (lastFrame?.Time ?? default).Microseconds, nameof(time));
-        if (lastFrame?.Time != time)
+        ArgumentOutOfRangeException.ThrowIfLessThan(time.Microseconds, (last?.Frame.Time ?? default).Microseconds, nameof(time));
+        if (last?.Frame.Time != time)
         {
             World.AdvanceTo(time);
-            lastFrame = instruments.Read(time, World.State);
+            last = instruments.Read(time, World.State);
         }
 
-        return lastFrame.Value;
+        return last;
+    }
+
+    /// <summary>The same, as the one message of protocol 1.</summary>
+    public SensorFrame FrameAt(Duration time) => ReadAt(time).AsSensorFrame();
+
+    /// <summary>Says which step the next status is about, and what has been dropped.</summary>
+    public void Take(in PlanReport report)
+    {
+        step = report.Step < plan.Steps.Count ? report.Step : null;
+        if (report.LastDrop < plan.Steps.Count)
+            DropUpTo(report.LastDrop);
     }
 
     /// <summary>
@@ -65,20 +82,37 @@ public sealed class Simulator
     /// </summary>
     public void Take(in StatusReport status)
     {
-        if (IsSeparationOverdue(status))
-            World.Separate();
+        if (step is null && IsSeparationOverdue(status))
+            Separate();
+        World.Milestones.WatchesPerilune = status.Phase != Phase.EarthOrbit;
         faults.Note(status);
-        World.Propulsion.Obey(status.Command, status.Manoeuvre);
+        World.Propulsion.Obey(status.Command, new(status.Manoeuvre, step));
     }
 
     public void Take(in EventReport report)
     {
-        if (report.Code == EventCode.Separation)
-            World.Separate();
+        if (report.Code == EventCode.Separation && step is null)
+            Separate();
     }
 
     /// <summary>None until the computer has announced the ignition that the moment counts from.</summary>
     public Duration? TimeOf(Moment moment) => faults.TimeOf(moment);
+
+    /// <summary>The computer has agreed to leave a step out.</summary>
+    internal void Skip(int skipped) => settled.Add(skipped);
+
+    /// <summary>Protocol 1 has one separation, and no report of the plan.</summary>
+    private void Separate() => DropUpTo(plan.Steps.FirstOrDefault(each => each.Action == StepAction.DropStage).Index);
+
+    /// <summary>The report of an earlier drop may have been lost on the line.</summary>
+    private void DropUpTo(int latest)
+    {
+        for (int index = 0; index <= latest && index < plan.Steps.Count; index++)
+        {
+            if (plan.Steps[index].IsDrop && settled.Add(index))
+                World.Drop(plan.Steps[index]);
+        }
+    }
 
     private bool IsSeparationOverdue(in StatusReport status) =>
         status.Phase == Phase.TranslunarCoast && mission.Plan.Separation is { } separation

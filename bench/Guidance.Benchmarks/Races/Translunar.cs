@@ -92,7 +92,7 @@ internal sealed class Translunar
     }
 
     private static CoastRules<T> Rules<T>(double tolerance) where T : struct, IScalar<T> =>
-        new(Until: 340, T.FromDouble(SunlightArea)) { Tolerance = T.FromDouble(tolerance), StopAtPeriapsisOf = Body.Moon };
+        new(Until: 340, T.FromDouble(SunlightArea)) { Tolerance = T.FromDouble(tolerance), StopAt = CoastOutcome.Perilune };
 
     private static double Metres(double[] a, double[] b) =>
         MetresPerUnit * double.Hypot(double.Hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);

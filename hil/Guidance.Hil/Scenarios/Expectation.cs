@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Ground.Commands;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 using static System.FormattableString;
@@ -11,6 +12,9 @@ internal sealed record Expectation(FlightOutcome Outcome, IReadOnlyList<EventCod
 {
     /// <summary>Alarms that may come as well. Any other fails the scenario.</summary>
     public IReadOnlyList<EventCode> MayRaise { get; init; } = [];
+
+    /// <summary>How many of the ground commands the computer must refuse. It must take the rest.</summary>
+    public int Refused { get; init; }
 
     public double? PeriluneWithinKm { get; init; }
 
@@ -26,6 +30,10 @@ internal sealed record Expectation(FlightOutcome Outcome, IReadOnlyList<EventCod
             yield return $"alarm {(int)alarm} {alarm} was not raised";
         foreach (EventCode alarm in flight.Alarms.Except(Alarms).Except(MayRaise))
             yield return $"alarm {(int)alarm} {alarm} was not expected";
+        foreach (CommandResult unanswered in result.Commands.Where(command => command.Verdict is null))
+            yield return $"the command {unanswered.Command.Verb} at {unanswered.Command.At} was never answered";
+        if (result.Commands.Select(command => command.Reason).OfType<string>().ToList() is var reasons && reasons.Count != Refused)
+            yield return Invariant($"{reasons.Count} commands were refused, not {Refused}{string.Concat(reasons.Select(reason => $"; {reason}"))}");
         if (result.EngineLeftOn)
             yield return "an engine was left on";
         if (Miss("perilune", result.PeriluneErrorKm, PeriluneWithinKm, "km") is { } perilune)

@@ -20,9 +20,11 @@ internal sealed class FaultTables
 
     private readonly List<Fault> inTheWorld = [];
     private readonly List<LineFault> onTheLine = [];
+    private readonly int stations;
 
-    public FaultTables(IEnumerable<Setting> tables)
+    public FaultTables(IEnumerable<Setting> tables, int stations)
     {
+        this.stations = stations;
         foreach (Setting setting in tables)
         {
             Section table = setting.AsSection(["kind", .. Enum.GetValues<Kind>().SelectMany(KeysOf).Distinct()]);
@@ -52,7 +54,7 @@ internal sealed class FaultTables
 
     public IReadOnlyList<LineFault> OnTheLine => onTheLine;
 
-    public ushort ProtocolVersion { get; private set; } = Hello.CurrentVersion;
+    public ushort? ClaimedVersion { get; private set; }
 
     private static string[] KeysOf(Kind kind) => kind switch
     {
@@ -68,7 +70,7 @@ internal sealed class FaultTables
         _ => [.. Timing, "share"],
     };
 
-    private static Fault WorldFault(Kind kind, Section table) => kind switch
+    private Fault WorldFault(Kind kind, Section table) => kind switch
     {
         Kind.NoTracking => new TrackingOutage(Window(table)),
         Kind.WeakEngine => new WeakEngine(table.Si("thrust", Thrusts), Window(table).Start),
@@ -76,7 +78,7 @@ internal sealed class FaultTables
         _ => SensorFault(kind, table, table.Required("sensor").AsOneOf(Enum.GetValues<Sensor>())),
     };
 
-    private static SensorFault SensorFault(Kind kind, Section table, Sensor sensor)
+    private SensorFault SensorFault(Kind kind, Section table, Sensor sensor)
     {
         Bounds sizes = sensor switch
         {
@@ -93,7 +95,7 @@ internal sealed class FaultTables
         };
         return table["station"] is { } station && sensor is not (Sensor.Range or Sensor.RangeRate)
             ? throw station.Fault("goes only with the sensors \"range\" and \"range_rate\"")
-            : fault with { Station = table["station"]?.AsCount(SensorSuite.StationCount - 1) };
+            : fault with { Station = table["station"]?.AsCount(stations - 1) };
     }
 
     private static Manoeuvre Burn(Setting setting) => setting.AsOneOf(Enum.GetValues<Manoeuvre>().Except([Manoeuvre.None]));
@@ -117,7 +119,7 @@ internal sealed class FaultTables
             table.Required("lasts");
 
         if (kind == Kind.WrongVersion)
-            ProtocolVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
+            ClaimedVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
             onTheLine.Add(new(onLine, Window(table), Share(table), Direction(table)));
         else

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Guidance.Device;
+using Guidance.Ground.Missions.Toml;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
 using Guidance.Hil.Results;
@@ -61,7 +62,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         var wiring = new Wiring(new FlightSession(scenario.Setup), link, tap: null, cancel);
         var faulty = new FaultyLine(wiring, scenario.LineFaults, (int)scenario.Setup.Seed);
         WiredFlight flight = WiredFlight.Fly(wiring, faulty.Step, cancel);
-        faults.AddRange(faulty.NeverStruck.Select(fault => $"the fault {ScenarioFile.WordFor(fault.Kind)} never struck"));
+        faults.AddRange(faulty.NeverStruck.Select(fault => $"the fault {Setting.WordFor(fault.Kind)} never struck"));
         if (faulty.BurnedUnattendedAt is { } time)
             faults.Add($"an engine was burning at {time} with its computer out of reach");
         return flight;
@@ -114,7 +115,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         }
 
         using var desktop = new InProcessLink(line.Baud);
-        ulong reference = Fly(scenario, desktop, [], cancel).Result.Digest;
+        ulong reference = Fly(scenario.In(flight.Result.ProtocolVersion), desktop, [], cancel).Result.Digest;
         if (flight.Result.Digest != reference)
             yield return Invariant($"the digest is {flight.Result.Digest:x16}; the desktop reference run gives {reference:x16}");
     }

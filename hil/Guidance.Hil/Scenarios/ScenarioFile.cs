@@ -1,6 +1,6 @@
-using System.Text.Json;
 using Guidance.Core.Messages;
 using Guidance.Ground;
+using Guidance.Ground.Commands;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Missions.Toml;
@@ -22,18 +22,19 @@ internal static class ScenarioFile
     public static Scenario Load(string path, ScalarKind? scalar = null)
     {
         Section root = new TomlReader(TextFile.ReadAll(path, MaxBytes), path).Read()
-            .Allowing("description", "mission", "end", "seed", "scalar", "fault", "expect");
-        if (root["fault"] is { Value: Section } single)
-            throw single.Fault("must be written [[fault]], since there can be several");
-        var faults = new FaultTables(root["fault"]?.AsList() ?? []);
+            .Allowing("description", "mission", "end", "seed", "scalar", "fault", "command", "expect");
+        Mission mission = ReadMission(root, Path.GetDirectoryName(path) ?? "");
+        var faults = new FaultTables(root["fault"]?.AsTables() ?? [], mission.Compile().Stations.Count);
         Expectation expectation = ReadExpectation(root);
         ScalarKind stated = root["scalar"]?.AsOneOf("double", "fixed") == "fixed" ? ScalarKind.Fixed64 : ScalarKind.Float64;
-        var setup = new FlightSetup(ReadMission(root, Path.GetDirectoryName(path) ?? ""), Ephemeris.BuiltIn)
+        var setup = new FlightSetup(mission, Ephemeris.BuiltIn)
         {
             Seed = (ulong?)root["seed"]?.AsCount(int.MaxValue) ?? FlightSetup.DefaultSeed,
             Scalar = scalar ?? stated,
             Faults = faults.InTheWorld,
-            ProtocolVersion = faults.ProtocolVersion,
+            Commands = CommandFile.Read(root, mission),
+            ProtocolVersion = faults.ClaimedVersion ?? Protocol.Version2,
+            MisstatesVersion = faults.ClaimedVersion is not null,
         };
         return new(Path.GetFileNameWithoutExtension(path), setup, faults.OnTheLine, expectation)
         {
@@ -42,15 +43,6 @@ internal static class ScenarioFile
         };
     }
 
-    /// <summary>One of <paramref name="choices"/>, written in snake case.</summary>
-    public static TEnum AsOneOf<TEnum>(this Setting setting, IEnumerable<TEnum> choices) where TEnum : struct, Enum
-    {
-        var byWord = choices.ToDictionary(choice => WordFor(choice));
-        return byWord[setting.AsOneOf([.. byWord.Keys])];
-    }
-
-    public static string WordFor(Enum choice) => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
-
     private static Mission ReadMission(Section root, string folder)
     {
         Setting name = root["mission"] ?? throw root.Fault("'mission' is missing at the top of the file");
@@ -58,16 +50,15 @@ internal static class ScenarioFile
         Mission mission = File.Exists(beside) ? MissionFile.Load(beside)
             : BuiltInMissions.Names.Contains(name.AsText()) ? BuiltInMissions.Load(name.AsText())
             : throw name.Fault($"is {name.Shown}; it must be a file beside this one, or {builtIn}");
-        return root["end"]?.AsOneOf("perilune") is null
-            ? mission
-            : mission with { Plan = mission.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } };
+        return root["end"]?.AsOneOf("perilune") is null ? mission : mission.UntilPerilune();
     }
 
     private static Expectation ReadExpectation(Section root)
     {
-        Section table = root.Table("expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within");
+        Section table = root.Table("expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within", "refused");
         return new(table.Required("outcome").AsOneOf(Enum.GetValues<FlightOutcome>()), ReadAlarms(table.Required("alarms")))
         {
+            Refused = table["refused"]?.AsCount(CommandFile.MostCommands) ?? 0,
             MayRaise = table["may_raise"] is { } others ? ReadAlarms(others) : [],
             PeriluneWithinKm = table["perilune_within"] is { } distance ? Distances.Read(distance) / 1000 : null,
             EntryAngleWithinDeg =

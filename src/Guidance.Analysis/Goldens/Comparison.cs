@@ -20,7 +20,7 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
     }
 
     private IEnumerable<Row> OutcomeRows() => actual.Cycles.SelectMany(cycle => cycle)
-        .Where(message => message is not (StatusReport or TrialReport))
+        .Where(message => message is not (StatusReport or PlanReport or TrialReport))
         .Concat(actual.Statuses.TakeLast(1).Cast<object>()).Select(message => Row.Of(message)!);
 
     private Mismatch? MismatchIn(int index)

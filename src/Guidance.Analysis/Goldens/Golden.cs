@@ -35,7 +35,7 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
         GoldenCycle Keep(IReadOnlyList<object> messages, int index)
         {
             bool isRoutine = index > 0 && (index + 1) % CheckpointEvery != 0 && index < output.Statuses.Count - 1
-                && messages.All(message => message is StatusReport or TrialReport);
+                && messages.All(message => message is StatusReport or PlanReport or TrialReport);
             bool isRecorded = recorded?.Cycles.ElementAtOrDefault(index)?.SequenceEqual(messages) == true;
             Row[] rows = output.RowsOf(index)!;
             return isRoutine && isRecorded ? new(null, GoldenCycle.MarkOf(rows)) : new(rows, null);

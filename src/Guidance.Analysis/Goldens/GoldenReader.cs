@@ -45,8 +45,8 @@ internal sealed class GoldenReader(TextFile file)
     {
         if (NextLine() is not ["guidance", "golden", var version])
             throw file.Error($"this is not a golden file: it must begin with '{GoldenWriter.Signature} {GoldenWriter.Version}'");
-        if (Count(version) != GoldenWriter.Version)
-            throw file.Error($"the golden is in format version {version}; this build reads version {GoldenWriter.Version}");
+        if (Count(version) is < 1 or > GoldenWriter.Version)
+            throw file.Error($"the golden is in format version {version}; this build reads up to {GoldenWriter.Version}");
         while (NextLine() is { } words)
             Take(words);
 

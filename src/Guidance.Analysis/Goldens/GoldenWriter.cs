@@ -7,7 +7,9 @@ namespace Guidance.Analysis.Goldens;
 internal static class GoldenWriter
 {
     public const string Signature = "guidance golden";
-    public const int Version = 1;
+
+    /// <summary>Version 2 has the rows of protocol 2 besides those of version 1, and is otherwise the same.</summary>
+    public const int Version = 2;
 
     private const int MarksPerLine = 25;
 

@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Text.Json;
-using Guidance.Core.Units;
+using Guidance.Core.Link;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Analysis.Outputs;
 
 /// <summary>One value of a message, as text that tells any two values on the wire apart.</summary>
 /// <param name="Group">The name, less the axis when this is a component of a vector.</param>
 /// <param name="Unit">Empty for a pure number, and null for a word.</param>
-internal sealed record Field(string Group, string? Unit, Func<object, string> Read)
+internal sealed record Field(string Group, string? Unit)
 {
     public const string Absent = "-";
 
@@ -30,41 +31,19 @@ internal sealed record Field(string Group, string? Unit, Func<object, string> Re
     public static string Word(Enum code) =>
         JsonNamingPolicy.SnakeCaseLower.ConvertName(code.ToString().Replace(", ", "+", StringComparison.Ordinal));
 
-    public string WithUnit(string cell) => cell == Absent ? "nothing" : $"{cell} {Unit}".TrimEnd();
-}
-
-/// <summary>Makes the fields of one kind of message.</summary>
-internal static class Fields<TMessage>
-{
-    public static Field Time(string name, Func<TMessage, Duration?> get) =>
-        Of(name, "s", get, time => Field.Text(time.Microseconds / 1e6m));
-
-    public static Field Count(string name, Func<TMessage, long?> get) => Of(name, "", get, count => Field.Text(count));
-
-    public static Field Flag(string name, Func<TMessage, bool> get) =>
-        Of<bool>(name, null, message => get(message), flag => flag ? "yes" : "no");
-
-    public static Field Code(string name, Func<TMessage, Enum?> get) =>
-        new(name, null, message => get((TMessage)message) is { } code ? Field.Word(code) : Field.Absent);
-
-    /// <summary>To fifteen decimals of the scaled unit, which is finer than its last bit.</summary>
-    public static Field Quantity<TDimension>(string name, string unit, Func<TMessage, Quantity<TDimension>?> get)
-        where TDimension : struct, IDimension
+    /// <summary>A quantity has fifteen decimals of its scaled unit, which is finer than its last bit.</summary>
+    public static string Cell(MessageField field, FieldValue value) => (field.Form, value.Bits) switch
     {
-        decimal lastDigit = (decimal)TDimension.SiPerUnit / (unit.StartsWith("km", StringComparison.Ordinal) ? 1e18m : 1e15m);
-        return Of(name, unit, get, value => value.IsValid
-            ? Field.Text((decimal)(((Int128)value.Bits * 1_000_000_000_000_000 + (1L << 47)) >> 48) * lastDigit)
-            : "invalid");
-    }
+        (FieldForm.Text, _) => value.Text is null or "" ? Absent : Uri.EscapeDataString(value.Text),
+        (_, null) => Absent,
+        (FieldForm.Flag, var flag) => flag == 1 ? "yes" : "no",
+        (FieldForm.Code, { } code) => Word((Enum)Enum.ToObject(field.Type!, code)),
+        (FieldForm.Time, { } microseconds) => Text(microseconds / 1e6m),
+        (FieldForm.Quantity, long.MinValue) => "invalid",
+        (FieldForm.Quantity, { } bits) =>
+            Text((decimal)(((Int128)bits * 1_000_000_000_000_000 + (1L << 47)) >> 48) * (field.UnitsPerScaled / 1e15m)),
+        (_, { } count) => Text(count),
+    };
 
-    public static Field[] Vector<TDimension>(string name, string unit, Func<TMessage, Quantity3<TDimension>?> get)
-        where TDimension : struct, IDimension =>
-    [
-        Quantity(name, unit, message => get(message)?.X) with { Axis = "x" },
-        Quantity(name, unit, message => get(message)?.Y) with { Axis = "y" },
-        Quantity(name, unit, message => get(message)?.Z) with { Axis = "z" },
-    ];
-
-    private static Field Of<T>(string name, string? unit, Func<TMessage, T?> get, Func<T, string> format) where T : struct =>
-        new(name, unit, message => get((TMessage)message) is { } value ? format(value) : Field.Absent);
+    public string WithUnit(string cell) => cell == Absent ? "nothing" : $"{cell} {Unit}".TrimEnd();
 }

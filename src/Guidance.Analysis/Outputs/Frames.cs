@@ -1,5 +1,5 @@
 using Guidance.Core.Link;
-using Guidance.Core.Messages;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Analysis.Outputs;
 
@@ -27,15 +27,7 @@ internal static class Frames
     {
         ReadOnlySpan<byte> bytes = delimited;
         return decoder.TryRead(ref bytes, out Packet packet)
-            ? new(delimited[..^1], packet.Sequence, Read(packet))
+            ? new(delimited[..^1], packet.Sequence, MessageCatalogue.Read(packet))
             : new(delimited[..^1], 0, null);
     }
-
-    private static object? Read(in Packet packet) =>
-        Read<StatusReport>(packet) ?? Read<SensorFrame>(packet) ?? Read<TrialReport>(packet) ?? Read<EventReport>(packet)
-        ?? Read<SolutionReport>(packet) ?? Read<Acknowledgement>(packet) ?? Read<BoardInput>(packet) ?? Read<SkySegment>(packet)
-        ?? Read<MissionLoad>(packet) ?? Read<Hello>(packet);
-
-    private static object? Read<TMessage>(in Packet packet) where TMessage : struct, IMessage<TMessage> =>
-        packet.TryRead(out TMessage message) ? message : null;
 }

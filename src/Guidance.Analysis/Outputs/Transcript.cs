@@ -10,7 +10,10 @@ public sealed class Transcript
 
     private readonly List<List<object>> cycles = [];
     private readonly XxHash64 digest = new();
-    private int? lastSequence;
+
+    /// <summary>By kind from protocol 2 on. Protocol 1 has one count, which is kept under no kind.</summary>
+    private readonly Dictionary<Type, int> lastSequences = [];
+    private bool countsByKind;
 
     public Transcript(byte[] fromComputer)
     {
@@ -43,17 +46,21 @@ public sealed class Transcript
             return;
         }
 
-        if (frame.Message is Acknowledgement { Subject: MessageKind.Hello, Verdict: not Verdict.Malformed })
+        bool isGreeting = frame.Message is Acknowledgement { Subject: MessageKind.Hello, Verdict: not Verdict.Malformed };
+        countsByKind = isGreeting ? frame.Message is Acknowledgement { Index: >= Protocol.Version2 } : countsByKind;
+        Type counted = countsByKind ? layout.Message : typeof(void);
+        if (isGreeting)
         {
+            lastSequences.Clear();
             cycles.Clear();
             digest.Reset();
         }
-        else if (((lastSequence - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
+        else if (lastSequences.TryGetValue(counted, out int last) && ((last - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
         {
             return;
         }
 
-        lastSequence = frame.Sequence;
+        lastSequences[counted] = frame.Sequence;
         if (cycles is [] or [.., [.., StatusReport]])
             cycles.Add([]);
         cycles[^1].Add(frame.Message);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Guidance.Analysis.Outputs;
 using Guidance.Core.Messages;
+using Guidance.Ground.Packets;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
@@ -55,8 +56,8 @@ public static class LogExport
     /// <summary>Cycle by cycle: what the computer heard, then what it said.</summary>
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
-        var unread = new Queue<object>(
-            Frames.In(recording.Input).Select(frame => frame.Message).Where(message => message is SensorFrame or BoardInput)!);
+        var unread = new Queue<object>(WithSensorFrames(
+            Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>().Where(each => Layout.Of(each) is not null)));
         IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
         for (int index = 0; index < cycles.Count || unread.Count > 0; index++)
         {
@@ -66,6 +67,25 @@ public static class LogExport
             foreach (object message in Heard(unread, status).Concat(said)
                 .Where(message => kind is null || Layout.Of(message)!.Name == kind))
                 yield return new(index + 1, epoch, Row.Of(message)!);
+        }
+    }
+
+    /// <summary>Follows each cycle of protocol 2 with the one row that protocol 1 has for it, so that "sensors" serves both.</summary>
+    private static IEnumerable<object> WithSensorFrames(IEnumerable<object> heard)
+    {
+        List<object> measurements = [];
+        foreach (object message in heard)
+        {
+            yield return message;
+            if (message is CycleFrame closing)
+            {
+                yield return Version1Frames.Merge(closing, measurements);
+                measurements.Clear();
+            }
+            else if (!Protocol.IsAnswered(MessageCatalogue.Of(message).Kind) && message is not BoardInput)
+            {
+                measurements.Add(message);
+            }
         }
     }
 

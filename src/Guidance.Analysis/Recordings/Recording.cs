@@ -12,15 +12,15 @@ public sealed class Recording
     {
         (Name, Input) = (name, input);
         Recorded = output is null ? null : new(output);
-        var handshake = new List<object?>();
-        foreach (Frame frame in Frames.In(input).Where(frame => frame.Message is Hello or MissionLoad or SkySegment))
+        var handshake = new List<object>();
+        foreach (object message in Frames.In(input).Select(frame => frame.Message).OfType<object>().Where(each => Layout.Of(each) is null))
         {
-            if (frame.Message is Hello hello)
+            if (message is Hello hello)
                 (Scalar, handshake) = (hello.Scalar, []);
-            handshake.Add(frame.Message);
+            handshake.Add(message);
         }
 
-        Upload = UploadIn(handshake);
+        Upload = Upload.From(handshake);
     }
 
     public string Name { get; }
@@ -45,16 +45,4 @@ public sealed class Recording
     public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
 
     internal byte[] Input { get; }
-
-    private static Upload? UploadIn(List<object?> handshake)
-    {
-        object? last = handshake.FindLast(message => message is MissionLoad);
-        if (last is not MissionLoad { SkySegments: > 0 and <= SkySegment.MaxCount } load)
-            return null;
-        SkySegment[] sky =
-            [.. handshake.OfType<SkySegment>().DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index)];
-        return sky.Length >= load.SkySegments && sky[load.SkySegments - 1].Index == load.SkySegments - 1
-            ? new(load, sky[..load.SkySegments])
-            : null;
-    }
 }

@@ -37,8 +37,8 @@ public sealed record Player
         foreach (Frame frame in Frames.In(recording.Input))
         {
             cancel.ThrowIfCancellationRequested();
-            if (frame.Message is SensorFrame sensors)
-                WaitUntilDue(sensors.Time, started, cancel);
+            if (((frame.Message as CycleFrame?)?.Time ?? (frame.Message as SensorFrame?)?.Time) is { } due)
+                WaitUntilDue(due, started, cancel);
 
             // The scalar goes in the hello, so that a board and a new recording follow it too.
             byte[] request = frame.Message is Hello hello && Scalar is { } scalar

@@ -62,6 +62,7 @@ internal static class CampaignCommands
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
+            ProtocolVersion = Protocol.Version2,
         };
         var campaign = new Campaign(first, run.Get(Runs));
         CampaignResult? merged = run.Has(Merge) ? campaign.Merge(run.Get(Merge)) : null;

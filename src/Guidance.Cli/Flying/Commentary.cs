@@ -1,6 +1,7 @@
 using Guidance.Analysis;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground.Text;
 using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Flying;
@@ -14,6 +15,13 @@ internal static class Commentary
         double spanS = SkySegment.Span.Seconds * session.Setup.Upload.Sky.Length;
         session.StatusReceived += status => done(status.Time.Seconds / spanS);
         session.SolutionReceived += solution => Say(session.Time, Describe(solution));
+        session.CommandAnswered += result =>
+            Say(session.Time, $"command {result.Command.Verb} {(result.IsAccepted ? "accepted" : $"REFUSED: {result.Reason}")}");
+        session.ReportReceived += report =>
+        {
+            if (report is AssertionReport place)
+                Say(session.Time, $"the assertion is at {UserText.Printable($"{place.File}")}:{place.Line}");
+        };
         session.EventReceived += report =>
         {
             if (report.Code != EventCode.BurnArmed)

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using Guidance.Analysis;
 using Guidance.Analysis.Reports;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
+using Guidance.Core.Messages;
 using Guidance.Ground;
+using Guidance.Ground.Commands;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
 using Guidance.Hil.Flights;
@@ -26,7 +29,20 @@ internal static class FlightCommands
             ? seed
             : throw new InputException($"{UserText.Quoted(text)} is not a whole number from 0 to {ulong.MaxValue}"));
 
-    private static Symbol[] FlightOptions => [Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate];
+    private static readonly Option<string?> CommandsFile = new("--commands")
+    {
+        Description = "Send the ground commands of this TOML file in flight.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<ushort?> Version = SharedOptions.Parsed<ushort?>(
+        "--protocol", "1|2", "The protocol to speak. Default: 2 for fly; for sim, 1 unless the flight needs 2.",
+        text => text is "1" or "2"
+            ? ushort.Parse(text, CultureInfo.InvariantCulture)
+            : throw new InputException($"{UserText.Quoted(text)} is not a protocol; there are 1 and 2"));
+
+    private static Symbol[] FlightOptions =>
+        [CommandsFile, Version, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate];
 
     public static IEnumerable<Command> Create() => [Fly(), Sim(), HarnessCommand.Create()];
 
@@ -39,7 +55,8 @@ internal static class FlightCommands
             "guidance fly apollo8\nguidance fly moon.toml --port /dev/ttyUSB0 --out first-try",
             [mission, .. FlightOptions, .. LineOptions.All],
             run => Run(
-                run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open));
+                run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open,
+                run.Get(Version) ?? Protocol.Version2));
     }
 
     private static Command Sim()
@@ -59,20 +76,24 @@ internal static class FlightCommands
                 DeviceLink link = LineOptions.Read(run).Serve(waitsForEver: !run.Has(LineOptions.Timeout), out string port);
                 run.Note($"Serving on {port}. Waiting for an answer to the hello; Ctrl-C stops.");
                 return link;
-            }));
+            }, run.Get(Version)));
     }
 
-    private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open)
+    private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open, ushort? version)
     {
         Mission mission = MissionFile.Load(missionName, run.Ephemeris);
         foreach (string warning in mission.Warnings)
             run.Warn(warning);
-        var session = new FlightSession(new(mission, run.Ephemeris)
+        var setup = new FlightSetup(mission, run.Ephemeris)
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
-        });
-        string?[] inputs = [missionName, mission.StartFile, run.Get(SharedOptions.Ephemeris)];
+            Commands = run.Get(CommandsFile) is { } commands ? CommandFile.Load(commands, mission) : [],
+        };
+        if (version == Protocol.Version1 && !setup.FitsVersion1)
+            throw new InputException("protocol 1 has no room for this flight's steps, stations, flight rules or commands");
+        var session = new FlightSession(setup with { ProtocolVersion = version ?? setup.ProtocolVersion });
+        string?[] inputs = [missionName, mission.StartFile, run.Get(CommandsFile), run.Get(SharedOptions.Ephemeris)];
         using FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
         WiredFlight flight = Watch(run, session, open, folder);
         FlightFiles? files = flight.Result.Cycles > 0 ? folder?.Save(flight.Result, FlightReport.Html(flight.Result)) : null;
@@ -83,6 +104,8 @@ internal static class FlightCommands
             throw flight.Failure;
         }
 
+        foreach (CommandResult unsent in flight.Result.Commands.Where(command => command.Verdict is null))
+            run.Warn($"the command {unsent.Command.Verb} at {Wording.Clock(unsent.Command.At)} was not taken: the flight had ended");
         var summary = new FlightSummary(flight, files);
         run.Report(summary.Json(), summary.Show);
         return flight.Result.Outcome switch

@@ -1,4 +1,5 @@
 using Guidance.Cli.Shell;
+using Guidance.Core.Messages;
 using Guidance.Ground.Time;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
@@ -23,7 +24,10 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
         result.Reason,
         result.Perilune,
         Burns = result.Burns.Select(burn =>
-            new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS }),
+            new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS, burn.ApsisAltitudeKm }),
+        Commands = result.Commands.Select(each =>
+            new { At = start + each.Command.At, Do = each.Command.Verb, Accepted = each.IsAccepted, each.Verdict, each.Reason }),
+        Protocol = result.ProtocolVersion,
         result.LunarOrbits,
         Entry = result.Entry is { } entry ? new { entry.Epoch, entry.FlightPathAngleDeg, speed_m_s = entry.SpeedMS } : null,
         result.PropellantLeftKg,
@@ -55,8 +59,10 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
             ("Perilune", result.Perilune is { } perilune ? $"{perilune.AltitudeKm:0.00} km at {perilune.Epoch}" : null),
             ("Lunar orbit", result.LunarOrbits is [.., var orbit] ? $"{orbit.PeriluneKm:0.0} by {orbit.ApoluneKm:0.0} km" : null),
             ("Entry", result.Entry is { } entry ? $"{entry.FlightPathAngleDeg:0.000} deg at {entry.Epoch}" : null),
+            ("Commands", result.Commands.Count > 0 ? $"{result.Commands.Count(each => each.IsAccepted)} of {result.Commands.Count} accepted" : null),
             ("Alarms", flight.Alarms.Count > 0 ? string.Join(", ", flight.Alarms.Select(code => $"{(int)code} {code}")) : "none"),
             ("Computer", $"{result.Cycles} cycles in {result.Setup.Scalar.Word()}{allocated}, digest {Digest}"),
+            ("Protocol", result.ProtocolVersion == Protocol.Version1 ? "version 1" : null),
             ("Line", $"the busiest cycle takes {100 * line.BusiestCycleShare:0}% of {line.Baud} baud"),
             ("Resends", flight.Resends > 0 ? $"{flight.Resends}" : null),
             ("Latency", flight.Pace?.Latencies),

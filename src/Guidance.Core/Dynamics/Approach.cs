@@ -3,12 +3,14 @@ using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Dynamics;
 
-/// <summary>The event of coming down to a radius about a body, or of passing closest to it within that radius.</summary>
+/// <summary>The event of coming down to a radius about a body, or of an apsis about it within that radius.</summary>
 internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome outcome, T radius) : IEvent<T> where T : struct, IScalar<T>
 {
     public CoastOutcome Outcome => outcome;
 
-    private Body Body => outcome is CoastOutcome.MoonImpact or CoastOutcome.Perilune ? Body.Moon : Body.Earth;
+    public Body Body => outcome is CoastOutcome.MoonImpact or CoastOutcome.Perilune or CoastOutcome.Apolune
+        ? Body.Moon
+        : Body.Earth;
 
     /// <summary>A cheap test that spares most steps the search: could this one have come within the radius?</summary>
     public bool IsWithinReach(T startDistance, T endDistance, T pathLength) =>
@@ -17,8 +19,11 @@ internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome
     public (T Value, T Rate) At(in Knot<T, T> knot)
     {
         var (_, position, velocity) = ephemeris.RelativeTo(Body, new(knot.Time, knot.Position, knot.Velocity));
-        if (outcome is CoastOutcome.Perilune or CoastOutcome.Perigee)
-            return (position.Dot(velocity), velocity.Dot(velocity) + position.Dot(knot.Acceleration));
+        if (outcome is not (CoastOutcome.EarthImpact or CoastOutcome.MoonImpact))
+        {
+            T rising = position.Dot(velocity), rate = velocity.Dot(velocity) + position.Dot(knot.Acceleration);
+            return outcome is CoastOutcome.Perilune or CoastOutcome.Perigee ? (rising, rate) : (-rising, -rate);
+        }
 
         T distance = position.Length();
         return (radius - distance, -position.Dot(velocity) / distance);

@@ -25,4 +25,10 @@ public enum CoastOutcome
 
     /// <summary>A number overflowed, or no step size met the tolerance.</summary>
     ArithmeticFault,
+
+    /// <summary>It was farthest from the Moon, and was asked to stop there.</summary>
+    Apolune,
+
+    /// <summary>It was farthest from the Earth, and was asked to stop there.</summary>
+    Apogee,
 }

@@ -17,8 +17,8 @@ internal readonly record struct CoastRules<T>(T Until, T SunlightArea) where T :
     /// <summary>The error allowed in each step, in scaled position and velocity.</summary>
     public T Tolerance { get; init; } = TrialTolerance;
 
-    /// <summary>Stop at the closest approach to this body, if it comes near.</summary>
-    public Body? StopAtPeriapsisOf { get; init; }
+    /// <summary>Stop at this apsis, if it comes near its body.</summary>
+    public CoastOutcome? StopAt { get; init; }
 
     /// <summary>Stop this far above the Earth.</summary>
     public T EntryAltitude { get; init; }

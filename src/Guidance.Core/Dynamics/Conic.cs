@@ -30,6 +30,9 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
 
     public T PeriapsisRadius => Momentum.Length() / (gm * (1 + Eccentricity.Length())) * Momentum.Length();
 
+    /// <summary>Bound, and with a period of under 95 days, which fixed point can hold.</summary>
+    public bool IsClosed => Energy < 0 && -2 * Energy * T.Sqrt(-2 * Energy) * 1_304 > gm;
+
     /// <summary>Of a bound orbit.</summary>
     public T Period
     {
@@ -54,6 +57,13 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
             T stumpff = StumpffS(inverseAxis > 0 ? anomaly * anomaly : -anomaly * anomaly);
             return chi * (PeriapsisRadius + eccentricity * (chi * stumpff) * chi) / T.Sqrt(gm);
         }
+    }
+
+    /// <summary>Of a bound orbit: the time until it next passes its low or high point.</summary>
+    public T TimeToApsis(bool high)
+    {
+        T period = Period, wait = (high ? Scalar.Half(period) : 0) - TimeSincePeriapsis;
+        return wait < 0 ? wait + period : wait;
     }
 
     /// <summary>The direction of travel long before (-1) or long after (+1) periapsis, on a hyperbola.</summary>

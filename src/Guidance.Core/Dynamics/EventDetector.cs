@@ -9,9 +9,10 @@ internal readonly struct EventDetector<T>(OnboardEphemeris<T> ephemeris, CoastRu
     private readonly Approach<T> earth = new(ephemeris, CoastOutcome.EarthImpact, Bodies<T>.EarthRadius + rules.EntryAltitude);
     private readonly Approach<T> moon = new(ephemeris, CoastOutcome.MoonImpact, Bodies<T>.MoonRadius);
 
-    // Further out than these, the distance has minima that are no pass at all.
-    private readonly Approach<T> perigee = new(ephemeris, CoastOutcome.Perigee, 15);
-    private readonly Approach<T> perilune = new(ephemeris, CoastOutcome.Perilune, 6);
+    // Further out than these, the distance has minima that are no pass at all. Any greatest distance counts.
+    private readonly Approach<T> apsis = new(
+        ephemeris, rules.StopAt.GetValueOrDefault(),
+        rules.StopAt switch { CoastOutcome.Perigee => 15, CoastOutcome.Perilune => 6, _ => 170 });
 
     /// <param name="start">Where the step began.</param>
     /// <param name="end">Where it ended.</param>
@@ -31,10 +32,9 @@ internal readonly struct EventDetector<T>(OnboardEphemeris<T> ephemeris, CoastRu
             Consider(earth, start, end, stoppedFor, ref first);
         if (moon.IsWithinReach(moonStart, moonEnd, path))
             Consider(moon, start, end, stoppedFor, ref first);
-        if (rules.StopAtPeriapsisOf == Body.Earth && perigee.IsWithinReach(earthStart, earthEnd, path))
-            Consider(perigee, start, end, stoppedFor, ref first);
-        if (rules.StopAtPeriapsisOf == Body.Moon && perilune.IsWithinReach(moonStart, moonEnd, path))
-            Consider(perilune, start, end, stoppedFor, ref first);
+        var (apsisStart, apsisEnd) = apsis.Body == Body.Earth ? (earthStart, earthEnd) : (moonStart, moonEnd);
+        if (rules.StopAt is not null && apsis.IsWithinReach(apsisStart, apsisEnd, path))
+            Consider(apsis, start, end, stoppedFor, ref first);
         return first;
     }
 

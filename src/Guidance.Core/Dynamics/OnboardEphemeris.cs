@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Dynamics;
 
@@ -63,6 +64,15 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
         StateVector<T> moon = Moon(craft.Time);
         return new(craft.Time, craft.Position - moon.Position, craft.Velocity - moon.Velocity);
     }
+
+    /// <summary>The body that the craft is best said to orbit: the Moon within its sphere of influence.</summary>
+    public Body Ruling(in StateVector<T> craft) =>
+        (craft.Position - MoonPosition(craft.Time)).Length() < Scaled<T>.Kilometres(66_000) ? Body.Moon : Body.Earth;
+
+    public bool IsUnderground(in StateVector<T> craft) =>
+        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius || craft.Position.Length() < Bodies<T>.EarthRadius;
+
+    public Conic<T> OrbitAbout(Body body, in StateVector<T> craft) => new(Bodies<T>.Gm(body), RelativeTo(body, craft));
 
     /// <summary>A point fixed to the Earth.</summary>
     public StateVector<T> OnEarth(T time, Vec3<T> earthFixed)

@@ -6,13 +6,8 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Flight;
 
 /// <summary>Turns what the board's own chips say into alarms.</summary>
-internal sealed class BoardWatch<T>(Downlink downlink) where T : struct, IScalar<T>
+internal sealed class BoardWatch<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
-    /// <summary>
-    /// The chip is read at its own moments, so it disagrees for a frame or two whenever thrust starts or stops.
-    /// </summary>
-    private const int FramesToDisagree = 6;
-
     private const int FaultKinds = 6;
 
     private BoardFaults reported;
@@ -45,7 +40,7 @@ internal sealed class BoardWatch<T>(Downlink downlink) where T : struct, IScalar
 
         T allowed = thrust * T.Ratio(1, 4) + Scaled<T>.MicrometresPerSecondSquared(500_000);
         disagreements = T.Abs((reading.As<T>() - atRest).Length() - thrust) <= allowed ? 0 : disagreements + 1;
-        if (disagreements >= FramesToDisagree)
+        if (disagreements >= rules.Count(FlightRule.BoardDisagreeFrames))
             downlink.Raise(EventCode.AccelerometersDisagree);
     }
 }

@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
 using Guidance.Core.Targeting;
 using Guidance.Core.Units;
 
@@ -14,7 +15,7 @@ internal enum BurnEnd
 {
     Completed,
 
-    /// <summary>Its time passed while the link was silent or the arm switch open, before or after it began.</summary>
+    /// <summary>Its time passed while the link was silent or burns were inhibited, before or after it began.</summary>
     Missed,
     EngineFailed,
     OutOfPropellant,
@@ -23,12 +24,11 @@ internal enum BurnEnd
 /// <summary>
 /// Flies an armed burn: points the engine along the delta-v still to be gained, and cuts off when that is sensed.
 /// </summary>
-internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
+internal sealed class BurnController<T>(
+    OnboardEphemeris<T> ephemeris, Craft<T> craft, Navigator<T> navigator, FlightRules rules, Downlink downlink)
     where T : struct, IScalar<T>
 {
-    private const int MaxRelights = 4;
-
-    private readonly ThrustMonitor<T> monitor = new(downlink);
+    private readonly ThrustMonitor<T> monitor = new(rules, downlink);
     private Stage stage;
     private Burn<T> plan;
     private EngineKind engine;
@@ -68,12 +68,7 @@ internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> 
     private static Duration Notice => Duration.FromMilliseconds(1_000);
 
     /// <summary>No command runs longer than this, so a computer that falls silent leaves no engine on.</summary>
-    private static Duration CommandLife => Duration.FromMilliseconds(2_000);
-
-    /// <summary>Steering can make up for a delay as long as this.</summary>
-    private static Duration LongestDelay => Duration.FromMilliseconds(120_000);
-
-    private static Duration RelightPause => Duration.FromMilliseconds(8_000);
+    public static Duration CommandLife => Duration.FromMilliseconds(2_000);
 
     private bool HasGivenThrust => sensedTotal > 100 * navigator.AccelerometerCount;
 
@@ -147,7 +142,7 @@ internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> 
         {
             Stop(now, BurnEnd.Completed);
         }
-        else if (craft.IsOutOfPropellant || (monitor.IsSilent && !(HasGivenThrust && relights < MaxRelights)))
+        else if (craft.IsOutOfPropellant || (monitor.IsSilent && !(HasGivenThrust && relights < rules.Count(FlightRule.Relights))))
         {
             Stop(now, craft.IsOutOfPropellant ? BurnEnd.OutOfPropellant : BurnEnd.EngineFailed);
         }
@@ -155,7 +150,7 @@ internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> 
         {
             // An engine that worked and went quiet may only have missed its commands. Rest it, and try again.
             if (monitor.IsSilent)
-                (relights, restUntil) = (relights + 1, now + RelightPause);
+                (relights, restUntil) = (relights + 1, now + rules.Span(FlightRule.RelightPause));
             if (!safed)
                 downlink.Raise(EventCode.BurnInterrupted);
             monitor.Pause();
@@ -166,7 +161,7 @@ internal sealed class BurnController<T>(OnboardEphemeris<T> ephemeris, Craft<T> 
     /// <summary>While the engine waits, <see cref="cutoffAt"/> is when it should have been firing from.</summary>
     private void Wait(Duration now, bool safed)
     {
-        if (now > cutoffAt + LongestDelay)
+        if (now > cutoffAt + rules.Span(FlightRule.LongestDelay))
             Stop(now, BurnEnd.Missed);
         else if (now >= cutoffAt - Notice && safed)
             downlink.Raise(EventCode.BurnInhibited);

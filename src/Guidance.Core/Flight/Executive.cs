@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Flight;
@@ -11,37 +12,48 @@ namespace Guidance.Core.Flight;
 /// <summary>The flight program, with its scalar hidden.</summary>
 internal interface IExecutive
 {
+    /// <summary>Forgets any earlier flight.</summary>
+    void Reset();
+
     void Load(in SkySegment segment);
 
-    /// <summary>Begins a flight, once all of its sky is loaded.</summary>
-    void Start(in MissionLoad mission);
+    /// <summary>Begins a flight, once all of its tables and its sky are loaded.</summary>
+    void Start();
 
-    /// <summary>Flies one frame, which is later than the last.</summary>
-    StatusReport Cycle(in SensorFrame frame, in BoardInput board, BoardFaults faultsSeen);
+    /// <summary>Keeps a measurement for its frame. False when the packet is none that the filter can use.</summary>
+    bool TryHear(scoped in Packet packet);
+
+    /// <summary>Checks a ground command, and takes it if it is sound. None when the packet holds no command.</summary>
+    Answer? Command(scoped in Packet packet);
+
+    /// <summary>Flies one frame, which is later than the last, and sends its reports.</summary>
+    StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets);
 }
 
-/// <summary>One cycle: navigate, see where the mission stands, work on its next burn, report.</summary>
+/// <summary>One cycle: navigate, see where the plan stands, work on its next burn, report.</summary>
 internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
 {
     private readonly OnboardEphemeris<T> ephemeris = new();
     private readonly Craft<T> craft = new();
+    private readonly FlightTables tables;
     private readonly Downlink downlink;
     private readonly Navigator<T> navigator;
-    private readonly Itinerary<T> itinerary;
+    private readonly Sequencer<T> sequencer;
     private readonly Pilot<T> pilot;
+    private readonly CommandHandler<T> commands;
     private readonly BoardWatch<T> boardWatch;
-    private SensorSuite sensors;
     private Duration previous, wantedAt;
     private bool inParkingOrbit;
 
-    public Executive(Downlink downlink)
+    public Executive(FlightTables tables, Downlink downlink)
     {
         var tableau = new NystromTableau<T>();
-        this.downlink = downlink;
-        navigator = new(ephemeris, tableau, downlink);
-        itinerary = new(ephemeris, craft, downlink);
-        boardWatch = new(downlink);
-        pilot = new(ephemeris, tableau, itinerary, craft, navigator, downlink);
+        (this.tables, this.downlink) = (tables, downlink);
+        navigator = new(ephemeris, tableau, tables, downlink);
+        sequencer = new(ephemeris, tables, craft, downlink);
+        boardWatch = new(tables.Rules, downlink);
+        pilot = new(ephemeris, tableau, sequencer, craft, navigator, tables.Rules, downlink);
+        commands = new(tables, sequencer, pilot, navigator);
     }
 
     private static Duration ShortestFrame => Duration.FromMilliseconds(100);
@@ -51,42 +63,62 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
     /// <summary>Keeps the filter's ratios defined when a load claims that nothing disturbs the craft.</summary>
     private static T LeastDisturbance => T.ScaleByPowerOfTwo(1, -34);
 
-    private Surroundings<T> Surroundings => new(
-        craft.SunlightArea,
-        Scalar.Max((inParkingOrbit ? sensors.ParkingDisturbance : sensors.CruiseDisturbance).As<T>(), LeastDisturbance));
+    private Surroundings<T> Surroundings
+    {
+        get
+        {
+            ProcessNoise noise = tables.Load.Noise;
+            T disturbance = (inParkingOrbit ? noise.ParkingDisturbance : noise.CruiseDisturbance).As<T>();
+            return new(craft.SunlightArea, Scalar.Max(disturbance, LeastDisturbance));
+        }
+    }
+
+    public void Reset() => navigator.Reset();
 
     public void Load(in SkySegment segment) => ephemeris.Load(segment);
 
-    public void Start(in MissionLoad mission)
+    public void Start()
     {
-        (ephemeris.Count, sensors, previous, wantedAt) = (mission.SkySegments, mission.Sensors, default, default);
-        inParkingOrbit = mission.End != MissionEnd.Never;
-        craft.Become(mission.InjectionStage);
-        navigator.Start(mission, Surroundings);
-        itinerary.Start(mission);
-        pilot.Start(mission);
+        (ephemeris.Count, previous, wantedAt) = (tables.Load.SkySegments, default, default);
+        inParkingOrbit = tables.Load.Steps > 0 && tables.Steps[0].PhaseBefore == Phase.ParkingOrbit;
+        craft.Become(tables.Vehicles[0]);
+        navigator.Start(Surroundings);
+        pilot.Start();
+        commands.Reset();
         boardWatch.Reset();
+        sequencer.Start(navigator.State);
     }
 
-    public StatusReport Cycle(in SensorFrame frame, in BoardInput board, BoardFaults faultsSeen)
+    public bool TryHear(scoped in Packet packet) => navigator.TryHear(packet);
+
+    public Answer? Command(scoped in Packet packet) => commands.Take(packet, previous, Surroundings);
+
+    public StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets)
     {
         Duration now = frame.Time, late = now - wantedAt;
-        if (late > Duration.Max(wantedAt - previous, Duration.FromMilliseconds(1_500)))
+        if (late > Duration.Max(wantedAt - previous, tables.Rules.Span(FlightRule.LinkGapTime)))
             downlink.Raise(EventCode.LinkGap, (int)Math.Min(late.Microseconds / 1_000, int.MaxValue));
 
         long evaluationsBefore = pilot.Evaluations;
         Firing<T>? firing = pilot.FiringBetween(previous, now);
         if (Navigate(frame, firing))
-            Guide(now, board.Safed);
+            Guide(now, board.Safed || commands.BurnsInhibited);
         boardWatch.Cycle(
             board, faultsSeen, firing is { } fired ? navigator.SensedDeltaV.Length() / (fired.Until - fired.From) : null);
 
         (previous, wantedAt) = (now, NextFrameAt(now));
-        return Report(now, (int)(pilot.Evaluations - evaluationsBefore));
+        downlink.Assert(pilot.Command is not { } command
+            || (sequencer.WantsBurn && command.CutoffAt <= now + BurnController<T>.CommandLife));
+        downlink.Send(new PlanReport(
+            sequencer.Phase == Phase.Tracking ? PlanStep.None : sequencer.Step.Index, sequencer.LastDrop, commands.BurnsInhibited,
+            navigator.IgnoredSensors, skippedPackets, Quantity<Speed>.Of(pilot.DeltaVToGo)));
+        StatusReport status = Report(now, (int)(pilot.Evaluations - evaluationsBefore));
+        downlink.Send(status);
+        return status;
     }
 
     /// <summary>False when there is no state to guide on, which ends the mission.</summary>
-    private bool Navigate(in SensorFrame frame, Firing<T>? firing)
+    private bool Navigate(in CycleFrame frame, Firing<T>? firing)
     {
         bool underSky = frame.Time.As<T>() <= ephemeris.End;
         if (underSky)
@@ -95,21 +127,28 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
             return true;
 
         downlink.Raise(underSky ? EventCode.ArithmeticFault : EventCode.SkyExpired);
-        if (!itinerary.IsOver)
-            itinerary.End(Phase.Safe);
+        if (sequencer.Phase != Phase.Complete)
+            sequencer.End(Phase.Safe);
         pilot.StandDown();
         return false;
     }
 
-    private void Guide(Duration now, bool safed)
+    private void Guide(Duration now, bool inhibited)
     {
+        // A burn that is lit is finished first. The step after it is then taken up under the new orders.
+        if (navigator.IsCurrent && sequencer.Orders.AreNew && !sequencer.IsOver && !pilot.HasLit)
+        {
+            pilot.StandDown();
+            sequencer.Obey(navigator.State);
+        }
+
         if (navigator.IsCurrent)
-            itinerary.Watch(navigator.State, pilot.IsBusy);
-        if (itinerary.IsOver)
+            sequencer.Watch(navigator.State, pilot.IsBusy);
+        if (sequencer.IsOver)
             pilot.StandDown();
         else
-            pilot.Cycle(previous, now, safed || !navigator.IsCurrent);
-        inParkingOrbit &= itinerary.Phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe;
+            pilot.Cycle(previous, now, inhibited || !navigator.IsCurrent);
+        inParkingOrbit &= sequencer.Phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe;
     }
 
     private Duration NextFrameAt(Duration now)
@@ -118,7 +157,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         Duration next = now + (navigating ? Duration.Min(Duration.Of(navigator.WantedInterval), LongestFrame) : LongestFrame);
         if (pilot.NextFrameAt(now) is { } forPilot)
             next = Duration.Min(next, forPilot);
-        if (itinerary.NextMilestone is { } milestone && milestone > now.As<T>())
+        if (sequencer.NextMilestone is { } milestone && milestone > now.As<T>())
             next = Duration.Min(next, Duration.Of(milestone) + new Duration(1));
         return Duration.Max(next, now + ShortestFrame);
     }
@@ -126,7 +165,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
     private StatusReport Report(Duration now, int evaluations) => new(
         now,
         wantedAt,
-        itinerary.Phase,
+        sequencer.Phase,
         downlink.StandingAlarm,
         Quantity3<Length>.Of(navigator.State.Position),
         Quantity3<Speed>.Of(navigator.State.Velocity),
@@ -135,7 +174,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         Quantity<Mass>.Of(craft.Mass),
         navigator.Report,
         evaluations,
-        itinerary.Next,
+        pilot.Manoeuvre,
         pilot.NextIgnitionAt,
         pilot.Command);
 }

@@ -2,6 +2,8 @@ using System.IO.Hashing;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+using Guidance.Core.Version1;
 
 namespace Guidance.Core.Flight;
 
@@ -12,8 +14,11 @@ namespace Guidance.Core.Flight;
 public sealed class GuidanceComputer
 {
     private readonly FrameDecoder decoder = new();
-    private readonly Downlink downlink = new();
+    private readonly FlightTables tables = new();
     private readonly XxHash64 digest = new();
+    private readonly Downlink downlink;
+    private readonly Uplink uplink;
+    private readonly Version1Adapter version1;
     private readonly IExecutive inFloat64, inFixed64;
 
     // The last cycle's reply, kept for a sender that did not get it and asks again.
@@ -21,9 +26,9 @@ public sealed class GuidanceComputer
     private int cycleReplyLength;
 
     private IExecutive? executive;
-    private MissionLoad? mission;
-    private UInt128 segmentsLoaded;
-    private ulong? lastLoadPart;
+    private ulong? lastQuestion;
+    private bool hasStarted;
+    private ushort skippedPackets;
     private BoardInput board;
     private BoardFaults faultsSeen;
     private int damagedBeforeHello, damagedReported;
@@ -31,137 +36,182 @@ public sealed class GuidanceComputer
     /// <summary>Makes a computer that waits for a hello.</summary>
     public GuidanceComputer()
     {
-        (inFloat64, inFixed64) = (new Executive<Float64>(downlink), new Executive<Fixed64>(downlink));
+        (downlink, uplink, version1) = (new(tables.Rules), new(tables), new(tables));
+        (inFloat64, inFixed64) = (new Executive<Float64>(tables, downlink), new Executive<Fixed64>(tables, downlink));
 
         // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
         ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
         TryStep(ref selfTest, out _);
-        downlink.BeginFlight();
+        downlink.BeginFlight(ProtocolVersion);
         digest.Reset();
     }
 
     /// <summary>The XXH64 hash of every byte sent since the last hello. A reply that had to be repeated counts once.</summary>
     public ulong Digest => digest.GetCurrentHashAsUInt64();
 
-    /// <summary>The sensor frames flown since the last hello.</summary>
+    /// <summary>The protocol agreed by the last hello; 1 until one has been.</summary>
+    public ushort ProtocolVersion { get; private set; } = Protocol.Version1;
+
+    /// <summary>What was out of range in the latest message that was refused for it. Protocol 1 has no packet for this.</summary>
+    public Refusal? LastRefusal { get; private set; }
+
+    /// <summary>The frames flown since the last hello.</summary>
     public int Cycles { get; private set; }
 
     /// <summary>The latest cycle's report; none before the first.</summary>
     public StatusReport? Status { get; private set; }
 
     /// <summary>
-    /// Consumes <paramref name="input"/> up to the end of the next sound packet and acts on it. Call it until it returns
-    /// false, sending each reply as it comes.
+    /// Consumes <paramref name="input"/> up to the end of the next sound packet and acts on it; measurements count as
+    /// part of the frame that follows them. Call it until it returns false, sending each reply as it comes.
     /// </summary>
     /// <param name="input">Bytes from the line, in pieces of any size.</param>
     /// <param name="reply">The bytes to send, valid until the next call. Empty when the packet has no answer.</param>
     /// <returns>False when the input ran out before a packet was complete.</returns>
     public bool TryStep(scoped ref ReadOnlySpan<byte> input, out ReadOnlySpan<byte> reply)
     {
-        bool complete = decoder.TryRead(ref input, out Packet packet);
-        reply = complete ? Answer(packet) : default;
-        return complete;
-    }
-
-    private ReadOnlySpan<byte> Answer(scoped in Packet packet)
-    {
-        if (packet.TryRead(out BoardInput input))
+        while (decoder.TryRead(ref input, out Packet packet))
         {
-            (board, faultsSeen) = (input, faultsSeen | input.Faults);
-            return default;
+            if (packet.TryRead(out BoardInput chips))
+            {
+                (board, faultsSeen) = (chips, faultsSeen | chips.Faults);
+                reply = default;
+                return true;
+            }
+
+            // Protocol 1 answers everything.
+            if (ProtocolVersion == Protocol.Version1 || Protocol.IsAnswered(packet.Kind) || packet.Kind == MessageKind.BoardInput)
+            {
+                reply = Reply(packet);
+                return true;
+            }
+
+            if (executive?.TryHear(packet) != true)
+                skippedPackets++;
         }
 
-        bool isFrame = packet.TryRead(out SensorFrame frame);
-        if (isFrame && Status is { } last && frame.Time.Microseconds == last.Time.Microseconds)
+        reply = default;
+        return false;
+    }
+
+    private ReadOnlySpan<byte> Reply(scoped in Packet packet)
+    {
+        bool isCarried = Protocol.Carries(ProtocolVersion, packet.Kind);
+        SensorFrame whole = default;
+        CycleFrame? frame = !isCarried ? null
+            : packet.TryRead(out CycleFrame closing) ? closing
+            : packet.TryRead(out whole) ? new(whole.Time, whole.Accelerometer)
+            : null;
+        if (frame is not null && frame?.Time.Microseconds == Status?.Time.Microseconds)
             return cycleReply.AsSpan(0, cycleReplyLength);
 
-        ulong? loadPart =
-            packet.Kind is MessageKind.MissionLoad or MessageKind.SkySegment ? XxHash64.HashToUInt64(packet.Payload) : null;
-        if (loadPart is not null && loadPart == lastLoadPart)
+        // A part of the load or a command that comes twice running was sent again for want of its answer.
+        ulong? question = isCarried && Protocol.IsAnswered(packet.Kind) && packet.Kind != MessageKind.Hello
+            && !Protocol.ClosesCycle(packet.Kind) ? XxHash64.HashToUInt64(packet.Payload, (long)packet.Kind) : null;
+        if (question is not null && question == lastQuestion)
             return downlink.Reply;
 
-        lastLoadPart = loadPart;
+        lastQuestion = question;
         downlink.BeginReply();
-        if (isFrame)
-            Fly(frame);
+        if (frame is { } cycle)
+            Fly(cycle, whole, packet.Kind);
         else
-            downlink.Send(Take(packet));
+            Acknowledge(packet.Kind, (isCarried ? Take(packet) : null) ?? Skip());
         digest.Append(downlink.Reply);
         return downlink.Reply;
     }
 
-    private Acknowledgement Take(scoped in Packet packet)
+    private Answer? Take(scoped in Packet packet)
     {
         if (packet.TryRead(out Hello hello))
-            return new(packet.Kind, Hello.CurrentVersion, Greet(hello));
+            return Greet(hello);
+
+        IExecutive? loading = hasStarted ? null : executive;
         if (packet.TryRead(out MissionLoad load))
-            return new(packet.Kind, 0, Take(load));
-        if (packet.TryRead(out SkySegment segment))
-            return new(packet.Kind, segment.Index, Take(segment));
-        return new(packet.Kind, 0, Verdict.Malformed);
+            return loading is null ? new(Verdict.OutOfOrder) : uplink.Begin(version1.Take(load), hasTables: true);
+        if (!Protocol.IsCommand(packet.Kind))
+            return uplink.Take(packet, loading);
+        return TryStart() is { } flying ? flying.Command(packet) : new(Verdict.OutOfOrder);
     }
 
-    private Verdict Greet(in Hello hello)
+    private Answer Skip()
     {
-        downlink.BeginFlight();
-        digest.Reset();
-        (executive, mission, Status, Cycles) = (null, null, null, 0);
-        (damagedBeforeHello, damagedReported, faultsSeen) = (decoder.DamagedFrames, 0, board.Faults);
-        if (hello.ProtocolVersion != Hello.CurrentVersion)
-            return Verdict.WrongVersion;
-        if (hello.Scalar > ScalarKind.Fixed64)
-            return Verdict.OutOfRange;
-
-        executive = hello.Scalar == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
-        return Verdict.Accepted;
+        skippedPackets++;
+        return new(Verdict.Malformed);
     }
 
-    private Verdict Take(in MissionLoad load)
+    private void Acknowledge(MessageKind subject, in Answer answer)
     {
-        if (executive is null || Status is not null)
-            return Verdict.OutOfOrder;
-
-        // A copy that arrives late, after some of the sky, must not undo it.
-        if (mission is null)
-            segmentsLoaded = 0;
-        mission = LoadLimits.Allow(load) ? load : null;
-        return mission is null ? Verdict.OutOfRange : Verdict.Accepted;
-    }
-
-    private Verdict Take(in SkySegment segment)
-    {
-        if (executive is null || mission is not { } load || Status is not null)
-            return Verdict.OutOfOrder;
-        if (segment.Index >= load.SkySegments || !LoadLimits.Allow(segment))
-            return Verdict.OutOfRange;
-
-        executive.Load(segment);
-        segmentsLoaded |= UInt128.One << segment.Index;
-        return Verdict.Accepted;
-    }
-
-    private Verdict Admit(in SensorFrame frame)
-    {
-        if (mission is not { } load || (int)UInt128.TrailingZeroCount(~segmentsLoaded) < load.SkySegments)
-            return Verdict.OutOfOrder;
-        if (!LoadLimits.Allow(frame.Time))
-            return Verdict.OutOfRange;
-        return Status is { } last && frame.Time < last.Time ? Verdict.Stale : Verdict.Accepted;
-    }
-
-    private void Fly(in SensorFrame frame)
-    {
-        Verdict verdict = Admit(frame);
-        if (verdict != Verdict.Accepted || executive is null)
+        if (answer.Refusal is { } refusal)
         {
-            if (verdict == Verdict.Stale)
+            LastRefusal = refusal;
+            downlink.Send(refusal);
+        }
+
+        downlink.Send(new Acknowledgement(subject, answer.Index, answer.Verdict));
+    }
+
+    private Answer Greet(in Hello hello)
+    {
+        bool isSpoken = hello.ProtocolVersion is Protocol.Version1 or Protocol.Version2;
+        ProtocolVersion = isSpoken ? hello.ProtocolVersion : Protocol.Version1;
+        downlink.BeginFlight(ProtocolVersion);
+        uplink.Reset();
+        digest.Reset();
+        (executive, Status, LastRefusal, Cycles, hasStarted, skippedPackets) = (null, null, null, 0, false, 0);
+        (damagedBeforeHello, damagedReported, faultsSeen) = (decoder.DamagedFrames, 0, board.Faults);
+        if (!isSpoken)
+            return new(Verdict.WrongVersion, Protocol.Version1);
+
+        LimitCheck check = default;
+        check.Code(hello.Scalar, ScalarKind.Fixed64, nameof(hello.Scalar));
+        if (check.Refusal is null)
+            executive = hello.Scalar == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
+        executive?.Reset();
+        return Answer.Of(check.Refusal, ProtocolVersion);
+    }
+
+    /// <summary>The flight begins with its first frame or command. None while the load is not whole.</summary>
+    private IExecutive? TryStart()
+    {
+        if (!hasStarted && executive is not null && uplink.IsComplete)
+        {
+            hasStarted = true;
+            executive.Start();
+        }
+
+        return hasStarted ? executive : null;
+    }
+
+    private Answer Admit(Duration time)
+    {
+        LimitCheck check = default;
+        check.Time(time, nameof(CycleFrame.Time));
+        return !uplink.IsComplete ? new(Verdict.OutOfOrder)
+            : check.Refusal is null && time < Status?.Time ? new(Verdict.Stale)
+            : Answer.Of(check.Refusal);
+    }
+
+    /// <param name="frame">The frame to fly.</param>
+    /// <param name="whole">In protocol 1, the same with its measurements.</param>
+    /// <param name="kind">The packet that it came in.</param>
+    private void Fly(in CycleFrame frame, in SensorFrame whole, MessageKind kind)
+    {
+        Answer answer = Admit(frame.Time);
+        if (!answer.IsAccepted || TryStart() is not { } flying)
+        {
+            if (answer.Verdict == Verdict.Stale)
                 downlink.Raise(EventCode.FrameStale);
-            downlink.Send(new Acknowledgement(MessageKind.SensorFrame, 0, verdict));
+            Acknowledge(kind, answer);
             return;
         }
 
-        if (Cycles++ == 0)
-            executive.Start(mission.GetValueOrDefault());
+        for (int place = 0; kind == MessageKind.SensorFrame && place < Version1Adapter.MeasurementsInFrame; place++)
+        {
+            if (version1.TrySplit(whole, place, out Packet measurement))
+                flying.TryHear(measurement);
+        }
+
         downlink.Now = frame.Time;
         if (decoder.DamagedFrames - damagedBeforeHello > damagedReported)
         {
@@ -169,9 +219,8 @@ public sealed class GuidanceComputer
             downlink.Raise(EventCode.FrameDamaged, damagedReported);
         }
 
-        StatusReport status = executive.Cycle(frame, board, faultsSeen);
-        downlink.Send(status);
+        Status = flying.Cycle(frame, board, faultsSeen, skippedPackets);
         downlink.Reply.CopyTo(cycleReply);
-        (Status, cycleReplyLength, faultsSeen) = (status, downlink.Reply.Length, board.Faults);
+        (Cycles, cycleReplyLength, faultsSeen) = (Cycles + 1, downlink.Reply.Length, board.Faults);
     }
 }

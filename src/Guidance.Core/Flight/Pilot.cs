@@ -4,22 +4,24 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
 using Guidance.Core.Targeting;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Flight;
 
-/// <summary>Takes the itinerary's next burn through its life: solve it, solve it again shortly before, arm it, fly it.</summary>
+/// <summary>Takes the sequencer's next burn through its life: solve it, solve it again shortly before, arm it, fly it.</summary>
 internal sealed class Pilot<T> where T : struct, IScalar<T>
 {
-    private readonly Itinerary<T> itinerary;
+    private readonly Sequencer<T> sequencer;
+    private readonly FlightRules rules;
     private readonly Craft<T> craft;
     private readonly Navigator<T> navigator;
     private readonly Downlink downlink;
     private readonly Planner<T> planner;
     private readonly BurnController<T> controller;
     private readonly Steering<T> steering;
-    private MissionLoad mission;
+
     private Activity activity;
     private EngineKind engine;
 
@@ -27,12 +29,13 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     private Burn<T>? planned;
 
     public Pilot(
-        OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Itinerary<T> itinerary, Craft<T> craft, Navigator<T> navigator, Downlink downlink)
+        OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Sequencer<T> sequencer, Craft<T> craft, Navigator<T> navigator,
+        FlightRules rules, Downlink downlink)
     {
-        (this.itinerary, this.craft, this.navigator, this.downlink) = (itinerary, craft, navigator, downlink);
-        planner = new(ephemeris, tableau, downlink);
-        controller = new(ephemeris, craft, navigator, downlink);
-        steering = new(planner, controller, craft);
+        (this.sequencer, this.craft, this.navigator, this.rules, this.downlink) = (sequencer, craft, navigator, rules, downlink);
+        planner = new(ephemeris, tableau, rules, downlink);
+        controller = new(ephemeris, craft, navigator, rules, downlink);
+        steering = new(planner, controller, craft, rules);
     }
 
     private enum Activity
@@ -48,27 +51,31 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
     public EngineCommand? Command => controller.Command;
 
-    public Duration? NextIgnitionAt =>
-        planned is { } burn ? Duration.Of(burn.Ignition) : IsCorrection ? Duration.Of(itinerary.NextAt) : null;
+    /// <summary>An engine has been lit for the burn in hand, and that burn is not over.</summary>
+    public bool HasLit => controller.HasLit;
 
-    /// <summary>The last solve of a burn begins this long before it, on the best state there will be.</summary>
-    private static T Lead => Scaled<T>.Minutes(5);
+    public T DeltaVToGo => activity == Activity.Burning ? controller.DeltaVToGo.Length() : 0;
 
-    /// <summary>A solve takes seconds, so it must not choose an ignition sooner than this.</summary>
-    private static T SolveTime => Scaled<T>.Seconds(30);
+    public Manoeuvre Manoeuvre => sequencer.WantsBurn ? sequencer.Step.Manoeuvre : Manoeuvre.None;
 
-    private bool IsCorrection => itinerary.Next is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection;
+    public Duration? NextIgnitionAt => planned is { } burn ? Duration.Of(burn.Ignition)
+        : sequencer.WantsBurn && sequencer.Step.Trigger.IsTimed ? Duration.Of(sequencer.DueAt)
+        : null;
 
-    private bool ThrustersWillDo => IsCorrection || itinerary.Next == Manoeuvre.Circularisation;
+    private T Lead => rules.As<T>(FlightRule.SolveLead);
 
-    private T SolveAt => (planned is { } burn ? burn.Ignition : itinerary.NextAt) - Lead;
+    private T SolveAt => (planned is { } burn ? burn.Ignition : sequencer.DueAt) - Lead;
 
-    private Situation<T> Situation => new(navigator.State, craft.Rocket(engine), craft.SunlightArea);
-
-    public void Start(in MissionLoad load)
+    private EngineKind FirstChoice => sequencer.Step.Engine switch
     {
-        mission = load;
-        planner.Load(load);
+        EngineChoice.Thrusters => EngineKind.Thrusters,
+        EngineChoice.Either when craft.MainEngineHasFailed => EngineKind.Thrusters,
+        _ => EngineKind.Main,
+    };
+
+    public void Start()
+    {
+        planner.Reset();
         StandDown();
     }
 
@@ -86,7 +93,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     {
         Activity.Solving => now,
         Activity.Burning => controller.NextFrameAt(now),
-        _ => itinerary.Next == Manoeuvre.None ? null : Duration.Of(SolveAt),
+        _ => sequencer.WantsBurn ? Duration.Of(SolveAt) : null,
     };
 
     public void Cycle(Duration previous, Duration now, bool safed)
@@ -97,79 +104,47 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             return;
         }
 
-        bool due = activity == Activity.Waiting && itinerary.Next != Manoeuvre.None && now >= Duration.Of(SolveAt);
+        bool due = activity == Activity.Waiting && sequencer.WantsBurn && now >= Duration.Of(SolveAt);
         if (due && navigator.IsCurrent)
-            BeginSolve(ThrustersWillDo && craft.MainEngineHasFailed ? EngineKind.Thrusters : EngineKind.Main);
+            BeginSolve(FirstChoice);
         if (activity == Activity.Solving && planner.Advance(craft.DeltaVLeft(engine)) is { } status)
             Conclude(status);
     }
 
     private bool IsTooShortForMainEngine(in Burn<T> burn) =>
-        ThrustersWillDo && engine == EngineKind.Main && craft.Rocket(engine).BurnTime(burn.Size) < Scaled<T>.Seconds(1);
+        sequencer.Step.Engine == EngineChoice.Either && engine == EngineKind.Main
+        && craft.Rocket(engine).BurnTime(burn.Size) < rules.As<T>(FlightRule.ShortestMainBurn);
 
     private void BeginSolve(EngineKind kind)
     {
         (activity, engine) = (Activity.Solving, kind);
-        T soonest = navigator.State.Time + SolveTime, from = Scalar.Max(itinerary.NextAt, soonest);
-        Burn<T>? earlier = planned is { } burn && burn.Ignition > soonest ? burn : null;
-        bool freeReturn = mission.Perilune.Arrival is null;
-        LunarOrbitTarget stay = mission.LunarOrbit.GetValueOrDefault();
-        T apoluneRadius = Bodies<T>.MoonRadius + stay.ApoluneAltitude.As<T>();
-        if (itinerary.Next == Manoeuvre.OutboundCorrection && itinerary.EntersOrbit)
-            planner.AllowForBraking(craft.Rocket(EngineKind.Main), apoluneRadius);
-
-        switch (itinerary.Next)
-        {
-            case Manoeuvre.Injection when earlier is { } injection:
-                planner.RefineInjection(Situation, injection, freeReturn);
-                break;
-            case Manoeuvre.Injection:
-                T earliest = Scalar.Max(mission.EarliestIgnition.As<T>(), soonest);
-                planner.FindInjection(Situation, new(earliest, mission.LatestIgnition.As<T>(), freeReturn, mission.FreePitch));
-                break;
-            case Manoeuvre.LunarOrbitInsertion:
-                planner.FindLunarOrbit(Situation, apoluneRadius);
-                break;
-            case Manoeuvre.Circularisation:
-                planner.FindLunarOrbit(Situation, null);
-                break;
-            case Manoeuvre.TransEarthInjection when earlier is { } departure:
-                planner.RefineTransEarthInjection(Situation, departure);
-                break;
-            case Manoeuvre.TransEarthInjection:
-                planner.FindTransEarthInjection(Situation, from, stay.ReturnTransfer.As<T>());
-                break;
-            default:
-                planner.FindCorrection(itinerary.Next, Situation, new(null, from, default));
-                break;
-        }
+        planner.Begin(Manoeuvre, sequencer.Request(new(navigator.State, craft.Rocket(engine), craft.SunlightArea), planned));
     }
 
     private void Conclude(SolveStatus status)
     {
         Trial<T> solution = planner.Solution;
-        bool negligible = solution.Burn.Size < mission.SmallestCorrection.As<T>() || !(solution.Burn.Size > 0);
+        bool negligible = solution.Burn.Size < rules.As<T>(FlightRule.SmallestCorrection) || !(solution.Burn.Size > 0);
         if (status == SolveStatus.Converged && !negligible && IsTooShortForMainEngine(solution.Burn))
         {
             BeginSolve(EngineKind.Thrusters);
             return;
         }
 
-        downlink.Send(planner.Report(itinerary.Next, status, engine));
+        downlink.Send(planner.Report(Manoeuvre, status, engine));
         if (status != SolveStatus.Converged)
         {
-            // A failed refinement or a lost chance may leave another; a search that found nothing would find it again.
+            // A failed refinement or a lost chance may leave another; a window that held nothing would still hold nothing.
             downlink.Raise(status == SolveStatus.ArithmeticFault ? EventCode.ArithmeticFault : EventCode.NoSolution, (int)status);
-            Pass(achieved: false, worthRetrying: planned is not null || itinerary.Next != Manoeuvre.Injection);
+            Pass(flown: false, worthRetrying: planned is not null || sequencer.Step.Trigger.Kind != TriggerKind.Window);
             return;
         }
 
-        if (itinerary.Next is not (Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation))
-            itinerary.Expect(solution.End.Time);
+        sequencer.Solved(planner.Destination, solution.End.Time);
         if (negligible)
         {
             downlink.Raise(EventCode.CorrectionSkipped, Scaled<T>.InMillimetresPerSecond(solution.Burn.Size));
-            Pass(achieved: true, worthRetrying: false);
+            Pass(flown: true, worthRetrying: false);
             return;
         }
 
@@ -180,10 +155,11 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
     private void Arm(in Trial<T> solution)
     {
+        downlink.Assert(solution.Burn.Size <= craft.DeltaVLeft(engine));
         activity = Activity.Burning;
         controller.Arm(solution.Burn, engine);
         steering.Begin(solution);
-        downlink.Raise(EventCode.BurnArmed, (int)itinerary.Next);
+        downlink.Raise(EventCode.BurnArmed, (int)Manoeuvre);
     }
 
     private void Fly(Duration previous, Duration now, bool safed)
@@ -197,8 +173,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
         if (controller.HasLit && !hadLit)
         {
-            downlink.Raise(EventCode.Ignition, (int)itinerary.Next);
-            itinerary.Ignited();
+            downlink.Raise(EventCode.Ignition, (int)Manoeuvre);
+            sequencer.Ignited();
         }
 
         steering.Cycle(navigator.State);
@@ -217,13 +193,13 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         }
 
         craft.MainEngineHasFailed |= end == BurnEnd.EngineFailed && engine == EngineKind.Main;
-        bool nearlyDone = controller.DeltaVToGo.Length() * 30 < planned.GetValueOrDefault().Size;
-        Pass(achieved: end == BurnEnd.Completed || nearlyDone, worthRetrying: end != BurnEnd.OutOfPropellant);
+        bool nearlyDone = controller.DeltaVToGo.Length() < planned.GetValueOrDefault().Size * rules.As<T>(FlightRule.ShortfallAllowed);
+        Pass(flown: end == BurnEnd.Completed || nearlyDone, worthRetrying: end != BurnEnd.OutOfPropellant);
     }
 
-    private void Pass(bool achieved, bool worthRetrying)
+    private void Pass(bool flown, bool worthRetrying)
     {
         StandDown();
-        itinerary.Passed(navigator.State, achieved, worthRetrying);
+        sequencer.Passed(navigator.State, flown, worthRetrying);
     }
 }

@@ -2,6 +2,7 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
 using Guidance.Core.Targeting;
 using Guidance.Core.Units;
 
@@ -11,20 +12,18 @@ namespace Guidance.Core.Flight;
 /// Closes the loop in a long burn. A dozen times it solves the rest again, with the thrust that has been measured, so that a
 /// weak, strong or late engine still ends on the planned orbit.
 /// </summary>
-internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controller, Craft<T> craft) where T : struct, IScalar<T>
+internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controller, Craft<T> craft, FlightRules rules)
+    where T : struct, IScalar<T>
 {
     private Burn<T> plan;
     private StateVector<T> plannedCutoff;
     private Vec3<T>? solvingFrom;
     private T interval, nextAt;
 
-    /// <summary>The cosine of 25 degrees: a solution that turns the thrust further from the plan is not believed.</summary>
-    private static T LeastAlignment => T.Ratio(906, 1_000);
-
     public void Begin(in Trial<T> solution)
     {
         (plan, plannedCutoff, solvingFrom) = (solution.Burn, solution.Cutoff, null);
-        interval = Scalar.Max((plannedCutoff.Time - plan.Ignition) / 12, Scaled<T>.Seconds(8));
+        interval = Scalar.Max((plannedCutoff.Time - plan.Ignition) / 12, rules.As<T>(FlightRule.SteeringInterval));
         nextAt = plan.Ignition + Scaled<T>.Seconds(4);
     }
 
@@ -50,7 +49,8 @@ internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controll
         // The solve may have taken several frames, so it is the change that still holds.
         solvingFrom = null;
         Vec3<T> steered = controller.DeltaVToGo + planner.Solution.Burn.DeltaV - before;
-        if (status == SolveStatus.Converged && steered.Unit().Dot(plan.DeltaV.Unit()) > LeastAlignment)
+        T leastAlignment = Elementary.SinCos(rules.As<T>(FlightRule.SteeringLimit)).Cos;
+        if (status == SolveStatus.Converged && steered.Unit().Dot(plan.DeltaV.Unit()) > leastAlignment)
             controller.DeltaVToGo = steered;
     }
 }

@@ -1,12 +1,11 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Flight;
 
 /// <summary>Compares sensed thrust with what the engine's maker promised.</summary>
-internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, IScalar<T>
+internal sealed class ThrustMonitor<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
     private T count, recentSensed, recentNominal, silentTime, silentDeltaV;
     private bool isSteady;
@@ -14,10 +13,8 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
     /// <summary>Measured thrust over nominal; one until there are enough counts to tell.</summary>
     public T Share => recentNominal > 100 * count ? Scalar.Clamp<T>(recentSensed / recentNominal, T.Ratio(1, 4), 2) : 1;
 
-    /// <summary>
-    /// The engine has given next to nothing for two seconds, and for long enough that the counts would show it.
-    /// </summary>
-    public bool IsSilent => silentTime > Scaled<T>.Milliseconds(1_900) && silentDeltaV > 20 * count;
+    /// <summary>The engine has given next to nothing for a while, and for long enough that the counts would show it.</summary>
+    public bool IsSilent => silentTime > rules.As<T>(FlightRule.SilentEngineTime) && silentDeltaV > 20 * count;
 
     public void Reset(T accelerometerCount) =>
         (count, recentSensed, recentNominal, silentTime, silentDeltaV, isSteady) = (accelerometerCount, 0, 0, 0, 0, false);
@@ -51,7 +48,7 @@ internal sealed class ThrustMonitor<T>(Downlink downlink) where T : struct, ISca
 
         // Older intervals fade, so that a change of thrust shows within seconds.
         (recentSensed, recentNominal) = (recentSensed * T.Ratio(7, 8) + sensed, recentNominal * T.Ratio(7, 8) + nominal);
-        if (T.Abs(Share - 1) > T.Ratio(1, 20) && recentNominal > 500 * count)
+        if (T.Abs(Share - 1) > rules.As<T>(FlightRule.ThrustAlarm) && recentNominal > 500 * count)
             downlink.Raise(EventCode.ThrustOffNominal, Scalar.Round(Share * 1_000));
     }
 }

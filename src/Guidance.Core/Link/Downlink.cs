@@ -1,15 +1,14 @@
+using System.Runtime.CompilerServices;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Link;
 
 /// <summary>Collects the frames of one reply.</summary>
-internal sealed class Downlink
+internal sealed class Downlink(FlightRules rules)
 {
     /// <summary>Twice the most that a cycle can send: nine trials, a solution, every event once, and its status.</summary>
     public const int Capacity = 4096;
-
-    private static Duration AlarmQuietTime => Duration.FromMilliseconds(600_000);
 
     private readonly FrameEncoder encoder = new();
 
@@ -19,6 +18,9 @@ internal sealed class Downlink
     private EventCode latestAlarm;
     private Duration latestAlarmAt;
 
+    /// <summary>Switched on in the tests' runtime configuration, so that a broken invariant stops them.</summary>
+    public bool AssertionsThrow { get; init; } = AppContext.TryGetSwitch("Guidance.AssertionsThrow", out bool isOn) && isOn;
+
     /// <summary>The mission time that events are stamped with.</summary>
     public Duration Now { get; set; }
 
@@ -27,9 +29,11 @@ internal sealed class Downlink
     /// <summary>The alarm that an operator should still be shown.</summary>
     public EventCode StandingAlarm => Now - latestAlarmAt < AlarmQuietTime ? latestAlarm : EventCode.None;
 
-    public void BeginFlight()
+    private Duration AlarmQuietTime => rules.Span(FlightRule.AlarmQuietTime);
+
+    public void BeginFlight(ushort protocolVersion)
     {
-        encoder.Reset();
+        encoder.Reset(protocolVersion);
         alarmSentAt.AsSpan().Clear();
         (Now, latestAlarm, latestAlarmAt) = (default, EventCode.None, default);
     }
@@ -38,6 +42,9 @@ internal sealed class Downlink
 
     public void Send<TMessage>(in TMessage message) where TMessage : struct, IMessage<TMessage>
     {
+        if (!Protocol.Carries(encoder.ProtocolVersion, TMessage.Kind))
+            return;
+
         ReadOnlySpan<byte> frame = encoder.Encode(message);
         frame.CopyTo(reply.AsSpan(length));
         length += frame.Length;
@@ -56,5 +63,21 @@ internal sealed class Downlink
         }
 
         Send(report);
+    }
+
+    /// <summary>States an invariant. If it is broken the flight goes on, with an alarm that names the place.</summary>
+    public void Assert(bool invariant, [CallerFilePath] string path = "", [CallerLineNumber] int line = 0)
+    {
+        if (invariant)
+            return;
+        if (AssertionsThrow)
+            throw new InvalidOperationException(path);
+
+        int start = path.Length, before = length;
+        while (start > 0 && path[start - 1] is not ('/' or '\\'))
+            start--;
+        Raise(EventCode.AssertionFailed, line);
+        if (length > before)
+            Send(new AssertionReport(Label.Join(default, path.AsSpan(start)), line));
     }
 }

@@ -14,15 +14,16 @@ public readonly ref struct Packet
     private const int TelecommandBit = 0x1000;
     private const int Unsegmented = 0xC000;
     private const int SequenceMask = 0x3FFF;
+    private const int ApidMask = 0x07FF;
 
     private readonly ReadOnlySpan<byte> bytes;
 
     private Packet(ReadOnlySpan<byte> bytes) => this.bytes = bytes;
 
     /// <summary>What it holds.</summary>
-    public MessageKind Kind => (MessageKind)bytes[1];
+    public MessageKind Kind => (MessageKind)Math.Min(BinaryPrimitives.ReadUInt16BigEndian(bytes) & ApidMask, byte.MaxValue);
 
-    /// <summary>The sender's count of packets, modulo 16,384.</summary>
+    /// <summary>The sender's count of packets of this kind, modulo 16,384. In protocol 1 it counts all kinds.</summary>
     public int Sequence => BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]) & SequenceMask;
 
     /// <summary>The message's bytes, between the header and the CRC.</summary>
@@ -32,19 +33,20 @@ public readonly ref struct Packet
     public bool TryRead<TMessage>(out TMessage message) where TMessage : struct, IMessage<TMessage>
     {
         message = default;
-        if (Kind != TMessage.Kind)
-            return false;
 
-        var wire = Wire.Reading(Payload);
-        message = wire.Value(message);
-        return !wire.Failed && wire.Position == Payload.Length;
+        // The two forms are the same bytes when nothing is absent, and differ in length otherwise.
+        return Kind == TMessage.Kind && (TryRead(padded: true, out message) || TryRead(padded: false, out message));
     }
 
+    /// <summary>A message as if it had come down the line.</summary>
+    internal static Packet Of<TMessage>(scoped in TMessage message, Span<byte> bytes) where TMessage : struct, IMessage<TMessage> =>
+        new(bytes[..Write(message, 0, padded: true, bytes)]);
+
     /// <summary>Writes header, message and CRC, and returns their length.</summary>
-    internal static int Write<TMessage>(in TMessage message, int sequence, Span<byte> bytes)
+    internal static int Write<TMessage>(in TMessage message, int sequence, bool padded, Span<byte> bytes)
         where TMessage : struct, IMessage<TMessage>
     {
-        var wire = Wire.Writing(bytes[HeaderLength..^CrcLength]);
+        var wire = Wire.Writing(bytes[HeaderLength..^CrcLength], padded);
         wire.Value(message);
         int covered = HeaderLength + wire.Position;
         BinaryPrimitives.WriteUInt16BigEndian(bytes, Identification(TMessage.Kind));
@@ -58,10 +60,19 @@ public readonly ref struct Packet
     {
         packet = new Packet(bytes);
         return bytes.Length is >= HeaderLength + CrcLength and <= MaxLength
-            && BinaryPrimitives.ReadUInt16BigEndian(bytes) == Identification(packet.Kind)
+            && (packet.Kind == MessageKind.Foreign
+                ? BinaryPrimitives.ReadUInt16BigEndian(bytes) < 2 * TelecommandBit
+                : BinaryPrimitives.ReadUInt16BigEndian(bytes) == Identification(packet.Kind))
             && (BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]) & Unsegmented) == Unsegmented
             && BinaryPrimitives.ReadUInt16BigEndian(bytes[4..]) == bytes.Length - HeaderLength - 1
             && BinaryPrimitives.ReadUInt32BigEndian(bytes[^CrcLength..]) == Crc32.HashToUInt32(bytes[..^CrcLength]);
+    }
+
+    private bool TryRead<TMessage>(bool padded, out TMessage message) where TMessage : struct, IMessage<TMessage>
+    {
+        var wire = Wire.Reading(Payload, padded);
+        message = wire.Value(default(TMessage));
+        return !wire.Failed && wire.Position == Payload.Length;
     }
 
     private static ushort Identification(MessageKind kind) =>

@@ -3,7 +3,10 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Link;
 
-/// <summary>A value with a wire form. One method both reads and writes it, so the two cannot disagree.</summary>
+/// <summary>
+/// A value with a wire form. Its one method is its whole declaration: it reads the value, writes it, and names its fields
+/// for the ground's tables, so that none of those can disagree.
+/// </summary>
 /// <typeparam name="TSelf">The implementing type.</typeparam>
 public interface IWireValue<TSelf> where TSelf : struct
 {
@@ -11,59 +14,132 @@ public interface IWireValue<TSelf> where TSelf : struct
     internal TSelf Transfer(ref Wire wire);
 }
 
-/// <summary>A cursor that reads or writes big-endian fields. Running off the end is a flag, never an exception.</summary>
+/// <summary>
+/// A cursor that reads, writes or describes big-endian fields. Running off the end is a flag, never an exception. A field
+/// is named after the expression that gives it, unless a name is passed; its unit is only how the ground shows it.
+/// </summary>
 internal ref struct Wire
 {
+    /// <summary>The name of a group whose fields keep their own names.</summary>
+    public const string Flat = "*";
+
     private readonly ReadOnlySpan<byte> source;
     private readonly Span<byte> destination;
-    private readonly bool writing;
+    private readonly bool writing, padded;
+    private readonly IFieldSink? sink;
 
-    private Wire(ReadOnlySpan<byte> source, Span<byte> destination, bool writing)
+    private Wire(ReadOnlySpan<byte> source, Span<byte> destination, bool writing, bool padded, IFieldSink? sink = null)
     {
         this.source = source;
         this.destination = destination;
-        this.writing = writing;
+        (this.writing, this.padded, this.sink) = (writing, padded, sink);
     }
 
     public int Position { get; private set; }
 
     public bool Failed { get; private set; }
 
-    public static Wire Reading(ReadOnlySpan<byte> bytes) => new(bytes, default, writing: false);
+    /// <param name="bytes">What to read.</param>
+    /// <param name="padded">An absent value still takes its room, so that each kind has one layout.</param>
+    public static Wire Reading(ReadOnlySpan<byte> bytes, bool padded) => new(bytes, default, writing: false, padded);
 
-    public static Wire Writing(Span<byte> bytes) => new(bytes, bytes, writing: true);
+    public static Wire Writing(Span<byte> bytes, bool padded) => new(bytes, bytes, writing: true, padded);
 
-    public byte Byte(byte value) => (byte)Integer(value, 1);
+    /// <summary>Writes the padded form, and tells the sink of each field.</summary>
+    public static Wire Describing(Span<byte> scratch, IFieldSink sink) => new(scratch, scratch, writing: true, padded: true, sink);
 
-    public ushort UInt16(ushort value) => (ushort)Integer(value, 2);
+    public byte Byte(byte value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        (byte)Field(value, 1, FieldForm.Unsigned, name);
 
-    public int Int32(int value) => (int)Integer(value, 4);
+    public ushort UInt16(ushort value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        (ushort)Field(value, 2, FieldForm.Unsigned, name);
 
-    public long Int64(long value) => Integer(value, 8);
+    public int Int32(int value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        (int)Field(value, 4, FieldForm.Signed, name);
 
-    public bool Flag(bool value)
+    public long Int64(long value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Field(value, 8, FieldForm.Signed, name);
+
+    public bool Flag(bool value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Truth(Field(value ? 1 : 0, 1, FieldForm.Flag, name));
+
+    /// <summary>A one-byte enumeration.</summary>
+    public TEnum Code<TEnum>(TEnum value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where TEnum : struct, Enum
     {
-        byte flag = Byte(value ? (byte)1 : (byte)0);
+        sink?.Next(typeof(TEnum), null);
+        return Unsafe.BitCast<byte, TEnum>((byte)Field(Unsafe.BitCast<TEnum, byte>(value), 1, FieldForm.Code, name));
+    }
+
+    public Duration Duration(Duration value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        new(Field(value.Microseconds, 8, FieldForm.Time, name));
+
+    public Quantity<TDimension> Quantity<TDimension>(
+        Quantity<TDimension> value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
+        where TDimension : struct, IDimension
+    {
+        sink?.Next(typeof(TDimension), unit);
+        return new(Field(value.Bits, 8, FieldForm.Quantity, name));
+    }
+
+    public Label Label(Label value, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        Span<byte> text = stackalloc byte[Units.Label.Size];
+        value.CopyTo(text);
+        for (int index = 0; index < text.Length; index++)
+            text[index] = (byte)Integer(text[index], 1);
+        sink?.Text(name, value);
+        return Units.Label.FromUtf8(text);
+    }
+
+    /// <summary>A group of fields. Their names follow the group's, or stand in place of a star in it.</summary>
+    public TValue Value<TValue>(TValue value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
+        where TValue : struct, IWireValue<TValue>
+    {
+        sink?.Enter(name, unit);
+        TValue onWire = value.Transfer(ref this);
+        sink?.Leave();
+        return onWire;
+    }
+
+    public Duration? Optional(Duration? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Follows(value.HasValue, name, out bool present) ? Close(Duration(value.GetValueOrDefault(), name), present) : null;
+
+    public Quantity<TDimension>? Optional<TDimension>(
+        Quantity<TDimension>? value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
+        where TDimension : struct, IDimension =>
+        Follows(value.HasValue, name, out bool present) ? Close(Quantity(value.GetValueOrDefault(), unit, name), present) : null;
+
+    public TValue? Optional<TValue>(
+        TValue? value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
+        where TValue : struct, IWireValue<TValue> =>
+        Follows(value.HasValue, name, out bool present) ? Close(Value(value.GetValueOrDefault(), unit, name), present) : null;
+
+    /// <summary>The flag before an optional value. True when the value's bytes come next.</summary>
+    private bool Follows(bool hasValue, string name, out bool present)
+    {
+        present = Truth(Integer(hasValue ? 1 : 0, 1));
+        sink?.EnterOptional(name, present);
+        return present || padded;
+    }
+
+    private readonly TValue? Close<TValue>(TValue value, bool present) where TValue : struct
+    {
+        sink?.Leave();
+        return present ? value : null;
+    }
+
+    private bool Truth(long flag)
+    {
         Failed |= flag > 1;
         return flag == 1;
     }
 
-    /// <summary>A one-byte enumeration.</summary>
-    public TEnum Code<TEnum>(TEnum value) where TEnum : struct, Enum =>
-        Unsafe.BitCast<byte, TEnum>(Byte(Unsafe.BitCast<TEnum, byte>(value)));
-
-    public Duration Duration(Duration value) => new(Int64(value.Microseconds));
-
-    public Duration? Optional(Duration? value) => Flag(value.HasValue) ? Duration(value.GetValueOrDefault()) : null;
-
-    public Quantity<TDimension> Quantity<TDimension>(Quantity<TDimension> value) where TDimension : struct, IDimension =>
-        new(Int64(value.Bits));
-
-    public TValue Value<TValue>(TValue value) where TValue : struct, IWireValue<TValue> => value.Transfer(ref this);
-
-    /// <summary>A flag, followed by the value when there is one.</summary>
-    public TValue? Optional<TValue>(TValue? value) where TValue : struct, IWireValue<TValue> =>
-        Flag(value.HasValue) ? Value(value.GetValueOrDefault()) : null;
+    private long Field(long value, int size, FieldForm form, string name)
+    {
+        sink?.Number(name, form, size, value);
+        return Integer(value, size);
+    }
 
     private long Integer(long value, int size)
     {

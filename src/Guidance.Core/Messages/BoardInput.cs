@@ -45,5 +45,5 @@ public readonly record struct BoardInput(
     public static MessageKind Kind => MessageKind.BoardInput;
 
     BoardInput IWireValue<BoardInput>.Transfer(ref Wire wire) => new(
-        wire.Flag(Safed), wire.Code(Faults), wire.Optional(SpecificForceBoardAxes));
+        wire.Flag(Safed), wire.Code(Faults), wire.Optional(SpecificForceBoardAxes, name: "SpecificForce"));
 }

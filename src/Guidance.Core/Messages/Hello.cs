@@ -17,7 +17,10 @@ public enum ScalarKind : byte
 /// <param name="Scalar">The arithmetic to fly in.</param>
 public readonly record struct Hello(ushort ProtocolVersion, ScalarKind Scalar) : IMessage<Hello>
 {
-    /// <summary>The protocol version that this build speaks.</summary>
+    /// <summary>
+    /// The version of <see cref="MessageKind.MissionLoad"/> and <see cref="MessageKind.SensorFrame"/>, which the hosts that
+    /// name it go on to send. <see cref="Protocol"/> lists every version.
+    /// </summary>
     public const ushort CurrentVersion = 1;
 
     /// <inheritdoc/>

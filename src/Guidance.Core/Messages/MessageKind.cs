@@ -2,25 +2,76 @@ using Guidance.Core.Link;
 
 namespace Guidance.Core.Messages;
 
-/// <summary>What a packet holds; the value is its CCSDS application identifier. Kinds below 64 go to the computer.</summary>
+/// <summary>
+/// What a packet holds; the value is its CCSDS application identifier (APID). Kinds below 32 go to the computer and are
+/// answered, but for the board's own input. Those from 32 are measurements, which have no answer. The computer sends 64 up.
+/// </summary>
 public enum MessageKind : byte
 {
     /// <summary>Starts a new flight.</summary>
     Hello = 1,
 
-    /// <summary>The mission.</summary>
+    /// <summary>The whole mission, in protocol 1.</summary>
     MissionLoad = 2,
 
     /// <summary>One span of the Moon's and Sun's motion.</summary>
     SkySegment = 3,
 
-    /// <summary>One cycle's time and measurements.</summary>
+    /// <summary>One cycle's time and all of its measurements, in protocol 1.</summary>
     SensorFrame = 4,
 
     /// <summary>What the board's own chips read.</summary>
     BoardInput = 5,
 
-    /// <summary>The answer to anything but a sensor frame that was flown.</summary>
+    /// <summary>Closes a cycle's input.</summary>
+    CycleFrame = 6,
+
+    /// <summary>The start of a load.</summary>
+    FlightLoad = 7,
+
+    /// <summary>One vehicle.</summary>
+    VehicleLoad = 8,
+
+    /// <summary>One tracking station.</summary>
+    StationLoad = 9,
+
+    /// <summary>One step of the plan.</summary>
+    PlanStep = 10,
+
+    /// <summary>One flight rule that is not to have its default.</summary>
+    RuleLoad = 11,
+
+    /// <summary>Changes a step's goal.</summary>
+    RetargetCommand = 16,
+
+    /// <summary>Leaves a step out.</summary>
+    SkipCommand = 17,
+
+    /// <summary>Forbids burns, or allows them again.</summary>
+    InhibitCommand = 18,
+
+    /// <summary>Gives the mission up.</summary>
+    AbortCommand = 19,
+
+    /// <summary>Has the filter ignore sensors, or hear them again.</summary>
+    SensorCommand = 20,
+
+    /// <summary>Replaces the navigated state.</summary>
+    StateCommand = 21,
+
+    /// <summary>Sets a flight rule.</summary>
+    RuleCommand = 22,
+
+    /// <summary>A measured position, velocity or both.</summary>
+    StateFix = 32,
+
+    /// <summary>One station's range, range rate or both.</summary>
+    StationTracking = 33,
+
+    /// <summary>The direction to the Earth or the Moon.</summary>
+    Sighting = 34,
+
+    /// <summary>The answer to anything but a frame that was flown.</summary>
     Acknowledgement = 64,
 
     /// <summary>The end of a cycle: state and engine command.</summary>
@@ -34,6 +85,21 @@ public enum MessageKind : byte
 
     /// <summary>The end of a solve.</summary>
     SolutionReport = 68,
+
+    /// <summary>Where the plan stands in a cycle.</summary>
+    PlanReport = 69,
+
+    /// <summary>A step has been taken up.</summary>
+    StepReport = 70,
+
+    /// <summary>The field that was out of range.</summary>
+    Refusal = 71,
+
+    /// <summary>Where an invariant was broken.</summary>
+    AssertionReport = 72,
+
+    /// <summary>Stands for any APID from 255 up, none of which is in use.</summary>
+    Foreign = 255,
 }
 
 /// <summary>The contents of one packet.</summary>
@@ -42,4 +108,28 @@ public interface IMessage<TSelf> : IWireValue<TSelf> where TSelf : struct
 {
     /// <summary>The identifier in the packet's header.</summary>
     static abstract MessageKind Kind { get; }
+}
+
+/// <summary>What the protocol's versions are, and what follows from a packet's kind alone.</summary>
+public static class Protocol
+{
+    /// <summary>One <see cref="MessageKind.MissionLoad"/>, and a <see cref="MessageKind.SensorFrame"/> to a cycle.</summary>
+    public const ushort Version1 = 1;
+
+    /// <summary>A table of steps, a packet for each measurement, and ground commands.</summary>
+    public const ushort Version2 = 2;
+
+    /// <summary>Whether a host must wait for a reply to this kind, known to the computer or not.</summary>
+    public static bool IsAnswered(MessageKind kind) => kind is < MessageKind.StateFix and not MessageKind.BoardInput;
+
+    /// <summary>Whether a version has this kind.</summary>
+    public static bool Carries(ushort version, MessageKind kind) => version == Version1
+        ? kind is <= MessageKind.BoardInput or (>= MessageKind.Acknowledgement and <= MessageKind.SolutionReport)
+        : kind is not (MessageKind.MissionLoad or MessageKind.SensorFrame);
+
+    /// <summary>Whether this kind is a ground command, known to the computer or not.</summary>
+    public static bool IsCommand(MessageKind kind) => kind is >= MessageKind.RetargetCommand and < MessageKind.StateFix;
+
+    /// <summary>Whether this kind closes a cycle's input, in one version or the other.</summary>
+    public static bool ClosesCycle(MessageKind kind) => kind is MessageKind.CycleFrame or MessageKind.SensorFrame;
 }

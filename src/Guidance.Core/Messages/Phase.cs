@@ -35,6 +35,12 @@ public enum Phase : byte
 
     /// <summary>The mission cannot go on. The engine is off and the computer keeps navigating.</summary>
     Safe = 10,
+
+    /// <summary>In orbit about the Earth, after a first burn there.</summary>
+    EarthOrbit = 11,
+
+    /// <summary>A burn that changes an orbit about either body, and stays in one.</summary>
+    OrbitChange = 12,
 }
 
 /// <summary>What a burn is for.</summary>
@@ -43,21 +49,24 @@ public enum Manoeuvre : byte
     /// <summary>No burn.</summary>
     None = 0,
 
-    /// <summary>Trans-lunar injection.</summary>
+    /// <summary>Trans-lunar injection (TLI).</summary>
     Injection = 1,
 
     /// <summary>A correction on the way to the Moon.</summary>
     OutboundCorrection = 2,
 
-    /// <summary>Capture into lunar orbit.</summary>
+    /// <summary>Lunar orbit insertion (LOI).</summary>
     LunarOrbitInsertion = 3,
 
     /// <summary>Making that orbit circular.</summary>
     Circularisation = 4,
 
-    /// <summary>Leaving lunar orbit.</summary>
+    /// <summary>Trans-Earth injection (TEI).</summary>
     TransEarthInjection = 5,
 
     /// <summary>A correction on the way home.</summary>
     ReturnCorrection = 6,
+
+    /// <summary>Moving an apsis, or gaining a given delta-v.</summary>
+    OrbitChange = 7,
 }

@@ -6,15 +6,13 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Navigation;
 
 /// <summary>The filter's measurement update. It refuses a sensor that disagrees, unless the fault proves to be its own.</summary>
-internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<T>
+internal sealed class Corrector<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
-    private const int GateSigmas = 5;
-
-    private readonly DivergenceWatch<T> watch = new(downlink);
+    private readonly DivergenceWatch<T> watch = new(rules, downlink);
 
     public bool IsInDoubt => watch.IsInDoubt;
 
-    public void Reset(bool onlyWatching) => watch.Reset(onlyWatching);
+    public void Reset(bool onlyWatching, T time) => watch.Reset(onlyWatching, time);
 
     /// <summary>
     /// Widens the covariance if these observations show that the filter has diverged. They must then be made again.
@@ -54,7 +52,7 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
         byte accepted = 0, rejected = 0;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if ((acceptedSensors & Bit(observation.Sensor)) != 0)
+            if ((acceptedSensors & observation.Sensor.Bit()) != 0)
             {
                 estimate.Observe(observation);
                 accepted++;
@@ -77,22 +75,22 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
             Quantity<Speed>.Of(estimate.Commit().Length()));
     }
 
-    private static int Bit(Sensor sensor) => 1 << (int)sensor;
+    private int GateSigmas => rules.Count(FlightRule.GateSigmas);
 
     // The measurement's own noise settles most cases, and costs nothing to test.
-    private static bool Passes(Estimate<T> estimate, in Observation<T> observation) =>
+    private bool Passes(Estimate<T> estimate, in Observation<T> observation) =>
         T.Abs(observation.Residual) <= GateSigmas * observation.Noise
         || T.Abs(observation.Residual) <= GateSigmas * estimate.Covariance.ExpectedResidual(observation);
 
     /// <summary>A bit for each sensor all of whose observations pass the gate.</summary>
-    private static int AcceptedSensors(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
+    private int AcceptedSensors(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
         int heard = 0, refused = 0;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            heard |= Bit(observation.Sensor);
+            heard |= observation.Sensor.Bit();
             if (!Passes(estimate, observation))
-                refused |= Bit(observation.Sensor);
+                refused |= observation.Sensor.Bit();
         }
 
         return heard & ~refused;
@@ -102,7 +100,7 @@ internal sealed class Corrector<T>(Downlink downlink) where T : struct, IScalar<
     private static T LargestResidual(ReadOnlySpan<Observation<T>> observations, Block block)
     {
         T largest = 0, length = 0;
-        Sensor? sensor = null;
+        SensorId? sensor = null;
         foreach (ref readonly Observation<T> observation in observations)
         {
             if (observation.Block != block)

@@ -1,7 +1,6 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Navigation;
 
@@ -9,53 +8,49 @@ namespace Guidance.Core.Navigation;
 /// Tells a wrong filter from a wrong sensor. One kind of measurement that keeps disagreeing may be biased; it takes a second
 /// witness, such as the same station's rate beside its range, or another station, to blame the filter.
 /// </summary>
-internal sealed class DivergenceWatch<T>(Downlink downlink) where T : struct, IScalar<T>
+internal sealed class DivergenceWatch<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
-    /// <summary>After a widening, this many agreeing frames show that the filter has caught up.</summary>
-    private const int FramesToRecover = 5;
-
     private bool expectsSurprises, hearsFixes;
-    private int disagreements, agreementsOwed, witnesses;
+    private int disagreements, agreementsOwed;
+    private ulong witnesses;
 
     public T LastAgreementAt { get; private set; }
 
     /// <summary>Frames have just begun to disagree, or the filter has not yet recovered: the next should come soon.</summary>
     public bool IsInDoubt => (disagreements > 0 && disagreements <= Patience) || (agreementsOwed > 0 && disagreements == 0);
 
-    private int Patience => expectsSurprises ? 2 : 6;
+    private int Patience => expectsSurprises ? 2 : rules.Count(FlightRule.DivergenceFrames);
 
-    /// <summary>
-    /// A lone witness is believed in the end. Among stations a second rises within hours; a fix may be all there is.
-    /// </summary>
-    private T LoneWitnessTime => Scaled<T>.Hours(hearsFixes ? 2 : 12);
+    private T LoneWitnessTime => rules.As<T>(hearsFixes ? FlightRule.LoneFixTime : FlightRule.LoneStationTime);
 
     /// <param name="onlyWatching">The craft is not ours to fly, and may burn at any time.</param>
-    public void Reset(bool onlyWatching)
+    /// <param name="time">Of the state that the filter starts from.</param>
+    public void Reset(bool onlyWatching, T time)
     {
         (expectsSurprises, agreementsOwed) = (onlyWatching, 0);
-        NoteAgreement(0);
+        NoteAgreement(time);
     }
 
     /// <summary>Notes an observation that failed the gate in a frame where no sensor passed.</summary>
-    public void NoteWitness(Sensor sensor, Block block)
+    public void NoteWitness(SensorId sensor, Block block)
     {
         // One instrument makes both sightings.
-        int instrument = (int)(sensor == Sensor.MoonSighting ? Sensor.EarthSighting : sensor);
-        witnesses |= 1 << (2 * instrument + (block == Block.Position ? 0 : 1));
-        hearsFixes |= sensor == Sensor.Fix;
+        int instrument = (int)(sensor == SensorId.MoonSighting ? SensorId.EarthSighting : sensor);
+        witnesses |= 1UL << (2 * instrument + (block == Block.Position ? 0 : 1));
+        hearsFixes |= sensor == SensorId.Fix;
     }
 
     /// <summary>Notes such a frame. True when the filter is to blame.</summary>
     public bool NoteDisagreement(T time)
     {
-        bool confirmed = expectsSurprises || !int.IsPow2(witnesses) || time - LastAgreementAt > LoneWitnessTime;
+        bool confirmed = expectsSurprises || !ulong.IsPow2(witnesses) || time - LastAgreementAt > LoneWitnessTime;
         return (++disagreements >= Patience && confirmed) || agreementsOwed > 0;
     }
 
     public void NoteWidening()
     {
         // The frame that it widened for will agree, which proves nothing.
-        agreementsOwed = FramesToRecover + 1;
+        agreementsOwed = rules.Count(FlightRule.RecoveryFrames) + 1;
         downlink.Raise(EventCode.FilterDiverged);
     }
 

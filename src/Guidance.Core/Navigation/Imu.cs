@@ -16,20 +16,24 @@ internal readonly record struct Firing<T>(T From, T Until, Vec3<T> Expected, T C
 /// <summary>Delta-v sensed between two times, and one sigma of its error along each axis.</summary>
 internal readonly record struct SensedThrust<T>(T From, T Until, Vec3<T> DeltaV, T Error) where T : struct, IScalar<T>;
 
-/// <summary>Reads the counts: as thrust while an engine fires, and as a measurement of their own bias while none does.</summary>
-internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
+/// <summary>Reads the IMU's counts: as thrust while an engine fires, and as a measurement of their bias while none does.</summary>
+internal sealed class Imu<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
-    /// <summary>A jump that lasts this many frames is real, not a wild reading.</summary>
-    private const int FramesToBelieve = 3;
-
-    private SensorSuite suite;
+    private ProcessNoise suite;
     private AccelerometerCounts last;
     private Vec3<T> unexplained;
     private int doubts;
 
     public T Count => suite.AccelerometerCount.As<T>();
 
-    public void Reset(in SensorSuite sensors) => (suite, last, unexplained, doubts) = (sensors, default, default, 0);
+    public void Reset(in ProcessNoise noise) => (suite, last, unexplained, doubts) = (noise, default, default, 0);
+
+    /// <summary>Lets the counts go by unread, and takes the engine at its word.</summary>
+    public SensedThrust<T>? Ignore(in AccelerometerCounts counts, Firing<T>? firing)
+    {
+        (last, unexplained, doubts) = (counts, default, 0);
+        return firing is { } engine ? AsPromised(engine) : null;
+    }
 
     /// <summary>The thrust over the interval that ends at <paramref name="until"/>, if there was any.</summary>
     public SensedThrust<T>? Read(
@@ -48,7 +52,7 @@ internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
             return InBurn(sensed, engine, quiet);
 
         if (unchanged && drift.Length() > 10 * Count)
-            downlink.Raise(EventCode.SensorStuck, (int)Sensor.Accelerometer);
+            downlink.Raise(EventCode.SensorStuck, (int)SensorId.Accelerometer);
         else if (!(sensed.Length() <= quiet))
             return Uncommanded(sensed, from, until, estimate);
         else if (doubts == 0 && interval > Scaled<T>.Seconds(5))
@@ -72,8 +76,11 @@ internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
 
         // Fly on the engine's word. If the counts come back, the next frame makes up the difference.
         Doubt(sensed - engine.Expected);
-        return new(engine.From, engine.Until, engine.Expected, engine.Ceiling * T.Ratio(1, 20));
+        return AsPromised(engine);
     }
+
+    private static SensedThrust<T> AsPromised(in Firing<T> engine) =>
+        new(engine.From, engine.Until, engine.Expected, engine.Ceiling * T.Ratio(1, 20));
 
     private SensedThrust<T>? Uncommanded(Vec3<T> sensed, T from, T until, Estimate<T> estimate)
     {
@@ -91,8 +98,8 @@ internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
     /// <summary>Holds a reading over to the next frame. False once it has been held too often to be a passing error.</summary>
     private bool Doubt(Vec3<T> reading)
     {
-        downlink.Raise(EventCode.MeasurementRejected, (int)Sensor.Accelerometer);
-        doubts = (doubts + 1) % FramesToBelieve;
+        downlink.Raise(EventCode.MeasurementRejected, (int)SensorId.Accelerometer);
+        doubts = (doubts + 1) % rules.Count(FlightRule.ImuDoubtFrames);
         unexplained = doubts > 0 && reading.IsValid() ? reading : default;
         return doubts > 0;
     }
@@ -103,7 +110,7 @@ internal sealed class Imu<T>(Downlink downlink) where T : struct, IScalar<T>
         T noise = T.Hypot(Count / interval, 4 * disturbance);
         estimate.Covariance.AddError(bias: suite.AccelerometerBias.As<T>() * T.Sqrt(interval) * T.Ratio(1, 200));
         for (int axis = 0; axis < 3; axis++)
-            estimate.Observe(new(Sensor.Accelerometer, Block.AccelerometerBias, Vec3<T>.Along(axis, 1), residual[axis], noise));
+            estimate.Observe(new(SensorId.Accelerometer, Block.AccelerometerBias, Vec3<T>.Along(axis, 1), residual[axis], noise));
         estimate.Commit();
     }
 }

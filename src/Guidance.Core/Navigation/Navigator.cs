@@ -8,7 +8,8 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Navigation;
 
 /// <summary>The square-root Kalman filter, one frame at a time: read the accelerometer, predict, correct.</summary>
-internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink) where T : struct, IScalar<T>
+internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+    where T : struct, IScalar<T>
 {
     /// <summary>
     /// Bounds a cycle's work. After a longer gap than these steps cover, the filter catches up over several cycles.
@@ -16,10 +17,11 @@ internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau
     private const int StepsPerCycle = 48;
 
     private readonly Estimate<T> estimate = new();
-    private readonly Imu<T> accelerometer = new(downlink);
+    private readonly Imu<T> imu = new(tables.Rules, downlink);
     private readonly Predictor<T> predictor = new(ephemeris, tableau);
-    private readonly MeasurementModels<T> observer = new(ephemeris, downlink);
-    private readonly Corrector<T> corrector = new(downlink);
+    private readonly MeasurementModels<T> measurements = new();
+    private readonly Coast<T> coast = new(ephemeris, tableau);
+    private readonly Corrector<T> corrector = new(tables.Rules, downlink);
     private SensedThrust<T>? thrust;
     private T frameTime, lastTrackedAt;
 
@@ -33,7 +35,13 @@ internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau
     public Vec3<T> SensedDeltaV { get; private set; }
 
     /// <summary>The velocity change of one accelerometer count.</summary>
-    public T AccelerometerCount => accelerometer.Count;
+    public T AccelerometerCount => imu.Count;
+
+    /// <summary>When thrust was last sensed. No state from before then can be coasted to the present.</summary>
+    public Duration LastThrustAt => Duration.Of(thrust?.Until ?? 0);
+
+    /// <summary>A bit for each sensor that the ground has ruled out.</summary>
+    public int IgnoredSensors { get; set; }
 
     public FilterReport Report { get; private set; }
 
@@ -43,32 +51,59 @@ internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau
     /// <summary>How soon the filter would like the next frame.</summary>
     public T WantedInterval => !IsCurrent ? 0 : corrector.IsInDoubt ? Scaled<T>.Seconds(20) : predictor.LongestStep(State);
 
-    public void Start(in MissionLoad mission, in Surroundings<T> surroundings)
+    /// <summary>Forgets the readings of any earlier flight.</summary>
+    public void Reset() => measurements.Reset();
+
+    public void Start(in Surroundings<T> surroundings)
     {
-        estimate.State = new(0, mission.Start.Position.As<T>(), mission.Start.Velocity.As<T>());
-        (estimate.Disturbance, estimate.AccelerometerBias, thrust, frameTime, lastTrackedAt) = (default, default, null, 0, 0);
-        estimate.Covariance.Clear();
-        estimate.Covariance.AddError(position: mission.Start.PositionError.As<T>());
-        estimate.Covariance.AddError(velocity: mission.Start.VelocityError.As<T>());
-        estimate.Covariance.AddError(disturbance: predictor.DisturbanceSigma(State, surroundings));
-        estimate.Covariance.AddError(bias: mission.Sensors.AccelerometerBias.As<T>());
-        accelerometer.Reset(mission.Sensors);
-        observer.Reset(mission.Sensors);
-        corrector.Reset(onlyWatching: mission.End == MissionEnd.Never);
+        (estimate.AccelerometerBias, thrust, frameTime, lastTrackedAt, IgnoredSensors) = (default, null, 0, 0, 0);
+        StartState start = tables.Load.Start;
+        Restart(new(0, start.Position.As<T>(), start.Velocity.As<T>()), start, surroundings);
+        imu.Reset(tables.Load.Noise);
     }
 
-    public void Update(in SensorFrame frame, Firing<T>? firing, in Surroundings<T> surroundings)
+    /// <summary>Takes the ground's state, coasted to the latest frame.  False if it cannot get there.</summary>
+    public bool TryReplace(Duration time, in StartState given, in Surroundings<T> surroundings)
+    {
+        coast.Start(
+            new(time.As<T>(), given.Position.As<T>(), given.Velocity.As<T>()),
+            new(frameTime, surroundings.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
+        CoastOutcome? outcome = null;
+        for (int step = 0; step < StepsPerCycle && outcome is null; step++)
+            outcome = coast.Step();
+        if (outcome != CoastOutcome.Reached || ephemeris.IsUnderground(coast.State))
+            return false;
+
+        Restart(coast.State, given, surroundings);
+        return true;
+    }
+
+    public bool TryHear(scoped in Packet packet) => measurements.TryHear(packet, tables);
+
+    public void Update(in CycleFrame frame, Firing<T>? firing, in Surroundings<T> surroundings)
     {
         T previous = frameTime;
         frameTime = frame.Time.As<T>();
-        SensedThrust<T>? sensed =
-            accelerometer.Read(frame.Accelerometer, previous, frameTime, firing, estimate, surroundings.Disturbance);
+        SensedThrust<T>? sensed = (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0
+            ? imu.Ignore(frame.Counts, firing)
+            : imu.Read(frame.Counts, previous, frameTime, firing, estimate, surroundings.Disturbance);
         (thrust, SensedDeltaV, Report) = (sensed ?? thrust, sensed?.DeltaV ?? default, default);
 
         for (int step = 0; step < StepsPerCycle && !IsCurrent && State.IsValid; step++)
             Predict(surroundings);
         if (IsCurrent && State.IsValid)
-            Correct(observer.WithoutStuckSensors(frame));
+            Correct(frame.Time);
+    }
+
+    private void Restart(in StateVector<T> state, in StartState errors, in Surroundings<T> surroundings)
+    {
+        (estimate.State, estimate.Disturbance) = (state, default);
+        estimate.Covariance.Clear();
+        estimate.Covariance.AddError(position: errors.PositionError.As<T>());
+        estimate.Covariance.AddError(velocity: errors.VelocityError.As<T>());
+        estimate.Covariance.AddError(disturbance: predictor.DisturbanceSigma(State, surroundings));
+        estimate.Covariance.AddError(bias: tables.Load.Noise.AccelerometerBias.As<T>());
+        corrector.Reset(onlyWatching: tables.Load.Steps == 0, state.Time);
     }
 
     private void Predict(in Surroundings<T> surroundings)
@@ -92,20 +127,22 @@ internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau
         }
     }
 
-    private void Correct(in SensorFrame frame)
+    private void Correct(Duration time)
     {
-        ReadOnlySpan<Observation<T>> observations = observer.Observe(frame, State, estimate.Covariance);
+        measurements.Screen(time, IgnoredSensors, downlink);
+        var prediction = new Prediction<T>(ephemeris, tables, estimate);
+        ReadOnlySpan<Observation<T>> observations = measurements.Observe(prediction);
         bool widened = corrector.WidenIfDiverged(estimate, observations);
         if (widened)
-            observations = observer.Observe(frame, State, estimate.Covariance);
+            observations = measurements.Observe(prediction);
         if (!observations.IsEmpty)
             Report = corrector.Correct(estimate, observations) with { Widened = widened };
 
         // A low orbit can go for hours without passing a station.
         bool isLow = State.Position.Length() < Scaled<T>.Kilometres(8_000);
-        if (isLow || (!observations.IsEmpty && observations[0].Sensor < Sensor.EarthSighting))
+        if (isLow || measurements.HeardGround)
             lastTrackedAt = frameTime;
-        else if (frameTime - lastTrackedAt > Scaled<T>.Hours(4))
+        else if (frameTime - lastTrackedAt > tables.Rules.As<T>(FlightRule.TrackingLostTime))
             downlink.Raise(EventCode.TrackingLost);
     }
 }

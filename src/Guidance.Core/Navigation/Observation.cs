@@ -1,18 +1,7 @@
+using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Navigation;
-
-/// <summary>Where a measurement comes from. It is the detail of the alarms that name a sensor.</summary>
-internal enum Sensor
-{
-    Fix,
-    Station0,
-    Station1,
-    Station2,
-    EarthSighting,
-    MoonSighting,
-    Accelerometer,
-}
 
 /// <summary>One scalar measurement, linearised about the predicted state.</summary>
 /// <param name="Sensor">Where it comes from.</param>
@@ -20,7 +9,7 @@ internal enum Sensor
 /// <param name="Along">The direction in which it measures them.</param>
 /// <param name="Residual">Measured less predicted.</param>
 /// <param name="Noise">Its standard deviation.</param>
-internal readonly record struct Observation<T>(Sensor Sensor, Block Block, Vec3<T> Along, T Residual, T Noise)
+internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec3<T> Along, T Residual, T Noise)
     where T : struct, IScalar<T>
 {
     /// <summary>How it depends on position besides: a range rate does, as the line of sight turns.</summary>

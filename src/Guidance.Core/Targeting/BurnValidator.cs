@@ -2,24 +2,20 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting;
 
 /// <summary>Decides whether a solution may be armed, from a fresh flight of it and nothing that the solver says.</summary>
 internal static class BurnValidator<T> where T : struct, IScalar<T>
 {
-    /// <summary>The solver's tolerance, with room for the difference between its coarse flights and this fine one.</summary>
-    private static T Tolerance => Scaled<T>.Metres(80);
-
     /// <summary>The first reason to refuse it, or <see cref="SolveStatus.Converged"/>.</summary>
-    public static SolveStatus Judge(in Trial<T> check, Goal<T> goal, T now, T availableDeltaV)
+    public static SolveStatus Judge(in Trial<T> check, Goal<T> goal, T now, T availableDeltaV, T tolerance)
     {
         if (check.Stop == CoastOutcome.ArithmeticFault || !check.Burn.Size.IsValid || !availableDeltaV.IsValid)
             return SolveStatus.ArithmeticFault;
         if (check.Stop == CoastOutcome.MoonImpact)
             return SolveStatus.ThroughTheMoon;
-        if (check.Miss is not { } miss || !(miss.Length() < Tolerance))
+        if (check.Miss is not { } miss || !(miss.Length() < tolerance))
             return SolveStatus.CheckFailed;
         if (goal.Objection(check) is { } objection)
             return objection;

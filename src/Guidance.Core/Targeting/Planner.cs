@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Targeting.Searches;
 using Guidance.Core.Units;
 
@@ -24,75 +25,43 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     private const int TrialsPerCycle = 6;
 
     private readonly SearchTools<T> tools;
-    private readonly TliSearch<T> injection;
-    private readonly LoiSearch<T> lunarOrbit;
-    private readonly TeiSearch<T> transEarth;
+    private readonly FlightRules rules;
+    private readonly Targeter<T>[] targeters = new Targeter<T>[GoalCatalogue.All.Length];
     private ISearch<T> search;
     private Goal<T> goal;
     private Situation<T> situation;
-    private StateVector<T> expectedPerilune;
+    private T? latestIgnition;
     private bool checking;
 
-    public Planner(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink)
+    public Planner(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightRules rules, Downlink downlink)
     {
-        tools = new(ephemeris, tableau, downlink);
-        (injection, lunarOrbit, transEarth) = (new(tools), new(tools), new(tools));
-        (search, goal) = (injection, tools.Perilune);
+        (tools, this.rules) = (new(ephemeris, tableau, rules, downlink), rules);
+        for (int kind = 0; kind < targeters.Length; kind++)
+            targeters[kind] = GoalCatalogue.All[kind].NewTargeter(tools);
+        (search, goal) = (tools.Broyden, tools.Orbit);
     }
 
     public long Evaluations => tools.Evaluations;
 
     public int Trials => tools.Log.Count;
 
+    /// <summary>The body that the latest solve's trials end near.</summary>
+    public Body Destination => goal.Destination;
+
     /// <summary>The check of the latest solution.</summary>
     public ref readonly Trial<T> Solution => ref tools.Trials[0];
 
-    public void Load(in MissionLoad mission)
+    /// <summary>Forgets what an earlier flight found.</summary>
+    public void Reset() => (tools.ExpectedPass, tools.Perilune.Arrival) = (null, 0);
+
+    /// <summary>Begins a solve, whose trials are reported under the name of a manoeuvre.</summary>
+    public void Begin(Manoeuvre manoeuvre, in BurnRequest<T> request)
     {
-        tools.Perilune.Aim(mission.Perilune);
-        tools.Entry.Aim(mission.Entry);
-    }
+        Targeter<T> targeter = targeters[(int)request.Goal.Kind];
+        Begin(manoeuvre, request.From, targeter.Goal, targeter.Begin(request));
 
-    public void FindInjection(in Situation<T> from, in IgnitionWindow<T> window)
-    {
-        Begin(Manoeuvre.Injection, from, tools.Perilune, injection);
-        injection.Begin(from, window);
-    }
-
-    public void RefineInjection(in Situation<T> from, in Burn<T> earlier, bool freeReturn) =>
-        Begin(Manoeuvre.Injection, from, tools.Perilune, tools.Refine(from, earlier, freeReturn));
-
-    /// <summary>
-    /// Raises the aim of later corrections, so that perilune is as wanted with the braking burn, not without it.
-    /// </summary>
-    public void AllowForBraking(Rocket<T> rocket, T apoluneRadius) =>
-        tools.Perilune.Allowance = lunarOrbit.Sag(situation with { State = expectedPerilune, Rocket = rocket }, apoluneRadius);
-
-    public void FindCorrection(Manoeuvre manoeuvre, in Situation<T> from, in Burn<T> guess)
-    {
-        tools.Entry.FreeTimeAndPlane(from.State.Time);
-        Begin(manoeuvre, from, manoeuvre == Manoeuvre.OutboundCorrection ? tools.Perilune : tools.Entry, tools.Broyden);
-        tools.Broyden.Begin(goal, from, guess, Unknowns.DeltaV);
-    }
-
-    /// <param name="from">The state some time before perilune.</param>
-    /// <param name="apoluneRadius">None to make the orbit circular.</param>
-    public void FindLunarOrbit(in Situation<T> from, T? apoluneRadius)
-    {
-        Begin(apoluneRadius is null ? Manoeuvre.Circularisation : Manoeuvre.LunarOrbitInsertion, from, tools.Orbit, lunarOrbit);
-        lunarOrbit.Begin(from, apoluneRadius);
-    }
-
-    public void FindTransEarthInjection(in Situation<T> from, T earliest, T transferTime)
-    {
-        Begin(Manoeuvre.TransEarthInjection, from, tools.Entry, transEarth);
-        transEarth.Begin(from, earliest, transferTime);
-    }
-
-    public void RefineTransEarthInjection(in Situation<T> from, in Burn<T> earlier)
-    {
-        Begin(Manoeuvre.TransEarthInjection, from, tools.Entry, tools.Broyden);
-        tools.Broyden.Begin(goal, from, earlier, Unknowns.TimeLengthAndYaw);
+        // Refining may move an ignition a little past the close, which is better than losing it.
+        latestIgnition = request.Earlier is null ? request.Latest : null;
     }
 
     /// <summary>
@@ -143,7 +112,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
 
     private void Begin(Manoeuvre manoeuvre, in Situation<T> from, Goal<T> wanted, ISearch<T> by)
     {
-        (situation, goal, search, checking) = (from, wanted, by, false);
+        (situation, goal, search, checking, latestIgnition) = (from, wanted, by, false, null);
         tools.Log.Begin(manoeuvre);
     }
 
@@ -152,6 +121,9 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
         SolveStatus? status = search.Step();
         if (status != SolveStatus.Converged)
             return status;
+
+        if (search.Burn.Ignition > latestIgnition)
+            return SolveStatus.NoSolutionInWindow;
 
         checking = true;
         tools.Trials.Begin(TrialStage.Check, goal, situation, search.Burn);
@@ -163,7 +135,8 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
         if (!tools.Trials.Step())
             return null;
         if (Solution.Stop == CoastOutcome.Perilune)
-            expectedPerilune = Solution.End;
-        return BurnValidator<T>.Judge(Solution, goal, situation.State.Time, availableDeltaV);
+            tools.ExpectedPass = situation with { State = Solution.End };
+        return BurnValidator<T>.Judge(
+            Solution, goal, situation.State.Time, availableDeltaV, rules.As<T>(FlightRule.CheckTolerance));
     }
 }

@@ -58,6 +58,8 @@ internal static class DisplayText
         Phase.Circularisation => "CIRCULARISATION",
         Phase.TransEarthInjection => "EARTH INJECTION",
         Phase.ReturnCoast => "RETURN COAST",
+        Phase.EarthOrbit => "EARTH ORBIT",
+        Phase.OrbitChange => "ORBIT CHANGE",
         Phase.Complete => "COMPLETE",
         _ => "SAFE",
     };

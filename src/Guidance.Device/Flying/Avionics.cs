@@ -48,7 +48,7 @@ public sealed class Avionics : IDisposable
         {
             if (kind == MessageKind.Hello)
                 BeginFlight();
-            else if (kind == MessageKind.SensorFrame)
+            else if (kind is { } sound && Protocol.ClosesCycle(sound))
                 ReportBoard();
 
             int cyclesBefore = computer.Cycles;
@@ -111,6 +111,8 @@ public sealed class Avionics : IDisposable
 
     private void Tell(in BoardInput input)
     {
+        if (encoder.ProtocolVersion != computer.ProtocolVersion)
+            encoder.Reset(computer.ProtocolVersion);
         Feed(encoder.Encode(input));
         told = input;
     }

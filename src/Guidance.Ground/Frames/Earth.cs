@@ -9,6 +9,7 @@ namespace Guidance.Ground.Frames;
 public static class Earth
 {
     public const double EquatorialRadiusKm = 6378.137;
+    public const double GmKm3S2 = 398_600.4415;
     public const double Flattening = 1 / 298.257223563;
     public const double SpinRadiansPerSecond = Math.Tau * (1 + ExtraTurnsPerDay) / Epoch.SecondsPerDay;
 

@@ -8,6 +8,8 @@ public static class Moon
     /// <summary>Lunar altitudes are above a sphere of this radius.</summary>
     public const double RadiusKm = 1737.4;
 
+    public const double GmKm3S2 = 4_902.8006;
+
     // Degrees: an angle at J2000, its rate a century, and its effects on the pole and the prime meridian.
     private static readonly (double Angle, double Rate, double RightAscension, double Declination, double Meridian)[] Terms =
     [

@@ -3,6 +3,7 @@ using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
@@ -31,18 +32,17 @@ public static class MissionFile
     {
         Section root = new TomlReader(text, path).Read().Allowing(
             "name", "description", "end", "start", "injection", "spacecraft", "target", "lunar_orbit", "return", "corrections",
-            "navigation", "dispersions");
+            "navigation", "dispersions", "vehicle", "step", "rules");
         StartTable start = StartTable.Read(root, Path.GetDirectoryName(path) ?? "", ephemeris);
-        VehicleTables vehicles = VehicleTables.Read(root);
-        TargetTables targets = TargetTables.Read(root, start.State.Epoch, vehicles.Latest);
-        Mission mission = Assemble(root, start.State, vehicles, targets) with
+        Mission mission = (root["step"] is { } steps ? FromSteps(root, start, steps) : FromShorthand(root, start)) with
         {
+            Source = new(root),
             Name = root["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(path),
             StartFile = start.Source,
             Warnings = start.Warnings,
             StartPlace = (path, start.Line),
         };
-        CheckLength(mission.Plan, root);
+        CheckLength(mission, root);
         return mission;
     }
 
@@ -56,6 +56,34 @@ public static class MissionFile
         return mission with { Sensors = mission.Sensors with { StateFixes = false, Tracking = true, Sightings = true } };
     }
 
+    private static Mission FromShorthand(Section root, StartTable start)
+    {
+        if (root["vehicle"] is { } vehicle)
+            throw vehicle.Fault("goes with [[step]] tables, and this file has none; without them the vehicle is in [injection]");
+
+        VehicleTables vehicles = VehicleTables.Read(root);
+        return Assemble(root, start.State, vehicles, TargetTables.Read(root, start.State.Epoch, vehicles.Latest));
+    }
+
+    private static Mission FromSteps(Section root, StartTable start, Setting list)
+    {
+        foreach (string key in (string[])["injection", "spacecraft", "target", "lunar_orbit", "corrections", "end"])
+        {
+            if (root[key] is { } shorthand)
+                throw shorthand.Fault("is shorthand for steps, and this file has its own; 'guidance plan --toml' writes it out");
+        }
+
+        IReadOnlyList<MissionStep> steps = new StepTables(start.State.Epoch, Phase.ParkingOrbit).Read(list);
+        if (root["return"] is { } home && steps.Any(step => step.Goal?.Kind == GoalKind.Entry))
+            throw home.Fault("says only where an abort comes home, and a step of this file has an entry goal that says so already");
+
+        double payloadKg = steps.TakeWhile(step => step.NextVehicle is null).Sum(step => step.DroppedMass.Si)
+            + (steps.Select(step => step.NextVehicle).FirstOrDefault(vehicle => vehicle is not null)?.Mass.Si ?? 0);
+        EntryTarget corridor = TargetTables.ReadEntry(root.Table("return", "flight_path_angle", "altitude"));
+        Mission mission = Assemble(root, start.State, VehicleTables.ReadFirst(root, payloadKg), new(default, null, corridor, default));
+        return mission with { Plan = Shorthand.Summarise(steps, mission.Plan), Detail = mission.Detail with { Steps = steps } };
+    }
+
     private static Mission Assemble(Section root, StateVector start, VehicleTables vehicles, TargetTables targets)
     {
         CorrectionsTable corrections = CorrectionsTable.Read(root);
@@ -63,20 +91,36 @@ public static class MissionFile
         var startState = new StartState(
             (start.PositionKm * 1000).SiAs<Length>(), (start.VelocityKmS * 1000).SiAs<Speed>(),
             navigation.StartPositionError, navigation.StartVelocityError);
+        RuleLoad[] rules = RulesTable.Read(root);
+        Quantity<Speed> smallest = corrections.Smallest;
+        foreach (RuleLoad rule in rules.Where(rule => rule.Rule == FlightRule.SmallestCorrection))
+        {
+            smallest = root.Find("corrections", "smallest") is { } twice
+                ? throw twice.Fault("cannot be given together with rules.smallest_correction")
+                : Quantity<Speed>.FromSi(rule.Millionths / 1e6);
+        }
+
         var plan = new MissionLoad(
             start.Epoch.SinceJ2000, SkySegments: 0, targets.End, startState, vehicles.Stage, vehicles.Earliest, vehicles.Latest,
             vehicles.Separation, targets.Perilune, targets.LunarOrbit, targets.Entry, corrections.Outbound, corrections.Return,
-            corrections.Smallest, navigation.Suite)
+            smallest, navigation.Suite)
         { FreePitch = vehicles.FreePitch };
-        return new("coast", root["description"]?.AsText() ?? "", plan, navigation.Choice, DispersionsTable.Read(root));
+        return new("coast", root["description"]?.AsText() ?? "", plan, navigation.Choice, DispersionsTable.Read(root))
+        {
+            Detail = new()
+            {
+                Stations = navigation.Stations,
+                Rules = [.. rules.Where(rule => rule.Rule != FlightRule.SmallestCorrection)],
+            },
+        };
     }
 
-    private static void CheckLength(in MissionLoad plan, Section root)
+    private static void CheckLength(Mission mission, Section root)
     {
-        double days = Timeline.EarliestEnd(plan).Seconds / Epoch.SecondsPerDay;
+        double days = Timeline.EarliestEnd(mission.Compile()).Seconds / Epoch.SecondsPerDay;
         if (days <= SkyFit.LongestDays)
             return;
-        Setting? cause = plan.LunarOrbit is null ? null : root.Find("lunar_orbit", "stay");
+        Setting? cause = root["step"]?.AsList()[^1] ?? (mission.Plan.LunarOrbit is null ? null : root.Find("lunar_orbit", "stay"));
         throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest")!)
             .Fault(FormattableString.Invariant($"makes the flight last {days:0.#} days; the limit is {SkyFit.LongestDays}"));
     }

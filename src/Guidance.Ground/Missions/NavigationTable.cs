@@ -9,8 +9,8 @@ namespace Guidance.Ground.Missions;
 internal sealed record NavigationTable(
     SensorChoice Choice, SensorSuite Suite, Quantity<Length> StartPositionError, Quantity<Speed> StartVelocityError)
 {
-    private static readonly Bounds Distances = new("0.01 m", "100000 m");
-    private static readonly Bounds Speeds = new("0.01 mm/s", "100 m/s");
+    public static readonly Bounds Distances = new("0.01 m", "100000 m");
+    public static readonly Bounds Speeds = new("0.01 mm/s", "100 m/s");
     private static readonly Bounds Sightings = new("1e-6 rad", "0.1 rad");
     private static readonly Bounds Counts = new("0.001 mm/s", "100 mm/s");
     private static readonly Bounds Disturbances = new("0 m/s2", "0.01 m/s2");
@@ -28,6 +28,9 @@ internal sealed record NavigationTable(
         new(-4_460_894.917, 2_682_361.507, -3_674_748.152),
     ];
 
+    /// <summary>Earth-fixed, when there are not the three that the suite holds.</summary>
+    public IReadOnlyList<Quantity3<Length>>? Stations { get; private init; }
+
     public static NavigationTable Read(Section root)
     {
         Section table = root.Table(
@@ -36,15 +39,19 @@ internal sealed record NavigationTable(
             "start_position_error", "start_velocity_error", "parking_disturbance", "cruise_disturbance");
         string[] sensors =
             [.. table["sensors"]?.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings")) ?? ["fixes"]];
+        Vector3d[] stationsM = table["stations"] is { } stations ? ReadStationsM(stations) : DefaultStationsM;
         return new(
             new(
                 sensors.Contains("fixes"),
                 sensors.Contains("tracking"),
                 sensors.Contains("sightings"),
                 table.Si("elevation_mask", Masks, "5 deg")),
-            ReadSuite(table, table["stations"] is { } stations ? ReadStationsM(stations) : DefaultStationsM),
+            ReadSuite(table, stationsM),
             table.Quantity<Length>("start_position_error", Distances, "100 m"),
-            table.Quantity<Speed>("start_velocity_error", Speeds, "0.1 m/s"));
+            table.Quantity<Speed>("start_velocity_error", Speeds, "0.1 m/s"))
+        {
+            Stations = stationsM.Length == SensorSuite.StationCount ? null : [.. stationsM.Select(place => place.SiAs<Length>())],
+        };
     }
 
     private static SensorSuite ReadSuite(Section table, Vector3d[] stationsM) => new(
@@ -59,12 +66,12 @@ internal sealed record NavigationTable(
         table.Quantity<Acceleration>("parking_disturbance", Disturbances, "5e-5 m/s2"),
         table.Quantity<Acceleration>("cruise_disturbance", Disturbances, "1e-7 m/s2"),
         stationsM[0].SiAs<Length>(),
-        stationsM[1].SiAs<Length>(),
-        stationsM[2].SiAs<Length>());
+        stationsM.ElementAtOrDefault(1).SiAs<Length>(),
+        stationsM.ElementAtOrDefault(2).SiAs<Length>());
 
-    private static Vector3d[] ReadStationsM(Setting stations) => stations.AsList().Count == SensorSuite.StationCount
+    private static Vector3d[] ReadStationsM(Setting stations) => stations.AsTables().Count is >= 1 and <= StationLoad.MaxCount
         ? [.. stations.AsList().Select(item => PlaceM(item.AsSection("latitude", "longitude", "height")))]
-        : throw stations.Fault($"must list {SensorSuite.StationCount} stations");
+        : throw stations.Fault($"must list from 1 to {StationLoad.MaxCount} stations");
 
     private static Vector3d PlaceM(Section station) => 1000 * Earth.PlaceKm(
         station.Si("latitude", Latitudes), station.Si("longitude", Longitudes), station.Si("height", Heights, "0 m") / 1000);

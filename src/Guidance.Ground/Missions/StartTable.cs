@@ -12,10 +12,9 @@ internal sealed record StartTable(StateVector State, int Line, string? Source, I
 {
     private const double FarthestKm = 1_500_000;
     private const double LowestAltitudeKm = 80;
-    private const double EarthGmKm3S2 = 398_600.44;
 
-    private static readonly Bounds Position = new("-1500000 km", "1500000 km");
-    private static readonly Bounds Velocity = new("-20 km/s", "20 km/s");
+    public static readonly Bounds Position = new("-1500000 km", "1500000 km");
+    public static readonly Bounds Velocity = new("-20 km/s", "20 km/s");
 
     /// <param name="folder">Where a relative path begins.</param>
     public static StartTable Read(Section root, string folder, Ephemeris? ephemeris)
@@ -61,8 +60,8 @@ internal sealed record StartTable(StateVector State, int Line, string? Source, I
                 $"puts the craft {radiusKm:0} km from the Earth; the limit is {FarthestKm} km"));
 
         Vector3d momentum = state.PositionKm.Cross(state.VelocityKmS);
-        double semiLatusKm = momentum.Dot(momentum) / EarthGmKm3S2;
-        double inverseAxis = 2 / radiusKm - state.VelocityKmS.Dot(state.VelocityKmS) / EarthGmKm3S2;
+        double semiLatusKm = momentum.Dot(momentum) / Earth.GmKm3S2;
+        double inverseAxis = 2 / radiusKm - state.VelocityKmS.Dot(state.VelocityKmS) / Earth.GmKm3S2;
         double eccentricity = Math.Sqrt(Math.Max(0, 1 - semiLatusKm * inverseAxis));
         double perigeeAltitudeKm = semiLatusKm / (1 + eccentricity) - Earth.EquatorialRadiusKm;
         if (perigeeAltitudeKm < 0)

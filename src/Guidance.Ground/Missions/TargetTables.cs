@@ -9,11 +9,9 @@ namespace Guidance.Ground.Missions;
 /// <summary>What [target], [lunar_orbit] and [return] say, and how far that takes the flight.</summary>
 internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? LunarOrbit, EntryTarget Entry, MissionEnd End)
 {
-    private const double MoonGmKm3S2 = 4902.8;
-
     private static readonly string[] Ends = ["perilune", "lunar_orbit", "entry"];
     private static readonly Bounds LunarAltitudes = new("1 km", "30000 km");
-    private static readonly Bounds Arrivals = new("0 h", "94 d");
+
     private static readonly Bounds Latitudes = new("-90 deg", "90 deg");
     private static readonly Bounds Inclinations = new("0 deg", "180 deg");
     private static readonly Bounds Stays = new("1 h", "90 d");
@@ -54,10 +52,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
         if (freeReturn)
             throw arrival.Fault("cannot be given with free_return = true, which chooses the time itself");
 
-        // A date has dashes; a time after the start has none.
-        bool isDate =
-            arrival.Value is Bare { IsNumber: false } || (arrival.Value is string text && text.AsSpan().ContainsAny("-:/"));
-        Duration afterStart = isDate ? arrival.AsEpoch() - start : Duration.FromSeconds(Arrivals.Read(arrival));
+        Duration afterStart = arrival.AsMissionTime(start);
         return afterStart > latestIgnition
             ? afterStart
             : throw arrival.Fault($"is before the ignition window closes at {start + latestIgnition}");
@@ -86,7 +81,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
         int revolutions = orbit["circularise_after"]?.AsCount(byte.MaxValue) ?? 0;
         Duration stay = orbit.Duration("stay", Stays, "24 h");
         double axisKm = Moon.RadiusKm + (periluneM + apoluneM) / 2000;
-        double waitSeconds = revolutions * Math.Tau * axisKm * Math.Sqrt(axisKm / MoonGmKm3S2);
+        double waitSeconds = revolutions * Math.Tau * axisKm * Math.Sqrt(axisKm / Moon.GmKm3S2);
         if (waitSeconds >= stay.Seconds)
             throw orbit.Required("circularise_after").Fault(FormattableString.Invariant(
                 $"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));

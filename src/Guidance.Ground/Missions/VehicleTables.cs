@@ -4,7 +4,7 @@ using Guidance.Ground.Missions.Toml;
 
 namespace Guidance.Ground.Missions;
 
-/// <summary>What [injection] and [spacecraft] say.</summary>
+/// <summary>What [injection] and [spacecraft] say, or [vehicle].</summary>
 internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration Latest, Separation? Separation)
 {
     private const double DefaultDryShare = 0.01;
@@ -16,7 +16,7 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     private static readonly string[] VehicleKeys =
         ["mass", "dry_mass", "thrust", "isp", "tail_off", "sunlight_area", "thrusters"];
     private static readonly Bounds Masses = new("1 kg", "30000000 kg");
-    private static readonly Bounds DryMasses = new("0.01 kg", "30000000 kg");
+    public static readonly Bounds DryMasses = new("0.01 kg", "30000000 kg");
     private static readonly Bounds Thrusts = new("0.001 N", "300000000 N");
     private static readonly Bounds Impulses = new("10 s", "10000 s");
     private static readonly Bounds TailOffs = new("0 s", "2 s");
@@ -59,14 +59,20 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 
+    /// <param name="payloadKg">What the steps will drop of it, or leave of it, which its dry mass must include.</param>
+    public static VehicleTables ReadFirst(Section root, double payloadKg) =>
+        new(ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection), default, default, null);
+
+    public static Vehicle ReadSpacecraft(Setting table) => ReadVehicle(table.AsSection(VehicleKeys), payloadKg: 0, shareAtCorrections: 1);
+
     private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections)
     {
         double massKg = table.Si("mass", Masses);
         double dryKg = table.Si("dry_mass", DryMasses, Math.Max(massKg * DefaultDryShare, payloadKg));
         if (dryKg >= massKg)
-            throw table.Required("dry_mass").Fault("must be less than mass");
+            throw table["dry_mass"]?.Fault("must be less than mass") ?? table.Required("mass").Fault("must be more than all that it drops or carries");
         if (dryKg < payloadKg)
-            throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass");
+            throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass, and of all that is dropped");
 
         Section thrusters = table.Table("thrusters", "thrust", "isp", "tail_off");
         double thrustersN = thrusters.Si("thrust", Thrusts, DefaultThrusterMS2 * massKg * shareAtCorrections);

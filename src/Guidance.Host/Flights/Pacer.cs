@@ -44,7 +44,8 @@ internal sealed class Pacer(Wiring wiring, double rate)
         ReadOnlySpan<byte> request = session.NextRequest();
         TimeSpan sentAt = Now;
         unanswered.Enqueue((session.Time, sentAt, request.Length));
-        uplink.Put(outgoing.Next(ref request)!, sentAt);
+        while (outgoing.Next(ref request) is { } frame)
+            uplink.Put(frame, sentAt);
         frames++;
 
         // The deadline moves when the status comes, for that says when the next frame is wanted.
@@ -83,7 +84,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
         while (downlink.Take(Now) is { } frame)
         {
             // The answer to a part of the load that had to be sent twice.
-            if (frame.Ack is { Verdict: Verdict.Accepted })
+            if (frame.Ack is { Verdict: Verdict.Accepted } answer && !Protocol.IsCommand(answer.Subject))
                 continue;
             wiring.NoteReceived(frame.Bytes);
             session.Receive(frame.Bytes);

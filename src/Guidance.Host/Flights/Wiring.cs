@@ -29,7 +29,10 @@ internal sealed class Wiring(FlightSession session, DeviceLink link, ILineTap? t
     /// <summary>One request of the session, and its reply.</summary>
     public void Step()
     {
+        // As in the computer, the digest counts from the last hello: there are two when the host falls back to protocol 1.
         byte[] request = session.NextRequest();
+        if (session.IsGreeting)
+            digest.Reset();
         byte[] reply = Exchange(request);
         session.Receive(reply);
         Use.NoteCycle(request.Length + reply.Length, session.Status);

@@ -15,6 +15,9 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     private readonly FrameSplitter outgoing = new();
     private readonly FrameReader incoming = new(link);
 
+    /// <summary>The measurements since the last question. They have no answer, so they go again with the frame that follows.</summary>
+    private readonly List<byte> unanswered = [];
+
     /// <summary>Questions asked again, hellos aside.</summary>
     public int Resends { get; private set; }
 
@@ -28,7 +31,14 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
             Frame? frame = outgoing.Next(ref bytes);
             link.Write(before[..^bytes.Length]);
             if (frame is { IsQuestion: true })
+            {
                 AwaitReply(frame).ForEach(part => replies.AddRange(part.Bytes));
+                unanswered.Clear();
+            }
+            else if (frame is { Kind: > MessageKind.BoardInput, Message: not null })
+            {
+                unanswered.AddRange(frame.Bytes);
+            }
         }
 
         return [.. replies];
@@ -38,7 +48,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     {
         long asked = link.Clock.GetTimestamp();
         bool isHello = question.Kind == MessageKind.Hello;
-        TimeSpan interval = (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * question.Bytes.Length);
+        TimeSpan interval = (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * (unanswered.Count + question.Bytes.Length));
         var reply = new List<Frame>();
         int repeats = 0;
         for (; !TryCollect(question, reply, interval); repeats++)
@@ -46,7 +56,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
             cancel.ThrowIfCancellationRequested();
             if (link.Clock.GetElapsedTime(asked) > link.Timeout && !(isHello && link.WaitsForFirstAnswer))
                 throw Silence(question);
-            link.Write(question.Bytes);
+            link.Write([.. unanswered, .. question.Bytes]);
         }
 
         // A long wait fills the line, and the last hello may be in it by half. A whole one wipes out that damage.
@@ -63,7 +73,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
         int damagedBefore = incoming.DamagedFrames;
         while (incoming.Read(patience - link.Clock.GetElapsedTime(started)) is { } frame)
         {
-            if (reply.Exists(earlier => earlier.Sequence == frame.Sequence))
+            if (reply.Exists(earlier => (earlier.Kind, earlier.Sequence) == (frame.Kind, frame.Sequence)))
                 reply.Clear();
             reply.Add(frame);
             if (!frame.EndsReply)
@@ -84,7 +94,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     private LinkException Silence(Frame question)
     {
         if (question.Kind != MessageKind.Hello)
-            return link.Silence(question.Time is { } time ? $"the frame at {time}" : "a part of the load");
+            return link.Silence(question.Time is { } time ? $"the frame at {time}" : "a part of the load, or a command");
         return link.Silence("the hello", incoming.BytesRead == 0
             ? " Is guidance-device running on the other end of the line?"
             : $" It sent {incoming.BytesRead} other bytes: check the baud rate, and that no login console holds the port.");

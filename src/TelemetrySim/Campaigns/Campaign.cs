@@ -4,13 +4,15 @@ using System.Runtime.InteropServices;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground;
+using Guidance.Ground.Packets;
 using TelemetrySim.Flights;
 using static System.FormattableString;
 
 namespace TelemetrySim.Campaigns;
 
 /// <summary>
-/// Flights that differ only in their seed. No flight sees another, so threads and shards cannot change the result.
+/// A Monte Carlo campaign: flights that differ only in their seed. No flight sees another, so threads and shards cannot
+/// change the result.
 /// </summary>
 public sealed class Campaign
 {
@@ -87,11 +89,9 @@ public sealed class Campaign
 
     private static ulong FingerprintOf(FlightSetup setup)
     {
-        (var encoder, var hash) = (new FrameEncoder(), new XxHash64());
-        hash.Append(encoder.Encode(new Hello(setup.ProtocolVersion, setup.Scalar)));
-        hash.Append(encoder.Encode(setup.Upload.Load));
-        foreach (SkySegment segment in setup.Upload.Sky)
-            hash.Append(encoder.Encode(segment));
+        var hash = new XxHash64();
+        IEnumerable<object> load = setup.Upload.Parts(setup.ProtocolVersion).Prepend(new Hello(setup.ProtocolVersion, setup.Scalar));
+        hash.Append(new FrameEncoder(setup.ProtocolVersion).EncodeAll(load.Append(setup.Upload.Load)));
 
         var (fixes, tracking, sightings, mask) = setup.Mission.Sensors;
         var (thrust, isp, pointing, tailOff, mass, venting, sunlight) = setup.Mission.Dispersions;

@@ -4,8 +4,14 @@ using Guidance.Ground;
 
 namespace TelemetrySim.Engines;
 
+/// <summary>What the computer says that a burn is for. Protocol 1 does not say which step.</summary>
+internal readonly record struct Purpose(Manoeuvre Manoeuvre, int? Step = null)
+{
+    public static implicit operator Purpose(Manoeuvre manoeuvre) => new(manoeuvre);
+}
+
 /// <summary>A stretch of smooth thrust: steady, or dying away from a cutoff.</summary>
-internal sealed record Firing(Manoeuvre Manoeuvre, TrueEngine Engine, double FullThrustN, Duration? CutAt = null)
+internal sealed record Firing(Purpose Purpose, TrueEngine Engine, double FullThrustN, Duration? CutAt = null)
 {
     /// <summary>The tail is dropped after this many time constants, with 6 millionths of its impulse to come.</summary>
     private const double TimeConstants = 12;

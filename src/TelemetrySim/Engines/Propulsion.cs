@@ -12,7 +12,7 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
     private readonly HashSet<Manoeuvre> thrustersFailedFor = [];
     private bool mainFailed;
     private EngineCommand? command;
-    private Manoeuvre manoeuvre;
+    private Purpose purpose;
     private Vector3d bodyPitchAxis;
 
     public TrueVehicle Vehicle { get; private set; } = vehicle;
@@ -26,14 +26,17 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
     public bool IsBurning(Duration now) => Firing is { IsSteady: true } && command?.CutoffAt > now;
 
     /// <summary>A command that names no engine or no direction means what no command does: off.</summary>
-    public void Obey(EngineCommand? order, Manoeuvre purpose)
+    public void Obey(EngineCommand? order, Purpose what)
     {
         bool makesSense = order is { Engine: EngineKind.Main or EngineKind.Thrusters, Direction.IsValid: true }
             && Vector3d.SiOf(order.Value.Direction).Length > 0;
-        (command, manoeuvre) = (makesSense ? order : null, purpose);
+        (command, purpose) = (makesSense ? order : null, what);
     }
 
     public void ChangeTo(TrueVehicle spacecraft) => (Vehicle, Firing, command, mainFailed) = (spacecraft, null, null, false);
+
+    /// <summary>What is let go is part of the dry mass.</summary>
+    public void Lighten(double massKg) => Vehicle = Vehicle with { DryMassKg = Vehicle.DryMassKg - massKg };
 
     /// <summary>Decides the thrust from now until <see cref="NextChange"/>.</summary>
     public void Settle(Duration now, double massKg)
@@ -64,7 +67,7 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
 
     private Firing? Light(EngineKind kind, Duration now, double massKg)
     {
-        bool isMain = kind == EngineKind.Main;
+        (bool isMain, Manoeuvre manoeuvre) = (kind == EngineKind.Main, purpose.Manoeuvre);
         if (attempted.Add(manoeuvre) && faults.FailsToIgnite(manoeuvre))
         {
             mainFailed |= isMain;
@@ -76,7 +79,7 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
             return null;
         TrueEngine engine = isMain ? Vehicle.Main : Vehicle.Thrusters;
         double thrustN = isMain && faults.ThrustShare(now) is { } share ? share * engine.PlannedThrustN : engine.ThrustN;
-        var firing = new Firing(manoeuvre, engine, thrustN);
+        var firing = new Firing(purpose, engine, thrustN);
         return thrustN > 0 && UntilEmpty(firing, massKg).Microseconds > 0 ? firing : null;
     }
 

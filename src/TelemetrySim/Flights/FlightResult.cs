@@ -1,6 +1,8 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Commands;
+using Guidance.Ground.Plans;
 
 namespace TelemetrySim.Flights;
 
@@ -9,7 +11,7 @@ public enum FlightOutcome
     /// <summary>The computer ended the mission, and the truth agrees that it got there.</summary>
     Complete,
 
-    /// <summary>Lunar orbit was given up, and the craft came home inside the entry corridor.</summary>
+    /// <summary>The mission was given up, and the craft came home inside the entry corridor.</summary>
     Aborted,
 
     /// <summary>The flight ended, but not where it was meant to.</summary>
@@ -35,6 +37,14 @@ public enum FlightOutcome
 /// <param name="Reason">The outcome in a sentence.</param>
 public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, string Reason)
 {
+    /// <summary>The plan as it ended, with the changes that the ground commanded.</summary>
+    public FlightPlan Plan { get => field ?? Setup.Upload.Plan; init; }
+
+    public IReadOnlyList<CommandResult> Commands { get; init; } = [];
+
+    /// <summary>The protocol that it was flown in.</summary>
+    public ushort ProtocolVersion { get; init; } = Protocol.Version1;
+
     public Perilune? Perilune { get; init; }
 
     public Entry? Entry { get; init; }
@@ -72,11 +82,11 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     public long? AllocatedBytes { get; init; }
 
     /// <summary>Flown less planned.</summary>
-    public double? PeriluneErrorKm => Perilune?.AltitudeKm - Setup.Mission.Plan.Perilune.Altitude.Si / 1000;
+    public double? PeriluneErrorKm => Perilune?.AltitudeKm - Plan.Pass?.Altitude.Si / 1000;
 
     /// <summary>Flown less planned: negative is too steep.</summary>
     public double? EntryAngleErrorDeg =>
-        Entry?.FlightPathAngleDeg - Setup.Mission.Plan.Entry.FlightPathAngle.Si / PortableMath.RadiansPerDegree;
+        Entry?.FlightPathAngleDeg - Plan.Corridor.FlightPathAngle.Si / PortableMath.RadiansPerDegree;
 }
 
 /// <summary>The computer's estimate less the truth, beside the one-sigma error that it claimed, along the ICRF axes.</summary>

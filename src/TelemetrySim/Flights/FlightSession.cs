@@ -2,6 +2,10 @@ using System.IO.Hashing;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground.Commands;
+using Guidance.Ground.Packets;
+using Guidance.Ground.Plans;
+using TelemetrySim.Sensors;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Flights;
@@ -23,6 +27,7 @@ public sealed class FlightSession
     private readonly FrameDecoder decoder = new();
     private readonly XxHash64 digest = new();
     private readonly Loader loader;
+    private readonly CommandQueue commands;
     private readonly Duration endOfSky;
     private readonly NavigationLog navigation = new();
     private readonly List<EventReport> events = [];
@@ -31,11 +36,13 @@ public sealed class FlightSession
     private readonly HashSet<(int Sequence, ulong Hash)> reportsSeen = [];
     private (FlightOutcome Outcome, string Reason)? stopped;
     private Duration interval = Duration.FromSeconds(1);
+    private PlanReport? progress;
+    private Refusal? refusal;
     private int frames;
 
     public FlightSession(FlightSetup setup)
     {
-        (Setup, loader) = (setup, new(setup));
+        (Setup, loader, commands) = (setup, new(setup), new(setup.Commands, setup.Upload.Plan));
         Simulator = new(setup.Mission, setup.Ephemeris, setup.Seed, setup.Faults);
         Duration covered = setup.Ephemeris.CoverageAround(setup.Upload.Epoch).Last - setup.Upload.Epoch;
         endOfSky = Times.Earlier(new(SkySegment.Span.Microseconds * setup.Upload.Sky.Length), covered) - ShortestInterval;
@@ -49,7 +56,18 @@ public sealed class FlightSession
 
     public event Action<SolutionReport>? SolutionReceived;
 
+    public event Action<CommandResult>? CommandAnswered;
+
+    /// <summary>Any other report of a cycle, such as a step taken up or an assertion's place.</summary>
+    public event Action<object>? ReportReceived;
+
     public FlightSetup Setup { get; }
+
+    /// <summary>The protocol that is being spoken.</summary>
+    public ushort ProtocolVersion => loader.Version;
+
+    /// <summary>The plan, with the changes that the computer has taken.</summary>
+    public FlightPlan Plan => commands.Plan;
 
     public Simulator Simulator { get; }
 
@@ -60,6 +78,9 @@ public sealed class FlightSession
     public StatusReport? Status { get; private set; }
 
     public bool IsLoaded => loader.IsDone;
+
+    /// <summary>The next request is a hello, from which the digest counts.</summary>
+    public bool IsGreeting => !IsLoaded && loader.Next is Hello;
 
     /// <summary>The latest request has not been answered. To ask again, send the same bytes.</summary>
     public bool AwaitsReply { get; private set; }
@@ -90,18 +111,32 @@ public sealed class FlightSession
     public byte[] NextRequest()
     {
         AwaitsReply = true;
-        return IsLoaded ? FrameAt(NextFrameTime) : loader.Encode(encoder).ToArray();
+        if (IsLoaded)
+            return FrameAt(NextFrameTime);
+
+        if (IsGreeting)
+        {
+            encoder.Reset(loader.Version);
+            digest.Reset();
+        }
+
+        return encoder.EncodeAll(loader.Next);
     }
 
-    /// <summary>The bytes of a frame at a time of the caller's choice, not before the last.</summary>
+    /// <summary>Adds a command to those of the setup, in flight.</summary>
+    public void Send(GroundCommand command) => commands.Add(command);
+
+    /// <summary>The bytes of a cycle, after any commands that are due, at a time of the caller's choice not before the last.</summary>
     public byte[] FrameAt(Duration time)
     {
-        SensorFrame frame = Simulator.FrameAt(Times.Earlier(time, endOfSky));
-        (Time, AwaitsReply) = (frame.Time, true);
+        Readings readings = Simulator.ReadAt(Times.Earlier(time, endOfSky));
+        (Time, AwaitsReply) = (readings.Frame.Time, true);
         frames++;
         if (Simulator.Time == Time)
             navigation.AddTruth(Time, Simulator.State);
-        return encoder.Encode(frame).ToArray();
+        return ProtocolVersion == Protocol.Version1
+            ? encoder.EncodeAll(readings.AsSensorFrame())
+            : encoder.EncodeAll([.. commands.DueAt(Time, progress?.Step ?? 0), .. readings.Measurements, readings.Frame]);
     }
 
     /// <summary>Takes bytes from the computer in pieces of any size. Damaged, late and repeated packets do no harm.</summary>
@@ -114,6 +149,10 @@ public sealed class FlightSession
                 Take(status);
             else if (packet.TryRead(out Acknowledgement answer))
                 Take(answer);
+            else if (packet.TryRead(out PlanReport report))
+                progress = report.Step < Plan.Steps.Count ? report : null;
+            else if (packet.TryRead(out Refusal range))
+                refusal = range;
             else if (frames > 0 && reportsSeen.Add((packet.Sequence, XxHash64.HashToUInt64(packet.Payload))))
                 TakeReport(packet);
         }
@@ -138,7 +177,10 @@ public sealed class FlightSession
             Perilune = World.Milestones.Perilune,
             Entry = World.Milestones.Entry,
             Impact = World.Milestones.Impact,
-            Burns = [.. World.Burns.All],
+            Burns = [.. World.Burns.WithApsides()],
+            Plan = Plan,
+            Commands = [.. commands.Results],
+            ProtocolVersion = ProtocolVersion,
             PropellantLeftKg = World.State.MassKg - World.Propulsion.Vehicle.DryMassKg,
             EngineLeftOn = engineLeftOn,
             Trajectory = World.Trajectory.Segments,
@@ -148,7 +190,7 @@ public sealed class FlightSession
             Solutions = [.. solutions],
             Digest = digest.GetCurrentHashAsUInt64(),
         };
-        (FlightOutcome outcome, string reason) = stopped ?? Referee.Judge(flown, Status?.Phase);
+        (FlightOutcome outcome, string reason) = stopped ?? OutcomeCheck.Judge(flown, Status?.Phase);
         return flown with { Outcome = outcome, Reason = reason };
     }
 
@@ -156,10 +198,12 @@ public sealed class FlightSession
     private void CoastToTheEnd()
     {
         Milestones seen = World.Milestones;
-        bool inOrbit = World.Burns.All.Any(burn => burn.OrbitReached is not null);
+        bool endsAtMoon = Plan.MainSteps.LastOrDefault().PhaseBefore == Phase.TranslunarCoast;
+        bool endsAtEntry = events.Exists(report => report.Code == EventCode.EntryInterface)
+            || Plan.MainSteps.LastOrDefault().PhaseBefore == Phase.ReturnCoast;
         Duration limit = Times.Earlier(Time + Grace, endOfSky);
         while (World.Time < limit && seen.Impact is null
-            && !Referee.HasArrived(Setup.Mission.Plan, seen.Perilune is not null, inOrbit, seen.Entry is not null))
+            && (endsAtEntry ? seen.Entry is null : endsAtMoon && seen.Perilune is null))
         {
             World.AdvanceTo(Times.Earlier(World.Time + Duration.FromSeconds(5), limit));
         }
@@ -177,23 +221,32 @@ public sealed class FlightSession
         if (status.NextFrameAt > status.Time)
             interval = Times.Later(ShortestInterval, Times.Earlier(status.NextFrameAt - status.Time, LongestInterval));
         navigation.AddEstimate(status);
+        if (progress is { } report)
+            Simulator.Take(report);
         Simulator.Take(status);
         StatusReceived?.Invoke(status);
     }
 
     private void Take(Acknowledgement answer)
     {
+        (Refusal? range, refusal) = (refusal, null);
+        if (commands.Take(answer, range) is { } result)
+        {
+            if (result is { IsAccepted: true, Message: SkipCommand skip })
+                Simulator.Skip(skip.Step);
+            if (result is { IsAccepted: true, Message: RetargetCommand })
+                World.Milestones.EntryAltitudeM = Plan.Corridor.Altitude.Si;
+            CommandAnswered?.Invoke(result);
+        }
+
         // A stale frame is one that the line delayed. Any other answer to a frame means that the computer has lost the flight.
-        bool frameRefused = frames > 0
-            && answer is { Subject: MessageKind.SensorFrame, Verdict: not (Verdict.Stale or Verdict.Accepted) };
+        bool frameRefused = frames > 0 && Protocol.ClosesCycle(answer.Subject) && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
         if (!frameRefused && !loader.IsAnsweredBy(answer))
             return;
 
         AwaitsReply = false;
-        if (answer.Verdict == Verdict.Accepted)
-            loader.MoveOn();
-        else
-            stopped ??= (FlightOutcome.Refused, loader.Explain(answer));
+        if (loader.Take(answer, range) is { } failure)
+            stopped ??= (FlightOutcome.Refused, failure);
     }
 
     private void TakeReport(Packet packet)
@@ -213,6 +266,10 @@ public sealed class FlightSession
         {
             solutions.Add(solution);
             SolutionReceived?.Invoke(solution);
+        }
+        else if (MessageCatalogue.Read(packet) is { } other)
+        {
+            ReportReceived?.Invoke(other);
         }
     }
 }

@@ -15,9 +15,13 @@ public static class InProcessFlight
         {
             ReadOnlySpan<byte> request = session.NextRequest();
             sent?.Invoke(request);
-            ReadOnlySpan<byte> reply = computer.Step(ref request);
-            received?.Invoke(reply);
-            session.Receive(reply);
+            while (!request.IsEmpty)
+            {
+                ReadOnlySpan<byte> reply = computer.Step(ref request);
+                received?.Invoke(reply);
+                session.Receive(reply);
+            }
+
             if (session.AwaitsReply)
                 session.Abandon("the computer did not answer");
         }

@@ -1,38 +1,60 @@
-using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Ground.Packets;
 
 namespace TelemetrySim.Flights;
 
-/// <summary>
-/// The start of the protocol: the hello, the mission and each sky segment, each sent until it is acknowledged.
-/// </summary>
-internal sealed class Loader(FlightSetup setup)
+/// <summary>The start of the protocol: the hello and each part of the load, each sent until it is acknowledged.</summary>
+internal sealed class Loader
 {
-    private const int PartsBeforeSky = 2;
+    private const string BeyondVersion1 =
+        "this flight needs version 2 for its steps, stations, flight rules or commands; deploy today's guidance-device";
 
+    private readonly FlightSetup setup;
+    private IReadOnlyList<object> parts = [];
+    private ushort claimed;
     private int part;
 
-    public bool IsDone => part == PartsBeforeSky + setup.Upload.Sky.Length;
-
-    public ReadOnlySpan<byte> Encode(FrameEncoder encoder) => part switch
+    public Loader(FlightSetup setup)
     {
-        0 => encoder.Encode(new Hello(setup.ProtocolVersion, setup.Scalar)),
-        1 => encoder.Encode(setup.Upload.Load),
-        _ => encoder.Encode(setup.Upload.Sky[part - PartsBeforeSky]),
-    };
+        this.setup = setup;
+        Begin(setup.ProtocolVersion);
+    }
+
+    /// <summary>The protocol of the messages after the hello.</summary>
+    public ushort Version => claimed == Protocol.Version2 && !setup.MisstatesVersion ? Protocol.Version2 : Protocol.Version1;
+
+    public bool IsDone => part == parts.Count;
+
+    public object Next => parts[part];
 
     /// <summary>False for the late answer to a part that was sent twice.</summary>
-    public bool IsAnsweredBy(Acknowledgement answer) => part switch
+    public bool IsAnsweredBy(Acknowledgement answer) => !IsDone && answer.Answers(Next);
+
+    /// <summary>Moves on, or falls back to protocol 1. Returns why the load has failed, if it has.</summary>
+    public string? Take(Acknowledgement answer, Refusal? refusal)
     {
-        0 => answer.Subject == MessageKind.Hello,
-        1 => answer.Subject == MessageKind.MissionLoad,
-        _ => !IsDone && answer.Subject == MessageKind.SkySegment
-            && (answer.Index == part - PartsBeforeSky || answer.Verdict != Verdict.Accepted),
-    };
+        if (answer.Verdict == Verdict.Accepted)
+        {
+            part++;
+            return answer.Subject == MessageKind.Hello && claimed == Protocol.Version1 && !setup.FitsVersion1 ? BeyondVersion1 : null;
+        }
 
-    public void MoveOn() => part++;
+        if (answer.Verdict != Verdict.WrongVersion)
+            return $"the computer refused the {answer.Subject}: {answer.Verdict.Explain(refusal)}";
 
-    public string Explain(Acknowledgement refusal) => refusal.Verdict == Verdict.WrongVersion
-        ? FormattableString.Invariant($"the computer speaks protocol version {refusal.Index}, not {setup.ProtocolVersion}")
-        : $"the computer refused the {refusal.Subject}: {refusal.Verdict}";
+        string mismatch = FormattableString.Invariant($"the computer speaks protocol version {answer.Index}, not {claimed}");
+        if (Version != Protocol.Version2 || answer.Index != Protocol.Version1)
+            return mismatch;
+        if (!setup.FitsVersion1)
+            return $"{mismatch}, and {BeyondVersion1}";
+
+        Begin(Protocol.Version1);
+        return null;
+    }
+
+    private void Begin(ushort version)
+    {
+        (claimed, part) = (version, 0);
+        parts = [new Hello(version, setup.Scalar), .. setup.Upload.Parts(Version)];
+    }
 }

@@ -1,21 +1,30 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
 using TelemetrySim.Faults;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Sensors;
 
-/// <summary>Makes sensor frames from true states, wherever those come from.</summary>
+/// <summary>One cycle's input: what was measured, and the frame that closes it.</summary>
+public sealed record Readings(IReadOnlyList<object> Measurements, CycleFrame Frame)
+{
+    /// <summary>The same as the one message of protocol 1.</summary>
+    public SensorFrame AsSensorFrame() => Version1Frames.Merge(Frame, Measurements);
+}
+
+/// <summary>Makes a cycle's packets from true states, wherever those come from. A new sensor is read here.</summary>
 internal sealed class Instruments
 {
     private static readonly Duration MeasurementInterval = Duration.FromSeconds(10);
 
     private readonly SensorSuite suite;
     private readonly SensorChoice choice;
-    private readonly Sky sky;
+    private readonly TrueEphemeris sky;
     private readonly FaultSchedule faults;
     private readonly Accelerometer accelerometer;
     private readonly Station[] stations;
@@ -23,7 +32,7 @@ internal sealed class Instruments
     private readonly Noise fixNoise, trackingNoise, sightingNoise;
     private Duration nextMeasurement;
 
-    public Instruments(Mission mission, Sky sky, ulong seed, FaultSchedule faults)
+    public Instruments(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
     {
         (suite, choice, this.sky, this.faults) = (mission.Plan.Sensors, mission.Sensors, sky, faults);
         fixNoise = new(seed, ErrorSource.Fixes);
@@ -37,60 +46,59 @@ internal sealed class Instruments
         (earthSighting, moonSighting) = (Open(Sensor.Sighting), Open(Sensor.Sighting));
         stations =
         [
-            .. Enumerable.Range(0, SensorSuite.StationCount).Select(index => new Station(
-                Vector3d.SiOf(suite.StationEarthFixed(index)), choice.ElevationMaskRadians,
-                Open(Sensor.Range, index), Open(Sensor.RangeRate, index))),
+            .. mission.Compile().Stations.Select((place, index) => new Station(
+                Vector3d.SiOf(place), choice.ElevationMaskRadians, Open(Sensor.Range, index), Open(Sensor.RangeRate, index))),
         ];
     }
 
-    public SensorFrame Read(Duration now, in TrueState craft)
+    public Readings Read(Duration now, in TrueState craft)
     {
-        var frame = new SensorFrame { Time = now, Accelerometer = accelerometer.Read(now, craft.SensedMS) };
+        var readings = new Readings([], new(now, accelerometer.Read(now, craft.SensedMS)));
         if (now < nextMeasurement)
-            return frame;
+            return readings;
 
         nextMeasurement = now + MeasurementInterval;
         Vector3d moonM = sky.MoonM(now.Seconds);
         bool groundIsUp = !faults.IsTrackingOut(now);
+        List<object> heard = [];
         if (choice.StateFixes && groundIsUp)
-            frame = WithFixes(frame, craft);
+            heard.Add(Fix(now, craft));
         if (choice.Tracking && groundIsUp)
-            frame = WithTracking(frame, craft, moonM);
-        bool heardNothing = frame is { PositionFix: null, Station0: null, Station1: null, Station2: null };
-        return choice.Sightings && heardNothing ? WithSightings(frame, craft.PositionM, moonM) : frame;
+            heard.AddRange(Track(now, craft, moonM));
+        if (choice.Sightings && heard.Count == 0)
+            heard.AddRange(Sightings(now, craft.PositionM, moonM));
+        return readings with { Measurements = heard };
     }
 
-    private SensorFrame WithFixes(in SensorFrame frame, in TrueState craft) => frame with
-    {
-        PositionFix = positionFix.Pass(frame.Time, craft.PositionM + fixNoise.NormalVector(suite.PositionFixError.Si))
-            .SiAs<Length>(),
-        VelocityFix = velocityFix.Pass(frame.Time, craft.VelocityMS + fixNoise.NormalVector(suite.VelocityFixError.Si))
-            .SiAs<Speed>(),
-    };
+    private StateFix Fix(Duration now, in TrueState craft) => new(
+        now,
+        positionFix.Pass(now, craft.PositionM + fixNoise.NormalVector(suite.PositionFixError.Si)).SiAs<Length>(),
+        velocityFix.Pass(now, craft.VelocityMS + fixNoise.NormalVector(suite.VelocityFixError.Si)).SiAs<Speed>(),
+        suite.PositionFixError, suite.VelocityFixError);
 
-    private SensorFrame WithTracking(SensorFrame frame, TrueState craft, Vector3d moonM)
+    private IEnumerable<object> Track(Duration now, TrueState craft, Vector3d moonM)
     {
-        Axes earth = sky.EarthAxes(frame.Time.Seconds);
-        Tracking? Track(Station station) => station.Track(
-            frame.Time, craft, earth, moonM,
-            (trackingNoise.Normal(suite.RangeError.Si), trackingNoise.Normal(suite.RangeRateError.Si)));
-        return frame with { Station0 = Track(stations[0]), Station1 = Track(stations[1]), Station2 = Track(stations[2]) };
+        Axes earth = sky.EarthAxes(now.Seconds);
+        foreach (var (index, station) in stations.Index())
+        {
+            var noise = (trackingNoise.Normal(suite.RangeError.Si), trackingNoise.Normal(suite.RangeRateError.Si));
+            if (station.Track(now, craft, earth, moonM, noise) is var (range, rate))
+                yield return new StationTracking(now, (byte)index, range, rate, suite.RangeError, suite.RangeRateError);
+        }
     }
 
-    private SensorFrame WithSightings(in SensorFrame frame, Vector3d craftM, Vector3d moonM) => frame with
+    private IEnumerable<object> Sightings(Duration now, Vector3d craftM, Vector3d moonM)
     {
-        EarthSighting = Geometry.Hides(moonM, Bodies.MoonRadiusM, craftM, default)
-            ? null
-            : Sight(earthSighting, frame.Time, -craftM),
-        MoonSighting = Geometry.Hides(default, Bodies.EarthRadiusM, craftM, moonM)
-            ? null
-            : Sight(moonSighting, frame.Time, moonM - craftM),
-    };
+        if (!Geometry.Hides(moonM, Bodies.MoonRadiusM, craftM, default))
+            yield return Sight(SensorId.EarthSighting, earthSighting, now, -craftM);
+        if (!Geometry.Hides(default, Bodies.EarthRadiusM, craftM, moonM))
+            yield return Sight(SensorId.MoonSighting, moonSighting, now, moonM - craftM);
+    }
 
-    private Quantity3<Unitless> Sight(Channel channel, Duration now, Vector3d toBodyM)
+    private Sighting Sight(SensorId sensor, Channel channel, Duration now, Vector3d toBodyM)
     {
         Vector3d sight = toBodyM.Unit;
         Vector3d seen = (sight + sightingNoise.NormalVector(suite.SightingError.Si).Across(sight)).Unit;
-        return channel.PassDirection(now, seen).SiAs<Unitless>();
+        return new(now, sensor, channel.PassDirection(now, seen).SiAs<Unitless>(), suite.SightingError);
     }
 }

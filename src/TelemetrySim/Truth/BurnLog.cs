@@ -1,40 +1,65 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Plans;
 using TelemetrySim.Engines;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Truth;
 
 /// <summary>Adds up the steps under thrust into named burns.</summary>
-internal sealed class BurnLog(Sky sky)
+/// <param name="namesSteps">The user named the steps. The shorthand's corrections are numbered as they are flown instead.</param>
+internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool namesSteps)
 {
     /// <summary>An engine lit again this soon for the same manoeuvre carries on the same burn.</summary>
     private const double RelightWithinS = 300;
 
     private readonly List<Burn> burns = [];
+    private readonly List<(Duration Time, TrueState State)> ends = [];
     private int corrections;
 
     public IReadOnlyList<Burn> All => burns;
+
+    /// <summary>The same, with the apsides that they aimed for, each of which takes a revolution to find.</summary>
+    public IEnumerable<Burn> WithApsides() => burns.Zip(ends, (burn, end) => burn with
+    {
+        ApsisAltitudeKm = (burn.Step is { } step ? plan.Steps[plan.Steps[step].GoalStep].Goal.Kind : default) switch
+        {
+            GoalKind.Apogee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.HighKm,
+            GoalKind.Perigee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.LowKm,
+            GoalKind.Apolune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.HighKm,
+            GoalKind.Perilune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.LowKm,
+            _ => null,
+        },
+    });
 
     public void Add(Firing? firing, Duration start, double startMassKg, Duration end, in TrueState state)
     {
         if (firing is null)
             return;
+        var (manoeuvre, step) = firing.Purpose;
         if (firing.IsSteady && !CarriesOn(firing, start))
-            burns.Add(new(NameOf(firing.Manoeuvre), firing.Manoeuvre, firing.Engine.Kind, sky.Start + start));
+        {
+            string name = namesSteps && step is not null ? plan.Names[step.Value] : NameOf(manoeuvre);
+            burns.Add(new(name, manoeuvre, firing.Engine.Kind, sky.Start + start) { Step = step });
+            ends.Add(default);
+        }
+
+        ends[^1] = (end, state);
 
         Burn burn = burns[^1];
         if (firing.IsSteady)
             burn = burn with { Cutoff = sky.Start + end, DurationS = Math.Round(burn.DurationS + (end - start).Seconds, 6) };
-        if (firing.Manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation)
+        if (manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation
+            || (manoeuvre == Manoeuvre.OrbitChange && step is not null && plan.Steps[step.Value].PhaseBefore == Phase.LunarOrbit))
             burn = burn with { OrbitReached = OrbitOf(end, state) };
         double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(startMassKg / state.MassKg);
         burns[^1] = burn with { DeltaVMS = burn.DeltaVMS + gainedMS };
     }
 
     private bool CarriesOn(Firing firing, Duration now) =>
-        burns is [.., var last] && (last.Manoeuvre, last.Engine) == (firing.Manoeuvre, firing.Engine.Kind)
+        burns is [.., var last] && (last.Manoeuvre, last.Engine) == (firing.Purpose.Manoeuvre, firing.Engine.Kind)
+        && (last.Manoeuvre != Manoeuvre.OrbitChange || last.Step == firing.Purpose.Step)
         && (sky.Start + now).SecondsSince(last.Cutoff) < RelightWithinS;
 
     private string NameOf(Manoeuvre manoeuvre) => manoeuvre switch

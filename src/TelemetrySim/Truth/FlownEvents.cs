@@ -31,4 +31,10 @@ public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, E
     public double DeltaVMS { get; init; }
 
     public LunarOrbit? OrbitReached { get; init; }
+
+    /// <summary>Its index in the plan. Protocol 1 does not say.</summary>
+    public int? Step { get; init; }
+
+    /// <summary>If its goal is the height of an apsis: the height that a coast from its cutoff has there.</summary>
+    public double? ApsisAltitudeKm { get; init; }
 }

@@ -10,7 +10,7 @@ internal static class Gravity
     private const double DegreeTwoBeyondRadii = 40;
     private const double MoonIsAPointBeyondRadii = 150;
 
-    public static Vector3d AccelerationMS2(Sky sky, double seconds, Vector3d positionM, Vector3d moonM, Vector3d sunM)
+    public static Vector3d AccelerationMS2(TrueEphemeris sky, double seconds, Vector3d positionM, Vector3d moonM, Vector3d sunM)
     {
         Vector3d fromMoonM = positionM - moonM;
         Vector3d small = Pull(Bodies.SunGmM3S2, positionM - sunM) + Pull(Bodies.SunGmM3S2, sunM)

@@ -5,10 +5,15 @@ using TelemetrySim.Flights;
 namespace TelemetrySim.Truth;
 
 /// <summary>Finds the first perilune, the entry and an impact, each to the microsecond.</summary>
-internal sealed class Milestones(Sky sky, double entryAltitudeM)
+internal sealed class Milestones(TrueEphemeris sky)
 {
     /// <summary>An Earth orbit has closest approaches to the Moon too. They are farther off than this.</summary>
     private const double NearTheMoonM = 150_000e3;
+
+    public double EntryAltitudeM { get; set; }
+
+    /// <summary>Off in Earth orbit, where a high apogee may come near the Moon and is no pass of it.</summary>
+    public bool WatchesPerilune { get; set; } = true;
 
     public Perilune? Perilune { get; private set; }
 
@@ -20,7 +25,7 @@ internal sealed class Milestones(Sky sky, double entryAltitudeM)
     public Duration Watch(Step step, bool watchForEntry)
     {
         var earth = new Approach(step, step.At);
-        if (watchForEntry && Entry is null && earth.FallsBelow(Bodies.EarthRadiusM + entryAltitudeM) is { } entry)
+        if (watchForEntry && Entry is null && earth.FallsBelow(Bodies.EarthRadiusM + EntryAltitudeM) is { } entry)
             Entry = EntryAt(entry, step.At(entry));
         if (earth.FallsBelow(Bodies.EarthRadiusM) is { } landing)
             return Hit(landing, Body.Earth);
@@ -30,7 +35,7 @@ internal sealed class Milestones(Sky sky, double entryAltitudeM)
         var moon = new Approach(step, time => sky.FromMoon(time.Seconds, step.At(time)));
         if (moon.FallsBelow(Bodies.MoonRadiusM) is { } crash)
             return Hit(crash, Body.Moon);
-        if (Perilune is null && moon.Closest is { } closest)
+        if (WatchesPerilune && Perilune is null && moon.Closest is { } closest)
             Perilune = new(sky.Start + closest, (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000);
         return step.End;
     }

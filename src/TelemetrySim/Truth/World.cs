@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using TelemetrySim.Engines;
 using TelemetrySim.Faults;
 
@@ -14,30 +15,30 @@ internal sealed class World
     private const double StepShare = 0.04;
     private const double LongestStepS = 900;
 
-    private readonly Sky sky;
+    private readonly TrueEphemeris sky;
     private readonly Rate rate;
     private readonly double ventingMS2;
-    private readonly TrueVehicle? spacecraft;
-    private bool inParkingOrbit = true;
+    private readonly TrueVehicle[] vehicles;
+    private bool inParkingOrbit;
 
-    public World(Mission mission, Sky sky, ulong seed, FaultSchedule faults)
+    public World(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
     {
-        MissionLoad plan = mission.Plan;
-        (this.sky, rate) = (sky, RateOf);
-        var stage = TrueVehicle.Draw(plan.InjectionStage, mission.Dispersions, new(seed, ErrorSource.InjectionStage));
-        Propulsion = new(stage, faults);
-        if (plan.Separation is { } separation)
-            spacecraft = TrueVehicle.Draw(separation.Spacecraft, mission.Dispersions, new(seed, ErrorSource.Spacecraft));
+        FlightPlan plan = mission.Compile();
+        StartState start = plan.Load.Start;
+        (this.sky, rate, inParkingOrbit) = (sky, RateOf, plan.Steps is [] or [{ PhaseBefore: Phase.ParkingOrbit }, ..]);
+        (Noise first, Noise later) = (new(seed, ErrorSource.InjectionStage), new(seed, ErrorSource.Spacecraft));
+        vehicles = [.. plan.Vehicles.Select((each, index) => TrueVehicle.Draw(each, mission.Dispersions, index == 0 ? first : later))];
+        Propulsion = new(vehicles[0], faults);
         ventingMS2 = new Noise(seed, ErrorSource.Venting).Normal(mission.Dispersions.VentingMS2);
 
         var noise = new Noise(seed, ErrorSource.StartState);
         State = new(
-            Vector3d.SiOf(plan.Start.Position) + noise.NormalVector(plan.Start.PositionError.Si),
-            Vector3d.SiOf(plan.Start.Velocity) + noise.NormalVector(plan.Start.VelocityError.Si),
+            Vector3d.SiOf(start.Position) + noise.NormalVector(start.PositionError.Si),
+            Vector3d.SiOf(start.Velocity) + noise.NormalVector(start.VelocityError.Si),
             SensedMS: default,
             Propulsion.Vehicle.MassKg);
-        Milestones = new(sky, plan.Entry.Altitude.Si);
-        Burns = new(sky);
+        Milestones = new(sky) { EntryAltitudeM = mission.Plan.Entry.Altitude.Si };
+        Burns = new(sky, plan, namesSteps: mission.Detail.Steps is not null);
         Trajectory = new(State.At(sky.Start));
     }
 
@@ -69,13 +70,18 @@ internal sealed class World
         }
     }
 
-    /// <summary>Only the first call does anything.</summary>
-    public void Separate()
+    public void Drop(in PlanStep step)
     {
-        if (spacecraft is null || ReferenceEquals(Propulsion.Vehicle, spacecraft))
+        if (step.Action == StepAction.DropStage)
+        {
+            Propulsion.ChangeTo(vehicles[step.NextVehicle]);
+            State = State with { MassKg = Propulsion.Vehicle.MassKg };
             return;
-        Propulsion.ChangeTo(spacecraft);
-        State = State with { MassKg = spacecraft.MassKg };
+        }
+
+        double massKg = Math.Min(step.DroppedMass.Si, 0.999 * Propulsion.Vehicle.DryMassKg);
+        Propulsion.Lighten(massKg);
+        State = State with { MassKg = State.MassKg - massKg };
     }
 
     private void SettleEngines()

@@ -10,7 +10,7 @@ namespace Guidance.Analysis.Tests.Outputs;
 
 public class LayoutTests
 {
-    /// <summary>Guards against a field that is added to a report and not to its layout.</summary>
+    /// <summary>Guards against a field that a row leaves out, or rounds.</summary>
     [Test]
     public void Every_bit_of_every_report_shows_in_its_row()
     {
@@ -18,15 +18,19 @@ public class LayoutTests
         [
             default(StatusReport) with { NextIgnitionAt = default(Duration), Command = default(EngineCommand) },
             default(EventReport), default(TrialReport), default(SolutionReport), default(Acknowledgement),
+            default(PlanReport), default(StepReport) with { DueAt = default(Duration) },
+            new Refusal(Label.Of(new('w', Label.Size)), default), new AssertionReport(Label.Of(new('w', Label.Size)), 0),
         ];
         Assert.That(
             reports.Select(report => report.GetType()), Is.EquivalentTo(Layout.Outputs.Select(layout => layout.Message)));
         foreach (object report in reports)
         {
             byte[] packet = PacketOf((byte[])Encode((dynamic)report));
-            string[] rows = [.. Enumerable.Range(48, 8 * (packet.Length - 10)).Select(bit => Flip(packet, bit)).OfType<object>()
+            string[] rows = [.. Enumerable.Range(48, 8 * (packet.Length - 10)).Where(bit => !IsTopBitOfText(packet, bit))
+                .Select(bit => Flip(packet, bit)).OfType<object>()
                 .Select(flipped => $"{Row.Of(flipped)}")];
-            Assert.That(rows, Has.Length.AtLeast(8 * (packet.Length - 10) - 24), "only a flag can make a packet unreadable");
+            Assert.That(rows, Has.Length.AtLeast(8 * (packet.Length - 10) - 24 - packet.Count(each => each == 'w')),
+                "only a flag can make a packet unreadable");
             Assert.That(rows.Append($"{Row.Of(report)}"), Is.Unique);
         }
     }
@@ -42,6 +46,9 @@ public class LayoutTests
     [TestCase(long.MinValue, "invalid")]
     public void A_length_prints_in_kilometres(long bits, string expected) =>
         Assert.That(Altitude(new(bits)), Is.EqualTo(expected));
+
+    /// <summary>Flipping it makes a byte that is no character.</summary>
+    private static bool IsTopBitOfText(byte[] packet, int bit) => packet[bit / 8] == 'w' && bit % 8 == 7;
 
     private static string Altitude(Quantity<Length> value) =>
         Row.Of(default(SolutionReport) with { ArrivalAltitude = value })["arrival_altitude"];

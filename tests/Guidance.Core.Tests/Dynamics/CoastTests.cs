@@ -14,7 +14,7 @@ public class CoastTests<T> where T : struct, IScalar<T>
     [Test]
     public void It_stops_at_perilune_once_and_flies_on()
     {
-        Coast<T> coast = Begin(Inbound(1850), new(300, 0) { StopAtPeriapsisOf = Body.Moon });
+        Coast<T> coast = Begin(Inbound(1850), new(300, 0) { StopAt = CoastOutcome.Perilune });
         Assert.That(coast.Finish(), Is.EqualTo(CoastOutcome.Perilune));
         Assert.That(coast.State.Time.ToDouble(), Is.EqualTo(240).Within(1e-6));
         Assert.That(KmFromMoon(coast.State), Is.EqualTo(1850).Within(0.002));
@@ -47,7 +47,7 @@ public class CoastTests<T> where T : struct, IScalar<T>
         StateVector<T> near = Inbound(1750);
         StateVector<T>[] starts =
             [Inbound(1850), near with { Position = near.Position + NudgeDown(near, km: 900) }, Inbound(9000), near];
-        var rules = new CoastRules<T>(300, 0) { StopAtPeriapsisOf = Body.Moon };
+        var rules = new CoastRules<T>(300, 0) { StopAt = CoastOutcome.Perilune };
         var batch = new TrialBatch<T>(sky, new());
         batch.Start(starts, rules);
         while (!batch.Step())

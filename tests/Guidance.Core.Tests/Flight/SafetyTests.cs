@@ -95,7 +95,7 @@ public class SafetyTests(ScalarKind scalar)
         where TMessage : struct, IMessage<TMessage>
     {
         byte[] packet = new byte[Packet.MaxLength], frame = new byte[FrameEncoder.MaxFrameLength];
-        int covered = Packet.Write(message, 0, packet) - Packet.CrcLength;
+        int covered = Packet.Write(message, 0, padded: false, packet) - Packet.CrcLength;
         for (int change = 0; change < bytes; change++)
             packet[random.Next(Packet.HeaderLength, covered)] = (byte)random.Next(256);
         BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(covered), Crc32.HashToUInt32(packet.AsSpan(0, covered)));

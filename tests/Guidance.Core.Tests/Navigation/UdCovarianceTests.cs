@@ -1,3 +1,4 @@
+using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
 using Guidance.Ground;
@@ -27,7 +28,7 @@ public class UdCovarianceTests<T> where T : struct, IScalar<T>
 
             double[] h = [.. Enumerable.Range(0, Size).Select(index => index < 6 ? random.NextDouble() - 0.5 : 0)];
             double residual = 1e-3 * random.NextDouble(), noise = 2e-4;
-            var observation = new Observation<T>(Sensor.Fix, Block.Velocity, new Vector3d(h[3], h[4], h[5]).ToVec<T>(),
+            var observation = new Observation<T>(SensorId.Fix, Block.Velocity, new Vector3d(h[3], h[4], h[5]).ToVec<T>(),
                 T.FromDouble(residual), T.FromDouble(noise));
             covariance.Update(observation with { PerPosition = new Vector3d(h[0], h[1], h[2]).ToVec<T>() }, correction);
 
@@ -51,7 +52,7 @@ public class UdCovarianceTests<T> where T : struct, IScalar<T>
         const double Millimetre = 1e-10;
         var covariance = new UdCovariance<T>();
         covariance.AddError(position: T.FromDouble(0.05));
-        var alongX = new Observation<T>(Sensor.Fix, Block.Position, new(1, 0, 0), 0, T.FromDouble(2 * Millimetre));
+        var alongX = new Observation<T>(SensorId.Fix, Block.Position, new(1, 0, 0), 0, T.FromDouble(2 * Millimetre));
         for (int repeat = 0; repeat < 4; repeat++)
             covariance.Update(alongX, new T[Size]);
 

@@ -64,7 +64,7 @@ internal sealed class CallGraph
             };
             bool isDelegateCall = operand is MethodInfo && typeof(Delegate).IsAssignableFrom(operand.DeclaringType);
             if (code == OpCodes.Calli || isDelegateCall || (operand is MethodBase && targets.Length == 0))
-                Unfollowed.Add($"{operand} < {PathTo(caller)}");
+                Unfollowed.Add($"{(operand as MemberInfo)?.DeclaringType.Name} {operand} < {PathTo(caller)}");
             constraint = code == OpCodes.Constrained ? (Type)operand : null;
             foreach (MethodBase target in targets)
                 yield return target;

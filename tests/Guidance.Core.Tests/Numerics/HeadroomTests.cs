@@ -28,7 +28,7 @@ public class HeadroomTests
     private void AssertHeadroom(params string[] missions)
     {
         foreach (string mission in missions)
-            Fly(new(BuiltInMissions.Load(mission), Ephemeris.BuiltIn) { Scalar = ScalarKind.Fixed64 });
+            Fly(new(BuiltInMissions.Load(mission), Ephemeris.BuiltIn) { Scalar = ScalarKind.Fixed64, ProtocolVersion = 2 });
 
         foreach (var (name, (least, most)) in ranges)
             TestContext.Out.WriteLine($"| {name} | {least:g2} to {most:g4} | {Headroom(most):f1} | {Math.Log2(least) + 48:f0} |");
@@ -43,27 +43,26 @@ public class HeadroomTests
     /// </summary>
     private void Fly(FlightSetup setup)
     {
-        var (session, downlink, sky) =
-            (new FlightSession(setup), new Downlink(), new OnboardEphemeris<Float64> { Count = setup.Upload.Sky.Length });
-        var watched = new Executive<Watched>(downlink);
-        foreach (SkySegment segment in setup.Upload.Sky)
-        {
-            watched.Load(segment);
-            sky.Load(segment);
-        }
-
-        downlink.BeginFlight();
-        watched.Start(setup.Upload.Load);
-        SensorFrame frame = default;
+        var (session, tables, sky) =
+            (new FlightSession(setup), new FlightTables(), new OnboardEphemeris<Float64> { Count = setup.Upload.Sky.Length });
+        var (downlink, uplink, decoder) = (new Downlink(tables.Rules), new Uplink(tables), new FrameDecoder());
+        var watched = new Executive<Watched>(tables, downlink);
+        Array.ForEach(setup.Upload.Sky, segment => sky.Load(segment));
+        CycleFrame frame = default;
         session.StatusReceived += status =>
         {
             downlink.BeginReply();
             downlink.Now = frame.Time;
-            Assert.That(watched.Cycle(frame, default, default) == status, $"The status at {status.Time} differs.");
+            if (frame.Time == default)
+                watched.Start();
+            Assert.That(watched.Cycle(frame, default, default, 0) == status, $"The status at {status.Time} differs.");
             Note(status, sky);
         };
-        FlightResult result = InProcessFlight.Fly(
-            session, sent: bytes => _ = new FrameDecoder().TryRead(ref bytes, out Packet packet) && packet.TryRead(out frame));
+        FlightResult result = InProcessFlight.Fly(session, sent: bytes =>
+        {
+            while (decoder.TryRead(ref bytes, out Packet packet))
+                _ = uplink.Take(packet, watched) is not null || watched.TryHear(packet) || packet.TryRead(out frame);
+        });
         Assert.That(result.Outcome, Is.EqualTo(FlightOutcome.Complete));
     }
 

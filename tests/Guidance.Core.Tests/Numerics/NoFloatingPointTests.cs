@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Guidance.Core.Flight;
+using Guidance.Core.Link;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Tests.Numerics;
@@ -16,7 +17,9 @@ public partial class NoFloatingPointTests
         var graph = new CallGraph(Step, typeof(Fixed64));
         TestContext.Out.WriteLine($"{graph.Methods.Count()} methods");
         Assert.That(Offenders(graph), Is.Empty);
-        Assert.That(graph.Unfollowed, Is.Empty);
+
+        // Only the ground, to list a message's fields, gives a wire a sink.
+        Assert.That(graph.Unfollowed.Where(call => !call.StartsWith(nameof(IFieldSink), StringComparison.Ordinal)), Is.Empty);
     }
 
     [Test]

@@ -5,6 +5,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting;
 using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Targeting.Searches;
 using Guidance.Ground;
 
@@ -38,14 +39,15 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
         StateVector<T> moon = sky.Moon(200);
         var falling = Plain.StateVector<T>(
             200, moon.Position.ToPlain() + new Vector3d(1, 0.02, 0), moon.Velocity.ToPlain() + new Vector3d(-0.15, 0, 0));
-        var planner = new Planner<T>(sky, new(), new Downlink());
-        planner.FindLunarOrbit(new(falling, Engine, 0), T.Ratio(1, 5));
+        var planner = new Planner<T>(sky, new(), new(), new Downlink(new()));
+        planner.Begin(
+            Manoeuvre.LunarOrbitInsertion, new(new(falling, Engine, 0), Capture.To(new(1L << 44)), TriggerKind.Perilune, 200));
         Assert.That(planner.Advance(availableDeltaV: 1), Is.EqualTo(SolveStatus.ThroughTheMoon));
     }
 
     private SolveStatus Search(Func<T, T> residualOfSpeed)
     {
-        var tools = new SearchTools<T>(sky, new(), new Downlink());
+        var tools = new SearchTools<T>(sky, new(), new(), new Downlink(new()));
         var parked = Plain.StateVector<T>(0, new(0.66, 0, 0), new(0, 0.777, 0));
         tools.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
             Unknowns.DeltaV);

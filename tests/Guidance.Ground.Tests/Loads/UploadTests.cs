@@ -24,7 +24,7 @@ public class UploadTests
         Assert.That(MoonMissKm(sky.Segments, start, 1_234_567), Is.LessThan(1e-5));
     }
 
-    [TestCase("", 2)]
+    [TestCase("", 9, Description = "An abort brings any mission home.")]
     [TestCase("[return]", 9)]
     [TestCase("[lunar_orbit]", 9)]
     [TestCase("[lunar_orbit]\nstay = '10 d'\n[return]", 14.5)]

@@ -52,7 +52,7 @@ public class MissionFaultTests
     [TestCase("[return]\nflight_path_angle = '6.5 deg'", 19, "from -60 deg to -1 deg")]
     [TestCase("[corrections]\nafter_injection = ['1 h', '2 h']", 18, "a leg can have 4")]
     [TestCase("[navigation]\nsensors = [\n'tracking',\n'gps']", 21, "\"fixes\" or")]
-    [TestCase("[[navigation.stations]]\nlatitude = '0 deg'", 18, "must list 3 stations")]
+    [TestCase("[navigation]\nstations = []", 19, "must list from 1 to 16 stations")]
     [TestCase("[[dispersions]]", 18, "must be a table")]
     public void An_added_line_is_named_with_its_fault(string lines, int line, string cause) =>
         AssertFault(() => MinimalMission.Plus(lines), line, cause);

@@ -1,5 +1,3 @@
-using Guidance.Core.Flight;
-using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
@@ -58,19 +56,15 @@ public class ArtemisTrackingTests
         Mission mission = MissionFile.Coasting(flown.States[0]);
         Duration end = flown.End - mission.Epoch - Bench.Seconds(0.001);
         Upload upload = Upload.Covering(mission.Plan, end, Ephemeris.BuiltIn);
-        var instruments = new Instruments(mission, new Sky(Ephemeris.BuiltIn, mission.Epoch), seed: 1, new([]));
-        (var computer, var encoder) = (new GuidanceComputer(), new FrameEncoder());
-        void Send(ReadOnlySpan<byte> frame) => computer.TryStep(ref frame, out _);
-
-        var setup = new FlightSetup(mission, upload, Ephemeris.BuiltIn) { Scalar = scalar };
-        for (var loader = new Loader(setup); !loader.IsDone; loader.MoveOn())
-            Send(loader.Encode(encoder));
+        var instruments = new Instruments(mission, new TrueEphemeris(Ephemeris.BuiltIn, mission.Epoch), seed: 1, new([]));
+        var computer = new LoadedComputer(upload, scalar);
 
         List<(StatusReport, NavigationSample)> cycles = [];
         for (Duration time = default; time < end; time = Times.Earlier(computer.Status.Value.NextFrameAt, NextMinute(time)))
         {
             StateVector truth = flown.At(flown.Start + time);
-            Send(encoder.Encode(instruments.Read(time, new(truth.PositionKm * 1000, truth.VelocityKmS * 1000, default, 0))));
+            Readings readings = instruments.Read(time, new(truth.PositionKm * 1000, truth.VelocityKmS * 1000, default, 0));
+            computer.Require([.. readings.Measurements, readings.Frame]);
             if (time.Microseconds % Minute == 0)
                 cycles.Add((computer.Status.Value, NavigationSample.Of(computer.Status.Value, truth)));
         }

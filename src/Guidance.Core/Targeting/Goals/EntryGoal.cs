@@ -10,7 +10,7 @@ namespace Guidance.Core.Targeting.Goals;
 /// Reach the entry altitude at a flight-path angle. The angle is undefined for a trial that stays above that altitude, so
 /// the residual is angular momentum over entry speed, which is defined for all and nearly linear in the burn.
 /// </summary>
-internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> where T : struct, IScalar<T>
+internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules rules) : Goal<T> where T : struct, IScalar<T>
 {
     private T altitude, angleSine, angleCosine, giveUpAt, arrival;
     private Vec3<T>? planeNormal;
@@ -31,14 +31,14 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> wher
     }
 
     /// <summary>Asks for the angle alone, whenever entry comes.</summary>
-    public void FreeTimeAndPlane(T now) => (planeNormal, giveUpAt) = (null, now + Scaled<T>.Hours(9 * 24));
+    public void FreeTimeAndPlane(T now) => (planeNormal, giveUpAt) = (null, now + rules.As<T>(FlightRule.LongestWayHome));
 
     /// <summary>Asks for the time of entry too, and for the plane nearest to one with this normal.</summary>
     public void FixTimeAndPlane(T time, Vec3<T> normal) =>
         (arrival, planeNormal, giveUpAt) = (time, normal, time + Scaled<T>.Hours(24));
 
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
-        new(Scalar.Min(giveUpAt, ephemeris.End), sunlightArea) { StopAtPeriapsisOf = Body.Earth, EntryAltitude = altitude };
+        new(Scalar.Min(giveUpAt, ephemeris.End), sunlightArea) { StopAt = CoastOutcome.Perigee, EntryAltitude = altitude };
 
     public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)
     {

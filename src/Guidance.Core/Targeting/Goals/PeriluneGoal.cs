@@ -30,13 +30,15 @@ internal sealed class PeriluneGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> w
     public void Aim(in PeriluneTarget target)
     {
         (wantedRadius, Allowance) = (Bodies<T>.MoonRadius + target.Altitude.As<T>(), 0);
-        Arrival = target.Arrival.GetValueOrDefault().As<T>();
+
+        // A free return keeps the time that its search found.
+        Arrival = target.Arrival?.As<T>() ?? Arrival;
         aim = target.Aim;
         (aimSine, aimCosine) = Elementary.SinCos(target.AimAngle.As<T>());
     }
 
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
-        new(Arrival + Scaled<T>.Minutes(1), sunlightArea) { StopAtPeriapsisOf = Body.Moon };
+        new(Arrival + Scaled<T>.Minutes(1), sunlightArea) { StopAt = CoastOutcome.Perilune };
 
     /// <summary>Too slow to climb a third of the way, or so fast that it would leave the range of the numbers.</summary>
     public override bool IsHopeless(in StateVector<T> cutoff)

@@ -56,7 +56,8 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
         return measuring ? UseSlopes() : holdingYaw ? JudgeHeldStep() : JudgeStep();
     }
 
-    private TrialStage Label(TrialStage stage) => unknowns == Unknowns.Length ? TrialStage.Size : stage;
+    private TrialStage Label(TrialStage stage) =>
+        unknowns is Unknowns.Length or Unknowns.LengthFromIgnition ? TrialStage.Size : stage;
 
     private Burn<T> Moved(Vec3<T> by) => unknowns.Apply(Burn, by, situation.Rocket);
 

@@ -1,6 +1,7 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Link;
+using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
 
@@ -9,10 +10,10 @@ namespace Guidance.Core.Targeting.Searches;
 /// <summary>The goals and tools that every search shares, made once. One search runs at a time.</summary>
 internal sealed class SearchTools<T> where T : struct, IScalar<T>
 {
-    public SearchTools(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, Downlink downlink)
+    public SearchTools(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightRules rules, Downlink downlink)
     {
         (Ephemeris, Log, Coast, Sweep) = (ephemeris, new(downlink), new(ephemeris, tableau), new(ephemeris, tableau));
-        (Perilune, Entry, Orbit) = (new(ephemeris), new(ephemeris), new(ephemeris));
+        (Perilune, Entry, Orbit) = (new(ephemeris), new(ephemeris, rules), new(ephemeris));
         Trials = new(ephemeris, tableau, Log);
         Broyden = new(Trials);
         FreeReturn = new(ephemeris, tableau, Broyden, Perilune, Entry);
@@ -38,8 +39,18 @@ internal sealed class SearchTools<T> where T : struct, IScalar<T>
 
     public OrbitGoal<T> Orbit { get; }
 
+    /// <summary>The craft at perilune, as the latest check that got there had it.</summary>
+    public Situation<T>? ExpectedPass { get; set; }
+
     /// <summary>Force evaluations since construction.</summary>
     public long Evaluations => Coast.Evaluations + Sweep.Evaluations + Trials.Evaluations + FreeReturn.Evaluations;
+
+    /// <summary>Begins to look for the smallest burn at a given time, in any direction, and returns the search.</summary>
+    public ISearch<T> Correct(Goal<T> goal, in Situation<T> situation, T ignition)
+    {
+        Broyden.Begin(goal, situation, new(null, ignition, default), Unknowns.DeltaV);
+        return Broyden;
+    }
 
     /// <summary>Begins to refine an injection that is nearly right, and returns the search that does it.</summary>
     public ISearch<T> Refine(in Situation<T> situation, in Burn<T> injection, bool freeReturn)

@@ -9,6 +9,9 @@ internal enum Unknowns
     /// <summary>The delta-v along the velocity, about a fixed centre.</summary>
     Length,
 
+    /// <summary>The same, from a fixed ignition.</summary>
+    LengthFromIgnition,
+
     /// <summary>
     /// Ignition time, duration and yaw, in the form of the burn's centre and its delta-v along and across the orbit. In
     /// that form each has nearly its own effect: a change of yaw neither costs energy nor moves the burn.
@@ -30,13 +33,13 @@ internal static class UnknownsExtensions
     {
         Vec3<T> change = unknowns switch
         {
-            Unknowns.Length => new(step.X, 0, 0),
+            Unknowns.Length or Unknowns.LengthFromIgnition => new(step.X, 0, 0),
             Unknowns.TimeLengthAndYaw => new(step.X, step.Y, 0),
             Unknowns.LengthAndPitch => new(step.X, 0, step.Z),
             _ => step,
         };
         Burn<T> moved = burn with { DeltaV = burn.DeltaV + change * Scaled<T>.MetresPerSecond(100) };
-        if (unknowns is Unknowns.LengthAndPitch or Unknowns.DeltaV)
+        if (unknowns is Unknowns.LengthFromIgnition or Unknowns.LengthAndPitch or Unknowns.DeltaV)
             return moved;
 
         T delay = unknowns == Unknowns.TimeLengthAndYaw ? step.Z * Scaled<T>.Seconds(100) : 0;

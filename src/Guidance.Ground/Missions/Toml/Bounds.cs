@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Guidance.Core.Units;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Ground.Missions.Toml;
 
@@ -14,6 +16,19 @@ internal sealed partial class Bounds
     {
         (this.least, this.most) = (least, most);
         measure = Measure.Of(Split(most)!.Value.Unit)!;
+    }
+
+    /// <summary>Any time within the longest flight.</summary>
+    public static Bounds Spans { get; } = new("0 h", "94 d");
+
+    /// <summary>A value that the core has a limit for, in SI units.</summary>
+    public static double Read(Setting setting, Limit range)
+    {
+        if (range.Unit != SiUnit.Count)
+            return new Bounds(SiText.Of(range.Unit, range.LeastMillionths), SiText.Of(range.Unit, range.MostMillionths)).Read(setting);
+
+        int count = setting.AsCount((int)(range.MostMillionths / Limit.Million));
+        return count * Limit.Million >= range.LeastMillionths ? count : throw setting.Fault($"is {count}; it must be {range.Describe()}");
     }
 
     /// <summary>The value in SI units.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Guidance.Core.Units;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
@@ -17,6 +19,12 @@ internal sealed record Setting(string Name, object Value, string File, int Line)
         Section => "a table",
         _ => "a list",
     };
+
+    /// <summary>A date has dashes, colons or slashes after its first digit; a span of time has none.</summary>
+    public bool IsDate => Value is Bare { IsNumber: false }
+        || (Value is string text && text.Trim() is [_, .. var rest] && rest.AsSpan().ContainsAny("-:/"));
+
+    public static string WordFor(Enum choice) => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
 
     /// <summary>A user's text made fit for a one-line message.</summary>
     public static string Shorten(string text, int longest = 40) =>
@@ -54,6 +62,20 @@ internal sealed record Setting(string Name, object Value, string File, int Line)
             ? epoch
             : throw new InputException($"{Name}: {problem}", File, Line);
     }
+
+    /// <summary>A date, or a time after the start.</summary>
+    public Duration AsMissionTime(Epoch start) => IsDate ? AsEpoch() - start : Duration.FromSeconds(Bounds.Spans.Read(this));
+
+    /// <summary>One of <paramref name="choices"/>, written in snake case.</summary>
+    public TEnum AsOneOf<TEnum>(IEnumerable<TEnum> choices) where TEnum : struct, Enum
+    {
+        var byWord = choices.ToDictionary(choice => WordFor(choice));
+        return byWord[AsOneOf([.. byWord.Keys])];
+    }
+
+    /// <summary>Tables that are written [[name]], or the values of a list.</summary>
+    public IReadOnlyList<Setting> AsTables() =>
+        Value is Section ? throw Fault($"must be written [[{Name}]], since there can be several") : AsList();
 
     /// <summary>The table, once it is known to have none but these keys.</summary>
     public Section AsSection(params string[] keys) =>

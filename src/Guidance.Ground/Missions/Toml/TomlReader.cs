@@ -84,7 +84,10 @@ internal sealed class TomlReader(string text, string file)
         foreach (string key in path)
         {
             section.Settings.TryAdd(key, NewTable(section.NameOf(key), line));
-            section = section[key]!.Value as Section
+
+            // [step.goal] belongs to the last [[step]].
+            object value = section[key]!.Value;
+            section = (value is List<Setting> and [.., var last] ? last.Value : value) as Section
                 ?? throw new InputException($"{section.NameOf(key)} is not a table", file, line);
         }
 

@@ -1,0 +1,119 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
+using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
+using Guidance.Core.Targeting.Manoeuvres;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Flight;
+
+/// <summary>Takes ground commands in turn. Each is checked before anything is touched, so a refused one changes nothing.</summary>
+internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequencer, Pilot<T> pilot, Navigator<T> navigator)
+    where T : struct, IScalar<T>
+{
+    /// <summary>The latest answers, for commands that come again.</summary>
+    private readonly Answer[] answers = new Answer[64];
+    private int taken;
+
+    public bool BurnsInhibited { get; private set; }
+
+    /// <summary>Far enough for a state from the ground's last pass, and near enough to coast it in one cycle.</summary>
+    private static Duration StateReach => Duration.FromMilliseconds(3_600_000);
+
+    public void Reset() => (taken, BurnsInhibited) = (0, false);
+
+    /// <summary>None when the packet holds no command. A new command is registered here.</summary>
+    public Answer? Take(scoped in Packet packet, Duration now, in Surroundings<T> surroundings) =>
+        packet.TryRead(out RetargetCommand retarget) ? OutOfTurn(retarget) ?? Keep(Obey(retarget, now))
+        : packet.TryRead(out SkipCommand skip) ? OutOfTurn(skip) ?? Keep(Obey(skip))
+        : packet.TryRead(out InhibitCommand inhibit) ? OutOfTurn(inhibit) ?? Keep(Obey(inhibit))
+        : packet.TryRead(out AbortCommand abort) ? OutOfTurn(abort) ?? Keep(Abort())
+        : packet.TryRead(out SensorCommand sensor) ? OutOfTurn(sensor) ?? Keep(Obey(sensor))
+        : packet.TryRead(out StateCommand state) ? OutOfTurn(state) ?? Keep(Obey(state, now, surroundings))
+        : packet.TryRead(out RuleCommand rule) ? OutOfTurn(rule) ?? Keep(Obey(rule))
+        : null;
+
+    private Answer? OutOfTurn<TCommand>(in TCommand command) where TCommand : struct, ICommand<TCommand> =>
+        command.Number == taken ? null
+        : command.Number > taken ? new(Verdict.OutOfOrder, command.Number)
+        : command.Number < taken - answers.Length ? new(Verdict.Stale, command.Number)
+        : answers[command.Number % answers.Length];
+
+    private Answer Keep(Answer answer) => answers[taken % answers.Length] = answer with { Index = (ushort)taken++ };
+
+    private Answer Obey(in RetargetCommand command, Duration now)
+    {
+        if (Objection(command.Step, sequencer.Step.GoalStep) is { } objection)
+            return objection;
+
+        GoalValues goal = tables.Steps[command.Step].Goal;
+        GoalDefinition definition = GoalCatalogue.Of(goal.Kind);
+        GoalValues changed = definition.Changed(goal, command.Changes);
+        LimitCheck check = default;
+        check.Count((int)command.Changes.Kind, (int)goal.Kind, (int)goal.Kind, "Changes.Kind");
+        check.Count(command.Changes.Given, 1, (1 << definition.Parameters.Length) - 1, "Changes.Given");
+        definition.Check(changed, now, tables.Load.SkyEnd, ref check);
+        return check.Refusal is not null
+            ? Answer.Of(check.Refusal)
+            : new(sequencer.Orders.Retarget(command.Step, changed, sequencer.Step.Index));
+    }
+
+    private Answer Obey(in SkipCommand command) => Objection(command.Step, sequencer.Step.Index) ?? new(sequencer.Skip(command.Step));
+
+    private Answer Obey(in InhibitCommand command)
+    {
+        BurnsInhibited = command.Inhibit;
+        return new(Verdict.Accepted);
+    }
+
+    private Answer Abort() => new(sequencer.IsOver ? Verdict.TooLate : sequencer.Orders.Abort(sequencer.Step.Index));
+
+    private Answer Obey(in SensorCommand command)
+    {
+        navigator.IgnoredSensors =
+            command.Ignore ? navigator.IgnoredSensors | command.Sensors : navigator.IgnoredSensors & ~command.Sensors;
+        return new(Verdict.Accepted);
+    }
+
+    private Answer Obey(in StateCommand command, Duration now, in Surroundings<T> surroundings)
+    {
+        if (pilot.HasLit)
+            return new(Verdict.EngineLit);
+
+        LimitCheck check = default;
+        check.Time(
+            command.Time, Duration.Max(now - StateReach, navigator.LastThrustAt), Duration.Min(now + StateReach, tables.Load.SkyEnd),
+            nameof(command.Time));
+        check.Group(command.State, nameof(command.State));
+        if (check.Refusal is not null)
+            return Answer.Of(check.Refusal);
+        if (!navigator.TryReplace(command.Time, command.State, surroundings))
+            return new(Verdict.Underground);
+
+        // A burn that was solved from the old state is no longer to be trusted.
+        pilot.StandDown();
+        return new(Verdict.Accepted);
+    }
+
+    private Answer Obey(in RuleCommand command)
+    {
+        Refusal? refusal = LimitCheck.Of(command.Setting);
+        if (refusal is null)
+            tables.Rules.Set(command.Setting);
+        return Answer.Of(refusal);
+    }
+
+    /// <summary>What stands against any command about a step.</summary>
+    /// <param name="step">The step named.</param>
+    /// <param name="inUse">The step that cannot be touched while an engine is lit.</param>
+    private Answer? Objection(byte step, byte inUse)
+    {
+        LimitCheck check = default;
+        check.Count(step, 0, tables.Load.Steps - 1, "Step");
+        return sequencer.IsOver ? new(Verdict.TooLate)
+            : check.Refusal is not null ? Answer.Of(check.Refusal)
+            : pilot.HasLit && step == inUse ? new(Verdict.EngineLit)
+            : null;
+    }
+}

@@ -1,0 +1,112 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Sequencing;
+
+namespace Guidance.Core.Flight;
+
+/// <summary>Gathers a load into the tables. Each part is checked against the counts that the first one gave.</summary>
+internal sealed class Uplink(FlightTables tables)
+{
+    private UInt128 segments, vehicles, stations, steps;
+    private bool hasBegun;
+
+    public bool IsComplete => hasBegun && HasAll(segments, tables.Load.SkySegments) && HasAll(vehicles, tables.Load.Vehicles)
+        && HasAll(stations, tables.Load.Stations) && HasAll(steps, tables.Load.Steps);
+
+    public void Reset()
+    {
+        hasBegun = false;
+        tables.Rules.Reset();
+    }
+
+    /// <summary>Begins a load whose counts are in the tables, or drops the load if it was refused.</summary>
+    /// <param name="refusal">What was wrong with it.</param>
+    /// <param name="hasTables">It came whole, and lacks only its sky.</param>
+    public Answer Begin(Refusal? refusal, bool hasTables)
+    {
+        // A copy that arrives late, after some of the other parts, must not undo them.
+        if (!hasBegun)
+            (segments, vehicles, stations, steps) = (0, 0, 0, 0);
+        if (hasTables)
+            (vehicles, stations, steps) = (UInt128.MaxValue, UInt128.MaxValue, UInt128.MaxValue);
+        hasBegun = refusal is null;
+        return Answer.Of(refusal);
+    }
+
+    /// <summary>None when the packet is no part of a load. A new part is registered here.</summary>
+    /// <param name="packet">What has come.</param>
+    /// <param name="executive">Takes the sky. None when no load may be taken now.</param>
+    public Answer? Take(scoped in Packet packet, IExecutive? executive)
+    {
+        bool isOpen = executive is not null && hasBegun;
+        return packet.TryRead(out FlightLoad load) ? executive is null ? new(Verdict.OutOfOrder) : Take(load)
+            : packet.TryRead(out SkySegment segment) ? isOpen ? Take(segment, executive!) : new(Verdict.OutOfOrder, segment.Index)
+            : packet.TryRead(out VehicleLoad vehicle) ? isOpen ? Take(vehicle) : new(Verdict.OutOfOrder, vehicle.Index)
+            : packet.TryRead(out StationLoad station) ? isOpen ? Take(station) : new(Verdict.OutOfOrder, station.Index)
+            : packet.TryRead(out PlanStep step) ? isOpen ? Take(step) : new(Verdict.OutOfOrder, step.Index)
+            : packet.TryRead(out RuleLoad rule) ? isOpen ? Take(rule) : new(Verdict.OutOfOrder, (ushort)rule.Rule)
+            : null;
+    }
+
+    private static bool HasAll(UInt128 loaded, int count) => (int)UInt128.TrailingZeroCount(~loaded) >= count;
+
+    /// <summary>Checks a numbered part, and marks it as loaded if it is sound.</summary>
+    private static Answer Admit<TPart>(in TPart part, int index, int count, ref UInt128 loaded) where TPart : struct, IChecked
+    {
+        LimitCheck check = default;
+        check.Count(index, 0, count - 1, "Index");
+        part.Check(ref check);
+        if (check.Refusal is null)
+            loaded |= UInt128.One << index;
+        return Answer.Of(check.Refusal, (ushort)index);
+    }
+
+    private Answer Take(in FlightLoad load)
+    {
+        // Parts that were checked against other counts do not belong to this load.
+        FlightLoad last = tables.Load;
+        hasBegun &= load.SkySegments == last.SkySegments && load.Vehicles == last.Vehicles && load.Steps == last.Steps;
+        tables.Load = load;
+        return Begin(LimitCheck.Of(load), hasTables: false);
+    }
+
+    private Answer Take(in SkySegment segment, IExecutive executive)
+    {
+        Answer answer = Admit(segment, segment.Index, tables.Load.SkySegments, ref segments);
+        if (answer.IsAccepted)
+            executive.Load(segment);
+        return answer;
+    }
+
+    private Answer Take(in VehicleLoad vehicle)
+    {
+        Answer answer = Admit(vehicle, vehicle.Index, tables.Load.Vehicles, ref vehicles);
+        if (answer.IsAccepted)
+            tables.Vehicles[vehicle.Index] = vehicle.Vehicle;
+        return answer;
+    }
+
+    private Answer Take(in StationLoad station)
+    {
+        Answer answer = Admit(station, station.Index, tables.Load.Stations, ref stations);
+        if (answer.IsAccepted)
+            tables.Stations[station.Index] = station.PositionEarthFixed;
+        return answer;
+    }
+
+    private Answer Take(in PlanStep step)
+    {
+        Answer answer = Admit(new StepInLoad(step, tables.Load), step.Index, tables.Load.Steps, ref steps);
+        if (answer.IsAccepted)
+            tables.Steps[step.Index] = step;
+        return answer;
+    }
+
+    private Answer Take(in RuleLoad rule)
+    {
+        Refusal? refusal = LimitCheck.Of(rule);
+        if (refusal is null)
+            tables.Rules.Set(rule);
+        return Answer.Of(refusal, (ushort)rule.Rule);
+    }
+}

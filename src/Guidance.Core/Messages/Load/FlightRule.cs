@@ -1,0 +1,95 @@
+namespace Guidance.Core.Messages;
+
+/// <summary>A retry, threshold or margin that the ground can set. <see cref="FlightRules.Table"/> gives each its reason.</summary>
+public enum FlightRule : byte
+{
+    /// <summary>How often a failed burn is tried again.</summary>
+    Retries = 0,
+
+    /// <summary>The wait before a correction is tried again.</summary>
+    RetryDelay = 1,
+
+    /// <summary>The least time from a burn to a correction.</summary>
+    CorrectionGap = 2,
+
+    /// <summary>The least time from a correction to an arrival.</summary>
+    ArrivalMargin = 3,
+
+    /// <summary>How early a burn at the end of an approach is solved.</summary>
+    ApproachLead = 4,
+
+    /// <summary>The smallest burn that is flown.</summary>
+    SmallestCorrection = 5,
+
+    /// <summary>The longest return.</summary>
+    LongestWayHome = 6,
+
+    /// <summary>The largest orbit that counts as lunar.</summary>
+    CapturedWithin = 7,
+
+    /// <summary>How early the last solve of a burn begins.</summary>
+    SolveLead = 8,
+
+    /// <summary>The time allowed for a solve.</summary>
+    SolveTime = 9,
+
+    /// <summary>How far a checked solution may miss.</summary>
+    CheckTolerance = 10,
+
+    /// <summary>The main engine's shortest burn.</summary>
+    ShortestMainBurn = 11,
+
+    /// <summary>The share of a burn that may be left unflown.</summary>
+    ShortfallAllowed = 12,
+
+    /// <summary>How long a burn may be held up.</summary>
+    LongestDelay = 13,
+
+    /// <summary>How often an engine is lit again in one burn.</summary>
+    Relights = 14,
+
+    /// <summary>The rest before a relight.</summary>
+    RelightPause = 15,
+
+    /// <summary>How long an engine may give nothing.</summary>
+    SilentEngineTime = 16,
+
+    /// <summary>How far thrust may be off.</summary>
+    ThrustAlarm = 17,
+
+    /// <summary>The least time between solves in a burn.</summary>
+    SteeringInterval = 18,
+
+    /// <summary>How far steering may turn the thrust.</summary>
+    SteeringLimit = 19,
+
+    /// <summary>The largest residual that is believed.</summary>
+    GateSigmas = 20,
+
+    /// <summary>Disagreeing frames before the filter widens.</summary>
+    DivergenceFrames = 21,
+
+    /// <summary>Agreeing frames before it has recovered.</summary>
+    RecoveryFrames = 22,
+
+    /// <summary>When a lone station is believed.</summary>
+    LoneStationTime = 23,
+
+    /// <summary>When a lone fix is believed.</summary>
+    LoneFixTime = 24,
+
+    /// <summary>How long the ground may be silent.</summary>
+    TrackingLostTime = 25,
+
+    /// <summary>Frames before a jump in the IMU is believed.</summary>
+    ImuDoubtFrames = 26,
+
+    /// <summary>Frames before the board's accelerometer is heeded.</summary>
+    BoardDisagreeFrames = 27,
+
+    /// <summary>How late a frame may be.</summary>
+    LinkGapTime = 28,
+
+    /// <summary>The least time between two of one alarm.</summary>
+    AlarmQuietTime = 29,
+}

@@ -1,0 +1,108 @@
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Messages;
+
+/// <summary>One row of the flight rules.</summary>
+/// <param name="Rule">Which rule.</param>
+/// <param name="Key">What files and refusals call it.</param>
+/// <param name="DefaultMillionths">Its value unless one is loaded or commanded, in millionths of its unit.</param>
+/// <param name="Range">Its unit, and what it may be set to.</param>
+/// <param name="Reason">What it does, and why the default is what it is.</param>
+public readonly record struct RuleDefinition(FlightRule Rule, string Key, long DefaultMillionths, Limit Range, string Reason);
+
+/// <summary>The flight rules: their one table, and their values in a flight.</summary>
+public sealed class FlightRules
+{
+    private const long One = Limit.Million;
+
+    private static readonly RuleDefinition[] Rows =
+    [
+        new(FlightRule.Retries, "retries", 3 * One, new(SiUnit.Count, 0, 20 * One),
+            "Failed burns in a row that are tried again. A fault that outlasts three tries is not a passing one."),
+        new(FlightRule.RetryDelay, "retry_delay", 1_200 * One, new(SiUnit.Second, 60 * One, 86_400 * One),
+            "From a failed correction to its next try: time for tracking to show what the failure did."),
+        new(FlightRule.CorrectionGap, "correction_gap", 900 * One, new(SiUnit.Second, 60 * One, 86_400 * One),
+            "A correction nearer than this to the last burn is passed over, so that none is flown twice when the arrival "
+            + "moves."),
+        new(FlightRule.ArrivalMargin, "arrival_margin", 600 * One, new(SiUnit.Second, 60 * One, 86_400 * One),
+            "No correction comes this near perilune or entry, where it would cost much and change little."),
+        new(FlightRule.ApproachLead, "approach_lead", 3_600 * One, new(SiUnit.Second, 600 * One, 36_000 * One),
+            "A burn at the end of an approach is first solved this long before it. Corrections end an arrival margin sooner "
+            + "still."),
+        new(FlightRule.SmallestCorrection, "smallest_correction", 20_000, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
+            "A smaller burn is skipped: the engine's own errors would be as large."),
+        new(FlightRule.LongestWayHome, "longest_way_home", 777_600 * One, new(SiUnit.Second, 86_400 * One, 2_592_000 * One),
+            "A return that takes longer is given up as no return. It bounds each trial of a flyby's way home."),
+        new(FlightRule.CapturedWithin, "captured_within", 60_000_000 * One, new(SiUnit.Metre, 5_000_000 * One, 200_000_000 * One),
+            "An orbit with a longer major axis does not count as lunar: the Earth would take the craft away."),
+        new(FlightRule.SolveLead, "solve_lead", 300 * One, new(SiUnit.Second, 60 * One, 3_600 * One),
+            "The last solve of a burn begins this long before it, on the best state that there will be."),
+        new(FlightRule.SolveTime, "solve_time", 30 * One, new(SiUnit.Second, 5 * One, 600 * One),
+            "A solve takes seconds of flight, so it must not choose an ignition sooner than this."),
+        new(FlightRule.CheckTolerance, "check_tolerance", 80 * One, new(SiUnit.Metre, 20 * One, 100_000 * One),
+            "How far a solution may miss when it is flown again: the solver's 20 m, and room for its coarser steps."),
+        new(FlightRule.ShortestMainBurn, "shortest_main_burn", One, new(SiUnit.Second, 0, 60 * One),
+            "A shorter burn goes to the thrusters where the step allows: the main engine's tail-off would be much of it."),
+        new(FlightRule.ShortfallAllowed, "shortfall_allowed", 33_333, new(SiUnit.Ratio, 0, 500_000),
+            "A burn that ends with less than this share to go counts as flown, since a correction can make up the rest."),
+        new(FlightRule.LongestDelay, "longest_delay", 120 * One, new(SiUnit.Second, 2 * One, 3_600 * One),
+            "A burn that is held up for longer is given up. Steering can make up for about this much."),
+        new(FlightRule.Relights, "relights", 4 * One, new(SiUnit.Count, 0, 20 * One),
+            "Times that an engine which worked and went quiet is lit again. It may only have missed its commands."),
+        new(FlightRule.RelightPause, "relight_pause", 8 * One, new(SiUnit.Second, One, 100 * One),
+            "The rest before a relight, in which a lost line may come back."),
+        new(FlightRule.SilentEngineTime, "silent_engine_time", 1_900_000, new(SiUnit.Second, 500_000, 60 * One),
+            "An engine that gives next to nothing for longer is shut down. Four frames tell that from a late start."),
+        new(FlightRule.ThrustAlarm, "thrust_alarm", 50_000, new(SiUnit.Ratio, 1_000, One),
+            "Thrust that is off by more than this share raises an alarm. It is five sigma of a sound engine."),
+        new(FlightRule.SteeringInterval, "steering_interval", 8 * One, new(SiUnit.Second, 2 * One, 3_600 * One),
+            "The least time between solves during a burn, so that each has new thrust to go on."),
+        new(FlightRule.SteeringLimit, "steering_limit", 436_332, new(SiUnit.Radian, 0, 1_570_796),
+            "A solve in a burn that turns the thrust further than this from the plan is not believed."),
+        new(FlightRule.GateSigmas, "gate_sigmas", 5 * One, new(SiUnit.Count, 2 * One, 1_000 * One),
+            "A sensor whose residual is larger is refused. Sound data fail this about once in two million readings."),
+        new(FlightRule.DivergenceFrames, "divergence_frames", 6 * One, new(SiUnit.Count, One, 1_000 * One),
+            "Frames running in which no sensor agrees, before the filter doubts itself. Fewer may be wild readings."),
+        new(FlightRule.RecoveryFrames, "recovery_frames", 5 * One, new(SiUnit.Count, One, 1_000 * One),
+            "Agreeing frames that show that a filter which had diverged has caught up."),
+        new(FlightRule.LoneStationTime, "lone_station_time", 43_200 * One, new(SiUnit.Second, 60 * One, 864_000 * One),
+            "One station that keeps disagreeing is believed after this long. A second would have risen by then."),
+        new(FlightRule.LoneFixTime, "lone_fix_time", 7_200 * One, new(SiUnit.Second, 60 * One, 864_000 * One),
+            "The same for fixes, which may be all that there is."),
+        new(FlightRule.TrackingLostTime, "tracking_lost_time", 14_400 * One, new(SiUnit.Second, 60 * One, 864_000 * One),
+            "Silence from the ground for longer, above low orbit, raises an alarm. It outlasts any pass behind the Moon."),
+        new(FlightRule.ImuDoubtFrames, "imu_doubt_frames", 3 * One, new(SiUnit.Count, One, 100 * One),
+            "A jump in the IMU's counts that lasts this many frames is real, not a wild reading."),
+        new(FlightRule.BoardDisagreeFrames, "board_disagree_frames", 6 * One, new(SiUnit.Count, One, 1_000 * One),
+            "Frames in which the board's accelerometer may disagree. It is read at its own moments, so it lags at ignition."),
+        new(FlightRule.LinkGapTime, "link_gap_time", 1_500_000, new(SiUnit.Second, 100_000, 3_600 * One),
+            "A frame that is later than this, and than its own interval, raises an alarm. No engine command lasts much "
+            + "longer."),
+        new(FlightRule.AlarmQuietTime, "alarm_quiet_time", 600 * One, new(SiUnit.Second, One, 86_400 * One),
+            "An alarm is not sent again within this time, so that a lasting fault cannot fill the line."),
+    ];
+
+    private readonly long[] millionths = new long[Rows.Length];
+
+    internal FlightRules() => Reset();
+
+    /// <summary>Every rule, in order of its number.</summary>
+    public static ReadOnlySpan<RuleDefinition> Table => Rows;
+
+    internal void Reset()
+    {
+        for (int rule = 0; rule < millionths.Length; rule++)
+            millionths[rule] = Rows[rule].DefaultMillionths;
+    }
+
+    internal void Set(in RuleLoad setting) => millionths[(int)setting.Rule] = setting.Millionths;
+
+    internal int Count(FlightRule rule) => (int)(millionths[(int)rule] / One);
+
+    internal Duration Span(FlightRule rule) => new(millionths[(int)rule]);
+
+    /// <summary>In scaled units.</summary>
+    internal T As<T>(FlightRule rule) where T : struct, IScalar<T> =>
+        T.Ratio(millionths[(int)rule], Limit.MillionthsPerScaled(Rows[(int)rule].Range.Unit));
+}

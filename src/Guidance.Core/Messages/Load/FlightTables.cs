@@ -1,0 +1,18 @@
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Messages;
+
+/// <summary>What has been loaded, but for the sky. Its parts have been checked by whoever put them here.</summary>
+internal sealed class FlightTables
+{
+    public FlightLoad Load { get; set; }
+
+    public Vehicle[] Vehicles { get; } = new Vehicle[VehicleLoad.MaxCount];
+
+    /// <summary>Earth-fixed.</summary>
+    public Quantity3<Length>[] Stations { get; } = new Quantity3<Length>[StationLoad.MaxCount];
+
+    public PlanStep[] Steps { get; } = new PlanStep[PlanStep.MaxCount];
+
+    public FlightRules Rules { get; } = new();
+}

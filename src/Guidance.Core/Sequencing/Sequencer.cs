@@ -1,0 +1,372 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting;
+using Guidance.Core.Targeting.Manoeuvres;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Sequencing;
+
+/// <summary>
+/// Flies the table of steps: says which is in hand and when it is due, and where the plan goes when it is over. It knows no
+/// mission's story.
+/// </summary>
+internal sealed class Sequencer<T> where T : struct, IScalar<T>
+{
+    private readonly OnboardEphemeris<T> ephemeris;
+    private readonly FlightTables tables;
+    private readonly Craft<T> craft;
+    private readonly Downlink downlink;
+    private readonly ArrivalWatch<T> arrival;
+    private readonly Timetable<T> timetable;
+    private (int Step, T At)? pendingDrop;
+    private int index, failures;
+    private bool isTimeless, hasAborted;
+
+    /// <summary>The time after which corrections were last chosen, so that an order can have them chosen again.</summary>
+    private T lastBurnAt;
+
+    public Sequencer(OnboardEphemeris<T> ephemeris, FlightTables tables, Craft<T> craft, Downlink downlink)
+    {
+        (this.ephemeris, this.tables, this.craft, this.downlink) = (ephemeris, tables, craft, downlink);
+        (arrival, Orders) = (new(ephemeris, downlink), new(tables));
+        timetable = new(ephemeris, tables, arrival);
+    }
+
+    public Orders Orders { get; }
+
+    public Phase Phase { get; private set; }
+
+    /// <summary>The step in hand.</summary>
+    public ref readonly PlanStep Step => ref tables.Steps[index];
+
+    /// <summary>Its very time, or the time from which to look for its moment.</summary>
+    public T DueAt { get; private set; }
+
+    public byte LastDrop { get; private set; }
+
+    /// <summary>The flight has ended, or the load has no steps.</summary>
+    public bool IsOver => Phase is Phase.Complete or Phase.Safe or Phase.Tracking;
+
+    public bool WantsBurn => !IsOver && Step.Action == StepAction.Burn;
+
+    /// <summary>The next time at which something other than a burn is due.</summary>
+    public T? NextMilestone
+    {
+        get
+        {
+            T? own = IsOver || Step.Action == StepAction.Burn || Step.IsDrop || isTimeless ? null : DueAt;
+            T? end = ArrivalWatch<T>.DestinationOf(Phase) is null ? null : arrival.ExpectedAt + Scaled<T>.Seconds(3);
+            return Sooner(pendingDrop?.At, Sooner(own, end));
+        }
+    }
+
+    private FlightRules Rules => tables.Rules;
+
+    private GoalValues Goal => tables.Steps[Step.GoalStep].Goal;
+
+    public void Start(in StateVector<T> state)
+    {
+        (pendingDrop, index, failures, hasAborted, lastBurnAt, DueAt, LastDrop) = (null, 0, 0, false, 0, 0, PlanStep.None);
+        Orders.Reset();
+        arrival.Reset();
+        timetable.Reset();
+        Phase = tables.Load.Steps == 0 ? Phase.Tracking : Step.PhaseBefore;
+        if (!IsOver)
+            TakeUp(0, state);
+    }
+
+    /// <summary>What the step in hand asks of a solve that begins now.</summary>
+    public BurnRequest<T> Request(in Situation<T> from, Burn<T>? planned)
+    {
+        T soonest = from.State.Time + Rules.As<T>(FlightRule.SolveTime);
+        bool inWindow = Step.Trigger.Kind == TriggerKind.Window;
+        int following = timetable.EndOfCorrections(index + 1);
+        while (tables.Steps[following].IsDrop)
+            following = timetable.EndOfCorrections(following + 1);
+        bool follows = tables.Steps[following].HasOwnGoal && !Orders.IsAborting && !Orders.Skips(following);
+        T opens = inWindow ? Scalar.Max(timetable.TimeOf(Step), DueAt) : DueAt;
+        return new(from, Goal, Step.Trigger.Kind, Scalar.Max(opens, soonest))
+        {
+            Latest = inWindow ? timetable.OriginOf(Step) + Step.Trigger.Close.As<T>() : null,
+            Soonest = soonest,
+            Earlier = planned is { } burn && burn.Ignition > soonest ? burn : null,
+            Following = follows ? (tables.Steps[following].Goal, craft.Rocket(EngineKind.Main)) : null,
+        };
+    }
+
+    /// <summary>Orders a step left out, if it is still to come: corrections go by their times, and a drop may be waiting.</summary>
+    public Verdict Skip(int step)
+    {
+        bool isAhead = tables.Steps[step].IsCorrection && Step.IsCorrection
+            && timetable.EndOfCorrections(step) == timetable.EndOfCorrections(index)
+                ? step == index || timetable.TimeOf(tables.Steps[step]) > DueAt
+                : step >= index || step == pendingDrop?.Step;
+        return isAhead ? Orders.Skip(step, index) : Verdict.TooLate;
+    }
+
+    /// <summary>Takes up the step in hand afresh, as the ground's latest orders have it.</summary>
+    public void Obey(in StateVector<T> state)
+    {
+        Orders.AreNew = false;
+        if (Orders.IsAborting)
+            NoteAbort();
+        if (arrival is { Destination: Body.Moon, HasPassedMoon: false } && GoalCatalogue.Of(Goal.Kind).ArrivalTime(Goal) is { } time)
+            arrival.Reschedule(time.As<T>());
+        TakeUp(index, state);
+    }
+
+    /// <summary>Looks for what happens without a burn.</summary>
+    /// <param name="state">The navigated state.</param>
+    /// <param name="busy">A burn is being solved or flown, so the vehicle and the plan must stay as they are.</param>
+    public void Watch(in StateVector<T> state, bool busy)
+    {
+        arrival.Watch(state);
+        if (IsOver)
+            return;
+
+        if (Phase == Phase.ReturnCoast && GoalCatalogue.Of(Goal.Kind).ArrivalAltitude(Goal) is { } entry
+            && state.Position.Length() <= Bodies<T>.EarthRadius + entry.As<T>())
+        {
+            downlink.Raise(EventCode.EntryInterface);
+            End(Phase.Complete);
+        }
+        else if (ephemeris.IsUnderground(state) || (Step.Action == StepAction.End && arrival.HasSkippedOut(state)))
+        {
+            End(Phase.Safe);
+        }
+        else if (!busy)
+        {
+            MoveOn(state);
+        }
+    }
+
+    /// <summary>A solve has found where its trajectory ends, which is the arrival if its goal is one.</summary>
+    public void Solved(Body destination, T end)
+    {
+        if (GoalCatalogue.Of(Goal.Kind).ArrivalAltitude(Goal) is not null)
+            arrival.Expect(destination, end);
+    }
+
+    public void Ignited() => Enter(Step.PhaseDuring);
+
+    /// <summary>The burn in hand is behind us: flown, skipped or failed.</summary>
+    /// <param name="state">The navigated state.</param>
+    /// <param name="flown">It was flown, or so nearly that a correction can make up the rest.</param>
+    /// <param name="worthRetrying">It was not, and another try might do.</param>
+    public void Passed(in StateVector<T> state, bool flown, bool worthRetrying)
+    {
+        bool mayRetry = !flown && worthRetrying && failures < Rules.Count(FlightRule.Retries);
+        (failures, lastBurnAt) = (mayRetry ? failures + 1 : 0, Scalar.Max(state.Time, DueAt));
+        timetable.NoteEnd(index, Step.Trigger.IsTimed ? lastBurnAt : state.Time);
+        if (HasSucceeded(state, flown))
+        {
+            // What a burn left unflown is made up for as soon as a failed correction would be.
+            if (flown || !tables.Steps[index + 1].IsCorrection || !TryAfterDelay(index + 1, state))
+                TakeUp(Step.IsCorrection ? index : index + 1, state);
+        }
+        else if (!mayRetry || !TryAgain(state))
+        {
+            GiveUp(state);
+        }
+    }
+
+    public void End(Phase last)
+    {
+        pendingDrop = null;
+        Enter(last);
+    }
+
+    private static T? Sooner(T? a, T? b) => a is null || b < a ? b : a;
+
+    private bool HasSucceeded(in StateVector<T> state, bool flown)
+    {
+        if (Step.OnFailure.Test == SuccessTest.Flown)
+            return flown;
+
+        bool captured = ephemeris.OrbitAbout(Body.Moon, state).Energy < -Bodies<T>.MoonGm / Rules.As<T>(FlightRule.CapturedWithin);
+        return captured == (Step.OnFailure.Test == SuccessTest.Captured);
+    }
+
+    private bool TryAgain(in StateVector<T> state)
+    {
+        switch (Step.OnFailure.Retry)
+        {
+            case Retry.IfUnlit when Phase == Step.PhaseBefore:
+                Settle(index, state.Time);
+                return true;
+            case Retry.NextOrbit when ephemeris.OrbitAbout(ephemeris.Ruling(state), state) is { IsClosed: true } orbit:
+                Enter(Step.PhaseBefore);
+                Settle(index, state.Time + Scalar.Half(orbit.Period));
+                return true;
+            default:
+                return Step.OnFailure.Retry == Retry.AfterDelay && TryAfterDelay(index, state);
+        }
+    }
+
+    private bool TryAfterDelay(int step, in StateVector<T> state)
+    {
+        T time = state.Time + Rules.As<T>(FlightRule.RetryDelay);
+        Follow(tables.Steps[step], state.Time);
+        if (Orders.Skips(step) || !timetable.HasRoom(step, time))
+            return false;
+
+        Settle(step, time);
+        return true;
+    }
+
+    private void GiveUp(in StateVector<T> state)
+    {
+        switch (Step.OnFailure.Then)
+        {
+            case Fallback.Skip:
+                TakeUp(Step.IsCorrection ? index : index + 1, state);
+                break;
+            case Fallback.Abort:
+                // A burn that was to end an approach is not over until the approach is.
+                timetable.NoteEnd(index, arrival.Destination is null ? state.Time : Scalar.Max(state.Time, arrival.ExpectedAt));
+                NoteAbort();
+                TakeUp(Step.AbortStep, state);
+                break;
+            default:
+                End(Phase.Safe);
+                break;
+        }
+    }
+
+    private void MoveOn(in StateVector<T> state)
+    {
+        if (pendingDrop is var (drop, at) && state.Time >= at)
+        {
+            Drop(tables.Steps[drop]);
+            if (Step.IsDrop)
+                TakeUp(index, state);
+        }
+
+        // Corrections that are still waiting when the arrival comes have lost their chance.
+        if (arrival.HasPassedMoon && Step.IsCorrection
+            && tables.Steps[timetable.EndOfCorrections(index)].Trigger.Kind == TriggerKind.Arrival)
+            TakeUp(timetable.EndOfCorrections(index), state);
+
+        while (!IsOver && Step.Action is StepAction.Wait or StepAction.End
+            && (isTimeless ? arrival.HasPassedMoon : state.Time >= DueAt))
+        {
+            timetable.NoteEnd(index, state.Time);
+            if (Step.Action == StepAction.End)
+                End(Step.PhaseDuring);
+            else
+                TakeUp(index + 1, state);
+        }
+    }
+
+    private void Drop(in PlanStep step)
+    {
+        pendingDrop = null;
+        if (Orders.Skips(step.Index))
+            return;
+
+        LastDrop = step.Index;
+        if (step.Action == StepAction.DropStage)
+        {
+            craft.Become(tables.Vehicles[step.NextVehicle]);
+            downlink.Raise(EventCode.Separation);
+        }
+        else
+        {
+            craft.Drop(step.DroppedMass.As<T>());
+            downlink.Raise(EventCode.MassDropped, step.Index);
+        }
+    }
+
+    /// <summary>Goes to a step, and on past all that need no waiting for. Every jump is forwards, so this ends.</summary>
+    private void TakeUp(int step, in StateVector<T> state)
+    {
+        for (int? next = step; next is { } now;)
+        {
+            next = Consider(tables.Steps[now], state);
+            downlink.Assert(next is null || (next > now && next < tables.Load.Steps));
+        }
+    }
+
+    /// <summary>Settles on a step, or returns the one to go to instead.</summary>
+    private int? Consider(in PlanStep step, in StateVector<T> state)
+    {
+        if ((Orders.IsAborting && step.AbortStep != PlanStep.None) || (Orders.Skips(step.Index) && !Orders.CanDoWithout(step)))
+        {
+            NoteAbort();
+            return step.AbortStep;
+        }
+
+        if (step.Trigger.Anchor == step.Index)
+            timetable.NoteEnd(step.Index, state.Time);
+        Follow(step, timetable.OriginOf(step));
+        if (step.IsCorrection)
+        {
+            T earliest = Scalar.Max(lastBurnAt + Rules.As<T>(FlightRule.CorrectionGap), state.Time - Rules.As<T>(FlightRule.SolveLead));
+            return timetable.NextCorrection(step.Index, earliest, Orders.Skipped) is { } correction
+                ? Settle(correction, timetable.TimeOf(tables.Steps[correction]))
+                : timetable.EndOfCorrections(step.Index);
+        }
+
+        // A moment is not chosen for a vehicle that will have changed by then.
+        T notBefore = pendingDrop is var (_, dropAt) && !hasAborted ? dropAt + Rules.As<T>(FlightRule.SolveLead) : state.Time;
+        T? due = timetable.DueAt(step, state, notBefore);
+        if (Orders.Skips(step.Index) || IsOvertaken(step, due))
+        {
+            timetable.NoteEnd(step.Index, step.Trigger.IsTimed ? due.GetValueOrDefault() : state.Time);
+            return step.Index + 1;
+        }
+
+        if (!step.IsDrop || pendingDrop is not null)
+            return Settle(step.Index, due);
+
+        pendingDrop = (step.Index, due.GetValueOrDefault());
+        timetable.NoteEnd(step.Index, due.GetValueOrDefault());
+        return step.Index + 1;
+    }
+
+    /// <summary>A burn that may be skipped gives way to a next step whose time does not hang on it, and comes first.</summary>
+    private bool IsOvertaken(in PlanStep step, T? due)
+    {
+        if (step.Action != StepAction.Burn || step.OnFailure.Then != Fallback.Skip)
+            return false;
+
+        ref readonly PlanStep next = ref tables.Steps[step.Index + 1];
+        return !next.IsCorrection && next.Trigger.Kind is TriggerKind.Time or TriggerKind.FirstChance
+            && (next.Trigger.Anchor < step.Index || next.Trigger.Anchor == PlanStep.None) && due >= timetable.TimeOf(next);
+    }
+
+    /// <summary>Enters the coast in which a step is awaited. A way home that has not been solved may be the longest.</summary>
+    private void Follow(in PlanStep step, T from)
+    {
+        GoalValues goal = tables.Steps[step.GoalStep].Goal;
+        arrival.Follow(
+            step.PhaseBefore,
+            GoalCatalogue.Of(goal.Kind).ArrivalTime(goal)?.As<T>()
+                ?? Scalar.Min(from + Rules.As<T>(FlightRule.LongestWayHome), ephemeris.End));
+        Enter(step.PhaseBefore);
+    }
+
+    private int? Settle(int step, T? due)
+    {
+        (index, DueAt, isTimeless) = (step, due.GetValueOrDefault(), due is null);
+        downlink.Send(new StepReport(downlink.Now, (byte)step, due is { } time ? Duration.Of(time) : null));
+        return null;
+    }
+
+    private void NoteAbort()
+    {
+        if (!hasAborted)
+            downlink.Raise(EventCode.MissionAborted);
+        hasAborted = true;
+    }
+
+    private void Enter(Phase phase)
+    {
+        if (phase != Phase)
+            downlink.Raise(EventCode.PhaseChanged, (int)phase);
+        Phase = phase;
+    }
+}

@@ -1,0 +1,71 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Targeting.Searches;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Manoeuvres;
+
+/// <summary>
+/// Come home at an angle. From lunar orbit that is trans-Earth injection (TEI), which chooses its moment and takes a given
+/// time; anywhere else it is a correction.
+/// </summary>
+internal sealed class EntryInterface() : GoalDefinition(
+    GoalKind.Entry, "entry", Angle, Altitude, new GoalParameter("transfer", Limit.Whole(SiUnit.Second, 86_400, 12 * 86_400)))
+{
+    private const int AngleSlot = 0, AltitudeSlot = 1, Transfer = 2;
+
+    public static GoalParameter Angle => new("flight_path_angle", new(SiUnit.Radian, -1_500_000, 0));
+
+    public static GoalParameter Altitude => new("altitude", Limit.Whole(SiUnit.Metre, 0, 10_000_000));
+
+    /// <summary>Apollo's corridor, -6.5 degrees at 400,000 ft, in place of whatever is not given.</summary>
+    public static EntryTarget Corridor(long? angle, long? altitude) =>
+        new(new(altitude ?? Fixed64.Ratio(121_920, 10_000_000).Bits), new(angle ?? Fixed64.Ratio(-113_446_401, 1_000_000_000).Bits));
+
+    public static EntryTarget Corridor(in GoalValues goal) => Corridor(goal[AngleSlot], goal[AltitudeSlot]);
+
+    public static Duration TransferTime(in GoalValues goal) => new(goal[Transfer] ?? 60 * 3_600 * Limit.Million);
+
+    public static GoalValues To(in EntryTarget corridor, Duration? transfer = null) => new GoalValues(GoalKind.Entry)
+        .With(AngleSlot, corridor.FlightPathAngle.Bits).With(AltitudeSlot, corridor.Altitude.Bits)
+        .With(Transfer, transfer?.Microseconds);
+
+    public override Phase? LeadsTo(Phase coast) => Phase.ReturnCoast;
+
+    public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) =>
+        coast == Phase.LunarOrbit ? trigger.IsTimed ? "needs a window from lunar orbit, so that the computer can choose its moment" : null
+        : !trigger.IsTimed ? "needs a time, such as at = \"2 h\", anywhere but in lunar orbit"
+        : goal[Transfer] is not null ? "takes a transfer time only from lunar orbit"
+        : null;
+
+    public override Quantity<Length>? ArrivalAltitude(in GoalValues goal) => Corridor(goal).Altitude;
+
+    internal override Targeter<T> NewTargeter<T>(SearchTools<T> tools) => new EntryTargeter<T>(tools);
+
+    private sealed class EntryTargeter<T>(SearchTools<T> tools) : Targeter<T> where T : struct, IScalar<T>
+    {
+        private readonly TeiSearch<T> tei = new(tools);
+
+        public override Goal<T> Goal => tools.Entry;
+
+        public override ISearch<T> Begin(in BurnRequest<T> request)
+        {
+            tools.Entry.Aim(Corridor(request.Goal));
+            if (request.IsTimed)
+            {
+                tools.Entry.FreeTimeAndPlane(request.From.State.Time);
+                return tools.Correct(Goal, request.From, request.Earliest);
+            }
+
+            if (request.Earlier is { } earlier)
+            {
+                tools.Broyden.Begin(Goal, request.From, earlier, Unknowns.TimeLengthAndYaw);
+                return tools.Broyden;
+            }
+
+            tei.Begin(request.From, request.Earliest, TransferTime(request.Goal).As<T>());
+            return tei;
+        }
+    }
+}

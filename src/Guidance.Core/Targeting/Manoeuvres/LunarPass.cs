@@ -1,0 +1,100 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Targeting.Searches;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Targeting.Manoeuvres;
+
+/// <summary>
+/// Pass the Moon at a height, on a side, and at a time or on a free return. Where the computer chooses the moment that is
+/// trans-lunar injection (TLI); at a given time it is a correction.
+/// </summary>
+internal sealed class LunarPass() : GoalDefinition(
+    GoalKind.LunarPass, "lunar pass",
+    new GoalParameter("perilune_altitude", Limit.Whole(SiUnit.Metre, 0, 50_000_000)) { IsRequired = true },
+    new GoalParameter("arrival", Limit.MissionTime, ParameterForm.Instant) { IsRequired = true, Alternative = FreeReturn },
+    GoalParameter.Flag("free_return") with { Alternative = Arrival },
+    new GoalParameter("latitude", new(SiUnit.Radian, -1_570_797, 1_570_797)) { Alternative = Inclination },
+    new GoalParameter("inclination", new(SiUnit.Radian, 0, 3_141_593)) { Alternative = Latitude },
+    GoalParameter.Choice("side", "north", "south") with { Needs = Inclination },
+    GoalParameter.Choice("pitch", "level", "cheapest"),
+    EntryInterface.Angle with { Needs = FreeReturn },
+    EntryInterface.Altitude with { Needs = FreeReturn })
+{
+    private const int Altitude = 0, Arrival = 1, FreeReturn = 2, Latitude = 3, Inclination = 4, Side = 5, Pitch = 6;
+    private const int EntryAngle = 7, EntryAltitude = 8;
+
+    public static GoalValues To(in PeriluneTarget pass, bool freePitch, in EntryTarget corridor)
+    {
+        bool free = pass.Arrival is null, inclined = pass.Aim >= AimKind.InclinationNorth;
+        return new GoalValues(GoalKind.LunarPass)
+            .With(Altitude, pass.Altitude.Bits).With(Arrival, pass.Arrival?.Microseconds).With(FreeReturn, free ? 1 : null)
+            .With(Latitude, pass.Aim == AimKind.Latitude ? pass.AimAngle.Bits : null)
+            .With(Inclination, inclined ? pass.AimAngle.Bits : null)
+            .With(Side, inclined ? pass.Aim - AimKind.InclinationNorth : null).With(Pitch, freePitch ? 1 : null)
+            .With(EntryAngle, free ? corridor.FlightPathAngle.Bits : null).With(EntryAltitude, free ? corridor.Altitude.Bits : null);
+    }
+
+    public static PeriluneTarget Target(in GoalValues goal) => new(
+        new(goal[Altitude].GetValueOrDefault()),
+        goal[Arrival] is { } microseconds ? new Duration(microseconds) : null,
+        goal[Inclination] is not null ? AimKind.InclinationNorth + (byte)goal[Side].GetValueOrDefault()
+            : goal[Latitude] is not null ? AimKind.Latitude : AimKind.OrbitPlane,
+        new(goal[Inclination] ?? goal[Latitude] ?? 0));
+
+    public static bool MayPitch(in GoalValues goal) => goal[Pitch] == 1;
+
+    /// <summary>Where a free return is to come home.</summary>
+    public static EntryTarget Corridor(in GoalValues goal) => EntryInterface.Corridor(goal[EntryAngle], goal[EntryAltitude]);
+
+    public override Phase? LeadsTo(Phase coast) =>
+        IsEarthOrbit(coast) || coast == Phase.TranslunarCoast ? Phase.TranslunarCoast : null;
+
+    public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) =>
+        trigger.IsTimed ? goal[Arrival] is null ? "needs a window to find a free return in; at a given time, give an arrival" : null
+        : coast == Phase.TranslunarCoast ? "needs a time, such as at = \"8 h\", once the craft is on its way"
+        : null;
+
+    public override Duration? ArrivalTime(in GoalValues goal) => Target(goal).Arrival;
+
+    public override Quantity<Length>? ArrivalAltitude(in GoalValues goal) => Target(goal).Altitude;
+
+    internal override Targeter<T> NewTargeter<T>(SearchTools<T> tools) => new PassTargeter<T>(tools);
+
+    private sealed class PassTargeter<T>(SearchTools<T> tools) : Targeter<T> where T : struct, IScalar<T>
+    {
+        private readonly TliSearch<T> tli = new(tools);
+        private readonly LoiRehearsal<T> rehearsal = new(tools.Ephemeris, tools.Coast);
+
+        public override Goal<T> Goal => tools.Perilune;
+
+        public override ISearch<T> Begin(in BurnRequest<T> request)
+        {
+            bool freeReturn = request.Goal[Arrival] is null;
+            tools.Perilune.Aim(Target(request.Goal));
+            tools.Entry.Aim(Corridor(request.Goal));
+            if (request.IsTimed)
+            {
+                AllowForBraking(request);
+                return tools.Correct(Goal, request.From, request.Earliest);
+            }
+
+            if (request.Earlier is { } earlier)
+                return tools.Refine(request.From, earlier, freeReturn);
+
+            Conic<T> orbit = tools.Ephemeris.OrbitAbout(Body.Earth, request.From.State);
+            T latest = request.Latest ?? request.Earliest + (orbit.IsClosed ? orbit.Period : 0);
+            tli.Begin(request.From, new(request.Earliest, latest, freeReturn, MayPitch(request.Goal)));
+            return tli;
+        }
+
+        /// <summary>Raises the aim, so that perilune is as wanted with the braking burn, not without it.</summary>
+        private void AllowForBraking(in BurnRequest<T> request)
+        {
+            if (request.Following is ({ Kind: GoalKind.Capture } capture, var rocket) && tools.ExpectedPass is { } pass)
+                tools.Perilune.Allowance = rehearsal.Sag(pass with { Rocket = rocket }, Capture.ApoluneRadius<T>(capture));
+        }
+    }
+}

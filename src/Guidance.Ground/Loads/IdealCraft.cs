@@ -1,0 +1,50 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Plans;
+
+namespace Guidance.Ground.Loads;
+
+/// <summary>A craft that is just as the plan describes it: it obeys each engine command, and its IMU counts exactly.</summary>
+internal sealed class IdealCraft(FlightPlan plan)
+{
+    private Vehicle vehicle = plan.Vehicles[0];
+    private double droppedKg;
+    private Vector3d sensedMS;
+    private Duration time;
+    private EngineCommand? command;
+
+    public double MassKg { get; private set; } = plan.Vehicles[0].Mass.Si;
+
+    public double PropellantKg => MassKg + droppedKg - vehicle.DryMass.Si;
+
+    /// <summary>What the main engine could still give.</summary>
+    public double DeltaVLeftMS => vehicle.Main.ExhaustSpeed.Si * PortableMath.Log(MassKg / (MassKg - PropellantKg));
+
+    public void Obey(EngineCommand? next) => command = next;
+
+    public void Drop(PlanStep step)
+    {
+        if (step.Action == StepAction.DropStage)
+            (vehicle, droppedKg, MassKg) = (plan.Vehicles[step.NextVehicle], 0, plan.Vehicles[step.NextVehicle].Mass.Si);
+        else
+            (droppedKg, MassKg) = (droppedKg + step.DroppedMass.Si, MassKg - step.DroppedMass.Si);
+    }
+
+    public CycleFrame FrameAt(Duration now)
+    {
+        if (command is { } order)
+        {
+            // The tail-off comes all at once, in the frame that holds the cutoff.
+            Engine engine = order.Engine == EngineKind.Main ? vehicle.Main : vehicle.Thrusters;
+            double burningS = Math.Max(0, (Duration.Min(now, order.CutoffAt) - Duration.Max(time, order.IgniteAt)).Seconds);
+            burningS += order.CutoffAt > time && order.CutoffAt <= now ? engine.TailOff.Seconds : 0;
+            double leftKg = MassKg - Math.Min(PropellantKg, burningS * engine.Thrust.Si / engine.ExhaustSpeed.Si);
+            sensedMS += Vector3d.SiOf(order.Direction) * (engine.ExhaustSpeed.Si * PortableMath.Log(MassKg / leftKg));
+            MassKg = leftKg;
+        }
+
+        time = now;
+        (double x, double y, double z) = sensedMS / plan.Load.Noise.AccelerometerCount.Si;
+        return new(now, new((long)Math.Round(x), (long)Math.Round(y), (long)Math.Round(z)));
+    }
+}

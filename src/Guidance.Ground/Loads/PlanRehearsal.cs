@@ -1,0 +1,167 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Plans;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Loads;
+
+/// <summary>What became of a step in a rehearsal.</summary>
+public enum StepFate
+{
+    /// <summary>The flight ended before it, or its time had no room.</summary>
+    NotReached,
+
+    /// <summary>It was flown, or it happened.</summary>
+    Done,
+
+    /// <summary>It was solved, and was too small to fly.</summary>
+    Negligible,
+
+    /// <summary>It had no solution, or could not be finished.</summary>
+    Failed,
+}
+
+/// <summary>One step as it was rehearsed.</summary>
+public sealed record RehearsedStep(string Name, PlanStep Step)
+{
+    public StepFate Fate { get; init; }
+
+    /// <summary>Its ignition, or when it happened.</summary>
+    public Epoch? Epoch { get; init; }
+
+    /// <summary>Of a burn: the last solution, which is the one flown.</summary>
+    public SolutionReport? Solution { get; init; }
+
+    public double DeltaVMS => Fate is StepFate.Done or StepFate.Negligible ? Solution?.DeltaV.Si ?? 0 : 0;
+
+    /// <summary>When it is over.</summary>
+    public double? MassKg { get; init; }
+
+    /// <summary>When it is over; for a stage that is dropped, what went with it.</summary>
+    public double? PropellantLeftKg { get; init; }
+
+    /// <summary>What the main engine could make of that propellant.</summary>
+    public double? DeltaVLeftMS { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Problem { get; init; }
+}
+
+/// <summary>
+/// A whole plan solved on the ground. The flight computer itself flies it, on a craft with no errors and with no measurements,
+/// so what is printed is what the same code will do in flight.
+/// </summary>
+public sealed class PlanRehearsal
+{
+    private readonly RehearsedStep[] steps;
+    private readonly IdealCraft craft;
+    private readonly Epoch start;
+    private int inHand;
+
+    private PlanRehearsal(FlightPlan plan, Epoch start) =>
+        (steps, craft, this.start) = ([.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))], new(plan), start);
+
+    /// <summary>The mission's own steps, its end included.</summary>
+    public IReadOnlyList<RehearsedStep> Steps => steps;
+
+    /// <summary>The step at which the plan cannot go on, if there is one.</summary>
+    public RehearsedStep? Failure => Array.Find(steps, step => step.Fate == StepFate.Failed);
+
+    public double DeltaVMS => steps.Sum(step => step.DeltaVMS);
+
+    /// <summary>In the last vehicle.</summary>
+    public double PropellantLeftKg => craft.PropellantKg;
+
+    /// <summary>What the main engine could make of that.</summary>
+    public double DeltaVLeftMS => craft.DeltaVLeftMS;
+
+    public Epoch? Perilune { get; private set; }
+
+    /// <exception cref="InputException">The computer refuses the load.</exception>
+    public static PlanRehearsal Run(Upload upload, ScalarKind scalar = ScalarKind.Float64)
+    {
+        var rehearsal = new PlanRehearsal(upload.Plan, upload.Epoch);
+        var computer = new LoadedComputer(upload, scalar);
+        for (Duration time = default; !rehearsal.IsOver; time = computer.Status!.Value.NextFrameAt)
+        {
+            foreach (object message in computer.Require(rehearsal.craft.FrameAt(time)))
+                rehearsal.Take(message, time);
+        }
+
+        return rehearsal;
+    }
+
+    private bool IsOver => steps.Length == 0 || steps[^1].Fate == StepFate.Done || Failure is not null;
+
+    private void Take(object message, Duration now)
+    {
+        if (IsOver)
+            return;
+
+        switch (message)
+        {
+            case StepReport report:
+                inHand = Math.Min(report.Step, steps.Length - 1);
+                break;
+            case SolutionReport { Status: SolveStatus.Converged } solution:
+                steps[inHand] = steps[inHand] with { Solution = solution, Epoch = start + solution.Ignition };
+                break;
+            case SolutionReport failed:
+                steps[inHand] = steps[inHand] with { Solution = failed };
+                Fail(SolveAdvice.For(failed, craft.DeltaVLeftMS));
+                break;
+            case EventReport report:
+                Take(report);
+                break;
+            case PlanReport { LastDrop: var drop } when drop < steps.Length && steps[drop].Fate == StepFate.NotReached:
+                Finish(drop, StepFate.Done, now);
+                craft.Drop(steps[drop].Step);
+                steps[drop] = steps[drop] with { MassKg = craft.MassKg };
+                break;
+            case StatusReport status:
+                craft.Obey(status.Command);
+                break;
+        }
+    }
+
+    private void Take(EventReport report)
+    {
+        switch (report.Code)
+        {
+            case EventCode.Cutoff or EventCode.CorrectionSkipped:
+                Finish(inHand, report.Code == EventCode.Cutoff ? StepFate.Done : StepFate.Negligible, report.Time);
+                break;
+            case EventCode.Perilune:
+                Perilune = start + report.Time;
+                if (steps.FirstOrDefault(step => step.Step.Action == StepAction.Wait) is { } wait)
+                    Finish(wait.Step.Index, StepFate.Done, report.Time);
+                break;
+            case EventCode.PhaseChanged when report.Detail == (int)Phase.Complete:
+                Finish(steps.Length - 1, StepFate.Done, report.Time);
+                break;
+            case EventCode.PhaseChanged when report.Detail == (int)Phase.Safe:
+                Fail($"the craft hits the Earth or the Moon, or misses the entry corridor, at {start + report.Time}.");
+                break;
+            case EventCode.SkyExpired:
+                Fail($"it has not come by {start + report.Time}, where the uplinked Moon and Sun end.");
+                break;
+            case EventCode.MissionAborted:
+                Fail("the burn does not leave the craft in lunar orbit.");
+                break;
+            case EventCode.PropellantExhausted or EventCode.ArithmeticFault when steps[inHand].Solution is not null:
+                Fail(report.Code == EventCode.PropellantExhausted ? "the tanks run dry before cutoff." : "a number overflowed.");
+                break;
+        }
+    }
+
+    private void Finish(int step, StepFate fate, Duration time) => steps[step] = steps[step] with
+    {
+        Fate = fate,
+        Epoch = steps[step].Epoch ?? start + time,
+        MassKg = craft.MassKg,
+        PropellantLeftKg = craft.PropellantKg,
+        DeltaVLeftMS = craft.DeltaVLeftMS,
+    };
+
+    private void Fail(string problem) => steps[inHand] = steps[inHand] with { Fate = StepFate.Failed, Problem = problem };
+}

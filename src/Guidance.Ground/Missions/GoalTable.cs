@@ -1,0 +1,86 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
+using Guidance.Core.Targeting.Manoeuvres;
+using Guidance.Core.Units;
+using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Missions;
+
+/// <summary>Reads any goal's keys by its definition, for a step or for a command that changes one.</summary>
+internal static class GoalTable
+{
+    public static IReadOnlyList<GoalDefinition> Definitions { get; } = [.. GoalCatalogue.All];
+
+    public static string[] Keys { get; } = [.. Definitions.SelectMany(KeysOf).Distinct()];
+
+    public static IEnumerable<string> KeysOf(GoalDefinition goal) => goal.Parameters.ToArray().Select(parameter => parameter.Key);
+
+    /// <summary>The goal that some keys mean on a given coast, where "apolune_altitude", for one, may be a capture or not.</summary>
+    public static GoalValues Read(Setting setting, Phase coast, Epoch start)
+    {
+        if (setting.Value is not Section)
+        {
+            GoalDefinition[] plain = [.. Definitions.Where(goal => goal.Missing(default) is null && goal.Kind != GoalKind.DeltaV)];
+            string word = setting.AsOneOf(["same", .. plain.Select(goal => goal.Name)]);
+            return new(plain.Single(goal => goal.Name == word).Kind);
+        }
+
+        Section table = setting.AsSection(Keys);
+        GoalDefinition[] fitting = [.. Definitions.Where(goal => !table.Settings.Keys.Except(KeysOf(goal)).Any())];
+        if (table.Settings.Count == 0 || fitting.Length == 0)
+            throw setting.Fault(fitting.Length > 0 ? "is empty" : $"mixes the keys of different goals: {string.Join(", ", table.Settings.Keys)}");
+
+        GoalDefinition meant = fitting.FirstOrDefault(goal => goal.LeadsTo(coast) is not null) ?? fitting[^1];
+        GoalValues values = Read(meant, table, start);
+        if (meant.Missing(values) is { } missing)
+        {
+            string other = missing.Alternative is { } slot ? $" or {meant.Parameters[slot].Key}" : "";
+            throw setting.Fault($"needs {missing.Key}{other}");
+        }
+
+        foreach (GoalParameter parameter in meant.Parameters)
+        {
+            if (table[parameter.Key] is { } given && parameter.Needs is { } needed && values[needed] is null)
+                throw given.Fault($"needs {meant.Parameters[needed].Key}");
+        }
+
+        return values;
+    }
+
+    /// <summary>Those of a goal's parameters that a table gives.</summary>
+    public static GoalValues Read(GoalDefinition goal, Section table, Epoch start)
+    {
+        var values = new GoalValues(goal.Kind);
+        for (int slot = 0; slot < goal.Parameters.Length; slot++)
+        {
+            GoalParameter parameter = goal.Parameters[slot];
+            if (table[parameter.Key] is not { } setting)
+                continue;
+
+            values = values.With(slot, Read(parameter, setting, start));
+            if (parameter.Alternative is { } other && values[slot] is not null && values[other] is not null)
+                throw setting.Fault($"cannot be given together with {goal.Parameters[other].Key}");
+        }
+
+        return values;
+    }
+
+    /// <summary>A value in SI units as the wire holds it.</summary>
+    public static long OnWire(SiUnit unit, double si) => unit switch
+    {
+        SiUnit.Count => (long)si,
+        SiUnit.Second => Duration.FromSeconds(si).Microseconds,
+        _ => new Float64(si / (Limit.MillionthsPerScaled(unit) / Limit.Million)).ToWire(),
+    };
+
+    private static long? Read(GoalParameter parameter, Setting setting, Epoch start) => parameter.Form switch
+    {
+        ParameterForm.Flag => setting.AsFlag() ? 1 : null,
+        ParameterForm.Choice => parameter.Words.ToList().IndexOf(setting.AsOneOf([.. parameter.Words])),
+        ParameterForm.Instant => setting.AsMissionTime(start) is { Microseconds: > 0 } time
+            ? time.Microseconds
+            : throw setting.Fault($"is not after the start, {start}"),
+        _ => OnWire(parameter.Range.Unit, Bounds.Read(setting, parameter.Range)),
+    };
+}

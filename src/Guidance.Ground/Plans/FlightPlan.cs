@@ -1,0 +1,87 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Targeting.Manoeuvres;
+using Guidance.Core.Units;
+
+namespace Guidance.Ground.Plans;
+
+/// <summary>A mission as protocol 2 loads it, but for the sky.</summary>
+/// <param name="Load">Its counts are of the lists beside it.</param>
+/// <param name="Steps">The mission's own as far as the first end, and then the abort branches.</param>
+/// <param name="Names">One for each step, in full.</param>
+/// <param name="Stations">Earth-fixed.</param>
+/// <param name="Rules">Those that do not have their defaults.</param>
+public sealed record FlightPlan(
+    FlightLoad Load,
+    IReadOnlyList<PlanStep> Steps,
+    IReadOnlyList<string> Names,
+    IReadOnlyList<Vehicle> Vehicles,
+    IReadOnlyList<Quantity3<Length>> Stations,
+    IReadOnlyList<RuleLoad> Rules)
+{
+    /// <summary>What is flown if all goes well, its end included.</summary>
+    public IEnumerable<PlanStep> MainSteps => Steps.Take(Steps.TakeWhile(step => step.Action != StepAction.End).Count() + 1);
+
+    /// <summary>The messages that carry it, in order.</summary>
+    public IEnumerable<object> Parts =>
+    [
+        Load,
+        .. Vehicles.Select((vehicle, index) => (object)new VehicleLoad((byte)index, vehicle)),
+        .. Stations.Select((place, index) => (object)new StationLoad((byte)index, place)),
+        .. Steps.Cast<object>(),
+        .. Rules.Cast<object>(),
+    ];
+
+    /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
+    public static FlightPlan Compile(MissionLoad story, PlanDetail detail)
+    {
+        var compiled = new PlanCompiler(detail.Steps ?? Shorthand.Expand(story), story, detail.StartsIn);
+        IReadOnlyList<Quantity3<Length>> stations =
+            detail.Stations ?? [.. Enumerable.Range(0, SensorSuite.StationCount).Select(story.Sensors.StationEarthFixed)];
+        RuleLoad[] rules =
+        [
+            .. detail.Rules.Append(RuleLoad.Of(FlightRule.SmallestCorrection, story.SmallestCorrection.Bits))
+                .Where(rule => rule.Millionths != FlightRules.Table[(int)rule.Rule].DefaultMillionths).OrderBy(rule => rule.Rule),
+        ];
+        var load = new FlightLoad(
+            story.EpochSinceJ2000, story.SkySegments, (byte)compiled.Vehicles.Count, (byte)stations.Count,
+            (byte)compiled.Table.Count, story.Start, story.Sensors.ProcessNoise);
+        return new(load, compiled.Table, [.. compiled.Names], compiled.Vehicles, stations, rules);
+    }
+
+    /// <summary>The plan that some messages loaded, the latest of each part counting. None if a part is missing.</summary>
+    public static FlightPlan? From(IReadOnlyList<object> parts)
+    {
+        if (parts.OfType<FlightLoad>().Cast<FlightLoad?>().LastOrDefault() is not { } load)
+            return null;
+
+        TPart[] Numbered<TPart>(Func<TPart, int> index, int count) =>
+            [.. parts.OfType<TPart>().Reverse().DistinctBy(index).Where(part => index(part) < count).OrderBy(index)];
+        PlanStep[] steps = Numbered<PlanStep>(step => step.Index, load.Steps);
+        Vehicle[] vehicles = [.. Numbered<VehicleLoad>(part => part.Index, load.Vehicles).Select(part => part.Vehicle)];
+        StationLoad[] stations = Numbered<StationLoad>(part => part.Index, load.Stations);
+        return (steps.Length, vehicles.Length, stations.Length) != (load.Steps, Math.Max(1, (int)load.Vehicles), load.Stations) ? null : new(
+            load, steps, [.. steps.Select(step => Text.UserText.Printable($"{step.Name}"))], vehicles,
+            [.. stations.Select(part => part.PositionEarthFixed)], Numbered<RuleLoad>(part => (int)part.Rule, int.MaxValue));
+    }
+
+    /// <summary>The last pass of the Moon that the mission aims for.</summary>
+    public PeriluneTarget? Pass => LastGoal(MainSteps, GoalKind.LunarPass) is { } goal ? LunarPass.Target(goal) : null;
+
+    /// <summary>Where the mission comes home, or else where an abort would.</summary>
+    public EntryTarget Corridor =>
+        EntryInterface.Corridor(LastGoal(MainSteps, GoalKind.Entry) ?? LastGoal(Steps, GoalKind.Entry) ?? default);
+
+    /// <summary>The plan once the computer has taken a command.</summary>
+    public FlightPlan After(RetargetCommand command) => this with
+    {
+        Steps =
+        [
+            .. Steps.Select(step => step.Index == command.Step
+                ? step with { Goal = GoalCatalogue.Of(step.Goal.Kind).Changed(step.Goal, command.Changes) }
+                : step),
+        ],
+    };
+
+    private static GoalValues? LastGoal(IEnumerable<PlanStep> steps, GoalKind kind) =>
+        steps.Where(step => step.HasOwnGoal && step.Goal.Kind == kind).Select(step => (GoalValues?)step.Goal).LastOrDefault();
+}

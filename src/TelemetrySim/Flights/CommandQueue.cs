@@ -1,0 +1,54 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Commands;
+using Guidance.Ground.Packets;
+using Guidance.Ground.Plans;
+
+namespace TelemetrySim.Flights;
+
+/// <summary>A flight's ground commands. Each goes up with every frame from its time on, until it is answered.</summary>
+internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPlan plan)
+{
+    /// <summary>So that commands, their answers and a cycle fit the line together.</summary>
+    private const int MostInOneFrame = 4;
+
+    private readonly List<CommandResult> results = [.. commands.Select(command => new CommandResult(command, null, null))];
+
+    /// <summary>As the commands that were taken have left it.</summary>
+    public FlightPlan Plan { get; private set; } = plan;
+
+    public IReadOnlyList<CommandResult> Results => results;
+
+    /// <summary>Puts one before any that are later and have not been sent.</summary>
+    public void Add(GroundCommand command) => results.Insert(
+        results.FindLastIndex(other => other.Message is not null || other.Command.At <= command.At) + 1, new(command, null, null));
+
+    public IEnumerable<object> DueAt(Duration time, int stepInHand)
+    {
+        List<object> due = [];
+        for (int number = 0; number < results.Count && results[number].Command.At <= time && due.Count < MostInOneFrame; number++)
+        {
+            if (results[number] is not { Verdict: null } waiting)
+                continue;
+
+            object message = waiting.Message ?? waiting.Command.Compose(new((ushort)number, Plan, stepInHand));
+            results[number] = waiting with { Message = message };
+            due.Add(message);
+        }
+
+        return due;
+    }
+
+    /// <summary>The command that an acknowledgement settles. One that came out of turn will be sent again.</summary>
+    public CommandResult? Take(Acknowledgement answer, Refusal? refusal)
+    {
+        if (results.ElementAtOrDefault(answer.Index) is not { Verdict: null, Message: { } message } sent
+            || !answer.Answers(message) || answer.Verdict == Verdict.OutOfOrder)
+            return null;
+
+        bool isTaken = answer.Verdict == Verdict.Accepted;
+        if (isTaken && message is RetargetCommand retarget)
+            Plan = Plan.After(retarget);
+        return results[answer.Index] = sent with { Verdict = answer.Verdict, Reason = isTaken ? null : answer.Verdict.Explain(refusal) };
+    }
+}

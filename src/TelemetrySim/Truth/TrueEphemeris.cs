@@ -1,0 +1,56 @@
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Frames;
+using Guidance.Ground.Time;
+
+namespace TelemetrySim.Truth;
+
+/// <summary>
+/// The Moon, the Sun and the bodies' axes, by seconds of mission time. It reads the ephemeris, never the uplink.
+/// </summary>
+internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
+{
+    private const double MoonSpinRadiansPerSecond = 13.17635815 * PortableMath.RadiansPerDegree / Epoch.SecondsPerDay;
+
+    // UT1 is taken as UTC, so the Earth's axes jump at a leap second. Using the load's spans puts the jump at the same instant.
+    private readonly SpinningAxes earthAxes = new(Earth.Fixed, start, SkySegment.Span.Seconds, Earth.SpinRadiansPerSecond);
+    private readonly SpinningAxes moonAxes = new(Moon.Fixed, start, 3600, MoonSpinRadiansPerSecond);
+
+    public Epoch Start => start;
+
+    public bool Covers(double seconds) => start.AddSeconds(seconds) <= ephemeris.CoverageAround(start).Last;
+
+    public Vector3d MoonM(double seconds) => ephemeris.MoonPositionKm(start.AddSeconds(seconds)) * 1000;
+
+    public Vector3d SunM(double seconds) => ephemeris.SunPositionKm(start.AddSeconds(seconds)) * 1000;
+
+    public Axes EarthAxes(double seconds) => earthAxes.At(seconds);
+
+    public Axes MoonAxes(double seconds) => moonAxes.At(seconds);
+
+    public TrueState FromMoon(double seconds, in TrueState state)
+    {
+        StateVector moon = ephemeris.MoonState(start.AddSeconds(seconds));
+        return state with
+        {
+            PositionM = state.PositionM - moon.PositionKm * 1000,
+            VelocityMS = state.VelocityMS - moon.VelocityKmS * 1000,
+        };
+    }
+
+    /// <summary>The full series is costly, so it is summed at the middle of each span and spun evenly from there.</summary>
+    private sealed class SpinningAxes(Func<Epoch, Axes> series, Epoch start, double spanS, double radiansPerSecond)
+    {
+        private double middleS = double.NaN;
+        private Axes atMiddle;
+
+        public Axes At(double seconds)
+        {
+            double wantedS = (Math.Floor(seconds / spanS) + 0.5) * spanS;
+            if (wantedS != middleS)
+                (middleS, atMiddle) = (wantedS, series(start.AddSeconds(wantedS)));
+            return atMiddle.TurnedAboutZ(radiansPerSecond * (seconds - middleS));
+        }
+    }
+}
