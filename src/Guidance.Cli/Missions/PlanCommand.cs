@@ -38,7 +38,8 @@ internal static class PlanCommand
         }
 
         foreach (RehearsedStep step in plan.Steps.Where(step => step.Fate == StepFate.NotReached))
-            run.Warn($"step {UserText.Quoted(step.Name)} is passed over: it comes too near another burn or the arrival, or after it");
+            run.Warn(
+                $"step {UserText.Quoted(step.Name)} is passed over: it comes too near another burn or the arrival, or after it");
         return ExitCode.Done;
     }
 
@@ -68,19 +69,21 @@ internal static class PlanCommand
         margin_m_s = plan.DeltaVLeftMS,
     };
 
+    private static string[] Row(RehearsedStep step, Mission mission) => step is { Epoch: { } epoch, Fate: not StepFate.Failed }
+        ?
+        [
+            step.Name, $"{epoch}"[..19] + "Z", Wording.Clock(epoch - mission.Epoch),
+            step.Fate == StepFate.Negligible ? "skipped" : $"{step.Solution?.BurnTime.Seconds:0.0}",
+            step.Solution is null ? "" : $"{step.DeltaVMS:0.00}", $"{step.PropellantLeftKg:0.0}", $"{step.DeltaVLeftMS:0}",
+        ]
+        : [step.Name, step.Fate == StepFate.Failed ? "fails" : "not reached", "", "", "", "", ""];
+
     private static void Show(Screen screen, Mission mission, PlanRehearsal plan)
     {
         screen.Line($"{mission.Name}: from {mission.Epoch}", Tone.Heading);
-        screen.Table(["Step", "Time", "After start", "Burn s", "m/s", "Propellant kg", "Margin m/s"], plan.Steps.Select(step => new[]
-        {
-            step.Name,
-            step.Epoch is { } epoch ? $"{epoch}"[..19] + "Z" : step.Fate == StepFate.Failed ? "no solution" : "not reached",
-            step.Epoch is { } time ? Wording.Clock(time - mission.Epoch) : "",
-            step.Fate == StepFate.Negligible ? "skipped" : step.Fate == StepFate.Done ? $"{step.Solution?.BurnTime.Seconds:0.0}" : "",
-            step.Solution is null || step.Fate == StepFate.Failed ? "" : $"{step.DeltaVMS:0.00}",
-            $"{step.PropellantLeftKg:0.0}",
-            $"{step.DeltaVLeftMS:0}",
-        }));
+        screen.Table(
+            ["Step", "Time", "After start", "Burn s", "m/s", "Propellant kg", "Margin m/s"],
+            plan.Steps.Select(step => Row(step, mission)));
         if (plan.Failure is null)
         {
             screen.Fields(

@@ -4,7 +4,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>The event of coming down to a radius about a body, or of an apsis about it within that radius.</summary>
-internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome outcome, T radius) : IEvent<T> where T : struct, IScalar<T>
+internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome outcome, T radius) : IEvent<T>
+    where T : struct, IScalar<T>
 {
     public CoastOutcome Outcome => outcome;
 

@@ -18,8 +18,10 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
 
     public void Start(in StateVector<T> from, in CoastRules<T> rules)
     {
-        (detector, until, moonPosition, stoppedFor) = (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from.Time), null);
-        integrator.Start(new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
+        (detector, until, moonPosition, stoppedFor) =
+            (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from.Time), null);
+        integrator.Start(
+            new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
     }
 
     /// <summary>Takes one step. Returns why the coast has stopped, if it has; after an event it can be stepped on.</summary>
@@ -36,7 +38,8 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
             return StopAt(sighted, integrator.Previous);
 
         stoppedFor = null;
-        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
+        integrator.LimitNextStep(
+            EventDetector<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }
 

@@ -127,7 +127,8 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     /// q, where the craft's squared distance from the Sun is (1 + q) times the Earth's.
     /// </summary>
     private readonly void AddSun(
-        ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in EphemerisSpan<T> span, in Vec3<TLane> direction, T tide)
+        ref Vec3<TLane> sum, in Vec3<TLane> position, TLane squaredDistance, in EphemerisSpan<T> span, in Vec3<TLane> direction,
+        T tide)
     {
         TLane inverseDistance = Spread(span.InverseSunDistance), sunward = position.Dot(direction);
         TLane qTimesDistance = squaredDistance * inverseDistance - sunward - sunward;

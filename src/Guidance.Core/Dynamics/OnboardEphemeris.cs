@@ -70,7 +70,8 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
         (craft.Position - MoonPosition(craft.Time)).Length() < Scaled<T>.Kilometres(66_000) ? Body.Moon : Body.Earth;
 
     public bool IsUnderground(in StateVector<T> craft) =>
-        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius || craft.Position.Length() < Bodies<T>.EarthRadius;
+        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius
+            || craft.Position.Length() < Bodies<T>.EarthRadius;
 
     public Conic<T> OrbitAbout(Body body, in StateVector<T> craft) => new(Bodies<T>.Gm(body), RelativeTo(body, craft));
 

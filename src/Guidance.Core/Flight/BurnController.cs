@@ -72,6 +72,8 @@ internal sealed class BurnController<T>(
 
     private bool HasGivenThrust => sensedTotal > 100 * navigator.AccelerometerCount;
 
+    private bool MayRelight => HasGivenThrust && relights < rules.Count(FlightRule.Relights);
+
     private Duration QuietAt => cutoffAt + Duration.FromMilliseconds(1_000) + Duration.Of(10 * craft.TailOff(engine));
 
     public void Reset() => (stage, HasLit) = (Stage.Off, false);
@@ -126,7 +128,8 @@ internal sealed class BurnController<T>(
             (lastState.Position + state.Position) * T.Ratio(1, 2),
             (lastState.Velocity + state.Velocity) * T.Ratio(1, 2));
         bool firedThroughout = IsFiring && now <= cutoffAt;
-        DeltaVToGo -= BurnAxes<T>.Of(plan.Orbiting, ephemeris, firedThroughout ? middle : lastState).FromIcrf(navigator.SensedDeltaV);
+        var axes = BurnAxes<T>.Of(plan.Orbiting, ephemeris, firedThroughout ? middle : lastState);
+        DeltaVToGo -= axes.FromIcrf(navigator.SensedDeltaV);
 
         T sensed = navigator.SensedDeltaV.Dot(direction), burning = BurningTime(previous, now);
         Rocket<T> nominal = craft.Rocket(engine);
@@ -142,7 +145,7 @@ internal sealed class BurnController<T>(
         {
             Stop(now, BurnEnd.Completed);
         }
-        else if (craft.IsOutOfPropellant || (monitor.IsSilent && !(HasGivenThrust && relights < rules.Count(FlightRule.Relights))))
+        else if (craft.IsOutOfPropellant || (monitor.IsSilent && !MayRelight))
         {
             Stop(now, craft.IsOutOfPropellant ? BurnEnd.OutOfPropellant : BurnEnd.EngineFailed);
         }

@@ -8,7 +8,9 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Flight;
 
-/// <summary>Takes ground commands in turn. Each is checked before anything is touched, so a refused one changes nothing.</summary>
+/// <summary>
+/// Takes ground commands in turn. Each is checked before anything is touched, so a refused one changes nothing.
+/// </summary>
 internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequencer, Pilot<T> pilot, Navigator<T> navigator)
     where T : struct, IScalar<T>
 {
@@ -59,7 +61,8 @@ internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequen
             : new(sequencer.Orders.Retarget(command.Step, changed, sequencer.Step.Index));
     }
 
-    private Answer Obey(in SkipCommand command) => Objection(command.Step, sequencer.Step.Index) ?? new(sequencer.Skip(command.Step));
+    private Answer Obey(in SkipCommand command) =>
+        Objection(command.Step, sequencer.Step.Index) ?? new(sequencer.Skip(command.Step));
 
     private Answer Obey(in InhibitCommand command)
     {
@@ -82,9 +85,8 @@ internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequen
             return new(Verdict.EngineLit);
 
         LimitCheck check = default;
-        check.Time(
-            command.Time, Duration.Max(now - StateReach, navigator.LastThrustAt), Duration.Min(now + StateReach, tables.Load.SkyEnd),
-            nameof(command.Time));
+        Duration earliest = Duration.Max(now - StateReach, navigator.LastThrustAt);
+        check.Time(command.Time, earliest, Duration.Min(now + StateReach, tables.Load.SkyEnd), nameof(command.Time));
         check.Group(command.State, nameof(command.State));
         if (check.Refusal is not null)
             return Answer.Of(check.Refusal);

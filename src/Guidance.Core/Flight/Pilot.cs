@@ -193,7 +193,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         }
 
         craft.MainEngineHasFailed |= end == BurnEnd.EngineFailed && engine == EngineKind.Main;
-        bool nearlyDone = controller.DeltaVToGo.Length() < planned.GetValueOrDefault().Size * rules.As<T>(FlightRule.ShortfallAllowed);
+        bool nearlyDone =
+            controller.DeltaVToGo.Length() < planned.GetValueOrDefault().Size * rules.As<T>(FlightRule.ShortfallAllowed);
         Pass(flown: end == BurnEnd.Completed || nearlyDone, worthRetrying: end != BurnEnd.OutOfPropellant);
     }
 

@@ -39,7 +39,8 @@ public readonly ref struct Packet
     }
 
     /// <summary>A message as if it had come down the line.</summary>
-    internal static Packet Of<TMessage>(scoped in TMessage message, Span<byte> bytes) where TMessage : struct, IMessage<TMessage> =>
+    internal static Packet Of<TMessage>(scoped in TMessage message, Span<byte> bytes)
+        where TMessage : struct, IMessage<TMessage> =>
         new(bytes[..Write(message, 0, padded: true, bytes)]);
 
     /// <summary>Writes header, message and CRC, and returns their length.</summary>

@@ -46,7 +46,8 @@ internal ref struct Wire
     public static Wire Writing(Span<byte> bytes, bool padded) => new(bytes, bytes, writing: true, padded);
 
     /// <summary>Writes the padded form, and tells the sink of each field.</summary>
-    public static Wire Describing(Span<byte> scratch, IFieldSink sink) => new(scratch, scratch, writing: true, padded: true, sink);
+    public static Wire Describing(Span<byte> scratch, IFieldSink sink) =>
+        new(scratch, scratch, writing: true, padded: true, sink);
 
     public byte Byte(byte value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         (byte)Field(value, 1, FieldForm.Unsigned, name);

@@ -16,7 +16,9 @@ internal readonly record struct Firing<T>(T From, T Until, Vec3<T> Expected, T C
 /// <summary>Delta-v sensed between two times, and one sigma of its error along each axis.</summary>
 internal readonly record struct SensedThrust<T>(T From, T Until, Vec3<T> DeltaV, T Error) where T : struct, IScalar<T>;
 
-/// <summary>Reads the IMU's counts: as thrust while an engine fires, and as a measurement of their bias while none does.</summary>
+/// <summary>
+/// Reads the IMU's counts: as thrust while an engine fires, and as a measurement of their bias while none does.
+/// </summary>
 internal sealed class Imu<T>(FlightRules rules, Downlink downlink) where T : struct, IScalar<T>
 {
     private ProcessNoise suite;

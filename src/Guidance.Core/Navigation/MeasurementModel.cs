@@ -118,7 +118,9 @@ internal abstract class MeasurementModel<T, TMessage>(int channels, int observat
     protected static long? Fingerprint<TDimension>(Quantity3<TDimension>? reading) where TDimension : struct, IDimension =>
         reading is { } value ? value.X.Bits + 3 * value.Y.Bits + 5 * value.Z.Bits : null;
 
-    /// <summary>Which of this kind's sensors made a reading. None if the load has no such sensor, or the reading no error.</summary>
+    /// <summary>
+    /// Which of this kind's sensors made a reading. None if the load has no such sensor, or the reading no error.
+    /// </summary>
     protected abstract int? ChannelOf(in TMessage reading, FlightTables tables);
 
     /// <summary>The bits of the one or two things that a reading measures.</summary>

@@ -9,7 +9,8 @@ namespace Guidance.Core.Navigation;
 internal sealed class MeasurementModels<T> where T : struct, IScalar<T>
 {
     /// <summary>A new kind is registered here. Observations are taken in this order.</summary>
-    private readonly IMeasurementModel<T>[] models = [new StateFixModel<T>(), new StationTrackingModel<T>(), new SightingModel<T>()];
+    private readonly IMeasurementModel<T>[] models =
+        [new StateFixModel<T>(), new StationTrackingModel<T>(), new SightingModel<T>()];
 
     private readonly Observations<T> observations;
 

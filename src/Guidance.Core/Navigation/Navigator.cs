@@ -8,7 +8,8 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Navigation;
 
 /// <summary>The square-root Kalman filter, one frame at a time: read the accelerometer, predict, correct.</summary>
-internal sealed class Navigator<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+internal sealed class Navigator<T>(
+    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
     where T : struct, IScalar<T>
 {
     /// <summary>

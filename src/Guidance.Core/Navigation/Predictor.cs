@@ -66,7 +66,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau
     }
 
     /// <summary>Carries each column through the step as a small error would go, by a fourth-order Nyström rule.</summary>
-    private void MoveErrors(UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, bool biasActs)
+    private void MoveErrors(
+        UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, bool biasActs)
     {
         T h = end.Time - start.Time, half = Scalar.Half(h), sixth = h / 6;
         Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);

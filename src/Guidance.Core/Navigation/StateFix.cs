@@ -35,7 +35,8 @@ internal sealed class StateFixModel<T>() : MeasurementModel<T, StateFix>(channel
     public override bool IsFromGround => true;
 
     protected override int? ChannelOf(in StateFix reading, FlightTables tables) =>
-        (reading.Position is null || reading.PositionError.Bits > 0) && (reading.Velocity is null || reading.VelocityError.Bits > 0)
+        (reading.Position is null || reading.PositionError.Bits > 0)
+            && (reading.Velocity is null || reading.VelocityError.Bits > 0)
             ? 0
             : null;
 

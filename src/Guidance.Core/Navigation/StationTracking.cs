@@ -39,7 +39,8 @@ internal sealed class StationTrackingModel<T>() : MeasurementModel<T, StationTra
 
     protected override int? ChannelOf(in StationTracking reading, FlightTables tables) =>
         reading.Station < tables.Load.Stations
-        && (reading.Range is null || reading.RangeError.Bits > 0) && (reading.RangeRate is null || reading.RangeRateError.Bits > 0)
+        && (reading.Range is null || reading.RangeError.Bits > 0)
+        && (reading.RangeRate is null || reading.RangeRateError.Bits > 0)
             ? reading.Station
             : null;
 

@@ -97,7 +97,9 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         };
     }
 
-    /// <summary>Orders a step left out, if it is still to come: corrections go by their times, and a drop may be waiting.</summary>
+    /// <summary>
+    /// Orders a step left out, if it is still to come: corrections go by their times, and a drop may be waiting.
+    /// </summary>
     public Verdict Skip(int step)
     {
         bool isAhead = tables.Steps[step].IsCorrection && Step.IsCorrection
@@ -113,7 +115,8 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         Orders.AreNew = false;
         if (Orders.IsAborting)
             NoteAbort();
-        if (arrival is { Destination: Body.Moon, HasPassedMoon: false } && GoalCatalogue.Of(Goal.Kind).ArrivalTime(Goal) is { } time)
+        if (arrival is { Destination: Body.Moon, HasPassedMoon: false }
+            && GoalCatalogue.Of(Goal.Kind).ArrivalTime(Goal) is { } time)
             arrival.Reschedule(time.As<T>());
         TakeUp(index, state);
     }
@@ -186,7 +189,8 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         if (Step.OnFailure.Test == SuccessTest.Flown)
             return flown;
 
-        bool captured = ephemeris.OrbitAbout(Body.Moon, state).Energy < -Bodies<T>.MoonGm / Rules.As<T>(FlightRule.CapturedWithin);
+        bool captured =
+            ephemeris.OrbitAbout(Body.Moon, state).Energy < -Bodies<T>.MoonGm / Rules.As<T>(FlightRule.CapturedWithin);
         return captured == (Step.OnFailure.Test == SuccessTest.Captured);
     }
 
@@ -304,7 +308,8 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         Follow(step, timetable.OriginOf(step));
         if (step.IsCorrection)
         {
-            T earliest = Scalar.Max(lastBurnAt + Rules.As<T>(FlightRule.CorrectionGap), state.Time - Rules.As<T>(FlightRule.SolveLead));
+            T earliest =
+                Scalar.Max(lastBurnAt + Rules.As<T>(FlightRule.CorrectionGap), state.Time - Rules.As<T>(FlightRule.SolveLead));
             return timetable.NextCorrection(step.Index, earliest, Orders.Skipped) is { } correction
                 ? Settle(correction, timetable.TimeOf(tables.Steps[correction]))
                 : timetable.EndOfCorrections(step.Index);

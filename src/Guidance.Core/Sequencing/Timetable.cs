@@ -80,7 +80,9 @@ internal sealed class Timetable<T>(OnboardEphemeris<T> ephemeris, FlightTables t
             - (Rules.Span(FlightRule.ArrivalMargin) + (burnsThere ? Rules.Span(FlightRule.ApproachLead) : default)).As<T>();
     }
 
-    /// <summary>A burn is looked for from a third of a revolution before its apsis, which two-body motion finds well enough.</summary>
+    /// <summary>
+    /// A burn is looked for from a third of a revolution before its apsis, which two-body motion finds well enough.
+    /// </summary>
     private T ApsisDueAt(in PlanStep step, in StateVector<T> craft, T notBefore)
     {
         bool isBurn = step.Action == StepAction.Burn;

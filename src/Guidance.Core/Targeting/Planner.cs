@@ -93,7 +93,8 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
             return default(SolutionReport) with { Manoeuvre = manoeuvre, Status = status, Trials = Trials };
 
         ref readonly Trial<T> check = ref Solution;
-        T altitude = tools.Ephemeris.RelativeTo(goal.Destination, check.End).Position.Length() - Bodies<T>.Radius(goal.Destination);
+        T altitude =
+            tools.Ephemeris.RelativeTo(goal.Destination, check.End).Position.Length() - Bodies<T>.Radius(goal.Destination);
         return new(
             manoeuvre,
             status,

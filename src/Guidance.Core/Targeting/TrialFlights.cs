@@ -10,7 +10,8 @@ namespace Guidance.Core.Targeting;
 /// Flies one trial, or four, an integration step at a time: to ignition, through the burn, and on to where the goal judges
 /// it. Four trials burn one after another, then coast as a batch.
 /// </summary>
-internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, TrialLog<T> log) where T : struct, IScalar<T>
+internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, TrialLog<T> log)
+    where T : struct, IScalar<T>
 {
     /// <summary>Far beyond any trial worth finishing; it bounds the rest.</summary>
     private const int MaxSteps = 6_000;

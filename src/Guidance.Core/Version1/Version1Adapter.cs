@@ -33,7 +33,8 @@ internal sealed class Version1Adapter(FlightTables tables)
         packet = default;
         if (place == 0 && (frame.PositionFix is not null || frame.VelocityFix is not null))
         {
-            var fix = new StateFix(frame.Time, frame.PositionFix, frame.VelocityFix, sensors.PositionFixError, sensors.VelocityFixError);
+            var fix = new StateFix(
+                frame.Time, frame.PositionFix, frame.VelocityFix, sensors.PositionFixError, sensors.VelocityFixError);
             packet = Packet.Of(fix, scratch);
         }
         else if (place is >= 1 and <= 3 && frame.Station(place - 1) is { } heard)

@@ -32,7 +32,8 @@ internal readonly struct Version1Limits(MissionLoad load) : IChecked
     private static void Check(in CorrectionTimes times, string name, ref LimitCheck check)
     {
         for (int index = 0; index < CorrectionTimes.Count; index++)
-            check.OnWire(times[index].Microseconds, Limit.MissionTime with { LeastMillionths = -Limit.MissionTime.MostMillionths }, name);
+            check.OnWire(
+                times[index].Microseconds, Limit.MissionTime with { LeastMillionths = -Limit.MissionTime.MostMillionths }, name);
     }
 
     private void CheckUnguided(ref LimitCheck check)

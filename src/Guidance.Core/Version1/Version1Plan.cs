@@ -62,7 +62,8 @@ internal sealed class Version1Plan(FlightTables tables)
         });
         if (stay.OrbitsBeforeCircularisation > 0)
         {
-            Add(new(count, StepAction.Burn, new(TriggerKind.Perilune, loi, Orbits: stay.OrbitsBeforeCircularisation), Phase.LunarOrbit)
+            var trigger = new Trigger(TriggerKind.Perilune, loi, Orbits: stay.OrbitsBeforeCircularisation);
+            Add(new(count, StepAction.Burn, trigger, Phase.LunarOrbit)
             {
                 PhaseDuring = Phase.Circularisation,
                 Manoeuvre = Manoeuvre.Circularisation,

@@ -17,7 +17,8 @@ public sealed class CommandFile
     private const int MaxBytes = 256 * 1024;
 
     private static readonly string[] StateKeys = ["epoch", "position", "velocity", "position_error", "velocity_error"];
-    private static readonly string[] SensorWords = ["fixes", "tracking", "sightings", "earth_sighting", "moon_sighting", "accelerometer"];
+    private static readonly string[] SensorWords =
+        ["fixes", "tracking", "sightings", "earth_sighting", "moon_sighting", "accelerometer"];
 
     private readonly FlightPlan plan;
     private readonly Epoch start;
@@ -76,7 +77,9 @@ public sealed class CommandFile
         return RulesTable.Keys.Contains(key)
             ? RulesTable.Read(key, table.Required("value"))
             : throw rule.Fault($"is {rule.Shown}, which is no flight rule; "
-                + (Spelling.Closest(key, RulesTable.Keys) is { } meant ? $"did you mean {meant}?" : $"they are {string.Join(", ", RulesTable.Keys)}"));
+                + (Spelling.Closest(key, RulesTable.Keys) is { } meant
+                    ? $"did you mean {meant}?"
+                    : $"they are {string.Join(", ", RulesTable.Keys)}"));
     }
 
     private GroundCommand Read(Setting setting)
@@ -95,7 +98,8 @@ public sealed class CommandFile
             Verb.Skip => new(at, word, ReadSkip(table)),
             Verb.Inhibit or Verb.Enable => GroundCommand.Of(at, word, new InhibitCommand(0, verb == Verb.Inhibit)),
             Verb.Abort => GroundCommand.Of(at, word, default(AbortCommand)),
-            Verb.Ignore or Verb.Restore => GroundCommand.Of(at, word, new SensorCommand(0, ReadSensors(table), verb == Verb.Ignore)),
+            Verb.Ignore or Verb.Restore =>
+                GroundCommand.Of(at, word, new SensorCommand(0, ReadSensors(table), verb == Verb.Ignore)),
             Verb.SetState => GroundCommand.Of(at, word, ReadState(table, at)),
             _ => GroundCommand.Of(at, word, new RuleCommand(0, ReadRule(table))),
         };
@@ -105,9 +109,12 @@ public sealed class CommandFile
     private PlanStep[] Named(Setting? step)
     {
         string? name = step?.AsText().Trim();
-        PlanStep[] named = [.. plan.Steps.Where(each => name is null || plan.Names[each.Index].Equals(name, StringComparison.OrdinalIgnoreCase))];
+        bool Matches(PlanStep each) => name is null || plan.Names[each.Index].Equals(name, StringComparison.OrdinalIgnoreCase);
+        PlanStep[] named = [.. plan.Steps.Where(Matches)];
         return named.Length > 0 || step is null ? named : throw step.Fault($"is {step.Shown}, which is no step of the mission; "
-            + (Spelling.Closest(name!, plan.Names) is { } meant ? $"did you mean {UserText.Quoted(meant)}?" : "'guidance plan' lists them"));
+            + (Spelling.Closest(name!, plan.Names) is { } meant
+                ? $"did you mean {UserText.Quoted(meant)}?"
+                : "'guidance plan' lists them"));
     }
 
     private Func<CommandContext, object> ReadSkip(Section table)
@@ -116,7 +123,8 @@ public sealed class CommandFile
             return context => new SkipCommand(context.Number, (byte)context.StepInHand);
 
         PlanStep[] named = Named(step);
-        return context => new SkipCommand(context.Number, named.FirstOrDefault(each => each.Index >= context.StepInHand, named[^1]).Index);
+        return context =>
+            new SkipCommand(context.Number, named.FirstOrDefault(each => each.Index >= context.StepInHand, named[^1]).Index);
     }
 
     /// <summary>With no step named, it is the goal in force if that has the keys given, or else the next one that has.</summary>
@@ -134,7 +142,8 @@ public sealed class CommandFile
                select new RetargetCommand(0, step.GoalStep, GoalTable.Read(goal, table, start)),
         ];
         if (choices.Length == 0)
-            throw table.Required(keys[0]).Fault($"is in no goal of {(table["step"] is null ? "the mission" : "that step")} with {string.Join(", ", keys)}");
+            throw table.Required(keys[0]).Fault(
+                $"is in no goal of {(table["step"] is null ? "the mission" : "that step")} with {string.Join(", ", keys)}");
 
         return context =>
         {
@@ -155,7 +164,8 @@ public sealed class CommandFile
         return (table["sensor"] ?? throw table.Required("do").Fault("needs a sensor or a station")).AsOneOf(SensorWords) switch
         {
             "fixes" => SensorId.Fix.Bit(),
-            "tracking" => Enumerable.Range(0, plan.Stations.Count).Aggregate(0, (set, index) => set | SensorIds.Station(index).Bit()),
+            "tracking" =>
+                Enumerable.Range(0, plan.Stations.Count).Aggregate(0, (set, index) => set | SensorIds.Station(index).Bit()),
             "sightings" => SensorId.EarthSighting.Bit() | SensorId.MoonSighting.Bit(),
             "earth_sighting" => SensorId.EarthSighting.Bit(),
             "moon_sighting" => SensorId.MoonSighting.Bit(),

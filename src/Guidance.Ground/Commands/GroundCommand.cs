@@ -16,7 +16,8 @@ public readonly record struct CommandContext(ushort Number, FlightPlan Plan, int
 public sealed record GroundCommand(Duration At, string Verb, Func<CommandContext, object> Compose)
 {
     /// <summary>Sends a given message, under whichever number is next.</summary>
-    public static GroundCommand Of<TCommand>(Duration at, string verb, TCommand command) where TCommand : struct, ICommand<TCommand> =>
+    public static GroundCommand Of<TCommand>(Duration at, string verb, TCommand command)
+        where TCommand : struct, ICommand<TCommand> =>
         new(at, verb, context => command with { Number = context.Number });
 }
 

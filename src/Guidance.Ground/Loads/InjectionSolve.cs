@@ -50,7 +50,8 @@ public sealed class InjectionSolve
     public static InjectionSolve Run(Upload upload, ScalarKind scalar)
     {
         if (upload.Plan.Steps is not [{ Manoeuvre: Manoeuvre.Injection }, ..])
-            throw new InputException("this mission does not begin with a trans-lunar injection; 'guidance plan' solves all its steps");
+            throw new InputException(
+                "this mission does not begin with a trans-lunar injection; 'guidance plan' solves all its steps");
 
         (var solve, var computer) = (new InjectionSolve(upload), new LoadedComputer(upload, scalar));
         for (Duration time = default; solve.solution is null; time = computer.Status!.Value.NextFrameAt)

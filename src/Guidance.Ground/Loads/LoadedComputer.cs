@@ -42,7 +42,8 @@ public sealed class LoadedComputer
     {
         IReadOnlyList<object> said = Send(messages);
         return said is [.., Acknowledgement { Verdict: not Verdict.Accepted } answer]
-            ? throw new InputException($"the flight computer refused the {answer.Subject}: {answer.Verdict.Explain(computer.LastRefusal)}")
+            ? throw new InputException(
+                $"the flight computer refused the {answer.Subject}: {answer.Verdict.Explain(computer.LastRefusal)}")
             : said;
     }
 }

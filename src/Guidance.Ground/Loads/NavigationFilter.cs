@@ -8,7 +8,8 @@ namespace Guidance.Ground.Loads;
 
 /// <summary>The filter's state, and one sigma of its error along each ICRF axis.</summary>
 /// <param name="Report">What the filter made of the latest measurements.</param>
-public sealed record NavigationEstimate(StateVector State, Vector3d PositionSigmaM, Vector3d VelocitySigmaMS, FilterReport Report);
+public sealed record NavigationEstimate(
+    StateVector State, Vector3d PositionSigmaM, Vector3d VelocitySigmaMS, FilterReport Report);
 
 /// <summary>The flight computer's own filter, for a coasting craft and measurements of your own.</summary>
 public sealed class NavigationFilter

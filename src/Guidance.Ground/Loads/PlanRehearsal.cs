@@ -59,7 +59,8 @@ public sealed class PlanRehearsal
     private int inHand;
 
     private PlanRehearsal(FlightPlan plan, Epoch start) =>
-        (steps, craft, this.start) = ([.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))], new(plan), start);
+        (steps, craft, this.start) =
+            ([.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))], new(plan), start);
 
     /// <summary>The mission's own steps, its end included.</summary>
     public IReadOnlyList<RehearsedStep> Steps => steps;

@@ -20,7 +20,9 @@ public sealed record Upload(MissionLoad Load, SkySegment[] Sky)
     /// <summary>What <see cref="Load"/> has no room for.</summary>
     public PlanDetail Detail { get; init; } = PlanDetail.None;
 
-    /// <summary>Whether <see cref="Load"/> says all that <see cref="Plan"/> does, so that a protocol 1 computer can fly it.</summary>
+    /// <summary>
+    /// Whether <see cref="Load"/> says all that <see cref="Plan"/> does, so that a protocol 1 computer can fly it.
+    /// </summary>
     public bool FitsVersion1 => Recorded is null && Detail.Rules.Count == 0 && Plan is var plan
         && plan.Stations.Count <= SensorSuite.StationCount
         && (Detail.Steps is null || Unnamed(plan).SequenceEqual(Unnamed(FlightPlan.Compile(Load, PlanDetail.None))));
@@ -82,7 +84,9 @@ public sealed record Upload(MissionLoad Load, SkySegment[] Sky)
             .. parts.OfType<SkySegment>().Where(segment => segment.Index < load.SkySegments)
                 .DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index),
         ];
-        return sky.Length is > 0 and <= SkySegment.MaxCount && sky.Length == load.SkySegments ? new(load, sky) { Recorded = plan } : null;
+        return sky.Length is > 0 and <= SkySegment.MaxCount && sky.Length == load.SkySegments
+            ? new(load, sky) { Recorded = plan }
+            : null;
     }
 
     /// <summary>The messages that load it in a protocol, after the hello.</summary>

@@ -16,12 +16,15 @@ internal static class GoalTable
 
     public static IEnumerable<string> KeysOf(GoalDefinition goal) => goal.Parameters.ToArray().Select(parameter => parameter.Key);
 
-    /// <summary>The goal that some keys mean on a given coast, where "apolune_altitude", for one, may be a capture or not.</summary>
+    /// <summary>
+    /// The goal that some keys mean on a given coast, where "apolune_altitude", for one, may be a capture or not.
+    /// </summary>
     public static GoalValues Read(Setting setting, Phase coast, Epoch start)
     {
         if (setting.Value is not Section)
         {
-            GoalDefinition[] plain = [.. Definitions.Where(goal => goal.Missing(default) is null && goal.Kind != GoalKind.DeltaV)];
+            GoalDefinition[] plain =
+                [.. Definitions.Where(goal => goal.Missing(default) is null && goal.Kind != GoalKind.DeltaV)];
             string word = setting.AsOneOf(["same", .. plain.Select(goal => goal.Name)]);
             return new(plain.Single(goal => goal.Name == word).Kind);
         }
@@ -29,7 +32,8 @@ internal static class GoalTable
         Section table = setting.AsSection(Keys);
         GoalDefinition[] fitting = [.. Definitions.Where(goal => !table.Settings.Keys.Except(KeysOf(goal)).Any())];
         if (table.Settings.Count == 0 || fitting.Length == 0)
-            throw setting.Fault(fitting.Length > 0 ? "is empty" : $"mixes the keys of different goals: {string.Join(", ", table.Settings.Keys)}");
+            throw setting.Fault(
+                fitting.Length > 0 ? "is empty" : $"mixes the keys of different goals: {string.Join(", ", table.Settings.Keys)}");
 
         GoalDefinition meant = fitting.FirstOrDefault(goal => goal.LeadsTo(coast) is not null) ?? fitting[^1];
         GoalValues values = Read(meant, table, start);

@@ -75,12 +75,14 @@ public static class MissionFile
 
         IReadOnlyList<MissionStep> steps = new StepTables(start.State.Epoch, Phase.ParkingOrbit).Read(list);
         if (root["return"] is { } home && steps.Any(step => step.Goal?.Kind == GoalKind.Entry))
-            throw home.Fault("says only where an abort comes home, and a step of this file has an entry goal that says so already");
+            throw home.Fault(
+                "says only where an abort comes home, and a step of this file has an entry goal that says so already");
 
         double payloadKg = steps.TakeWhile(step => step.NextVehicle is null).Sum(step => step.DroppedMass.Si)
             + (steps.Select(step => step.NextVehicle).FirstOrDefault(vehicle => vehicle is not null)?.Mass.Si ?? 0);
         EntryTarget corridor = TargetTables.ReadEntry(root.Table("return", "flight_path_angle", "altitude"));
-        Mission mission = Assemble(root, start.State, VehicleTables.ReadFirst(root, payloadKg), new(default, null, corridor, default));
+        Mission mission =
+            Assemble(root, start.State, VehicleTables.ReadFirst(root, payloadKg), new(default, null, corridor, default));
         return mission with { Plan = Shorthand.Summarise(steps, mission.Plan), Detail = mission.Detail with { Steps = steps } };
     }
 
@@ -120,7 +122,8 @@ public static class MissionFile
         double days = Timeline.EarliestEnd(mission.Compile()).Seconds / Epoch.SecondsPerDay;
         if (days <= SkyFit.LongestDays)
             return;
-        Setting? cause = root["step"]?.AsList()[^1] ?? (mission.Plan.LunarOrbit is null ? null : root.Find("lunar_orbit", "stay"));
+        Setting? cause =
+            root["step"]?.AsList()[^1] ?? (mission.Plan.LunarOrbit is null ? null : root.Find("lunar_orbit", "stay"));
         throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest")!)
             .Fault(FormattableString.Invariant($"makes the flight last {days:0.#} days; the limit is {SkyFit.LongestDays}"));
     }

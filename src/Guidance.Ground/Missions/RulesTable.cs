@@ -9,7 +9,8 @@ internal static class RulesTable
 {
     public static string[] Keys { get; } = [.. FlightRules.Table.ToArray().Select(rule => rule.Key)];
 
-    public static RuleLoad[] Read(Section root) => [.. root.Table("rules", Keys).Settings.Select(pair => Read(pair.Key, pair.Value))];
+    public static RuleLoad[] Read(Section root) =>
+        [.. root.Table("rules", Keys).Settings.Select(pair => Read(pair.Key, pair.Value))];
 
     public static RuleLoad Read(string key, Setting value)
     {

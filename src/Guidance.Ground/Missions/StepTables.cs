@@ -13,7 +13,8 @@ internal sealed class StepTables(Epoch start, Phase startsIn)
 {
     private static readonly string[] Timing = ["name", "at", "window", "after", "before", "orbits"];
     private static readonly string[] BurnKeys = ["goal", "engine", "on_failure"];
-    private static readonly TriggerKind[] Apsides = [TriggerKind.Perigee, TriggerKind.Apogee, TriggerKind.Perilune, TriggerKind.Apolune];
+    private static readonly TriggerKind[] Apsides =
+        [TriggerKind.Perigee, TriggerKind.Apogee, TriggerKind.Perilune, TriggerKind.Apolune];
 
     private readonly List<MissionStep> steps = [];
     private Phase coast = startsIn;
@@ -73,7 +74,8 @@ internal sealed class StepTables(Epoch start, Phase startsIn)
         }
 
         table.Allowing([.. Timing, "drop"]);
-        return step with { Action = StepAction.DropMass, DroppedMass = Quantity<Mass>.FromSi(VehicleTables.DryMasses.Read(drop)) };
+        var mass = Quantity<Mass>.FromSi(VehicleTables.DryMasses.Read(drop));
+        return step with { Action = StepAction.DropMass, DroppedMass = mass };
     }
 
     private Trigger ReadTrigger(Section table)

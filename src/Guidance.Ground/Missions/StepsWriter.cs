@@ -22,7 +22,8 @@ public sealed class StepsWriter
     public static string Toml(Mission mission)
     {
         var writer = new StepsWriter(mission);
-        writer.Write(mission.Source.File ?? throw new ArgumentException("The mission was not read from a file.", nameof(mission)));
+        writer.Write(
+            mission.Source.File ?? throw new ArgumentException("The mission was not read from a file.", nameof(mission)));
         return writer.text.ToString();
     }
 
@@ -43,7 +44,8 @@ public sealed class StepsWriter
         ParameterForm.Flag => "true",
         ParameterForm.Choice => Quoted(parameter.Words[(int)onWire]),
         ParameterForm.Instant when $"{start + new Duration(onWire)}" is var date
-            && Epoch.TryParse(date, TimeScale.Utc, out Epoch read, out _) && (read - start).Microseconds == onWire => Quoted(date),
+            && Epoch.TryParse(date, TimeScale.Utc, out Epoch read, out _) && (read - start).Microseconds == onWire =>
+                Quoted(date),
         _ => Number(parameter.Range.Unit, onWire),
     };
 
@@ -70,6 +72,9 @@ public sealed class StepsWriter
         where readsBack(number * size)
         select FormattableString.Invariant($"{number} {symbol}")).First());
 
+    private static string Isp(Quantity<Speed> exhaust) => Shortest(
+        exhaust.Si / Measure.StandardGravity, ["s"], isp => Quantity<Speed>.FromSi(isp * Measure.StandardGravity) == exhaust);
+
     private static string Span(Duration span) => Number(SiUnit.Second, span.Microseconds);
 
     private static string Quoted(string words) =>
@@ -87,7 +92,7 @@ public sealed class StepsWriter
     private static string[] Keys(Engine engine) =>
     [
         $"thrust = {Number(SiUnit.Newton, engine.Thrust.Bits)}",
-        $"isp = {Shortest(engine.ExhaustSpeed.Si / Measure.StandardGravity, ["s"], isp => Quantity<Speed>.FromSi(isp * Measure.StandardGravity) == engine.ExhaustSpeed)}",
+        $"isp = {Isp(engine.ExhaustSpeed)}",
         $"tail_off = {Span(engine.TailOff)}",
     ];
 

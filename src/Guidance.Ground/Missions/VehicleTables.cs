@@ -63,14 +63,16 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     public static VehicleTables ReadFirst(Section root, double payloadKg) =>
         new(ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection), default, default, null);
 
-    public static Vehicle ReadSpacecraft(Setting table) => ReadVehicle(table.AsSection(VehicleKeys), payloadKg: 0, shareAtCorrections: 1);
+    public static Vehicle ReadSpacecraft(Setting table) =>
+        ReadVehicle(table.AsSection(VehicleKeys), payloadKg: 0, shareAtCorrections: 1);
 
     private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections)
     {
         double massKg = table.Si("mass", Masses);
         double dryKg = table.Si("dry_mass", DryMasses, Math.Max(massKg * DefaultDryShare, payloadKg));
         if (dryKg >= massKg)
-            throw table["dry_mass"]?.Fault("must be less than mass") ?? table.Required("mass").Fault("must be more than all that it drops or carries");
+            throw table["dry_mass"]?.Fault("must be less than mass")
+                ?? table.Required("mass").Fault("must be more than all that it drops or carries");
         if (dryKg < payloadKg)
             throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass, and of all that is dropped");
 

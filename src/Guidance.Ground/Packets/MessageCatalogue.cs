@@ -39,7 +39,8 @@ public static class MessageCatalogue
     /// Whether an acknowledgement is of this message. That of a numbered part of the load, or of a command, repeats its number,
     /// unless the computer could not read it.
     /// </summary>
-    public static bool Answers(this Acknowledgement answer, object question) => Of(question) is var type && answer.Subject == type.Kind
+    public static bool Answers(this Acknowledgement answer, object question) =>
+        Of(question) is var type && answer.Subject == type.Kind
         && (type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index
             || (answer.Index == 0 && answer.Verdict is Verdict.Malformed or Verdict.OutOfOrder));
 

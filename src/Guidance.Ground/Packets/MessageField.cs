@@ -16,7 +16,9 @@ public sealed record MessageField(string Group, FieldForm Form, int Bytes)
     /// <summary>The unit to show it in: empty for a pure number, and none for a word.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>Of a quantity: the size of its dimension's scaled unit in <see cref="Unit"/>. Its bits are 2^-48 of that.</summary>
+    /// <summary>
+    /// Of a quantity: the size of its dimension's scaled unit in <see cref="Unit"/>. Its bits are 2^-48 of that.
+    /// </summary>
     public decimal UnitsPerScaled { get; init; }
 
     /// <summary>The enumeration of a code, or the dimension of a quantity.</summary>
@@ -59,7 +61,8 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
     public void Enter(string group, string? unit)
     {
         var outer = groups.Peek();
-        string pattern = !withFields ? "" : Within(group.Contains('*', StringComparison.Ordinal) ? group : $"{SnakeCase(group)}_*");
+        string pattern =
+            !withFields ? "" : Within(group.Contains('*', StringComparison.Ordinal) ? group : $"{SnakeCase(group)}_*");
         groups.Push((pattern, unit ?? outer.Unit, outer.Present));
     }
 

@@ -24,7 +24,8 @@ public abstract class MessageType
     public bool IsFromComputer => Kind >= MessageKind.Acknowledgement;
 
     /// <summary>In the order of the wire. Fields that would share a name are numbered from zero.</summary>
-    public IReadOnlyList<MessageField> Fields => field ??= Numbered(Describe(Activator.CreateInstance(Type)!, withFields: true).Fields);
+    public IReadOnlyList<MessageField> Fields =>
+        field ??= Numbered(Describe(Activator.CreateInstance(Type)!, withFields: true).Fields);
 
     /// <summary>One for each of <see cref="Fields"/>.</summary>
     public IReadOnlyList<FieldValue> ValuesOf(object message) => Describe(message, withFields: false).Values;
@@ -39,7 +40,7 @@ public abstract class MessageType
     [
         .. fields.Select((each, place) => fields.Count(other => other.Name == each.Name) == 1
             ? each
-            : each with { Group = FormattableString.Invariant($"{each.Group}{fields[..place].Count(other => other.Name == each.Name)}") }),
+            : each with { Group = each.Group + fields[..place].Count(other => other.Name == each.Name) }),
     ];
 }
 

@@ -43,7 +43,8 @@ public static class SiText
     /// <summary>Why the computer did not take something, as the end of a sentence.</summary>
     public static string Explain(this Verdict verdict, Refusal? refusal = null) => verdict switch
     {
-        Verdict.OutOfRange when refusal is var (name, range) => $"{Text.UserText.Printable($"{name}")} must be {range.Describe()}",
+        Verdict.OutOfRange when refusal is var (name, range) =>
+            $"{Text.UserText.Printable($"{name}")} must be {range.Describe()}",
         Verdict.Accepted => "it was taken",
         Verdict.WrongVersion => "it does not speak that protocol",
         Verdict.OutOfOrder => "it came out of order",

@@ -59,7 +59,10 @@ public sealed record FlightPlan(
         PlanStep[] steps = Numbered<PlanStep>(step => step.Index, load.Steps);
         Vehicle[] vehicles = [.. Numbered<VehicleLoad>(part => part.Index, load.Vehicles).Select(part => part.Vehicle)];
         StationLoad[] stations = Numbered<StationLoad>(part => part.Index, load.Stations);
-        return (steps.Length, vehicles.Length, stations.Length) != (load.Steps, Math.Max(1, (int)load.Vehicles), load.Stations) ? null : new(
+        if ((steps.Length, vehicles.Length, stations.Length) != (load.Steps, Math.Max(1, (int)load.Vehicles), load.Stations))
+            return null;
+
+        return new(
             load, steps, [.. steps.Select(step => Text.UserText.Printable($"{step.Name}"))], vehicles,
             [.. stations.Select(part => part.PositionEarthFixed)], Numbered<RuleLoad>(part => (int)part.Rule, int.MaxValue));
     }

@@ -54,5 +54,6 @@ public sealed record PlanDetail
 
     public override int GetHashCode() => HashCode.Combine(Steps?.Count, Stations?.Count, Rules.Count);
 
-    private static bool Same<T>(IReadOnlyList<T>? a, IReadOnlyList<T>? b) => a is null ? b is null : b is not null && a.SequenceEqual(b);
+    private static bool Same<T>(IReadOnlyList<T>? a, IReadOnlyList<T>? b) =>
+        a is null ? b is null : b is not null && a.SequenceEqual(b);
 }

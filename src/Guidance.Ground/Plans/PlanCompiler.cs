@@ -69,10 +69,11 @@ internal sealed class PlanCompiler
                 new(SuccessTest.Flown, Retry.AfterDelay, Fallback.Skip)),
             (not Phase.TranslunarCoast, Phase.TranslunarCoast) =>
                 (Manoeuvre.Injection, Phase.Injection, new(SuccessTest.Flown, Retry.IfUnlit, Fallback.Safe)),
-            (Phase.TranslunarCoast, Phase.LunarOrbit) =>
-                (Manoeuvre.LunarOrbitInsertion, Phase.LunarOrbitInsertion, new(SuccessTest.Captured, Retry.Never, Fallback.Abort)),
-            (Phase.LunarOrbit, Phase.ReturnCoast) =>
-                (Manoeuvre.TransEarthInjection, Phase.TransEarthInjection, new(SuccessTest.Escaped, Retry.NextOrbit, Fallback.Safe)),
+            (Phase.TranslunarCoast, Phase.LunarOrbit) => (
+                Manoeuvre.LunarOrbitInsertion, Phase.LunarOrbitInsertion, new(SuccessTest.Captured, Retry.Never, Fallback.Abort)),
+            (Phase.LunarOrbit, Phase.ReturnCoast) => (
+                Manoeuvre.TransEarthInjection, Phase.TransEarthInjection,
+                new(SuccessTest.Escaped, Retry.NextOrbit, Fallback.Safe)),
             (Phase.LunarOrbit, _) when goal == GoalKind.Circular =>
                 (Manoeuvre.Circularisation, Phase.Circularisation, new(SuccessTest.Flown, Retry.Never, Fallback.Skip)),
 
@@ -122,7 +123,8 @@ internal sealed class PlanCompiler
     private PlanStep Compile(MissionStep step, byte index, Phase last)
     {
         CheckTrigger(step);
-        var row = new PlanStep(index, step.Action, step.Trigger, coast) { Name = Label.Of(step.Name), GoalStep = goalStep ?? index };
+        var row =
+            new PlanStep(index, step.Action, step.Trigger, coast) { Name = Label.Of(step.Name), GoalStep = goalStep ?? index };
         switch (step.Action)
         {
             case StepAction.Burn:
@@ -130,7 +132,8 @@ internal sealed class PlanCompiler
             case StepAction.End:
                 return row with { PhaseDuring = last };
             case StepAction.DropStage when Vehicles.Count == VehicleLoad.MaxCount:
-                throw step.Fault(FormattableString.Invariant($"drops one stage too many: a plan can have {VehicleLoad.MaxCount} vehicles"));
+                throw step.Fault(
+                    FormattableString.Invariant($"drops one stage too many: a plan can have {VehicleLoad.MaxCount} vehicles"));
             case StepAction.DropStage:
                 Vehicles.Add(step.NextVehicle ?? throw step.Fault("drops a stage, and does not say what flies on"));
                 return row with { NextVehicle = (byte)(Vehicles.Count - 1) };
@@ -163,7 +166,8 @@ internal sealed class PlanCompiler
     {
         GoalValues goal = step.Goal ?? Table[goalStep ?? throw step.Fault("has the same goal as no step before it")].Goal;
         GoalDefinition definition = GoalCatalogue.Of(goal.Kind);
-        Phase after = definition.LeadsTo(coast) ?? throw step.Fault($"has the goal \"{definition.Name}\", but the craft is {Where(coast)}");
+        Phase after =
+            definition.LeadsTo(coast) ?? throw step.Fault($"has the goal \"{definition.Name}\", but the craft is {Where(coast)}");
         if (step.Goal is null && IsLeg(coast))
         {
             if (!step.Trigger.IsTimed)

@@ -25,7 +25,8 @@ internal static class Shorthand
             },
         ];
         if (load.Separation is var (afterCutoff, spacecraft))
-            steps.Add(new("separation", StepAction.DropStage, new(TriggerKind.Time, 0, afterCutoff)) { NextVehicle = spacecraft });
+            steps.Add(
+                new("separation", StepAction.DropStage, new(TriggerKind.Time, 0, afterCutoff)) { NextVehicle = spacecraft });
         AddCorrections(steps, "outbound correction", load.OutboundCorrections, legStart: 0);
         if (load is { End: >= MissionEnd.LunarOrbit, LunarOrbit: { } stay })
             AddStay(steps, load, stay);
@@ -38,14 +39,17 @@ internal static class Shorthand
     public static void AddFlyby(List<MissionStep> steps, in MissionLoad load, string name)
     {
         byte perilune = Add(steps, MissionStep.Perilune);
-        Add(steps, new($"{name} 1", StepAction.Burn, new(TriggerKind.Time, perilune, AfterFlyby)) { Goal = EntryInterface.To(load.Entry) });
+        var trigger = new Trigger(TriggerKind.Time, perilune, AfterFlyby);
+        Add(steps, new($"{name} 1", StepAction.Burn, trigger) { Goal = EntryInterface.To(load.Entry) });
         AddCorrections(steps, name, load.ReturnCorrections, perilune, firstNumber: 2);
     }
 
-    public static void AddDeparture(List<MissionStep> steps, in MissionLoad load, Trigger trigger, string name, string corrections)
+    public static void AddDeparture(
+        List<MissionStep> steps, in MissionLoad load, Trigger trigger, string name, string corrections)
     {
         GoalValues goal = EntryInterface.To(load.Entry, load.LunarOrbit?.ReturnTransfer);
-        AddCorrections(steps, corrections, load.ReturnCorrections, Add(steps, new(name, StepAction.Burn, trigger) { Goal = goal }));
+        AddCorrections(
+            steps, corrections, load.ReturnCorrections, Add(steps, new(name, StepAction.Burn, trigger) { Goal = goal }));
     }
 
     /// <summary>
@@ -55,8 +59,10 @@ internal static class Shorthand
     public static MissionLoad Summarise(IReadOnlyList<MissionStep> steps, MissionLoad load)
     {
         MissionStep? Last(GoalKind kind) => steps.LastOrDefault(step => step.Goal?.Kind == kind);
-        (MissionStep? pass, MissionStep? capture, MissionStep? home) = (Last(GoalKind.LunarPass), Last(GoalKind.Capture), Last(GoalKind.Entry));
-        load = load with { End = home is not null ? MissionEnd.Entry : capture is not null ? MissionEnd.LunarOrbit : MissionEnd.Perilune };
+        (MissionStep? pass, MissionStep? capture, MissionStep? home) =
+            (Last(GoalKind.LunarPass), Last(GoalKind.Capture), Last(GoalKind.Entry));
+        MissionEnd end = home is not null ? MissionEnd.Entry : capture is not null ? MissionEnd.LunarOrbit : MissionEnd.Perilune;
+        load = load with { End = end };
         if (pass?.Goal is { } aim)
         {
             load = load with
@@ -100,7 +106,8 @@ internal static class Shorthand
             Add(steps, new("end", StepAction.End, new(TriggerKind.Time, loi, stay.Stay)));
     }
 
-    private static void AddCorrections(List<MissionStep> steps, string name, in CorrectionTimes times, byte legStart, int firstNumber = 1)
+    private static void AddCorrections(
+        List<MissionStep> steps, string name, in CorrectionTimes times, byte legStart, int firstNumber = 1)
     {
         for (int slot = 0; slot < CorrectionTimes.Count; slot++)
         {
@@ -117,7 +124,8 @@ internal static class Shorthand
                 .Where(step => step is { Action: StepAction.Burn, Trigger.IsTimed: true }).Select(step => step.Trigger)
                 .Select(trigger => trigger.Kind == TriggerKind.Time ? trigger.Offset : default(Duration) - trigger.Offset),
         ];
-        return new(times.ElementAtOrDefault(0), times.ElementAtOrDefault(1), times.ElementAtOrDefault(2), times.ElementAtOrDefault(3));
+        return new(
+            times.ElementAtOrDefault(0), times.ElementAtOrDefault(1), times.ElementAtOrDefault(2), times.ElementAtOrDefault(3));
     }
 
     private static byte Add(List<MissionStep> steps, MissionStep step)

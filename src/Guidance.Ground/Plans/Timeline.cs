@@ -10,7 +10,8 @@ namespace Guidance.Ground.Plans;
 internal static class Timeline
 {
     private const double Day = Epoch.SecondsPerDay;
-    private const double ShortestTransferS = 2.5 * Day, LongestFreeTransferS = 6 * Day, LongestWayHomeS = 9 * Day, MarginS = 2 * Day;
+    private const double ShortestTransferS = 2.5 * Day, LongestFreeTransferS = 6 * Day;
+    private const double LongestWayHomeS = 9 * Day, MarginS = 2 * Day;
 
     /// <summary>The soonest end of a flight that may use the whole of its windows. The ephemeris must reach this far.</summary>
     public static Duration EarliestEnd(FlightPlan plan) => Duration.FromSeconds(Walk(plan, generous: false).EndS);
@@ -61,7 +62,9 @@ internal static class Timeline
         return (nowS, periluneS);
     }
 
-    /// <summary>Of the largest orbit about its body that the start and the goals before a step can have left the craft on.</summary>
+    /// <summary>
+    /// Of the largest orbit about its body that the start and the goals before a step can have left the craft on.
+    /// </summary>
     private static double LongestPeriodS(FlightPlan plan, PlanStep step)
     {
         bool isLunar = step.PhaseBefore == Phase.LunarOrbit;

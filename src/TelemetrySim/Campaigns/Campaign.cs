@@ -90,7 +90,8 @@ public sealed class Campaign
     private static ulong FingerprintOf(FlightSetup setup)
     {
         var hash = new XxHash64();
-        IEnumerable<object> load = setup.Upload.Parts(setup.ProtocolVersion).Prepend(new Hello(setup.ProtocolVersion, setup.Scalar));
+        IEnumerable<object> load =
+            setup.Upload.Parts(setup.ProtocolVersion).Prepend(new Hello(setup.ProtocolVersion, setup.Scalar));
         hash.Append(new FrameEncoder(setup.ProtocolVersion).EncodeAll(load.Append(setup.Upload.Load)));
 
         var (fixes, tracking, sightings, mask) = setup.Mission.Sensors;

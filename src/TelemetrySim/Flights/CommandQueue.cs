@@ -21,7 +21,8 @@ internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPl
 
     /// <summary>Puts one before any that are later and have not been sent.</summary>
     public void Add(GroundCommand command) => results.Insert(
-        results.FindLastIndex(other => other.Message is not null || other.Command.At <= command.At) + 1, new(command, null, null));
+        results.FindLastIndex(other => other.Message is not null || other.Command.At <= command.At) + 1,
+        new(command, null, null));
 
     public IEnumerable<object> DueAt(Duration time, int stepInHand)
     {
@@ -49,6 +50,7 @@ internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPl
         bool isTaken = answer.Verdict == Verdict.Accepted;
         if (isTaken && message is RetargetCommand retarget)
             Plan = Plan.After(retarget);
-        return results[answer.Index] = sent with { Verdict = answer.Verdict, Reason = isTaken ? null : answer.Verdict.Explain(refusal) };
+        return results[answer.Index] =
+            sent with { Verdict = answer.Verdict, Reason = isTaken ? null : answer.Verdict.Explain(refusal) };
     }
 }

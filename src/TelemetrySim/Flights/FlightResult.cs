@@ -42,6 +42,9 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     public IReadOnlyList<CommandResult> Commands { get; init; } = [];
 
+    /// <summary>Those that the ground had left out, or that the computer found too small to fly.</summary>
+    public IReadOnlyList<int> StepsNotNeeded { get; init; } = [];
+
     /// <summary>The protocol that it was flown in.</summary>
     public ushort ProtocolVersion { get; init; } = Protocol.Version1;
 

@@ -34,11 +34,12 @@ public sealed class FlightSession
     private readonly List<TrialReport> trials = [];
     private readonly List<SolutionReport> solutions = [];
     private readonly HashSet<(int Sequence, ulong Hash)> reportsSeen = [];
+    private readonly List<int> notNeeded = [];
     private (FlightOutcome Outcome, string Reason)? stopped;
     private Duration interval = Duration.FromSeconds(1);
     private PlanReport? progress;
     private Refusal? refusal;
-    private int frames;
+    private int frames, stepInHand;
 
     public FlightSession(FlightSetup setup)
     {
@@ -126,7 +127,9 @@ public sealed class FlightSession
     /// <summary>Adds a command to those of the setup, in flight.</summary>
     public void Send(GroundCommand command) => commands.Add(command);
 
-    /// <summary>The bytes of a cycle, after any commands that are due, at a time of the caller's choice not before the last.</summary>
+    /// <summary>
+    /// The bytes of a cycle, after any commands that are due, at a time of the caller's choice not before the last.
+    /// </summary>
     public byte[] FrameAt(Duration time)
     {
         Readings readings = Simulator.ReadAt(Times.Earlier(time, endOfSky));
@@ -136,7 +139,7 @@ public sealed class FlightSession
             navigation.AddTruth(Time, Simulator.State);
         return ProtocolVersion == Protocol.Version1
             ? encoder.EncodeAll(readings.AsSensorFrame())
-            : encoder.EncodeAll([.. commands.DueAt(Time, progress?.Step ?? 0), .. readings.Measurements, readings.Frame]);
+            : encoder.EncodeAll([.. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. readings.Measurements, readings.Frame]);
     }
 
     /// <summary>Takes bytes from the computer in pieces of any size. Damaged, late and repeated packets do no harm.</summary>
@@ -180,6 +183,7 @@ public sealed class FlightSession
             Burns = [.. World.Burns.WithApsides()],
             Plan = Plan,
             Commands = [.. commands.Results],
+            StepsNotNeeded = [.. notNeeded],
             ProtocolVersion = ProtocolVersion,
             PropellantLeftKg = World.State.MassKg - World.Propulsion.Vehicle.DryMassKg,
             EngineLeftOn = engineLeftOn,
@@ -222,7 +226,11 @@ public sealed class FlightSession
             interval = Times.Later(ShortestInterval, Times.Earlier(status.NextFrameAt - status.Time, LongestInterval));
         navigation.AddEstimate(status);
         if (progress is { } report)
+        {
+            stepInHand = report.Step;
             Simulator.Take(report);
+        }
+
         Simulator.Take(status);
         StatusReceived?.Invoke(status);
     }
@@ -233,14 +241,19 @@ public sealed class FlightSession
         if (commands.Take(answer, range) is { } result)
         {
             if (result is { IsAccepted: true, Message: SkipCommand skip })
+            {
+                notNeeded.Add(skip.Step);
                 Simulator.Skip(skip.Step);
+            }
+
             if (result is { IsAccepted: true, Message: RetargetCommand })
                 World.Milestones.EntryAltitudeM = Plan.Corridor.Altitude.Si;
             CommandAnswered?.Invoke(result);
         }
 
         // A stale frame is one that the line delayed. Any other answer to a frame means that the computer has lost the flight.
-        bool frameRefused = frames > 0 && Protocol.ClosesCycle(answer.Subject) && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
+        bool frameRefused =
+            frames > 0 && Protocol.ClosesCycle(answer.Subject) && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
         if (!frameRefused && !loader.IsAnsweredBy(answer))
             return;
 
@@ -254,6 +267,8 @@ public sealed class FlightSession
         if (packet.TryRead(out EventReport report))
         {
             events.Add(report);
+            if (report.Code == EventCode.CorrectionSkipped)
+                notNeeded.Add(stepInHand);
             Simulator.Take(report);
             EventReceived?.Invoke(report);
         }
@@ -269,6 +284,7 @@ public sealed class FlightSession
         }
         else if (MessageCatalogue.Read(packet) is { } other)
         {
+            stepInHand = other is StepReport taken ? taken.Step : stepInHand;
             ReportReceived?.Invoke(other);
         }
     }

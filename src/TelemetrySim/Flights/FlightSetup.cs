@@ -38,7 +38,9 @@ public sealed record FlightSetup(Mission Mission, Upload Upload, Ephemeris Ephem
         init => claimed = value;
     }
 
-    /// <summary>The hello claims its version, but the messages after it are those of version 1, and there is no falling back.</summary>
+    /// <summary>
+    /// The hello claims its version, but the messages after it are those of version 1, and there is no falling back.
+    /// </summary>
     public bool MisstatesVersion { get; init; }
 
     /// <summary>Whether protocol 1 can say all of it.</summary>

@@ -36,7 +36,9 @@ internal sealed class Loader
         if (answer.Verdict == Verdict.Accepted)
         {
             part++;
-            return answer.Subject == MessageKind.Hello && claimed == Protocol.Version1 && !setup.FitsVersion1 ? BeyondVersion1 : null;
+            return answer.Subject == MessageKind.Hello && claimed == Protocol.Version1 && !setup.FitsVersion1
+                ? BeyondVersion1
+                : null;
         }
 
         if (answer.Verdict != Verdict.WrongVersion)

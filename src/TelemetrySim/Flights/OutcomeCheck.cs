@@ -32,17 +32,18 @@ internal static class OutcomeCheck
     private static (FlightOutcome, string) JudgeArrival(FlightResult flight)
     {
         Phase last = flight.Plan.MainSteps.Last().PhaseBefore;
-        bool gaveUp = flight.Events.Any(report => report.Code == EventCode.MissionAborted)
-            || (flight.Plan.MainSteps.Any(step => step.Manoeuvre == Manoeuvre.LunarOrbitInsertion) && flight.LunarOrbits.Count == 0);
+        bool missedOrbit = flight.LunarOrbits.Count == 0
+            && flight.Plan.MainSteps.Any(step => step.Manoeuvre == Manoeuvre.LunarOrbitInsertion);
+        bool gaveUp = missedOrbit || flight.Events.Any(report => report.Code == EventCode.MissionAborted);
         if (flight.EntryAngleErrorDeg is { } errorDeg && Math.Abs(errorDeg) > EntryCorridorDeg)
             return (FlightOutcome.Missed, $"entry was {Off(errorDeg, "deg", "steep", "shallow")}");
         if (gaveUp && flight.Entry is not null)
-            return (FlightOutcome.Aborted, flight.LunarOrbits.Count == 0 && last != Phase.TranslunarCoast ? "gave up lunar orbit and came home" : "gave up the mission and came home");
+            return (FlightOutcome.Aborted, $"gave up {(missedOrbit ? "lunar orbit" : "the mission")} and came home");
         if (flight.Plan.Pass is not null && flight.Perilune is null)
             return (FlightOutcome.Missed, "the craft did not pass the Moon");
         if (flight.PeriluneErrorKm is { } errorKm && Math.Abs(errorKm) > PeriluneToleranceKm)
             return (FlightOutcome.Missed, $"perilune was {Off(errorKm, "km", "low", "high")}");
-        if (flight.Plan.MainSteps.Select(step => Shortfall(flight, step)).FirstOrDefault(found => found is not null) is { } shortfall)
+        if (flight.Plan.MainSteps.Select(step => Shortfall(flight, step)).OfType<string>().FirstOrDefault() is { } shortfall)
             return (FlightOutcome.Missed, shortfall);
 
         return last switch
@@ -58,17 +59,16 @@ internal static class OutcomeCheck
     /// <summary>How a step that was to move an apsis left it, if that is not near enough.</summary>
     private static string? Shortfall(FlightResult flight, PlanStep step)
     {
-        if (step is not { HasOwnGoal: true, Goal.Kind: GoalKind.Apogee or GoalKind.Perigee or GoalKind.Apolune or GoalKind.Perilune }
-            || flight.Commands.Any(result => result is { IsAccepted: true, Message: SkipCommand skip } && skip.Step == step.Index))
+        bool movesApsis = step.Goal.Kind is GoalKind.Apogee or GoalKind.Perigee or GoalKind.Apolune or GoalKind.Perilune;
+        if (!step.HasOwnGoal || !movesApsis || flight.StepsNotNeeded.Contains(step.Index))
             return null;
 
         string name = UserText.Quoted(flight.Plan.Names[step.Index]), apsis = GoalCatalogue.Of(step.Goal.Kind).Name;
         double wantedKm = new Quantity<Length>(step.Goal[0].GetValueOrDefault()).Si / 1000;
-        return flight.Burns.LastOrDefault(burn => burn.Step is { } flown && flight.Plan.Steps[flown].GoalStep == step.Index) switch
+        bool Serves(Burn burn) => burn.Step is { } flown && flight.Plan.Steps[flown].GoalStep == step.Index;
+        return flight.Burns.LastOrDefault(Serves) switch
         {
-            null => flight.Events.Any(report => report.Code is EventCode.NoSolution or EventCode.NoIgnition or EventCode.IgnitionMissed)
-                ? $"step {name} was not flown"
-                : null,
+            null => $"step {name} was not flown",
             { ApsisAltitudeKm: { } km } => Math.Abs(km - wantedKm) > Math.Max(ApsisToleranceKm, ApsisToleranceShare * wantedKm)
                 ? $"step {name} left {apsis} {Off(km - wantedKm, "km", "low", "high")}"
                 : null,

@@ -27,7 +27,8 @@ internal sealed class World
         StartState start = plan.Load.Start;
         (this.sky, rate, inParkingOrbit) = (sky, RateOf, plan.Steps is [] or [{ PhaseBefore: Phase.ParkingOrbit }, ..]);
         (Noise first, Noise later) = (new(seed, ErrorSource.InjectionStage), new(seed, ErrorSource.Spacecraft));
-        vehicles = [.. plan.Vehicles.Select((each, index) => TrueVehicle.Draw(each, mission.Dispersions, index == 0 ? first : later))];
+        vehicles =
+            [.. plan.Vehicles.Select((each, index) => TrueVehicle.Draw(each, mission.Dispersions, index == 0 ? first : later))];
         Propulsion = new(vehicles[0], faults);
         ventingMS2 = new Noise(seed, ErrorSource.Venting).Normal(mission.Dispersions.VentingMS2);
 

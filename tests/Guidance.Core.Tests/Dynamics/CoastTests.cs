@@ -36,7 +36,8 @@ public class CoastTests<T> where T : struct, IScalar<T>
     public void It_stops_at_the_entry_altitude()
     {
         Coast<T> coast =
-            Begin(Plain.StateVector<T>(0, new(5, 0, 0), new(-0.35, 0.13, 0)), new(300, 0) { EntryAltitude = T.FromDouble(0.012192) });
+            Begin(Plain.StateVector<T>(0, new(5, 0, 0), new(-0.35, 0.13, 0)),
+                new(300, 0) { EntryAltitude = T.FromDouble(0.012192) });
         Assert.That(coast.Finish(), Is.EqualTo(CoastOutcome.EarthImpact));
         Assert.That(coast.State.Position.ToPlain().Length * 1e4, Is.EqualTo(6378.137 + 121.92).Within(1e-5));
     }

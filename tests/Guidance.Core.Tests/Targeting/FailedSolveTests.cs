@@ -49,7 +49,8 @@ public class FailedSolveTests<T> where T : struct, IScalar<T>
     {
         var tools = new SearchTools<T>(sky, new(), new(), new Downlink(new()));
         var parked = Plain.StateVector<T>(0, new(0.66, 0, 0), new(0, 0.777, 0));
-        tools.Broyden.Begin(new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
+        tools.Broyden.Begin(
+            new SpeedGoal(residualOfSpeed), new(parked, Engine, 0), new(Body.Earth, 0, new(T.Ratio(1, 100), 0, 0)),
             Unknowns.DeltaV);
         for (int step = 0; step < 1_000_000; step++)
         {

@@ -26,7 +26,9 @@ public readonly record struct StartState(
     }
 }
 
-/// <summary>What the filter assumes of the IMU, and of the forces that it does not model. Errors are one sigma, per axis.</summary>
+/// <summary>
+/// What the filter assumes of the IMU, and of the forces that it does not model. Errors are one sigma, per axis.
+/// </summary>
 /// <param name="AccelerometerCount">The velocity change of one count.</param>
 /// <param name="AccelerometerBias">The size of its constant bias.</param>
 /// <param name="AccelerometerScaleError">The size of its scale error.</param>

@@ -1,6 +1,8 @@
 namespace Guidance.Core.Messages;
 
-/// <summary>A retry, threshold or margin that the ground can set. <see cref="FlightRules.Table"/> gives each its reason.</summary>
+/// <summary>
+/// A retry, threshold or margin that the ground can set. <see cref="FlightRules.Table"/> gives each its reason.
+/// </summary>
 public enum FlightRule : byte
 {
     /// <summary>How often a failed burn is tried again.</summary>

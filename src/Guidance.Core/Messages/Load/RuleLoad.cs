@@ -11,7 +11,8 @@ public readonly record struct RuleLoad(FlightRule Rule, long Millionths) : IMess
     public static MessageKind Kind => MessageKind.RuleLoad;
 
     /// <summary>From a value as a message of its own would hold it: a count, microseconds or Q15.48.</summary>
-    internal static RuleLoad Of(FlightRule rule, long onWire) => new(rule, FlightRules.Table[(int)rule].Range.MillionthsOf(onWire));
+    internal static RuleLoad Of(FlightRule rule, long onWire) =>
+        new(rule, FlightRules.Table[(int)rule].Range.MillionthsOf(onWire));
 
     RuleLoad IWireValue<RuleLoad>.Transfer(ref Wire wire) => new(wire.Code(Rule), wire.Int64(Millionths));
 

@@ -24,7 +24,8 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
 
     internal override Targeter<T> NewTargeter<T>(SearchTools<T> tools) => new ApsisTargeter<T>(tools, apsis);
 
-    private static Body BodyOf(CoastOutcome apsis) => apsis is CoastOutcome.Apogee or CoastOutcome.Perigee ? Body.Earth : Body.Moon;
+    private static Body BodyOf(CoastOutcome apsis) =>
+        apsis is CoastOutcome.Apogee or CoastOutcome.Perigee ? Body.Earth : Body.Moon;
 
     private static bool IsHigh(CoastOutcome apsis) => apsis is CoastOutcome.Apogee or CoastOutcome.Apolune;
 

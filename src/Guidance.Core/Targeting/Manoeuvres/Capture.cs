@@ -15,7 +15,8 @@ internal sealed class Capture() : GoalDefinition(
 {
     private const int Apolune = 0;
 
-    public static GoalValues To(Quantity<Length> apoluneAltitude) => new GoalValues(GoalKind.Capture).With(Apolune, apoluneAltitude.Bits);
+    public static GoalValues To(Quantity<Length> apoluneAltitude) =>
+        new GoalValues(GoalKind.Capture).With(Apolune, apoluneAltitude.Bits);
 
     public static Quantity<Length> ApoluneAltitude(in GoalValues goal) => new(goal[Apolune].GetValueOrDefault());
 

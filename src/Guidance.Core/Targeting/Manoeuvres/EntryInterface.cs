@@ -20,8 +20,8 @@ internal sealed class EntryInterface() : GoalDefinition(
     public static GoalParameter Altitude => new("altitude", Limit.Whole(SiUnit.Metre, 0, 10_000_000));
 
     /// <summary>Apollo's corridor, -6.5 degrees at 400,000 ft, in place of whatever is not given.</summary>
-    public static EntryTarget Corridor(long? angle, long? altitude) =>
-        new(new(altitude ?? Fixed64.Ratio(121_920, 10_000_000).Bits), new(angle ?? Fixed64.Ratio(-113_446_401, 1_000_000_000).Bits));
+    public static EntryTarget Corridor(long? angle, long? altitude) => new(
+        new(altitude ?? Fixed64.Ratio(121_920, 10_000_000).Bits), new(angle ?? Fixed64.Ratio(-113_446_401, 1_000_000_000).Bits));
 
     public static EntryTarget Corridor(in GoalValues goal) => Corridor(goal[AngleSlot], goal[AltitudeSlot]);
 
@@ -34,10 +34,13 @@ internal sealed class EntryInterface() : GoalDefinition(
     public override Phase? LeadsTo(Phase coast) => Phase.ReturnCoast;
 
     public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) =>
-        coast == Phase.LunarOrbit ? trigger.IsTimed ? "needs a window from lunar orbit, so that the computer can choose its moment" : null
-        : !trigger.IsTimed ? "needs a time, such as at = \"2 h\", anywhere but in lunar orbit"
-        : goal[Transfer] is not null ? "takes a transfer time only from lunar orbit"
-        : null;
+        (InOrbit: coast == Phase.LunarOrbit, trigger.IsTimed) switch
+        {
+            (true, true) => "needs a window from lunar orbit, so that the computer can choose its moment",
+            (false, false) => "needs a time, such as at = \"2 h\", anywhere but in lunar orbit",
+            (false, true) when goal[Transfer] is not null => "takes a transfer time only from lunar orbit",
+            _ => null,
+        };
 
     public override Quantity<Length>? ArrivalAltitude(in GoalValues goal) => Corridor(goal).Altitude;
 

@@ -11,7 +11,9 @@ namespace Guidance.Core.Targeting.Manoeuvres;
 /// <summary>Gains a delta-v that the plan gives, in axes that turn with the orbit about whichever body rules.</summary>
 internal sealed class GivenDeltaV() : GoalDefinition(
     GoalKind.DeltaV, "delta-v",
-    new GoalParameter("delta_v", Speeds), new GoalParameter("delta_v_normal", Speeds), new GoalParameter("delta_v_outward", Speeds))
+    new GoalParameter("delta_v", Speeds),
+    new GoalParameter("delta_v_normal", Speeds),
+    new GoalParameter("delta_v_outward", Speeds))
 {
     private static Limit Speeds => Limit.Whole(SiUnit.MetrePerSecond, -10_000, 10_000);
 

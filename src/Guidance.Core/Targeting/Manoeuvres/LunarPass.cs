@@ -34,7 +34,8 @@ internal sealed class LunarPass() : GoalDefinition(
             .With(Latitude, pass.Aim == AimKind.Latitude ? pass.AimAngle.Bits : null)
             .With(Inclination, inclined ? pass.AimAngle.Bits : null)
             .With(Side, inclined ? pass.Aim - AimKind.InclinationNorth : null).With(Pitch, freePitch ? 1 : null)
-            .With(EntryAngle, free ? corridor.FlightPathAngle.Bits : null).With(EntryAltitude, free ? corridor.Altitude.Bits : null);
+            .With(EntryAngle, free ? corridor.FlightPathAngle.Bits : null)
+            .With(EntryAltitude, free ? corridor.Altitude.Bits : null);
     }
 
     public static PeriluneTarget Target(in GoalValues goal) => new(
@@ -52,10 +53,12 @@ internal sealed class LunarPass() : GoalDefinition(
     public override Phase? LeadsTo(Phase coast) =>
         IsEarthOrbit(coast) || coast == Phase.TranslunarCoast ? Phase.TranslunarCoast : null;
 
-    public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) =>
-        trigger.IsTimed ? goal[Arrival] is null ? "needs a window to find a free return in; at a given time, give an arrival" : null
-        : coast == Phase.TranslunarCoast ? "needs a time, such as at = \"8 h\", once the craft is on its way"
-        : null;
+    public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) => trigger.IsTimed switch
+    {
+        true when goal[Arrival] is null => "needs a window to find a free return in; at a given time, give an arrival",
+        false when coast == Phase.TranslunarCoast => "needs a time, such as at = \"8 h\", once the craft is on its way",
+        _ => null,
+    };
 
     public override Duration? ArrivalTime(in GoalValues goal) => Target(goal).Arrival;
 

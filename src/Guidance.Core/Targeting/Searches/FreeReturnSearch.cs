@@ -12,7 +12,8 @@ namespace Guidance.Core.Targeting.Searches;
 /// injection is solved and the craft coasted on from perilune to the Earth.
 /// </summary>
 internal sealed class FreeReturnSearch<T>(
-    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, BroydenSearch<T> broyden, PeriluneGoal<T> perilune, EntryGoal<T> entry)
+    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, BroydenSearch<T> broyden, PeriluneGoal<T> perilune,
+    EntryGoal<T> entry)
     : ISearch<T> where T : struct, IScalar<T>
 {
     private const int MaxRounds = 16;

@@ -24,11 +24,14 @@ internal sealed partial class Bounds
     /// <summary>A value that the core has a limit for, in SI units.</summary>
     public static double Read(Setting setting, Limit range)
     {
-        if (range.Unit != SiUnit.Count)
-            return new Bounds(SiText.Of(range.Unit, range.LeastMillionths), SiText.Of(range.Unit, range.MostMillionths)).Read(setting);
+        var (unit, least, most) = range;
+        if (unit != SiUnit.Count)
+            return new Bounds(SiText.Of(unit, least), SiText.Of(unit, most)).Read(setting);
 
-        int count = setting.AsCount((int)(range.MostMillionths / Limit.Million));
-        return count * Limit.Million >= range.LeastMillionths ? count : throw setting.Fault($"is {count}; it must be {range.Describe()}");
+        int count = setting.AsCount((int)(most / Limit.Million));
+        return count * Limit.Million >= least
+            ? count
+            : throw setting.Fault($"is {count}; it must be {range.Describe()}");
     }
 
     /// <summary>The value in SI units.</summary>
