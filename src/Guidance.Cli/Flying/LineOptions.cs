@@ -40,6 +40,7 @@ internal static class LineOptions
         new(run.Get(Port), run.Get(Device) is { } command ? DeviceCommand.Parse(command) : null)
         {
             Baud = (int?)run.Get(Baud) ?? DeviceLink.DefaultBaud,
+            Warn = run.Warn,
             Timeout = run.Get(Timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : DeviceLink.DefaultTimeout,
         };
 

@@ -18,15 +18,18 @@ public sealed class Avionics : IDisposable
     private readonly GuidanceComputer computer;
     private readonly FlightRecorder? recorder;
     private readonly Panel panel;
+    private readonly Action<string> log;
 
     // The board input that the computer holds: unknown after a restart.
     private BoardInput? told = default(BoardInput);
     private BoardFaults happened;
+    private bool hasEchoed;
 
     /// <exception cref="RecordingException">The recording's path cannot be used.</exception>
     public Avionics(AvionicsSetup? setup = null)
     {
         setup ??= new();
+        log = setup.Log;
         panel = new(setup.Chips, setup.Bus, setup.Clock, setup.Log);
         if (setup.RecordingPath is { } path)
             recorder = new(new RecordingShelf(path, setup.KeptRecordings), setup.MaxRecordingBytes, setup.Log);
@@ -46,6 +49,8 @@ public sealed class Avionics : IDisposable
     {
         while (gate.TryRelease(ref bytes, out ReadOnlySpan<byte> piece, out MessageKind? kind))
         {
+            if (IsEcho(kind))
+                continue;
             if (kind == MessageKind.Hello)
                 BeginFlight();
             else if (kind is { } sound && Protocol.ClosesCycle(sound))
@@ -81,6 +86,16 @@ public sealed class Avionics : IDisposable
 
     /// <summary>The line has gone quiet, so there is time to wait for the disk.</summary>
     internal void Rest() => recorder?.Sync();
+
+    /// <summary>Only the computer sends these kinds, so it is hearing itself. Its answers would echo in their turn.</summary>
+    private bool IsEcho(MessageKind? kind)
+    {
+        if (kind is not (>= MessageKind.Acknowledgement and not MessageKind.Foreign))
+            return false;
+        if (!hasEchoed)
+            log("The line echoes what is sent on it. The echoes are ignored.");
+        return hasEchoed = true;
+    }
 
     private void BeginFlight()
     {

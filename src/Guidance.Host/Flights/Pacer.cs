@@ -70,7 +70,10 @@ internal sealed class Pacer(Wiring wiring, double rate)
 
         ReadOnlySpan<byte> bytes = buffer.AsSpan(0, link.Read(buffer, timeout > TimeSpan.Zero ? timeout : TimeSpan.Zero));
         while (incoming.Next(ref bytes) is { } frame)
-            downlink.Put(frame, Now);
+        {
+            if (!link.IsEcho(frame))
+                downlink.Put(frame, Now);
+        }
     }
 
     private void Deliver()

@@ -1,3 +1,4 @@
+using Guidance.Core.Messages;
 using Guidance.Device;
 using Guidance.Device.Lines;
 
@@ -20,6 +21,15 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
 
     /// <summary>How long the device may stay silent, its start included, before it counts as dead.</summary>
     public TimeSpan Timeout { get; set; } = DefaultTimeout;
+
+    /// <summary>Takes a sentence whenever the line misbehaves in a way that a flight can outlast.</summary>
+    public Action<string> Warn { get; set; } = _ => { };
+
+    /// <summary>The line has given back a frame that was sent on it.</summary>
+    internal bool Echoes { get; private set; }
+
+    /// <summary>Why the line is down, while it is.</summary>
+    internal string? Outage { get; private protected set; }
 
     /// <summary>The timeout does not apply to a hello.</summary>
     internal bool WaitsForFirstAnswer { get; set; }
@@ -46,8 +56,19 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
 
     internal TimeSpan TimeToSend(long bytes) => TimeSpan.FromSeconds((double)bytes * BitsPerByte / baud);
 
-    internal LinkException Silence(string question, string advice = "") =>
-        new(FormattableString.Invariant($"{name} did not answer {question} in {Timeout.TotalSeconds} s.{advice}"));
+    /// <summary>Whether a frame that came in is one of the host's own. The first is reported.</summary>
+    internal bool IsEcho(Frame frame)
+    {
+        if (frame.Kind >= MessageKind.Acknowledgement)
+            return false;
+        if (!Echoes)
+            Warn("The line echoes what is sent on it. The echoes are ignored.");
+        return Echoes = true;
+    }
+
+    internal LinkException Silence(string question, string advice = "") => new(
+        FormattableString.Invariant($"{name} did not answer {question} in {Timeout.TotalSeconds} s.")
+        + (Outage is not null ? $" {Outage}" : Echoes ? " The line echoes: is its TX wired to its own RX?" : advice));
 
     protected abstract void Close();
 }

@@ -1,6 +1,6 @@
 namespace Guidance.Hil.Lines;
 
-/// <summary>The sound frames that come from a device.</summary>
+/// <summary>The sound frames that come from a device, less any echo of the host's own.</summary>
 internal sealed class FrameReader(DeviceLink link)
 {
     private readonly FrameSplitter splitter = new();
@@ -15,17 +15,19 @@ internal sealed class FrameReader(DeviceLink link)
     public Frame? Read(TimeSpan timeout)
     {
         long started = link.Clock.GetTimestamp();
-        for (bool hasLooked = false; ; hasLooked = true)
+        for (bool hasLooked = false; ;)
         {
             ReadOnlySpan<byte> unread = buffer.AsSpan(start..end);
             Frame? frame = splitter.Next(ref unread);
             start = end - unread.Length;
+            if (frame is not null && link.IsEcho(frame))
+                continue;
             TimeSpan left = timeout - link.Clock.GetElapsedTime(started);
             if (frame is not null || (hasLooked && left <= TimeSpan.Zero))
                 return frame;
 
             (start, end) = (0, link.Read(buffer, left > TimeSpan.Zero ? left : TimeSpan.Zero));
-            BytesRead += end;
+            (BytesRead, hasLooked) = (BytesRead + end, true);
         }
     }
 }

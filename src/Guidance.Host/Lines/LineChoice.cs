@@ -11,6 +11,9 @@ public sealed record LineChoice(string? Port = null, DeviceCommand? Command = nu
 
     public TimeSpan Timeout { get; init; } = DeviceLink.DefaultTimeout;
 
+    /// <inheritdoc cref="DeviceLink.Warn"/>
+    public Action<string> Warn { get; init; } = _ => { };
+
     /// <summary>The tool's own device runs in this process where there are no pseudo-terminals.</summary>
     public DeviceLink Open() => Open(restartFolder: null);
 
@@ -24,7 +27,7 @@ public sealed record LineChoice(string? Port = null, DeviceCommand? Command = nu
             (_, null) when !PseudoTerminal.IsAvailable => new InProcessLink(Baud),
             _ => Start(Command ?? DeviceCommand.BesideTheTool(), restartFolder),
         };
-        link.Timeout = Timeout;
+        (link.Timeout, link.Warn) = (Timeout, Warn);
         return link;
     }
 
@@ -33,7 +36,7 @@ public sealed record LineChoice(string? Port = null, DeviceCommand? Command = nu
     public DeviceLink Serve(bool waitsForEver, out string port)
     {
         DeviceLink link = Port is null ? new TerminalLink("The device", Baud) : new PortLink(Port, Baud);
-        (link.Timeout, link.WaitsForFirstAnswer) = (Timeout, waitsForEver);
+        (link.Timeout, link.Warn, link.WaitsForFirstAnswer) = (Timeout, Warn, waitsForEver);
         port = Port ?? ((TerminalLink)link).Terminal.Path;
         return link;
     }

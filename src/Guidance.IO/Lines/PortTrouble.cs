@@ -8,6 +8,8 @@ internal static class PortTrouble
     public const string NoPermission =
         "permission denied. Add the user to the port's group (sudo usermod -aG dialout $USER), then log in again.";
 
+    public const string Held = "another program holds it (guidance-device, a login console or a terminal program).";
+
     private const int PermissionDenied = 13, Busy = 16, NotATerminal = 25;
 
     public static bool Exists(string name) => OperatingSystem.IsWindows()
@@ -44,7 +46,7 @@ internal static class PortTrouble
         return cause.HResult switch
         {
             PermissionDenied => NoPermission,
-            Busy => "another program holds it (guidance-device, a login console or a terminal program).",
+            Busy => Held,
             NotATerminal => "it is not a serial port.",
             _ when cause is ArgumentOutOfRangeException => $"it does not run at {baud} baud.",
             _ when cause is ArgumentException || Directory.Exists(name) => "it is not a serial port.",

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Microsoft.Win32.SafeHandles;
 
 namespace Guidance.Device.Lines;
 
@@ -9,11 +10,12 @@ public sealed class SerialLine : IByteLine
 
     private readonly SerialPort port;
     private readonly IByteLine carrier;
+    private readonly SafeFileHandle? portLock;
     private bool isStuck, isClosed;
 
-    private SerialLine(SerialPort port, bool portable)
+    private SerialLine(SerialPort port, SafeFileHandle? portLock, bool portable)
     {
-        this.port = port;
+        (this.port, this.portLock) = (port, portLock);
         carrier = (OperatingSystem.IsLinux() && !portable ? DescriptorLine.Of(port) : null) ?? (IByteLine)new PortableLine(port);
     }
 
@@ -64,20 +66,23 @@ public sealed class SerialLine : IByteLine
         if (isStuck)
             EvenIfUnplugged(port.DiscardOutBuffer);
         EvenIfUnplugged(carrier.Dispose);
+        portLock?.Dispose();
     }
 
     internal static SerialLine Open(string name, int baud, bool portable)
     {
+        SafeFileHandle? portLock = PortLock.Take(name);
         var port = new SerialPort { WriteTimeout = 5000 };
         try
         {
             (port.PortName, port.BaudRate) = (name, baud);
             port.Open();
-            return new(port, portable);
+            return new(port, portLock, portable);
         }
         catch (Exception error) when (IsPortFailure(error) || error is ArgumentException)
         {
             port.Dispose();
+            portLock?.Dispose();
             throw new LinkException($"Cannot open {name}: {PortTrouble.Explain(name, baud, error)}", error);
         }
     }

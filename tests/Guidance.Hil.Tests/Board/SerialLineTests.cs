@@ -1,5 +1,6 @@
 using Guidance.Device;
 using Guidance.Device.Lines;
+using Guidance.Hil.Deployment;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Hil.Tests.Board;
@@ -55,6 +56,20 @@ internal sealed class SerialLineTests
         line.WriteTimeout = TimeSpan.FromMilliseconds(50);
         Assert.That(() => line.Write(new byte[1 << 20]), Throws.TypeOf<LinkException>().With.Message.Contains("not reading"));
         Assert.That(Task.Run(line.Dispose).Wait(Patience));
+    }
+
+    [Test]
+    public void A_port_has_one_holder_at_a_time_even_among_programs_run_as_root()
+    {
+        using var far = new PseudoTerminal();
+        string[] otherProgram = ["flock", "--nonblock", far.Path, "true"];
+        using (SerialLine.Open(far.Path))
+        {
+            Assert.That(() => SerialLine.Open(far.Path), Throws.TypeOf<LinkException>().With.Message.Contains("holds it"));
+            Assert.That(Programs.Run(otherProgram, [], _ => { }, default), Is.Not.Zero);
+        }
+
+        Assert.That(() => SerialLine.Open(far.Path).Dispose(), Throws.Nothing);
     }
 
     [TestCase("missing", "no such port")]

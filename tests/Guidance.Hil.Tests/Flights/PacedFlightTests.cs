@@ -8,6 +8,15 @@ namespace Guidance.Hil.Tests.Flights;
 public class PacedFlightTests
 {
     [Test]
+    public void Echoes_of_the_hosts_frames_are_ignored()
+    {
+        using var link = new TrickLink { EchoesHost = true };
+        WiredFlight flight = WiredFlight.Fly(new(Bench.ToPerilune), link, rate: 10_000);
+
+        Assert.That((link.Echoes, flight.Result.Digest), Is.EqualTo((true, Bench.DesktopFlight.Digest)));
+    }
+
+    [Test]
     public void A_device_that_keeps_up_at_115200_baud_flies_the_lockstep_flight_in_real_time()
     {
         using var link = new TrickLink { Delay = _ => TimeSpan.FromMilliseconds(5) };

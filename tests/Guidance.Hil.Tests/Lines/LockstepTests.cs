@@ -50,6 +50,13 @@ public class LockstepTests
     public void Gibberish_points_to_the_baud_rate() =>
         Assert.That(() => Fly(new((_, _) => [0xF8, 0x80, 0x00])), Throws.TypeOf<LinkException>().With.Message.Contains("baud"));
 
+    [Test]
+    public void A_loopback_is_called_an_echo()
+    {
+        using var link = new TrickLink((_, reply) => reply[..(reply.AsSpan(1).IndexOf((byte)0) + 2)]) { EchoesHost = true };
+        Assert.That(() => Fly(link), Throws.TypeOf<LinkException>().With.Message.Contains("TX wired to its own RX"));
+    }
+
     private static WiredFlight AssertSameFlight(TrickLink link)
     {
         WiredFlight flight = Fly(link);

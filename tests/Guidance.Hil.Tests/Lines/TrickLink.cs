@@ -16,11 +16,13 @@ internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null) : Device
     /// <summary>From the count of writes so far, how long the device takes over the last.</summary>
     public Func<int, TimeSpan> Delay { get; init; } = _ => TimeSpan.Zero;
 
+    public bool EchoesHost { get; init; }
+
     public override void Write(ReadOnlySpan<byte> bytes)
     {
         core.Write(bytes);
         byte[] reply = new byte[4096];
-        reply = reply[..core.Read(reply, TimeSpan.Zero)];
+        reply = [.. EchoesHost ? bytes : [], .. reply[..core.Read(reply, TimeSpan.Zero)]];
         writes++;
         replies.Enqueue((clock.Ticks + Delay(writes).Ticks, trick?.Invoke(writes, reply) ?? reply));
     }
