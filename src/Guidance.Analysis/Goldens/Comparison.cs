@@ -1,5 +1,4 @@
 using Guidance.Analysis.Outputs;
-using Guidance.Core.Messages;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Goldens;
@@ -16,12 +15,21 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         var digests = new Difference("digest", Invariant($"{golden.Digest:x16}"), Invariant($"{actual.Digest:x16}"));
         if (golden.Tolerances.Count == 0 && golden.Digest != actual.Digest)
             mismatch ??= new(null, null, null, [digests]);
-        return mismatch is null ? null : mismatch with { OutcomeMoves = [.. Outcome.Moves(golden.KeptRows, OutcomeRows())] };
+        return mismatch is null ? null : mismatch with
+        {
+            OutcomeMoves = [.. Outcome.Moves(golden.KeptRows, OutcomeRows().Select(entry => entry.Row))],
+            Behaviour = FirstChangeOfBehaviour(),
+        };
     }
 
-    private IEnumerable<Row> OutcomeRows() => actual.Cycles.SelectMany(cycle => cycle)
-        .Where(message => message is not (StatusReport or PlanReport or TrialReport))
-        .Concat(actual.Statuses.TakeLast(1).Cast<object>()).Select(message => Row.Of(message)!);
+    /// <summary>None when the outcome is the golden's, within the tolerances of <see cref="OutcomeCheck"/>.</summary>
+    public string? FirstChangeOfBehaviour() => new OutcomeCheck(golden.Tolerances).FirstChange(
+        golden.Cycles.Index().SelectMany(cycle => cycle.Item.Rows ?? [], (cycle, row) => (cycle.Index, row)), OutcomeRows());
+
+    /// <summary>The cycles that any golden keeps in full.</summary>
+    private IEnumerable<(int Cycle, Row Row)> OutcomeRows() => actual.Cycles.Index()
+        .Where(cycle => cycle.Index == actual.Statuses.Count - 1 || !cycle.Item.All(Golden.IsRoutine))
+        .SelectMany(cycle => cycle.Item, (cycle, message) => (cycle.Index, Row.Of(message)!));
 
     private Mismatch? MismatchIn(int index)
     {

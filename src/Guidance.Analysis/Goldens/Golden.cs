@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
 
 namespace Guidance.Analysis.Goldens;
@@ -10,6 +11,14 @@ namespace Guidance.Analysis.Goldens;
 internal sealed record GoldenCycle(Row[]? Rows, string? Mark)
 {
     public const int MarkLength = 4;
+
+    /// <summary>A line for each row, or the mark alone.</summary>
+    public byte[] ToBytes() => Encoding.UTF8.GetBytes(Mark ?? string.Join<Row>('\n', Rows!));
+
+    public static GoldenCycle FromBytes(byte[] bytes) => bytes.Length == MarkLength
+        ? new(null, Encoding.UTF8.GetString(bytes))
+        : new([.. Encoding.UTF8.GetString(bytes).Split('\n').Select(line => line.Split(' '))
+            .Select(words => new Row(Layout.Outputs.First(layout => layout.Name == words[0]), words[1..]))], null);
 
     public static string MarkOf(Row[] rows) =>
         ((ushort)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(string.Join<Row>('\n', rows))))
@@ -26,21 +35,25 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
 
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
-    /// <summary>Enough for the outcome: every event and solution, and the last status.</summary>
+    /// <summary>Enough for the outcome: among them every event and solution, and the last status.</summary>
     public IEnumerable<Row> KeptRows => Cycles.SelectMany(cycle => cycle.Rows ?? []);
+
+    /// <summary>Whether a message is one of those that any cycle may have, and that the outcome does not rest on.</summary>
+    public static bool IsRoutine(object message) => message is StatusReport or PlanReport or TrialReport;
 
     /// <param name="recorded">With none, every cycle is kept in full.</param>
     public static Golden Of(ScalarKind scalar, Transcript output, Transcript? recorded)
     {
-        GoldenCycle Keep(IReadOnlyList<object> messages, int index)
+        GoldenCycle Keep(int index)
         {
+            IReadOnlyList<object> messages = output.Cycles[index];
             bool isRoutine = index > 0 && (index + 1) % CheckpointEvery != 0 && index < output.Statuses.Count - 1
-                && messages.All(message => message is StatusReport or PlanReport or TrialReport);
-            bool isRecorded = recorded?.Cycles.ElementAtOrDefault(index)?.SequenceEqual(messages) == true;
+                && messages.All(IsRoutine);
+            bool isRecorded = index < recorded?.Cycles.Count && recorded.Cycles[index].SequenceEqual(messages);
             Row[] rows = output.RowsOf(index)!;
             return isRoutine && isRecorded ? new(null, GoldenCycle.MarkOf(rows)) : new(rows, null);
         }
 
-        return new(scalar, output.Statuses.Count, output.Digest, [.. output.Cycles.Select(Keep)]);
+        return new(scalar, output.Statuses.Count, output.Digest, new LazyList<GoldenCycle>(output.Cycles.Count, Keep));
     }
 }

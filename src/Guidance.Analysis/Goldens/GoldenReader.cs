@@ -1,5 +1,6 @@
 using System.Globalization;
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Text;
@@ -7,21 +8,21 @@ using Guidance.Ground.Text;
 namespace Guidance.Analysis.Goldens;
 
 /// <summary>Reads what <see cref="GoldenWriter"/> writes, however an editor or git has saved it since.</summary>
-internal sealed class GoldenReader(TextFile file)
+internal sealed class GoldenReader(TextFile file, Spool cycles)
 {
-    private const long MaxBytes = 512L << 20;
+    private const long MaxBytes = 16L << 30;
 
-    private readonly List<GoldenCycle> cycles = [];
     private readonly List<Row> openCycle = [];
     private readonly List<Tolerance> tolerances = [];
     private ScalarKind? scalar;
     private int? cycleCount;
     private ulong? digest;
 
-    public static Golden Read(string path)
+    /// <param name="cycles">An empty spool, from which the golden reads its cycles.</param>
+    public static Golden Read(string path, Spool cycles)
     {
         using TextFile file = TextFile.Open(path, MaxBytes);
-        return new GoldenReader(file).ReadAll();
+        return new GoldenReader(file, cycles).ReadAll();
     }
 
     /// <summary>What to carry over from a golden that is about to be replaced. The rest of it may be in any state.</summary>
@@ -29,7 +30,8 @@ internal sealed class GoldenReader(TextFile file)
     public static IReadOnlyList<Tolerance> ReadTolerances(string path)
     {
         using TextFile file = TextFile.Open(path, MaxBytes);
-        var reader = new GoldenReader(file);
+        using var unused = new Spool();
+        var reader = new GoldenReader(file, unused);
         if (reader.NextLine() is not (null or ["guidance", "golden", _]))
             throw new InputException("this is not a golden file, so it will not be overwritten", path);
         while (reader.NextLine() is { } words)
@@ -57,8 +59,9 @@ internal sealed class GoldenReader(TextFile file)
             throw file.Error(
                 $"the golden should have {cycleCount} cycles, but ends after {cycles.Count}: it was cut off or edited");
         if (openCycle.Count > 0)
-            cycles.Add(new([.. openCycle], null));
-        return new(scalar.Value, cycleCount.Value, digest.Value, cycles) { Tolerances = tolerances };
+            CloseCycle();
+        var read = new LazyList<GoldenCycle>(cycles.Count, index => GoldenCycle.FromBytes(cycles[index]));
+        return new(scalar.Value, cycleCount.Value, digest.Value, read) { Tolerances = tolerances };
     }
 
     private string[]? NextLine()
@@ -104,18 +107,25 @@ internal sealed class GoldenReader(TextFile file)
         {
             if (openCycle.Count > 0)
                 throw file.Error($"cycle {number} has rows but no status");
-            cycles.AddRange(cells.Select(mark => mark.Length == GoldenCycle.MarkLength && mark.All(char.IsAsciiHexDigitLower)
-                ? new GoldenCycle(null, mark)
-                : throw file.Error($"{UserText.Quoted(mark)} is not a mark of four hexadecimal digits")));
+            foreach (string mark in cells)
+            {
+                if (mark.Length != GoldenCycle.MarkLength || !mark.All(char.IsAsciiHexDigitLower))
+                    throw file.Error($"{UserText.Quoted(mark)} is not a mark of four hexadecimal digits");
+                cycles.Add(new GoldenCycle(null, mark).ToBytes());
+            }
+
             return;
         }
 
         openCycle.Add(ReadRow(kind, cells));
         if (openCycle[^1].Layout.Message == typeof(StatusReport))
-        {
-            cycles.Add(new([.. openCycle], null));
-            openCycle.Clear();
-        }
+            CloseCycle();
+    }
+
+    private void CloseCycle()
+    {
+        cycles.Add(new GoldenCycle([.. openCycle], null).ToBytes());
+        openCycle.Clear();
     }
 
     private Row ReadRow(string kind, string[] cells)

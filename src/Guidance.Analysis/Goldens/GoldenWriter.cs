@@ -37,16 +37,25 @@ internal static class GoldenWriter
 
     private static void WriteCycles(IReadOnlyList<GoldenCycle> cycles, TextWriter text)
     {
-        for (int index = 0; index < cycles.Count;)
+        var marks = new List<string>();
+        foreach ((int index, GoldenCycle cycle) in cycles.Index())
         {
             // Lines break at fixed cycles, so that a change in one does not reflow the next.
-            IEnumerable<GoldenCycle> line = cycles.Skip(index).Take(MarksPerLine - index % MarksPerLine);
-            string[] marks = [.. line.Select(cycle => cycle.Mark!).TakeWhile(mark => mark is not null)];
-            if (marks.Length > 0)
-                text.WriteLine(Invariant($"{index + 1} marks {string.Join(' ', marks)}"));
-            foreach (Row row in cycles[index].Rows ?? [])
+            if (cycle.Mark is null || index % MarksPerLine == 0)
+                WriteMarks(index);
+            if (cycle.Mark is { } mark)
+                marks.Add(mark);
+            foreach (Row row in cycle.Rows ?? [])
                 text.WriteLine(Invariant($"{index + 1} {row}"));
-            index += Math.Max(1, marks.Length);
+        }
+
+        WriteMarks(cycles.Count);
+
+        void WriteMarks(int end)
+        {
+            if (marks.Count > 0)
+                text.WriteLine(Invariant($"{end - marks.Count + 1} marks {string.Join(' ', marks)}"));
+            marks.Clear();
         }
     }
 }

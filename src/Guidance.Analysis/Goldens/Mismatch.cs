@@ -20,6 +20,11 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
 
     public IReadOnlyList<string> OutcomeMoves { get; init; } = [];
 
+    /// <summary>The first change to an event, a burn or the final state that is more than rounding, if any.</summary>
+    public string? Behaviour { get; init; }
+
+    public bool IsRounding => Behaviour is null;
+
     public override string ToString() => string.Join('\n',
     [
         Cycle is null ? "every value agrees, but the bytes do not" : Invariant($"first difference in cycle {Cycle}{When}"),
@@ -28,6 +33,9 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
         .. Notes.Select(note => $"  {note}"),
         OutcomeMoves.Count == 0 ? "the outcome did not move" : "how far the outcome moved:",
         .. OutcomeMoves.Select(move => $"  {move}"),
+        IsRounding
+            ? "This is rounding: the events are the same, and the burns and the final state are within tolerance."
+            : $"This is a change of behaviour: {Behaviour}.",
     ]);
 
     private string When =>

@@ -31,22 +31,29 @@ internal static class Outcome
 {
     public static IEnumerable<OutcomeFigure> Of(IEnumerable<Row> rows)
     {
-        ILookup<string, Row> byKind = rows.ToLookup(row => row.Layout.Name);
-        foreach (var solves in byKind["solution"].GroupBy(row => row["manoeuvre"]))
+        OrderedDictionary<string, Row> solutions = [], arrivals = [];
+        Row? last = null;
+        foreach (Row row in rows)
         {
-            string[] groups = solves.Last()["result"] == "converged" ? ["ignition", "delta_v", "arrival_altitude"] : ["result"];
-            foreach (string group in groups)
-                yield return Figure(solves.Key, solves.Last(), group);
+            if (row.Layout.Name == "solution")
+                solutions[row["manoeuvre"]] = row;
+            else if (row.Layout.Name == "event" && row["code"] is "perilune" or "entry_interface")
+                arrivals.TryAdd(row["code"], row);
+            else if (row.Layout.Name == "status")
+                last = row;
         }
 
-        IEnumerable<Row> arrivals = byKind["event"].Where(row => row["code"] is "perilune" or "entry_interface");
-        foreach (Row row in arrivals.DistinctBy(row => row["code"]))
-            yield return Figure(row["code"], row, "time");
-        foreach (Row last in byKind["status"].TakeLast(1))
+        foreach ((string manoeuvre, Row solution) in solutions)
         {
-            foreach (string group in (string[])["time", "phase", "position", "velocity", "mass"])
-                yield return Figure("final", last, group);
+            string[] groups = solution["result"] == "converged" ? ["ignition", "delta_v", "arrival_altitude"] : ["result"];
+            foreach (string group in groups)
+                yield return Figure(manoeuvre, solution, group);
         }
+
+        foreach ((string code, Row row) in arrivals)
+            yield return Figure(code, row, "time");
+        foreach (string group in last is null ? [] : (string[])["time", "phase", "position", "velocity", "mass"])
+            yield return Figure("final", last!, group);
     }
 
     public static IEnumerable<string> Moves(IEnumerable<Row> before, IEnumerable<Row> now)

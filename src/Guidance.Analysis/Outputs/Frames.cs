@@ -1,3 +1,4 @@
+using Guidance.Analysis.Spools;
 using Guidance.Core.Link;
 using Guidance.Ground.Packets;
 
@@ -8,19 +9,36 @@ namespace Guidance.Analysis.Outputs;
 /// <param name="Message">None when the frame is damaged or of an unknown kind.</param>
 internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, object? Message);
 
-internal static class Frames
+/// <summary>Cuts one direction of the line into frames. An unfinished last one is left out, as a computer leaves it.</summary>
+internal sealed class Frames
 {
-    /// <summary>
-    /// The frames in one direction of the line. An unfinished last one is left out, as a computer would leave it.
-    /// </summary>
-    public static IEnumerable<Frame> In(byte[] line)
+    /// <summary>More noise than this is just as damaged for being cut short.</summary>
+    private const int MostHeld = 2 * FrameEncoder.MaxFrameLength;
+
+    private readonly FrameDecoder decoder = new();
+    private byte[] unfinished = [];
+
+    public static IEnumerable<Frame> In(params IEnumerable<byte[]> pieces)
     {
-        var decoder = new FrameDecoder();
-        for (int start = 0, end; (end = Array.IndexOf(line, (byte)0, start)) >= 0; start = end + 1)
+        var frames = new Frames();
+        foreach (Frame frame in pieces.SelectMany(frames.EndingIn))
+            yield return frame;
+    }
+
+    public static IEnumerable<Frame> In(Spool line) => In(line.Items);
+
+    /// <param name="piece">The line's next bytes. It may end anywhere.</param>
+    public IEnumerable<Frame> EndingIn(byte[] piece)
+    {
+        byte[] line = unfinished.Length == 0 ? piece : [.. unfinished, .. piece];
+        int start = 0;
+        for (int end; (end = Array.IndexOf(line, (byte)0, start)) >= 0; start = end + 1)
         {
             if (end > start)
                 yield return Decode(decoder, new(line, start, end + 1 - start));
         }
+
+        unfinished = line[start..Math.Min(line.Length, start + MostHeld)];
     }
 
     private static Frame Decode(FrameDecoder decoder, ArraySegment<byte> delimited)

@@ -1,29 +1,32 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
 
 namespace Guidance.Analysis.Outputs;
 
-/// <summary>What the computer said since its last hello, cycle by cycle. A reply that was repeated counts once.</summary>
-public sealed class Transcript
+/// <summary>
+/// What the computer said since its last hello, cycle by cycle. A reply that was repeated counts once. It is kept as bytes, on
+/// disk when it is long, and decoded as it is read.
+/// </summary>
+public sealed class Transcript : IDisposable
 {
     private const int SequenceCount = 1 << 14;
 
-    private readonly List<List<object>> cycles = [];
+    private readonly Frames frames = new();
+    private readonly Spool cycles = new();
+    private readonly List<byte> openCycle = [];
     private readonly XxHash64 digest = new();
 
     /// <summary>By kind from protocol 2 on. Protocol 1 has one count, which is kept under no kind.</summary>
     private readonly Dictionary<Type, int> lastSequences = [];
     private bool countsByKind;
 
-    public Transcript(byte[] fromComputer)
-    {
-        foreach (Frame frame in Frames.In(fromComputer))
-            Add(frame);
-        Statuses = All<StatusReport>();
-    }
+    public Transcript(byte[] fromComputer) => Append(fromComputer);
 
     /// <summary>One for each cycle.</summary>
-    public IReadOnlyList<StatusReport> Statuses { get; }
+    public IReadOnlyList<StatusReport> Statuses =>
+        new LazyList<StatusReport>(cycles.Count, cycle => (StatusReport)MessagesOf(cycle)[^1]);
 
     /// <summary>The computer's own digest, unless some of what it said was lost on the way.</summary>
     public ulong Digest => digest.GetCurrentHashAsUInt64();
@@ -31,12 +34,32 @@ public sealed class Transcript
     public int DamagedFrames { get; private set; }
 
     /// <summary>Each ends with its status, but for a last one that may hold what was said after the last status.</summary>
-    internal IReadOnlyList<IReadOnlyList<object>> Cycles => cycles;
+    internal IReadOnlyList<IReadOnlyList<object>> Cycles =>
+        new LazyList<IReadOnlyList<object>>(cycles.Count + Math.Sign(openCycle.Count), MessagesOf);
 
-    public TMessage[] All<TMessage>() where TMessage : struct => [.. cycles.SelectMany(cycle => cycle).OfType<TMessage>()];
+    public TMessage[] All<TMessage>() where TMessage : struct => [.. Each<TMessage>()];
+
+    /// <summary>As <see cref="All"/>, but one at a time, for a flight too long to hold.</summary>
+    public IEnumerable<TMessage> Each<TMessage>() where TMessage : struct => Cycles.SelectMany(cycle => cycle).OfType<TMessage>();
+
+    /// <summary>Frees its temporary file now, if it has one.</summary>
+    public void Dispose() => cycles.Dispose();
 
     /// <summary>Counted from zero; none past the end.</summary>
-    internal Row[]? RowsOf(int cycle) => cycle < cycles.Count ? [.. cycles[cycle].Select(message => Row.Of(message)!)] : null;
+    internal Row[]? RowsOf(int cycle) => cycle < Cycles.Count ? [.. MessagesOf(cycle).Select(message => Row.Of(message)!)] : null;
+
+    /// <param name="piece">The next bytes that the computer sent.</param>
+    internal void Append(byte[] piece)
+    {
+        foreach (Frame frame in frames.EndingIn(piece))
+            Add(frame);
+    }
+
+    /// <summary>Some number of packets is missing here, so the counts before it say nothing of those after.</summary>
+    internal void NoteLoss() => lastSequences.Clear();
+
+    private object[] MessagesOf(int cycle) =>
+        [.. Frames.In(cycle < cycles.Count ? cycles[cycle] : [.. openCycle]).Select(frame => frame.Message!)];
 
     private void Add(Frame frame)
     {
@@ -53,6 +76,7 @@ public sealed class Transcript
         {
             lastSequences.Clear();
             cycles.Clear();
+            openCycle.Clear();
             digest.Reset();
         }
         else if (lastSequences.TryGetValue(counted, out int last) && ((last - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
@@ -61,9 +85,12 @@ public sealed class Transcript
         }
 
         lastSequences[counted] = frame.Sequence;
-        if (cycles is [] or [.., [.., StatusReport]])
-            cycles.Add([]);
-        cycles[^1].Add(frame.Message);
-        digest.Append([0, .. frame.Bytes, 0]);
+        ReadOnlySpan<byte> delimited = [0, .. frame.Bytes, 0];
+        digest.Append(delimited);
+        openCycle.AddRange(delimited);
+        if (frame.Message is not StatusReport)
+            return;
+        cycles.Add(CollectionsMarshal.AsSpan(openCycle));
+        openCycle.Clear();
     }
 }

@@ -56,10 +56,10 @@ public static class LogExport
     /// <summary>Cycle by cycle: what the computer heard, then what it said.</summary>
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
-        var unread = new Queue<object>(WithSensorFrames(
-            Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>().Where(each => Layout.Of(each) is not null)));
+        IEnumerable<object> input = Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>();
+        using IEnumerator<object> unread = WithSensorFrames(input.Where(each => Layout.Of(each) is not null)).GetEnumerator();
         IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
-        for (int index = 0; index < cycles.Count || unread.Count > 0; index++)
+        for (int index = 0; index <= cycles.Count; index++)
         {
             IReadOnlyList<object> said = index < cycles.Count ? cycles[index] : [];
             StatusReport? status = said is [.., StatusReport last] ? last : null;
@@ -90,12 +90,12 @@ public static class LogExport
     }
 
     /// <summary>Up to the frame that the status answers; with no status, all that is left.</summary>
-    private static IEnumerable<object> Heard(Queue<object> unread, StatusReport? status)
+    private static IEnumerable<object> Heard(IEnumerator<object> unread, StatusReport? status)
     {
-        while (unread.TryDequeue(out object? message))
+        while (unread.MoveNext())
         {
-            yield return message;
-            if (message is SensorFrame frame && frame.Time >= status?.Time)
+            yield return unread.Current;
+            if (unread.Current is SensorFrame frame && frame.Time >= status?.Time)
                 yield break;
         }
     }

@@ -1,17 +1,22 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
 using Guidance.Ground.Loads;
 
 namespace Guidance.Analysis.Replays;
 
 /// <summary>One flight's input, and what the computer said at the time if that is known.</summary>
-public sealed class Recording
+public sealed class Recording : IDisposable
 {
     /// <param name="name">The file that it came from.</param>
     public Recording(string name, byte[] input, byte[]? output)
+        : this(name, Spooled(input), output is null ? null : new Transcript(output))
     {
-        (Name, Input) = (name, input);
-        Recorded = output is null ? null : new(output);
+    }
+
+    internal Recording(string name, Spool input, Transcript? recorded)
+    {
+        (Name, Input, Recorded) = (name, input, recorded);
         var handshake = new List<object>();
         foreach (object message in Frames.In(input).Select(frame => frame.Message).OfType<object>().Where(each => Layout.Of(each) is null))
         {
@@ -44,5 +49,23 @@ public sealed class Recording
     /// <summary>The header's keys and values.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
 
-    internal byte[] Input { get; }
+    /// <summary>What a salvage had to pass over, in order.</summary>
+    public IReadOnlyList<RecordingLoss> Losses { get; init; } = [];
+
+    internal Spool Input { get; }
+
+    /// <summary>Frees its temporary files now, if it has any.</summary>
+    public void Dispose()
+    {
+        Input.Dispose();
+        Recorded?.Dispose();
+    }
+
+    private static Spool Spooled(byte[] line)
+    {
+        var spool = new Spool();
+        foreach (byte[] piece in line.Chunk(1 << 14))
+            spool.Add(piece);
+        return spool;
+    }
 }

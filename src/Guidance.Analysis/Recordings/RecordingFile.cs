@@ -1,4 +1,5 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Spools;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.Text;
@@ -6,12 +7,12 @@ using static System.FormattableString;
 
 namespace Guidance.Analysis.Replays;
 
-/// <summary>Reads a <c>.glog</c> file whole.</summary>
+/// <summary>Reads a <c>.glog</c> file, in memory that does not grow with it.</summary>
 public static class RecordingFile
 {
     public const string Extension = ".glog";
 
-    private const long MaxBytes = 1L << 30;
+    private const int MaxGiB = 16, MostLosses = 10_000, MostLossesInWords = 20;
 
     /// <summary>By its name or its first bytes. A pipe can be read only once, so it is judged by its name.</summary>
     public static bool IsRecording(string path)
@@ -28,21 +29,14 @@ public static class RecordingFile
     }
 
     /// <exception cref="InputException">It is not a recording, or is damaged.</exception>
-    public static Recording Read(string path)
+    public static Recording Read(string path) => Fill(path, (file, line) =>
     {
-        using FileStream file = InputFile.Open(path);
-        using MemoryStream input = new(), output = new();
         try
         {
             using var reader = new RecordingReader(file, path);
             while (reader.TryRead(out Direction direction, out ReadOnlySpan<byte> bytes))
-            {
-                if ((file.CanSeek ? file.Length : input.Length + output.Length) > MaxBytes)
-                    throw new InputException("the recording is larger than the limit of 1 GiB", path);
-                (direction == Direction.Input ? input : output).Write(bytes);
-            }
-
-            return new(path, input.ToArray(), output.ToArray())
+                line.Add(direction, bytes);
+            return new(path, line.Input, line.Output)
             {
                 IsCut = reader.Cut is not null,
                 Notes = reader.Notes,
@@ -51,7 +45,68 @@ public static class RecordingFile
         }
         catch (RecordingException fault)
         {
-            throw new InputException(fault.Cause + Locate(new(output.ToArray())), path);
+            string advice = fault.IsDamage ? " --salvage, in log or replay, reads what is sound." : "";
+            throw new InputException(fault.Cause + Locate(line.Output) + advice, path);
+        }
+    });
+
+    /// <summary>Reads all that is sound, before and after any damage. The warnings say what was lost.</summary>
+    /// <exception cref="InputException">Nothing in it is a record.</exception>
+    public static Recording Salvage(string path) => Fill(path, (file, line) =>
+    {
+        var salvage = new RecordingSalvage(file);
+        var damages = new List<(RecordingDamage Place, int Cycles)>();
+        for (bool isMore = true; isMore;)
+        {
+            isMore = salvage.TryRead(out Direction direction, out ReadOnlySpan<byte> bytes);
+            if (salvage.Damage is { } damage)
+            {
+                damages.Add((damage, line.Output.Statuses.Count));
+                line.Output.NoteLoss();
+            }
+
+            if (damages.Count > MostLosses)
+                throw new InputException(Invariant($"the recording is damaged in more than {MostLosses:N0} places"), path);
+            if (isMore)
+                line.Add(direction, bytes);
+        }
+
+        if (line.IsEmpty && salvage.Notes.Count == 0)
+            throw new InputException("nothing in this file is a record of a flight recording (.glog)", path);
+        RecordingLoss[] losses = [.. damages.Select(damage => new RecordingLoss(
+            damage.Place.FromByte, damage.Place.Length, damage.Cycles, TimeOf(damage.Cycles - 1), TimeOf(damage.Cycles)))];
+        string?[] warnings =
+        [
+            .. losses.Take(MostLossesInWords).Select(loss => $"{loss}"),
+            losses.Length > MostLossesInWords ? Invariant($"It is damaged in {losses.Length} places in all.") : null,
+            salvage.HasEndMark ? null : "The recording has no end mark, so it may be cut short.",
+        ];
+        return new(path, line.Input, line.Output)
+        {
+            IsCut = !salvage.HasEndMark,
+            Notes = salvage.Notes,
+            Losses = losses,
+            Warnings = [.. warnings.OfType<string>()],
+        };
+
+        double? TimeOf(int cycle) =>
+            cycle >= 0 && cycle < line.Output.Statuses.Count ? line.Output.Statuses[cycle].Time.Seconds : null;
+    });
+
+    private static Recording Fill(string path, Func<FileStream, Line, Recording> read)
+    {
+        using FileStream file = InputFile.Open(path);
+        var line = new Line(path, new(), new([]));
+        try
+        {
+            line.RefuseBeyondLimit(file.CanSeek ? file.Length : 0);
+            return read(file, line);
+        }
+        catch (Exception)
+        {
+            line.Input.Dispose();
+            line.Output.Dispose();
+            throw;
         }
     }
 
@@ -59,4 +114,27 @@ public static class RecordingFile
         ? Invariant($" That is in cycle {sound.Statuses.Count + 1}, after mission time {Wording.Clock(last.Time)} in phase ")
             + $"{Field.Word(last.Phase)}; everything before it is sound."
         : "";
+
+    /// <summary>Both directions, as far as they have been read.</summary>
+    private sealed record Line(string Path, Spool Input, Transcript Output)
+    {
+        private long length;
+
+        public bool IsEmpty => length == 0;
+
+        public void Add(Direction direction, ReadOnlySpan<byte> bytes)
+        {
+            RefuseBeyondLimit(length += bytes.Length);
+            if (direction == Direction.Input)
+                Input.Add(bytes);
+            else
+                Output.Append(bytes.ToArray());
+        }
+
+        public void RefuseBeyondLimit(long bytes)
+        {
+            if (bytes > (long)MaxGiB << 30)
+                throw new InputException(Invariant($"the recording is larger than the limit of {MaxGiB} GiB"), Path);
+        }
+    }
 }

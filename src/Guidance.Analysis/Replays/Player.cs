@@ -32,8 +32,8 @@ public sealed record Player
         Func<byte[], byte[]> exchange = Link is null
             ? InProcess(new GuidanceComputer())
             : OverTheLine(new Lockstep(Link, cancel));
-        using var output = new MemoryStream();
-        long started = Clock.GetTimestamp();
+        var output = new Transcript([]);
+        (long started, long sent) = (Clock.GetTimestamp(), 0);
         foreach (Frame frame in Frames.In(recording.Input))
         {
             cancel.ThrowIfCancellationRequested();
@@ -45,13 +45,14 @@ public sealed record Player
                 ? new FrameEncoder().Encode(hello with { Scalar = scalar }).ToArray()
                 : [0, .. frame.Bytes, 0];
             byte[] reply = exchange(request);
-            output.Write(reply);
+            output.Append(reply);
             Recorder?.Write(Direction.Input, request);
             Recorder?.Write(Direction.Output, reply);
-            Progress?.Invoke((double)frame.Bytes.Offset / recording.Input.Length);
+            sent += request.Length;
+            Progress?.Invoke((double)sent / recording.Input.Bytes);
         }
 
-        return new(recording, Scalar ?? recording.Scalar, new(output.ToArray()));
+        return new(recording, Scalar ?? recording.Scalar, output);
     }
 
     private static Func<byte[], byte[]> InProcess(GuidanceComputer computer) => request =>

@@ -28,8 +28,9 @@ public sealed class Replay(Recording recording, ScalarKind scalar, Transcript ou
         if (recording.Recorded is not { } recorded || recorded.Digest == output.Digest)
             return null;
 
-        // A cut may fall between a frame and its answer, or inside the answer.
+        // A cut may fall between a frame and its answer, or inside the answer. Past a loss the input is not the flight's.
         Mismatch? mismatch = new Comparison(Golden.Of(recording.Scalar, recorded, null), output, null).FirstMismatch();
-        return recording.IsCut && mismatch?.Cycle > recorded.Statuses.Count ? null : mismatch;
+        int? whole = recording.Losses is [var first, ..] ? first.CyclesBefore : recording.IsCut ? recorded.Statuses.Count : null;
+        return mismatch?.Cycle > whole ? null : mismatch;
     }
 }

@@ -8,15 +8,18 @@ namespace Guidance.Analysis.Reports;
 /// <summary>The parts of a report that need only what the computer said, so that a flight and its replay share them.</summary>
 internal static class ComputerSections
 {
-    public static void AddTargeting(Page page, IReadOnlyList<TrialReport> trials, IReadOnlyList<SolutionReport> solutions)
+    /// <summary>Of a solve that never ended.</summary>
+    private const int MostTrials = 1000;
+
+    public static void AddTargeting(Page page, IEnumerable<TrialReport> trials, IReadOnlyList<SolutionReport> solutions)
     {
-        if (trials.Count == 0 && solutions.Count == 0)
+        if (solutions.Count == 0 && !trials.Any())
             return;
 
         page.Section("Targeting", "Each point is a trial trajectory of the first solve, placed by how far from the aim point it "
             + "crossed the Moon's B-plane. Trials abandoned on the way are not shown. The table has every solve of the flight.");
         (int Index, TrialReport Trial)[] aimed =
-            [.. trials.Take(solutions.Count > 0 ? solutions[0].Trials : trials.Count).Index()
+            [.. trials.Take(solutions.Count > 0 ? solutions[0].Trials : MostTrials).Index()
                 .Where(entry => IsOnBPlane(entry.Item))];
         if (aimed.Length > 0)
             page.Charts(BPlane(aimed), Convergence(aimed));
@@ -33,7 +36,7 @@ internal static class ComputerSections
         ], solution => solution.Status != SolveStatus.Converged);
     }
 
-    public static void AddEvents(Page page, IReadOnlyList<EventReport> events, Epoch start)
+    public static void AddEvents(Page page, IEnumerable<EventReport> events, Epoch start)
     {
         page.Section("Events", "As the computer reported them. Alarms are in red.");
         page.Table(events,

@@ -34,24 +34,31 @@ internal sealed class Page(string title, string subtitle)
     public void Charts(params IEnumerable<Chart> charts) => body.Append("<div class=\"charts\">")
         .AppendJoin("", charts.Select(chart => $"<figure>{ChartSvg.Draw(chart)}</figure>\n")).Append("</div>\n");
 
-    public void Table<T>(IReadOnlyList<T> rows, Column<T>[] columns, Func<T, bool>? isAlarm = null)
+    public void Table<T>(IEnumerable<T> rows, Column<T>[] columns, Func<T, bool>? isAlarm = null)
     {
         string Cells(string tag, Func<Column<T>, string> text) =>
             string.Concat(columns.Select(column => Element(tag, text(column), column.IsNumber ? " class=\"number\"" : "")));
 
-        if (rows.Count == 0)
+        (List<T> shown, int count) = ([], 0);
+        foreach (T row in rows)
+        {
+            if (count++ < MostRows)
+                shown.Add(row);
+        }
+
+        if (count == 0)
         {
             body.Append(Element("p", "None."));
             return;
         }
 
         body.Append("<div class=\"table\"><table>\n<tr>").Append(Cells("th", column => column.Heading)).Append("</tr>\n");
-        foreach (T row in rows.Take(MostRows))
+        foreach (T row in shown)
             body.Append(isAlarm?.Invoke(row) == true ? "<tr class=\"alarm\">" : "<tr>")
                 .Append(Cells("td", column => column.Cell(row))).Append("</tr>\n");
         body.Append("</table></div>\n");
-        if (rows.Count > MostRows)
-            body.Append(Element("p", Invariant($"These are the first {MostRows} of {rows.Count:N0}.")));
+        if (count > MostRows)
+            body.Append(Element("p", Invariant($"These are the first {MostRows} of {count:N0}.")));
     }
 
     public string ToHtml()

@@ -22,7 +22,14 @@ internal static class Plot
         IReadOnlyList<T> samples, Func<T, Duration> time, Func<T, double> value)
     {
         double sliverS = samples.Count == 0 ? 1 : Math.Max(1e-3, time(samples[^1]).Seconds / MostPoints);
-        return samples.GroupBy(sample => (long)(time(sample).Seconds / sliverS)).Select(sliver => sliver.MaxBy(value)!)
-            .Select(sample => (time(sample).Seconds / 3600, value(sample)));
+        var peaks = new SortedDictionary<long, (double Hours, double Value)>();
+        foreach (T sample in samples)
+        {
+            (long sliver, double size) = ((long)(time(sample).Seconds / sliverS), value(sample));
+            if (!peaks.TryGetValue(sliver, out var peak) || size.CompareTo(peak.Value) > 0)
+                peaks[sliver] = (time(sample).Seconds / 3600, size);
+        }
+
+        return peaks.Values;
     }
 }

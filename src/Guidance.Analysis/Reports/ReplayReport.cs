@@ -32,7 +32,7 @@ public static class ReplayReport
             page.Warning(warning);
         if (replay.Recording.Upload is { } upload && replay.Output.Statuses.Count > 0)
             AddFlight(page, replay, upload,
-                replay.Tracking?.Burns(smallestBurnMS) ?? CommandedBurns(replay.Output.All<EventReport>(), upload.Epoch));
+                replay.Tracking?.Burns(smallestBurnMS) ?? CommandedBurns(replay.Output.Each<EventReport>(), upload.Epoch));
         else
             page.Warning("The computer flew no cycle.");
         return page.ToHtml();
@@ -52,8 +52,8 @@ public static class ReplayReport
                 ? null
                 : new("Against the recording", replay.Departure is null ? "identical" : "different"));
 
-        StateVector[] states = [.. statuses.Where(status => status.Position.IsValid && status.Velocity.IsValid).Select(status =>
-            new StateVector(
+        StateVector[] states = [.. TrajectoryCharts.Thinned(statuses)
+            .Where(status => status.Position.IsValid && status.Velocity.IsValid).Select(status => new StateVector(
                 upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
         if (states.Length > 1)
             new TrajectoryCharts(
@@ -61,12 +61,11 @@ public static class ReplayReport
                 .AddTo(page, "The computer's estimate");
         AddBurns(page, burns, replay.Tracking is not null);
         AddJumps(page, replay.Tracking?.Jumps ?? []);
-        ComputerSections.AddTargeting(page, replay.Output.All<TrialReport>(), replay.Output.All<SolutionReport>());
+        ComputerSections.AddTargeting(page, replay.Output.Each<TrialReport>(), replay.Output.All<SolutionReport>());
         AddResiduals(page, statuses);
 
-        EventReport[] events = replay.Output.All<EventReport>();
-        ComputerSections.AddEvents(
-            page, replay.Tracking is null ? events : Array.FindAll(events, IsNewsWhileWatching), upload.Epoch);
+        IEnumerable<EventReport> events = replay.Output.Each<EventReport>();
+        ComputerSections.AddEvents(page, replay.Tracking is null ? events : events.Where(IsNewsWhileWatching), upload.Epoch);
     }
 
     /// <summary>
@@ -90,7 +89,7 @@ public static class ReplayReport
         ]);
     }
 
-    private static List<DetectedBurn> CommandedBurns(EventReport[] events, Epoch start)
+    private static List<DetectedBurn> CommandedBurns(IEnumerable<EventReport> events, Epoch start)
     {
         var burns = new List<DetectedBurn>();
         Duration? ignition = null;

@@ -19,10 +19,16 @@ internal sealed class TrajectoryCharts
     public TrajectoryCharts(
         IReadOnlyList<StateVector> states, Func<Epoch, StateVector> moon, IEnumerable<(Epoch Start, Epoch End)> burns)
     {
-        int stride = states.Count / MostStates + 1;
-        path = [.. states.Where((_, index) => index % stride == 0).Select(state => new Place(state, moon(state.Epoch)))];
+        path = [.. Thinned(states).Select(state => new Place(state, moon(state.Epoch)))];
         closest = path.MinBy(place => place.FromMoonKm.Length)!;
         this.burns = [.. burns];
+    }
+
+    /// <summary>Evenly, to as many as a chart can use.</summary>
+    public static IEnumerable<T> Thinned<T>(IReadOnlyList<T> all)
+    {
+        for (int index = 0; index < all.Count; index += (all.Count - 1) / MostStates + 1)
+            yield return all[index];
     }
 
     public void AddTo(Page page, string whose)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
 using Guidance.Ground;
 using Guidance.Hil.Results;
@@ -11,6 +12,9 @@ public sealed record FolderCheck(string Folder)
     public bool Update { get; init; }
 
     public bool EveryCycle { get; init; }
+
+    /// <inheritdoc cref="GoldenFile.OutcomeOnly"/>
+    public bool OutcomeOnly { get; init; }
 
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
@@ -49,8 +53,10 @@ public sealed record FolderCheck(string Folder)
             return Result() with { Failure = $"{GoldenOf(recordingPath)} has no recording beside it" };
         try
         {
-            Replay replay = player.Play(RecordingFile.Read(recordingPath), cancel);
-            var golden = new GoldenFile(GoldenOf(recordingPath), Tolerances);
+            using Recording recording = RecordingFile.Read(recordingPath);
+            Replay replay = player.Play(recording, cancel);
+            using Transcript output = replay.Output;
+            var golden = new GoldenFile(GoldenOf(recordingPath), Tolerances) { OutcomeOnly = OutcomeOnly };
             GoldenResult verdict = Update ? golden.Update(replay, EveryCycle) : golden.Check(replay);
             string story = string.Join('\n', [verdict.Message, .. replay.Recording.Warnings]);
             return verdict.Passed ? Result() with { Output = story } : Result() with { Failure = story };

@@ -1,4 +1,5 @@
 using Guidance.Analysis.Replays;
+using Guidance.Analysis.Spools;
 using Guidance.Ground;
 using Guidance.Ground.Text;
 
@@ -10,14 +11,25 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
 {
     public const string Extension = ".golden";
 
+    /// <summary>Check only the events, the burns and the final state, so that a change of rounding passes.</summary>
+    public bool OutcomeOnly { get; init; }
+
     public GoldenResult Check(Replay replay)
     {
         if (!Path.Exists(path))
             return new(GoldenVerdict.Missing, $"{path} is missing; --update writes it");
 
-        Golden golden = GoldenReader.Read(path);
+        using var cycles = new Spool();
+        Golden golden = GoldenReader.Read(path, cycles);
         golden = golden with { Tolerances = [.. golden.Tolerances, .. tolerances] };
-        if (new Comparison(golden, replay.Output, replay.Recording.Recorded).FirstMismatch() is not { } mismatch)
+        var comparison = new Comparison(golden, replay.Output, replay.Recording.Recorded);
+        if (OutcomeOnly && comparison.FirstChangeOfBehaviour() is null)
+        {
+            IEnumerable<Tolerance> limits = LastOfEach([.. OutcomeCheck.Defaults, .. golden.Tolerances]);
+            return new(GoldenVerdict.Matched, $"has the outcome of {path} within {string.Join(", ", limits)}");
+        }
+
+        if (comparison.FirstMismatch() is not { } mismatch)
         {
             return golden.Tolerances.Count == 0
                 ? new(GoldenVerdict.Matched, $"matches {path} bit for bit")
@@ -37,11 +49,14 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
         IReadOnlyList<Tolerance> kept = File.Exists(path) ? GoldenReader.ReadTolerances(path) : [];
         Golden golden = Golden.Of(replay.Scalar, replay.Output, everyCycle ? null : replay.Recording.Recorded) with
         {
-            Tolerances = [.. kept.Concat(tolerances).Reverse().DistinctBy(tolerance => tolerance.Name).Reverse()],
+            Tolerances = [.. LastOfEach(kept.Concat(tolerances))],
         };
         OutputFile.Write(path, text => GoldenWriter.Write(golden, text));
         return new(GoldenVerdict.Updated, $"wrote {path} ({(new FileInfo(path).Length + 999) / 1000} kB)");
     }
+
+    private static IEnumerable<Tolerance> LastOfEach(IEnumerable<Tolerance> all) =>
+        all.Reverse().DistinctBy(tolerance => tolerance.Name).Reverse();
 
     private static IEnumerable<string> LikelyCauses(Golden golden, Replay replay)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Guidance.Analysis.Goldens;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
+using Guidance.Hil.Deployment;
 
 namespace Guidance.Cli.Replaying;
 
@@ -26,9 +27,26 @@ internal static class GoldenOptions
         HelpName = "FIELD=SIZE",
     };
 
-    public static Option<bool>[] Switches => [Update, Full];
+    public static Option<bool> OutcomeOnly { get; } = new("--outcome")
+    {
+        Description = "Check only the events, the burns and the final state, so that a change of rounding passes.",
+        Arity = ArgumentArity.Zero,
+    };
 
-    public static Tolerance[] ReadTolerances(Invocation run) => run.Get(Full) && !run.Get(Update)
-        ? throw new InputException("--full needs --update.")
+    public static Option<bool>[] Switches => [Update, Full, OutcomeOnly];
+
+    public static Tolerance[] ReadTolerances(Invocation run) =>
+        run.Get(Full) && !run.Get(Update) ? throw new InputException("--full needs --update.")
+        : run.Get(OutcomeOnly) && run.Get(Update) ? throw new InputException("--outcome is a way to check; leave out --update.")
         : Array.ConvertAll(run.Get(Tolerances) ?? [], Tolerance.Parse);
+
+    /// <summary>The command that was typed, changed so that it makes today's output the golden.</summary>
+    public static string AcceptCommand(Invocation run)
+    {
+        string[] words = [.. run.Words.Where(word => word is not ("--outcome" or "--strict" or "--json"))];
+        return Programs.Show(["guidance", words[0], Update.Name, .. words[1..]]);
+    }
+
+    public static string Advice(Invocation run, bool isRounding) => $"To accept it: {AcceptCommand(run)}"
+        + (isRounding ? $"\nOr keep the golden, and check only the outcome: add {OutcomeOnly.Name}" : "");
 }

@@ -13,6 +13,8 @@ namespace Guidance.Cli.Replaying;
 
 internal static class LogCommand
 {
+    private const int MostEventsShown = 1000;
+
     private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog)." };
 
     private static readonly Option<string?> Csv =
@@ -35,7 +37,7 @@ internal static class LogCommand
         guidance log flight.glog --csv states.csv
         guidance log flight.glog --jsonl events.jsonl --kind event
         """,
-        [Log, Csv, JsonLines, Kind],
+        [Log, Csv, JsonLines, Kind, SalvageOption.Salvage],
         Run);
 
     private static int Run(Invocation run)
@@ -43,14 +45,14 @@ internal static class LogCommand
         bool exports = run.Has(Csv) || run.Has(JsonLines);
         if (run.Has(Kind) && !exports)
             throw new InputException("--kind needs --csv FILE or --jsonl FILE.");
-        Recording recording = RecordingFile.Read(run.Get(Log));
+        using Recording recording = SalvageOption.Read(run, run.Get(Log));
         foreach (string warning in recording.Warnings)
             run.Warn(warning);
 
         Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
         Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
         Transcript said = recording.Recorded!;
-        run.Report(Json(recording, said), exports ? _ => { } : screen => Show(screen, recording, said));
+        run.Report(run.Json ? Json(recording, said) : new(), exports ? _ => { } : screen => Show(screen, recording, said));
         return ExitCode.Done;
     }
 
@@ -74,9 +76,10 @@ internal static class LogCommand
         Cycles = said.Statuses.Count,
         Digest = $"{said.Digest:x16}",
         Cut = recording.IsCut,
-        Trials = said.All<TrialReport>().Length,
-        Solutions = said.All<SolutionReport>().Length,
-        Events = said.All<EventReport>().Select(report => new
+        recording.Losses,
+        Trials = said.Each<TrialReport>().Count(),
+        Solutions = said.Each<SolutionReport>().Count(),
+        Events = said.Each<EventReport>().Select(report => new
         {
             TimeS = report.Time.Seconds,
             Epoch = EpochOf(recording, report.Time),
@@ -89,7 +92,7 @@ internal static class LogCommand
 
     private static void Show(Screen screen, Recording recording, Transcript said)
     {
-        EventReport[] events = said.All<EventReport>();
+        EventReport[] events = [.. said.Each<EventReport>().Take(MostEventsShown + 1)];
         screen.Fields(
             ("Mission", recording.Title),
             ("Written by", recording.Notes.GetValueOrDefault("software")),
@@ -99,15 +102,17 @@ internal static class LogCommand
                 : "before the first cycle"),
             ("Cycles", $"{said.Statuses.Count} in {recording.Scalar.Word()}"),
             ("Digest", $"{said.Digest:x16}"),
-            ("Targeting", $"{said.All<SolutionReport>().Length} solves, {said.All<TrialReport>().Length} trials"),
-            ("Alarms", $"{events.Count(report => report.IsAlarm)}"),
+            ("Targeting", $"{said.Each<SolutionReport>().Count()} solves, {said.Each<TrialReport>().Count()} trials"),
+            ("Alarms", $"{said.Each<EventReport>().Count(report => report.IsAlarm)}"),
             ("Damaged replies", said.DamagedFrames > 0 ? $"{said.DamagedFrames}" : null));
         if (events.Length == 0)
             return;
         screen.Line();
-        screen.Table(["Mission time", "UTC", "Code", "Event"], events.Select(report => (string[])
+        screen.Table(["Mission time", "UTC", "Code", "Event"], events.Take(MostEventsShown).Select(report => (string[])
             [Wording.Clock(report.Time), $"{EpochOf(recording, report.Time)}", $"{(int)report.Code}",
                 Wording.Describe(report)]));
+        if (events.Length > MostEventsShown)
+            screen.Line($"These are the first {MostEventsShown} events. --csv FILE --kind event writes them all.");
     }
 
     private static Epoch? EpochOf(Recording recording, Duration time) => recording.Upload?.Epoch + time;

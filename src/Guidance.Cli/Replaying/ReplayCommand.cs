@@ -50,7 +50,7 @@ internal static class ReplayCommand
         """,
         [
             Log, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict, Out, Record, SharedOptions.Scalar, Rate,
-            .. LineOptions.All, .. TelemetryOptions.All, .. TdmOptions.All,
+            SalvageOption.Salvage, .. LineOptions.All, .. TelemetryOptions.All, .. TdmOptions.All,
         ],
         Run);
 
@@ -64,7 +64,7 @@ internal static class ReplayCommand
         }
 
         GoldenFile? golden = ChooseGolden(run);
-        Recording recording = Load(run);
+        using Recording recording = Load(run);
         foreach (string warning in recording.Warnings)
             run.Warn(warning);
 
@@ -81,6 +81,8 @@ internal static class ReplayCommand
 
         var summary = new ReplaySummary(replay, verdict, smallestBurnMS, report is null ? null : reportPath);
         run.Report(summary.Json(), summary.Show);
+        if (verdict?.Mismatch is { } mismatch)
+            run.Note(GoldenOptions.Advice(run, mismatch.IsRounding));
         return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null)
             ? ExitCode.CheckFailed
             : ExitCode.Done;
@@ -90,16 +92,16 @@ internal static class ReplayCommand
     {
         Tolerance[] tolerances = GoldenOptions.ReadTolerances(run);
         if (run.Get(Golden) is { } path)
-            return new(path, tolerances);
-        return run.Get(GoldenOptions.Update) || tolerances.Length > 0
-            ? throw new InputException("--update and --tolerance need --golden FILE.")
+            return new(path, tolerances) { OutcomeOnly = run.Get(GoldenOptions.OutcomeOnly) };
+        return Array.Exists(GoldenOptions.Switches, run.Get) || tolerances.Length > 0
+            ? throw new InputException("--update, --outcome and --tolerance need --golden FILE.")
             : null;
     }
 
     private static Recording Load(Invocation run)
     {
         string path = run.Get(Log);
-        if (!RecordingFile.IsRecording(path))
+        if (!run.Get(SalvageOption.Salvage) && !RecordingFile.IsRecording(path))
         {
             return run.Get(Strict)
                 ? throw new InputException("--strict needs a recording; a trajectory file has no recorded output.")
@@ -108,7 +110,7 @@ internal static class ReplayCommand
 
         return Array.Find(TelemetryOptions.ForFilesOnly, run.Has) is { } option
             ? throw new InputException($"{option.Name} is for trajectory files; a recording carries its own load.")
-            : RecordingFile.Read(path);
+            : SalvageOption.Read(run, path);
     }
 
     /// <summary>A check in a read-only checkout must not fail for a report that nobody asked for.</summary>
@@ -129,16 +131,11 @@ internal static class ReplayCommand
     {
         using OutputFile? file = run.Get(Record) is { } path ? OutputFile.Create(path, run.Get(Log), run.Get(Golden)) : null;
         using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
-        using var recorded = new MemoryStream();
-        Replay replay;
-        using (RecordingWriter? recorder = file is null ? null : new(recorded, ("mission", recording.Title)))
-        {
-            var player =
-                new Player { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
-            replay = run.Progress("replay", done => (player with { Progress = done }).Play(recording, run.Cancellation));
-        }
-
-        file?.Stream.Write(recorded.ToArray());
+        RecordingWriter? recorder = file is null ? null : new(file.Stream, ("mission", recording.Title));
+        Player player =
+            new() { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
+        Replay replay = run.Progress("replay", done => (player with { Progress = done }).Play(recording, run.Cancellation));
+        recorder?.Finish();
         file?.Commit();
         return replay;
     }

@@ -18,6 +18,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         Digest = $"{replay.Output.Digest:x16}",
         Scalar = replay.Scalar.Word(),
         Cut = recording.IsCut,
+        recording.Losses,
         RecordedDigest = recording.Recorded is { } recorded ? $"{recorded.Digest:x16}" : null,
         MatchesRecording = recording.Recorded is null ? (bool?)null : replay.Departure is null,
         replay.Departure,
@@ -82,7 +83,8 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
             return;
         if (replay.Departure is null)
         {
-            screen.Line($"The output is the recorded one, bit for bit{(recording.IsCut ? ", up to the cut" : "")}.", Tone.Good);
+            string extent = recording.Losses.Count > 0 ? ", up to the first damage" : recording.IsCut ? ", up to the cut" : "";
+            screen.Line($"The output is the recorded one, bit for bit{extent}.", Tone.Good);
             return;
         }
 

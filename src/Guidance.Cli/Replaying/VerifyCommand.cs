@@ -30,6 +30,7 @@ internal static class VerifyCommand
         {
             Update = run.Get(GoldenOptions.Update),
             EveryCycle = run.Get(GoldenOptions.Full),
+            OutcomeOnly = run.Get(GoldenOptions.OutcomeOnly),
             Tolerances = GoldenOptions.ReadTolerances(run),
         };
         IReadOnlyList<string> recordings = folder.FindRecordings();
@@ -49,9 +50,11 @@ internal static class VerifyCommand
         int failed = checks.Count(check => check.IsBad);
         var results = checks.Select(check => new { check.Name, Passed = !check.IsBad, Message = Story(check) });
         run.Report(new { Checked = checks.Length, Failed = failed, Results = results }, screen => Show(screen, checks, failed));
-        return checks.Any(check => check.Failure is not null) ? ExitCode.CheckFailed
-            : failed > 0 ? ExitCode.BadInput
-            : ExitCode.Done;
+        if (checks.All(check => check.Failure is null))
+            return failed > 0 ? ExitCode.BadInput : ExitCode.Done;
+        if (!folder.Update)
+            run.Note($"To accept today's output for all of them: {GoldenOptions.AcceptCommand(run)}");
+        return ExitCode.CheckFailed;
     }
 
     private static string? Story(CheckResult check) => check.Failure ?? check.Error ?? check.Output;

@@ -19,6 +19,9 @@ internal sealed class Invocation(ParseResult arguments, Interruption interruptio
 
     public Ephemeris Ephemeris => ephemeris ??= Ephemeris.Open(Get(SharedOptions.Ephemeris));
 
+    /// <summary>The command line, as the parser split it.</summary>
+    public IEnumerable<string> Words => arguments.Tokens.Select(token => token.Value);
+
     public bool HasReported { get; private set; }
 
     public T Get<T>(Argument<T> argument) => arguments.GetValue(argument)!;

@@ -25,7 +25,13 @@ internal static class JsonOutput
         },
     };
 
-    public static void Print(object value) => Console.Out.WriteLine(JsonSerializer.Serialize(value, Options));
+    /// <summary>It goes out as it is made, so a long list need not be held.</summary>
+    public static void Print(object value)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        JsonSerializer.Serialize(output, value, Options);
+        output.WriteByte((byte)'\n');
+    }
 
     private static void WriteNumber(Utf8JsonWriter json, double number)
     {

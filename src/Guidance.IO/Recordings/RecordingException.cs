@@ -6,4 +6,7 @@ public sealed class RecordingException(string file, string cause) : Exception($"
     public string File { get; } = file;
 
     public string Cause { get; } = cause;
+
+    /// <summary>It seems to be a recording, of which <see cref="RecordingSalvage"/> may save the rest.</summary>
+    public bool IsDamage { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Text;
 
 namespace Guidance.Device.Recordings;
 
@@ -35,6 +36,18 @@ internal static class RecordingFormat
     {
         ushort length = BinaryPrimitives.ReadUInt16BigEndian(head[1..]);
         return BinaryPrimitives.ReadUInt16BigEndian(head[3..]) == (ushort)~length ? length : null;
+    }
+
+    public static Dictionary<string, string> NotesIn(ReadOnlySpan<byte> description)
+    {
+        var notes = new Dictionary<string, string>();
+        foreach (string[] pair in Encoding.UTF8.GetString(description).Split('\n').Select(line => line.Split('=', 2)))
+        {
+            if (pair is [string key, string value])
+                notes[key] = value;
+        }
+
+        return notes;
     }
 
     /// <summary>Each check covers the one before, so a missing, repeated or moved record fails too.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Text;
 using static Guidance.Device.Recordings.RecordingFormat;
 
 namespace Guidance.Device.Recordings;
@@ -25,16 +24,8 @@ public sealed class RecordingReader : IDisposable
         if (!TryReadRecord(out byte kind, out ReadOnlySpan<byte> text))
             throw new RecordingException(name, "the recording ends inside its header, and holds no flight.");
         if (kind != DescriptionKind)
-            throw new RecordingException(name, "the recording's header is missing.");
-
-        var notes = new Dictionary<string, string>();
-        foreach (string[] pair in Encoding.UTF8.GetString(text).Split('\n').Select(line => line.Split('=', 2)))
-        {
-            if (pair is [string key, string value])
-                notes[key] = value;
-        }
-
-        Notes = notes;
+            throw Damaged("the recording's header is missing.");
+        Notes = NotesIn(text);
     }
 
     public string Name { get; }
@@ -78,15 +69,17 @@ public sealed class RecordingReader : IDisposable
         if (!found || direction is Direction.Input or Direction.Output)
             return found;
         if (kind != EndKind)
-            throw new RecordingException(Name, $"the record at byte {before.Length} is of an unknown kind.");
+            throw Damaged($"the record at byte {before.Length} is of an unknown kind.");
         if (!RestIsZero())
-            throw new RecordingException(Name, $"other data follows the recording's end at byte {Mark.Length}.");
+            throw Damaged($"other data follows the recording's end at byte {Mark.Length}.");
 
         (Mark, isOver) = (before, true);
         return false;
     }
 
     public void Dispose() => stream.Dispose();
+
+    private RecordingException Damaged(string cause) => new(Name, cause) { IsDamage = true };
 
     private void ReadPreamble()
     {
@@ -95,9 +88,9 @@ public sealed class RecordingReader : IDisposable
             throw new RecordingException(Name, "the file is empty.");
         if (preamble.Length < PreambleLength || !preamble.StartsWith(Magic))
         {
-            throw new RecordingException(Name, preamble.IndexOf(Magic[1..5]) >= 0
-                ? "the recording's first bytes are cut or changed. Was it copied as text?"
-                : "this is not a flight recording (.glog).");
+            throw preamble.IndexOf(Magic[1..5]) >= 0 || preamble.IndexOf(Magic[5..]) >= 0
+                ? Damaged("the recording's first bytes are cut or changed. Was it copied as text?")
+                : new RecordingException(Name, "this is not a flight recording (.glog).");
         }
 
         int version = BinaryPrimitives.ReadUInt16BigEndian(preamble[Magic.Length..]);
@@ -135,7 +128,7 @@ public sealed class RecordingReader : IDisposable
     /// <summary>After a power cut a file may have its full length, with zeros where data never reached the disk.</summary>
     private bool EndAtZeros(int lengthRead) => record[lengthRead - 1] == 0 && RestIsZero()
         ? EndAtCut()
-        : throw new RecordingException(Name, $"the recording is damaged: the record at byte {Mark.Length} fails its checksum.");
+        : throw Damaged($"the recording is damaged: the record at byte {Mark.Length} fails its checksum.");
 
     private bool EndAtCut()
     {

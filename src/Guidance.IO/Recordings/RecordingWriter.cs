@@ -72,17 +72,21 @@ public sealed class RecordingWriter : IDisposable
         (pendingLength, canWrite) = (0, true);
     }
 
-    /// <summary>Marks the recording as complete, unless a write has failed, and closes the stream.</summary>
+    /// <summary>Marks the recording as complete, unless a write has failed. The stream stays open.</summary>
+    public void Finish()
+    {
+        if (!canWrite)
+            return;
+        Append(EndKind, []);
+        Flush();
+        canWrite = false;
+    }
+
+    /// <summary>Finishes the recording, and closes the stream.</summary>
     public void Dispose()
     {
         using (stream)
-        {
-            if (!canWrite)
-                return;
-            Append(EndKind, []);
-            Flush();
-            canWrite = false;
-        }
+            Finish();
     }
 
     private void Append(byte kind, ReadOnlySpan<byte> payload)

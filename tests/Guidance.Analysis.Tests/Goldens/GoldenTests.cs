@@ -70,7 +70,7 @@ public sealed class GoldenTests : IDisposable
     {
         new GoldenFile(Path).Update(Short.Replay());
         Replay changed = FlipFix(Short, 57, bit: 30).Replay();
-        var unwitnessed = new Replay(new("other.glog", changed.Recording.Input, []), default, changed.Output);
+        var unwitnessed = new Replay(new("other.glog", changed.Recording.Input, new([])), default, changed.Output);
 
         Mismatch mismatch = Check(unwitnessed).Mismatch;
 

@@ -25,6 +25,16 @@ public class ReferenceRunTests
         text.WriteLine("# true entry: {0:F5} deg at {1}", flight.Entry.FlightPathAngleDeg, flight.Entry.Epoch);
         Transcript said = flown.Recording.Recorded;
         GoldenWriter.Write(Golden.Of(scalar, said, said), text);
-        return Snapshot.Match($"apollo8-{Wording.Name(scalar)}", text.ToString().TrimEnd());
+        return Snapshot.Match($"apollo8-{Wording.Name(scalar)}", text.ToString().TrimEnd(), said);
+    }
+
+    [Test]
+    public void A_failure_gives_the_first_difference_the_move_of_the_outcome_and_the_cure()
+    {
+        string verified = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Snapshots/apollo8-fixed.verified.txt");
+
+        Assert.That(Snapshot.Explain(verified, "# true entry: elsewhere", Flown.Apollo8.Recording.Recorded),
+            Does.Match(@"first difference in cycle \d+.*\n  \S+: expected").And.Contain("how far the outcome moved:")
+                .And.Contain("+ # true entry: elsewhere").And.EndWith("run tests/regenerate.sh and read the diff."));
     }
 }

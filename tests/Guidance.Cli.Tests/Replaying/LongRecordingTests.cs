@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using Guidance.Analysis.Replays;
+using Guidance.Core.Flight;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Device.Recordings;
+
+namespace Guidance.Cli.Tests.Replaying;
+
+/// <summary>GUIDANCE_LONG_CYCLES sets the length, and the recording is then kept in artifacts/ to be measured.</summary>
+internal sealed class LongRecordingTests
+{
+    [Test, Parallelizable]
+    public void A_long_recording_is_replayed_checked_and_logged_in_a_small_heap()
+    {
+        using var scratch = new ScratchFolder();
+        string asked = Environment.GetEnvironmentVariable("GUIDANCE_LONG_CYCLES");
+        int cycles = int.TryParse(asked, out int count) ? count : 20_000;
+        string folder = asked is null ? scratch.Root : TestPaths.InRepository($"artifacts/long-{cycles}");
+        Record(Path.Combine(Directory.CreateDirectory(folder).FullName, "long.glog"), cycles);
+
+        ToolResult Run(params string[] args)
+        {
+            ProcessStartInfo start = Tool.StartInfo(args);
+            (start.WorkingDirectory, start.Environment["DOTNET_GCHeapHardLimit"]) = (folder, $"{32 << 20:x}");
+            return Tool.Finish(Process.Start(start)).Expect(0);
+        }
+
+        Assert.That(Run("replay", "long.glog", "--strict", "--golden", "long.golden", "--update").Output,
+            Does.Contain($"{cycles} in double"));
+        Assert.That(Run("verify", ".").Output, Does.Contain("bit for bit"));
+        Assert.That(Run("log", "long.glog", "--jsonl", "events.jsonl", "--kind", "event").Error, Does.Contain("Wrote"));
+    }
+
+    /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
+    private static void Record(string path, int cycles)
+    {
+        string source = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version1.glog");
+        using Recording flown = RecordingFile.Read(source);
+        using var writer = new RecordingWriter(File.Create(path));
+        (var computer, var encoder) = (new GuidanceComputer(), new FrameEncoder());
+        void Send<TMessage>(TMessage message) where TMessage : struct, IMessage<TMessage>
+        {
+            ReadOnlySpan<byte> frame = encoder.Encode(message);
+            writer.Write(Direction.Input, frame);
+            computer.TryStep(ref frame, out ReadOnlySpan<byte> reply);
+            writer.Write(Direction.Output, reply);
+        }
+
+        Send(new Hello(1, ScalarKind.Float64));
+        Send(flown.Upload.Load);
+        foreach (SkySegment segment in flown.Upload.Sky)
+            Send(segment);
+        for (long cycle = 0; cycle < cycles; cycle++)
+            Send(default(SensorFrame) with { Time = new Duration(cycle * 5_000_000_000 / cycles) });
+    }
+}
