@@ -12,6 +12,13 @@ for scalar in double fixed; do
     guidance fly tests/flights/flyby.toml --scalar "$scalar" --out "$scratch"
     cp "$scratch/flight.glog" "tests/flights/flyby-$scalar.glog"
 done
+# A device that was killed has the only recording that replays exactly.
+for scenario in bit-flips no-ignition weak-engine killed-mid-burn; do
+    guidance hil "hil/scenarios/$scenario.toml" --out "$scratch"
+    recording=$scratch/$scenario/device.glog
+    [ -e "$recording" ] || recording=$scratch/$scenario/flight.glog
+    cp "$recording" "tests/flights/$scenario.glog"
+done
 guidance verify tests/flights --update
 
 fixture=tests/Guidance.Analysis.Tests/Compatibility/version1

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Guidance.Device;
+using Guidance.Ground;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
@@ -14,6 +15,12 @@ namespace Guidance.Hil.Scenarios;
 /// <param name="rate">Flies paced, at this many mission seconds to the second.</param>
 public sealed class Harness(string target, LineChoice line, double? rate = null)
 {
+    /// <summary>Each failed flight's recording and report go in a folder of its own under this. None keeps nothing.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Those of the flights that pass are kept too.</summary>
+    public bool KeepsAll { get; init; }
+
     /// <summary>Returns the results in order; <paramref name="finished"/> sees each as it comes, one at a time.</summary>
     public CheckResult[] Run(IReadOnlyList<Scenario> scenarios, Action<CheckResult> finished, CancellationToken cancel = default)
     {
@@ -22,7 +29,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         var results = new CheckResult[scenarios.Count];
         Parallel.For(0, scenarios.Count, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel }, index =>
         {
-            results[index] = Run(scenarios[index], cancel);
+            results[index] = Run(scenarios[index], FolderName(scenarios, index), cancel);
             lock (results)
             {
                 if (!cancel.IsCancellationRequested)
@@ -32,7 +39,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         return results;
     }
 
-    internal CheckResult Run(Scenario scenario, CancellationToken cancel = default)
+    internal CheckResult Run(Scenario scenario, string? folderName = null, CancellationToken cancel = default)
     {
         long started = Stopwatch.GetTimestamp();
         CheckResult Result() => new(target, scenario.Name, Stopwatch.GetElapsedTime(started));
@@ -42,7 +49,18 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         try
         {
             var faults = new List<string>();
-            WiredFlight flight = FlyOnTarget(scenario, faults, cancel);
+            var evidence = new Evidence(scenario);
+            WiredFlight flight = FlyOnTarget(scenario, faults, evidence, cancel);
+            CheckResult check = flight.Failure is { } failure ? Result() with { Error = failure.Message } : Judge(flight, faults);
+            return Keep(check with { Outcome = flight.Result.Outcome }, evidence, flight.Result, folderName ?? scenario.Name);
+        }
+        catch (LinkException error)
+        {
+            return Result() with { Error = error.Message };
+        }
+
+        CheckResult Judge(WiredFlight flight, List<string> faults)
+        {
             faults.AddRange(scenario.Expectation.Departures(flight).Concat(Shortfalls(scenario, flight, cancel)));
             return Result() with
             {
@@ -50,16 +68,13 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
                 Output = $"{scenario.Description}\n{Describe(flight)}".TrimStart(),
             };
         }
-        catch (LinkException error)
-        {
-            return Result() with { Error = error.Message };
-        }
     }
 
     /// <summary>Flies in lockstep, and adds what the line itself found wrong to <paramref name="faults"/>.</summary>
-    internal static WiredFlight Fly(Scenario scenario, DeviceLink link, List<string> faults, CancellationToken cancel = default)
+    internal static WiredFlight Fly(
+        Scenario scenario, DeviceLink link, List<string> faults, ILineTap? tap = null, CancellationToken cancel = default)
     {
-        var wiring = new Wiring(new FlightSession(scenario.Setup), link, tap: null, cancel);
+        var wiring = new Wiring(new FlightSession(scenario.Setup), link, tap, cancel);
         var faulty = new FaultyLine(wiring, scenario.LineFaults, (int)scenario.Setup.Seed);
         WiredFlight flight = WiredFlight.Fly(wiring, faulty.Step, cancel);
         faults.AddRange(faulty.NeverStruck.Select(fault => $"the fault {Setting.WordFor(fault.Kind)} never struck"));
@@ -78,21 +93,48 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         flight.Pace is { } pace ? $"latency {pace.Latencies}; deadlines {pace.Deadlines}; link use {pace.Use}" : null,
     ]).OfType<string>());
 
+    /// <summary>Safe on any file system, and shared with no other scenario of the run.</summary>
+    private static string FolderName(IReadOnlyList<Scenario> scenarios, int index)
+    {
+        static string Plain(Scenario scenario) => string.Join('-', string.Concat(scenario.Name.Select(
+            letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string name = Plain(scenarios[index]);
+        int earlier = scenarios.Take(index).Count(other => Plain(other).Equals(name, StringComparison.OrdinalIgnoreCase));
+        return earlier == 0 && name.Length > 0 ? name : Invariant($"{name}_{earlier + 1}");
+    }
+
+    private CheckResult Keep(CheckResult check, Evidence evidence, FlightResult flight, string name)
+    {
+        if (Folder is null || !(KeepsAll || check.IsBad))
+            return check;
+        try
+        {
+            return check with { Folder = evidence.Save(flight, Path.Combine(Folder, name)) };
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            // The other flights' results are still worth having.
+            return check with { Failure = $"{check.Failure}\nits files could not be kept: {error.Message}".TrimStart() };
+        }
+    }
+
     private string? WhyNotFlown(Scenario scenario) =>
         rate is not null && scenario.LineFaults.Count > 0 ? "faults of the line are flown in lockstep only"
         : line.Port is not null && scenario.BreaksTheDevice ? "the harness cannot unplug or kill a board"
         : null;
 
-    private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, CancellationToken cancel)
+    private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, Evidence evidence, CancellationToken cancel)
     {
         DirectoryInfo? scratch = scenario.BreaksTheDevice ? Directory.CreateTempSubdirectory("guidance-hil-") : null;
         try
         {
             using DeviceLink link = line.Open(scratch?.FullName);
             WiredFlight flight = rate is null
-                ? Fly(scenario, link, faults, cancel)
-                : WiredFlight.Fly(new FlightSession(scenario.Setup), link, rate, cancel: cancel);
-            return flight.Failure is null ? flight : throw flight.Failure;
+                ? Fly(scenario, link, faults, evidence, cancel)
+                : WiredFlight.Fly(new FlightSession(scenario.Setup), link, rate, evidence, cancel);
+            if (scratch?.GetFiles("device.glog") is [var own])
+                evidence.DeviceRecording = File.ReadAllBytes(own.FullName);
+            return flight;
         }
         finally
         {
@@ -115,7 +157,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         }
 
         using var desktop = new InProcessLink(line.Baud);
-        ulong reference = Fly(scenario.In(flight.Result.ProtocolVersion), desktop, [], cancel).Result.Digest;
+        ulong reference = Fly(scenario.In(flight.Result.ProtocolVersion), desktop, [], cancel: cancel).Result.Digest;
         if (flight.Result.Digest != reference)
             yield return Invariant($"the digest is {flight.Result.Digest:x16}; the desktop reference run gives {reference:x16}");
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Guidance.Cli.Shell;
+using Guidance.Ground;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
 using Guidance.Hil.Results;
@@ -23,11 +24,17 @@ internal static class HarnessCommand
     private static readonly Option<string?> Target =
         new("--target") { Description = "What the results call the device.", HelpName = "NAME" };
 
+    private static readonly Option<string?> Out = new("--out")
+    {
+        Description = "Keep every flight's recording and report under this folder. Default: only a failure's, under out/hil.",
+        HelpName = "DIR",
+    };
+
     public static Command Create() => Commands.Define(
         "hil",
         "Fly scenarios on a device, and compare each with the desktop reference run.",
         "guidance hil hil/scenarios --missions --junit results.xml\nguidance hil apollo8 --port /dev/ttyUSB0",
-        [Scenarios, Missions, JUnit, Target, SharedOptions.Scalar, LineOptions.Rate, .. LineOptions.All],
+        [Scenarios, Missions, JUnit, Out, Target, SharedOptions.Scalar, LineOptions.Rate, .. LineOptions.All],
         Run);
 
     private static int Run(Invocation run)
@@ -39,14 +46,21 @@ internal static class HarnessCommand
         string?[] inputs = [.. scenarios.Select(scenario => scenario.Path)];
         using OutputFile? junit = run.Get(JUnit) is { } path ? OutputFile.Create(path, inputs) : null;
 
-        var harness = new Harness(target, LineOptions.Read(run), run.Get(LineOptions.Rate));
+        var harness = new Harness(target, LineOptions.Read(run), run.Get(LineOptions.Rate))
+        {
+            Folder = run.Get(Out) is { } folder && (folder.Length == 0 || File.Exists(folder))
+                ? throw new InputException($"--out needs a folder, and {UserText.Quoted(folder)} is not one")
+                : run.Get(Out) ?? Path.Combine("out", "hil"),
+            KeepsAll = run.Has(Out),
+        };
         CheckResult[] checks = harness.Run(scenarios, check => run.Note(Describe(check)), run.Cancellation);
         junit?.Writer.Write(JUnitReport.Format("hil", checks));
         junit?.Commit();
 
         int failed = checks.Count(check => check.IsBad), skipped = checks.Count(check => check.Skipped is not null);
         int passed = checks.Length - failed - skipped;
-        var results = checks.Select(check => new { check.Name, check.Failure, check.Error, check.Skipped, check.Output });
+        var results = checks.Select(check =>
+            new { check.Name, check.Outcome, check.Failure, check.Error, check.Skipped, check.Output, check.Folder });
         run.Report(new { target, passed, failed, skipped, Scenarios = results }, screen =>
             screen.Line($"{target}: {passed} passed, {failed} failed, {skipped} skipped", failed > 0 ? Tone.Bad : Tone.Good));
         return checks.Any(check => check.Error is not null) ? ExitCode.LinkFailed
@@ -58,6 +72,7 @@ internal static class HarnessCommand
         string verdict = check.IsBad ? "FAIL" : check.Skipped is null ? "pass" : "skip";
         string[] problems = (check.Failure ?? check.Error)?.Split('\n') ?? [];
         return $"{verdict}  {check.Name} [{check.Elapsed.TotalSeconds:0.0} s]  {check.Skipped ?? check.Output?.Split('\n')[^1]}"
-            + string.Concat(problems.Select(problem => $"\n      {problem}"));
+            + string.Concat(problems.Select(problem => $"\n      {problem}"))
+            + (check.Folder is null ? "" : $"\n      its recording and report are in {check.Folder}");
     }
 }

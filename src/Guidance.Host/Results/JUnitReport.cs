@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
+using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Results;
 
@@ -14,6 +15,12 @@ public sealed record CheckResult(string Suite, string Name, TimeSpan Elapsed)
     public string? Skipped { get; init; }
 
     public string? Output { get; init; }
+
+    /// <summary>What became of the flight, if the check was one.</summary>
+    public FlightOutcome? Outcome { get; init; }
+
+    /// <summary>Where its files were kept, if they were.</summary>
+    public string? Folder { get; init; }
 
     public bool IsBad => Failure is not null || Error is not null;
 }

@@ -6,7 +6,7 @@ namespace TelemetrySim.Faults;
 /// <summary>Says which faults are in force. It learns the ignition times that they count from as the flight goes.</summary>
 internal sealed class FaultSchedule(IReadOnlyList<Fault> faults)
 {
-    private readonly Dictionary<Manoeuvre, Duration> ignitions = [];
+    private readonly List<(Manoeuvre Manoeuvre, Duration Said, Duration Ignition)> announcements = [];
     private readonly HashSet<Manoeuvre> commanded = [];
     private readonly WeakEngine[] weakEngines = [.. faults.OfType<WeakEngine>()];
     private readonly TrackingOutage[] outages = [.. faults.OfType<TrackingOutage>()];
@@ -16,15 +16,28 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> faults)
     {
         if (commanded.Contains(status.Manoeuvre) || (status.Command?.IgniteAt ?? status.NextIgnitionAt) is not { } ignition)
             return;
-        ignitions[status.Manoeuvre] = Times.Later(ignition, status.Time);
+        ignition = Times.Later(ignition, status.Time);
+        if (announcements is not [.., var last] || (last.Manoeuvre, last.Ignition) != (status.Manoeuvre, ignition))
+            announcements.Add((status.Manoeuvre, status.Time, ignition));
         if (status.Command is not null)
             commanded.Add(status.Manoeuvre);
     }
 
-    public Duration? TimeOf(Moment moment) =>
-        moment.FromIgnitionOf == Manoeuvre.None ? moment.Offset
-        : ignitions.TryGetValue(moment.FromIgnitionOf, out Duration ignition) ? ignition + moment.Offset
-        : null;
+    /// <summary>A moment before an ignition stays where it is once it has come, however the ignition moves afterwards.</summary>
+    public Duration? TimeOf(Moment moment)
+    {
+        if (moment.FromIgnitionOf == Manoeuvre.None)
+            return moment.Offset;
+        Duration? time = null;
+        foreach (var (_, said, ignition) in announcements.Where(each => each.Manoeuvre == moment.FromIgnitionOf))
+        {
+            if (moment.Offset.Microseconds < 0 && time <= said)
+                break;
+            time = ignition + moment.Offset;
+        }
+
+        return time;
+    }
 
     public bool FailsToIgnite(Manoeuvre manoeuvre) => faults.Contains(new NoIgnition(manoeuvre));
 

@@ -12,13 +12,14 @@ public class ReplayCommandTests
     private static int SmallCycles => RecordingFile.Read(Small).Recorded.Statuses.Count;
 
     [Test]
-    public void The_checked_in_flights_match_their_goldens_in_both_scalars()
+    public void The_checked_in_flights_match_their_goldens_in_both_scalars_and_with_faults()
     {
         ToolResult result = Tool.Run("verify", Flights);
         Assert.That(
             result.ExitCode, Is.Zero, $"{result.Output}{result.Error}If the change is intended, run tests/regenerate.sh.");
         Assert.That(
-            result.Output, Does.Contain("flyby-double.golden bit for bit").And.Contain("flyby-fixed.golden bit for bit"));
+            result.Output, Does.Contain("flyby-double.golden bit for bit").And.Contain("flyby-fixed.golden bit for bit")
+                .And.Contain("killed-mid-burn.golden bit for bit"));
     }
 
     [Test]
@@ -66,6 +67,37 @@ public class ReplayCommandTests
             .Select(check => $"{check.Attribute("name").Value} {check.Elements().First().Name}");
         Assert.That(cases,
             Is.EqualTo(new[] { "broken.glog error", "good.glog system-out", "lost.glog failure", "new <1>.glog failure" }));
+    }
+
+    [Test]
+    public void A_mismatch_prints_a_command_that_accepts_it()
+    {
+        using var scratch = new ScratchFolder();
+        ToolResult Replay(params string[] more) =>
+            Tool.RunIn(scratch.Root, ["replay", "a.glog", "--golden", "a.golden", .. more]);
+        File.Copy(Small, scratch.PathOf("a.glog"));
+        Replay("--update").Expect(0);
+        Replay("--scalar", "fixed", "--outcome").Expect(0);
+
+        ToolResult mismatch = Replay("--scalar=fixed").Expect(1);
+
+        Assert.That(mismatch.Output, Does.Contain("This is rounding"));
+        Tool.RunIn(scratch.Root, mismatch.Error.Split("To accept it: guidance ")[1].Split('\n')[0].Trim().Split(' ')).Expect(0);
+        Replay("--scalar", "fixed").Expect(0);
+    }
+
+    [Test]
+    public void A_damaged_recording_is_refused_until_it_is_salvaged([Values("log", "replay")] string command)
+    {
+        using var scratch = new ScratchFolder();
+        byte[] file = File.ReadAllBytes(Small);
+        file[^2000] ^= 1;
+        File.WriteAllBytes(scratch.PathOf("a.glog"), file);
+
+        Assert.That(Tool.RunIn(scratch.Root, command, "a.glog").Expect(2).Error, Does.Contain("--salvage"));
+        JsonElement json = Tool.RunIn(scratch.Root, command, "a.glog", "--salvage", "--json").Expect(0).Json;
+        Assert.That(json.GetProperty("cycles").GetInt32(), Is.InRange(SmallCycles - 1, SmallCycles));
+        Assert.That(json.GetProperty("losses").GetArrayLength(), Is.EqualTo(1));
     }
 
     [Test]

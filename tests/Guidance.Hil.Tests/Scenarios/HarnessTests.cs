@@ -66,6 +66,22 @@ public class HarnessTests
     }
 
     [Test]
+    public void An_outage_that_begins_before_an_ignition_strikes_once_though_the_burn_is_put_off()
+    {
+        Scenario scenario = ScenarioFileTests.Load("""
+            mission = "apollo8"
+            end = "perilune"
+            fault = [{ kind = "dropped_frames", burn = "outbound_correction", at = "-6 min", lasts = "10 min" }]
+            expect = { outcome = "complete", alarms = [] }
+            """);
+        using var link = new InProcessLink();
+
+        IEnumerable<EventReport> events = Harness.Fly(scenario, link, []).Result.Events;
+
+        Assert.That(events.Count(report => report.Code == EventCode.LinkGap), Is.EqualTo(1));
+    }
+
+    [Test]
     public void A_board_is_not_asked_to_be_killed() => Assert.That(
         new Harness("board", new(Port: "unopened")).Run(ScenarioFile.Load(Path.Combine(Folder, "killed-mid-coast.toml"))).Skipped,
         Does.Contain("cannot unplug or kill"));
