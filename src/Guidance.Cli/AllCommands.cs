@@ -3,6 +3,7 @@ using Guidance.Cli.Boards;
 using Guidance.Cli.Campaigns;
 using Guidance.Cli.Files;
 using Guidance.Cli.Flying;
+using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Replaying;
 using Guidance.Cli.Studies;
@@ -17,6 +18,7 @@ internal static class AllCommands
         .. FlightCommands.Create(),
         .. MissionCommands.Create(),
         .. ReplayCommands.Create(),
+        DictionaryCommand.Create(),
         .. CampaignCommands.Create(),
         .. FileCommands.Create(),
         .. StudyCommands.Create(),

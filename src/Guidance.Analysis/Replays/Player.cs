@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Device.Recordings;
+using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Analysis.Replays;
@@ -22,6 +23,9 @@ public sealed record Player
 
     /// <summary>Takes a new recording of the replay.</summary>
     public RecordingWriter? Recorder { get; init; }
+
+    /// <summary>Sees the line as it passes.</summary>
+    public ILineTap? Tap { get; init; }
 
     public Action<double>? Progress { get; init; }
 
@@ -48,6 +52,8 @@ public sealed record Player
             output.Append(reply);
             Recorder?.Write(Direction.Input, request);
             Recorder?.Write(Direction.Output, reply);
+            Tap?.Sent(request);
+            Tap?.Received(reply);
             sent += request.Length;
             Progress?.Invoke((double)sent / recording.Input.Bytes);
         }

@@ -24,7 +24,7 @@ public sealed record TelemetryFeed
     private const double DerivedVelocityErrorMS = 10;
 
     /// <summary>The computer's own longest cycle. It predicts only so far in one, so a longer gap gets empty frames.</summary>
-    private static readonly Duration LongestGap = Duration.FromSeconds(600);
+    internal static readonly Duration LongestGap = Duration.FromSeconds(600);
 
     public double PositionErrorM { get; init; } = 10;
 
@@ -35,6 +35,8 @@ public sealed record TelemetryFeed
 
     /// <summary>The zero of a table whose times are elapsed.</summary>
     public Epoch? ElapsedFrom { get; init; }
+
+    internal FixNoise Noise => new(PositionErrorM / 1000, VelocityErrorMS / 1000, DisturbanceMS2 / 1000);
 
     /// <exception cref="InputException">The file is at fault, or out of the computer's range or the ephemeris's.</exception>
     public Recording Read(string path, Ephemeris ephemeris)
@@ -113,7 +115,7 @@ public sealed record TelemetryFeed
         throw new InputException($"{found}; {limits}", name);
     }
 
-    private Upload Prepare(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    internal Upload Prepare(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
     {
         if (states.Count < 2)
             throw new InputException("one state is not a stream to track; 'guidance propagate' coasts it", name);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Guidance.Analysis;
 using Guidance.Analysis.Reports;
+using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
@@ -42,7 +43,10 @@ internal static class FlightCommands
             : throw new InputException($"{UserText.Quoted(text)} is not a protocol; there are 1 and 2"));
 
     private static Symbol[] FlightOptions =>
-        [CommandsFile, Version, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate];
+    [
+        CommandsFile, Version, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate, TdmTap.Option,
+        UdpTap.Option,
+    ];
 
     public static IEnumerable<Command> Create() => [Fly(), Sim(), HarnessCommand.Create()];
 
@@ -95,8 +99,12 @@ internal static class FlightCommands
         var session = new FlightSession(setup with { ProtocolVersion = version ?? setup.ProtocolVersion });
         string?[] inputs = [missionName, mission.StartFile, run.Get(CommandsFile), run.Get(SharedOptions.Ephemeris)];
         using FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
-        WiredFlight flight = Watch(run, session, open, folder);
+        using TdmTap? tdm = TdmTap.Open(run, mission.Name, inputs);
+        using UdpTap? udp = UdpTap.Open(run);
+        WiredFlight flight = Watch(run, session, open, new TapList(folder, tdm, udp));
         FlightFiles? files = flight.Result.Cycles > 0 ? folder?.Save(flight.Result, FlightReport.Html(flight.Result)) : null;
+        if (flight.Result.Outcome != FlightOutcome.Abandoned)
+            tdm?.Save(run);
         if (flight.Failure is not null)
         {
             if (files is not null)
@@ -105,7 +113,8 @@ internal static class FlightCommands
         }
 
         foreach (CommandResult unsent in flight.Result.Commands.Where(command => command.Verdict is null))
-            run.Warn($"the command {unsent.Command.Verb} at {Wording.Clock(unsent.Command.At)} was not taken: the flight had ended");
+            run.Warn(
+                $"the command {unsent.Command.Verb} at {Wording.Clock(unsent.Command.At)} was not taken: the flight had ended");
         var summary = new FlightSummary(flight, files);
         run.Report(summary.Json(), summary.Show);
         return flight.Result.Outcome switch

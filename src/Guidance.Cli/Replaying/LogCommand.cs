@@ -37,7 +37,7 @@ internal static class LogCommand
         guidance log flight.glog --csv states.csv
         guidance log flight.glog --jsonl events.jsonl --kind event
         """,
-        [Log, Csv, JsonLines, Kind, SalvageOption.Salvage],
+        [Log, Csv, JsonLines, Kind, PacketExport.Option, SalvageOption.Salvage],
         Run);
 
     private static int Run(Invocation run)
@@ -51,8 +51,10 @@ internal static class LogCommand
 
         Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
         Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
+        PacketExport.Write(run, run.Get(Log));
         Transcript said = recording.Recorded!;
-        run.Report(run.Json ? Json(recording, said) : new(), exports ? _ => { } : screen => Show(screen, recording, said));
+        bool quiet = exports || run.Has(PacketExport.Option);
+        run.Report(run.Json ? Json(recording, said) : new(), quiet ? _ => { } : screen => Show(screen, recording, said));
         return ExitCode.Done;
     }
 

@@ -3,6 +3,7 @@ using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
 using Guidance.Analysis.Reports;
 using Guidance.Cli.Flying;
+using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Shell;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
@@ -50,7 +51,7 @@ internal static class ReplayCommand
         """,
         [
             Log, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict, Out, Record, SharedOptions.Scalar, Rate,
-            SalvageOption.Salvage, .. LineOptions.All, .. TelemetryOptions.All, .. TdmOptions.All,
+            SalvageOption.Salvage, .. LineOptions.All, .. TelemetryOptions.All, .. TdmOptions.All, UdpTap.Option,
         ],
         Run);
 
@@ -59,10 +60,12 @@ internal static class ReplayCommand
         string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
         if (TdmFile.IsTdm(run.Get(Log)))
         {
+            TdmOptions.Refuse(run, [Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict], "is not for a TDM");
             using OutputFile? page = OpenReport(run, reportPath);
-            return TdmReplay.Run(run, run.Get(Log), page, reportPath);
+            return TdmReplay.Run(run, run.Get(Log), heard => Play(run, heard), page, reportPath);
         }
 
+        TdmOptions.Refuse(run, TdmOptions.All, "is for a TDM, and this file is not one");
         GoldenFile? golden = ChooseGolden(run);
         using Recording recording = Load(run);
         foreach (string warning in recording.Warnings)
@@ -131,9 +134,10 @@ internal static class ReplayCommand
     {
         using OutputFile? file = run.Get(Record) is { } path ? OutputFile.Create(path, run.Get(Log), run.Get(Golden)) : null;
         using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
+        using UdpTap? udp = UdpTap.Open(run);
         RecordingWriter? recorder = file is null ? null : new(file.Stream, ("mission", recording.Title));
         Player player =
-            new() { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder };
+            new() { Scalar = run.Get(SharedOptions.Scalar), Link = link, Rate = run.Get(Rate), Recorder = recorder, Tap = udp };
         Replay replay = run.Progress("replay", done => (player with { Progress = done }).Play(recording, run.Cancellation));
         recorder?.Finish();
         file?.Commit();

@@ -25,6 +25,12 @@ internal static class TdmOptions
 
     public static Option[] All => [Reference, Stations, Frequency];
 
+    public static void Refuse(Invocation run, IEnumerable<Option> options, string why)
+    {
+        if (options.FirstOrDefault(run.Has) is { } option)
+            throw new InputException($"{option.Name} {why}.");
+    }
+
     /// <exception cref="InputException">It names every option that is missing.</exception>
     public static TrackingResiduals Compare(Invocation run, TrackingData data)
     {

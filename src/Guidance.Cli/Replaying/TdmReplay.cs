@@ -1,5 +1,9 @@
+using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Replays;
 using Guidance.Analysis.Reports;
+using Guidance.Analysis.Telemetry;
 using Guidance.Cli.Shell;
+using Guidance.Ground;
 using Guidance.Ground.Text;
 using Guidance.Ground.Tracking;
 
@@ -8,19 +12,40 @@ namespace Guidance.Cli.Replaying;
 /// <summary>What <c>replay</c> does with real tracking.</summary>
 internal static class TdmReplay
 {
-    public static int Run(Invocation run, string path, OutputFile? report, string reportPath)
+    public static int Run(Invocation run, string path, Func<Recording, Replay> play, OutputFile? report, string reportPath)
     {
         TrackingResiduals residuals = TdmOptions.Compare(run, TdmFile.Read(path));
         foreach (string warning in residuals.Warnings)
             run.Warn(warning);
-        report?.Writer.Write(TrackingReport.Html(path, residuals));
+        TdmFeed? feed = Feed(run, path, residuals);
+        using Recording? heard = feed?.Recording;
+        using Transcript? said = heard is null ? null : play(heard).Output;
+        FilterCheck? filter = feed?.Check(said!);
+        report?.Writer.Write(TrackingReport.Html(path, residuals, filter));
         report?.Commit();
-        run.Report(Json(residuals, report is null ? null : reportPath),
-            screen => Show(screen, residuals, report is null ? null : reportPath));
+        string? written = report is null ? null : reportPath;
+        run.Report(Json(residuals, filter, written), screen => Show(screen, residuals, filter, written));
         return ExitCode.Done;
     }
 
-    private static object Json(TrackingResiduals residuals, string? reportPath) => new
+    /// <summary>The residuals are worth having even of a craft that is beyond the computer's range.</summary>
+    private static TdmFeed? Feed(Invocation run, string path, TrackingResiduals residuals)
+    {
+        try
+        {
+            var feed = new TdmFeed(path, residuals, TelemetryOptions.Read(run), run.Ephemeris);
+            foreach (string warning in feed.Recording.Warnings)
+                run.Warn(warning);
+            return feed;
+        }
+        catch (InputException fault)
+        {
+            run.Warn($"the filter was not run: {fault.Message}");
+            return null;
+        }
+    }
+
+    private static object Json(TrackingResiduals residuals, FilterCheck? filter, string? reportPath) => new
     {
         residuals.BiasHz,
         residual_rms_m_s = residuals.Rms("m/s"),
@@ -37,12 +62,24 @@ internal static class TdmReplay
             series.Largest,
             series.BiasHz,
         }),
+        Filter = filter is null ? null : new
+        {
+            filter.Accepted,
+            filter.Rejected,
+            filter.Restarts,
+            within_3_sigma = filter.WithinThreeSigma,
+            filter.WorstSigmas,
+            filter.BiasHz,
+            filter.BiasSigmaHz,
+            PositionErrorKm = filter.Last?.PositionKm,
+            filter.Last?.PositionSigmaKm,
+        },
         residuals.Unused,
         residuals.Warnings,
         Report = reportPath,
     };
 
-    private static void Show(Screen screen, TrackingResiduals residuals, string? reportPath)
+    private static void Show(Screen screen, TrackingResiduals residuals, FilterCheck? filter, string? reportPath)
     {
         screen.Table(["Station", "Type", "Records", "Mean", "RMS", "Largest"], residuals.Series.Select(series => new[]
         {
@@ -54,6 +91,16 @@ internal static class TdmReplay
         screen.Fields(
         [
             .. residuals.Unused.Select(kind => ("Not used", $"{kind.Count} of {kind.Type}: {kind.Reason}")),
+            ("Filter", filter is null ? null : $"took {filter.Accepted} normal points and refused {filter.Rejected}"
+                + (filter.Restarts > 0 ? $"; restarted after {filter.Restarts} burn(s) or seam(s) of the reference" : "")),
+            ("Within 3 sigma", filter?.WithinThreeSigma is { } share
+                ? $"{100 * share:0.#}% of its states; the worst is {filter.WorstSigmas:0.0} sigma from the reference"
+                : null),
+            ("At the end", filter?.Last is { } last
+                ? $"{last.PositionKm.Length:0.000} km from the reference, with a sigma of {last.PositionSigmaKm.Length:0.000} km"
+                : null),
+            ("Filter's bias",
+                filter?.BiasHz is { } bias ? $"{bias:0.00} Hz, with a sigma of {filter.BiasSigmaHz:0.00} Hz" : null),
             ("Report", reportPath),
         ]);
     }

@@ -26,6 +26,9 @@ public readonly ref struct Packet
     /// <summary>The sender's count of packets of this kind, modulo 16,384. In protocol 1 it counts all kinds.</summary>
     public int Sequence => BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]) & SequenceMask;
 
+    /// <summary>The whole packet, as a ground system takes it.</summary>
+    public ReadOnlySpan<byte> Bytes => bytes;
+
     /// <summary>The message's bytes, between the header and the CRC.</summary>
     public ReadOnlySpan<byte> Payload => bytes[HeaderLength..^CrcLength];
 

@@ -71,6 +71,12 @@ public enum MessageKind : byte
     /// <summary>The direction to the Earth or the Moon.</summary>
     Sighting = 34,
 
+    /// <summary>A range rate from the craft's own carrier, with the bias of its oscillator.</summary>
+    OneWayDoppler = 35,
+
+    /// <summary>The direction from a station to the craft.</summary>
+    StationAngles = 36,
+
     /// <summary>The answer to anything but a frame that was flown.</summary>
     Acknowledgement = 64,
 
@@ -97,6 +103,9 @@ public enum MessageKind : byte
 
     /// <summary>Where an invariant was broken.</summary>
     AssertionReport = 72,
+
+    /// <summary>The estimated error of the craft's oscillator.</summary>
+    FrequencyBiasReport = 73,
 
     /// <summary>Stands for any APID from 255 up, none of which is in use.</summary>
     Foreign = 255,

@@ -10,7 +10,10 @@ internal sealed class MeasurementModels<T> where T : struct, IScalar<T>
 {
     /// <summary>A new kind is registered here. Observations are taken in this order.</summary>
     private readonly IMeasurementModel<T>[] models =
-        [new StateFixModel<T>(), new StationTrackingModel<T>(), new SightingModel<T>()];
+    [
+        new StateFixModel<T>(), new StationTrackingModel<T>(), new SightingModel<T>(), new OneWayDopplerModel<T>(),
+        new StationAnglesModel<T>(),
+    ];
 
     private readonly Observations<T> observations;
 

@@ -138,6 +138,11 @@ internal sealed class Navigator<T>(
             observations = measurements.Observe(prediction);
         if (!observations.IsEmpty)
             Report = corrector.Correct(estimate, observations) with { Widened = widened };
+        if (!observations.IsEmpty && estimate.Covariance.HasFrequencyBias)
+        {
+            downlink.Send(new FrequencyBiasReport(
+                time, Quantity<Speed>.Of(estimate.FrequencyBias), Quantity<Speed>.Of(estimate.Covariance.FrequencyBiasSigma)));
+        }
 
         // A low orbit can go for hours without passing a station.
         bool isLow = State.Position.Length() < Scaled<T>.Kilometres(8_000);

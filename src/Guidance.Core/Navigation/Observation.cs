@@ -15,7 +15,13 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
     /// <summary>How it depends on position besides: a range rate does, as the line of sight turns.</summary>
     public Vec3<T> PerPosition { get; init; }
 
-    /// <summary>What a change of the twelve states would do to it.</summary>
-    public T Project(ReadOnlySpan<T> states) =>
-        Along.Dot(UdCovariance<T>.Read(states, Block)) + PerPosition.Dot(UdCovariance<T>.Read(states, Block.Position));
+    /// <summary>Whether the frequency bias adds to it.</summary>
+    public bool HasFrequencyBias { get; init; }
+
+    /// <summary>What a change of the states would do to it.</summary>
+    public T Project(ReadOnlySpan<T> states)
+    {
+        T change = Along.Dot(UdCovariance<T>.Read(states, Block)) + PerPosition.Dot(UdCovariance<T>.Read(states, Block.Position));
+        return HasFrequencyBias ? change + states[UdCovariance<T>.FrequencyBias] : change;
+    }
 }

@@ -74,7 +74,7 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau
         GravityGradient<T> first = GradientAt(start.Time, start.Position), second = GradientAt(start.Time + half, middle);
         GravityGradient<T> third = GradientAt(end.Time, end.Position);
 
-        for (int column = 0; column < UdCovariance<T>.Size; column++)
+        for (int column = 0; column < covariance.Size; column++)
         {
             Vec3<T> position = covariance[column, Block.Position], velocity = covariance[column, Block.Velocity];
             Vec3<T> disturbance = covariance[column, Block.Disturbance];

@@ -1,4 +1,3 @@
-using Guidance.Core.Integration;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
@@ -48,28 +47,10 @@ internal sealed class StationTrackingModel<T>() : MeasurementModel<T, StationTra
 
     protected override void Linearise(in StationTracking reading, in Prediction<T> prediction, Observations<T> observations)
     {
-        StateVector<T> craft = prediction.Craft;
-        StateVector<T> dish = prediction.Ephemeris.OnEarth(craft.Time, prediction.Tables.Stations[reading.Station].As<T>());
-        Vec3<T> offset = craft.Position - dish.Position, velocity = craft.Velocity - dish.Velocity;
-        T range = offset.Length();
-        Vec3<T> line = offset / range;
-
-        // While the state is poorly known, the curvature that linearising leaves out outweighs the noise.
-        UdCovariance<T> covariance = prediction.Estimate.Covariance;
-        T positionSigma = covariance.Sigma(Block.Position).Length(), angle = positionSigma / range;
-        if (reading.Range is { } heard)
-        {
-            T noise = T.Hypot(reading.RangeError.As<T>(), angle * positionSigma);
-            observations.Add(new(reading.Sensor, Block.Position, line, heard.As<T>() - range, noise));
-        }
-
+        var sight = new LineOfSight<T>(reading.Station, prediction);
+        if (reading.Range is { } range)
+            observations.Add(sight.Range(range.As<T>(), reading.RangeError.As<T>()));
         if (reading.RangeRate is { } rate)
-        {
-            T noise = T.Hypot(reading.RangeRateError.As<T>(), angle * covariance.Sigma(Block.Velocity).Length());
-            observations.Add(new(reading.Sensor, Block.Velocity, line, rate.As<T>() - velocity.Dot(line), noise)
-            {
-                PerPosition = velocity.Across(line) / range,
-            });
-        }
+            observations.Add(sight.RangeRate(rate.As<T>(), reading.RangeRateError.As<T>()));
     }
 }

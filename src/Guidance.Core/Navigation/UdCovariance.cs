@@ -18,15 +18,32 @@ internal enum Block
 /// </summary>
 internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 {
-    public const int Size = 12;
+    /// <summary>The last state, after the four blocks. It costs nothing until it is included.</summary>
+    public const int FrequencyBias = 12;
+
+    public const int Capacity = FrequencyBias + 1;
 
     /// <summary>W is held times 2^8: errors are small beside states, and would otherwise use only the lowest bits.</summary>
     private const int ScaleExponent = 8;
 
-    private readonly T[] columns = new T[Size * Size];
-    private readonly T[] spare = new T[Size];
+    private readonly T[] columns = new T[Capacity * Capacity];
+    private readonly T[] spare = new T[Capacity];
 
-    public void Clear() => columns.AsSpan().Clear();
+    /// <summary>How many states are in use.</summary>
+    public int Size { get; private set; } = FrequencyBias;
+
+    public bool HasFrequencyBias => Size > FrequencyBias;
+
+    /// <summary>The last row of a triangle has only its diagonal.</summary>
+    public T FrequencyBiasSigma => T.ScaleByPowerOfTwo(T.Abs(Column(FrequencyBias)[FrequencyBias]), -ScaleExponent);
+
+    public void Clear()
+    {
+        columns.AsSpan().Clear();
+        Size = FrequencyBias;
+    }
+
+    public void IncludeFrequencyBias(T sigma) => (Size, Column(FrequencyBias)[FrequencyBias]) = (Capacity, Enlarge(sigma));
 
     /// <summary>
     /// One block of one column of W, in W's scale. Each column is an independent error, and moves as one would.
@@ -124,7 +141,7 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
         return T.ScaleByPowerOfTwo(square * inverse, -shift);
     }
 
-    private Span<T> Column(int column) => columns.AsSpan(column * Size, Size);
+    private Span<T> Column(int column) => columns.AsSpan(column * Capacity, Capacity);
 
     /// <summary>
     /// Rotates a column, which is zero below this row, against the diagonal's until it is zero in this row too.

@@ -18,7 +18,7 @@ public class LayoutTests
         [
             default(StatusReport) with { NextIgnitionAt = default(Duration), Command = default(EngineCommand) },
             default(EventReport), default(TrialReport), default(SolutionReport), default(Acknowledgement),
-            default(PlanReport), default(StepReport) with { DueAt = default(Duration) },
+            default(PlanReport), default(StepReport) with { DueAt = default(Duration) }, default(FrequencyBiasReport),
             new Refusal(Label.Of(new('w', Label.Size)), default), new AssertionReport(Label.Of(new('w', Label.Size)), 0),
         ];
         Assert.That(

@@ -9,7 +9,7 @@ namespace Guidance.Core.Tests.Navigation;
 [TestFixture(typeof(Fixed64))]
 public class UdCovarianceTests<T> where T : struct, IScalar<T>
 {
-    private const int Size = UdCovariance<T>.Size;
+    private const int Size = UdCovariance<T>.Capacity, Bias = UdCovariance<T>.FrequencyBias;
 
     [Test]
     public void It_agrees_with_the_textbook_Kalman_update()
@@ -24,12 +24,20 @@ public class UdCovarianceTests<T> where T : struct, IScalar<T>
             double[] sigmas = [.. Enumerable.Range(0, 4).Select(_ => random.NextDouble() * 1e-3)];
             covariance.AddError(
                 T.FromDouble(sigmas[0]), T.FromDouble(sigmas[1]), T.FromDouble(sigmas[2]), T.FromDouble(sigmas[3]));
-            ForEach((row, column) => expected[row, column] += row % 3 == column % 3 ? sigmas[row / 3] * sigmas[column / 3] : 0);
+            ForEach((row, column) => expected[row, column] +=
+                row % 3 == column % 3 && Math.Max(row, column) < Bias ? sigmas[row / 3] * sigmas[column / 3] : 0);
+            if (round == 5)
+            {
+                covariance.IncludeFrequencyBias(T.FromDouble(1e-3));
+                expected[Bias, Bias] = 1e-6;
+            }
 
             double[] h = [.. Enumerable.Range(0, Size).Select(index => index < 6 ? random.NextDouble() - 0.5 : 0)];
+            h[Bias] = round >= 5 ? 1 : 0;
             double residual = 1e-3 * random.NextDouble(), noise = 2e-4;
             var observation = new Observation<T>(SensorId.Fix, Block.Velocity, new Vector3d(h[3], h[4], h[5]).ToVec<T>(),
                 T.FromDouble(residual), T.FromDouble(noise));
+            observation = observation with { HasFrequencyBias = round >= 5 };
             covariance.Update(observation with { PerPosition = new Vector3d(h[0], h[1], h[2]).ToVec<T>() }, correction);
 
             double[] ph =

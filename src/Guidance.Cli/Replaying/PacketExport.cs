@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Guidance.Cli.GroundSystems;
+using Guidance.Cli.Shell;
+using Guidance.Core.Messages;
+using Guidance.Device.Recordings;
+using Guidance.Ground;
+using Guidance.Ground.GroundSystems;
+using Guidance.Ground.Text;
+
+namespace Guidance.Cli.Replaying;
+
+/// <summary>What <c>log --packets</c> does.</summary>
+internal static class PacketExport
+{
+    public static Option<string?> Option { get; } =
+        new("--packets") { Description = "Export the computer's bare space packets, end to end.", HelpName = "FILE" };
+
+    public static void Write(Invocation run, string log)
+    {
+        if (run.Get(Option) is not { } path)
+            return;
+        if (run.Has(SalvageOption.Salvage))
+            throw new InputException(
+                $"{Option.Name} needs a sound recording; make one with 'guidance replay --salvage --record'.");
+        using FileStream recorded = InputFile.Open(log);
+        if (!recorded.CanSeek)
+            throw new InputException($"{Option.Name} needs an ordinary file, not a pipe", log);
+        using var reader = new RecordingReader(recorded, log);
+        using OutputFile file = OutputFile.Create(path, log);
+        var splitter = new PacketSplitter(file.Stream.Write);
+        while (reader.TryRead(out Direction direction, out ReadOnlySpan<byte> bytes))
+            splitter.Write(direction == Direction.Output ? bytes : []);
+        file.Commit();
+        run.Note($"Wrote {splitter.Packets} packets to {path}.");
+        if (splitter.ProtocolVersion == Protocol.Version1)
+            run.Warn(UdpTap.OldProtocol);
+    }
+}

@@ -1,0 +1,86 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
+using Guidance.Core.Units;
+using Guidance.Ground.Packets;
+using Guidance.Ground.Time;
+
+namespace Guidance.Ground.Tracking;
+
+/// <summary>
+/// Gathers the tracking that a computer is sent, which has no light time in it, and gives what stations would have recorded of
+/// a two-way signal.
+/// </summary>
+public sealed class SimulatedTracking(string craft)
+{
+    private readonly FrameDecoder decoder = new();
+    private readonly SortedDictionary<int, Site> sites = [];
+    private Epoch zero;
+
+    /// <param name="line">The next bytes into the computer, in either protocol.</param>
+    public void Hear(ReadOnlySpan<byte> line)
+    {
+        while (decoder.TryRead(ref line, out Packet packet))
+            Take(MessageCatalogue.Read(packet));
+    }
+
+    public TrackingData ToData()
+    {
+        IEnumerable<TrackingSegment> segments = sites.Values.Where(site => site.Records.Count > 0)
+            .Select(site => new TrackingSegment(new(site.Station.Name, craft, site.Station.Name!), site.Records));
+        return new([.. segments]) { Stations = [.. sites.Values.Select(site => site.Station)] };
+    }
+
+    private void Take(object? message)
+    {
+        switch (message)
+        {
+            case FlightLoad load:
+                zero = Epoch.FromJ2000(load.EpochSinceJ2000);
+                break;
+            case StationLoad station:
+                Place(station.Index, station.PositionEarthFixed);
+                break;
+            case StationTracking { Range: { } range, RangeRate: { } rate } heard:
+                Add(heard.Station, heard.Time, range, rate);
+                break;
+            case MissionLoad load:
+                zero = Epoch.FromJ2000(load.EpochSinceJ2000);
+                for (int station = 0; station < SensorSuite.StationCount; station++)
+                    Place(station, load.Sensors.StationEarthFixed(station));
+                break;
+            case SensorFrame frame:
+                for (int station = 0; station < SensorSuite.StationCount; station++)
+                {
+                    if (frame.Station(station) is { } heard)
+                        Add(station, frame.Time, heard.Range, heard.RangeRate);
+                }
+                break;
+        }
+    }
+
+    private void Place(int station, Quantity3<Length> earthFixed) =>
+        sites.TryAdd(
+            station, new(GroundStation.At(FormattableString.Invariant($"STATION-{station}"), Vector3d.SiOf(earthFixed) / 1000)));
+
+    /// <summary>A reading that is no later than the station's last was only sent again, and is left out.</summary>
+    private void Add(int station, Duration time, Quantity<Length> range, Quantity<Speed> rate)
+    {
+        if (!sites.TryGetValue(station, out Site? site) || time <= site.LastHeard)
+            return;
+        site.LastHeard = time;
+
+        // The station's motion on the way up cancels that on the way down, which leaves the geometry at the craft's own time.
+        (double rangeKm, double rateKmS) = (range.Si / 1000, rate.Si / 1000);
+        Epoch received = (zero + time).AddSeconds(rangeKm / SignalModel.LightKmS);
+        site.Records.Add(new(received, Observable.Range, rangeKm));
+        site.Records.Add(new(received, Observable.RangeRate, rateKmS / (1 + rateKmS / SignalModel.LightKmS)));
+    }
+
+    private sealed record Site(GroundStation Station)
+    {
+        public List<TrackingRecord> Records { get; } = [];
+
+        public Duration LastHeard { get; set; } = new(-1);
+    }
+}
