@@ -59,6 +59,15 @@ public static class Earth
         return new(fromAxisKm * cosLongitude, fromAxisKm * sinLongitude, (normalKm * squaredAxisRatio + heightKm) * sinLatitude);
     }
 
+    /// <summary>The direction, clockwise from north, in the geocentric horizontal of a place. Both are Earth-fixed.</summary>
+    /// <param name="longitudeRadians">The place's, which tells north from east even at a pole.</param>
+    internal static Vector3d Heading(Vector3d placeKm, double longitudeRadians, double headingRadians)
+    {
+        Vector3d east = Axes.Icrf.TurnedAboutZ(longitudeRadians).Y;
+        var (sin, cos) = PortableMath.SinCos(headingRadians);
+        return placeKm.Unit.Cross(east) * cos + east * sin;
+    }
+
     /// <summary>By the Fukushima-Williams angles, which include the bias between the ICRF and the J2000 equator.</summary>
     private static Axes Equator(double t, (double Longitude, double Obliquity) nutation)
     {

@@ -33,13 +33,16 @@ public static class MissionFile
         Section root = new TomlReader(text, path).Read().Allowing(
             "name", "description", "end", "start", "injection", "spacecraft", "target", "lunar_orbit", "return", "corrections",
             "navigation", "dispersions", "vehicle", "step", "rules");
-        StartTable start = StartTable.Read(root, Path.GetDirectoryName(path) ?? "", ephemeris);
-        Mission mission = (root["step"] is { } steps ? FromSteps(root, start, steps) : FromShorthand(root, start)) with
+        StartTable start = StartTable.Read(root, Path.GetDirectoryName(path) ?? "", ephemeris ?? Ephemeris.BuiltIn);
+        Mission mission = root["step"] is { } steps ? FromSteps(root, start, steps)
+            : start.Coast == Phase.ParkingOrbit ? FromShorthand(root, start)
+            : FromShorthandUnderWay(root, start);
+        mission = mission with
         {
             Source = new(root),
             Name = root["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(path),
             StartFile = start.Source,
-            Warnings = start.Warnings,
+            Warnings = start.Warnings.Concat(mission.Warnings.Select(warning => $"{path}: {warning}")).ToArray(),
             StartPlace = (path, start.Line),
         };
         CheckLength(mission, root);
@@ -65,6 +68,18 @@ public static class MissionFile
         return Assemble(root, start.State, vehicles, TargetTables.Read(root, start.State.Epoch, vehicles.Latest));
     }
 
+    private static Mission FromShorthandUnderWay(Section root, StartTable start)
+    {
+        var (vehicles, targets, expand) = UnderWayTables.Read(root, start);
+        Mission mission = Assemble(root, start.State, vehicles, targets);
+        return WithSteps(mission, expand(mission.Plan), start.Coast) with
+        {
+            Warnings = root["injection"] is null || root["spacecraft"] is null
+                ? []
+                : ["the start is after injection, so the stage is taken as dropped and [spacecraft] flies"],
+        };
+    }
+
     private static Mission FromSteps(Section root, StartTable start, Setting list)
     {
         foreach (string key in (string[])["injection", "spacecraft", "target", "lunar_orbit", "corrections", "end"])
@@ -73,7 +88,9 @@ public static class MissionFile
                 throw shorthand.Fault("is shorthand for steps, and this file has its own; 'guidance plan --toml' writes it out");
         }
 
-        IReadOnlyList<MissionStep> steps = new StepTables(start.State.Epoch, Phase.ParkingOrbit).Read(list);
+        IReadOnlyList<MissionStep> steps = new StepTables(start.State.Epoch, start.Coast).Read(list);
+        if (start.Coast == Phase.TranslunarCoast && steps[0].Goal?.Kind != GoalKind.LunarPass)
+            throw steps[0].Fault("comes first on the way to the Moon, so its goal must give perilune_altitude and arrival");
         if (root["return"] is { } home && steps.Any(step => step.Goal?.Kind == GoalKind.Entry))
             throw home.Fault(
                 "says only where an abort comes home, and a step of this file has an entry goal that says so already");
@@ -83,8 +100,14 @@ public static class MissionFile
         EntryTarget corridor = TargetTables.ReadEntry(root.Table("return", "flight_path_angle", "altitude"));
         Mission mission =
             Assemble(root, start.State, VehicleTables.ReadFirst(root, payloadKg), new(default, null, corridor, default));
-        return mission with { Plan = Shorthand.Summarise(steps, mission.Plan), Detail = mission.Detail with { Steps = steps } };
+        return WithSteps(mission, steps, start.Coast);
     }
+
+    private static Mission WithSteps(Mission mission, IReadOnlyList<MissionStep> steps, Phase startsIn) => mission with
+    {
+        Plan = Shorthand.Summarise(steps, mission.Plan),
+        Detail = mission.Detail with { Steps = steps, StartsIn = startsIn },
+    };
 
     private static Mission Assemble(Section root, StateVector start, VehicleTables vehicles, TargetTables targets)
     {
@@ -122,9 +145,9 @@ public static class MissionFile
         double days = Timeline.EarliestEnd(mission.Compile()).Seconds / Epoch.SecondsPerDay;
         if (days <= SkyFit.LongestDays)
             return;
-        Setting? cause =
-            root["step"]?.AsList()[^1] ?? (mission.Plan.LunarOrbit is null ? null : root.Find("lunar_orbit", "stay"));
-        throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest")!)
+        bool stays = mission.Compile().MainSteps.Any(step => step.PhaseBefore == Phase.LunarOrbit);
+        Setting? cause = root["step"]?.AsList()[^1] ?? (stays ? root.Find("lunar_orbit", "stay") : null);
+        throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest") ?? root.Required("start"))
             .Fault(FormattableString.Invariant($"makes the flight last {days:0.#} days; the limit is {SkyFit.LongestDays}"));
     }
 }

@@ -22,8 +22,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
     public static TargetTables Read(Section root, Epoch start, Duration latestIgnition)
     {
         Section target = root.Table("target", "perilune_altitude", "arrival", "free_return", "latitude", "inclination", "side");
-        Section orbit = root.Table("lunar_orbit", "apolune_altitude", "circularise_after", "stay");
-        Section home = root.Table("return", "transfer", "flight_path_angle", "altitude");
+        (Section orbit, Section home) = (OrbitTable(root), ReturnTable(root));
 
         double periluneM = target.Si("perilune_altitude", LunarAltitudes);
         Duration? arrival = ReadArrival(target, start, latestIgnition);
@@ -40,9 +39,22 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
             end);
     }
 
+    /// <summary>For a start in lunar orbit. Its apolune is zero unless the file asks for another.</summary>
+    public static TargetTables ReadFromLunarOrbit(Section root)
+    {
+        (Section orbit, Section home) = (OrbitTable(root), ReturnTable(root));
+        bool comesHome = (root["end"]?.AsOneOf("lunar_orbit", "entry") ?? (home.IsPresent ? "entry" : "")) == "entry";
+        LunarOrbitTarget stay = ReadLunarOrbit(orbit, home, periluneM: 0);
+        return new(default, stay, ReadEntry(home), comesHome ? MissionEnd.Entry : MissionEnd.LunarOrbit);
+    }
+
     public static EntryTarget ReadEntry(Section home) => new(
         home.Quantity<Length>("altitude", EntryAltitudes, "400000 ft"),
         home.Quantity<Angle>("flight_path_angle", EntryAngles, "-6.5 deg"));
+
+    private static Section OrbitTable(Section root) => root.Table("lunar_orbit", "apolune_altitude", "circularise_after", "stay");
+
+    private static Section ReturnTable(Section root) => root.Table("return", "transfer", "flight_path_angle", "altitude");
 
     private static Duration? ReadArrival(Section target, Epoch start, Duration latestIgnition)
     {

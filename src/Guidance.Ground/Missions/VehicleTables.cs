@@ -59,6 +59,21 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 
+    /// <summary>After injection there is one vehicle, under any of the three names, and its window may be left open.</summary>
+    public static VehicleTables ReadUnderWay(Section root)
+    {
+        root.Exclusive("injection", "vehicle");
+        root.Exclusive("spacecraft", "vehicle");
+        Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest", "pitch"]);
+        Section spacecraft = root.Table("spacecraft", [.. VehicleKeys, "separation"]);
+        Section craft = spacecraft.IsPresent ? spacecraft : injection.IsPresent ? injection : root.Table("vehicle", VehicleKeys);
+        (Duration earliest, Duration latest) =
+            (injection.Duration("earliest", Ignitions, "0 h"), injection.Duration("latest", Ignitions, "90 d"));
+        return latest >= earliest
+            ? new(ReadVehicle(craft, payloadKg: 0, shareAtCorrections: 1), earliest, latest, null)
+            : throw injection.Required("latest").Fault("must be after earliest");
+    }
+
     /// <param name="payloadKg">What the steps will drop of it, or leave of it, which its dry mass must include.</param>
     public static VehicleTables ReadFirst(Section root, double payloadKg) =>
         new(ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection), default, default, null);

@@ -28,20 +28,49 @@ internal static class Shorthand
             steps.Add(
                 new("separation", StepAction.DropStage, new(TriggerKind.Time, 0, afterCutoff)) { NextVehicle = spacecraft });
         AddCorrections(steps, "outbound correction", load.OutboundCorrections, legStart: 0);
-        if (load is { End: >= MissionEnd.LunarOrbit, LunarOrbit: { } stay })
-            AddStay(steps, load, stay);
-        else if (load.End == MissionEnd.Entry)
-            AddFlyby(steps, load, "return correction");
+        AddArrival(steps, load);
+        return steps;
+    }
+
+    /// <summary>From a start on the way to the Moon, where a first correction takes the place of the injection.</summary>
+    public static List<MissionStep> ExpandOutbound(in MissionLoad load, Duration first)
+    {
+        List<MissionStep> steps = [];
+        GoalValues pass = LunarPass.To(load.Perilune, freePitch: false, load.Entry);
+        AddLeg(steps, "outbound correction", pass, new(TriggerKind.Time, PlanStep.None, first), load.OutboundCorrections);
+        AddArrival(steps, load);
+        return steps;
+    }
+
+    /// <summary>From a start in lunar orbit, which the stay counts from.</summary>
+    public static List<MissionStep> ExpandInLunarOrbit(in MissionLoad load)
+    {
+        List<MissionStep> steps = [];
+        LunarOrbitTarget stay = load.LunarOrbit.GetValueOrDefault();
+        if (stay.ApoluneAltitude != default)
+        {
+            GoalValues goal = new GoalValues(GoalKind.Apolune).With(0, stay.ApoluneAltitude.Bits);
+            Add(steps, new("apolune change", StepAction.Burn, new(TriggerKind.Perilune)) { Goal = goal });
+        }
+
+        AddStay(steps, load, stay, PlanStep.None);
+        return steps;
+    }
+
+    /// <summary>From a start on the way home.</summary>
+    public static List<MissionStep> ExpandHomeward(in MissionLoad load, Duration first)
+    {
+        List<MissionStep> steps = [];
+        var trigger = new Trigger(TriggerKind.Time, PlanStep.None, first);
+        AddLeg(steps, "return correction", EntryInterface.To(load.Entry), trigger, load.ReturnCorrections);
         return steps;
     }
 
     /// <summary>The way home from a pass of the Moon: one burn finds the corridor, and the corrections keep it.</summary>
     public static void AddFlyby(List<MissionStep> steps, in MissionLoad load, string name)
     {
-        byte perilune = Add(steps, MissionStep.Perilune);
-        var trigger = new Trigger(TriggerKind.Time, perilune, AfterFlyby);
-        Add(steps, new($"{name} 1", StepAction.Burn, trigger) { Goal = EntryInterface.To(load.Entry) });
-        AddCorrections(steps, name, load.ReturnCorrections, perilune, firstNumber: 2);
+        var trigger = new Trigger(TriggerKind.Time, Add(steps, MissionStep.Perilune), AfterFlyby);
+        AddLeg(steps, name, EntryInterface.To(load.Entry), trigger, load.ReturnCorrections);
     }
 
     public static void AddDeparture(
@@ -88,22 +117,40 @@ internal static class Shorthand
         };
     }
 
-    private static void AddStay(List<MissionStep> steps, in MissionLoad load, in LunarOrbitTarget stay)
+    /// <summary>A coast that no large burn begins: its first correction sets the goal, and all count from its anchor.</summary>
+    private static void AddLeg(List<MissionStep> steps, string name, GoalValues goal, Trigger first, in CorrectionTimes times)
     {
-        byte loi = Add(steps, new("lunar orbit insertion", StepAction.Burn, new(TriggerKind.Perilune))
+        Add(steps, new($"{name} 1", StepAction.Burn, first) { Goal = goal });
+        AddCorrections(steps, name, times, first.Anchor, firstNumber: 2);
+    }
+
+    private static void AddArrival(List<MissionStep> steps, in MissionLoad load)
+    {
+        if (load is { End: >= MissionEnd.LunarOrbit, LunarOrbit: { } stay })
         {
-            Goal = Capture.To(stay.ApoluneAltitude),
-        });
+            var insertion = new MissionStep("lunar orbit insertion", StepAction.Burn, new(TriggerKind.Perilune));
+            AddStay(steps, load, stay, Add(steps, insertion with { Goal = Capture.To(stay.ApoluneAltitude) }));
+        }
+        else if (load.End == MissionEnd.Entry)
+        {
+            AddFlyby(steps, load, "return correction");
+        }
+    }
+
+    /// <param name="from">The step that the stay counts from.</param>
+    private static void AddStay(List<MissionStep> steps, in MissionLoad load, in LunarOrbitTarget stay, byte from)
+    {
         if (stay.OrbitsBeforeCircularisation > 0)
         {
-            var trigger = new Trigger(TriggerKind.Perilune, loi, Orbits: stay.OrbitsBeforeCircularisation);
+            var trigger = new Trigger(TriggerKind.Perilune, from, Orbits: stay.OrbitsBeforeCircularisation);
             Add(steps, new("circularisation", StepAction.Burn, trigger) { Goal = new(GoalKind.Circular) });
         }
 
+        var leave = new Trigger(TriggerKind.FirstChance, from, stay.Stay);
         if (load.End == MissionEnd.Entry)
-            AddDeparture(steps, load, new(TriggerKind.FirstChance, loi, stay.Stay), "trans-Earth injection", "return correction");
+            AddDeparture(steps, load, leave, "trans-Earth injection", "return correction");
         else
-            Add(steps, new("end", StepAction.End, new(TriggerKind.Time, loi, stay.Stay)));
+            Add(steps, new("end", StepAction.End, leave with { Kind = TriggerKind.Time }));
     }
 
     private static void AddCorrections(
