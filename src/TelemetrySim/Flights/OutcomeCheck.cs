@@ -45,6 +45,8 @@ internal static class OutcomeCheck
             return (FlightOutcome.Missed, $"perilune was {Off(errorKm, "km", "low", "high")}");
         if (flight.Plan.MainSteps.Select(step => Shortfall(flight, step)).OfType<string>().FirstOrDefault() is { } shortfall)
             return (FlightOutcome.Missed, shortfall);
+        if (LunarOrbitCheck.Shortfall(flight) is { } wrongOrbit)
+            return (FlightOutcome.Missed, wrongOrbit);
 
         return last switch
         {
