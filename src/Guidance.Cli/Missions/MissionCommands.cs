@@ -7,7 +7,8 @@ namespace Guidance.Cli.Missions;
 
 internal static class MissionCommands
 {
-    public static IEnumerable<Command> Create() => [PlanCommand.Create(), TargetCommand.Create(), List(), Init()];
+    public static IEnumerable<Command> Create() =>
+        [DesignCommand.Create(), PlanCommand.Create(), TargetCommand.Create(), List(), Init()];
 
     private static Command List() => Commands.Define("missions", "List the built-in missions.", "guidance missions", [], List);
 

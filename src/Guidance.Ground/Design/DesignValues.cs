@@ -1,0 +1,51 @@
+using Guidance.Core.Units;
+using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Text;
+
+namespace Guidance.Ground.Design;
+
+/// <summary>
+/// Reads the values of a <see cref="DesignRequest"/>, in the units of a mission file. A bare angle is in degrees. Each throws
+/// <see cref="InputException"/> for text that will not do.
+/// </summary>
+public static class DesignValues
+{
+    public static double AzimuthDeg(string text) => Degrees(text, new("-180 deg", "360 deg"));
+
+    public static double InclinationDeg(string text) => Degrees(text, new("0 deg", "180 deg"));
+
+    public static double ParkingAltitudeKm(string text) => Si(text, new("150 km", "2000 km")) / 1000;
+
+    public static double PeriluneAltitudeKm(string text) => Si(text, new("1 km", "20000 km")) / 1000;
+
+    public static Duration Transfer(string text) => Duration.FromSeconds(Si(text, new("60 h", "144 h")));
+
+    public static Duration Stay(string text) => Duration.FromSeconds(Si(text, new("1 h", "60 d")));
+
+    public static Duration Span(string text) => Duration.FromSeconds(Si(text, new("1 h", "62 d")));
+
+    public static AzimuthSector Sector(string text) =>
+        text.Split(',').Select(AzimuthDeg).ToArray() is [var first, var last] && last - first is >= 1 and <= 170
+            ? new(first, last)
+            : throw new InputException($"{UserText.Quoted(text)} is not FIRST,LAST with the last 1 to 170 deg past the first");
+
+    public static MissionKind Kind(string text) =>
+        Read(text.Replace('-', '_'), setting => setting.AsOneOf(Enum.GetValues<MissionKind>()));
+
+    private static double Degrees(string text, Bounds bounds) =>
+        Math.Round(Si(text is [.., >= '0' and <= '9'] ? text + " deg" : text, bounds) / PortableMath.RadiansPerDegree, 9);
+
+    private static double Si(string text, Bounds bounds) => Read(text, bounds.Read);
+
+    private static T Read<T>(string text, Func<Setting, T> read)
+    {
+        try
+        {
+            return read(new("the value", text, "", 0));
+        }
+        catch (InputException fault)
+        {
+            throw new InputException(fault.Cause);
+        }
+    }
+}

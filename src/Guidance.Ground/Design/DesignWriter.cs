@@ -1,0 +1,132 @@
+using Guidance.Core.Messages;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Frames;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Text;
+using Guidance.Ground.Time;
+using static System.FormattableString;
+
+namespace Guidance.Ground.Design;
+
+/// <summary>Writes the commented mission file for one launch.</summary>
+internal static class DesignWriter
+{
+    private const int CommentColumn = 35;
+
+    /// <summary>Read back from its text, so that what is tried is what will be saved.</summary>
+    public static Mission Mission(DesignRequest request, Launch launch, Ephemeris ephemeris) =>
+        MissionFile.Parse(Toml(request, launch), "the mission designed", ephemeris);
+
+    public static string Toml(DesignRequest request, Launch launch)
+    {
+        var ascent = new Ascent(request.Site, request.ParkingAltitudeKm);
+        var (earliestS, latestS) = ascent.InjectionWindow;
+        MissionLoad vehicles = request.Vehicles.Plan;
+        string[] lines =
+        [
+            Invariant($"# Lift-off from {request.Site} at {Date(launch.Liftoff)}, azimuth {launch.AzimuthDeg:0.###} deg."),
+            "# That puts the Moon at arrival in the plane of the parking orbit: for another date, design it again.",
+            "# Try it with `guidance plan FILE`, then `guidance fly FILE`. `guidance init` shows every key.",
+            "",
+            $"name = \"{UserText.Printable(request.Name).Replace("\\", "\\\\", StringComparison.Ordinal)
+                .Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
+            .. Start(ascent.Insertion(launch.Liftoff, launch.AzimuthDeg), request.ParkingAltitudeKm),
+            .. Table("injection", "the whole vehicle in the parking orbit"),
+            .. Keys(vehicles.InjectionStage),
+            Noted(Invariant($"earliest = \"{earliestS / 60:0} min\""), "the ignition window, after the start"),
+            Invariant($"latest = \"{latestS / 60:0} min\""),
+            .. vehicles.Separation is var (afterCutoff, spacecraft)
+                ? (string[])
+                [
+                    .. Table("spacecraft", "what flies on when the stage is dropped"),
+                    Noted(Invariant($"separation = \"{afterCutoff.Seconds / 60:G7} min\""), "after cutoff"),
+                    .. Keys(spacecraft),
+                ]
+                : [],
+            .. Goals(request, launch),
+        ];
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static string[] Start(StateVector insertion, double altitudeKm)
+    {
+        Vector3d pole = insertion.PositionKm.Cross(insertion.VelocityKmS).Unit;
+        double node = PortableMath.Atan2(pole.X, -pole.Y);
+        double inclination = PortableMath.Atan2(Math.Sqrt(pole.X * pole.X + pole.Y * pole.Y), pole.Z);
+        Vector3d inPlane = Axes.Icrf.TurnedAboutZ(node).TurnedAboutX(inclination).FromIcrf(insertion.PositionKm);
+        return
+        [
+            .. Table("start", "orbit insertion, as ICRF elements"),
+            $"epoch = \"{Date(insertion.Epoch)}\"",
+            Invariant($"perigee_altitude = \"{altitudeKm:G7} km\""),
+            Invariant($"apogee_altitude = \"{altitudeKm:G7} km\""),
+            $"inclination = {Angle(inclination)}",
+            $"node = {Angle(node)}",
+            "argument_of_perigee = \"0 deg\"",
+            $"true_anomaly = {Angle(PortableMath.Atan2(inPlane.Y, inPlane.X))}",
+        ];
+    }
+
+    private static List<string> Goals(DesignRequest request, Launch launch)
+    {
+        List<string> lines =
+        [
+            .. Table("target", "the pass of the Moon"),
+            Invariant($"perilune_altitude = \"{request.PeriluneAltitudeKm:G7} km\""),
+            request.Kind == MissionKind.FreeReturn
+                ? Noted("free_return = true", "arrive when the pass leads home with no burn")
+                : $"arrival = \"{Date(request.ArrivalFor(launch.Liftoff))}\"",
+        ];
+        if (request.InclinationDeg is { } inclination)
+            lines.Add(Noted(Invariant($"inclination = \"{inclination} deg\""), "to the lunar equator"));
+        if (request.Kind is MissionKind.Orbit or MissionKind.OrbitAndReturn)
+            lines.AddRange(LunarOrbit(request));
+        if (request.Kind == MissionKind.OrbitAndReturn)
+            lines.AddRange([.. Table("return", "at the first chance after the stay"), "transfer = \"72 h\""]);
+        return lines;
+    }
+
+    /// <summary>A long burn cannot end on a circle, so the orbit is entered in two, if the stay has room.</summary>
+    private static string[] LunarOrbit(DesignRequest request)
+    {
+        const double apoluneMarginKm = 200, revolutionsNeeded = 1.5;
+        double axisKm = Moon.RadiusKm + request.PeriluneAltitudeKm + apoluneMarginKm / 2;
+        bool hasRoom = request.Stay.Seconds > revolutionsNeeded * Math.Tau * axisKm * Math.Sqrt(axisKm / Moon.GmKm3S2);
+        string[] twoBurns =
+        [
+            Noted(Invariant($"apolune_altitude = \"{request.PeriluneAltitudeKm + apoluneMarginKm:G7} km\""), "after insertion"),
+            Noted("circularise_after = 1", "revolution"),
+        ];
+        return
+        [
+            .. Table("lunar_orbit", "it ends circular"),
+            .. hasRoom ? twoBurns : [],
+            Invariant($"stay = \"{request.Stay.Seconds / 3600:G7} h\""),
+        ];
+    }
+
+    private static string[] Keys(Vehicle vehicle) =>
+    [
+        Invariant($"mass = \"{vehicle.Mass.Si:G7} kg\""),
+        Invariant($"dry_mass = \"{vehicle.DryMass.Si:G7} kg\""),
+        .. Keys(vehicle.Main),
+        Invariant($"sunlight_area = \"{vehicle.SunlightArea.Si:G5} m2/kg\""),
+        $"thrusters = {{ {string.Join(", ", Keys(vehicle.Thrusters))} }}",
+    ];
+
+    private static string[] Keys(Engine engine) =>
+    [
+        Invariant($"thrust = \"{engine.Thrust.Si:G7} N\""),
+        Invariant($"isp = \"{engine.ExhaustSpeed.Si / Measure.StandardGravity:G7} s\""),
+        Invariant($"tail_off = \"{engine.TailOff.Seconds} s\""),
+    ];
+
+    private static string[] Table(string name, string comment) => ["", Noted($"[{name}]", comment)];
+
+    private static string Noted(string line, string comment) => $"{line,-CommentColumn} # {comment}";
+
+    private static string Date(Epoch epoch) => epoch.Format(TimeScale.Utc, 0) + "Z";
+
+    private static string Angle(double radians) =>
+        Invariant($"\"{(radians < 0 ? radians + Math.Tau : radians) / PortableMath.RadiansPerDegree:0.####} deg\"");
+}
