@@ -254,7 +254,7 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
             && tables.Steps[timetable.EndOfCorrections(index)].Trigger.Kind == TriggerKind.Arrival)
             TakeUp(timetable.EndOfCorrections(index), state);
 
-        while (!IsOver && Step.Action is StepAction.Wait or StepAction.End
+        if (!IsOver && Step.Action is StepAction.Wait or StepAction.End
             && (isTimeless ? arrival.HasPassedMoon : state.Time >= DueAt))
         {
             timetable.NoteEnd(index, state.Time);

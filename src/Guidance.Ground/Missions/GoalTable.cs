@@ -35,7 +35,7 @@ internal static class GoalTable
             throw setting.Fault(
                 fitting.Length > 0 ? "is empty" : $"mixes the keys of different goals: {string.Join(", ", table.Settings.Keys)}");
 
-        GoalDefinition meant = fitting.FirstOrDefault(goal => goal.LeadsTo(coast) is not null) ?? fitting[^1];
+        GoalDefinition meant = fitting.FirstOrDefault(goal => goal.LeadsTo(coast) is not null) ?? fitting[0];
         GoalValues values = Read(meant, table, start);
         if (meant.Missing(values) is { } missing)
         {
