@@ -32,8 +32,10 @@ internal sealed record Expectation(FlightOutcome Outcome, IReadOnlyList<EventCod
             yield return $"alarm {(int)alarm} {alarm} was not expected";
         foreach (CommandResult unanswered in result.Commands.Where(command => command.Verdict is null))
             yield return $"the command {unanswered.Command.Verb} at {unanswered.Command.At} was never answered";
-        if (result.Commands.Select(command => command.Reason).OfType<string>().ToList() is var reasons && reasons.Count != Refused)
-            yield return Invariant($"{reasons.Count} commands were refused, not {Refused}{string.Concat(reasons.Select(reason => $"; {reason}"))}");
+        if (result.Commands.Select(command => command.Reason).OfType<string>().ToList() is var reasons
+            && reasons.Count != Refused)
+            yield return Invariant(
+                $"{reasons.Count} commands were refused, not {Refused}{string.Concat(reasons.Select(reason => $"; {reason}"))}");
         if (result.EngineLeftOn)
             yield return "an engine was left on";
         if (Miss("perilune", result.PeriluneErrorKm, PeriluneWithinKm, "km") is { } perilune)

@@ -55,7 +55,8 @@ internal static class ScenarioFile
 
     private static Expectation ReadExpectation(Section root)
     {
-        Section table = root.Table("expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within", "refused");
+        Section table =
+            root.Table("expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within", "refused");
         return new(table.Required("outcome").AsOneOf(Enum.GetValues<FlightOutcome>()), ReadAlarms(table.Required("alarms")))
         {
             Refused = table["refused"]?.AsCount(CommandFile.MostCommands) ?? 0,

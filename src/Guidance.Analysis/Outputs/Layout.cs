@@ -4,7 +4,9 @@ using Guidance.Ground.Packets;
 
 namespace Guidance.Analysis.Outputs;
 
-/// <summary>The named fields of one kind of message, as its declaration gives them. An absent value needs no column of its own.</summary>
+/// <summary>
+/// The named fields of one kind of message, as its declaration gives them. An absent value needs no column of its own.
+/// </summary>
 internal sealed class Layout(MessageType type)
 {
     /// <summary>Everything that the computer sends, its status first.</summary>
@@ -33,11 +35,16 @@ internal sealed class Layout(MessageType type)
     public static Layout? Of(object message) => Array.Find(All, layout => layout.Message == message.GetType());
 
     public string[] CellsOf(object message) =>
-        [.. type.Fields.Zip(type.ValuesOf(message)).Where(pair => HasColumn(pair.First)).Select(pair => Field.Cell(pair.First, pair.Second))];
+    [
+        .. from pair in type.Fields.Zip(type.ValuesOf(message))
+           where HasColumn(pair.First)
+           select Field.Cell(pair.First, pair.Second),
+    ];
 
     private static bool HasColumn(MessageField field) => field.Form != FieldForm.Presence;
 
-    private static bool IsOfLoad(MessageKind kind) => Protocol.IsAnswered(kind) && !Protocol.ClosesCycle(kind) && !Protocol.IsCommand(kind);
+    private static bool IsOfLoad(MessageKind kind) =>
+        Protocol.IsAnswered(kind) && !Protocol.ClosesCycle(kind) && !Protocol.IsCommand(kind);
 }
 
 /// <summary>A message as text: one cell for each field of its layout.</summary>

@@ -79,7 +79,8 @@ public sealed class Transcript : IDisposable
             openCycle.Clear();
             digest.Reset();
         }
-        else if (lastSequences.TryGetValue(counted, out int last) && ((last - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
+        else if (lastSequences.TryGetValue(counted, out int last)
+            && ((last - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
         {
             return;
         }

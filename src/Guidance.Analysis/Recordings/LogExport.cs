@@ -70,7 +70,9 @@ public static class LogExport
         }
     }
 
-    /// <summary>Follows each cycle of protocol 2 with the one row that protocol 1 has for it, so that "sensors" serves both.</summary>
+    /// <summary>
+    /// Follows each cycle of protocol 2 with the one row that protocol 1 has for it, so that "sensors" serves both.
+    /// </summary>
     private static IEnumerable<object> WithSensorFrames(IEnumerable<object> heard)
     {
         List<object> measurements = [];

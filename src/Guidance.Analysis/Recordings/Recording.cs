@@ -18,7 +18,8 @@ public sealed class Recording : IDisposable
     {
         (Name, Input, Recorded) = (name, input, recorded);
         var handshake = new List<object>();
-        foreach (object message in Frames.In(input).Select(frame => frame.Message).OfType<object>().Where(each => Layout.Of(each) is null))
+        foreach (object message in Frames.In(input).Select(frame => frame.Message).OfType<object>().Where(
+            each => Layout.Of(each) is null))
         {
             if (message is Hello hello)
                 (Scalar, handshake) = (hello.Scalar, []);

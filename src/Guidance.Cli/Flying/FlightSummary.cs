@@ -59,7 +59,9 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
             ("Perilune", result.Perilune is { } perilune ? $"{perilune.AltitudeKm:0.00} km at {perilune.Epoch}" : null),
             ("Lunar orbit", result.LunarOrbits is [.., var orbit] ? $"{orbit.PeriluneKm:0.0} by {orbit.ApoluneKm:0.0} km" : null),
             ("Entry", result.Entry is { } entry ? $"{entry.FlightPathAngleDeg:0.000} deg at {entry.Epoch}" : null),
-            ("Commands", result.Commands.Count > 0 ? $"{result.Commands.Count(each => each.IsAccepted)} of {result.Commands.Count} accepted" : null),
+            ("Commands", result.Commands.Count > 0
+                ? $"{result.Commands.Count(each => each.IsAccepted)} of {result.Commands.Count} accepted"
+                : null),
             ("Alarms", flight.Alarms.Count > 0 ? string.Join(", ", flight.Alarms.Select(code => $"{(int)code} {code}")) : "none"),
             ("Computer", $"{result.Cycles} cycles in {result.Setup.Scalar.Word()}{allocated}, digest {Digest}"),
             ("Protocol", result.ProtocolVersion == Protocol.Version1 ? "version 1" : null),

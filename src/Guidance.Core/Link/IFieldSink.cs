@@ -33,7 +33,7 @@ public enum FieldForm
 /// <summary>Hears a value's declaration, field by field. Only the ground has one.</summary>
 internal interface IFieldSink
 {
-    /// <summary>Gives the enumeration or dimension of the number that comes next.</summary>
+    /// <summary>Gives the enumeration or dimension of the number that comes next, or the type of an optional group.</summary>
     void Next(Type type, string? unit);
 
     void Number(string name, FieldForm form, int size, long value);

@@ -113,8 +113,13 @@ internal ref struct Wire
 
     public TValue? Optional<TValue>(
         TValue? value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
-        where TValue : struct, IWireValue<TValue> =>
-        Follows(value.HasValue, name, out bool present) ? Close(Value(value.GetValueOrDefault(), unit, name), present) : null;
+        where TValue : struct, IWireValue<TValue>
+    {
+        sink?.Next(typeof(TValue), null);
+        return Follows(value.HasValue, name, out bool present)
+            ? Close(Value(value.GetValueOrDefault(), unit, name), present)
+            : null;
+    }
 
     /// <summary>The flag before an optional value. True when the value's bytes come next.</summary>
     private bool Follows(bool hasValue, string name, out bool present)

@@ -26,7 +26,8 @@ internal static class BenchmarkReport
     {
         string build = RuntimeFeature.IsDynamicCodeCompiled ? "compiled as it runs" : "native";
         output.WriteLine($"guidance-device {BuildVersion.Text}, {RuntimeInformation.RuntimeIdentifier}, {build}");
-        output.WriteLine($"{"Scalar",-6} {"Cycles",7} {"Median ms",10} {"Worst ms",9} {"Allocated",10}  {"Digest",-16}  Expected");
+        output.WriteLine(
+            $"{"Scalar",-6} {"Cycles",7} {"Median ms",10} {"Worst ms",9} {"Allocated",10}  {"Digest",-16}  Expected");
         (bool matches, double worstMs) = (true, 0);
         foreach ((string scalar, Benchmark run) in flights)
         {

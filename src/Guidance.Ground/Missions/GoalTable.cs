@@ -17,7 +17,7 @@ internal static class GoalTable
     public static IEnumerable<string> KeysOf(GoalDefinition goal) => goal.Parameters.ToArray().Select(parameter => parameter.Key);
 
     /// <summary>
-    /// The goal that some keys mean on a given coast, where "apolune_altitude", for one, may be a capture or not.
+    /// Of the goals that have all the keys given, the simplest that can be flown on this coast.
     /// </summary>
     public static GoalValues Read(Setting setting, Phase coast, Epoch start)
     {
@@ -35,7 +35,7 @@ internal static class GoalTable
             throw setting.Fault(
                 fitting.Length > 0 ? "is empty" : $"mixes the keys of different goals: {string.Join(", ", table.Settings.Keys)}");
 
-        GoalDefinition meant = fitting.FirstOrDefault(goal => goal.LeadsTo(coast) is not null) ?? fitting[0];
+        GoalDefinition meant = fitting.MaxBy(goal => (goal.LeadsTo(coast) is not null, -goal.Parameters.Length))!;
         GoalValues values = Read(meant, table, start);
         if (meant.Missing(values) is { } missing)
         {

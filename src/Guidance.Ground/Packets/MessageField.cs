@@ -68,8 +68,9 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
 
     public void EnterOptional(string name, bool present)
     {
-        Number(withFields ? $"Has{(name == Wire.Flat ? "Group" : name.Replace("*", "Group", StringComparison.Ordinal))}" : "",
-            FieldForm.Presence, 1, present ? 1 : 0);
+        // A group with no name of its own goes by its type.
+        (string subject, next) = (withFields ? name.Replace("*", next.Type?.Name, StringComparison.Ordinal) : "", default);
+        Number($"Has{subject}", FieldForm.Presence, 1, present ? 1 : 0);
         var outer = groups.Peek();
         groups.Push(outer with { Present = outer.Present && present });
     }

@@ -26,7 +26,8 @@ internal sealed record Frame(byte[] Bytes, MessageKind Kind, int Sequence, objec
     /// <summary>Every question gets exactly one such frame, as the last of its reply.</summary>
     public bool EndsReply => Kind is MessageKind.Acknowledgement or MessageKind.StatusReport;
 
-    public static Frame Of(Packet packet, byte[] bytes) => new(bytes, packet.Kind, packet.Sequence, MessageCatalogue.Read(packet));
+    public static Frame Of(Packet packet, byte[] bytes) =>
+        new(bytes, packet.Kind, packet.Sequence, MessageCatalogue.Read(packet));
 
     public bool Answers(Frame question) => Ack is { } ack
         ? question.Message is null ? ack.Subject == question.Kind : ack.Answers(question.Message)

@@ -15,7 +15,9 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     private readonly FrameSplitter outgoing = new();
     private readonly FrameReader incoming = new(link);
 
-    /// <summary>The measurements since the last question. They have no answer, so they go again with the frame that follows.</summary>
+    /// <summary>
+    /// The measurements since the last question. They have no answer, so they go again with the frame that follows.
+    /// </summary>
     private readonly List<byte> unanswered = [];
 
     /// <summary>Questions asked again, hellos aside.</summary>
@@ -48,7 +50,8 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     {
         long asked = link.Clock.GetTimestamp();
         bool isHello = question.Kind == MessageKind.Hello;
-        TimeSpan interval = (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * (unanswered.Count + question.Bytes.Length));
+        TimeSpan interval =
+            (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * (unanswered.Count + question.Bytes.Length));
         var reply = new List<Frame>();
         int repeats = 0;
         for (; !TryCollect(question, reply, interval); repeats++)

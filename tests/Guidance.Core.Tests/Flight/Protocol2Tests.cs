@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using Guidance.Core.Flight;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
@@ -29,7 +28,8 @@ public class Protocol2Tests
                 packets.Add((packet.Kind, packet.Sequence, packet.Payload.Length));
         }
 
-        InProcessFlight.Fly(new FlightSession(new(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { ProtocolVersion = 2 }), Keep, Keep);
+        InProcessFlight.Fly(
+            new FlightSession(new(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { ProtocolVersion = 2 }), Keep, Keep);
         Assert.That(packets.DistinctBy(packet => packet.Kind).Count(), Is.GreaterThan(12));
         foreach (var kind in packets.GroupBy(packet => packet.Kind))
         {
@@ -42,7 +42,8 @@ public class Protocol2Tests
     [Test]
     public void Every_kind_and_goal_is_registered_once()
     {
-        Assert.That(MessageCatalogue.All.Select(type => type.Kind).Append(MessageKind.Foreign), Is.EqualTo(Enum.GetValues<MessageKind>()));
+        Assert.That(MessageCatalogue.All.Select(type => type.Kind).Append(MessageKind.Foreign), Is.EqualTo(
+            Enum.GetValues<MessageKind>()));
         Assert.That(GoalCatalogue.All.ToArray().Select(goal => goal.Kind), Is.EqualTo(Enum.GetValues<GoalKind>()));
         Assert.That(FlightRules.Table.ToArray().Select(rule => rule.Rule), Is.EqualTo(Enum.GetValues<FlightRule>()));
     }
@@ -54,7 +55,8 @@ public class Protocol2Tests
     [TestCase(0x1000 + (int)MessageKind.SensorFrame, true)]
     public void An_unknown_kind_is_counted_and_skipped(int identification, bool isAnswered)
     {
-        byte[] packet = [(byte)(identification >> 8), (byte)identification, 0xC0, 1, 0, 5, 7, 7, 0, 0, 0, 0], frame = new byte[20];
+        byte[] packet = [(byte)(identification >> 8), (byte)identification, 0xC0, 1, 0, 5, 7, 7, 0, 0, 0, 0], frame =
+            new byte[20];
         BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(^4), Crc32.HashToUInt32(packet.AsSpan(..^4)));
         Cobs.Encode(packet, frame);
         var (station, encoder) = (new GroundStation(), new FrameEncoder(Protocol.Version2));
@@ -95,7 +97,8 @@ public class Protocol2Tests
     public void A_refused_load_names_the_field_and_its_range()
     {
         MissionLoad load = Apollo8.Load;
-        string Refusal(MissionLoad bad) => Assert.Throws<InputException>(() => _ = new LoadedComputer(Apollo8 with { Load = bad })).Message;
+        string Refusal(MissionLoad bad) =>
+            Assert.Throws<InputException>(() => _ = new LoadedComputer(Apollo8 with { Load = bad })).Message;
 
         Assert.That(Refusal(load with { Start = load.Start with { Position = Quantity3<Length>.FromSi(6_578, 0, 0) } }),
             Does.EndWith("FlightLoad: Start.Position must be from 6000 km to 1700000 km"));
@@ -103,7 +106,8 @@ public class Protocol2Tests
             Does.EndWith("Vehicle.DryMass must be from 0.000001 kg to 126780 kg"));
         Assert.That(Refusal(load with { Perilune = load.Perilune with { Altitude = Quantity<Length>.FromSi(-1) } }),
             Does.EndWith("PlanStep: perilune_altitude must be from 0 km to 50000 km"));
-        Assert.That($"{GroundStation.Loaded(load with { SkySegments = 0 }).Computer.LastRefusal?.Field}", Is.EqualTo("SkySegments"));
+        Assert.That(
+            $"{GroundStation.Loaded(load with { SkySegments = 0 }).Computer.LastRefusal?.Field}", Is.EqualTo("SkySegments"));
     }
 
     [Test]
@@ -118,7 +122,8 @@ public class Protocol2Tests
         ReadOnlySpan<byte> reply = downlink.Reply;
         for (var decoder = new FrameDecoder(); decoder.TryRead(ref reply, out Packet packet);)
             said.Add(MessageCatalogue.Read(packet));
-        Assert.That(said, Is.EqualTo(new object[] { new EventReport(default, EventCode.AssertionFailed, 12), new AssertionReport(Label.Of("Pilot.cs"), 12) }));
+        Assert.That(said, Is.EqualTo(new object[] { new EventReport(default, EventCode.AssertionFailed, 12), new AssertionReport(
+            Label.Of("Pilot.cs"), 12) }));
     }
 
     /// <summary>Whatever table the limits let through, the sequencer must neither throw, nor hang, nor allocate.</summary>
@@ -129,7 +134,8 @@ public class Protocol2Tests
         for (int plan = 0; plan < 60; plan++)
         {
             var encoder = new FrameEncoder(Protocol.Version2);
-            IEnumerable<object> parts = Apollo8.Parts(2).Select(part => part is PlanStep step && step.Index < 20 ? Scramble(step, random) : part);
+            IEnumerable<object> parts =
+                Apollo8.Parts(2).Select(part => part is PlanStep step && step.Index < 20 ? Scramble(step, random) : part);
             Send(parts.Prepend(new Hello(2, scalar)));
             for (ushort cycle = 0; cycle < 40; cycle++)
             {
@@ -154,7 +160,8 @@ public class Protocol2Tests
         Assert.That(computer.AllocatedBytes, Is.Zero);
     }
 
-    private static StateFix Fix(Duration time) => new(time, Apollo8.Load.Start.Position, null, Quantity<Length>.FromSi(100), default);
+    private static StateFix Fix(Duration time) =>
+        new(time, Apollo8.Load.Start.Position, null, Quantity<Length>.FromSi(100), default);
 
     private static GoalValues AnyGoal(Random random) =>
         new GoalValues((GoalKind)random.Next(GoalCatalogue.All.Length)).With(0, random.NextInt64(1L << 46));

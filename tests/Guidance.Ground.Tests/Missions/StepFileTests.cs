@@ -27,17 +27,21 @@ public class StepFileTests
     [TestCase("at = 'perigee'; goal = { apogee_altitude = '-1 km' }", "goal =", "from 0 km to 1000000 km")]
     [TestCase("at = 'perigee'; goal = { apogee_altitude = '900 km', delta_v = '1 m/s' }", "goal =", "mixes the keys")]
     [TestCase("window = ['2 h', '1 h']; goal = { delta_v = '1 m/s' }", "window =", "close after it opens")]
-    [TestCase("window = ['1 h']; goal = { perilune_altitude = '9 km', arrival = '4 d', free_return = true }", "goal =", "together")]
-    [TestCase("window = ['1 h']; goal = { perilune_altitude = '9 km', arrival = '4 d', side = 'north' }", "goal =", "needs inclination")]
+    [TestCase(
+        "window = ['1 h']; goal = { perilune_altitude = '9 km', arrival = '4 d', free_return = true }", "goal =", "together")]
+    [TestCase("window = ['1 h']; goal = { perilune_altitude = '9 km', arrival = '4 d', side = 'north' }", "goal =",
+        "needs inclination")]
     [TestCase("at = '1 h'; drop = 'stage'", "drop =", "needs a vehicle")]
     [TestCase("at = '1 h'; drop = 'stage'; engine = 'main'", "engine =", "unknown key")]
     [TestCase("at = '1 h'; before = 'arrival'; drop = '1 kg'", "[[step]]", "counts from an arrival")]
     [TestCase("at = '1 h'; end = true | at = '2 h'; drop = '1 kg'", "[[step]]", "comes after the end")]
-    [TestCase("name = 'one'; at = '1 h'; drop = '1 kg' | at = '2 h'; after = 'ome'; drop = '1 kg'", "after =", "did you mean 'one'")]
+    [TestCase(
+        "name = 'one'; at = '1 h'; drop = '1 kg' | at = '2 h'; after = 'ome'; drop = '1 kg'", "after =", "did you mean 'one'")]
     [TestCase("at = '90 d'; goal = { delta_v = '1 m/s' } | at = '9 d'; end = true", "[[step]]", "the limit is 94")]
     [TestCase(Tli + "at = 'perilune'; goal = 'same'", "[[step]]", "needs a time")]
     [TestCase(Tli + "at = '90 h'; goal = { apolune_altitude = '300 km' }", "[[step]]", "only at = \"perilune\"")]
-    [TestCase(Tli + "at = 'perilune'; goal = { apolune_altitude = '300 km' }; on_failure = 'skip'", "[[step]]", "cannot be skipped")]
+    [TestCase(
+        Tli + "at = 'perilune'; goal = { apolune_altitude = '300 km' }; on_failure = 'skip'", "[[step]]", "cannot be skipped")]
     public void A_step_at_fault_is_named_by_its_line(string steps, string lastLineStarting, string cause)
     {
         string text = Parked + Tables("step", steps);
@@ -53,16 +57,20 @@ public class StepFileTests
 
         Assert.That(upload.Plan.Steps, Has.Count.InRange(60, PlanStep.MaxCount));
         Assert.That(() => new LoadedComputer(upload), Throws.Nothing);
-        Assert.That(() => MissionFile.Parse(Plan(47), "m.toml"), Throws.TypeOf<InputException>().With.Message.Contain("48 steps"));
+        Assert.That(
+            () => MissionFile.Parse(Plan(47), "m.toml"), Throws.TypeOf<InputException>().With.Message.Contain("48 steps"));
     }
 
     [TestCase("at = 'perigee'; goal = { apogee_altitude = '100 km' }", "must be above the burn")]
-    [TestCase("at = '1 h'; drop = '1500 kg' | at = '2 h'; goal = { delta_v = '1 km/s' }", "needs 1000 m/s, and the propellant gives 0")]
+    [TestCase(
+        "at = '1 h'; drop = '1500 kg' | at = '2 h'; goal = { delta_v = '1 km/s' }", "needs 1000 m/s, and the propellant gives 0")]
     [TestCase("at = '1 h'; goal = { delta_v = '-900 m/s' } | at = '3 h'; end = true", "hits the Earth")]
     public void A_plan_that_cannot_be_flown_says_why(string steps, string problem)
     {
-        string text = Parked.Replace("isp =", steps.Contains("drop") ? "dry_mass = '1999.99 kg'\nisp =" : "isp =") + Tables("step", steps);
-        Assert.That(PlanRehearsal.Run(Upload.For(MissionFile.Parse(text, "m.toml"), Ephemeris.BuiltIn)).Failure.Problem, Does.Contain(problem));
+        string text =
+            Parked.Replace("isp =", steps.Contains("drop") ? "dry_mass = '1999.99 kg'\nisp =" : "isp =") + Tables("step", steps);
+        Assert.That(PlanRehearsal.Run(Upload.For(MissionFile.Parse(text, "m.toml"), Ephemeris.BuiltIn))
+            .Failure.Problem, Does.Contain(problem));
     }
 
     [TestCase("at = '1 h'; do = 'abbort'", "do =", "\"abort\"")]
@@ -95,7 +103,8 @@ public class StepFileTests
             try
             {
                 Mission mission = MissionFile.Parse(string.Join('\n', damaged), "m.toml");
-                Assert.That(MissionFile.Parse(StepsWriter.Toml(mission), "m.toml").Compile().Steps, Is.EqualTo(mission.Compile().Steps));
+                Assert.That(
+                    MissionFile.Parse(StepsWriter.Toml(mission), "m.toml").Compile().Steps, Is.EqualTo(mission.Compile().Steps));
             }
             catch (InputException fault) when (fault.File == "m.toml")
             {

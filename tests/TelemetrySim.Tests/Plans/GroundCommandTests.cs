@@ -29,7 +29,8 @@ public class GroundCommandTests
     [TestCase("probe2028", "31 h")]
     public void So_does_one_at_any_time_that_leaves_a_burn(string mission, string at)
     {
-        FlightResult flight = Taken(mission, $"at = '{at}'; do = 'retarget'; perilune_altitude = '200 km'").Ends(FlightOutcome.Complete);
+        FlightResult flight =
+            Taken(mission, $"at = '{at}'; do = 'retarget'; perilune_altitude = '200 km'").Ends(FlightOutcome.Complete);
         Assert.That(flight.Perilune.AltitudeKm, Is.EqualTo(200).Within(3));
     }
 
@@ -38,7 +39,8 @@ public class GroundCommandTests
     {
         FlightResult flight = Taken(
             "apollo8", "at = '5 h'; do = 'retarget'; arrival = '1968-12-24T11:30:00Z'",
-            "at = '20 h'; do = 'retarget'; apolune_altitude = '500 km'", "at = '110 h'; do = 'retarget'; flight_path_angle = '-7.2 deg'")
+            "at = '20 h'; do = 'retarget'; apolune_altitude = '500 km'",
+            "at = '110 h'; do = 'retarget'; flight_path_angle = '-7.2 deg'")
             .Ends(FlightOutcome.Complete);
         Assert.That($"{flight.Perilune.Epoch}", Does.Match("T11:3[01]"), "braking puts perilune a minute later");
         Assert.That(flight.LunarOrbits[0].ApoluneKm, Is.EqualTo(500).Within(5));
@@ -54,7 +56,8 @@ public class GroundCommandTests
     [TestCase("at = '100 h'; do = 'abort'", Verdict.NoAbortBranch, "already on its way home")]
     [TestCase("at = '31 h'; do = 'set_state'; position = ['6100 km', '0 m', '0 m']; velocity = ['0 m/s', '9 km/s', '0 m/s']",
         Verdict.Underground, "inside the Earth")]
-    [TestCase("at = '31 h'; do = 'set_state'; epoch = '20 h'; position = ['2e5 km', '0 m', '0 m']; velocity = ['1 km/s', '0 m/s', '0 m/s']",
+    [TestCase(
+        "at = '31 h'; do = 'set_state'; epoch = '20 h'; position = ['2e5 km', '0 m', '0 m']; velocity = ['1 km/s', '0 m/s', '0 m/s']",
         Verdict.OutOfRange, "Time must be from")]
     public void A_refused_command_says_why_and_changes_nothing(string command, Verdict verdict, string reason)
     {
@@ -76,19 +79,22 @@ public class GroundCommandTests
     [Test]
     public void A_skipped_separation_leaves_the_stage_on()
     {
-        FlightResult flight = Taken("apollo8-free-return", "at = '2.9 h'; do = 'skip'; step = 'separation'").Ends(FlightOutcome.Complete);
+        FlightResult flight =
+            Taken("apollo8-free-return", "at = '2.9 h'; do = 'skip'; step = 'separation'").Ends(FlightOutcome.Complete);
         Assert.That(flight.Events.Select(report => report.Code), Has.No.Member(EventCode.Separation));
         Assert.That(flight.Alarms(), Is.Empty, "the truth has the same engine as the computer");
     }
 
     [Test]
     public void A_skipped_insertion_comes_home_instead() =>
-        Assert.That(Taken("apollo8", "at = '50 h'; do = 'skip'; step = 'lunar orbit insertion'").Ends(FlightOutcome.Aborted).LunarOrbits, Is.Empty);
+        Assert.That(Taken("apollo8", "at = '50 h'; do = 'skip'; step = 'lunar orbit insertion'").Ends(FlightOutcome.Aborted)
+            .LunarOrbits, Is.Empty);
 
     [Test]
     public void No_engine_fires_while_burns_are_inhibited()
     {
-        FlightResult flight = Taken("apollo8", "at = '5 h'; do = 'inhibit'", "at = '40 h'; do = 'enable'").Ends(FlightOutcome.Complete);
+        FlightResult flight =
+            Taken("apollo8", "at = '5 h'; do = 'inhibit'", "at = '40 h'; do = 'enable'").Ends(FlightOutcome.Complete);
         double Hours(Burn burn) => burn.Ignition.SecondsSince(flight.Setup.Mission.Epoch) / 3600;
         Assert.That(Plain.Value.Burns.Select(Hours), Has.Some.InRange(5, 40));
         Assert.That(flight.Burns.Select(Hours), Has.None.InRange(5, 40));
@@ -106,7 +112,8 @@ public class GroundCommandTests
 
     [Test]
     public void So_does_one_of_a_plan_that_was_to_stay_at_the_Moon([Values("30 h", "100 h")] string at) =>
-        Taken(Written.Text("lowering").Replace(", inclination = \"90 deg\"", ""), $"at = '{at}'; do = 'abort'").Ends(FlightOutcome.Aborted);
+        Taken(Written.Text("lowering").Replace(", inclination = \"90 deg\"", ""), $"at = '{at}'; do = 'abort'").Ends(
+            FlightOutcome.Aborted);
 
     [Test]
     public void So_does_one_of_a_flyby() => Taken("artemis2", "at = '30 h'; do = 'abort'").Ends(FlightOutcome.Aborted);
@@ -119,16 +126,19 @@ public class GroundCommandTests
     public void A_station_that_is_ignored_does_no_harm_and_is_heard_again_when_restored()
     {
         var biased = new BiasedSensor(Sensor.Range, new(new(Duration.FromSeconds(36_000))), 5_000) { Station = 1 };
-        FlightSetup setup = Written.Setup("apollo8", "at = '9 h'; do = 'ignore'; station = 1", "at = '130 h'; do = 'restore'; station = 1");
+        FlightSetup setup =
+            Written.Setup("apollo8", "at = '9 h'; do = 'ignore'; station = 1", "at = '130 h'; do = 'restore'; station = 1");
         FlightResult flight = InProcessFlight.Fly(setup with { Faults = [biased] }).Ends(FlightOutcome.Complete);
-        Assert.That(flight.Events.Where(report => report.IsAlarm).Select(report => report.Time.Seconds / 3600), Is.Not.Empty.And.All.AtLeast(130));
+        Assert.That(flight.Events.Where(report => report.Code == EventCode.MeasurementRejected).Select(
+            report => report.Time.Seconds / 3600), Is.Not.Empty.And.All.AtLeast(130));
     }
 
     [Test]
     public void With_the_accelerometer_ignored_a_correction_is_flown_by_the_clock()
     {
         FlightSetup setup = Written.Setup(
-            "apollo8", "at = '9 h'; do = 'ignore'; sensor = 'accelerometer'", "at = '13 h'; do = 'restore'; sensor = 'accelerometer'");
+            "apollo8", "at = '9 h'; do = 'ignore'; sensor = 'accelerometer'",
+            "at = '13 h'; do = 'restore'; sensor = 'accelerometer'");
         var stuck = new StuckSensor(Sensor.Accelerometer, new(new(Duration.FromSeconds(36_000)), Duration.FromSeconds(7_200)));
         FlightResult flight = InProcessFlight.Fly(setup with { Faults = [stuck] }).Ends(FlightOutcome.Complete);
         Assert.That(flight.Burns[1].DeltaVMS, Is.EqualTo(Plain.Value.Burns[1].DeltaVMS).Within(5).Percent);
@@ -138,14 +148,17 @@ public class GroundCommandTests
     [Test]
     public void A_state_from_the_ground_replaces_the_estimate()
     {
-        StateVector truth = Plain.Value.Trajectory.SelectMany(states => states).First(state => state.Epoch.SecondsSince(Plain.Value.Setup.Mission.Epoch) > 30 * 3600);
+        StateVector truth = Plain.Value.Trajectory.SelectMany(states => states).First(
+            state => state.Epoch.SecondsSince(Plain.Value.Setup.Mission.Epoch) > 30 * 3600);
         (Vector3d r, Vector3d v) = (truth.PositionKm + new Vector3d(50, 0, 0), truth.VelocityKmS);
         FlightResult flight = Taken(
             "apollo8", "at = '29 h'; do = 'ignore'; sensor = 'tracking'", "at = '32 h'; do = 'restore'; sensor = 'tracking'",
             FormattableString.Invariant($"at = '30.2 h'; do = 'set_state'; epoch = '{truth.Epoch}'; position_error = '50 km'; ")
-            + FormattableString.Invariant($"position = ['{r.X} km', '{r.Y} km', '{r.Z} km']; velocity = ['{v.X} km/s', '{v.Y} km/s', '{v.Z} km/s']"))
+            + FormattableString.Invariant(
+                $"position = ['{r.X} km', '{r.Y} km', '{r.Z} km']; velocity = ['{v.X} km/s', '{v.Y} km/s', '{v.Z} km/s']"))
             .Ends(FlightOutcome.Complete);
-        Assert.That(flight.Navigation.First(sample => sample.Time.Seconds > 31 * 3600).PositionErrorM.X, Is.EqualTo(50_000).Within(500));
+        Assert.That(
+            flight.Navigation.First(sample => sample.Time.Seconds > 31 * 3600).PositionErrorM.X, Is.EqualTo(50_000).Within(500));
         Assert.That(flight.PeriluneErrorKm, Is.Zero.Within(1));
     }
 
@@ -161,7 +174,8 @@ public class GroundCommandTests
     private static FlightResult Taken(string mission, params string[] commands)
     {
         FlightResult flight = Written.Fly(mission, commands);
-        Assert.That(flight.Commands.Select(result => result.Verdict), Is.All.EqualTo(Verdict.Accepted), flight.Commands[0].Reason);
+        Assert.That(
+            flight.Commands.Select(result => result.Verdict), Is.All.EqualTo(Verdict.Accepted), flight.Commands[0].Reason);
         return flight;
     }
 }

@@ -27,7 +27,8 @@ public class StepFlightTests
         for (int raise = 0; raise < 3; raise++)
         {
             double highestKm = flight.Trajectory.SelectMany(states => states)
-                .Where(state => raise == 2 || state.Epoch < flight.Burns[raise + 1].Ignition).Max(state => state.PositionKm.Length);
+                .Where(state => raise == 2 || state.Epoch < flight.Burns[raise + 1].Ignition).Max(
+                state => state.PositionKm.Length);
             Assert.That(highestKm - EarthKm, Is.EqualTo(wantedKm[raise]).Within(0.1).Percent);
             Assert.That(flight.Burns[raise].ApsisAltitudeKm, Is.EqualTo(highestKm - EarthKm).Within(10));
         }
@@ -43,7 +44,8 @@ public class StepFlightTests
 
         double[] heightsKm =
         [
-            .. flight.Trajectory[^1].Select(state => (state.PositionKm - Ephemeris.BuiltIn.MoonPositionKm(state.Epoch)).Length - 1_737.4),
+            .. flight.Trajectory[^1].Select(
+            state => (state.PositionKm - Ephemeris.BuiltIn.MoonPositionKm(state.Epoch)).Length - 1_737.4),
         ];
         Assert.That(flight.LunarOrbits[0].ApoluneKm, Is.EqualTo(5_000).Within(10));
         Assert.That(heightsKm.Max(), Is.EqualTo(1_000).Within(3));
@@ -79,7 +81,8 @@ public class StepFlightTests
         FlightResult flight = Fly("at = '20 min'; goal = { delta_v_normal = '100 m/s' }");
 
         (StateVector before, StateVector after) = (flight.Trajectory[0][^1], flight.Trajectory[^1][0]);
-        double turn = before.PositionKm.Cross(before.VelocityKmS).Unit.Cross(after.PositionKm.Cross(after.VelocityKmS).Unit).Length;
+        double turn =
+            before.PositionKm.Cross(before.VelocityKmS).Unit.Cross(after.PositionKm.Cross(after.VelocityKmS).Unit).Length;
         Assert.That(flight.Burns.Single().DeltaVMS, Is.EqualTo(100).Within(0.3));
         Assert.That(turn, Is.EqualTo(0.1 / before.VelocityKmS.Length).Within(2).Percent);
     }
@@ -122,7 +125,8 @@ public class StepFlightTests
     [Test]
     public void A_lowering_that_is_not_flown_is_not_called_complete()
     {
-        FlightSetup setup = Written.Setup(Written.Text("lowering").Replace("name = \"lower apolune\"", "name = 'low'\nengine = 'main'"));
+        FlightSetup setup =
+            Written.Setup(Written.Text("lowering").Replace("name = \"lower apolune\"", "name = 'low'\nengine = 'main'"));
         FlightResult flight = InProcessFlight.Fly(setup with { Faults = [new NoIgnition(Manoeuvre.OrbitChange)] });
         Assert.That((flight.Outcome, flight.Reason), Is.EqualTo((FlightOutcome.Missed, "step 'low' was not flown")));
     }
@@ -131,10 +135,13 @@ public class StepFlightTests
     public void Eight_stations_and_more_are_all_heard([Values(1, 8, 16)] int count)
     {
         string stations = Written.Tables("navigation.stations",
-            [.. Enumerable.Range(0, count).Select(each => $"latitude = '{(each % 2 == 0 ? 30 : -30)} deg'; longitude = '{each * 360 / count} deg'")]);
+            [.. Enumerable.Range(0, count).Select(
+                each => $"latitude = '{(each % 2 == 0 ? 30 : -30)} deg'; longitude = '{each * 360 / count} deg'")]);
         FlightSetup setup = Written.Setup(BuiltInMissions.Text("apollo8-free-return") + stations);
-        var wild = new WildSensor(Sensor.Range, new(new(Duration.FromSeconds(86_400)), Duration.FromSeconds(86_400)), 5e4, Share: 0.2);
-        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [wild with { Station = count - 1 }] }).Ends(FlightOutcome.Complete);
+        var wild =
+            new WildSensor(Sensor.Range, new(new(Duration.FromSeconds(86_400)), Duration.FromSeconds(86_400)), 5e4, Share: 0.2);
+        FlightResult flight =
+            InProcessFlight.Fly(setup with { Faults = [wild with { Station = count - 1 }] }).Ends(FlightOutcome.Complete);
 
         Assert.That(
             flight.Events.Where(report => report.Code == EventCode.MeasurementRejected).Select(report => report.Detail),
@@ -156,7 +163,8 @@ public class StepFlightTests
     public void Both_protocols_fly_the_same_flight([Values("apollo8", "artemis2", "probe2028")] string mission)
     {
         FlightSetup setup = Written.Setup(mission);
-        (FlightResult old, FlightResult now) = (InProcessFlight.Fly(setup with { ProtocolVersion = 1 }), InProcessFlight.Fly(setup));
+        (FlightResult old, FlightResult now) =
+            (InProcessFlight.Fly(setup with { ProtocolVersion = 1 }), InProcessFlight.Fly(setup));
         Assert.That(now.Navigation, Is.EqualTo(old.Navigation));
         Assert.That(now.Events, Is.EqualTo(old.Events));
     }

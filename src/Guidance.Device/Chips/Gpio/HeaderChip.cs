@@ -4,7 +4,9 @@ using static Guidance.Device.Chips.Gpio.GpioAbi;
 
 namespace Guidance.Device.Chips.Gpio;
 
-/// <summary>The GPIO chip behind a Pi's header. Its number changes with the model and the kernel, so its label finds it.</summary>
+/// <summary>
+/// The GPIO chip behind a Pi's header. Its number changes with the model and the kernel, so its label finds it.
+/// </summary>
 internal sealed class HeaderChip(SafeFileHandle file, string path, string label) : IDisposable
 {
     /// <summary>What <c>gpioinfo</c> shows as the holder of our pins.</summary>

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Ground.Packets;
+
+namespace Guidance.Ground.Tests.Packets;
+
+/// <summary>The manual's tables of messages and flight rules come from the declarations.</summary>
+public class GeneratedPageTests
+{
+    private const string Marker = "<!-- Generated from the code by tests/regenerate.sh: do not edit below. -->\n";
+
+    private static readonly Type[] ListedElsewhere =
+        [typeof(EventCode), typeof(SolveStatus), typeof(FlightRule), typeof(MessageKind)];
+
+    private static readonly Dictionary<string, XElement> Documentation = XDocument
+        .Load(Path.ChangeExtension(typeof(Hello).Assembly.Location, ".xml")).Descendants("member")
+        .ToDictionary(member => member.Attribute("name").Value);
+
+    [Test]
+    public void The_page_of_messages_is_the_code() => AssertPage("messages.md", string.Concat(Messages()));
+
+    [Test]
+    public void The_page_of_flight_rules_is_the_code() => AssertPage("flight-rules.md", Table(
+        ["Number", "Rule", "Default", "Range", "Reason"],
+        FlightRules.Table.ToArray().Select(rule => new[]
+        {
+            $"{rule.Rule:D}", $"`{rule.Key}`", SiText.Of(rule.Range.Unit, rule.DefaultMillionths), rule.Range.Describe()[5..],
+            rule.Reason,
+        })));
+
+    private static void AssertPage(string name, string generated)
+    {
+        string path = TestPaths.InRepository($"docs/{name}"), page = File.ReadAllText(path).Split(Marker)[0] + Marker + generated;
+        if (Environment.GetEnvironmentVariable("GUIDANCE_UPDATE_SNAPSHOTS") == "1")
+            File.WriteAllText(path, page);
+        Assert.That(File.ReadAllText(path), Is.EqualTo(page), "run tests/regenerate.sh");
+    }
+
+    private static IEnumerable<string> Messages()
+    {
+        yield return Table(["Kind", "Message", "Protocol", "Bytes", "Export name"], MessageCatalogue.All.Select(type => new[]
+        {
+            $"{type.Kind:D}", $"[{type.Kind}](#{$"{type.Kind}".ToLowerInvariant()})",
+            string.Join(", ", new ushort[] { 1, 2 }.Where(version => Protocol.Carries(version, type.Kind))),
+            $"{type.Fields.Sum(field => field.Bytes)}", $"`{type.Name}`",
+        }));
+        foreach (MessageType type in MessageCatalogue.All)
+            yield return $"\n## {type.Kind}\n\n{Summary($"T:{type.Type}")}\n\nOn the wire: {Layout(type)}.\n{Members(type.Type)}";
+
+        yield return "\n## Groups\n";
+        foreach (Type group in typeof(Hello).Assembly.GetExportedTypes().Where(IsGroup).OrderBy(type => type.Name))
+            yield return $"\n### {group.Name}\n\n{Summary($"T:{group}")}\n{Members(group)}";
+
+        yield return "\n## Codes\n";
+        foreach (Type code in MessageCatalogue.All.SelectMany(type => type.Fields).Where(field => field.Form == FieldForm.Code)
+            .Select(field => field.Type).Except(ListedElsewhere).OrderBy(type => type.Name))
+        {
+            yield return Table([code.Name, "Name", "Meaning"],
+                Enum.GetValues(code).Cast<Enum>().Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{code}.{each}") }));
+        }
+    }
+
+    private static bool IsGroup(Type type) => type is { IsValueType: true, IsGenericType: false }
+        && type.GetInterfaces().Any(face => face.Name.StartsWith("IWireValue", StringComparison.Ordinal))
+        && MessageCatalogue.All.All(message => message.Type != type);
+
+    private static string Layout(MessageType type) => string.Join(", ", type.Fields.Where(field => field.Axis is null or "x")
+        .Select(field => $"`{field.Group}` {FormOf(field)}{(field.Axis is null ? "" : "[3]")}"));
+
+    private static string FormOf(MessageField field) => field.Form switch
+    {
+        FieldForm.Unsigned => $"u{8 * field.Bytes}",
+        FieldForm.Signed => $"i{8 * field.Bytes}",
+        _ => field.Type?.Name ?? $"{field.Form}",
+    };
+
+    private static string Members(Type type) => Table(["Member", "Meaning"], type.GetProperties()
+        .Where(property => property.CanWrite || (type == typeof(GoalValues) && property.Name != "Item"))
+        .Select(property => new[] { property.Name, Summary($"P:{type}.{property.Name}") }));
+
+    private static string Table(string[] headings, IEnumerable<string[]> rows) =>
+        $"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}\n"
+        + string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
+
+    private static string Summary(string member) => Regex.Replace(
+        string.Concat(Documentation[member].Element("summary").Nodes().Select(node =>
+            node is XElement reference ? $"`{reference.FirstAttribute.Value.Split('.')[^1]}`" : ((XText)node).Value)),
+        @"\s+", " ").Trim();
+}
