@@ -1,6 +1,7 @@
 #!/bin/sh
 # Remakes what depends on the flight core's exact output: the recordings and goldens in tests/flights, the Verify snapshots
-# and the picture of Apollo 8. Run it after an intended change, and read the diff. A compatibility fixture is made only once.
+# and the picture of Apollo 8; and the manual's generated tables. Run it after an intended change, and read the diff. A
+# compatibility fixture is made only once.
 set -eu
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
@@ -9,7 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 dotnet build src/Guidance.Cli --verbosity quiet
 guidance() { dotnet run --project src/Guidance.Cli --no-build -- "$@"; }
 for scalar in double fixed; do
-    guidance fly tests/flights/flyby.toml --scalar "$scalar" --out "$scratch"
+    guidance fly tests/flights/flyby.toml --scalar "$scalar" --protocol 1 --out "$scratch"
     cp "$scratch/flight.glog" "tests/flights/flyby-$scalar.glog"
 done
 # A device that was killed has the only recording that replays exactly.
@@ -21,10 +22,10 @@ for scenario in bit-flips no-ignition weak-engine killed-mid-burn; do
 done
 guidance verify tests/flights --update
 
-fixture=tests/Guidance.Analysis.Tests/Compatibility/version1
+fixture=tests/Guidance.Analysis.Tests/Compatibility/version2
 if [ ! -e "$fixture.glog" ]; then
-    head -c 56000 tests/flights/flyby-double.glog > "$scratch/start.glog"
-    guidance replay "$scratch/start.glog" --record "$fixture.glog" --out "$scratch"
+    guidance fly "$fixture.toml" --commands "$fixture-commands.toml" --out "$scratch"
+    cp "$scratch/flight.glog" "$fixture.glog"
     guidance replay "$fixture.glog" --golden "$fixture.golden" --update --out "$scratch"
 fi
 
@@ -32,4 +33,5 @@ guidance fly apollo8 --out "$scratch"
 grep -o '<svg.*</svg>' "$scratch/report.html" | head -n 1 > docs/images/apollo8.svg
 
 GUIDANCE_UPDATE_SNAPSHOTS=1 dotnet test tests/Guidance.Analysis.Tests --filter Snapshots
-git status --short tests
+GUIDANCE_UPDATE_SNAPSHOTS=1 dotnet test tests/Guidance.Ground.Tests --filter GeneratedPage
+git status --short tests docs

@@ -24,7 +24,7 @@ internal static class LogCommand
         new("--jsonl") { Description = "Export messages as JSON Lines.", HelpName = "FILE" };
 
     private static readonly Option<string?> Kind = SharedOptions.Parsed<string?>(
-        "--kind", string.Join('|', LogExport.Kinds), "What to export. Default: status for CSV, and everything for JSON Lines.",
+        "--kind", "KIND", "What to export, such as event, solution or sensors. Default: status for CSV, and all for JSON Lines.",
         text => LogExport.Kinds.Contains(text)
             ? text
             : throw new InputException($"{UserText.Quoted(text)} is not one of {string.Join(", ", LogExport.Kinds)}"));

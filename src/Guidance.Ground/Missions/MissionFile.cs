@@ -95,11 +95,9 @@ public static class MissionFile
             throw home.Fault(
                 "says only where an abort comes home, and a step of this file has an entry goal that says so already");
 
-        double payloadKg = steps.TakeWhile(step => step.NextVehicle is null).Sum(step => step.DroppedMass.Si)
-            + (steps.Select(step => step.NextVehicle).FirstOrDefault(vehicle => vehicle is not null)?.Mass.Si ?? 0);
         EntryTarget corridor = TargetTables.ReadEntry(root.Table("return", "flight_path_angle", "altitude"));
         Mission mission =
-            Assemble(root, start.State, VehicleTables.ReadFirst(root, payloadKg), new(default, null, corridor, default));
+            Assemble(root, start.State, VehicleTables.ReadFirst(root, steps), new(default, null, corridor, default));
         return WithSteps(mission, steps, start.Coast);
     }
 

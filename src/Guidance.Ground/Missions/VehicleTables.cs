@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Plans;
 
 namespace Guidance.Ground.Missions;
 
@@ -74,21 +75,28 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 
-    /// <param name="payloadKg">What the steps will drop of it, or leave of it, which its dry mass must include.</param>
-    public static VehicleTables ReadFirst(Section root, double payloadKg) =>
-        new(ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection), default, default, null);
+    /// <summary>Its dry mass includes the stage that flies on, and whatever the steps drop before that.</summary>
+    public static VehicleTables ReadFirst(Section root, IReadOnlyList<MissionStep> steps)
+    {
+        double droppedKg = steps.TakeWhile(step => step.NextVehicle is null).Sum(step => step.DroppedMass.Si);
+        double payloadKg = steps.FirstOrDefault(step => step.NextVehicle is not null)?.NextVehicle?.Mass.Si ?? 0;
+        Vehicle vehicle = ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection, droppedKg);
+        return new(vehicle, default, default, null);
+    }
 
     public static Vehicle ReadSpacecraft(Setting table) =>
         ReadVehicle(table.AsSection(VehicleKeys), payloadKg: 0, shareAtCorrections: 1);
 
-    private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections)
+    private static Vehicle ReadVehicle(Section table, double payloadKg, double shareAtCorrections, double droppedKg = 0)
     {
         double massKg = table.Si("mass", Masses);
-        double dryKg = table.Si("dry_mass", DryMasses, Math.Max(massKg * DefaultDryShare, payloadKg));
+        double dryKg = table.Si("dry_mass", DryMasses, Math.Max(massKg * DefaultDryShare, payloadKg) + droppedKg);
         if (dryKg >= massKg)
             throw table["dry_mass"]?.Fault("must be less than mass")
                 ?? table.Required("mass").Fault("must be more than all that it drops or carries");
-        if (dryKg < payloadKg)
+
+        // A mass that has been on the wire is rounded, to well under a milligram.
+        if (dryKg < payloadKg + droppedKg - 1e-6)
             throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass, and of all that is dropped");
 
         Section thrusters = table.Table("thrusters", "thrust", "isp", "tail_off");

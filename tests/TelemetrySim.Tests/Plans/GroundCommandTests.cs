@@ -57,7 +57,8 @@ public class GroundCommandTests
     [TestCase("at = '31 h'; do = 'set_state'; position = ['6100 km', '0 m', '0 m']; velocity = ['0 m/s', '9 km/s', '0 m/s']",
         Verdict.Underground, "inside the Earth")]
     [TestCase(
-        "at = '31 h'; do = 'set_state'; epoch = '20 h'; position = ['2e5 km', '0 m', '0 m']; velocity = ['1 km/s', '0 m/s', '0 m/s']",
+        "at = '31 h'; do = 'set_state'; epoch = '20 h'; "
+        + "position = ['2e5 km', '0 m', '0 m']; velocity = ['1 km/s', '0 m/s', '0 m/s']",
         Verdict.OutOfRange, "Time must be from")]
     public void A_refused_command_says_why_and_changes_nothing(string command, Verdict verdict, string reason)
     {
@@ -125,12 +126,12 @@ public class GroundCommandTests
     [Test]
     public void A_station_that_is_ignored_does_no_harm_and_is_heard_again_when_restored()
     {
-        var biased = new BiasedSensor(Sensor.Range, new(new(Duration.FromSeconds(36_000))), 5_000) { Station = 1 };
+        var biased = new BiasedSensor(Sensor.Range, new(new(Duration.FromSeconds(36_000)), Duration.FromSeconds(111 * 3600)), 500e3);
         FlightSetup setup =
-            Written.Setup("apollo8", "at = '9 h'; do = 'ignore'; station = 1", "at = '130 h'; do = 'restore'; station = 1");
-        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [biased] }).Ends(FlightOutcome.Complete);
+            Written.Setup("apollo8", "at = '9 h'; do = 'ignore'; station = 1", "at = '110 h'; do = 'restore'; station = 1");
+        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [biased with { Station = 1 }] }).Ends(FlightOutcome.Complete);
         Assert.That(flight.Events.Where(report => report.Code == EventCode.MeasurementRejected).Select(
-            report => report.Time.Seconds / 3600), Is.Not.Empty.And.All.AtLeast(130));
+            report => report.Time.Seconds / 3600), Is.Not.Empty.And.All.AtLeast(110));
     }
 
     [Test]

@@ -105,6 +105,10 @@ public class StepFlightTests
     }
 
     [Test]
+    public void A_drop_needs_no_dry_mass_to_be_given() => Assert.That(
+        Fly("at = '10 min'; drop = '300 kg'").PropellantLeftKg, Is.EqualTo(2_000 - 300 - 20).Within(10));
+
+    [Test]
     public void A_raise_is_followed_by_an_injection_and_a_correction()
     {
         FlightResult flight = Fly(
