@@ -1,5 +1,6 @@
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
+using Guidance.Analysis.Spools;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
@@ -7,6 +8,7 @@ using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 using static System.FormattableString;
@@ -42,8 +44,8 @@ public sealed record TelemetryFeed
     public Recording Read(string path, Ephemeris ephemeris)
     {
         Trajectory trajectory = TrajectoryFile.Read(path, ephemeris, ElapsedFrom);
-        byte[] input = Encode(path, trajectory.States, trajectory.HasVelocity, ephemeris);
-        return new(path, input, output: null) { Warnings = trajectory.Warnings };
+        Spool input = Encode(path, trajectory.States, trajectory.HasVelocity, ephemeris);
+        return new(path, input, recorded: null) { Warnings = trajectory.Warnings };
     }
 
     /// <summary>
@@ -68,18 +70,15 @@ public sealed record TelemetryFeed
         return states.Count < 2 ? null : new(states, hasVelocity, new(upload.Sky, upload.Epoch), noise);
     }
 
-    internal byte[] Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    internal Spool Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
     {
         var encoder = new FrameEncoder();
-        using var line = new MemoryStream();
-        Upload upload = Prepare(name, states, hasVelocity, ephemeris);
-        line.Write(encoder.Encode(new Hello(Hello.CurrentVersion, ScalarKind.Float64)));
-        line.Write(encoder.Encode(upload.Load));
-        foreach (SkySegment segment in upload.Sky)
-            line.Write(encoder.Encode(segment));
+        IReadOnlyList<object> load = Prepare(name, states, hasVelocity, ephemeris).Parts(Protocol.Version1);
+        var line = new Spool();
+        line.Add(encoder.EncodeAll([new Hello(Protocol.Version1, ScalarKind.Float64), .. load]));
         foreach (SensorFrame frame in FramesOf(states, hasVelocity))
-            line.Write(encoder.Encode(frame));
-        return line.ToArray();
+            line.Add(encoder.Encode(frame));
+        return line;
     }
 
     private static IEnumerable<SensorFrame> FramesOf(IReadOnlyList<StateVector> states, bool hasVelocity)

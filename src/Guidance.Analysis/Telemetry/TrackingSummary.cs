@@ -14,16 +14,23 @@ public sealed class TrackingSummary
 
     internal TrackingSummary(Recording recording, Upload upload, IReadOnlyList<StatusReport> statuses)
     {
-        FilterReport[] fixes =
-            [.. statuses.Select(status => status.Filter).Where(filter => filter.Accepted + filter.Rejected > 0)];
+        
         BurnDetector? detector = TelemetryFeed.BurnsIn(recording, upload);
         surprises = [.. detector?.Found ?? []];
         Warnings = detector?.Misfit is { } misfit ? [$"{recording.Name}: {misfit}"] : [];
-        (Fixes, Unpredicted) = (fixes.Length, fixes.Count(filter => filter.Widened || filter.Rejected > 0));
-        PositionResidualM = Percentiles.Of(fixes.Select(filter => (double?)filter.PositionResidual.Si));
-        VelocityResidualMS = Percentiles.Of(fixes.Select(filter => (double?)filter.VelocityResidual.Si)) is { Max: > 0 } spread
-            ? spread
-            : null;
+
+        // Only the two residuals are kept: whole reports would cost half as much again as the states.
+        (List<double> positionsM, List<double> velocitiesMS) = (new(statuses.Count), new(statuses.Count));
+        foreach (FilterReport fix in statuses.Select(status => status.Filter).Where(fix => fix.Accepted + fix.Rejected > 0))
+        {
+            positionsM.Add(fix.PositionResidual.Si);
+            velocitiesMS.Add(fix.VelocityResidual.Si);
+            Unpredicted += fix.Widened || fix.Rejected > 0 ? 1 : 0;
+        }
+
+        Fixes = positionsM.Count;
+        PositionResidualM = Percentiles.Of(positionsM.Cast<double?>());
+        VelocityResidualMS = Percentiles.Of(velocitiesMS.Cast<double?>()) is { Max: > 0 } spread ? spread : null;
     }
 
     public int Fixes { get; }

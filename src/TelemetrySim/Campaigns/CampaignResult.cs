@@ -15,7 +15,8 @@ public sealed record Percentiles(double P50, double P99, double Max)
     /// <summary>None when no flight has the figure.</summary>
     public static Percentiles? Of(IEnumerable<double?> figures)
     {
-        double[] sorted = [.. figures.OfType<double>().Select(Math.Abs).Order()];
+        double[] sorted = [.. figures.OfType<double>().Select(Math.Abs)];
+        Array.Sort(sorted);
         double Rank(int percent) => sorted[(sorted.Length * percent + 99) / 100 - 1];
         return sorted.Length == 0 ? null : new(Rank(50), Rank(99), sorted[^1]);
     }

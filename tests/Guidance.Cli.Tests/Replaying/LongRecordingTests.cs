@@ -33,6 +33,19 @@ internal sealed class LongRecordingTests
         Assert.That(Run("log", "long.glog", "--jsonl", "events.jsonl", "--kind", "event").Error, Does.Contain("Wrote"));
     }
 
+    [Test, Parallelizable]
+    public void A_long_trajectory_is_tracked_in_little_more_than_its_states()
+    {
+        using var scratch = new ScratchFolder();
+        Tool.RunIn(scratch.Root, "target", "apollo8", "--out", "start.opm").Expect(0);
+        Tool.RunIn(scratch.Root, "propagate", "start.opm", "--no-burns", "--to", "+100000s", "--every", "1s", "--out", "long.oem")
+            .Expect(0);
+
+        ProcessStartInfo start = Tool.StartInfo("replay", "long.oem");
+        (start.WorkingDirectory, start.Environment["DOTNET_GCHeapHardLimit"]) = (scratch.Root, $"{40 << 20:x}");
+        Assert.That(Tool.Finish(Process.Start(start)).Expect(0).Output, Does.Contain("100001, of which 0 were not as predicted"));
+    }
+
     /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
     private static void Record(string path, int cycles)
     {
