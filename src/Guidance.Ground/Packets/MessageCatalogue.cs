@@ -35,14 +35,21 @@ public static class MessageCatalogue
         return [.. bytes];
     }
 
-    /// <summary>
-    /// Whether an acknowledgement is of this message. That of a numbered part of the load, or of a command, repeats its number,
-    /// unless the computer could not read it.
-    /// </summary>
-    public static bool Answers(this Acknowledgement answer, object question) =>
-        Of(question) is var type && answer.Subject == type.Kind
-        && (type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index
-            || (answer.Index == 0 && answer.Verdict is Verdict.Malformed or Verdict.OutOfOrder));
+    /// <summary>Whether an acknowledgement is of this message, and not the late answer to an earlier one.</summary>
+    public static bool Answers(this Acknowledgement answer, object question)
+    {
+        MessageType type = Of(question);
+        if (answer.Subject != type.Kind)
+            return false;
+
+        // A computer does not refuse the version that it names. That answer is to a hello from before the host fell back.
+        if (question is Hello hello)
+            return answer.Verdict != Verdict.WrongVersion || answer.Index != hello.ProtocolVersion;
+
+        // That of a numbered part of the load, or of a command, repeats its number, unless the computer could not read it.
+        return type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index
+            || (answer.Index == 0 && answer.Verdict is Verdict.Malformed or Verdict.OutOfOrder);
+    }
 
     private static bool IsMessage(Type face) => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IMessage<>);
 }

@@ -1,4 +1,6 @@
+using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground.Commands;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Tests.Lines;
 using TelemetrySim.Flights;
@@ -40,6 +42,20 @@ public class PacedFlightTests
         double medianMs = expectedMs[(expectedMs.Length - 1) / 2];
         Assert.That(flight.Pace.MedianLatency.TotalMilliseconds, Is.EqualTo(medianMs).Within(0.01));
         Assert.That(flight.Pace.WorstLatency.TotalMilliseconds, Is.EqualTo(expectedMs[^1]).Within(0.01));
+    }
+
+    [Test]
+    public void A_paced_flight_with_commands_is_the_desktop_flight()
+    {
+        FlightSetup setup = Bench.ToPerilune with
+        {
+            Commands = [GroundCommand.Of(Duration.FromSeconds(20_000), "skip", new SkipCommand(0, Step: 2))],
+        };
+        using var link = new TrickLink();
+        FlightResult paced = WiredFlight.Fly(new(setup), link, rate: 1000).Result;
+
+        Assert.That((paced.Commands[0].Verdict, paced.ProtocolVersion), Is.EqualTo((Verdict.Accepted, 2)));
+        Assert.That(paced.Digest, Is.EqualTo(InProcessFlight.Fly(setup).Digest));
     }
 
     [Test]

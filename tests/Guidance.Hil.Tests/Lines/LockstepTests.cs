@@ -1,4 +1,6 @@
+using Guidance.Core.Messages;
 using Guidance.Device;
+using Guidance.Ground.Commands;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
@@ -34,6 +36,22 @@ public class LockstepTests
                 reply[random.Next(1, reply.Length - 1)] ^= 0x10;
             return reply;
         }));
+    }
+
+    [Test]
+    public void Lost_replies_leave_a_flight_of_protocol_2_and_its_commands_alone()
+    {
+        FlightSetup setup = Bench.ToPerilune with
+        {
+            Commands = [.. Enumerable.Range(0, 6).Select(
+                each => GroundCommand.Of(default, "inhibit", new InhibitCommand(0, each % 2 == 0)))],
+        };
+        using var link = new TrickLink((writes, reply) => writes % 3 == 0 ? [] : reply);
+        WiredFlight flight = WiredFlight.Fly(new(setup), link);
+
+        Assert.That(flight.Resends, Is.Positive);
+        Assert.That((flight.Result.Outcome, flight.Result.Digest), Is.EqualTo(
+            (FlightOutcome.Complete, InProcessFlight.Fly(setup).Digest)));
     }
 
     [Test]

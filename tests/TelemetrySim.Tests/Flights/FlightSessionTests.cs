@@ -48,6 +48,21 @@ public class FlightSessionTests
         Assert.That(Ending(session), Is.EqualTo((FlightOutcome.Refused, "the computer speaks protocol version 7, not 1")));
     }
 
+    [Test]
+    public void The_host_falls_back_to_version_1_however_many_of_its_hellos_were_refused()
+    {
+        var session = new FlightSession(Open(Bench.DeepSpace).Setup with { ProtocolVersion = 2 });
+        for (int refusals = 0; refusals < 3; refusals++)
+        {
+            session.NextRequest();
+            session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, 1, Verdict.WrongVersion)));
+        }
+
+        Assert.That(Decode(session.NextRequest()).TryRead(out Hello hello) ? hello.ProtocolVersion : 0, Is.EqualTo(1));
+        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, 1, Verdict.Accepted)));
+        Assert.That((session.IsOver, Decode(session.NextRequest()).Kind), Is.EqualTo((false, MessageKind.MissionLoad)));
+    }
+
     [TestCase(Verdict.Stale, false)]
     [TestCase(Verdict.OutOfOrder, true)]
     public void A_stale_frame_is_harmless_but_a_computer_that_has_lost_the_flight_ends_it(Verdict verdict, bool ends)
