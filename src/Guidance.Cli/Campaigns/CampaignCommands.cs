@@ -47,7 +47,7 @@ internal static class CampaignCommands
     [
         Commands.Define(
             "campaign",
-            "Fly a mission many times with dispersed errors, and give the statistics.",
+            "Run a Monte Carlo campaign: fly a mission many times with dispersed errors, and give the statistics.",
             "guidance campaign apollo8 --runs 100\nguidance campaign apollo8 --runs 1000 --shard 1/4 --out shards\n"
                 + "guidance campaign apollo8 --runs 1000 --merge shards/*.csv",
             [MissionArgument.Argument, Runs, Seed, Threads, Part, Merge, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],

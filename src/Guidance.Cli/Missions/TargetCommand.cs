@@ -20,7 +20,7 @@ internal static class TargetCommand
 
     public static Command Create() => Commands.Define(
         "target",
-        "Solve a mission's injection burn, and show every trial on the way.",
+        "Solve a mission's trans-lunar injection (TLI), and show every trial on the way.",
         "guidance target apollo8\nguidance target moon.toml --scalar fixed --out plan.opm",
         [MissionArgument.Argument, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],
         Run);

@@ -54,6 +54,10 @@ internal sealed class StepTables(Epoch start, Phase startsIn)
         table.Allowing([.. Timing, .. BurnKeys]);
         bool isSame = goal.Value is string word && word.Trim().Equals("same", StringComparison.OrdinalIgnoreCase);
         GoalValues? values = isSame ? null : GoalTable.Read(goal, coast, start);
+        if (values is { Kind: GoalKind.Capture } capture
+            && steps.FindLast(earlier => earlier.Goal?.Kind == GoalKind.LunarPass)?.Goal is { } pass
+            && Capture.ApoluneAltitude(capture).Bits < LunarPass.Target(pass).Altitude.Bits)
+            throw goal.Fault("has an apolune below the perilune of the pass");
         if (values is { } own)
             coast = GoalCatalogue.Of(own.Kind).LeadsTo(coast) ?? coast;
         return step with

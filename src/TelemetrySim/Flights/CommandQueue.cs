@@ -12,7 +12,8 @@ internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPl
     /// <summary>So that commands, their answers and a cycle fit the line together.</summary>
     private const int MostInOneFrame = 4;
 
-    private readonly List<CommandResult> results = [.. commands.Select(command => new CommandResult(command, null, null))];
+    private readonly List<CommandResult> results =
+        [.. commands.OrderBy(command => command.At.Microseconds).Select(command => new CommandResult(command, null, null))];
 
     /// <summary>As the commands that were taken have left it.</summary>
     public FlightPlan Plan { get; private set; } = plan;

@@ -125,7 +125,10 @@ public sealed class FlightSession
     }
 
     /// <summary>Adds a command to those of the setup, in flight.</summary>
-    public void Send(GroundCommand command) => commands.Add(command);
+    /// <exception cref="InvalidOperationException">The flight is in protocol 1, which has no commands.</exception>
+    public void Send(GroundCommand command) => commands.Add(ProtocolVersion == Protocol.Version2
+        ? command
+        : throw new InvalidOperationException("Protocol 1 has no ground commands: set FlightSetup.ProtocolVersion to 2."));
 
     /// <summary>
     /// The bytes of a cycle, after any commands that are due, at a time of the caller's choice not before the last.
@@ -139,7 +142,8 @@ public sealed class FlightSession
             navigation.AddTruth(Time, Simulator.State);
         return ProtocolVersion == Protocol.Version1
             ? encoder.EncodeAll(readings.AsSensorFrame())
-            : encoder.EncodeAll([.. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. readings.Measurements, readings.Frame]);
+            : encoder.EncodeAll(
+                [.. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. readings.Measurements, readings.Frame]);
     }
 
     /// <summary>Takes bytes from the computer in pieces of any size. Damaged, late and repeated packets do no harm.</summary>

@@ -25,7 +25,7 @@ public sealed record FlightSetup(Mission Mission, Upload Upload, Ephemeris Ephem
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
-    /// <summary>In order of time.</summary>
+    /// <summary>They are sent in order of time.</summary>
     public IReadOnlyList<GroundCommand> Commands { get; init; } = [];
 
     /// <summary>

@@ -45,7 +45,7 @@ internal static class LunarOrbitCheck
             {
                 _ when flight.StepsNotNeeded.Contains(step.Index) => wanted,
                 GoalKind.Capture when flight.Plan.Pass is { } pass =>
-                    InOrder(pass.Altitude.Si / 1000, new Quantity<Length>(step.Goal[0].GetValueOrDefault()).Si / 1000),
+                    Captured(pass.Altitude.Si / 1000, new Quantity<Length>(step.Goal[0].GetValueOrDefault()).Si / 1000),
                 _ when step.PhaseBefore != Phase.LunarOrbit || step.Goal.Kind == GoalKind.Entry => wanted,
                 GoalKind.Circular => Circle((step.Trigger.Kind == TriggerKind.Perilune ? wanted?.Low : wanted?.High)
                     ?? (flown.PeriluneKm + flown.ApoluneKm) / 2),
@@ -56,5 +56,6 @@ internal static class LunarOrbitCheck
         return wanted;
     }
 
-    private static (double, double) InOrder(double one, double other) => (Math.Min(one, other), Math.Max(one, other));
+    /// <summary>A pass that the ground has raised above the apolune is captured into a circle.</summary>
+    private static (double, double) Captured(double passKm, double apoluneKm) => (passKm, Math.Max(passKm, apoluneKm));
 }

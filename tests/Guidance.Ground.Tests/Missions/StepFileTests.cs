@@ -38,6 +38,7 @@ public class StepFileTests
     [TestCase(
         "name = 'one'; at = '1 h'; drop = '1 kg' | at = '2 h'; after = 'ome'; drop = '1 kg'", "after =", "did you mean 'one'")]
     [TestCase("at = '90 d'; goal = { delta_v = '1 m/s' } | at = '9 d'; end = true", "[[step]]", "the limit is 94")]
+    [TestCase(Tli + "at = 'perilune'; goal = { apolune_altitude = '100 km' }", "goal =", "below the perilune")]
     [TestCase(Tli + "at = 'perilune'; goal = 'same'", "[[step]]", "needs a time")]
     [TestCase(Tli + "at = '90 h'; goal = { apolune_altitude = '300 km' }", "[[step]]", "only at = \"perilune\"")]
     [TestCase(

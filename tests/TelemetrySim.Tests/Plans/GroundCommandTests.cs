@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Commands;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 
@@ -33,6 +34,12 @@ public class GroundCommandTests
             Taken(mission, $"at = '{at}'; do = 'retarget'; perilune_altitude = '200 km'").Ends(FlightOutcome.Complete);
         Assert.That(flight.Perilune.AltitudeKm, Is.EqualTo(200).Within(3));
     }
+
+    [Test]
+    public void A_pass_that_is_raised_above_the_apolune_ends_in_a_circle_there() => Assert.That(
+        Taken("apollo8", "at = '31 h'; do = 'retarget'; perilune_altitude = '900 km'").Ends(FlightOutcome.Complete)
+            .LunarOrbits[^1],
+        Has.Property("PeriluneKm").InRange(880, 910).And.Property("ApoluneKm").InRange(880, 910));
 
     [Test]
     public void The_arrival_the_orbit_and_the_entry_can_each_be_changed()
@@ -126,10 +133,12 @@ public class GroundCommandTests
     [Test]
     public void A_station_that_is_ignored_does_no_harm_and_is_heard_again_when_restored()
     {
-        var biased = new BiasedSensor(Sensor.Range, new(new(Duration.FromSeconds(36_000)), Duration.FromSeconds(111 * 3600)), 500e3);
+        var biased =
+            new BiasedSensor(Sensor.Range, new(new(Duration.FromSeconds(36_000)), Duration.FromSeconds(111 * 3600)), 500e3);
         FlightSetup setup =
             Written.Setup("apollo8", "at = '9 h'; do = 'ignore'; station = 1", "at = '110 h'; do = 'restore'; station = 1");
-        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [biased with { Station = 1 }] }).Ends(FlightOutcome.Complete);
+        FlightResult flight =
+            InProcessFlight.Fly(setup with { Faults = [biased with { Station = 1 }] }).Ends(FlightOutcome.Complete);
         Assert.That(flight.Events.Where(report => report.Code == EventCode.MeasurementRejected).Select(
             report => report.Time.Seconds / 3600), Is.Not.Empty.And.All.AtLeast(110));
     }
@@ -170,6 +179,18 @@ public class GroundCommandTests
         Assert.That(
             flight.Events.Where(report => report.IsAlarm).Select(report => (report.Code, report.Time.Seconds > 80 * 3600)),
             Is.Not.Empty.And.All.EqualTo((EventCode.ThrustOffNominal, true)));
+    }
+
+    [Test]
+    public void A_command_can_be_given_in_flight()
+    {
+        var session = new FlightSession(Written.Setup("apollo8"));
+        session.EventReceived += report =>
+        {
+            if (report.Code == EventCode.Separation)
+                session.Send(GroundCommand.Of(report.Time, "abort", default(AbortCommand)));
+        };
+        Assert.That(InProcessFlight.Fly(session).Ends(FlightOutcome.Aborted).LunarOrbits, Is.Empty);
     }
 
     private static FlightResult Taken(string mission, params string[] commands)
