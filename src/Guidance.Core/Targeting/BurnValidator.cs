@@ -2,6 +2,7 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting;
 
@@ -15,7 +16,9 @@ internal static class BurnValidator<T> where T : struct, IScalar<T>
             return SolveStatus.ArithmeticFault;
         if (check.Stop == CoastOutcome.MoonImpact)
             return SolveStatus.ThroughTheMoon;
-        if (check.Miss is not { } miss || !(miss.Length() < tolerance))
+        // The coarse flights' error builds up step by step, so a long burn is allowed the tolerance for each ten minutes.
+        T lengths = Scalar.Max<T>((check.Cutoff.Time - check.Burn.Ignition) / Scaled<T>.Minutes(10), 1);
+        if (check.Miss is not { } miss || !(miss.Length() < tolerance * lengths))
             return SolveStatus.CheckFailed;
         if (goal.Objection(check) is { } objection)
             return objection;

@@ -156,7 +156,8 @@ public class PropulsionTests
     [Test]
     public void Separation_changes_the_vehicle_once_even_when_its_report_is_lost([Values] bool reported)
     {
-        Simulator simulator = (Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune } }).Simulate();
+        Simulator simulator =
+            (Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune } }).Simulate();
         simulator.Fire(0, 10);
         simulator.RunTo(reported ? 1510 : 1600);
         if (reported)

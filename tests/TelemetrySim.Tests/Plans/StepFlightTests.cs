@@ -105,6 +105,14 @@ public class StepFlightTests
     }
 
     [Test]
+    public void An_injection_of_an_hour_and_a_half_passes_its_check([Values] ScalarKind scalar)
+    {
+        FlightResult flight = InProcessFlight.Fly(Written.Setup(Written.Text("long-injection")) with { Scalar = scalar });
+        Assert.That(flight.Ends(FlightOutcome.Complete).Burns[0].DurationS, Is.GreaterThan(5_000));
+        Assert.That(flight.PeriluneErrorKm, Is.Zero.Within(2));
+    }
+
+    [Test]
     public void A_drop_needs_no_dry_mass_to_be_given() => Assert.That(
         Fly("at = '10 min'; drop = '300 kg'").PropellantLeftKg, Is.EqualTo(2_000 - 300 - 20).Within(10));
 

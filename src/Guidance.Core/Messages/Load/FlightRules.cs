@@ -41,7 +41,8 @@ public sealed class FlightRules
         new(FlightRule.SolveTime, "solve_time", 30 * One, new(SiUnit.Second, 5 * One, 600 * One),
             "A solve takes seconds of flight, so it must not choose an ignition sooner than this."),
         new(FlightRule.CheckTolerance, "check_tolerance", 80 * One, new(SiUnit.Metre, 20 * One, 100_000 * One),
-            "How far a solution may miss when it is flown again: the solver's 20 m, and room for its coarser steps."),
+            "How far a solution may miss when it is flown again: the solver's 20 m, and room for its coarser steps. A burn "
+            + "is allowed this for each ten minutes."),
         new(FlightRule.ShortestMainBurn, "shortest_main_burn", One, new(SiUnit.Second, 0, 60 * One),
             "A shorter burn goes to the thrusters where the step allows: the main engine's tail-off would be much of it."),
         new(FlightRule.ShortfallAllowed, "shortfall_allowed", 33_333, new(SiUnit.Ratio, 0, 500_000),
