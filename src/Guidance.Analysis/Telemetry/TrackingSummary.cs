@@ -14,7 +14,6 @@ public sealed class TrackingSummary
 
     internal TrackingSummary(Recording recording, Upload upload, IReadOnlyList<StatusReport> statuses)
     {
-        
         BurnDetector? detector = TelemetryFeed.BurnsIn(recording, upload);
         surprises = [.. detector?.Found ?? []];
         Warnings = detector?.Misfit is { } misfit ? [$"{recording.Name}: {misfit}"] : [];
