@@ -34,9 +34,9 @@ internal static class Cobs
             if (read + block > bytes.Length)
                 return -1;
 
-            bytes.Slice(read + 1, block - 1).CopyTo(bytes[length..]);
-            length += block - 1;
-            read += block;
+            // Most blocks are too short to repay a call to copy them.
+            for (int end = read++ + block; read < end; read++)
+                bytes[length++] = bytes[read];
             if (block != FullBlock && read < bytes.Length)
                 bytes[length++] = 0;
         }

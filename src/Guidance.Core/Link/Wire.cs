@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Guidance.Core.Units;
 
@@ -153,6 +154,15 @@ internal ref struct Wire
         {
             Failed = true;
             return 0;
+        }
+
+        // Nearly every field is of eight bytes.
+        if (size == sizeof(long))
+        {
+            if (writing)
+                BinaryPrimitives.WriteInt64BigEndian(destination[Position..], value);
+            Position += size;
+            return BinaryPrimitives.ReadInt64BigEndian(source[(Position - size)..]);
         }
 
         long onWire = 0;

@@ -15,19 +15,21 @@ internal sealed class GravityField
     /// <summary>A degree whose pull has fallen to this share of its pull at the surface gives about 1e-11 m/s².</summary>
     private const double Negligible = 1e-7;
 
+    private const int Lanes = 4;
+
     private readonly double gmM3S2;
     private readonly double radiusM;
 
-    /// <summary>By order, and then by degree less order.</summary>
-    private readonly SolidHarmonic[][] orders;
+    /// <summary>Four orders go side by side, in lanes. By band of four, and then by degree less the band's first order.</summary>
+    private readonly SolidHarmonics[][] bands;
 
     public GravityField(double gmM3S2, double radiusM, Harmonic[] harmonics)
     {
         (this.gmM3S2, this.radiusM, Degree) = (gmM3S2, radiusM, harmonics.Max(term => term.Degree));
-        orders =
+        bands =
         [
-            .. Enumerable.Range(0, Degree + 2).Select(m => Enumerable.Range(m, Degree + 2 - m)
-                .Select(n => new SolidHarmonic { Rise = (2 * n + 1.0) / (n + 1 - m), Fall = (n + m) / (n + 1.0 - m) }).ToArray()),
+            .. Enumerable.Range(0, (Degree + 1) / Lanes + 1).Select(band => band * Lanes)
+                .Select(m => Enumerable.Range(m, Degree + 2 - m).Select(n => new SolidHarmonics(n, m)).ToArray()),
         ];
         foreach (Harmonic term in harmonics)
             Gather(term.Degree, term.Order, term.C * Norm(term), term.S * Norm(term));
@@ -50,27 +52,51 @@ internal sealed class GravityField
     /// </summary>
     public Vector3d AccelerationMS2(Vector3d positionM, int degree)
     {
-        double scale = radiusM / positionM.Dot(positionM), squaredRatio = radiusM * scale;
+        double scale = radiusM / positionM.Dot(positionM);
         (double x, double y, double z) = positionM * scale;
-        (double cosine, double sine) = (Math.Sqrt(squaredRatio), 0);
-        Vector256<double> sum = default;
-        for (int m = 0; m <= degree + 1; m++)
+        Vector256<double> squaredRatio = Vector256.Create(radiusM * scale), height = Vector256.Create(z);
+
+        // The real and imaginary parts of (x + iy) to the power of each order.
+        (double x2, double y2) = (x * x - y * y, 2 * x * y);
+        (double x4, double y4) = (x2 * x2 - y2 * y2, 2 * x2 * y2);
+        Vector256<double> cosine = Vector256.Create(1, x, x2, x * x2 - y * y2), sine = Vector256.Create(0, y, y2, x * y2 + y * x2);
+        Vector256<double> sumX = default, sumY = default, sumZ = default;
+        for (int m = 0; m <= degree + 1; m += Lanes)
         {
             // Within one order the cosine and sine parts grow alike, so one recursion serves both.
-            (double growth, double older) = (1, 0);
-            Vector256<double> ofCosine = default, ofSine = default;
-            foreach (ref readonly SolidHarmonic solid in orders[m].AsSpan(0, degree + 2 - m))
+            Vector256<double> growth = default, older = default;
+            Vector256<double> cosineX = default, cosineY = default, cosineZ = default;
+            Vector256<double> sineX = default, sineY = default, sineZ = default;
+            foreach (ref readonly SolidHarmonics solid in bands[m / Lanes].AsSpan(0, degree + 2 - m))
             {
-                ofCosine += solid.OfCosine * growth;
-                ofSine += solid.OfSine * growth;
-                (growth, older) = (solid.Rise * z * growth - solid.Fall * squaredRatio * older, growth);
+                (growth, older) = (height * growth + (solid.Start - solid.Fall * squaredRatio * older), growth);
+                cosineX += solid.CosineX * growth;
+                cosineY += solid.CosineY * growth;
+                cosineZ += solid.CosineZ * growth;
+                sineX += solid.SineX * growth;
+                sineY += solid.SineY * growth;
+                sineZ += solid.SineZ * growth;
             }
 
-            sum += ofCosine * cosine + ofSine * sine;
-            (cosine, sine) = ((2 * m + 1) * (x * cosine - y * sine), (2 * m + 1) * (x * sine + y * cosine));
+            sumX += cosineX * cosine + sineX * sine;
+            sumY += cosineY * cosine + sineY * sine;
+            sumZ += cosineZ * cosine + sineZ * sine;
+            (cosine, sine) = (cosine * x4 - sine * y4, sine * x4 + cosine * y4);
         }
 
-        return new Vector3d(sum[0], sum[1], sum[2]) * (gmM3S2 / (radiusM * radiusM));
+        return new Vector3d(Total(sumX), Total(sumY), Total(sumZ)) * (Math.Sqrt(radiusM * scale) * (gmM3S2 / (radiusM * radiusM)));
+    }
+
+    /// <summary>In a set order, which the base library's sum does not promise.</summary>
+    private static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+
+    /// <summary>The recursion leaves out each harmonic's leading coefficient, which is this.</summary>
+    private static double Leading(int n, int m)
+    {
+        double product = 1;
+        for (int k = 1; k <= n; k++)
+            product *= (2 * k - 1.0) / Math.Max(1, k - m);
+        return product;
     }
 
     private static double Norm(Harmonic term)
@@ -85,9 +111,11 @@ internal sealed class GravityField
     {
         void Add(int order, double weight, Vector3d ofCosine, Vector3d ofSine)
         {
-            ref SolidHarmonic solid = ref orders[order][n + 1 - order];
-            solid.OfCosine += Vector256.Create(ofCosine.X, ofCosine.Y, ofCosine.Z, 0) * weight;
-            solid.OfSine += Vector256.Create(ofSine.X, ofSine.Y, ofSine.Z, 0) * weight;
+            ref SolidHarmonics solid = ref bands[order / Lanes][n + 1 - order / Lanes * Lanes];
+            Vector256<double> lane = Vector256<double>.Zero.WithElement(order % Lanes, weight * Leading(n + 1, order));
+            (solid.CosineX, solid.SineX) = (solid.CosineX + lane * ofCosine.X, solid.SineX + lane * ofSine.X);
+            (solid.CosineY, solid.SineY) = (solid.CosineY + lane * ofCosine.Y, solid.SineY + lane * ofSine.Y);
+            (solid.CosineZ, solid.SineZ) = (solid.CosineZ + lane * ofCosine.Z, solid.SineZ + lane * ofSine.Z);
         }
 
         Add(m, m - n - 1, new(0, 0, c), new(0, 0, s));
@@ -101,12 +129,25 @@ internal sealed class GravityField
         Add(m + 1, -0.5, new(c, -s, 0), new(s, c, 0));
     }
 
-    private struct SolidHarmonic
+    /// <summary>Those of one degree and four orders.</summary>
+    private struct SolidHarmonics
     {
-        /// <summary>The pull, in x, y and z, for each unit of its two parts.</summary>
-        public Vector256<double> OfCosine, OfSine;
+        /// <summary>One in the lane whose order is this degree, where its recursion starts.</summary>
+        public readonly Vector256<double> Start;
 
-        /// <summary>The recursion's factors for the next degree.</summary>
-        public double Rise, Fall;
+        /// <summary>The recursion's factor on the degree before last.</summary>
+        public readonly Vector256<double> Fall;
+
+        /// <summary>The pull, in x, y and z, for each unit of their two parts.</summary>
+        public Vector256<double> CosineX, CosineY, CosineZ, SineX, SineY, SineZ;
+
+        public SolidHarmonics(int n, int firstOrder)
+        {
+            for (int m = firstOrder; m < firstOrder + Lanes; m++)
+            {
+                Start = Start.WithElement(m - firstOrder, m == n ? 1 : 0);
+                Fall = Fall.WithElement(m - firstOrder, (n - 1.0 + m) * (n - 1 - m) / ((2 * n - 1) * (2 * n - 3)));
+            }
+        }
     }
 }

@@ -85,31 +85,29 @@ internal sealed class Milestones(TrueEphemeris sky)
     }
 
     /// <summary>A step as one body sees it.</summary>
-    private sealed class Approach
+    private sealed class Approach(Step step, Func<Duration, TrueState> fromBody)
     {
-        private readonly Step step;
-        private readonly Func<Duration, TrueState> fromBody;
+        private readonly TrueState first = fromBody(step.Start), last = fromBody(step.End);
+        private Duration? closest;
 
-        public Approach(Step step, Func<Duration, TrueState> fromBody)
-        {
-            (this.step, this.fromBody) = (step, fromBody);
-            if (!Recedes(step.Start) && Recedes(step.End))
-                Closest = step.FirstTime(Recedes, step.End);
-        }
-
-        public Duration? Closest { get; }
+        /// <summary>It takes some 25 steps to find, so it is found only when asked for.</summary>
+        public Duration? Closest =>
+            closest ??= !Recedes(first) && Recedes(last) ? step.FirstTime(time => Recedes(fromBody(time)), step.End) : null;
 
         public double DistanceM(Duration time) => fromBody(time).PositionM.Length;
 
         /// <summary>Looks at the closest point too, so that a dip in and out within the step is seen.</summary>
         public Duration? FallsBelow(double radiusM)
         {
+            double longestPathM = (first.VelocityMS.Length + last.VelocityMS.Length) * (step.End - step.Start).Seconds;
+            if (first.PositionM.Length + last.PositionM.Length - longestPathM > 2 * radiusM)
+                return null;
             Duration lowest = Closest ?? step.End;
-            return DistanceM(lowest) < radiusM && DistanceM(step.Start) >= radiusM ? Crossing(radiusM, lowest) : null;
+            return DistanceM(lowest) < radiusM && first.PositionM.Length >= radiusM ? Crossing(radiusM, lowest) : null;
         }
 
-        private Duration Crossing(double radiusM, Duration latest) => step.FirstTime(time => DistanceM(time) < radiusM, latest);
+        private static bool Recedes(in TrueState state) => state.PositionM.Dot(state.VelocityMS) >= 0;
 
-        private bool Recedes(Duration time) => fromBody(time) is var state && state.PositionM.Dot(state.VelocityMS) >= 0;
+        private Duration Crossing(double radiusM, Duration latest) => step.FirstTime(time => DistanceM(time) < radiusM, latest);
     }
 }

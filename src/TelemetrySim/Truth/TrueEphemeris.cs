@@ -16,28 +16,25 @@ internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
     // UT1 is taken as UTC, so the Earth's axes jump at a leap second. Using the load's spans puts the jump at the same instant.
     private readonly SpinningAxes earthAxes = new(Earth.Fixed, start, SkySegment.Span.Seconds, Earth.SpinRadiansPerSecond);
     private readonly SpinningAxes moonAxes = new(Moon.Fixed, start, 3600, MoonSpinRadiansPerSecond);
+    private readonly BodyPath moon = new(ephemeris, ephemeris.MoonState, start), sun = new(ephemeris, ephemeris.SunState, start);
 
     public Epoch Start => start;
 
     public bool Covers(double seconds) => start.AddSeconds(seconds) <= ephemeris.CoverageAround(start).Last;
 
-    public Vector3d MoonM(double seconds) => ephemeris.MoonPositionKm(start.AddSeconds(seconds)) * 1000;
+    public Vector3d MoonM(double seconds) => moon.PositionM(seconds);
 
-    public Vector3d SunM(double seconds) => ephemeris.SunPositionKm(start.AddSeconds(seconds)) * 1000;
+    public Vector3d SunM(double seconds) => sun.PositionM(seconds);
 
     public Axes EarthAxes(double seconds) => earthAxes.At(seconds);
 
     public Axes MoonAxes(double seconds) => moonAxes.At(seconds);
 
-    public TrueState FromMoon(double seconds, in TrueState state)
+    public TrueState FromMoon(double seconds, in TrueState state) => state with
     {
-        StateVector moon = ephemeris.MoonState(start.AddSeconds(seconds));
-        return state with
-        {
-            PositionM = state.PositionM - moon.PositionKm * 1000,
-            VelocityMS = state.VelocityMS - moon.VelocityKmS * 1000,
-        };
-    }
+        PositionM = state.PositionM - moon.PositionM(seconds),
+        VelocityMS = state.VelocityMS - moon.VelocityMS(seconds),
+    };
 
     /// <summary>The full series is costly, so it is summed at the middle of each span and spun evenly from there.</summary>
     private sealed class SpinningAxes(Func<Epoch, Axes> series, Epoch start, double spanS, double radiansPerSecond)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Guidance.Ground;
 using Guidance.Ground.Time;
 
@@ -7,6 +8,7 @@ namespace TelemetrySim.Truth;
 /// <param name="SensedMS">The integral of every acceleration but gravity's.</param>
 internal readonly record struct TrueState(Vector3d PositionM, Vector3d VelocityMS, Vector3d SensedMS, double MassKg)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TrueState Plus(in TrueState rate, double seconds) => new(
         PositionM + rate.PositionM * seconds, VelocityMS + rate.VelocityMS * seconds,
         SensedMS + rate.SensedMS * seconds, MassKg + rate.MassKg * seconds);
