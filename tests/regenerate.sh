@@ -1,6 +1,6 @@
 #!/bin/sh
 # Remakes what depends on the flight core's exact output: the recordings and goldens in tests/flights, the Verify snapshots
-# and the picture of Apollo 8; and the manual's generated tables. Run it after an intended change, and read the diff. A
+# and the pictures of Apollo 8; and the manual's generated tables. Run it after an intended change, and read the diff. A
 # compatibility fixture is made only once.
 set -eu
 cd "$(dirname "$0")/.."
@@ -31,6 +31,7 @@ fi
 
 guidance fly apollo8 --out "$scratch"
 grep -o '<svg.*</svg>' "$scratch/report.html" | head -n 1 > docs/images/apollo8.svg
+guidance target apollo8 --chart docs/images/trials.svg > /dev/null
 
 GUIDANCE_UPDATE_SNAPSHOTS=1 dotnet test tests/Guidance.Analysis.Tests --filter Snapshots
 GUIDANCE_UPDATE_SNAPSHOTS=1 dotnet test tests/Guidance.Ground.Tests --filter GeneratedPage

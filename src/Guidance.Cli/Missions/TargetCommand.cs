@@ -18,19 +18,31 @@ internal static class TargetCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<string?> ChartFile = new("--chart")
+    {
+        Description = "Draw the trials as an SVG.",
+        HelpName = "FILE",
+    };
+
     public static Command Create() => Commands.Define(
         "target",
         "Solve a mission's trans-lunar injection (TLI), and show every trial on the way.",
         "guidance target apollo8\nguidance target moon.toml --scalar fixed --out plan.opm",
-        [MissionArgument.Argument, Out, SharedOptions.Scalar, SharedOptions.Ephemeris],
+        [MissionArgument.Argument, Out, ChartFile, SharedOptions.Scalar, SharedOptions.Ephemeris],
         Run);
 
     private static int Run(Invocation invocation)
     {
         Mission mission = invocation.LoadMission();
+        (string? path, string? chartPath) = (invocation.Get(Out), invocation.Get(ChartFile));
+        if (path is { Length: > 0 } && chartPath is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(chartPath))
+            throw new InputException("the chart and the OPM cannot be the same file", path);
+
         Upload upload = Upload.For(mission, invocation.Ephemeris);
         InjectionSolve solve = InjectionSolve.Run(upload, invocation.Scalar);
-        if (solve.Converged && invocation.Get(Out) is { } path)
+        if (chartPath is not null)
+            OutputFile.Write(chartPath, svg => svg.WriteLine(TrialCharts.Svg(solve.Trials)), invocation.InputsOf(mission));
+        if (solve.Converged && path is not null)
         {
             double massKg = mission.Plan.InjectionStage.Mass.Si;
             OutputFile.Write(

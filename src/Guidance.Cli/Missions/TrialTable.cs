@@ -25,7 +25,7 @@ internal static class TrialTable
             : null,
     };
 
-    private static bool HasMiss(TrialReport trial) =>
+    public static bool HasMiss(TrialReport trial) =>
         trial.Stage != TrialStage.Size && trial.Outcome is TrialOutcome.Arrived or TrialOutcome.Impact;
 
     private static IEnumerable<string[]> Rows(IReadOnlyList<TrialReport> trials)

@@ -15,7 +15,7 @@ internal sealed class StudyCommand(Study study)
 
     private readonly Option<string?> plot = new("--plot")
     {
-        Description = $"Where to write the plot, as SVG. Default: {study.Name}.svg.",
+        Description = $"Where to write the plot, as SVG. Default: out/studies/{study.Name}.svg.",
         HelpName = "FILE",
     };
 
@@ -46,7 +46,8 @@ internal sealed class StudyCommand(Study study)
     {
         Dictionary<string, string> given = inputs.Where(run.Has)
             .ToDictionary(option => option.Name, option => option is Option<string> text ? run.Get(text) : "true");
-        string? plotPath = run.Get(noPlot) ? null : run.Get(plot) ?? study.Name + ".svg", csvPath = run.Get(csv);
+        string? plotPath = run.Get(noPlot) ? null : run.Get(plot) ?? Path.Combine("out", "studies", study.Name + ".svg");
+        string? csvPath = run.Get(csv);
         if (PrintsCsv(run) && run.Json)
             throw new InputException("--json and --csv cannot both have standard output; give --csv a file");
         if (plotPath is not null && Path.GetExtension(plotPath).ToUpperInvariant() is not ("" or ".SVG"))

@@ -44,7 +44,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     private Change? Alter(Mission mission, PlanRehearsal failed, bool mayGoOn)
     {
         RehearsedStep failure = failed.Failure!;
-        var remedies = new Remedies(mission, failure.Step.Index, ephemeris);
+        var remedies = new Remedies(mission, failure.Step.Index, ephemeris) { Footprint = failed.Footprint };
         foreach (IEnumerable<Change> family in remedies.For(failure.Step.Manoeuvre, failure.Solution?.Status))
         {
             (Change, PlanRehearsal)? further = null;

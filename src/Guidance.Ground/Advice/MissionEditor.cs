@@ -22,6 +22,10 @@ internal sealed record MissionEditor(Mission Mission)
 
     private bool IsShorthand => Mission.Source.File?["step"] is null;
 
+    /// <summary>None unless the file gives its start so, as Apollo's reports do.</summary>
+    public double? StartFlightPathAngleRadians => Mission.Source.File?.Find("start", "flight_path_angle") is null ? null
+        : PortableMath.Asin(Mission.Start.PositionKm.Unit.Dot(Mission.Start.VelocityKmS.Unit));
+
     public Change Called(FormattableString words) => new(Invariant(words), Edits, Mission);
 
     /// <summary>The last step up to a given one that has a goal of a kind.</summary>
@@ -40,6 +44,22 @@ internal sealed record MissionEditor(Mission Mission)
                 step, Steps[step] with { Goal = GoalTable.Completed(goal.With(slot, value?.Wire), Mission.Epoch) },
                 $"{table}.{key}", $"goal.{key}", value?.Text)
             : this;
+
+    /// <summary>In every goal that has one, as [return] would set it.</summary>
+    public MissionEditor WithEntryAngle((long Wire, string Text) angle) => Enumerable.Range(0, Steps.Count)
+        .Where(step => GoalValue(step, "flight_path_angle") is not null)
+        .Aggregate(this, (editor, step) => editor.WithGoal(step, "return", "flight_path_angle", angle));
+
+    /// <summary>At the same speed and heading.</summary>
+    public MissionEditor WithStartFlightPathAngle(double degrees)
+    {
+        (Vector3d up, Vector3d velocityMS) = (Mission.Start.PositionKm.Unit, Mission.Start.VelocityKmS * 1000);
+        (double sin, double cos) = PortableMath.SinCos(degrees * PortableMath.RadiansPerDegree);
+        Vector3d turnedMS = (up.Cross(velocityMS).Cross(up).Unit * cos + up * sin) * velocityMS.Length;
+        StartState start = Mission.Plan.Start with { Velocity = turnedMS.SiAs<Speed>() };
+        return Noting(
+            Mission with { Plan = Mission.Plan with { Start = start } }, "start.flight_path_angle", Invariant($"\"{degrees} deg\""));
+    }
 
     public MissionEditor WithArrival(int step, double seconds)
     {

@@ -8,18 +8,16 @@ namespace Guidance.Ground.Advice;
 /// <summary>The plane of a mission's first orbit, as the Earth's flattening turns it.</summary>
 internal sealed record ParkingPlane(StateVector Start, double PeriodS, double NodeRadiansPerS)
 {
-    private const double J2 = 1.0826e-3;
-
     /// <summary>None unless the mission starts in a closed orbit about the Earth.</summary>
     public static ParkingPlane? Of(Mission mission)
     {
         (_, Vector3d positionKm, Vector3d velocityKmS) = mission.Start;
         Vector3d momentum = positionKm.Cross(velocityKmS);
         double axisKm = 1 / (2 / positionKm.Length - velocityKmS.Dot(velocityKmS) / Earth.GmKm3S2);
-        double motion = Math.Sqrt(Earth.GmKm3S2 / axisKm) / axisKm;
-        double share = Earth.EquatorialRadiusKm * Earth.GmKm3S2 / momentum.Dot(momentum);
+        double periodS = Math.Tau * axisKm / Math.Sqrt(Earth.GmKm3S2 / axisKm);
+        double driftRadians = Earth.NodeRadiansPerRevolution(momentum.Dot(momentum) / Earth.GmKm3S2, momentum.Unit.Z);
         return mission.Detail is { StartsIn: Phase.ParkingOrbit, Launch: null } && axisKm > 0
-            ? new(mission.Start, Math.Tau / motion, -1.5 * J2 * motion * share * share * momentum.Unit.Z)
+            ? new(mission.Start, periodS, driftRadians / periodS)
             : null;
     }
 

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using static System.FormattableString;
 
@@ -13,6 +14,9 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
     private const double Hour = 3_600, Day = 86_400;
 
     private readonly MissionEditor editor = new(mission);
+
+    /// <summary>What the rehearsal found of the entry, if it came so far.</summary>
+    public FootprintReport? Footprint { get; init; }
 
     private int? Pass => editor.LastGoal(step, GoalKind.LunarPass);
 
@@ -28,7 +32,7 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 
     public IEnumerable<IEnumerable<Change>> For(Manoeuvre manoeuvre, SolveStatus? status) => (manoeuvre, status) switch
     {
-        (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter => [OtherDeparture()],
+        (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter => [OtherEntryAngle(), OtherDeparture()],
         (_, SolveStatus.AimUnreachable) => [MilderAim(), NearerSite()],
         (Manoeuvre.Injection, SolveStatus.NoFreeReturn) => [AnySide(), MilderAim(), WiderWindow(), Timing(), OtherHeight()],
         (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, SolveStatus.InsufficientPropellant) => [Timing()],
@@ -184,6 +188,28 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
         double stayHours = editor.Steps[step].Trigger.Offset.Seconds / Hour;
         return EitherWay(6, 12, 24, 48, 72, 96, 144).Select(more => Math.Round(stayHours + more)).Where(hours => hours >= 1)
             .Select(hours => editor.WithStay(step, hours).Called($"stay {Span(hours * Hour)}"));
+    }
+
+    /// <summary>Back into the corridor, from whichever side the rehearsal left it.</summary>
+    private IEnumerable<Change> OtherEntryAngle()
+    {
+        if (Footprint is not { } footprint)
+            return [];
+
+        int steeper = EntryFailure.IsTooSteep(footprint, mission.Compile()) ? -1
+            : EntryFailure.IsTooShallow(footprint, mission.Compile()) ? 1
+            : 0;
+        int? home = editor.LastGoal(editor.Steps.Count, GoalKind.Entry, GoalKind.QuickestReturn, GoalKind.LunarPass);
+        double? askedRadians = home is not { } aim ? editor.StartFlightPathAngleRadians
+            : editor.GoalValue(aim, "flight_path_angle") is { } bits ? new Quantity<Angle>(bits).Si
+            : null;
+        if (steeper == 0 || askedRadians / PortableMath.RadiansPerDegree is not { } askedDeg)
+            return [];
+
+        return ((double[])[0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 11, 15, 20])
+            .Select(byDeg => Math.Round(askedDeg - steeper * byDeg, 1)).Where(degrees => degrees <= -1)
+            .Select(degrees => (home is null ? editor.WithStartFlightPathAngle(degrees) : editor.WithEntryAngle(Degrees(degrees)))
+                .Called($"enter {(steeper > 0 ? "more" : "less")} steeply"));
     }
 
     /// <summary>

@@ -16,8 +16,6 @@ internal sealed class Ascent(LaunchSite site, double altitudeKm)
     /// <summary>Injection waits a revolution for checks. Its chance comes once in each, so the window is longer.</summary>
     private const double FirstRevolution = 1, LastRevolution = 2.15;
 
-    private const double EarthJ2 = 1.082_626_68e-3;
-
     private readonly double radiusKm = Earth.EquatorialRadiusKm + altitudeKm;
 
     private readonly Vector3d padKm =
@@ -42,8 +40,8 @@ internal sealed class Ascent(LaunchSite site, double altitudeKm)
     public Vector3d PoleAtInjection(double azimuthDeg)
     {
         Vector3d pole = Pole(azimuthDeg);
-        double share = Earth.EquatorialRadiusKm / radiusKm, revolutions = (FirstRevolution + LastRevolution) / 2;
-        return Axes.Icrf.TurnedAboutZ(-1.5 * EarthJ2 * share * share * pole.Z * Math.Tau * revolutions).ToIcrf(pole);
+        double revolutions = (FirstRevolution + LastRevolution) / 2;
+        return Axes.Icrf.TurnedAboutZ(Earth.NodeRadiansPerRevolution(radiusKm, pole.Z) * revolutions).ToIcrf(pole);
     }
 
     private Vector3d Pole(double azimuthDeg) => LaunchPlane.FromAzimuth(

@@ -16,6 +16,14 @@ public static class Earth
     internal const double RadiansPerArcsecond = PortableMath.RadiansPerDegree / 3600;
 
     private const double ExtraTurnsPerDay = 0.00273781191135448;
+    private const double J2 = 1.082_626_68e-3;
+
+    /// <summary>How far the flattening turns an orbit's node east in one revolution. A prograde orbit's goes west.</summary>
+    internal static double NodeRadiansPerRevolution(double semiLatusRectumKm, double cosInclination)
+    {
+        double share = EquatorialRadiusKm / semiLatusRectumKm;
+        return -1.5 * J2 * share * share * cosInclination * Math.Tau;
+    }
 
     /// <summary>The mean equator and equinox of date.</summary>
     public static Axes MeanOfDate(Epoch epoch) => Equator(epoch.TdbCenturies, default);

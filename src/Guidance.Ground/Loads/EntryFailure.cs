@@ -13,9 +13,9 @@ internal static class EntryFailure
         (double nearestKm, double farthestKm) = (footprint.Nearest.Si / 1000, footprint.Farthest.Si / 1000);
         double leastG = footprint.LeastPeakLoad.Si / Measure.StandardGravity;
         double loadLimitG = plan.RuleSi(FlightRule.LoadLimit) / Measure.StandardGravity;
-        if (leastG > loadLimitG)
+        if (IsTooSteep(footprint, plan))
             return Invariant($"it is too steep: even with lift up the load reaches {leastG:0.0} g, over {loadLimitG:0.#} g.");
-        if (footprint.Nearest.Si > plan.RuleSi(FlightRule.LongestEntry))
+        if (IsTooShallow(footprint, plan))
             return "it is too shallow: even with lift down the capsule skips out of the air.";
         if (footprint.Downrange is not { } range || footprint.Reaches())
             return null;
@@ -26,4 +26,10 @@ internal static class EntryFailure
             + Invariant($"the capsule can reach from {nearestKm:0} to {farthestKm:0} km, ")
             + Invariant($"and {footprint.Sideways.Si / 1000:0} km to either side.");
     }
+
+    public static bool IsTooSteep(in FootprintReport footprint, FlightPlan plan) =>
+        footprint.LeastPeakLoad.Si > plan.RuleSi(FlightRule.LoadLimit);
+
+    public static bool IsTooShallow(in FootprintReport footprint, FlightPlan plan) =>
+        footprint.Nearest.Si > plan.RuleSi(FlightRule.LongestEntry);
 }

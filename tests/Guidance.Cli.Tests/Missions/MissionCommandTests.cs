@@ -26,8 +26,9 @@ public class MissionCommandTests
     {
         using var folder = new ScratchFolder();
         Tool.RunIn(folder.Root, "init").Expect(0);
-        JsonElement solution = Tool.Json("target", folder.PathOf("mission.toml"));
+        JsonElement solution = Tool.Json("target", folder.PathOf("mission.toml"), "--chart", folder.PathOf("trials.svg"));
 
+        Assert.That(File.ReadAllText(folder.PathOf("trials.svg")), Does.StartWith("<svg").And.Contain(">secant<"));
         Assert.That(solution.GetProperty("ignition").GetString(), Does.StartWith("1968-12-21T15:41:"));
 
         // Apollo 8's one burn was 3,221 m/s. With no stage to drop, it pays to leave most of the plane change for later.
@@ -57,6 +58,7 @@ public class MissionCommandTests
         string text = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
         string path = folder.Write("m.toml", text);
         Tool.Run("target", path, "--out", path).Expect(2);
+        Tool.Run("target", path, "--chart", path).Expect(2);
         Assert.That(File.ReadAllText(path), Is.EqualTo(text));
     }
 

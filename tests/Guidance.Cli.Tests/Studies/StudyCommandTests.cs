@@ -21,7 +21,7 @@ internal sealed class StudyCommandTests
         using var folder = new ScratchFolder();
         Assert.That(Tool.RunIn(folder.Root, "study", "hohmann").Expect(0).Output, Does.Contain("First burn (m/s)").And.Contain(
             "3,883.01"));
-        Assert.That(File.ReadAllText(folder.PathOf("hohmann.svg")), Does.StartWith("<svg"));
+        Assert.That(File.ReadAllText(folder.PathOf("out/studies/hohmann.svg")), Does.StartWith("<svg"));
     }
 
     [Test]
@@ -50,7 +50,7 @@ internal sealed class StudyCommandTests
         string bodies = folder.Write("bodies.toml", "mine"), plot = folder.Write("n-body.svg", "earlier");
         Assert.That(Tool.RunIn(folder.Root, "study", "n-body", "--bodies", bodies, "--csv", bodies).Expect(2).Error, Does.Contain(
             "input"));
-        Tool.RunIn(folder.Root, "study", "n-body", "--table", "nonsense").Expect(2);
+        Tool.RunIn(folder.Root, "study", "n-body", "--plot", plot, "--table", "nonsense").Expect(2);
 
         Assert.That(Directory.GetFiles(folder.Root), Is.EquivalentTo(new[] { bodies, plot }));
         Assert.That((File.ReadAllText(bodies), File.ReadAllText(plot)), Is.EqualTo(("mine", "earlier")));

@@ -27,6 +27,29 @@ public class AdviceTests
             AsUser.Fly(AsUser.Following(text, change)).Ends(FlightOutcome.Complete);
     }
 
+    [TestCase("start", "-4.8 deg", "too shallow.* enter more steeply")]
+    [TestCase("start", "-8 deg", "too steep.* enter less steeply")]
+    [TestCase("return", "-4.5 deg", "too shallow.* enter more steeply")]
+    public void An_entry_outside_the_corridor_is_given_an_angle_that_flies(string table, string angle, string advice)
+    {
+        const string atEntryInterface = """
+            [start]
+            epoch = "1968-12-27T15:37:12.8Z"
+            latitude = "20.83 deg"
+            longitude = "176.89 deg"
+            altitude = "400000 ft"
+            speed = "36221.1 ft/s"
+            heading = "121.57 deg"
+
+            """;
+        string text = (table == "start" ? atEntryInterface : AsUser.Text("apollo8-free-return"))
+            .With($"{table}.flight_path_angle = '{angle}'", "entry.mass = '5520 kg'", "entry.area = '12.02 m2'");
+        PlanReview review = AsUser.Review(text);
+
+        Assert.That(review.Refusal, Does.Match(advice));
+        AsUser.Fly(AsUser.Following(text, review.Advice.Single())).Ends(FlightOutcome.Complete);
+    }
+
     [Test]
     public void The_propellant_advised_is_what_the_rocket_equation_asks_and_little_more()
     {
