@@ -1,4 +1,4 @@
 using Guidance.Cli;
 using Guidance.Cli.Shell;
 
-return ToolShell.Run(AllCommands.Create(), args);
+return ToolShell.Run(AllCommands.Create(), args, Streams.OfConsole());

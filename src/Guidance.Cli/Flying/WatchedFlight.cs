@@ -43,11 +43,10 @@ internal sealed class WatchedFlight : IDisposable
         ? throw new InputException($"{option.Name} needs {Option.Name}.")
         : false);
 
-    /// <summary>Standard output is kept for the result, if that is JSON.</summary>
     public void Announce()
     {
         server.Serve(Subject.Of(live));
-        (run.Json ? Screen.StandardError() : Screen.StandardOutput()).Line(server.Address);
+        run.Announce(server.Address);
         PageOptions.OpenBrowser(run, server.Address);
     }
 

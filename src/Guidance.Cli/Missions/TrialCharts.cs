@@ -3,7 +3,7 @@ using Guidance.Studies.Plots;
 
 namespace Guidance.Cli.Missions;
 
-/// <summary>A solve as a picture: the secant in ignition time, and the miss of each trial. Trials have the table's numbers.</summary>
+/// <summary>A solve as a picture: the secant in ignition time, and the miss of each trial, numbered as in the table.</summary>
 internal static class TrialCharts
 {
     private const int Blue = 0, Red = 1, Green = 2, Pink = 3, Black = 6, Grey = 9;

@@ -5,9 +5,8 @@ using Guidance.Ground.Ephemerides;
 namespace Guidance.Cli.Shell;
 
 /// <summary>One run of a command: what the user asked for, and the only way to answer.</summary>
-internal sealed class Invocation(ParseResult arguments, Interruption interruption)
+internal sealed class Invocation(ParseResult arguments, Interruption interruption, Streams streams)
 {
-    private readonly Screen errors = Screen.StandardError();
     private Ephemeris? ephemeris;
 
     public bool Json { get; } = arguments.GetResult(SharedOptions.Json) is { Implicit: false };
@@ -38,18 +37,21 @@ internal sealed class Invocation(ParseResult arguments, Interruption interruptio
     {
         HasReported = true;
         if (Json)
-            JsonOutput.Print(json);
+            JsonOutput.Print(json, streams);
         else
-            text(Screen.StandardOutput());
+            text(streams.Output);
     }
 
-    /// <summary>A line on standard error about how the work is going.</summary>
-    public void Note(string text) => errors.Line(text);
+    /// <summary>A line that cannot wait for the result. Under --json, standard output is kept for that.</summary>
+    public void Announce(string text) => (Json ? streams.Error : streams.Output).Line(text);
 
-    public void Warn(string text) => errors.Line($"warning: {text}", Tone.Warning);
+    /// <summary>A line on standard error about how the work is going.</summary>
+    public void Note(string text) => streams.Error.Line(text);
+
+    public void Warn(string text) => streams.Error.Line($"warning: {text}", Tone.Warning);
 
     /// <summary>
     /// Runs <paramref name="work"/>, which reports the fraction done, under a bar if standard error is a terminal.
     /// </summary>
-    public T Progress<T>(string label, Func<Action<double>, T> work) => errors.Progress(label, work);
+    public T Progress<T>(string label, Func<Action<double>, T> work) => streams.Error.Progress(label, work);
 }

@@ -26,9 +26,9 @@ internal static class JsonOutput
     };
 
     /// <summary>It goes out as it is made, so a long list need not be held.</summary>
-    public static void Print(object value)
+    public static void Print(object value, Streams streams)
     {
-        using Stream output = Console.OpenStandardOutput();
+        using Stream output = streams.OpenOutput();
         JsonSerializer.Serialize(output, value, Options);
         output.WriteByte((byte)'\n');
     }

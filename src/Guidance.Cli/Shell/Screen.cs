@@ -26,10 +26,6 @@ internal sealed class Screen(TextWriter output, bool isTerminal)
 
     private IAnsiConsole Terminal => field ??= CreateTerminal();
 
-    public static Screen StandardOutput() => new(Console.Out, !Console.IsOutputRedirected);
-
-    public static Screen StandardError() => new(Console.Error, !Console.IsErrorRedirected);
-
     /// <summary>One line, or several if the text holds newlines.</summary>
     public void Line(string text = "", Tone tone = Tone.Plain)
     {

@@ -20,12 +20,12 @@ internal static class ToolShell
         return root;
     }
 
-    public static int Run(IEnumerable<Command> commands, string[] args)
+    public static int Run(IEnumerable<Command> commands, string[] args, Streams streams)
     {
         // With response files, a file named @x would be replaced by the words in x.
         ParseResult parsed = Root(commands).Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         using var interruption = new Interruption();
-        var invocation = new Invocation(parsed, interruption);
+        var invocation = new Invocation(parsed, interruption, streams);
         try
         {
             int code = Dispatch(parsed, invocation);
@@ -33,7 +33,7 @@ internal static class ToolShell
         }
         catch (Exception e)
         {
-            return Fail(invocation, interruption.HasHappened ? new OperationCanceledException() : e);
+            return Fail(invocation, streams, interruption.HasHappened ? new OperationCanceledException() : e);
         }
     }
 
@@ -66,7 +66,7 @@ internal static class ToolShell
             : null;
     }
 
-    private static int Fail(Invocation invocation, Exception failure)
+    private static int Fail(Invocation invocation, Streams streams, Exception failure)
     {
         while (failure is AggregateException or TypeInitializationException && failure.InnerException is { } inner)
             failure = inner;
@@ -78,13 +78,13 @@ internal static class ToolShell
                 (ExitCode.BadInput, failure.Message),
             _ => (ExitCode.InternalFault, $"internal fault: {failure.Message} (GUIDANCE_DEBUG=1 shows where)"),
         };
-        Screen.StandardError().Line($"error: {message}", Tone.Bad);
+        streams.Error.Line($"error: {message}", Tone.Bad);
         if (Environment.GetEnvironmentVariable("GUIDANCE_DEBUG") == "1")
-            Screen.StandardError().Line(failure.ToString());
+            streams.Error.Line(failure.ToString());
         if (invocation.Json && !invocation.HasReported)
         {
             var input = failure as InputException;
-            JsonOutput.Print(new { Error = message, input?.File, input?.Line, ExitCode = code });
+            JsonOutput.Print(new { Error = message, input?.File, input?.Line, ExitCode = code }, streams);
         }
         return code;
     }

@@ -57,8 +57,8 @@ internal sealed record MissionEditor(Mission Mission)
         (double sin, double cos) = PortableMath.SinCos(degrees * PortableMath.RadiansPerDegree);
         Vector3d turnedMS = (up.Cross(velocityMS).Cross(up).Unit * cos + up * sin) * velocityMS.Length;
         StartState start = Mission.Plan.Start with { Velocity = turnedMS.SiAs<Speed>() };
-        return Noting(
-            Mission with { Plan = Mission.Plan with { Start = start } }, "start.flight_path_angle", Invariant($"\"{degrees} deg\""));
+        Mission turned = Mission with { Plan = Mission.Plan with { Start = start } };
+        return Noting(turned, "start.flight_path_angle", Invariant($"\"{degrees} deg\""));
     }
 
     public MissionEditor WithArrival(int step, double seconds)

@@ -32,7 +32,8 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 
     public IEnumerable<IEnumerable<Change>> For(Manoeuvre manoeuvre, SolveStatus? status) => (manoeuvre, status) switch
     {
-        (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter => [OtherEntryAngle(), OtherDeparture()],
+        (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter =>
+            [OtherEntryAngle(), OtherDeparture()],
         (_, SolveStatus.AimUnreachable) => [MilderAim(), NearerSite()],
         (Manoeuvre.Injection, SolveStatus.NoFreeReturn) => [AnySide(), MilderAim(), WiderWindow(), Timing(), OtherHeight()],
         (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, SolveStatus.InsufficientPropellant) => [Timing()],

@@ -9,7 +9,7 @@ public class CampaignCommandTests
     {
         using var folder = new ScratchFolder();
         JsonElement Campaign(params string[] args) =>
-            Tool.RunIn(folder.Root, ["campaign", "apollo8-free-return", "--runs", "2", "--seed", "5", "--json", .. args])
+            InProcess.RunIn(folder.Root, ["campaign", "apollo8-free-return", "--runs", "2", "--seed", "5", "--json", .. args])
                 .Expect(0).Json;
 
         JsonElement whole = Campaign("--out", "whole");
@@ -27,7 +27,7 @@ public class CampaignCommandTests
 
         JsonElement worst = merged.GetProperty("worst");
         JsonElement again =
-            Tool.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
+            InProcess.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
         Assert.That(again.GetProperty("digest").GetString(), Is.EqualTo(worst.GetProperty("digest").GetString()));
     }
 
@@ -38,7 +38,8 @@ public class CampaignCommandTests
         string apollo8 = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
         folder.Write("it's dry.toml", apollo8.Replace("55000 kg", "120000 kg"));
 
-        ToolResult result = Tool.RunIn(folder.Root, "campaign", "it's dry.toml", "--runs", "2", "--scalar", "fixed").Expect(1);
+        ToolResult result =
+            InProcess.RunIn(folder.Root, "campaign", "it's dry.toml", "--runs", "2", "--scalar", "fixed").Expect(1);
 
         Assert.That(result.Output, Does.Contain("2 failed").And.Contain("seed 2: ").And.Contain("InsufficientPropellant"));
         Assert.That(result.Output, Does.Contain(@"guidance fly 'it'\''s dry.toml' --seed 1 --scalar fixed"));
@@ -48,12 +49,12 @@ public class CampaignCommandTests
     public void An_error_scale_is_part_of_the_campaign_and_of_the_command_that_flies_its_worst_flight()
     {
         using var folder = new ScratchFolder();
-        ToolResult Run(params string[] args) => Tool.RunIn(folder.Root, ["campaign", "probe2028", "--runs", "1", .. args]);
+        ToolResult Run(params string[] args) => InProcess.RunIn(folder.Root, ["campaign", "probe2028", "--runs", "1", .. args]);
 
         JsonElement scaled = Run("--error-scale", "0.5", "--out", "half", "--json").Expect(0).Json;
         JsonElement worst = scaled.GetProperty("worst");
         JsonElement again =
-            Tool.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
+            InProcess.RunIn(folder.Root, [.. worst.GetProperty("command").GetString().Split(' ')[1..], "--json"]).Expect(0).Json;
 
         Assert.That(again.GetProperty("digest").GetString(), Is.EqualTo(worst.GetProperty("digest").GetString()));
         Assert.That(
@@ -75,7 +76,7 @@ public class CampaignCommandTests
         using var folder = new ScratchFolder();
 
         Assert.That(
-            Tool.RunIn(folder.Root, ["campaign", "apollo8", .. options.Split(' ')]).Expect(2).Error,
+            InProcess.RunIn(folder.Root, ["campaign", "apollo8", .. options.Split(' ')]).Expect(2).Error,
             Does.Contain(message));
         Assert.That(Directory.GetFileSystemEntries(folder.Root), Is.Empty);
     }

@@ -13,10 +13,10 @@ public class FileCommandTests
         using var folder = new ScratchFolder();
         string start = folder.Write("start.csv", Geostationary), oem = folder.PathOf("a.oem"), csv = folder.PathOf("b.csv");
 
-        JsonElement end = Tool.Json("propagate", start, "--to", "+86164s", "--out", oem);
-        JsonElement half = Tool.Json("sample", oem, "--at", "2026-04-02T11:58:02Z");
-        Tool.Run("propagate", start, "--to", "+1d", "--scalar", "fixed", "--srp", "0.02", "--out", csv).Expect(0);
-        JsonElement apart = Tool.Run("compare", oem, csv, "--tolerance", "10m", "--json").Expect(1).Json;
+        JsonElement end = InProcess.Json("propagate", start, "--to", "+86164s", "--out", oem);
+        JsonElement half = InProcess.Json("sample", oem, "--at", "2026-04-02T11:58:02Z");
+        InProcess.Run("propagate", start, "--to", "+1d", "--scalar", "fixed", "--srp", "0.02", "--out", csv).Expect(0);
+        JsonElement apart = InProcess.Run("compare", oem, csv, "--tolerance", "10m", "--json").Expect(1).Json;
 
         // The Moon, the Sun and J2 move a geostationary craft by some kilometres in a day, and sunlight by some hundred metres.
         Assert.That(end.GetProperty("epoch").GetString(), Is.EqualTo("2026-04-02T23:56:04.000Z"));
@@ -25,7 +25,7 @@ public class FileCommandTests
             half.GetProperty("velocity_km_s").Deserialize<double[]>(), Is.EqualTo(new[] { 0, -3.07466, 0 }).Within(0.003));
         Assert.That(apart.GetProperty("max_position_km").GetDouble(), Is.InRange(0.05, 1));
         Assert.That(apart.GetProperty("rms_position_km").GetDouble(), Is.InRange(0.01, 1));
-        Assert.That(Tool.Json("convert", oem, csv, "--every", "1h").GetProperty("states").GetInt32(), Is.EqualTo(25));
+        Assert.That(InProcess.Json("convert", oem, csv, "--every", "1h").GetProperty("states").GetInt32(), Is.EqualTo(25));
     }
 
     [Test]
@@ -34,7 +34,7 @@ public class FileCommandTests
         using var folder = new ScratchFolder();
 
         ToolResult result =
-            Tool.Run("propagate", folder.Write("a.csv", Geostationary.Replace("3.07466", "0")), "--to", "-1d", "--json");
+            InProcess.Run("propagate", folder.Write("a.csv", Geostationary.Replace("3.07466", "0")), "--to", "-1d", "--json");
 
         Assert.That(result.Expect(1).Json.GetProperty("outcome").GetString(), Is.EqualTo("earth_impact"));
         Assert.That(result.Error, Does.Contain("meets the Earth's surface"));
@@ -46,8 +46,8 @@ public class FileCommandTests
         using var folder = new ScratchFolder();
         string path = folder.Write("a.csv", Geostationary);
 
-        Tool.Run("convert", path, path).Expect(2);
-        Tool.RunIn(folder.Root, "propagate", path, "--to", "+1h", "--out", "./a.csv").Expect(2);
+        InProcess.Run("convert", path, path).Expect(2);
+        InProcess.RunIn(folder.Root, "propagate", path, "--to", "+1h", "--out", "./a.csv").Expect(2);
 
         Assert.That(File.ReadAllText(path), Is.EqualTo(Geostationary));
     }

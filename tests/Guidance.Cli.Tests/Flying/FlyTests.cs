@@ -36,7 +36,7 @@ public sealed class FlyTests : IDisposable
         var fromMoonKm = TrajectoryFile.Read(folder.PathOf("out/apollo8/truth.oem"), Ephemeris.BuiltIn).At(closest).PositionKm
             - Ephemeris.BuiltIn.MoonPositionKm(closest);
         Assert.That(fromMoonKm.Length - 1737.4, Is.EqualTo(perilune.GetProperty("altitude_km").GetDouble()).Within(0.01));
-        Assert.That(Tool.Json("replay", folder.PathOf("out/apollo8/flight.glog")).GetProperty("digest").GetString(),
+        Assert.That(InProcess.Json("replay", folder.PathOf("out/apollo8/flight.glog")).GetProperty("digest").GetString(),
             Is.EqualTo($"{desktop.Digest:x16}"));
         Assert.That(File.ReadAllText(folder.PathOf("out/apollo8/report.html")), Does.Contain("<svg"));
     }
@@ -46,12 +46,12 @@ public sealed class FlyTests : IDisposable
     {
         string text = BuiltInMissions.Text("apollo8").Replace("55000 kg", "120000 kg", StringComparison.Ordinal);
         string mission = folder.Write("dry.toml", text);
-        JsonElement refused = Tool.RunIn(folder.Root, "fly", mission, "--json").Expect(1).Json;
+        JsonElement refused = InProcess.RunIn(folder.Root, "fly", mission, "--json").Expect(1).Json;
         Assert.That(refused.GetProperty("outcome").GetString(), Is.EqualTo("refused"));
         Assert.That(refused.GetProperty("advice")[0].GetProperty("text").GetString(), Does.Contain("kg more propellant"));
         Assert.That(Directory.Exists(folder.PathOf("out")), Is.False);
 
-        JsonElement forced = Tool.RunIn(folder.Root, "fly", mission, "--force", "--json").Expect(1).Json;
+        JsonElement forced = InProcess.RunIn(folder.Root, "fly", mission, "--force", "--json").Expect(1).Json;
         Assert.That(forced.GetProperty("outcome").GetString(), Is.EqualTo("safe"));
     }
 
@@ -62,7 +62,7 @@ public sealed class FlyTests : IDisposable
     {
         string earlier = folder.Write("flight.glog", "an earlier flight");
 
-        ToolResult run = Tool.RunIn(folder.Root, ["fly", "apollo8", "--out", ".", .. options]).Expect(exitCode);
+        ToolResult run = InProcess.RunIn(folder.Root, ["fly", "apollo8", "--out", ".", .. options]).Expect(exitCode);
 
         Assert.That(run.Error, Does.Contain(hint));
         Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { earlier }));
@@ -111,7 +111,7 @@ public sealed class FlyTests : IDisposable
         string hopeful = File.ReadAllText(passing).Replace("refused", "complete", StringComparison.Ordinal);
         string failing = folder.Write("hopeful.toml", hopeful);
 
-        Tool.Run("hil", passing, failing, "--junit", folder.PathOf("results.xml")).Expect(1);
+        InProcess.Run("hil", passing, failing, "--junit", folder.PathOf("results.xml")).Expect(1);
 
         var cases = XDocument.Load(folder.PathOf("results.xml")).Descendants("testcase");
         Assert.That(cases.Select(each => (each.Attribute("name").Value, each.Element("failure") is null)),

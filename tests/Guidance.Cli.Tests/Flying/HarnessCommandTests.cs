@@ -17,13 +17,13 @@ internal sealed class HarnessCommandTests
                 """);
         }
 
-        JsonElement result = Tool.RunIn(scratch.Root, "hil", ".", "--json").Expect(1).Json.GetProperty("scenarios")[1];
-        Tool.RunIn(scratch.Root, "hil", "right.toml", "--out", "kept").Expect(0);
+        JsonElement result = InProcess.RunIn(scratch.Root, "hil", ".", "--json").Expect(1).Json.GetProperty("scenarios")[1];
+        InProcess.RunIn(scratch.Root, "hil", "right.toml", "--out", "kept").Expect(0);
 
         Assert.That(result.GetProperty("outcome").GetString(), Is.EqualTo("safe"));
         Assert.That(Directory.GetDirectories(scratch.PathOf("out/hil")).Select(Path.GetFileName), Is.EqualTo(["wrong"]));
         Assert.That(File.ReadAllText(scratch.PathOf("kept/right/report.html")), Does.Contain("no ignition"));
         string recording = Path.Combine(result.GetProperty("folder").GetString(), "flight.glog");
-        Tool.RunIn(scratch.Root, "replay", recording, "--strict").Expect(0);
+        InProcess.RunIn(scratch.Root, "replay", recording, "--strict").Expect(0);
     }
 }

@@ -34,14 +34,14 @@ public sealed class GroundSystemTests : IDisposable
             clock_drift = "0 ppm"
             """);
         heard = Listen("fly", mission, "--out", folder.Root, "--tdm", folder.PathOf("flight.tdm"));
-        Tool.Run("dictionary", folder.PathOf("guidance.xml")).Expect(0);
+        InProcess.Run("dictionary", folder.PathOf("guidance.xml")).Expect(0);
         xtce = new(folder.PathOf("guidance.xml"));
     }
 
     [Test]
     public void Each_datagram_is_one_packet_and_the_log_holds_them_end_to_end()
     {
-        Tool.Run("log", folder.PathOf("flight.glog"), "--packets", folder.PathOf("packets.bin")).Expect(0);
+        InProcess.Run("log", folder.PathOf("flight.glog"), "--packets", folder.PathOf("packets.bin")).Expect(0);
 
         Assert.That(heard.Count(packet => packet.Length != 7 + (packet[4] << 8 | packet[5])), Is.Zero);
         Assert.That(
@@ -104,7 +104,7 @@ public sealed class GroundSystemTests : IDisposable
     [Test]
     public void The_flight_s_own_tracking_replays_with_the_simulator_s_noise()
     {
-        JsonElement result = Tool.Json(
+        JsonElement result = InProcess.Json(
             "replay", folder.PathOf("flight.tdm"), "--reference", folder.PathOf("truth.oem"), "--out", folder.PathOf("tdm"));
         JsonElement filter = result.GetProperty("filter");
 
@@ -134,7 +134,7 @@ public sealed class GroundSystemTests : IDisposable
     private static List<byte[]> Listen(params string[] command)
     {
         using var listener = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0)) { Client = { ReceiveBufferSize = 8 << 20 } };
-        Task<ToolResult> tool = Task.Run(() => Tool.Run([.. command, "--udp", $"{listener.Client.LocalEndPoint}"]));
+        Task<ToolResult> tool = Task.Run(() => InProcess.Run([.. command, "--udp", $"{listener.Client.LocalEndPoint}"]));
         List<byte[]> datagrams = [];
         for (IPEndPoint sender = null; !tool.IsCompleted || listener.Available > 0;)
         {

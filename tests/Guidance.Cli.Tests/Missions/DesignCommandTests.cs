@@ -11,7 +11,7 @@ public class DesignCommandTests
     {
         using var folder = new ScratchFolder();
         JsonElement design =
-            Tool.RunIn(folder.Root, [.. Design, "--vehicle", "probe2028", "--chart", "w.svg", "--json"]).Expect(0).Json;
+            InProcess.RunIn(folder.Root, [.. Design, "--vehicle", "probe2028", "--chart", "w.svg", "--json"]).Expect(0).Json;
         JsonElement window = design.GetProperty("windows")[0];
 
         Assert.That(
@@ -20,15 +20,16 @@ public class DesignCommandTests
         Assert.That(design.GetProperty("azimuth_deg").GetDouble(), Is.EqualTo(90));
         Assert.That(File.ReadAllText(folder.PathOf("w.svg")), Does.Contain("Launch windows"));
         Assert.That(
-            Tool.RunIn(folder.Root, "fly", "m.toml", "--json").Json.GetProperty("outcome").GetString(), Is.EqualTo("complete"));
+            InProcess.RunIn(folder.Root, "fly", "m.toml", "--json").Json.GetProperty("outcome").GetString(),
+            Is.EqualTo("complete"));
     }
 
     [Test]
     public void An_impact_is_flown_to_the_site_asked_for()
     {
         using var folder = new ScratchFolder();
-        JsonElement design = Tool.RunIn(folder.Root, [.. Design, "--impact", "43.3S,11.2W", "--json"]).Expect(0).Json;
-        JsonElement impact = Tool.RunIn(folder.Root, "fly", "m.toml", "--json").Expect(0).Json.GetProperty("impact");
+        JsonElement design = InProcess.RunIn(folder.Root, [.. Design, "--impact", "43.3S,11.2W", "--json"]).Expect(0).Json;
+        JsonElement impact = InProcess.RunIn(folder.Root, "fly", "m.toml", "--json").Expect(0).Json.GetProperty("impact");
 
         Assert.That(impact.GetProperty("latitude_deg").GetDouble(), Is.EqualTo(-43.3).Within(0.2));
         Assert.That(impact.GetProperty("longitude_deg").GetDouble(), Is.EqualTo(-11.2).Within(0.2));
@@ -42,7 +43,7 @@ public class DesignCommandTests
         using var folder = new ScratchFolder();
         string path = folder.Write("m.toml", "mine");
 
-        Assert.That(Tool.RunIn(folder.Root, Design).Expect(2).Error, Does.Contain("already exists"));
+        Assert.That(InProcess.RunIn(folder.Root, Design).Expect(2).Error, Does.Contain("already exists"));
         Assert.That(File.ReadAllText(path), Is.EqualTo("mine"));
     }
 
@@ -55,7 +56,7 @@ public class DesignCommandTests
     {
         using var folder = new ScratchFolder();
 
-        Assert.That(Tool.RunIn(folder.Root, [.. Design, .. options]).Expect(exitCode).Error, Does.Contain(cause));
+        Assert.That(InProcess.RunIn(folder.Root, [.. Design, .. options]).Expect(exitCode).Error, Does.Contain(cause));
         Assert.That(Directory.GetFileSystemEntries(folder.Root), Is.Empty);
     }
 }

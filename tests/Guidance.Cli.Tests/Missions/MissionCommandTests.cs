@@ -6,7 +6,8 @@ public class MissionCommandTests
 {
     [Test]
     public void Missions_lists_the_built_in_ones() => Assert.That(
-        Tool.Json("missions").GetProperty("missions").EnumerateArray().Select(mission => mission.GetProperty("name").GetString()),
+        InProcess.Json("missions").GetProperty("missions").EnumerateArray()
+            .Select(mission => mission.GetProperty("name").GetString()),
         Is.EqualTo(Guidance.Ground.Missions.BuiltInMissions.Names).And.Contain("apollo8"));
 
     [Test]
@@ -16,17 +17,18 @@ public class MissionCommandTests
         string parked = File.ReadAllText(TestPaths.InRepository("tests/plans/three-raises.toml")).Split("[[step]]")[0];
         folder.Write("coast.toml", parked + "[[step]]\nat = '1 h'\nend = true");
         folder.Write("follow.toml", parked + "[[step]]\nat = '10 min'\ngoal = { file = 'out/truth.oem', arrival = '30 min' }");
-        Tool.RunIn(folder.Root, "fly", "coast.toml", "--out", "out").Expect(0);
+        InProcess.RunIn(folder.Root, "fly", "coast.toml", "--out", "out").Expect(0);
 
-        Assert.That(Tool.RunIn(folder.Root, "fly", "follow.toml", "--out", "out").Expect(2).Error, Does.Contain("is an input"));
+        Assert.That(InProcess.RunIn(folder.Root, "fly", "follow.toml", "--out", "out").Expect(2).Error,
+            Does.Contain("is an input"));
     }
 
     [Test]
     public void The_file_that_init_writes_is_solved_as_it_is()
     {
         using var folder = new ScratchFolder();
-        Tool.RunIn(folder.Root, "init").Expect(0);
-        JsonElement solution = Tool.Json("target", folder.PathOf("mission.toml"), "--chart", folder.PathOf("trials.svg"));
+        InProcess.RunIn(folder.Root, "init").Expect(0);
+        JsonElement solution = InProcess.Json("target", folder.PathOf("mission.toml"), "--chart", folder.PathOf("trials.svg"));
 
         Assert.That(File.ReadAllText(folder.PathOf("trials.svg")), Does.StartWith("<svg").And.Contain(">secant<"));
         Assert.That(solution.GetProperty("ignition").GetString(), Does.StartWith("1968-12-21T15:41:"));
@@ -44,8 +46,9 @@ public class MissionCommandTests
     public void The_plan_written_as_an_OPM_flies_to_the_cutoff_state([Values("apollo8", "artemis2")] string mission)
     {
         using var folder = new ScratchFolder();
-        JsonElement cutoff = Tool.Json("target", mission, "--out", folder.PathOf("plan.opm")).GetProperty("cutoff");
-        JsonElement flown = Tool.Json("propagate", folder.PathOf("plan.opm"), "--to", cutoff.GetProperty("epoch").GetString());
+        JsonElement cutoff = InProcess.Json("target", mission, "--out", folder.PathOf("plan.opm")).GetProperty("cutoff");
+        JsonElement flown =
+            InProcess.Json("propagate", folder.PathOf("plan.opm"), "--to", cutoff.GetProperty("epoch").GetString());
         Assert.That(
             flown.GetProperty("position_km").Deserialize<double[]>(),
             Is.EqualTo(cutoff.GetProperty("position_km").Deserialize<double[]>()).Within(0.05));
@@ -57,8 +60,8 @@ public class MissionCommandTests
         using var folder = new ScratchFolder();
         string text = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
         string path = folder.Write("m.toml", text);
-        Tool.Run("target", path, "--out", path).Expect(2);
-        Tool.Run("target", path, "--chart", path).Expect(2);
+        InProcess.Run("target", path, "--out", path).Expect(2);
+        InProcess.Run("target", path, "--chart", path).Expect(2);
         Assert.That(File.ReadAllText(path), Is.EqualTo(text));
     }
 
@@ -67,7 +70,7 @@ public class MissionCommandTests
     {
         using var folder = new ScratchFolder();
         string path = folder.Write("mine.toml", "precious");
-        Assert.That(Tool.Run("init", path, "--from", "apollo8").Expect(2).Error, Does.Contain("already exists"));
+        Assert.That(InProcess.Run("init", path, "--from", "apollo8").Expect(2).Error, Does.Contain("already exists"));
         Assert.That(File.ReadAllText(path), Is.EqualTo("precious"));
     }
 
@@ -76,7 +79,7 @@ public class MissionCommandTests
     {
         using var folder = new ScratchFolder();
         string apollo = File.ReadAllText(TestPaths.InRepository("missions/apollo8.toml"));
-        ToolResult result = Tool.Run("target", folder.Write("m.toml", apollo.Replace("3.2 h", "2.2 h"))).Expect(1);
+        ToolResult result = InProcess.Run("target", folder.Write("m.toml", apollo.Replace("3.2 h", "2.2 h"))).Expect(1);
         Assert.That(result.Output, Does.Contain("abandoned"));
         Assert.That(result.Error, Does.Contain("NoSolutionInWindow").And.Contain("window"));
     }
@@ -85,9 +88,9 @@ public class MissionCommandTests
     public void A_file_given_as_the_ephemeris_is_the_one_used()
     {
         string same = TestPaths.InRepository("src/Guidance.Ground/Ephemerides/de405.bsp");
-        Assert.That(Tool.Run("target", "probe2028", "--ephemeris", same).Expect(0).Output, Does.Contain("broyden"));
+        Assert.That(InProcess.Run("target", "probe2028", "--ephemeris", same).Expect(0).Output, Does.Contain("broyden"));
         Assert.That(
-            Tool.Run("target", "probe2028", "--ephemeris", TestPaths.InRepository("LICENSE")).Expect(2).Error,
+            InProcess.Run("target", "probe2028", "--ephemeris", TestPaths.InRepository("LICENSE")).Expect(2).Error,
             Does.Contain("not a binary SPK"));
     }
 }

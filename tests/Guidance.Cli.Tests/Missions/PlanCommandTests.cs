@@ -7,7 +7,7 @@ public class PlanCommandTests
     [Test]
     public void Apollo_8_is_planned_to_NASA_s_figures()
     {
-        JsonElement plan = Tool.Json("plan", "apollo8");
+        JsonElement plan = InProcess.Json("plan", "apollo8");
         double DeltaV(string name) => plan.GetProperty("steps").EnumerateArray()
             .Single(step => step.GetProperty("name").GetString() == name).GetProperty("delta_v_m_s").GetDouble();
 
@@ -21,11 +21,11 @@ public class PlanCommandTests
     public void A_plan_that_cannot_be_flown_names_its_step()
     {
         using var folder = new ScratchFolder();
-        string steps = Tool.Run("plan", "apollo8", "--toml").Expect(0).Output;
+        string steps = InProcess.Run("plan", "apollo8", "--toml").Expect(0).Output;
         File.WriteAllText(folder.PathOf("short.toml"), steps.Replace("\"12000 kg\"", "\"20000 kg\""));
 
         Assert.That(
-            Tool.Run("plan", folder.PathOf("short.toml")).Expect(1).Error,
+            InProcess.Run("plan", folder.PathOf("short.toml")).Expect(1).Error,
             Does.Contain("'trans-Earth injection' cannot be flown: the burn needs 107"));
     }
 
@@ -34,14 +34,15 @@ public class PlanCommandTests
     {
         using var folder = new ScratchFolder();
         string stem = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version2");
-        JsonElement flight = Tool.Json("fly", stem + ".toml", "--commands", stem + "-commands.toml", "--out", folder.Root);
+        JsonElement flight = InProcess.Json("fly", stem + ".toml", "--commands", stem + "-commands.toml", "--out", folder.Root);
 
         Assert.That(flight.GetProperty("burns")[0].GetProperty("apsis_altitude_km").GetDouble(), Is.EqualTo(500).Within(3));
         Assert.That(
             flight.GetProperty("commands").EnumerateArray().Select(command => command.GetProperty("verdict").GetString()),
             Is.EqualTo(new[] { "accepted", "too_late" }));
         Assert.That(
-            Tool.Json("replay", folder.PathOf("flight.glog"), "--out", folder.PathOf("again")).GetProperty("digest").GetString(),
+            InProcess.Json("replay", folder.PathOf("flight.glog"), "--out", folder.PathOf("again"))
+                .GetProperty("digest").GetString(),
             Is.EqualTo(flight.GetProperty("digest").GetString()));
     }
 }

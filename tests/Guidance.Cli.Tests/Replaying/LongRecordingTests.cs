@@ -37,9 +37,9 @@ internal sealed class LongRecordingTests
     public void A_long_trajectory_is_tracked_in_little_more_than_its_states()
     {
         using var scratch = new ScratchFolder();
-        Tool.RunIn(scratch.Root, "target", "apollo8", "--out", "start.opm").Expect(0);
-        Tool.RunIn(scratch.Root, "propagate", "start.opm", "--no-burns", "--to", "+100000s", "--every", "1s", "--out", "long.oem")
-            .Expect(0);
+        (string opm, string oem) = (scratch.PathOf("start.opm"), scratch.PathOf("long.oem"));
+        InProcess.Run("target", "apollo8", "--out", opm).Expect(0);
+        InProcess.Run("propagate", opm, "--no-burns", "--to", "+100000s", "--every", "1s", "--out", oem).Expect(0);
 
         ProcessStartInfo start = Tool.StartInfo("replay", "long.oem");
         (start.WorkingDirectory, start.Environment["DOTNET_GCHeapHardLimit"]) = (scratch.Root, $"{40 << 20:x}");

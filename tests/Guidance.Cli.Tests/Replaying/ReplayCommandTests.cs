@@ -14,7 +14,7 @@ public class ReplayCommandTests
     [Test]
     public void The_checked_in_flights_match_their_goldens_in_both_scalars_and_with_faults()
     {
-        ToolResult result = Tool.Run("verify", Flights);
+        ToolResult result = InProcess.Run("verify", Flights);
         Assert.That(
             result.ExitCode, Is.Zero, $"{result.Output}{result.Error}If the change is intended, run tests/regenerate.sh.");
         Assert.That(
@@ -26,7 +26,8 @@ public class ReplayCommandTests
     public void Replay_fails_with_no_golden_passes_once_it_is_written_and_fails_in_the_other_scalar()
     {
         using var scratch = new ScratchFolder();
-        ToolResult Replay(params string[] more) => Tool.RunIn(scratch.Root, ["replay", Small, "--golden", "a.golden", .. more]);
+        ToolResult Replay(params string[] more) =>
+            InProcess.RunIn(scratch.Root, ["replay", Small, "--golden", "a.golden", .. more]);
 
         Assert.That(Replay().Expect(1).Output, Does.Contain("a.golden is missing"));
         Replay("--update").Expect(0);
@@ -43,25 +44,25 @@ public class ReplayCommandTests
     public void A_device_gives_the_bits_of_a_replay_in_the_tool()
     {
         using var scratch = new ScratchFolder();
-        Tool.RunIn(scratch.Root, "replay", Small, "--scalar", "fixed", "--record", "here.glog").Expect(0);
+        InProcess.RunIn(scratch.Root, "replay", Small, "--scalar", "fixed", "--record", "here.glog").Expect(0);
         string device =
             $"'{Tool.StartInfo().FileName}' '{Path.Combine(AppContext.BaseDirectory, "guidance-device.dll")}' --port {{port}}";
-        Tool.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device).Expect(0);
-        Tool.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device, "--scalar", "double").Expect(1);
+        InProcess.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device).Expect(0);
+        InProcess.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device, "--scalar", "double").Expect(1);
     }
 
     [Test]
     public void Verify_reports_every_file_in_junit_and_checks_on_past_a_bad_one()
     {
         using var scratch = new ScratchFolder();
-        Tool.Run("verify", scratch.Root).Expect(2);
+        InProcess.Run("verify", scratch.Root).Expect(2);
         File.Copy(Small, scratch.PathOf("good.glog"));
-        Tool.Run("verify", scratch.Root, "--update").Expect(0);
+        InProcess.Run("verify", scratch.Root, "--update").Expect(0);
         File.Copy(Small, scratch.PathOf("new <1>.glog"));
         File.Copy(scratch.PathOf("good.golden"), scratch.PathOf("lost.golden"));
         scratch.Write("broken.glog", "not a recording");
 
-        Tool.Run("verify", scratch.Root, "--junit", scratch.PathOf("results.xml")).Expect(1);
+        InProcess.Run("verify", scratch.Root, "--junit", scratch.PathOf("results.xml")).Expect(1);
 
         IEnumerable<string> cases = XDocument.Load(scratch.PathOf("results.xml")).Descendants("testcase")
             .Select(check => $"{check.Attribute("name").Value} {check.Elements().First().Name}");
@@ -74,7 +75,7 @@ public class ReplayCommandTests
     {
         using var scratch = new ScratchFolder();
         ToolResult Replay(params string[] more) =>
-            Tool.RunIn(scratch.Root, ["replay", "a.glog", "--golden", "a.golden", .. more]);
+            InProcess.RunIn(scratch.Root, ["replay", "a.glog", "--golden", "a.golden", .. more]);
         File.Copy(Small, scratch.PathOf("a.glog"));
         Replay("--update").Expect(0);
         Replay("--scalar", "fixed", "--outcome").Expect(0);
@@ -82,7 +83,8 @@ public class ReplayCommandTests
         ToolResult mismatch = Replay("--scalar=fixed").Expect(1);
 
         Assert.That(mismatch.Output, Does.Contain("This is rounding"));
-        Tool.RunIn(scratch.Root, mismatch.Error.Split("To accept it: guidance ")[1].Split('\n')[0].Trim().Split(' ')).Expect(0);
+        InProcess.RunIn(scratch.Root, mismatch.Error.Split("To accept it: guidance ")[1].Split('\n')[0].Trim().Split(' '))
+            .Expect(0);
         Replay("--scalar", "fixed").Expect(0);
     }
 
@@ -94,8 +96,8 @@ public class ReplayCommandTests
         file[^2000] ^= 1;
         File.WriteAllBytes(scratch.PathOf("a.glog"), file);
 
-        Assert.That(Tool.RunIn(scratch.Root, command, "a.glog").Expect(2).Error, Does.Contain("--salvage"));
-        JsonElement json = Tool.RunIn(scratch.Root, command, "a.glog", "--salvage", "--json").Expect(0).Json;
+        Assert.That(InProcess.RunIn(scratch.Root, command, "a.glog").Expect(2).Error, Does.Contain("--salvage"));
+        JsonElement json = InProcess.RunIn(scratch.Root, command, "a.glog", "--salvage", "--json").Expect(0).Json;
         Assert.That(json.GetProperty("cycles").GetInt32(), Is.InRange(SmallCycles - 1, SmallCycles));
         Assert.That(json.GetProperty("losses").GetArrayLength(), Is.EqualTo(1));
     }
@@ -105,12 +107,12 @@ public class ReplayCommandTests
     {
         using var scratch = new ScratchFolder();
         File.Copy(Small, scratch.PathOf("a.glog"));
-        Assert.That(Tool.Run("log", Small).Expect(0).Output,
+        Assert.That(InProcess.Run("log", Small).Expect(0).Output,
             Does.Contain($"{SmallCycles} in double").And.Contain("burn armed: injection"));
-        Tool.RunIn(scratch.Root, "log", "a.glog", "--csv", "a.csv", "--jsonl", "a.jsonl", "--kind", "sensors").Expect(0);
+        InProcess.RunIn(scratch.Root, "log", "a.glog", "--csv", "a.csv", "--jsonl", "a.jsonl", "--kind", "sensors").Expect(0);
         Assert.That(File.ReadAllLines(scratch.PathOf("a.csv")), Has.Length.EqualTo(1 + SmallCycles));
         Assert.That(File.ReadAllLines(scratch.PathOf("a.jsonl")), Has.Length.EqualTo(SmallCycles));
-        Tool.RunIn(scratch.Root, "log", "a.glog", "--csv", "a.glog").Expect(2);
+        InProcess.RunIn(scratch.Root, "log", "a.glog", "--csv", "a.glog").Expect(2);
         Assert.That(File.ReadAllBytes(scratch.PathOf("a.glog")), Is.EqualTo(File.ReadAllBytes(Small)));
     }
 }

@@ -14,14 +14,15 @@ public class TdmReplayTests
         File.WriteAllText(folder.PathOf("pass.txt"), File.ReadAllText(Pass).ReplaceLineEndings("\r\n"), Encoding.Unicode);
 
         Assert.That(
-            Tool.RunIn(folder.Root, "replay", "pass.txt").Expect(2).Error, Does.Contain("--reference").And.Contain("--station"));
+            InProcess.RunIn(folder.Root, "replay", "pass.txt").Expect(2).Error,
+            Does.Contain("--reference").And.Contain("--station"));
     }
 
     [Test]
     public void Dwingeloo_s_Doppler_gives_the_bias_and_a_chart()
     {
         using var folder = new ScratchFolder();
-        JsonElement result = Tool.Json(
+        JsonElement result = InProcess.Json(
             "replay", TestPaths.ReferenceData("tracking/CAMRAS_Orion_20221130_quad_v2.tdm"),
             "--reference", TestPaths.ReferenceData("artemis/Post_TLI_Orion_AsFlown_20221213_EPH_OEM.asc"),
             "--station", "52.8120194,6.3961694,60", "--frequency", "2216.5MHz", "--out", folder.Root);
