@@ -90,8 +90,8 @@ internal static class Arenstorf
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Vec3<Float64> Foreseen(int index, Float64 time, in Vec3<Float64> position) =>
-            Pull(sines[index >> 2][index].Value, cosines[index >> 2][index].Value, position);
+        public readonly void Foreseen(int index, Float64 time, in Vec3<Float64> position, out Vec3<Float64> acceleration) =>
+            acceleration = Pull(sines[index >> 2][index].Value, cosines[index >> 2][index].Value, position);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static Vec3<Float64> Pull(double sin, double cos, in Vec3<Float64> position)

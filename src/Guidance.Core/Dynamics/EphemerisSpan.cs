@@ -8,6 +8,13 @@ namespace Guidance.Core.Dynamics;
 /// <summary>One uplinked segment, rewritten in plain powers of x (from -1 to 1), which take half the work to evaluate.</summary>
 internal readonly struct EphemerisSpan<T> where T : struct, IScalar<T>
 {
+    public readonly Vec3<T> EarthPole, MoonPole;
+
+    /// <summary>The Earth-fixed x axis at x = 0.</summary>
+    public readonly Vec3<T> Greenwich;
+
+    public readonly T InverseSunDistance, SunlightTimes2To20;
+
     private readonly InlineArray8<Vec3<T>> moon;
     private readonly InlineArray7<Vec3<T>> moonPerX;
     private readonly InlineArray3<Vec3<T>> sunDirection;
@@ -50,42 +57,36 @@ internal readonly struct EphemerisSpan<T> where T : struct, IScalar<T>
         (longAxis, longAxisPerX) = ((lastAxis + firstAxis) * T.Ratio(1, 2), (lastAxis - firstAxis) * T.Ratio(1, 2));
     }
 
-    public Vec3<T> EarthPole { get; }
+    public Vec3<T> Moon(T x) => Polynomial(moon, x);
 
-    /// <summary>The Earth-fixed x axis at x = 0.</summary>
-    public Vec3<T> Greenwich { get; }
-
-    public Vec3<T> MoonPole { get; }
-
-    public T InverseSunDistance { get; }
-
-    public T SunlightTimes2To20 { get; }
-
-    public Vec3<TLane> Moon<TLane>(TLane x) where TLane : struct, IArithmetic<TLane> => Polynomial(moon, x);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Moon<TLane>(TLane x, out Vec3<TLane> position) where TLane : struct, IArithmetic<TLane> =>
+        position = Polynomial(moon, x);
 
     public Vec3<T> MoonPerX(T x) => Polynomial(moonPerX, x);
 
     /// <summary>The line of the Moon's prime meridian, to about a degree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3<T> MoonLongAxis(T x) => longAxis.Plus(longAxisPerX, x);
 
     /// <summary>
     /// The long axis of the Earth's equator. A short series gives a quarter of its turn, which is doubled twice.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3<TLane> EarthLongAxis<TLane>(TLane x) where TLane : struct, IArithmetic<TLane>
+    public void EarthLongAxis<TLane>(TLane x, out Vec3<TLane> axis) where TLane : struct, IArithmetic<TLane>
     {
         TLane one = TLane.Ratio(1, 1), angle = x * Lanes<T, TLane>.Spread(quarterTurnPerX), square = angle * angle;
         TLane sin = angle * (one - square * (TLane.Ratio(1, 6) - square * TLane.Ratio(1, 120)));
         TLane cos = one - square * (TLane.Ratio(1, 2) - square * (TLane.Ratio(1, 24) - square * TLane.Ratio(1, 720)));
         (sin, cos) = ((sin + sin) * cos, (cos - sin) * (cos + sin));
-        return (Lanes<T, TLane>.Spread(earthLongAxis) * ((cos - sin) * (cos + sin)))
+        axis = (Lanes<T, TLane>.Spread(earthLongAxis) * ((cos - sin) * (cos + sin)))
             .Plus(Lanes<T, TLane>.Spread(earthShortAxis), (sin + sin) * cos);
     }
 
-    public Vec3<TLane> SunDirection<TLane>(TLane x) where TLane : struct, IArithmetic<TLane> => Polynomial(sunDirection, x);
-
-    public TLane SunTideTimes2To20<TLane>(TLane x) where TLane : struct, IArithmetic<TLane> =>
-        Lanes<T, TLane>.Spread(tide0) + (Lanes<T, TLane>.Spread(tide1) + Lanes<T, TLane>.Spread(tide2) * x) * x;
+    public void Sun<TLane>(TLane x, out Vec3<TLane> direction, out TLane tideTimes2To20) where TLane : struct, IArithmetic<TLane>
+    {
+        direction = Polynomial(sunDirection, x);
+        tideTimes2To20 = Lanes<T, TLane>.Spread(tide0) + (Lanes<T, TLane>.Spread(tide1) + Lanes<T, TLane>.Spread(tide2) * x) * x;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3<TLane> Polynomial<TLane>(ReadOnlySpan<Vec3<T>> coefficients, TLane x)

@@ -18,7 +18,13 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
     public int Count { get; set; } = 1;
 
     /// <summary>The mission time at which the last segment ends.</summary>
-    public T End => Count << SpanExponent;
+    public T End => StartOf(Count);
+
+    /// <summary>The constants of the bodies that it follows.</summary>
+    public GravityFields<T> Fields { get; } = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T StartOf(int index) => index << SpanExponent;
 
     public void Load(in SkySegment segment) => spans[segment.Index] = new(segment);
 
@@ -27,7 +33,7 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
     /// <summary>Where in a segment (-1 to 1) a time falls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLane PlaceIn<TLane>(int index, TLane time) where TLane : struct, IArithmetic<TLane> =>
-        (time - Lanes<T, TLane>.Spread(index << SpanExponent)) * TLane.Ratio(2, 1 << SpanExponent) - TLane.Ratio(1, 1);
+        (time - Lanes<T, TLane>.Spread(StartOf(index))) * TLane.Ratio(2, 1 << SpanExponent) - TLane.Ratio(1, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexAt(T time) => Math.Max(0, Math.Min(Scalar.Floor(time) >> SpanExponent, Count - 1));

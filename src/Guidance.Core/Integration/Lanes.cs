@@ -13,7 +13,7 @@ internal static class Lanes<T, TLane> where T : struct, IScalar<T> where TLane :
         typeof(TLane) == typeof(T) ? Unsafe.BitCast<T, TLane>(value) : Unsafe.BitCast<Quad<T>, TLane>(Quad<T>.Broadcast(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3<TLane> Spread(Vec3<T> value) => new(Spread(value.X), Spread(value.Y), Spread(value.Z));
+    public static Vec3<TLane> Spread(in Vec3<T> value) => new(Spread(value.X), Spread(value.Y), Spread(value.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Take(in TLane lanes, int lane) => typeof(TLane) == typeof(T)

@@ -23,7 +23,7 @@ internal interface IField<T, TLane> where T : struct, IScalar<T> where TLane : s
     Vec3<TLane> Acceleration(T time, in Vec3<TLane> position);
 
     /// <summary>
-    /// Gives the times of a step's sixteen stages before their positions are known, so that what depends on time alone can
+    /// Gives the times of up to sixteen stages before their positions are known, so that what depends on time alone can
     /// be worked out four stages at once. Flight code implements both optional members: a struct is boxed to run a default.
     /// </summary>
     void Foresee(ReadOnlySpan<Quad<T>> times)
@@ -31,5 +31,6 @@ internal interface IField<T, TLane> where T : struct, IScalar<T> where TLane : s
     }
 
     /// <summary>The same acceleration, at the time with this index among those last foreseen.</summary>
-    Vec3<TLane> Foreseen(int index, T time, in Vec3<TLane> position) => Acceleration(time, position);
+    void Foreseen(int index, T time, in Vec3<TLane> position, out Vec3<TLane> acceleration) =>
+        acceleration = Acceleration(time, position);
 }

@@ -1,4 +1,5 @@
 using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Navigation;
@@ -15,8 +16,11 @@ internal readonly struct GravityGradient<T> where T : struct, IScalar<T>
         (rowX, rowY, rowZ) = (earthX + moonX, earthY + moonY, earthZ + moonZ);
     }
 
-    /// <summary>The change of acceleration for a small change of position.</summary>
-    public Vec3<T> Times(Vec3<T> offset) => new(rowX.Dot(offset), rowY.Dot(offset), rowZ.Dot(offset));
+    /// <summary>The change of acceleration for each of four small changes of position, with a push on top.</summary>
+    public Vec3<Quad<T>> Times(in Vec3<Quad<T>> offset, in Vec3<Quad<T>> push) =>
+        // The matrix is symmetric, so its rows serve as columns.
+        push.Plus(Lanes<T, Quad<T>>.Spread(rowX), offset.X).Plus(Lanes<T, Quad<T>>.Spread(rowY), offset.Y)
+            .Plus(Lanes<T, Quad<T>>.Spread(rowZ), offset.Z);
 
     private static (Vec3<T> X, Vec3<T> Y, Vec3<T> Z) Rows(T gm, Vec3<T> offset)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 
@@ -12,6 +13,9 @@ namespace Guidance.Core.Navigation;
 internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec3<T> Along, T Residual, T Noise)
     where T : struct, IScalar<T>
 {
+    /// <summary>Four blocks and four single states.</summary>
+    public const int MostTerms = 16;
+
     /// <summary>How it depends on position besides: a range rate does, as the line of sight turns.</summary>
     public Vec3<T> PerPosition { get; init; }
 
@@ -43,16 +47,35 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
 
     public bool IsWithin(int sigmas) => T.Abs(Residual) <= sigmas * Expected;
 
-    /// <summary>What a change of the states would do to it.</summary>
-    public T Project(ReadOnlySpan<T> states)
+    /// <summary>How it depends on each state that it depends on at all. Returns the part of the room that it filled.</summary>
+    public ReadOnlySpan<Term<T>> Terms(Span<Term<T>> room)
     {
-        T change = Along.Dot(UdCovariance<T>.Read(states, Block)) + PerPosition.Dot(UdCovariance<T>.Read(states, Block.Position));
-        change += PerVelocity.Dot(UdCovariance<T>.Read(states, Block.Velocity));
-        change += PerVenting * states[Rows.Venting] + PerClock * states[Rows.Clock];
+        int count = 0;
+        Add(room, ref count, Block, Along);
+        Add(room, ref count, Block.Position, PerPosition);
+        Add(room, ref count, Block.Velocity, PerVelocity);
+        Add(room, ref count, Rows.Venting, PerVenting);
+        Add(room, ref count, Rows.Clock, PerClock);
         if (HasFrequencyBias)
-            change += states[Rows.FrequencyBias];
+            Add(room, ref count, Rows.FrequencyBias, 1);
         if (StationRow > 0)
-            change += PerPlace.Dot(UdCovariance<T>.Read(states, Rows.Place(StationRow)));
-        return BiasRow > 0 ? change + states[BiasRow] : change;
+            Add(room, ref count, Rows.Place(StationRow), PerPlace);
+        if (BiasRow > 0)
+            Add(room, ref count, BiasRow, 1);
+        return room[..count];
+    }
+
+    private static void Add(Span<Term<T>> terms, ref int count, Block block, Vec3<T> weights)
+    {
+        Add(terms, ref count, (int)block, weights.X);
+        Add(terms, ref count, (int)block + 1, weights.Y);
+        Add(terms, ref count, (int)block + 2, weights.Z);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(Span<Term<T>> terms, ref int count, int row, T weight)
+    {
+        if (!(T.Abs(weight) <= 0))
+            terms[count++] = new(row, weight);
     }
 }

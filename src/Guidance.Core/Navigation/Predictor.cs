@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Numerics;
@@ -17,9 +18,12 @@ internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) w
 /// <summary>
 /// The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.
 /// </summary>
-internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau) where T : struct, IScalar<T>
+internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : struct, IScalar<T>
 {
-    private readonly NystromStepper<T, T> stepper = new(tableau);
+    public Predictor(OnboardEphemeris<T> ephemeris, NystromTableau<T> _)
+        : this(ephemeris)
+    {
+    }
 
     // The pull, at the surface, of the terms that the force model leaves out.
     private static T EarthRoughness => Scaled<T>.MicrometresPerSecondSquared(150);
@@ -50,9 +54,7 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau
         {
             Extra = estimate.Disturbance * meanMemory + ventingAxis * estimate.Venting + thrust.GetValueOrDefault(),
         };
-        Knot<T, T> knot =
-            stepper.StepTo(ref forces, stepper.KnotAt(ref forces, start.Time, start.Position, start.Velocity), endTime);
-        var end = new StateVector<T>(endTime, knot.Position, knot.Velocity);
+        StateVector<T> end = ShortStep.Take(ref forces, start, endTime);
 
         // What was learnt of a strong disturbance fades with it; a growing one is new, and unknown.
         T sigmaBefore = DisturbanceSigma(start, surroundings), sigma = DisturbanceSigma(end, surroundings);
@@ -60,7 +62,7 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau
         T fresh = sigma * Scalar.SqrtOrZero(1 - inherited * inherited);
 
         MoveErrors(estimate.Covariance, start, end, meanMemory, kept, ventingAxis, biasActs: thrust is not null);
-        estimate.Covariance.AddError(fresh * step * step / 6, Scalar.Half(fresh * step), fresh);
+        estimate.Covariance.AddError(fresh * step * step * T.Ratio(1, 6), Scalar.Half(fresh * step), fresh);
         T kicks = T.Hypot(fresh * step * T.Ratio(3, 10), surroundings.UnsensedPuffs * T.Sqrt(step / Scaled<T>.Hours(1)));
         estimate.Covariance.AddError(Scalar.Half(kicks * step), kicks);
 
@@ -76,28 +78,36 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris, NystromTableau
         return square * square;
     }
 
-    /// <summary>Carries each column through the step as a small error would go, by a fourth-order Nyström rule.</summary>
+    /// <summary>A call of its own: inlined as often as it is used here, it would pass the compiler's limit.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vec3<Quad<T>> Plus(in Vec3<Quad<T>> sum, in Vec3<Quad<T>> vector, in Quad<T> factor) => sum.Plus(vector, factor);
+
+    /// <summary>Carries the columns, four at once, through the step as small errors go, by a fourth-order Nyström rule.</summary>
     private void MoveErrors(
         UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, Vec3<T> ventingAxis,
         bool biasActs)
     {
-        T h = end.Time - start.Time, half = Scalar.Half(h), sixth = h / 6;
+        T h = end.Time - start.Time, half = Scalar.Half(h);
         Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);
         GravityGradient<T> first = GradientAt(start.Time, start.Position), second = GradientAt(start.Time + half, middle);
         GravityGradient<T> third = GradientAt(end.Time, end.Position);
+        Quad<T> whole = Quad<T>.Broadcast(h), halves = Quad<T>.Broadcast(half), sixths = whole * Quad<T>.Ratio(1, 6);
 
-        for (int column = 0; column < covariance.Size; column++)
+        for (int column = 0; column < covariance.Size; column += Quad<T>.Count)
         {
-            Vec3<T> position = covariance[column, Block.Position], velocity = covariance[column, Block.Velocity];
-            Vec3<T> disturbance = covariance[column, Block.Disturbance];
-            Vec3<T> push = disturbance * meanMemory
-                + (biasActs ? -covariance[column, Block.AccelerometerBias] : ventingAxis * covariance[column, Rows.Venting]);
-            Vec3<T> a1 = first.Times(position) + push;
-            Vec3<T> a2 = second.Times(position + (velocity + a1 * Scalar.Half(half)) * half) + push;
-            Vec3<T> a3 = third.Times(position + (velocity + a2 * half) * h) + push;
-            covariance[column, Block.Position] = position + (velocity + (a1 + a2 + a2) * sixth) * h;
-            covariance[column, Block.Velocity] = velocity + (a1 + a2 * 4 + a3) * sixth;
-            covariance[column, Block.Disturbance] = disturbance * kept;
+            Vec3<Quad<T>> position = covariance.Four(column, Block.Position), velocity = covariance.Four(column, Block.Velocity);
+            Vec3<Quad<T>> disturbance = covariance.Four(column, Block.Disturbance);
+            Vec3<Quad<T>> push = biasActs
+                ? -covariance.Four(column, Block.AccelerometerBias)
+                : Lanes<T, Quad<T>>.Spread(ventingAxis) * covariance.Four(column, Rows.Venting);
+            push = Plus(push, disturbance, Quad<T>.Broadcast(meanMemory));
+            Vec3<Quad<T>> a1 = first.Times(position, push);
+            Vec3<Quad<T>> a2 = second.Times(Plus(position, Plus(velocity, a1, Quad<T>.Broadcast(Scalar.Half(half))), halves), push);
+            Vec3<Quad<T>> a3 = third.Times(Plus(position, Plus(velocity, a2, halves), whole), push);
+            Vec3<Quad<T>> early = Plus(a1, a2, Quad<T>.Ratio(2, 1));
+            covariance.SetFour(column, Block.Position, Plus(position, Plus(velocity, early, sixths), whole));
+            covariance.SetFour(column, Block.Velocity, Plus(velocity, Plus(early + a3, a2, Quad<T>.Ratio(2, 1)), sixths));
+            covariance.SetFour(column, Block.Disturbance, Plus(default, disturbance, Quad<T>.Broadcast(kept)));
         }
 
         covariance.Retriangulate();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Guidance.Core.Numerics;
 
@@ -16,8 +17,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// <summary>W is held times 2^8: errors are small beside states, and would otherwise use only the lowest bits.</summary>
     private const int ScaleExponent = 8;
 
-    private readonly T[] columns = new T[Rows.Capacity * Stride];
-    private readonly T[] spare = new T[Stride];
+    private readonly T[] columns = new T[Stride * Stride];
+    private readonly T[] spare = new T[Stride], shares = new T[Stride];
+    private readonly Term<T>[] terms = new Term<T>[Observation<T>.MostTerms];
 
     /// <summary>How many states are in use. One that is known exactly has an empty column, and costs next to nothing.</summary>
     public int Size { get; private set; } = Rows.Stations;
@@ -40,15 +42,32 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
         set => Write(Column(column), block, value);
     }
 
+    /// <summary>One row of four columns, in W's scale. Those past the last in use are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Quad<T> Four(int firstColumn, int row)
+    {
+        ReadOnlySpan<T> cells = columns.AsSpan(firstColumn * Stride + row, 3 * Stride + 1);
+        return new(cells[0], cells[Stride], cells[2 * Stride], cells[3 * Stride]);
+    }
+
+    public Vec3<Quad<T>> Four(int firstColumn, Block block) =>
+        new(Four(firstColumn, (int)block), Four(firstColumn, (int)block + 1), Four(firstColumn, (int)block + 2));
+
+    public void SetFour(int firstColumn, Block block, in Vec3<Quad<T>> value)
+    {
+        Span<T> cells = columns.AsSpan(firstColumn * Stride + (int)block, 3 * Stride + 3);
+        for (int lane = 0; lane < Quad<T>.Count; lane++)
+        {
+            (cells[lane * Stride], cells[lane * Stride + 1], cells[lane * Stride + 2]) =
+                (value.X[lane], value.Y[lane], value.Z[lane]);
+        }
+    }
+
     /// <summary>The standard deviations of a block's three states.</summary>
     public Vec3<T> Sigma(Block block) => new(Sigma((int)block), Sigma((int)block + 1), Sigma((int)block + 2));
 
-    public T Sigma(int row)
-    {
-        for (int column = row; column < Size; column++)
-            spare[column] = this[column, row];
-        return Spread(spare.AsSpan(row..Size));
-    }
+    public T Sigma(int row) =>
+        row < Size ? Reduce(T.Norm(columns.AsSpan((row * Stride + row)..(Size * Stride)), Stride)) : 0;
 
     /// <summary>Restores the triangle after motion has mixed position and velocity.</summary>
     public void Retriangulate()
@@ -103,9 +122,8 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// <summary>The standard deviation that an observation's residual should have.</summary>
     public T ExpectedResidual(in Observation<T> observation)
     {
-        for (int column = 0; column < Size; column++)
-            spare[column] = observation.Project(Column(column));
-        return T.Hypot(observation.Noise, Spread(spare.AsSpan(0, Size)));
+        FindShares(observation.Terms(terms));
+        return T.Hypot(observation.Noise, Reduce(T.Norm(shares.AsSpan(0, Size), stride: 1)));
     }
 
     /// <summary>
@@ -113,19 +131,21 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// </summary>
     public void Update(in Observation<T> observation, Span<T> correction)
     {
+        ReadOnlySpan<Term<T>> dependence = observation.Terms(terms);
+        FindShares(dependence);
         spare.AsSpan().Clear();
-        T total = Enlarge(observation.Noise);
+        T total = Enlarge(observation.Noise), residual = observation.Residual;
         for (int column = 0; column < Size; column++)
         {
-            T share = observation.Project(Column(column));
-            if (T.Abs(share) <= 0)
-                continue;
-            total = Rotate(total, share, spare, Column(column), rows: column + 1);
+            if (!(T.Abs(shares[column]) <= 0))
+                total = Rotate(total, shares[column], spare, Column(column), rows: column + 1);
         }
 
-        T sigmas = (observation.Residual - observation.Project(correction)) / T.ScaleByPowerOfTwo(total, -ScaleExponent);
+        foreach (Term<T> term in dependence)
+            residual -= term.Weight * correction[term.Index];
+        T sigmas = residual / Reduce(total);
         for (int row = 0; row < Size; row++)
-            correction[row] += T.ScaleByPowerOfTwo(spare[row] * sigmas, -ScaleExponent);
+            correction[row] += Reduce(spare[row] * sigmas);
     }
 
     public static Vec3<T> Read(ReadOnlySpan<T> states, Block block) =>
@@ -136,21 +156,7 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 
     private static T Enlarge(T value) => T.ScaleByPowerOfTwo(value, ScaleExponent);
 
-    /// <summary>The root of a sum of squares, out of W's scale. The parts are brought near one, so that none is lost.</summary>
-    private static T Spread(ReadOnlySpan<T> parts)
-    {
-        T bound = 0, sum = 0;
-        foreach (T part in parts)
-            bound += T.Abs(part);
-        int shift = -Math.Clamp(bound.Exponent, -900, 900);
-        foreach (T part in parts)
-        {
-            T scaled = T.ScaleByPowerOfTwo(part, shift);
-            sum += scaled * scaled;
-        }
-
-        return T.ScaleByPowerOfTwo(T.Sqrt(sum), -shift - ScaleExponent);
-    }
+    private static T Reduce(T value) => T.ScaleByPowerOfTwo(value, -ScaleExponent);
 
     /// <summary>
     /// Turns two columns, which are zero after so many rows, by the rotation that takes (a, b) to (length, 0), and returns that
@@ -158,19 +164,24 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// </summary>
     private static T Rotate(T a, T b, Span<T> kept, Span<T> emptied, int rows)
     {
-        // In fixed point, a pair of only a few bits would give a sine and cosine that stretch the columns as well.
-        int shift = -Math.Clamp(Math.Max(a.Exponent, b.Exponent), -900, 900);
-        (a, b) = (T.ScaleByPowerOfTwo(a, shift), T.ScaleByPowerOfTwo(b, shift));
-        T square = a * a + b * b, inverse = T.InverseSqrt(square);
-        Quad<T> cosine = Quad<T>.Broadcast(a * inverse), sine = Quad<T>.Broadcast(b * inverse);
-        Span<Quad<T>> first = MemoryMarshal.Cast<T, Quad<T>>(kept), second = MemoryMarshal.Cast<T, Quad<T>>(emptied);
-        for (int quad = 0; quad * Quad<T>.Count < rows; quad++)
-        {
-            (first[quad], second[quad]) =
-                (first[quad] * cosine + second[quad] * sine, second[quad] * cosine - first[quad] * sine);
-        }
+        T length = T.Direction(a, b, out T cosine, out T sine);
+        int quads = (rows + Quad<T>.Count - 1) / Quad<T>.Count;
+        T.Turn(MemoryMarshal.Cast<T, Quad<T>>(kept)[..quads], MemoryMarshal.Cast<T, Quad<T>>(emptied), cosine, sine);
+        return length;
+    }
 
-        return T.ScaleByPowerOfTwo(square * inverse, -shift);
+    /// <summary>What each column's error would do to an observation.</summary>
+    private void FindShares(ReadOnlySpan<Term<T>> dependence)
+    {
+        Span<Quad<T>> quads = MemoryMarshal.Cast<T, Quad<T>>(shares.AsSpan());
+        quads.Clear();
+        foreach (Term<T> term in dependence)
+        {
+            // Columns before a row's own are zero in it.
+            Quad<T> weight = Quad<T>.Broadcast(term.Weight);
+            for (int quad = term.Index / Quad<T>.Count; quad * Quad<T>.Count < Size; quad++)
+                quads[quad] += Four(quad * Quad<T>.Count, term.Index) * weight;
+        }
     }
 
     private Span<T> Column(int column) => columns.AsSpan(column * Stride, Stride);

@@ -1,62 +1,136 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using Lanes = System.Runtime.Intrinsics.Vector256<long>;
 
 namespace Guidance.Core.Numerics;
 
-// The operators' short ways in integer vector instructions. If any lane is too large for them, each goes the scalar's way.
+// The operators' short ways in AVX2's integer instructions. If any lane is too large for them, each goes the scalar's way.
+// So it does on other processors: two lanes of 32-bit products are no quicker than arm64's own 64-bit ones.
 public readonly partial record struct Fixed64
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Fixed64>.AddLanes(Lanes a, Lanes b) => AreWithinHalfRange(a, b) ? a + b : LargeSum(a, b);
+    static Lanes IScalar<Fixed64>.AddLanes(in Lanes a, in Lanes b) =>
+        Avx2.IsSupported && AreWithinHalfRange(a, b) ? a + b : EachSum(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Fixed64>.SubtractLanes(Lanes a, Lanes b) => AreWithinHalfRange(a, b) ? a - b : LargeSum(a, -b);
+    static Lanes IScalar<Fixed64>.SubtractLanes(in Lanes a, in Lanes b) =>
+        Avx2.IsSupported && AreWithinHalfRange(a, b) ? a - b : EachSum(a, -b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Fixed64>.NegateLanes(Lanes a) => -a;
+    static Lanes IScalar<Fixed64>.NegateLanes(in Lanes a) => -a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Fixed64>.MultiplyLanes(Lanes a, Lanes b)
+    static Lanes IScalar<Fixed64>.MultiplyLanes(in Lanes a, in Lanes b) =>
+        Avx2.IsSupported && AreSmall(Lift(a) | Lift(b)) ? SmallProduct(a, b) : EachProduct(a, b);
+
+    static void IScalar<Fixed64>.Turn(Span<Quad<Fixed64>> xs, Span<Quad<Fixed64>> ys, Fixed64 cosine, Fixed64 sine)
     {
-        Lanes liftedA = a + Vector256.Create(SmallLimit), liftedB = b + Vector256.Create(SmallLimit);
-        if (((liftedA | liftedB) & Vector256.Create(-2 * SmallLimit)) != Lanes.Zero)
-            return LargeProduct(a, b);
+        int quad = 0;
+        if (Avx2.IsSupported && AreSmall(Lift(cosine.bits) | Lift(sine.bits)))
+        {
+            Lanes c = Vector256.Create(cosine.bits), s = Vector256.Create(sine.bits);
+            for (; quad < xs.Length; quad++)
+            {
+                Lanes x = xs[quad].Bits, y = ys[quad].Bits;
+                if (!AreSmall(Lift(x) | Lift(y)))
+                    break;
+                xs[quad] = new(SmallProduct(x, c) + SmallProduct(y, s));
+                ys[quad] = new(SmallProduct(y, c) - SmallProduct(x, s));
+            }
+        }
 
-        // Long multiplication in base 2^32. Lifted values have 55 bits, so no column carries.
-        Lanes upperA = liftedA >>> 32, upperB = liftedB >>> 32;
-        Lanes middle = LowProduct(liftedA, upperB) + LowProduct(upperA, liftedB) + (LowProduct(liftedA, liftedB) >>> 32);
-        return (LowProduct(upperA, upperB) << 16) - ((a + liftedB) << 6) + ((middle + Vector256.Create(1L << 15)) >>> 16);
+        if (quad < xs.Length)
+            TurnEach(xs[quad..], ys[quad..], cosine, sine);
+    }
+
+    static void IScalar<Fixed64>.Distribute(
+        in Vec3<Fixed64> vector, ReadOnlySpan<Quad<Fixed64>> weights, Span<Vec3<Quad<Fixed64>>> sums)
+    {
+        int quad = 0;
+        if (Avx2.IsSupported && AreSmall(Lift(vector)))
+        {
+            Lanes x = Vector256.Create(vector.X.bits), y = Vector256.Create(vector.Y.bits), z = Vector256.Create(vector.Z.bits);
+            for (; quad < weights.Length; quad++)
+            {
+                ref Vec3<Quad<Fixed64>> sum = ref sums[quad];
+                Lanes weight = weights[quad].Bits;
+                if (!AreSmall(Lift(weight) | Lift(sum)))
+                    break;
+                sum = new(
+                    new(sum.X.Bits + SmallProduct(x, weight)), new(sum.Y.Bits + SmallProduct(y, weight)),
+                    new(sum.Z.Bits + SmallProduct(z, weight)));
+            }
+        }
+
+        if (quad < weights.Length)
+            DistributeEach(vector, weights[quad..], sums[quad..]);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void TurnEach(Span<Quad<Fixed64>> xQuads, Span<Quad<Fixed64>> yQuads, Fixed64 cosine, Fixed64 sine)
+    {
+        Span<Fixed64> xs = Quad<Fixed64>.Scalars(xQuads), ys = Quad<Fixed64>.Scalars(yQuads);
+        (long c, long s) = (cosine.bits, sine.bits);
+        for (int index = 0; index < xs.Length; index++)
+        {
+            (long x, long y) = (xs[index].bits, ys[index].bits);
+            if (AreSmall(Lift(x) | Lift(y) | Lift(c) | Lift(s)))
+                (xs[index], ys[index]) = (new(SmallProduct(x, c) + SmallProduct(y, s)), new(SmallProduct(y, c) - SmallProduct(x, s)));
+            else
+                (xs[index], ys[index]) = (xs[index] * cosine + ys[index] * sine, ys[index] * cosine - xs[index] * sine);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void DistributeEach(in Vec3<Fixed64> vector, ReadOnlySpan<Quad<Fixed64>> weights, Span<Vec3<Quad<Fixed64>>> sums)
+    {
+        for (int quad = 0; quad < weights.Length; quad++)
+        {
+            Span<Fixed64> cells = MemoryMarshal.Cast<Vec3<Quad<Fixed64>>, Fixed64>(sums.Slice(quad, 1));
+            for (int lane = 0; lane < 4; lane++)
+            {
+                (cells[lane], cells[lane + 4], cells[lane + 8]) =
+                    new Vec3<Fixed64>(cells[lane], cells[lane + 4], cells[lane + 8]).Plus(vector, weights[quad][lane]);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AreWithinHalfRange(Lanes a, Lanes b) =>
         (((a + Vector256.Create(HalfRange)) | (b + Vector256.Create(HalfRange))) & Vector256.Create(Mark)) == Lanes.Zero;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes LargeSum(Lanes a, Lanes b) =>
-        Vector256.Create(LargeSum(a[0], b[0]), LargeSum(a[1], b[1]), LargeSum(a[2], b[2]), LargeSum(a[3], b[3]));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes LargeProduct(Lanes a, Lanes b) =>
-        Vector256.Create(LargeProduct(a[0], b[0]), LargeProduct(a[1], b[1]), LargeProduct(a[2], b[2]), LargeProduct(a[3], b[3]));
-
-    /// <summary>The products of the lanes' lower 32 bits, unsigned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LowProduct(Lanes a, Lanes b) => Avx2.IsSupported
-        ? Avx2.Multiply(a.AsUInt32(), b.AsUInt32()).AsInt64()
-        : Vector256.Create(LowProduct(a.GetLower(), b.GetLower()), LowProduct(a.GetUpper(), b.GetUpper()));
+    private static Lanes Lift(Lanes bits) => bits + Vector256.Create(SmallLimit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<long> LowProduct(Vector128<long> a, Vector128<long> b)
+    private static Lanes Lift(in Vec3<Quad<Fixed64>> v) => Lift(v.X.Bits) | Lift(v.Y.Bits) | Lift(v.Z.Bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreSmall(Lanes lifted) => (lifted & Vector256.Create(-2 * SmallLimit)) == Lanes.Zero;
+
+    /// <summary>
+    /// Long multiplication in base 2^24, with signed upper digits. The middle column is lifted above zero while it is shifted,
+    /// for AVX2 has no signed shift of 64 bits.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes SmallProduct(Lanes a, Lanes b)
     {
-        if (Sse2.IsSupported)
-            return Sse2.Multiply(a.AsUInt32(), b.AsUInt32()).AsInt64();
-        if (!AdvSimd.IsSupported)
-            return (a << 32 >>> 32) * (b << 32 >>> 32);
-        return AdvSimd.MultiplyWideningLower(
-            AdvSimd.ExtractNarrowingLower(a.AsUInt64()), AdvSimd.ExtractNarrowingLower(b.AsUInt64())).AsInt64();
+        Vector256<int> upperA = (a >>> 24).AsInt32(), lowerA = (a & Vector256.Create(0xFF_FFFFL)).AsInt32();
+        Vector256<int> upperB = (b >>> 24).AsInt32(), lowerB = (b & Vector256.Create(0xFF_FFFFL)).AsInt32();
+        Lanes middle = Avx2.Multiply(upperA, lowerB) + Avx2.Multiply(lowerA, upperB) + Vector256.Create(HalfRange + (1L << 23));
+        return Avx2.Multiply(upperA, upperB) - Vector256.Create(HalfRange >> 24)
+            + ((middle + (Avx2.Multiply(lowerA, lowerB) >>> 24)) >>> 24);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes EachSum(Lanes a, Lanes b) => IScalar<Fixed64>.Pack(
+        new Fixed64(a[0]) + new Fixed64(b[0]), new Fixed64(a[1]) + new Fixed64(b[1]),
+        new Fixed64(a[2]) + new Fixed64(b[2]), new Fixed64(a[3]) + new Fixed64(b[3]));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes EachProduct(Lanes a, Lanes b) => IScalar<Fixed64>.Pack(
+        new Fixed64(a[0]) * new Fixed64(b[0]), new Fixed64(a[1]) * new Fixed64(b[1]),
+        new Fixed64(a[2]) * new Fixed64(b[2]), new Fixed64(a[3]) * new Fixed64(b[3]));
 }

@@ -126,6 +126,22 @@ public readonly partial record struct Fixed64 : IScalar<Fixed64>
         return sum >> 126 != 0 ? Invalid : new((long)Wide.Root(sum));
     }
 
+    /// <summary>Rounded once: the squares are kept whole.</summary>
+    static Fixed64 IScalar<Fixed64>.Norm(ReadOnlySpan<Fixed64> values, int stride)
+    {
+        ulong high = 0, low = 0, highest = 0;
+        for (int index = 0; index < values.Length; index += stride)
+        {
+            ulong size = Magnitude(values[index].bits), part = size * size;
+            low += part;
+            high += Wide.MultiplyHigh(size, size) + (low < part ? 1UL : 0);
+            highest |= high;
+        }
+
+        // No one square can carry the sum from below 2^126 right round.
+        return highest >> 62 != 0 ? Invalid : new((long)Wide.Root(new(high, low)));
+    }
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fixed64 ScaleByPowerOfTwo(Fixed64 value, int exponent)

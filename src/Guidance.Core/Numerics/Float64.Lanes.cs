@@ -8,23 +8,23 @@ namespace Guidance.Core.Numerics;
 public readonly partial record struct Float64
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.AddLanes(Lanes a, Lanes b) => (a.AsDouble() + b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.AddLanes(in Lanes a, in Lanes b) => (a.AsDouble() + b.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.SubtractLanes(Lanes a, Lanes b) => (a.AsDouble() - b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.SubtractLanes(in Lanes a, in Lanes b) => (a.AsDouble() - b.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.MultiplyLanes(Lanes a, Lanes b) => (a.AsDouble() * b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.MultiplyLanes(in Lanes a, in Lanes b) => (a.AsDouble() * b.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.DivideLanes(Lanes a, Lanes b) => (a.AsDouble() / b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.DivideLanes(in Lanes a, in Lanes b) => (a.AsDouble() / b.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.NegateLanes(Lanes a) => (-a.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.NegateLanes(in Lanes a) => (-a.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.SqrtLanes(Lanes a) => Vector256.Sqrt(a.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.SqrtLanes(in Lanes a) => Vector256.Sqrt(a.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.InverseSqrtLanes(Lanes a) => (Vector256<double>.One / Vector256.Sqrt(a.AsDouble())).AsInt64();
+    static Lanes IScalar<Float64>.InverseSqrtLanes(in Lanes a) => (Vector256<double>.One / Vector256.Sqrt(a.AsDouble())).AsInt64();
 }

@@ -91,6 +91,17 @@ public readonly partial record struct Float64 : IScalar<Float64>
     public static Float64 ScaleByPowerOfTwo(Float64 value, int exponent) =>
         new(value.value * BitConverter.Int64BitsToDouble((long)(exponent + 1023) << 52));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Float64 IScalar<Float64>.Direction(Float64 x, Float64 y, out Float64 cosine, out Float64 sine)
+    {
+        // Scaling by a power of two changes no bit, unless a square would vanish.
+        double square = x.value * x.value + y.value * y.value, inverse = 1 / Math.Sqrt(square);
+        if (square is not (> 1e-200 and < 1e200))
+            return Kernels.Direction(x, y, out cosine, out sine);
+        (cosine, sine) = (new(x.value * inverse), new(y.value * inverse));
+        return new(square * inverse);
+    }
+
     /// <inheritdoc/>
     public static Float64 Parse(string text) => new(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture));
 

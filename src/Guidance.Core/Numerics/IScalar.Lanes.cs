@@ -7,24 +7,24 @@ namespace Guidance.Core.Numerics;
 // What Quad<T> asks of a 64-bit scalar: each operation on the bits of four values. A scalar may replace these with vector code.
 public partial interface IScalar<TSelf>
 {
-    internal static virtual Lanes AddLanes(Lanes a, Lanes b) =>
+    internal static virtual Lanes AddLanes(in Lanes a, in Lanes b) =>
         Pack(Lane(a, 0) + Lane(b, 0), Lane(a, 1) + Lane(b, 1), Lane(a, 2) + Lane(b, 2), Lane(a, 3) + Lane(b, 3));
 
-    internal static virtual Lanes SubtractLanes(Lanes a, Lanes b) =>
+    internal static virtual Lanes SubtractLanes(in Lanes a, in Lanes b) =>
         Pack(Lane(a, 0) - Lane(b, 0), Lane(a, 1) - Lane(b, 1), Lane(a, 2) - Lane(b, 2), Lane(a, 3) - Lane(b, 3));
 
-    internal static virtual Lanes MultiplyLanes(Lanes a, Lanes b) =>
+    internal static virtual Lanes MultiplyLanes(in Lanes a, in Lanes b) =>
         Pack(Lane(a, 0) * Lane(b, 0), Lane(a, 1) * Lane(b, 1), Lane(a, 2) * Lane(b, 2), Lane(a, 3) * Lane(b, 3));
 
-    internal static virtual Lanes DivideLanes(Lanes a, Lanes b) =>
+    internal static virtual Lanes DivideLanes(in Lanes a, in Lanes b) =>
         Pack(Lane(a, 0) / Lane(b, 0), Lane(a, 1) / Lane(b, 1), Lane(a, 2) / Lane(b, 2), Lane(a, 3) / Lane(b, 3));
 
-    internal static virtual Lanes NegateLanes(Lanes a) => Pack(-Lane(a, 0), -Lane(a, 1), -Lane(a, 2), -Lane(a, 3));
+    internal static virtual Lanes NegateLanes(in Lanes a) => Pack(-Lane(a, 0), -Lane(a, 1), -Lane(a, 2), -Lane(a, 3));
 
-    internal static virtual Lanes SqrtLanes(Lanes a) =>
+    internal static virtual Lanes SqrtLanes(in Lanes a) =>
         Pack(TSelf.Sqrt(Lane(a, 0)), TSelf.Sqrt(Lane(a, 1)), TSelf.Sqrt(Lane(a, 2)), TSelf.Sqrt(Lane(a, 3)));
 
-    internal static virtual Lanes InverseSqrtLanes(Lanes a) => Pack(
+    internal static virtual Lanes InverseSqrtLanes(in Lanes a) => Pack(
         TSelf.InverseSqrt(Lane(a, 0)), TSelf.InverseSqrt(Lane(a, 1)),
         TSelf.InverseSqrt(Lane(a, 2)), TSelf.InverseSqrt(Lane(a, 3)));
 

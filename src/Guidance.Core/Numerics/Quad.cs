@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Guidance.Core.Numerics;
@@ -8,34 +9,35 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
 {
     public const int Count = 4;
 
-    private readonly Vector256<long> lanes;
-
-    public Quad(T first, T second, T third, T fourth) => lanes = IScalar<T>.Pack(first, second, third, fourth);
+    public readonly Vector256<long> Bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quad(Vector256<long> lanes) => this.lanes = lanes;
+    public Quad(T first, T second, T third, T fourth) => Bits = IScalar<T>.Pack(first, second, third, fourth);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Quad(Vector256<long> bits) => Bits = bits;
 
     public T this[int lane]
     {
         // One load from where the quad lies; taking an element by a variable index would first copy all four.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Unsafe.Add(ref Unsafe.As<Vector256<long>, T>(ref Unsafe.AsRef(in lanes)), lane & (Count - 1));
+        get => Unsafe.Add(ref Unsafe.As<Vector256<long>, T>(ref Unsafe.AsRef(in Bits)), lane & (Count - 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> operator +(Quad<T> left, Quad<T> right) => new(T.AddLanes(left.lanes, right.lanes));
+    public static Quad<T> operator +(Quad<T> left, Quad<T> right) => new(T.AddLanes(left.Bits, right.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> operator -(Quad<T> left, Quad<T> right) => new(T.SubtractLanes(left.lanes, right.lanes));
+    public static Quad<T> operator -(Quad<T> left, Quad<T> right) => new(T.SubtractLanes(left.Bits, right.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> operator *(Quad<T> left, Quad<T> right) => new(T.MultiplyLanes(left.lanes, right.lanes));
+    public static Quad<T> operator *(Quad<T> left, Quad<T> right) => new(T.MultiplyLanes(left.Bits, right.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> operator /(Quad<T> left, Quad<T> right) => new(T.DivideLanes(left.lanes, right.lanes));
+    public static Quad<T> operator /(Quad<T> left, Quad<T> right) => new(T.DivideLanes(left.Bits, right.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> operator -(Quad<T> value) => new(T.NegateLanes(value.lanes));
+    public static Quad<T> operator -(Quad<T> value) => new(T.NegateLanes(value.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad<T> Broadcast(T value) => new(Vector256.Create(Unsafe.BitCast<T, long>(value)));
@@ -44,10 +46,12 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
     public static Quad<T> Ratio(long numerator, long denominator) => Broadcast(T.Ratio(numerator, denominator));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> Sqrt(Quad<T> value) => new(T.SqrtLanes(value.lanes));
+    public static Quad<T> Sqrt(Quad<T> value) => new(T.SqrtLanes(value.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> InverseSqrt(Quad<T> value) => new(T.InverseSqrtLanes(value.lanes));
+    public static Quad<T> InverseSqrt(Quad<T> value) => new(T.InverseSqrtLanes(value.Bits));
 
-    public Quad<T> With(int lane, T value) => new(lanes.WithElement(lane, Unsafe.BitCast<T, long>(value)));
+    public static Span<T> Scalars(Span<Quad<T>> quads) => MemoryMarshal.Cast<Quad<T>, T>(quads);
+
+    public Quad<T> With(int lane, T value) => new(Bits.WithElement(lane, Unsafe.BitCast<T, long>(value)));
 }

@@ -52,7 +52,7 @@ internal readonly record struct BurnAxes<T>(Vec3<T> X, Vec3<T> Y, Vec3<T> Z) whe
         return new(along, normal, along.Cross(normal));
     }
 
-    public Vec3<T> ToIcrf(Vec3<T> local) => X * local.X + Y * local.Y + Z * local.Z;
+    public Vec3<T> ToIcrf(Vec3<T> local) => (X * local.X).Plus(Y, local.Y).Plus(Z, local.Z);
 
     public Vec3<T> FromIcrf(Vec3<T> icrf) => new(X.Dot(icrf), Y.Dot(icrf), Z.Dot(icrf));
 }

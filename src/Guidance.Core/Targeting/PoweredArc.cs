@@ -47,23 +47,30 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
         T step = massFlow * longestStep > massLeft * stepShare ? massLeft * stepShare / massFlow : longestStep;
         T end = Scalar.Min(time + step, cutoff), h = end - time, half = Scalar.Half(h);
 
-        Vec3<T> a1 = Acceleration(State);
-        Vec3<T> a2 = Acceleration(new(time + half, position + velocity * half, velocity + a1 * half));
-        Vec3<T> a3 = Acceleration(new(time + half, position + (velocity + a1 * half) * half, velocity + a2 * half));
-        Vec3<T> a4 = Acceleration(new(end, position + (velocity + a2 * half) * h, velocity + a3 * h));
+        var times = new Quad<T>(time, time + half, time + half, end);
+        forces.Foresee(new(in times));
+        T middleThrust = ThrustOverMass(time + half);
+
+        Vec3<T> a1 = Acceleration(0, State, ThrustOverMass(time)), v2 = velocity.Plus(a1, half);
+        Vec3<T> a2 = Acceleration(1, new(time + half, position.Plus(velocity, half), v2), middleThrust);
+        Vec3<T> v3 = velocity.Plus(a2, half);
+        Vec3<T> a3 = Acceleration(2, new(time + half, position.Plus(v2, half), v3), middleThrust);
+        Vec3<T> a4 = Acceleration(3, new(end, position.Plus(v3, h), velocity.Plus(a3, h)), ThrustOverMass(end));
         Evaluations += 4;
 
-        T sixth = h / 6;
-        State = new(end, position + (velocity + (a1 + a2 + a3) * sixth) * h, velocity + (a1 + (a2 + a3) * 2 + a4) * sixth);
+        T sixth = h * T.Ratio(1, 6);
+        Vec3<T> middle = a2 + a3, early = a1 + middle;
+        State = new(end, position.Plus(velocity.Plus(early, sixth), h), velocity.Plus(early + middle + a4, sixth));
         if (orbiting == Body.Moon)
             NearestToMoon = Scalar.Min(NearestToMoon, (State.Position - ephemeris.MoonPosition(end)).Length());
         return !(end < cutoff) || !State.IsValid;
     }
 
-    private Vec3<T> Acceleration(in StateVector<T> craft)
+    private T ThrustOverMass(T time) => rocket.Acceleration / (1 - massFlow * (time - ignition));
+
+    private Vec3<T> Acceleration(int stage, in StateVector<T> craft, T thrustOverMass)
     {
-        T thrustOverMass = rocket.Acceleration / (1 - massFlow * (craft.Time - ignition));
-        Vec3<T> pointing = BurnAxes<T>.Of(orbiting, ephemeris, craft).ToIcrf(direction);
-        return forces.Acceleration(craft.Time, craft.Position) + pointing * thrustOverMass;
+        forces.Foreseen(stage, craft.Time, craft.Position, out Vec3<T> gravity);
+        return gravity.Plus(BurnAxes<T>.Of(orbiting, ephemeris, craft).ToIcrf(direction), thrustOverMass);
     }
 }

@@ -7,6 +7,14 @@ namespace Guidance.Core.Tests.Integration;
 [TestFixture(typeof(Fixed64))]
 public class FlightIntegratorTests<T> where T : struct, IScalar<T>
 {
+    [Test]
+    public void The_short_step_is_of_order_six() =>
+        Assert.That(Math.Log2(ShortStepError(0.2) / ShortStepError(0.1)), Is.EqualTo(7).Within(0.3));
+
+    [Test]
+    public void The_short_step_keeps_a_tenth_of_a_radian_of_low_orbit_to_a_millimetre() =>
+        Assert.That(ShortStepError(0.1125) * 6.6e6, Is.LessThan(1e-3));
+
     [TestCase(0.0, 20.0)]
     [TestCase(0.6, 20.0)]
     [TestCase(0.95, 20.0)]
@@ -69,6 +77,15 @@ public class FlightIntegratorTests<T> where T : struct, IScalar<T>
         for (int step = 1; step <= steps; step++)
             knot = stepper.StepTo(ref field, knot, T.FromDouble(Math.Tau * step / steps));
         return (knot.Position.ToPlain() - position).Length;
+    }
+
+    private static double ShortStepError(double radians)
+    {
+        var (position, velocity) = Plain.Ellipse(1, 1, 0, 0);
+        PointMass field = default;
+        StateVector<T> end = ShortStep.Take(ref field, new(0, position.ToVec<T>(), velocity.ToVec<T>()), T.FromDouble(radians));
+        (position, velocity) = Plain.Ellipse(1, 1, 0, radians);
+        return (end.Position.ToPlain() - position).Length + (end.Velocity.ToPlain() - velocity).Length;
     }
 
     private readonly struct PointMass : IField<T, T>

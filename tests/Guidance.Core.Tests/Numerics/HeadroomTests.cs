@@ -79,7 +79,8 @@ public class HeadroomTests
         Note("speed", status.Velocity.As<Float64>().Length().Value);
         Note("Earth's pull", Bodies<Float64>.EarthGm.Value / (earth * earth));
         Note("Moon's pull", Bodies<Float64>.MoonGm.Value / (moon * moon));
-        Note("Sun's tide times 2^20", sky.SpanAt(time, out Float64 x).SunTideTimes2To20(x).Value * earth);
+        sky.SpanAt(time, out Float64 x).Sun(x, out _, out Float64 tide);
+        Note("Sun's tide times 2^20", tide.Value * earth);
         Note("mass", status.Mass.As<Float64>().Value);
         Note("position sigma times 2^8", Sigmas(status.PositionError));
         Note("velocity sigma times 2^8", Sigmas(status.VelocityError));

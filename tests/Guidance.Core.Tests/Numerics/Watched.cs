@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Tests.Numerics;
@@ -47,6 +48,9 @@ internal readonly record struct Watched(Fixed64 Inner) : IScalar<Watched>
 
     public static Watched Hypot(Watched x, Watched y, Watched z) => Roots.Note(Fixed64.Hypot(x.Inner, y.Inner, z.Inner));
 
+    static Watched IScalar<Watched>.Norm(ReadOnlySpan<Watched> values, int stride) =>
+        Roots.Note(Norm(MemoryMarshal.Cast<Watched, Fixed64>(values), stride));
+
     public static Watched ScaleByPowerOfTwo(Watched value, int exponent) =>
         Scalings.Note(Fixed64.ScaleByPowerOfTwo(value.Inner, exponent));
 
@@ -59,6 +63,8 @@ internal readonly record struct Watched(Fixed64 Inner) : IScalar<Watched>
     public long ToWire() => Inner.ToWire();
 
     public double ToDouble() => Inner.ToDouble();
+
+    private static T Norm<T>(ReadOnlySpan<T> values, int stride) where T : struct, IScalar<T> => T.Norm(values, stride);
 
     internal sealed class Peak(string kind)
     {
