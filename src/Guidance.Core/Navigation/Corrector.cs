@@ -10,6 +10,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
 {
     private readonly DivergenceWatch<T> watch = new(tables.Rules, downlink);
     private readonly StationVote<T> vote = new(tables.Rules, downlink);
+    private readonly SightingVote<T> sightings = new(tables.Rules);
     private readonly SurpriseWatch<T> surprises = new(tables);
 
     public bool IsInDoubt => watch.IsInDoubt;
@@ -18,6 +19,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
     {
         watch.Reset(onlyWatching, time);
         vote.Reset();
+        sightings.Reset();
         surprises.Reset();
     }
 
@@ -27,13 +29,16 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
     /// </summary>
     public bool WidenIfDiverged(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
+        if (!watch.ExpectsSurprises)
+            sightings.Count(observations, watch.IsRecovering);
+
         // A craft that is not ours may do anything, so no station can be blamed for disagreeing with its filter.
         bool isWrong = watch.ExpectsSurprises
             ? surprises.Widen(estimate.Covariance, observations, watch.IsRecovering)
             : vote.Count(estimate, observations);
         if (isWrong)
         {
-            watch.NoteWidening();
+            NoteWidening();
             return true;
         }
 
@@ -63,7 +68,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
         estimate.Covariance.AddError(drift, velocity);
         estimate.Covariance.AddError(position: T.Hypot(position, drift));
         vote.DoubtUncheckedRanges(estimate);
-        watch.NoteWidening();
+        NoteWidening();
         return true;
     }
 
@@ -98,6 +103,12 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
 
     private int GateSigmas => tables.Rules.Count(FlightRule.GateSigmas);
 
+    private void NoteWidening()
+    {
+        watch.NoteWidening();
+        sightings.NoteWidening();
+    }
+
     /// <summary>One sensor is enough to bear the filter out, unless the craft may have burned across its line.</summary>
     private bool Agrees(int accepted, int refused) => accepted != 0 && (refused == 0 || !watch.ExpectsSurprises);
 
@@ -108,7 +119,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
         foreach (ref readonly Observation<T> observation in observations)
         {
             heard |= observation.Sensor.Bit();
-            if (!observation.IsWithin(GateSigmas))
+            if (!observation.IsWithin(GateSigmas) || sightings.Bars(observation.Sensor))
                 refused |= observation.Sensor.Bit();
         }
 
