@@ -1,4 +1,5 @@
 using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
@@ -101,14 +102,32 @@ internal sealed class LunarPass() : GoalDefinition(
 
         private ISearch<T> BeginSearch()
         {
-            if (request.IsTimed)
-                return tools.Correct(Goal, request.From, request.Earliest);
-
             Conic<T> orbit = tools.Ephemeris.OrbitAbout(Body.Earth, request.From.State);
+            if (request.IsTimed)
+                return tools.Correct(Goal, request.From, request.Earliest, Shortfall(orbit, request.From.State));
+
             T latest = request.Latest ?? request.Earliest + (orbit.IsClosed ? orbit.Period : 0);
             var window = new IgnitionWindow<T>(request.Earliest, latest, request.Goal[Arrival] is null, MayPitch(request.Goal));
             tli.Begin(request.From, window with { Correction = request.Correction }, request.Earlier);
             return tli;
+        }
+
+        /// <summary>
+        /// What an injection that was cut still owes, by two-body motion. None if the orbit reaches the Moon's distance, so that
+        /// its own trial is near enough to steer by.
+        /// </summary>
+        private Vec3<T> Shortfall(in Conic<T> orbit, in StateVector<T> craft)
+        {
+            T arrival = tools.Perilune.Arrival;
+            T distance = tools.Ephemeris.MoonPosition(Scalar.Min(arrival, tools.Ephemeris.End)).Length();
+            var transfer = new TransferConic<T>(orbit.PeriapsisRadius, 0, distance);
+            if (!(orbit.Energy < -Bodies<T>.EarthGm / (distance * T.Ratio(9, 10))) || !(craft.Position.Length() * 2 < distance)
+                || transfer.RadialSpeedFor(arrival - craft.Time + orbit.TimeSincePeriapsis) is not { } closing)
+                return default;
+
+            T low = transfer.LowSpeed(closing), energy = Scalar.Half(low * low) - Bodies<T>.EarthGm / orbit.PeriapsisRadius;
+            T speed = craft.Velocity.Length();
+            return craft.Velocity * (Scalar.SqrtOrZero(speed * speed + 2 * (energy - orbit.Energy)) / speed - 1);
         }
     }
 }

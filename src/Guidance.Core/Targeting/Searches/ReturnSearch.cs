@@ -22,12 +22,12 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     private readonly ClearanceGoal<T> clearance = new(tools.Ephemeris);
     private Situation<T> situation;
     private ReturnLimits<T> limits;
-    private StateVector<T>? lowPass;
+    private StateVector<T>? pass;
     private Stage stage;
     private SolveStatus failure;
     private T soonest, bestArrival;
     private int count, tries;
-    private bool mayClear;
+    private bool mayClear, mayTurn;
 
     private enum Stage
     {
@@ -40,7 +40,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
 
     public Burn<T> Burn => tools.Broyden.Burn;
 
-    /// <summary>The way home lies beyond a pass that is too low, and the solution only raises that pass.</summary>
+    /// <summary>The way home lies beyond a pass that is too low or on the wrong side, and the solution only moves it.</summary>
     public bool IsClearingMoon => stage == Stage.Clearing;
 
     public Goal<T> Goal => IsClearingMoon ? clearance : tools.Entry;
@@ -52,8 +52,8 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
 
     public void Begin(in Situation<T> from, in EntryTarget corridor, T earliest, bool mayPrepare)
     {
-        (situation, soonest, mayClear) = (from, earliest, mayPrepare);
-        (stage, failure, lowPass, count, tries) = (Stage.Begun, SolveStatus.NoSolutionInWindow, null, 0, 0);
+        (situation, soonest, mayClear, mayTurn) = (from, earliest, mayPrepare, mayPrepare);
+        (stage, failure, pass, count, tries) = (Stage.Begun, SolveStatus.NoSolutionInWindow, null, 0, 0);
 
         // The last hours are left for two-body motion to be wrong in.
         bestArrival =
@@ -67,7 +67,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     /// <summary>Solves again, from a better state, a burn that is about to be flown.</summary>
     public void Refine(in Situation<T> from, in Burn<T> burn)
     {
-        (situation, stage, lowPass, count, tries) = (from, Stage.Refining, null, 0, 0);
+        (situation, stage, pass, count, tries) = (from, Stage.Refining, null, 0, 0);
         tools.Broyden.Begin(tools.Entry, from, burn, Unknowns.DeltaV);
     }
 
@@ -115,9 +115,9 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
 
         CoastOutcome? stop = tools.Coast.Step();
         StateVector<T> craft = tools.Coast.State;
-        if (stop is CoastOutcome.Perilune or CoastOutcome.MoonImpact
-            && tools.Ephemeris.RelativeTo(Body.Moon, craft).Position.Length() < limits.LowestPass)
-            lowPass ??= craft;
+        if (stop is CoastOutcome.Perilune or CoastOutcome.MoonImpact && tools.Ephemeris.Ruling(craft) == Body.Moon
+            && !(pass is { } first && IsLow(first)))
+            pass = IsLow(craft) ? craft : pass ?? craft;
         if (stop is CoastOutcome.MoonImpact or CoastOutcome.EarthImpact or CoastOutcome.ArithmeticFault)
             return TryNext();
         if (stage == Stage.ToFirstPlace && stop != CoastOutcome.Reached)
@@ -150,19 +150,36 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     {
         // Half of the tries are kept for the cheap ways, which stray least from the path that was scanned.
         ReturnImpulse<T>? quickest = tries < MostTries / 2 ? TakeBest(quickly: true) : null;
-        if (mayClear && lowPass is { } pass && !(quickest is { IsDoubtful: false } direct && direct.Time < pass.Time))
+        T clearRadius = 2 * limits.LowestPass - Bodies<T>.MoonRadius;
+        if (mayClear && pass is { } low && IsLow(low) && !(quickest is { IsDoubtful: false } direct && direct.Time < low.Time))
         {
-            (stage, mayClear) = (Stage.Clearing, false);
-            clearance.Aim(2 * limits.LowestPass - Bodies<T>.MoonRadius, pass);
-            tools.Correct(clearance, situation, soonest);
+            mayClear = false;
+            clearance.Aim(clearRadius, low);
+            return MovePass();
+        }
+
+        if (tries++ < MostTries && (quickest ?? TakeBest(quickly: false)) is { } way)
+        {
+            stage = Stage.Refining;
+            tools.Broyden.Begin(tools.Entry, situation, BurnFor(way), Unknowns.DeltaV);
             return null;
         }
 
-        stage = Stage.Refining;
-        if (tries++ == MostTries || (quickest ?? TakeBest(quickly: false)) is not { } way)
+        // No one burn will do from this path. A pass that turns the craft homewards may leave one that does.
+        if (!mayTurn || pass is not { } ahead || !(tools.Ephemeris.OrbitAbout(Body.Moon, ahead).Energy > 0))
             return failure;
 
-        tools.Broyden.Begin(tools.Entry, situation, BurnFor(way), Unknowns.DeltaV);
+        mayTurn = false;
+        clearance.AimHomewards(clearRadius, ahead);
+        return MovePass();
+    }
+
+    private bool IsLow(in StateVector<T> at) => tools.Ephemeris.RelativeTo(Body.Moon, at).Position.Length() < limits.LowestPass;
+
+    private SolveStatus? MovePass()
+    {
+        stage = Stage.Clearing;
+        tools.Correct(clearance, situation, soonest);
         return null;
     }
 

@@ -62,9 +62,9 @@ internal sealed class SearchTools<T> where T : struct, IScalar<T>
     public void Charge(int evaluations) => charged += evaluations;
 
     /// <summary>Begins to look for the smallest burn at a given time, in any direction, and returns the search.</summary>
-    public ISearch<T> Correct(Goal<T> goal, in Situation<T> situation, T ignition)
+    public ISearch<T> Correct(Goal<T> goal, in Situation<T> situation, T ignition, Vec3<T> guess = default)
     {
-        Broyden.Begin(goal, situation, new(null, ignition, default), Unknowns.DeltaV);
+        Broyden.Begin(goal, situation, new(null, ignition, guess), Unknowns.DeltaV);
         return Broyden;
     }
 
