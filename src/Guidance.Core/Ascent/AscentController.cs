@@ -17,10 +17,12 @@ internal sealed class AscentController<T>(
     where T : struct, IScalar<T>
 {
     private readonly AscentGuidance<T> guidance = new(tables.Rules);
+    private readonly ClimbReckoning<T> reckoning = new();
 
     /// <summary>The latest readback, and the one that the last cycle flew on.</summary>
     private LauncherReadback? heard, before;
     private T thrustShare;
+    private bool hasReckoned;
 
     /// <summary>What the engines should have given since the last frame, if they burned all the while.</summary>
     private T? promised;
@@ -37,13 +39,14 @@ internal sealed class AscentController<T>(
     /// <summary>200 m/s², the most that a mission may ask of a vehicle.</summary>
     private static T HighestAcceleration => 20;
 
-    private static T PressureScaleHeight => Scaled<T>.Metres(7_400);
+    /// <summary>Over a shorter gap the thrust is as good as steady.</summary>
+    private static Duration LongGap => Duration.FromMilliseconds(5_000);
 
     private LaunchTable Table => tables.Launch;
 
     public void Reset()
     {
-        (heard, before, thrustShare, promised) = (null, null, 1, null);
+        (heard, before, thrustShare, promised, hasReckoned) = (null, null, 1, null, false);
         guidance.Reset();
     }
 
@@ -61,13 +64,17 @@ internal sealed class AscentController<T>(
         T span = (until - from).As<T>();
         var unknown = new Firing<T>(from.As<T>(), until.As<T>(), default, 0, HighestAcceleration * span, WholeClimb, false);
         promised = null;
-        if (StackAt(until) is not { } stack || before is not { } earlier || earlier.Stage != stack.Heard.Stage)
+        if (StackAt(until) is not { } stack)
+            return unknown;
+        if (Reckon(from, stack) is { } reckoned)
+            return reckoned;
+        if (before is not { } earlier || earlier.Stage != stack.Heard.Stage)
             return unknown;
 
         // With no counts, the gauge says what the engines gave. Drag goes unseen.
         var then = new Stack<T>(Table, earlier, from, thrustShare);
         T mass = stack.Mass + Scalar.Half(then.Propellant - stack.Propellant);
-        T loss = Scalar.Min(BackPressure(stack), stack.Thrust) * span / mass;
+        T loss = Scalar.Min(stack.SeaLevelLoss * stack.AirShare(navigator.State.Position), stack.Thrust) * span / mass;
         T gained = Scalar.Max<T>(stack.Engines.ExhaustSpeed.As<T>() * (then.Propellant - stack.Propellant) / mass - loss, 0);
         Firing<T> firing = unknown with { Direction = stack.Heard.Attitude.As<T>(), Size = gained };
         if (!then.IsBurning || !stack.IsBurning || until - from > AscentGuidance<T>.FrameInterval || stack.Heard.Time < until)
@@ -88,16 +95,19 @@ internal sealed class AscentController<T>(
 
         Announce(stack);
         Measure(stack.Heard);
+        if (stack.Heard.Stage > Table.Top)
+            sequencer.LoseFirstVehicle();
         (before, craft.Mass) = (stack.Heard, stack.Mass);
         if (stack.Heard.State == StageState.Released)
         {
             downlink.Raise(EventCode.OrbitInsertion);
             navigator.ExpectVenting();
             sequencer.Proceed(navigator.State);
+            RaiseLowPerigee();
         }
-        else if (stack.Heard.LiftoffAt is null && (inhibited || sequencer.Orders.IsAborting))
+        else if (stack.Heard.LiftoffAt is null && (inhibited || sequencer.Orders.IsAborting || IsTooLate(now)))
         {
-            Hold(now);
+            Hold(now, inhibited);
         }
         else
         {
@@ -106,23 +116,33 @@ internal sealed class AscentController<T>(
     }
 
     private Stack<T>? StackAt(Duration now) =>
-        heard is { } latest && latest.Time <= now && latest.Stage <= Table.Top && latest.Jettisoned <= Table.Jettisons
+        heard is { } latest && latest.Time <= now && latest.Stage <= Table.Last && latest.Jettisoned <= Table.Jettisons
             ? new(Table, latest, now, thrustShare)
             : null;
 
-    private T BackPressure(in Stack<T> stack)
+    /// <summary>None unless the engines have burned through a long gap.</summary>
+    private Firing<T>? Reckon(Duration from, in Stack<T> stack)
     {
-        Vec3<T> position = navigator.State.Position;
-        T radius = position.Length(), height = Ellipsoid<T>.Height(radius, position.Dot(Table.Target.Axis.As<T>()) / radius);
-        return stack.Stage.SeaLevelLoss.As<T>() * T.Ratio(stack.Heard.EnginesLit, stack.Stage.Engines.Count)
-            * Elementary.Exp(-Scalar.Clamp<T>(height / PressureScaleHeight, 0, 20));
+        Duration until = stack.Heard.State >= StageState.CutOff ? stack.Heard.Since : stack.Now;
+        if (stack.Heard.LiftoffAt is not { } liftoff || until - from < LongGap || !navigator.IsCurrent)
+            return null;
+
+        // A computer that has restarted knows only how the stack left the pad.
+        Stack<T> known =
+            before is { LiftoffAt: not null } last ? new(Table, last, from, thrustShare) : Stack<T>.AtLiftoff(Table, liftoff);
+        ThrustHistory<T> history = reckoning.Of(navigator.State, known, stack, until.As<T>());
+        (T size, T ceiling) = (history.DeltaV.Length(), HighestAcceleration * (until - from).As<T>());
+        hasReckoned = true;
+        return new(from.As<T>(), until.As<T>(), size > 0 ? history.DeltaV / size : default, size, ceiling, WholeClimb, false)
+        {
+            History = history,
+        };
     }
 
     private void Announce(in Stack<T> stack)
     {
         LauncherReadback now = stack.Heard;
-        bool hasFailed = now.State == StageState.Spent && stack.Propellant > stack.Stage.Propellant.As<T>() / 100;
-        if (stack.EnginesOut > 0 || hasFailed)
+        if (stack.EnginesOut > 0 || stack.HasFailed)
             downlink.Raise(EventCode.EngineOut, now.EnginesLit);
         if (before is not { } earlier)
             return;
@@ -144,24 +164,44 @@ internal sealed class AscentController<T>(
             thrustShare += (Scalar.Clamp(navigator.SensedDeltaV.Length() / expected, T.Ratio(1, 2), 2) - thrustShare) / 4;
     }
 
-    private void Hold(Duration now)
+    private void RaiseLowPerigee()
     {
-        downlink.Raise(sequencer.Orders.IsAborting ? EventCode.MissionAborted : EventCode.BurnInhibited);
-        if (sequencer.Orders.IsAborting || now > tables.Rules.Span(FlightRule.LongestDelay))
+        var orbit = new Conic<T>(Bodies<T>.EarthGm, navigator.State);
+        (T perigee, T shortfall) = (orbit.PeriapsisRadius, tables.Rules.As<T>(FlightRule.PerigeeShortfall));
+        T apogee = -Bodies<T>.EarthGm / orbit.Energy - perigee;
+        if (!(perigee < Table.Target.Radius.As<T>() - shortfall))
+            return;
+
+        GoalValues goal = apogee > Table.Target.Radius.As<T>() + shortfall
+            ? new GoalValues(GoalKind.Perigee).With(0, (Table.Target.Radius.As<T>() - Bodies<T>.EarthRadius).ToWire())
+            : new(GoalKind.Circular);
+        sequencer.Insert(new(Manoeuvre.OrbitTrim, goal, TriggerKind.Apogee));
+    }
+
+    private bool IsTooLate(Duration now) => now > tables.Rules.Span(FlightRule.LongestDelay);
+
+    private void Hold(Duration now, bool inhibited)
+    {
+        downlink.Raise(sequencer.Orders.IsAborting ? EventCode.MissionAborted
+            : inhibited ? EventCode.BurnInhibited
+            : EventCode.IgnitionMissed);
+        if (sequencer.Orders.IsAborting || IsTooLate(now))
             sequencer.End(Phase.Safe);
     }
 
     private void Guide(in Stack<T> stack)
     {
         bool wasOpen = guidance.Rest is null;
-        T extraSpeed = navigator.AccelerometerIsStuck || (navigator.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0
-            ? tables.Rules.As<T>(FlightRule.BlindAscentMargin)
-            : 0;
+        bool isBlind = navigator.AccelerometerIsStuck || (navigator.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
+        T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
+
+        // After a long gap the place is in doubt. In a low orbit, each km of that needs about 2 m/s to keep the perigee up.
+        T extraSpeed = isBlind ? margin : hasReckoned ? Scalar.Min(margin, 2 * navigator.PositionSigma.Length()) : 0;
         downlink.Send(guidance.Orders(navigator.State, stack, extraSpeed));
         if (guidance.Rest is { } rest && wasOpen)
             downlink.Raise(EventCode.ClosedLoop, Scalar.Round(Scalar.Min<T>(rest.Time, 30) * 1_000));
 
-        bool isOut = stack.Heard.State == StageState.Spent && stack.Heard.Stage == Table.Top && !(guidance.Rest?.Margin >= 0);
+        bool isOut = stack.Heard.State == StageState.Spent && !stack.HasNextStage && !(guidance.Rest?.Margin >= 0);
         if (isOut || guidance.Rest?.Margin < 0)
             downlink.Raise(EventCode.OrbitOutOfReach, Scalar.Round(Scalar.Min<T>(-guidance.Rest?.Margin ?? 1, 1) * 10_000));
         if (isOut)

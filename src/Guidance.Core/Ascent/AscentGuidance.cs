@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
@@ -22,6 +23,9 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
     public Duration NextEventAt { get; private set; }
 
     private static Duration Moment => Duration.FromMilliseconds(20);
+
+    /// <summary>Over the weight. A sound launcher has about this much all through the air.</summary>
+    private static T LeastLift => T.Ratio(13, 10);
 
     public void Reset()
     {
@@ -51,7 +55,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
                 ? InOrbit(orders, stack)
             : heard.State == StageState.Waiting
                 ? orders with { IgniteAt = Duration.Max(now, heard.Since + stack.Stage.IgnitionDelay) }
-            : heard.Stage < table.Top && IsDue(heard.Since + stack.Stage.DropDelay, now)
+            : stack.HasNextStage && IsDue(heard.Since + stack.Stage.DropDelay, now)
                 ? orders with { Stage = (byte)(heard.Stage + 1) }
             : orders;
     }
@@ -65,6 +69,18 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
         return turned.IsValid() ? turned : held;
     }
 
+    /// <summary>A stack that has lost an engine tilts no further than leaves it the lift to go on climbing faster.</summary>
+    private static Vec3<T> Upheld(Vec3<T> direction, Vec3<T> position, in Stack<T> stack)
+    {
+        if (stack.EnginesOut == 0)
+            return direction;
+
+        Vec3<T> up = position.Unit();
+        T thrust = stack.Thrust - stack.SeaLevelLoss * stack.AirShare(position);
+        T least = Scalar.Min<T>(LeastLift * stack.Mass * Bodies<T>.EarthGm / position.Dot(position) / thrust, 1);
+        return direction.Dot(up) < least ? up * least + direction.Across(up).Unit() * T.Sqrt(1 - least * least) : direction;
+    }
+
     private Vec3<T> Wanted(in StateVector<T> state, in Stack<T> stack, Duration programmeTime, T extraSpeed)
     {
         // A direction is held for a frame, so it is the one for the middle of that.
@@ -73,7 +89,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
         if (stack.Heard.State >= StageState.CutOff || stack.Heard.LiftoffAt is null)
             return stack.Heard.Attitude.As<T>();
         if (programmeTime < stack.Table.Target.ClosedLoopAt)
-            return TiltProgramme<T>.Direction(stack.Table, programmeTime + ahead, state);
+            return Upheld(TiltProgramme<T>.Direction(stack.Table, programmeTime + ahead, state), state.Position, stack);
 
         Vec3<T> direction = loop.Steer(state, stack, extraSpeed, ahead.As<T>());
         Rest = loop.Rest.Time.IsValid && loop.Rest.Margin.IsValid ? loop.Rest : null;
@@ -95,7 +111,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
     /// <summary>Once the thrust has died away, everything but the vehicle goes.</summary>
     private AscentCommand InOrbit(in AscentCommand orders, in Stack<T> stack) =>
         IsDue(stack.Heard.Since + Duration.Max(stack.Stage.DropDelay, new(10 * stack.Stage.TailOff.Microseconds)), stack.Now)
-            ? orders with { Stage = (byte)stack.Table.Top, Jettisoned = (byte)stack.Table.Jettisons, Releases = true }
+            ? orders with { Stage = (byte)stack.Top, Jettisoned = (byte)stack.Table.Jettisons, Releases = true }
             : orders;
 
     /// <summary>Asks for a frame at a time, or straight after it to see that it was done.</summary>

@@ -2,6 +2,7 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Ascent;
 
@@ -31,8 +32,8 @@ internal sealed class LinearTangent<T>(FlightRules rules) where T : struct, ISca
     /// <summary>A twentieth of a degree. The move is still made, so the error that stays is far smaller.</summary>
     private static T Settled => T.Ratio(1, 1_000);
 
-    /// <summary>50 degrees. A climb that asks for more is lost, and would only tumble.</summary>
-    private static T Steepest => T.Ratio(6, 5);
+    /// <summary>63 degrees. A climb that asks for more is lost, and would only tumble.</summary>
+    private static T Steepest => 2;
 
     public void Reset() => solvedAt = null;
 
@@ -52,9 +53,10 @@ internal sealed class LinearTangent<T>(FlightRules rules) where T : struct, ISca
         solvedAt = state.Time;
         profile.Build(stack);
         T energy = Scalar.Half(speed * speed) - Bodies<T>.EarthGm / radius;
+        T fastest = target.TurnPerSecond.As<T>() / Scaled<T>.Seconds(4);
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            if (Improve(from, radius, energy) < Settled)
+            if (Improve(from, radius, energy, fastest) < Settled)
                 break;
         }
 
@@ -64,20 +66,22 @@ internal sealed class LinearTangent<T>(FlightRules rules) where T : struct, ISca
     /// <summary>Moves a tangent's value now, and its change over the time to go, so as to null a place and its rate.</summary>
     /// <param name="tangent">What is moved.</param>
     /// <param name="span">The time to go.</param>
+    /// <param name="fastest">The most that its rate may be: a quarter of what the stack can turn at.</param>
     /// <param name="holdsPlace">If not, only the rate is nulled.</param>
     /// <param name="miss">As it is.</param>
     /// <param name="raised">With the whole tangent nudged.</param>
     /// <param name="sloped">With its end nudged.</param>
     private static T Move(
-        ref Tangent<T> tangent, T span, bool holdsPlace,
+        ref Tangent<T> tangent, T span, T fastest, bool holdsPlace,
         (T Place, T Rate) miss, (T Place, T Rate) raised, (T Place, T Rate) sloped)
     {
         (T a, T b) = ((raised.Place - miss.Place) / span / Nudge, (sloped.Place - miss.Place) / span / Nudge);
         (T c, T d) = ((raised.Rate - miss.Rate) / Nudge, (sloped.Rate - miss.Rate) / Nudge);
-        (T place, T determinant) = (miss.Place / span, a * d - b * c);
-        (T raise, T slope) = holdsPlace
-            ? ((b * miss.Rate - d * place) / determinant, (c * place - a * miss.Rate) / determinant)
-            : (-miss.Rate / c, 0);
+        T slope = holdsPlace ? (c * (miss.Place / span) - a * miss.Rate) / (a * d - b * c) : 0;
+
+        // To end level comes first. A place that would need a faster swing is only come near to.
+        slope = Scalar.Clamp(slope, (-fastest - tangent.Rate) * span, (fastest - tangent.Rate) * span);
+        T raise = -(miss.Rate + d * slope) / c;
         T size = Scalar.Max(T.Abs(raise), T.Abs(raise + slope));
         if (!size.IsValid)
             return 0;
@@ -90,7 +94,7 @@ internal sealed class LinearTangent<T>(FlightRules rules) where T : struct, ISca
     }
 
     /// <summary>One step of Newton's method; returns its size. Pitch and yaw hardly touch, so they share their trials.</summary>
-    private T Improve(in Climb<T> from, T radius, T energy)
+    private T Improve(in Climb<T> from, T radius, T energy, T fastest)
     {
         Rest = Try(from, energy, 0, 0);
         if (!(Rest.BurnTime > rules.As<T>(FlightRule.SteeringFreeze)))
@@ -101,10 +105,10 @@ internal sealed class LinearTangent<T>(FlightRules rules) where T : struct, ISca
             (Rest.End, Try(from, energy, Nudge, 0).End, Try(from, energy, 0, Nudge / span).End);
         return Scalar.Max(
             Move(
-                ref pitch, span, holdsPlace, (end.Radius - radius, end.Rise), (raised.Radius - radius, raised.Rise),
+                ref pitch, span, fastest, holdsPlace, (end.Radius - radius, end.Rise), (raised.Radius - radius, raised.Rise),
                 (sloped.Radius - radius, sloped.Rise)),
             Move(
-                ref yaw, span, holdsPlace, (end.Offset, end.Drift), (raised.Offset, raised.Drift),
+                ref yaw, span, fastest, holdsPlace, (end.Offset, end.Drift), (raised.Offset, raised.Drift),
                 (sloped.Offset, sloped.Drift)));
     }
 

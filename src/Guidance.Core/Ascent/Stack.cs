@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
@@ -14,6 +15,14 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Hea
 {
     public LauncherStage Stage => Table.Stage(Heard.Stage);
 
+    /// <summary>The highest stage that the climb is planned with.</summary>
+    public int Top => Math.Max(Table.Top, Heard.Stage);
+
+    /// <summary>Its last engine has stopped with propellant in the tanks.</summary>
+    public bool HasFailed => Heard.State == StageState.Spent && Propellant > Stage.Propellant.As<T>() / 100;
+
+    public bool HasNextStage => Heard.Stage < (HasFailed ? Table.Last : Table.Top);
+
     public bool IsBurning => Heard.State == StageState.Burning;
 
     public Duration SinceLiftoff => Now - Heard.LiftoffAt ?? default;
@@ -26,6 +35,8 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Hea
     /// <summary>In vacuum.</summary>
     public T Thrust => IsBurning ? ThrustOf(Engines) : 0;
 
+    public T SeaLevelLoss => Stage.SeaLevelLoss.As<T>() * T.Ratio(Heard.EnginesLit, Stage.Engines.Count);
+
     public T Propellant => Heard.Propellant.As<T>() - Thrust * (Now - Heard.Time).As<T>() / Engines.ExhaustSpeed.As<T>();
 
     public T Mass
@@ -33,12 +44,27 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Hea
         get
         {
             T mass = Propellant - Stage.Propellant.As<T>();
-            for (int stage = Heard.Stage; stage <= Table.Top; stage++)
+            for (int stage = Heard.Stage; stage <= Top; stage++)
                 mass += Table.Stage(stage).Mass.As<T>();
             for (int part = Heard.Jettisoned; part < Table.Jettisons; part++)
                 mass += Table.Jettison(part).Mass.As<T>();
             return mass;
         }
+    }
+
+    private static T PressureScaleHeight => Scaled<T>.Metres(7_400);
+
+    /// <summary>The stack as it left the pad.</summary>
+    public static Stack<T> AtLiftoff(LaunchTable table, Duration time) => new(
+        table,
+        new(time, time, 0, StageState.Burning, time, table.Stage(0).Engines.Count, table.Stage(0).Propellant, 0, table.Target.Up),
+        time, 1);
+
+    /// <summary>The air's pressure at a place, over that at sea level.</summary>
+    public T AirShare(Vec3<T> position)
+    {
+        T radius = position.Length(), height = Ellipsoid<T>.Height(radius, position.Dot(Table.Target.Axis.As<T>()) / radius);
+        return Elementary.Exp(-Scalar.Clamp<T>(height / PressureScaleHeight, 0, 20));
     }
 
     /// <summary>What the lowest stage will give with some of its engines, less those that have failed.</summary>

@@ -26,7 +26,7 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
     public void Build(in Stack<T> from)
     {
         (stack, count, jettisoned, time, mass) = (from, 0, from.Heard.Jettisoned, 0, from.Mass);
-        for (int index = from.Heard.Stage; index <= from.Table.Top; index++)
+        for (int index = from.Heard.Stage; index <= from.Top; index++)
         {
             LauncherStage stage = from.Table.Stage(index);
             bool isLowest = index == from.Heard.Stage;
@@ -37,7 +37,7 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
                 Coast(stage.IgnitionDelay - elapsed, index);
             if (state <= StageState.Burning)
                 BurnOut(stage, index, state == StageState.Burning ? elapsed : default, ref propellant);
-            if (index < from.Table.Top)
+            if (index < from.Top)
                 Coast(state <= StageState.Burning ? stage.DropDelay : stage.DropDelay - elapsed, index);
             mass -= stage.Mass.As<T>() - stage.Propellant.As<T>() + propellant;
         }

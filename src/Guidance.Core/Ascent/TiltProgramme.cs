@@ -24,12 +24,14 @@ internal static class TiltProgramme<T> where T : struct, IScalar<T>
         // The last tilt is held until the path has fallen as far.
         if (table.Target.IsGravityTurn && next == table.Tilts)
         {
-            Vec3<T> throughAir =
-                state.Velocity - table.Target.Axis.As<T>().Cross(state.Position) * Bodies<T>.EarthRadiansPerUnitTime;
+            Vec3<T> throughAir = ThroughAir(table, state);
             tilt = Scalar.Max(tilt, Elementary.Atan2(throughAir.Dot(downrange), throughAir.Dot(up)));
         }
 
         var (sin, cos) = Elementary.SinCos(tilt);
         return up * cos + downrange * sin;
     }
+
+    public static Vec3<T> ThroughAir(LaunchTable table, in StateVector<T> state) =>
+        state.Velocity - table.Target.Axis.As<T>().Cross(state.Position) * Bodies<T>.EarthRadiansPerUnitTime;
 }

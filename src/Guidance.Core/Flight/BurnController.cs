@@ -261,8 +261,9 @@ internal sealed class BurnController<T>(
         Reset();
         return new(ending, DeltaVToGo.Length() / plan.Size, HasGivenThrust)
         {
+            WasOffNominal = monitor.IsOffNominal,
             WasTimed = 4 * timedTotal > sensedTotal,
-            LostMainEngine = ending == BurnEnd.EngineFailed && engine == EngineKind.Main,
+            LostMainEngine = ending == BurnEnd.EngineFailed && engine == EngineKind.Main && use.IsReadBack,
         };
     }
 }

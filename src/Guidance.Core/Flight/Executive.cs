@@ -207,6 +207,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         (ephemeris.Count, previous, wantedAt) = (tables.Load.SkySegments, default, default);
         inParkingOrbit = tables.Load.Steps > 0 && tables.Steps[0].PhaseBefore == Phase.ParkingOrbit;
         craft.Become(tables.Vehicles[0]);
+        tables.Launch.Reserve = tables.Load.Vehicles > 1 ? tables.Vehicles[1] : null;
         navigator.Start(Surroundings);
         pilot.Start();
         commands.Reset();

@@ -41,7 +41,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         (this.sequencer, this.craft, this.navigator, this.downlink) = (sequencer, craft, navigator, downlink);
         planner = new(ephemeris, tableau, rules, downlink);
         controller = new(ephemeris, craft, navigator, rules, downlink);
-        steering = new(planner, controller, craft, rules);
+        steering = new(ephemeris, planner, controller, craft, rules);
         keeper = new(ephemeris, tableau, tables);
     }
 
@@ -149,7 +149,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         // A replay in the other scalar wants its frame a few milliseconds apart, and must not wait for the next.
         bool due = activity == Activity.Waiting && sequencer.WantsBurn
             && now + Duration.FromMilliseconds(40) >= Duration.Of(SolveAt);
-        if (due && navigator.IsCurrent)
+        if (due && navigator.IsCurrent && !AwaitsTracking())
             BeginSolve(FirstChoice);
         if (activity == Activity.Solving && planner.Advance(craft.DeltaVLeft(engine)) is { } status)
             Conclude(status);
@@ -164,6 +164,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             sequencer.Insert(trim);
         }
     }
+
+    private bool AwaitsTracking() => planned is null
+        && navigator.VelocitySigma.Length() > rules.As<T>(FlightRule.CorrectionDoubt) && sequencer.TryPutOff(navigator.State);
 
     private Situation<T> SituationWith(EngineKind kind) => new(navigator.State, craft.Rocket(kind), craft.SunlightArea);
 
@@ -257,7 +260,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
         craft.MainEngineHasFailed |= burn.End == BurnEnd.EngineFailed && engine == EngineKind.Main;
         craft.ThrustersHaveFailed |= burn.End == BurnEnd.EngineFailed && engine == EngineKind.Thrusters;
-        hadTrouble |= burn.End != BurnEnd.Completed || burn.WasTimed;
+        hadTrouble |= burn.End != BurnEnd.Completed || burn.WasTimed || burn.WasOffNominal;
         Pass(burn);
     }
 

@@ -12,7 +12,8 @@ namespace Guidance.Core.Flight;
 /// Closes the loop in a long burn. A dozen times it solves the rest again, with the thrust that has been measured, so that a
 /// weak, strong or late engine still ends on the planned orbit.
 /// </summary>
-internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controller, Craft<T> craft, FlightRules rules)
+internal sealed class Steering<T>(
+    OnboardEphemeris<T> ephemeris, Planner<T> planner, BurnController<T> controller, Craft<T> craft, FlightRules rules)
     where T : struct, IScalar<T>
 {
     private Burn<T> plan;
@@ -20,11 +21,14 @@ internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controll
     private Vec3<T>? solvingFrom;
     private T interval, nextAt;
 
+    /// <summary>The latest solve found no way to the planned orbit that could be believed.</summary>
+    private bool isAstray;
+
     public StateVector<T> PlannedCutoff => plannedCutoff;
 
     public void Begin(in Burn<T> burn, in StateVector<T> cutoff)
     {
-        (plan, plannedCutoff, solvingFrom) = (burn, cutoff, null);
+        (plan, plannedCutoff, solvingFrom, isAstray) = (burn, cutoff, null, false);
         interval = Scalar.Max((plannedCutoff.Time - plan.Ignition) / 12, rules.As<T>(FlightRule.SteeringInterval));
         nextAt = plan.Ignition + Scaled<T>.Seconds(4);
     }
@@ -36,6 +40,9 @@ internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controll
             solvingFrom = null;
             return;
         }
+
+        if (isAstray && solvingFrom is null)
+            HoldEnergy(state, orbiting);
 
         // In the last interval a small error would need a large turn.
         Rocket<T> rocket = controller.MeasuredRocket;
@@ -52,7 +59,19 @@ internal sealed class Steering<T>(Planner<T> planner, BurnController<T> controll
         solvingFrom = null;
         Vec3<T> steered = controller.DeltaVToGo + planner.Solution.Burn.DeltaV - before;
         T leastAlignment = Elementary.SinCos(rules.As<T>(FlightRule.SteeringLimit)).Cos;
-        if (status == SolveStatus.Converged && steered.Unit().Dot(plan.DeltaV.Unit()) > leastAlignment)
+        isAstray = !(status == SolveStatus.Converged && steered.Unit().Dot(plan.DeltaV.Unit()) > leastAlignment);
+        if (!isAstray)
             controller.DeltaVToGo = steered;
+    }
+
+    /// <summary>Sizes the rest of a burn along the path so that the orbit has the planned size, if not its shape.</summary>
+    private void HoldEnergy(in StateVector<T> state, Body orbiting)
+    {
+        Vec3<T> heading = controller.DeltaVToGo.Unit(), velocity = ephemeris.RelativeTo(orbiting, state).Velocity;
+        T along = BurnAxes<T>.Of(orbiting, ephemeris, state).ToIcrf(heading).Dot(velocity);
+        T lacking = ephemeris.OrbitAbout(orbiting, plannedCutoff).Energy - ephemeris.OrbitAbout(orbiting, state).Energy;
+        T size = T.Sqrt(along * along + 2 * lacking) * (along < 0 ? -1 : 1) - along;
+        if (T.Abs(along) > velocity.Length() * T.Ratio(4, 5) && size > 0 && size < 2 * plan.Size)
+            controller.DeltaVToGo = heading * size;
     }
 }

@@ -51,8 +51,9 @@ internal sealed class ThrustMonitor<T>(FlightRules rules, Downlink downlink) whe
             return;
         }
 
-        // Older intervals fade, so that a change of thrust shows within seconds.
-        (recentSensed, recentNominal) = (recentSensed * T.Ratio(7, 8) + sensed, recentNominal * T.Ratio(7, 8) + nominal);
+        // Older intervals fade, so that a change of thrust shows within seconds. A small engine needs longer, for its few counts.
+        T kept = recentNominal > 600 * count ? T.Ratio(7, 8) : 1;
+        (recentSensed, recentNominal) = (recentSensed * kept + sensed, recentNominal * kept + nominal);
         if (IsOffNominal)
             downlink.Raise(EventCode.ThrustOffNominal, Scalar.Round(Share * 1_000));
     }

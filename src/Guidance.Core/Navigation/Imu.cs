@@ -22,6 +22,9 @@ internal readonly record struct Firing<T>(T From, T Until, Vec3<T> Direction, T 
     /// <summary>How far the counts may be from what is expected, in any direction, if that is known.</summary>
     public T? Slack { get; init; }
 
+    /// <summary>None if the thrust was steady.</summary>
+    public ThrustHistory<T>? History { get; init; }
+
     public Vec3<T> Expected => Direction * Size;
 }
 

@@ -30,6 +30,9 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
     /// <summary>The size of the burn that <see cref="thrust"/> is part of. None if no engine was commanded.</summary>
     private T? wholeBurn;
 
+    /// <summary>How <see cref="thrust"/> was spread over its time. None if evenly.</summary>
+    private ThrustHistory<T>? history;
+
     /// <summary>The strongest acceleration of late, and when it ended.</summary>
     private (T Size, T Until) recentThrust;
     private T frameTime, lastTrackedAt, clockAgedAt;
@@ -146,7 +149,8 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
     private void Note(in SensedThrust<T> sensed, Firing<T>? firing)
     {
         T size = sensed.DeltaV.Length();
-        wholeBurn = firing?.WholeBurn;
+        (wholeBurn, history) = (firing?.WholeBurn, firing?.History);
+        history?.Fit(sensed.DeltaV);
         if (firing is not null || size > tables.Rules.As<T>(FlightRule.LargestPuff))
             LastThrustAt = Duration.Of(sensed.Until);
         if (sensed.Until > sensed.From && size / (sensed.Until - sensed.From) is var push && push > Scalar.Half(RecentThrust))
@@ -183,7 +187,8 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
         }
 
         T span = sensed.Until - sensed.From;
-        predictor.Step(estimate, Scalar.Min(end, sensed.Until), sensed.DeltaV / span, surroundings);
+        (Vec3<T> acceleration, T until) = history?.At(now) ?? (sensed.DeltaV / span, sensed.Until);
+        predictor.Step(estimate, Scalar.Min(end, until), acceleration, surroundings);
         if (State.Time >= sensed.Until)
             AddErrorsOf(sensed, span);
     }
@@ -194,7 +199,10 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
         UdCovariance<T> covariance = estimate.Covariance;
         covariance.AddError(velocity: sensed.Error);
         covariance.AddError(position: sensed.Error * span);
-        covariance.AddErrorAlong(Block.Position, sensed.DeltaV * (span * T.Ratio(wholeBurn is null ? 30 : 2, 100)));
+        if (history is null)
+            covariance.AddErrorAlong(Block.Position, sensed.DeltaV * (span * T.Ratio(wholeBurn is null ? 30 : 2, 100)));
+        else
+            AddErrorsOfHistory(sensed.DeltaV.Length() * span, span);
         if (wholeBurn is not { } whole || sensed.DeltaV.Length() is var size && !(size > 0))
             return;
 
@@ -203,6 +211,14 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
         var (first, second) = Directions.Across(sensed.DeltaV / size);
         covariance.AddErrorAlong(Block.Velocity, first * across);
         covariance.AddErrorAlong(Block.Velocity, second * across);
+    }
+
+    /// <summary>A history is good to a few parts in a thousand of the way, and gravity was wrong by that much too.</summary>
+    private void AddErrorsOfHistory(T way, T span)
+    {
+        (T error, T timeScale) = (way * T.Ratio(5, 1_000), ephemeris.OrbitalTimeScale(State.Time, State.Position));
+        estimate.Covariance.AddError(position: error);
+        estimate.Covariance.AddError(velocity: error * span / (timeScale * timeScale));
     }
 
     /// <summary>Now and then makes the clock's error as large as a steady drift since time zero would.</summary>

@@ -35,6 +35,9 @@ internal readonly record struct BurnOutcome<T>(BurnEnd End, T ShareLeft, bool Ha
     /// <summary>It was flown by the clock, so only tracking can say what it did.</summary>
     public bool WasTimed { get; init; }
 
+    public bool WasOffNominal { get; init; }
+
+    /// <summary>By its own word the main engine heard its commands, and it gave nothing.</summary>
     public bool LostMainEngine { get; init; }
 
     public static BurnOutcome<T> Unflown(BurnEnd end) => new(end, 1, HasThrust: false);

@@ -111,6 +111,10 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
 
             // Thrusters get less from the tanks, and would spend on waypoints what the way home needs.
             Phase.Cruise when burn.LostMainEngine && step.AbortStep != PlanStep.None && ComesHome(step.Index) => Recourse.Abort,
+
+            // A way home is cheap while the Moon is still far off, and may be out of reach once it has turned the path.
+            Phase.TranslunarCoast when burn.LostMainEngine && step.AbortStep != PlanStep.None && NeedsMainEngine(step.Index) =>
+                Recourse.Abort,
             Phase.TransEarthInjection when burn.HasThrust && !mayWait => LastResort(step, burn, craft),
             _ => null,
         };
@@ -133,6 +137,18 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
             Retry.NextOrbit => Recourse.RetryNextOrbit,
             _ => null,
         };
+    }
+
+    /// <summary>Whether the vehicle in hand has a later burn that its thrusters cannot fly.</summary>
+    private bool NeedsMainEngine(int step)
+    {
+        while (tables.Steps[++step].Action is not (StepAction.End or StepAction.DropStage))
+        {
+            if (tables.Steps[step] is { Action: StepAction.Burn, Engine: EngineChoice.Main, OnFailure.Then: Fallback.Abort })
+                return true;
+        }
+
+        return false;
     }
 
     private bool OrbitsWithin(FlightRule majorAxis, in StateVector<T> craft) =>

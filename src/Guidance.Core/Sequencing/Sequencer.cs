@@ -238,6 +238,9 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
             arrival.Expect(destination, end);
     }
 
+    /// <summary>Has a correction wait for tracking. False for any other burn, and for one that cannot wait.</summary>
+    public bool TryPutOff(in StateVector<T> state) => Extra is null && TryCorrectIn(Rules.As<T>(FlightRule.RetryDelay), state);
+
     public void Ignited() => Enter(Extra is null ? Step.PhaseDuring : Phase.OrbitChange);
 
     /// <summary>The try at the burn in hand is over.</summary>
@@ -260,6 +263,14 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
     {
         timetable.NoteEnd(index, state.Time);
         TakeUp(index + 1, state);
+    }
+
+    /// <summary>The second vehicle has had to finish the climb, so the mission goes no further than orbit.</summary>
+    public void LoseFirstVehicle()
+    {
+        staging.DropFirstVehicle();
+        Orders.IsAborting = true;
+        NoteAbort();
     }
 
     public void End(Phase last) => Enter(last);
@@ -304,13 +315,18 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
                 break;
         }
 
-        if (recourse is Recourse.MakeUp or Recourse.MakeUpLater && Step.IsCorrection)
-        {
-            T time = state.Time + (recourse == Recourse.MakeUp ? 0 : Rules.As<T>(FlightRule.RetryDelay));
-            if (TryAt(index, time, state))
-                staging.AwaitCorrection(time);
-        }
+        if (recourse is Recourse.MakeUp or Recourse.MakeUpLater)
+            TryCorrectIn(recourse == Recourse.MakeUp ? 0 : Rules.As<T>(FlightRule.RetryDelay), state);
+        return true;
+    }
 
+    /// <summary>Moves the step in hand, if it is a correction and there is room.</summary>
+    private bool TryCorrectIn(T wait, in StateVector<T> state)
+    {
+        if (!Step.IsCorrection || !TryAt(index, state.Time + wait, state))
+            return false;
+
+        staging.AwaitCorrection(DueAt);
         return true;
     }
 

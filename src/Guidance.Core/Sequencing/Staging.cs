@@ -77,6 +77,16 @@ internal sealed class Staging<T>(FlightTables tables, Craft<T> craft, Orders ord
         }
     }
 
+    /// <summary>With all that was to go before it, unless it has gone.</summary>
+    public void DropFirstVehicle()
+    {
+        for (int index = 0; LastDrop == PlanStep.None && index < tables.Load.Steps; index++)
+        {
+            if (tables.Steps[index].Action == StepAction.DropStage)
+                LetGo(tables.Steps[index]);
+        }
+    }
+
     private void Drop(in PlanStep step)
     {
         Pending = null;

@@ -80,6 +80,24 @@ internal static class ClimbTuning
     /// <summary>When the open loop takes the stack above the air. None if it never does.</summary>
     public static Duration? TimeAboveAir(LaunchPlan plan) => LeaveAir(plan)?.Time;
 
+    /// <summary>The nominal climb, from the pad to cutoff.</summary>
+    public static List<ClimbPoint> Programme(LaunchPlan plan)
+    {
+        (var climb, var guidance) = (new NominalClimb(plan), new AscentGuidance<Float64>(new()));
+        (LaunchTable table, Duration longest) = (TableOf(plan, plan.Target.ClosedLoopAt), plan.LongestClimb);
+        List<ClimbPoint> points = [new(0, 0, climb.Launcher.Attitude, climb.VelocityMS, climb.VelocityMS)];
+        for (double meterMS = 0; climb.Launcher.State < StageState.CutOff && climb.Time < longest;)
+        {
+            Vector3d beforeMS = climb.SensedMS;
+            Cycle(climb, guidance, table);
+            meterMS += (climb.SensedMS - beforeMS).Length;
+            points.Add(
+                new(climb.Time.Seconds, meterMS, climb.Launcher.Attitude, climb.VelocityMS, climb.VelocityMS - climb.SensedMS));
+        }
+
+        return points;
+    }
+
     private static NominalClimb? LeaveAir(LaunchPlan plan)
     {
         (var climb, var guidance) = (new NominalClimb(plan), new AscentGuidance<Float64>(new()));

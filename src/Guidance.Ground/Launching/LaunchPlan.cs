@@ -41,9 +41,7 @@ public sealed record LaunchPlan(
         + Math.Max(BurnS(stage, stage.Engines), BurnS(stage, stage.Change?.Engines ?? stage.Engines))));
 
     /// <summary>A vehicle as the top stage, which finishes the climb if the others do not.</summary>
-    public static LauncherStage TopStage(Vehicle vehicle, Duration ignitionDelay) => new(
-        vehicle.Mass, new(vehicle.Mass.Bits - vehicle.DryMass.Bits), new(1, vehicle.Main.Thrust, vehicle.Main.ExhaustSpeed),
-        SeaLevelLoss: default, ignitionDelay, vehicle.Main.TailOff, DropDelay: default, Change: null);
+    public static LauncherStage TopStage(Vehicle vehicle, Duration ignitionDelay) => LauncherStage.Of(vehicle, ignitionDelay);
 
     /// <summary>The same launcher under another vehicle.</summary>
     public LaunchPlan Carrying(Vehicle vehicle) =>

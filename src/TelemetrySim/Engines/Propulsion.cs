@@ -23,6 +23,9 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
     /// <summary>Where the thrust really points. It holds between commands, and through the tail-off.</summary>
     public Vector3d Direction { get; private set; }
 
+    /// <summary>The vehicle's main engine has been asked for thrust, and has failed.</summary>
+    public bool HasLostMainEngine { get; private set; }
+
     public bool IsBurning(Duration now) => Firing is { IsSteady: true } && command?.CutoffAt > now;
 
     /// <summary>A command that names no engine or no direction means what no command does: off.</summary>
@@ -33,7 +36,8 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
         (command, purpose) = (makesSense ? order : null, what);
     }
 
-    public void ChangeTo(TrueVehicle spacecraft) => (Vehicle, Firing, command, mainFailed) = (spacecraft, null, null, false);
+    public void ChangeTo(TrueVehicle spacecraft) =>
+        (Vehicle, Firing, command, mainFailed, HasLostMainEngine) = (spacecraft, null, null, false, false);
 
     /// <summary>What is let go is part of the dry mass.</summary>
     public void Lighten(double massKg) => Vehicle = Vehicle with { DryMassKg = Vehicle.DryMassKg - massKg };
@@ -75,6 +79,7 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
                 thrustersFailedFor.Add(manoeuvre);
         }
 
+        HasLostMainEngine |= isMain && (mainFailed || faults.ThrustShare(now) == 0);
         if (isMain ? mainFailed : thrustersFailedFor.Contains(manoeuvre))
             return null;
         TrueEngine engine = isMain ? Vehicle.Main : Vehicle.Thrusters;

@@ -4,6 +4,7 @@ using Guidance.Ground;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Launching;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using TelemetrySim.Engines;
 using TelemetrySim.Faults;
 
@@ -12,7 +13,11 @@ namespace TelemetrySim.Truth;
 /// <summary>The launcher as it was really built, in the day's air, from the pad until it lets the vehicle go.</summary>
 internal sealed class Launcher : IAirframe
 {
+    /// <summary>With no newer orders than this, it flies its stored climb.</summary>
+    private static readonly Duration Patience = Duration.FromSeconds(2.5);
+
     private readonly LaunchPlan plan;
+    private readonly Lazy<StoredClimb> stored;
     private readonly Weather weather;
     private readonly FaultSchedule faults;
     private readonly LauncherModel model;
@@ -20,32 +25,45 @@ internal sealed class Launcher : IAirframe
 
     /// <summary>How far each stage's thrust is off its axis.</summary>
     private readonly (double Pitch, double Yaw)[] mountRadians;
+    private (Duration Time, Vector3d SensedMS) metered;
+    private VelocityMeter meter;
+    private AscentCommand orders;
     private int enginesFailed;
     private bool hasReported;
 
-    /// <param name="vehicle">The top stage, whose errors have been drawn already.</param>
-    public Launcher(LaunchPlan plan, TrueVehicle vehicle, Dispersions sigma, Noise noise, Weather weather, FaultSchedule faults)
+    /// <param name="vehicles">The flight's, whose errors have been drawn already. The first two may fly in the climb.</param>
+    public Launcher(
+        FlightPlan flight, TrueVehicle[] vehicles, Dispersions sigma, Noise noise, Weather weather, FaultSchedule faults)
     {
-        (this.plan, this.weather, this.faults) = (plan, weather, faults);
+        (plan, this.weather, this.faults) = (flight.Launch!, weather, faults);
         (spinPerS, pitchAxis) = (Vector3d.SiOf(plan.Target.Axis) * Earth.SpinRadiansPerSecond, Vector3d.SiOf(plan.Target.Pole));
-        (LauncherStage top, TrueEngine engine) = (plan.Stages[^1], vehicle.Main);
-        model = new(
-            plan,
-            [
-                .. plan.Stages.SkipLast(1).Select(_ => new StageBuild(
-                    noise.Factor(sigma.MassShare), noise.Factor(sigma.ThrustShare), noise.Factor(sigma.IspShare),
-                    noise.Factor(sigma.TailOffShare), noise.Factor(sigma.MassShare))),
-                new(
-                    vehicle.MassKg / top.Mass.Si, engine.ThrustN / engine.PlannedThrustN,
-                    engine.ExhaustSpeedMS / top.Engines.ExhaustSpeed.Si, engine.TailOffS / Math.Max(top.TailOff.Seconds, 1e-9),
-                    noise.Factor(sigma.MassShare)),
-            ]);
+        stored = new(() => new(plan, flight.RuleSi(FlightRule.BlindAscentMargin)));
+        List<LauncherStage> stages = [.. plan.Stages];
+        List<StageBuild> builds =
+        [
+            .. stages.SkipLast(1).Select(_ => new StageBuild(
+                noise.Factor(sigma.MassShare), noise.Factor(sigma.ThrustShare), noise.Factor(sigma.IspShare),
+                noise.Factor(sigma.TailOffShare), noise.Factor(sigma.MassShare))),
+            BuildOf(vehicles[0], stages[^1], noise.Factor(sigma.MassShare)),
+        ];
+        if (vehicles is [var first, var second, ..])
+        {
+            // The first vehicle's mass has the second's in it.
+            stages[^1] = stages[^1] with { Mass = Quantity<Mass>.FromSi((first.MassKg - second.MassKg) / builds[^1].Mass) };
+            stages.Add(LaunchPlan.TopStage(flight.Vehicles[1], stages[^1].IgnitionDelay));
+            builds.Add(BuildOf(second, stages[^1], builds[^1].Gauge));
+        }
+
+        model = new(plan with { Stages = stages }, builds);
         mountRadians =
         [
             .. plan.Stages.SkipLast(1).Select(_ => (noise.Normal(sigma.PointingRadians), noise.Normal(sigma.PointingRadians))),
-            (engine.PitchRadians, engine.YawRadians),
+            .. vehicles.Take(2).Select(vehicle => (vehicle.Main.PitchRadians, vehicle.Main.YawRadians)),
         ];
     }
+
+    /// <summary>The first vehicle has been dropped, and the second has taken up the climb.</summary>
+    public bool HasLostFirstVehicle => model.Stage == plan.Stages.Count;
 
     public double LiftoffMassKg => model.FullMassKg;
 
@@ -60,8 +78,8 @@ internal sealed class Launcher : IAirframe
 
     public void Take(object report, Duration now)
     {
-        if (report is AscentCommand command)
-            model.Obey(command);
+        if (report is AscentCommand command && command.Time >= orders.Time)
+            model.Obey(orders = command);
         hasReported |= report is CheckpointReport { Checkpoint.Plan.Step: > 0 };
     }
 
@@ -72,6 +90,7 @@ internal sealed class Launcher : IAirframe
 
         for (int due = faults.EngineOuts.Count(time => time <= now); enginesFailed < due; enginesFailed++)
             model.FailEngine();
+        FlyOnAlone(now, state);
         (int stage, StageState before) = (model.Stage, model.State);
         double massKg = model.Settle(now, state.MassKg);
         if (before == StageState.Burning && model.State != StageState.Burning)
@@ -101,4 +120,20 @@ internal sealed class Launcher : IAirframe
     /// <summary>A pad may lie below the ellipsoid, so only a fall counts.</summary>
     public bool IsDown(double seconds, in TrueState state) =>
         state.VelocityMS.Dot(state.PositionM.Unit) < -5 && weather.At(seconds, state).HeightM < 0;
+
+    private static StageBuild BuildOf(TrueVehicle vehicle, in LauncherStage planned, double gauge) => new(
+        vehicle.MassKg / planned.Mass.Si, vehicle.Main.ThrustN / vehicle.Main.PlannedThrustN,
+        vehicle.Main.ExhaustSpeedMS / planned.Engines.ExhaustSpeed.Si,
+        vehicle.Main.TailOffS / Math.Max(planned.TailOff.Seconds, 1e-9), gauge);
+
+    /// <summary>Runs the velocity meter, and flies by it if the computer has fallen silent.</summary>
+    private void FlyOnAlone(Duration now, in TrueState state)
+    {
+        double elapsedS = (now - metered.Time).Seconds;
+        Vector3d gainedMS = model.LiftoffAt is null ? default : state.SensedMS - metered.SensedMS;
+        meter = new(meter.SensedMS + gainedMS, meter.SpeedMS + gainedMS.Length, gainedMS.Length / elapsedS, elapsedS);
+        metered = (now, state.SensedMS);
+        if (model.LiftoffAt is not null && now - orders.Time > Patience && !orders.Releases && elapsedS > 0)
+            model.Obey(stored.Value.Orders(orders, model.Readback(now, state.MassKg), meter));
+    }
 }

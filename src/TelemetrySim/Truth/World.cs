@@ -37,8 +37,8 @@ internal sealed class World
         (venting, puffs) = (new(sigma, seed), new(sigma.PuffMS, Stream(ErrorSource.Puffs)));
         var weather = new Weather(sigma, seed, sky);
         AirLog = new(weather);
-        if (plan.Launch is { } launch)
-            airframes.Add(Launcher = new(launch, vehicles[0], sigma, Stream(ErrorSource.Launcher), weather, faults));
+        if (plan.Launch is not null)
+            airframes.Add(Launcher = new(plan, vehicles, sigma, Stream(ErrorSource.Launcher), weather, faults));
         if (mission.Detail.Entry is { } entry)
         {
             bool isAlone = plan.Steps is [{ Action: StepAction.Enter }, ..];
@@ -76,6 +76,9 @@ internal sealed class World
     /// <summary>None unless the flight began on a pad.</summary>
     public Launcher? Launcher { get; }
 
+    /// <summary>None while the vehicle in flight has not found its main engine dead.</summary>
+    public EngineLoss? MainEngineLoss { get; private set; }
+
     /// <summary>None outside the air.</summary>
     public IAirframe? Airframe { get; private set; }
 
@@ -110,12 +113,16 @@ internal sealed class World
 
     public void Drop(in PlanStep step)
     {
+        // What a launcher has dropped is out of the mass already.
+        bool hasGone = Launcher is { HasLostFirstVehicle: true } && Propulsion.Vehicle == vehicles[0];
         if (step.Action == StepAction.DropStage)
         {
             Propulsion.ChangeTo(vehicles[step.NextVehicle]);
-            State = State with { MassKg = Propulsion.Vehicle.MassKg };
-            return;
+            State = hasGone ? State : State with { MassKg = Propulsion.Vehicle.MassKg };
         }
+
+        if (step.Action == StepAction.DropStage || hasGone)
+            return;
 
         double massKg = Math.Min(step.DroppedMass.Si, 0.999 * Propulsion.Vehicle.DryMassKg);
         Propulsion.Lighten(massKg);
@@ -139,6 +146,9 @@ internal sealed class World
     {
         Firing? before = Propulsion.Firing;
         Propulsion.Settle(Time, State.MassKg);
+        MainEngineLoss = Propulsion.HasLostMainEngine
+            ? MainEngineLoss ?? EngineLoss.Of(State.At(sky.Start + Time), State.MassKg, Propulsion.Vehicle)
+            : null;
         if (ReferenceEquals(before, Propulsion.Firing))
             return;
         inParkingOrbit = false;

@@ -10,11 +10,19 @@ internal sealed class LaunchTable
     /// <summary>The index of the last stage, which is the flight's first vehicle.</summary>
     public int Top { get; private set; }
 
+    /// <summary>The flight's second vehicle, if it has one. It finishes the climb if the first one's engine fails.</summary>
+    public Vehicle? Reserve { get; set; }
+
+    /// <summary>The index of the highest stage that may fly, which is the reserve if there is one.</summary>
+    public int Last => Reserve is null ? Top : Top + 1;
+
     public int Tilts { get; private set; }
 
     public int Jettisons { get; private set; }
 
-    public LauncherStage Stage(int index) => rows[index].Stage.GetValueOrDefault();
+    public LauncherStage Stage(int index) => index <= Top
+        ? rows[index].Stage.GetValueOrDefault()
+        : LauncherStage.Of(Reserve.GetValueOrDefault(), Stage(Top).IgnitionDelay);
 
     public TiltPoint Tilt(int index) => rows[index].Tilt.GetValueOrDefault();
 

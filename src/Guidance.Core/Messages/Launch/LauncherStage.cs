@@ -30,7 +30,7 @@ public readonly record struct ThrustChange(Duration After, Cluster Engines) : IW
         new(wire.Duration(After), wire.Value(Engines, name: Wire.Flat));
 }
 
-/// <summary>One stage of the stack. The last is the flight's first vehicle, which is never dropped.</summary>
+/// <summary>One stage of the stack. The last is the flight's first vehicle, with all that it carries.</summary>
 /// <param name="Mass">Full, without what it carries.</param>
 /// <param name="Propellant">What it can burn.</param>
 /// <param name="Engines">At ignition.</param>
@@ -51,6 +51,10 @@ public readonly record struct LauncherStage(
 {
     /// <summary>The engines that should be burning at a time after ignition.</summary>
     public Cluster EnginesAt(Duration burning) => Change is { } change && burning >= change.After ? change.Engines : Engines;
+
+    internal static LauncherStage Of(in Vehicle vehicle, Duration ignitionDelay) => new(
+        vehicle.Mass, new(vehicle.Mass.Bits - vehicle.DryMass.Bits), new(1, vehicle.Main.Thrust, vehicle.Main.ExhaustSpeed),
+        SeaLevelLoss: default, ignitionDelay, vehicle.Main.TailOff, DropDelay: default, Change: null);
 
     LauncherStage IWireValue<LauncherStage>.Transfer(ref Wire wire) => new(
         wire.Quantity(Mass), wire.Quantity(Propellant), wire.Value(Engines, name: Wire.Flat), wire.Quantity(SeaLevelLoss),

@@ -202,4 +202,10 @@ public enum FlightRule : byte
 
     /// <summary>The extra speed that a climb with no accelerometer aims for.</summary>
     BlindAscentMargin = 65,
+
+    /// <summary>How far a climb may leave the perigee below its target, before a burn raises it.</summary>
+    PerigeeShortfall = 66,
+
+    /// <summary>The doubt in velocity at which a correction waits for tracking.</summary>
+    CorrectionDoubt = 67,
 }

@@ -168,8 +168,14 @@ public sealed class FlightRules
         new(FlightRule.SteeringFreeze, "steering_freeze", 3 * One, new(SiUnit.Second, One, 60 * One),
             "With less burning left, a climb keeps its steering law, whose gains grow without bound towards cutoff."),
         new(FlightRule.BlindAscentMargin, "blind_ascent_margin", 120 * One, new(SiUnit.MetrePerSecond, 0, 1_000 * One),
-            "A climb that has lost its accelerometer goes by the propellant gauge, and aims this much faster. It covers the "
-            + "drag that goes unseen, and errors of thrust."),
+            "A climb that goes by the propellant gauge or by the launcher's stored programme aims this much faster. It covers "
+            + "the drag that goes unseen, and errors of thrust."),
+        new(FlightRule.PerigeeShortfall, "perigee_shortfall", 40_000 * One, Limit.Whole(SiUnit.Metre, 15_000, 1_000_000),
+            "A climb that leaves the perigee lower than wanted by more is followed by a burn at apogee, before the air brings "
+            + "the craft down."),
+        new(FlightRule.CorrectionDoubt, "correction_doubt", 5 * One, Limit.Whole(SiUnit.MetrePerSecond, 1, 10_000),
+            "A correction waits for tracking while the velocity's sigma is larger, as after a burn by the clock. A stage that "
+            + "is to fly it is kept."),
     ];
 
     private readonly long[] millionths = new long[Rows.Length];
