@@ -1,7 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
-using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Campaigns;
@@ -18,10 +17,7 @@ public enum FlightFate
     /// <summary>It is on its pad, or in an Earth orbit clear of the air and of the Moon, with its engines off.</summary>
     Waiting,
 
-    /// <summary>
-    /// Its main engine died with it bound to the Moon, or with no way home in its plan and so none in its tanks; or its launcher
-    /// lost an engine that it could not reach orbit without.
-    /// </summary>
+    /// <summary>An engine died where physics left no way to safety.</summary>
     Forbidden,
 
     /// <summary>None of those.</summary>
@@ -40,7 +36,7 @@ internal static class FlightFates
         if (flight is { Plan.Launch: not null, OrbitInsertion: null })
         {
             return flight.Outcome == FlightOutcome.Safe ? FlightFate.Waiting
-                : flight.Setup.Faults.OfType<EngineOut>().Any() ? FlightFate.Forbidden
+                : Hopeless.InTheClimb(flight) ? FlightFate.Forbidden
                 : FlightFate.Lost;
         }
 
@@ -52,16 +48,8 @@ internal static class FlightFates
         StateVector last = flight.Trajectory[^1][^1];
         if (flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false } && IsParked(last, flight.Plan.Corridor))
             return FlightFate.Waiting;
-        bool isOneWay = flight.Plan.MainSteps.Last().PhaseBefore != Phase.ReturnCoast;
-        bool needsMainEngine = isOneWay || IsBoundToMoon(last, flight.Setup.Ephemeris.MoonState(last.Epoch));
-        return needsMainEngine && flight.Setup.Faults.Any(fault => KillsMainEngine(fault, flight))
-            ? FlightFate.Forbidden : FlightFate.Lost;
+        return Hopeless.AtTheMoon(flight) ? FlightFate.Forbidden : FlightFate.Lost;
     }
-
-    /// <summary>If it was the thrusters that did not light, the main engine flew that manoeuvre in their place.</summary>
-    private static bool KillsMainEngine(Fault fault, FlightResult flight) => fault is WeakEngine { ThrustShare: 0 }
-        || (fault is NoIgnition dead
-            && !flight.Burns.Any(burn => burn.Manoeuvre == dead.Manoeuvre && burn.Engine == EngineKind.Main));
 
     private static bool IsParked(in StateVector craft, in EntryTarget corridor)
     {
@@ -70,13 +58,5 @@ internal static class FlightFates
         double eccentricity = (velocity.Cross(position.Cross(velocity)) / Earth.GmKm3S2 - position.Unit).Length;
         return axisKm > 0 && axisKm * (1 + eccentricity) < HighestSafeApogeeKm
             && axisKm * (1 - eccentricity) > Earth.EquatorialRadiusKm + corridor.Altitude.Si / 1000;
-    }
-
-    private static bool IsBoundToMoon(in StateVector craft, in StateVector moon)
-    {
-        const double sphereOfInfluenceKm = 66_000;
-        (double distanceKm, Vector3d velocity) =
-            ((craft.PositionKm - moon.PositionKm).Length, craft.VelocityKmS - moon.VelocityKmS);
-        return distanceKm < sphereOfInfluenceKm && velocity.Dot(velocity) < 2 * Moon.GmKm3S2 / distanceKm;
     }
 }

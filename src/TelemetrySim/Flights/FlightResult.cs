@@ -69,6 +69,8 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>In the vehicle that the flight ended in.</summary>
     public double PropellantLeftKg { get; init; }
 
+    public EngineLoss? MainEngineLoss { get; init; }
+
     /// <summary>An engine was still lit when the flight ended.</summary>
     public bool EngineLeftOn { get; init; }
 

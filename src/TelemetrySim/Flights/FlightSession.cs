@@ -207,6 +207,7 @@ public sealed class FlightSession
             StepsNotNeeded = [.. notNeeded],
             ProtocolVersion = ProtocolVersion,
             PropellantLeftKg = World.State.MassKg - World.Propulsion.Vehicle.DryMassKg,
+            MainEngineLoss = World.MainEngineLoss,
             EngineLeftOn = engineLeftOn,
             Trajectory = World.Trajectory.Segments,
             InAir = World.AirLog.Stretches,

@@ -55,7 +55,7 @@ public class RecoveryTests
 
         Assert.That(FlightFates.Of(flight), Is.EqualTo(fate));
         if (fate == FlightFate.Forbidden)
-            Assert.That(FlightFates.Of(flight with { Setup = flight.Setup with { Faults = [] } }), Is.EqualTo(FlightFate.Lost));
+            Assert.That(FlightFates.Of(flight with { MainEngineLoss = null }), Is.EqualTo(FlightFate.Lost));
     }
 
     [Test]

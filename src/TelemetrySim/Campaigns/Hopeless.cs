@@ -1,0 +1,65 @@
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Frames;
+using TelemetrySim.Faults;
+using TelemetrySim.Flights;
+using TelemetrySim.Truth;
+
+namespace TelemetrySim.Campaigns;
+
+/// <summary>
+/// Whether physics had lost the craft at the moment that an engine died. It reads the truth of that moment alone, so nothing
+/// that the computer did afterwards can excuse it.
+/// </summary>
+internal static class Hopeless
+{
+    private const double SphereOfInfluenceKm = 66_000;
+
+    /// <summary>A stage lost its last engine, and what it carried was too weak to hold itself up at that speed.</summary>
+    public static bool InTheClimb(FlightResult flight)
+    {
+        IReadOnlyList<LauncherStage> stages = flight.Plan.Launch?.Stages ?? [];
+        StageCutoff? stop = flight.StageCutoffs.LastOrDefault(
+            cutoff => flight.Setup.Faults.OfType<EngineOut>().Any(fault => Math.Abs((cutoff.Time - fault.At).Seconds) < 10));
+        if (stop is null)
+            return false;
+
+        double thrustMS2 = stop.Stage < stages.Count
+            ? stages[stop.Stage].Engines.Thrust.Si / stages.Skip(stop.Stage).Sum(stage => stage.Mass.Si)
+            : stop.Stage == stages.Count && flight.Plan.Vehicles is [_, var next, ..] ? next.Main.Thrust.Si / next.Mass.Si
+            : 0;
+        (double radiusKm, double speedKmS) = (Earth.EquatorialRadiusKm + stop.HeightKm, stop.SpeedMS / 1000);
+        return thrustMS2 < 1000 * (Earth.GmKm3S2 / radiusKm - speedKmS * speedKmS) / radiusKm;
+    }
+
+    /// <summary>
+    /// The main engine died in lunar orbit; or too near the Moon for the thrusters to go round its other side, and on a path
+    /// from which they could not stop the craft going round the Earth.
+    /// </summary>
+    public static bool AtTheMoon(FlightResult flight)
+    {
+        if (flight.MainEngineLoss is not { Craft: var craft } loss)
+            return false;
+
+        StateVector moon = flight.Setup.Ephemeris.MoonState(craft.Epoch);
+        (Vector3d positionKm, Vector3d velocityKmS) = (craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
+        double excessSquared = velocityKmS.Dot(velocityKmS) - 2 * Moon.GmKm3S2 / positionKm.Length;
+        if (positionKm.Length > SphereOfInfluenceKm || excessSquared <= 0)
+            return positionKm.Length <= SphereOfInfluenceKm;
+
+        double toPassS = Math.Max(0, -positionKm.Dot(velocityKmS) / velocityKmS.Dot(velocityKmS));
+        Vector3d leavingKmS = moon.VelocityKmS + Asymptote(positionKm, velocityKmS) * Math.Sqrt(excessSquared);
+        double fallKmS = Math.Sqrt(2 * Earth.GmKm3S2 * Earth.EquatorialRadiusKm) / moon.PositionKm.Length;
+        return loss.ThrustersMS2 * toPassS * toPassS / 2 < 2_000 * Moon.RadiusKm
+            && loss.ThrustersDeltaVMS < 1000 * (leavingKmS.Cross(moon.PositionKm.Unit).Length - fallKmS);
+    }
+
+    /// <summary>The direction in which a hyperbola leaves the Moon.</summary>
+    private static Vector3d Asymptote(Vector3d positionKm, Vector3d velocityKmS)
+    {
+        Vector3d momentum = positionKm.Cross(velocityKmS);
+        Vector3d eccentricity = velocityKmS.Cross(momentum) / Moon.GmKm3S2 - positionKm.Unit;
+        double inverse = 1 / eccentricity.Length;
+        return momentum.Unit.Cross(eccentricity.Unit) * Math.Sqrt(1 - inverse * inverse) - eccentricity.Unit * inverse;
+    }
+}
