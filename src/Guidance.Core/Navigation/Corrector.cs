@@ -46,7 +46,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
             return false;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if (!observation.IsWithin(GateSigmas))
+            if (IsRefused(observation))
                 watch.NoteWitness(observation.Sensor, observation.Block);
         }
 
@@ -103,6 +103,9 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
 
     private int GateSigmas => tables.Rules.Count(FlightRule.GateSigmas);
 
+    private bool IsRefused(in Observation<T> observation) =>
+        !observation.IsWithin(GateSigmas) || sightings.Bars(observation.Sensor);
+
     private void NoteWidening()
     {
         watch.NoteWidening();
@@ -119,7 +122,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
         foreach (ref readonly Observation<T> observation in observations)
         {
             heard |= observation.Sensor.Bit();
-            if (!observation.IsWithin(GateSigmas) || sightings.Bars(observation.Sensor))
+            if (IsRefused(observation))
                 refused |= observation.Sensor.Bit();
         }
 

@@ -4,8 +4,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Navigation;
 
 /// <summary>
-/// Votes out the instrument that takes sightings, until a filter that is sharp enough to test it agrees with it. The gate alone
-/// would believe a biased one as soon as the covariance had grown to fit, and it would then outweigh every station.
+/// Votes out the instrument that takes sightings, until it agrees with the filter to about its own noise. The gate alone would
+/// believe a biased one as soon as the covariance had grown to fit.
 /// </summary>
 internal sealed class SightingVote<T>(FlightRules rules) where T : struct, IScalar<T>
 {
@@ -20,19 +20,19 @@ internal sealed class SightingVote<T>(FlightRules rules) where T : struct, IScal
     /// <param name="isRecovering">The filter is no judge yet.</param>
     public void Count(ReadOnlySpan<Observation<T>> observations, bool isRecovering)
     {
-        (bool isHeard, bool isSharp, agreed) = (false, true, true);
+        (bool isHeard, bool isClose, int gate, agreed) = (false, true, rules.Count(FlightRule.GateSigmas), true);
         foreach (ref readonly Observation<T> observation in observations)
         {
             if (!IsSighting(observation.Sensor))
                 continue;
             isHeard = true;
-            agreed &= observation.IsWithin(rules.Count(FlightRule.GateSigmas));
-            isSharp &= observation.Expected < 2 * observation.Noise;
+            agreed &= observation.IsWithin(gate);
+            isClose &= T.Abs(observation.Residual) < 2 * gate * observation.Noise;
         }
 
         agreed &= isHeard;
         refusals = agreed ? 0 : isHeard ? refusals + 1 : refusals;
-        isOut = isOut ? !(agreed && isSharp && !isRecovering) : refusals >= rules.Count(FlightRule.DivergenceFrames);
+        isOut = isOut ? !(agreed && isClose && !isRecovering) : refusals >= rules.Count(FlightRule.DivergenceFrames);
     }
 
     /// <summary>The filter was wrong. Sightings that bore it out may have misled it, and those that did not were right.</summary>
