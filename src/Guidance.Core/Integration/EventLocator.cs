@@ -88,6 +88,10 @@ internal static class EventLocator
             if (!ofRate && T.Abs(value) < T.Abs(rate * curve.Step) * T.Ratio(1, 16_384))
                 return Scalar.Clamp<T>(fraction - value / (rate * curve.Step), 0, 1);
 
+            // The rate dies away towards the turning point, so a value this far from zero has the sign that it has there.
+            if (ofRate && T.Abs(value) > 2 * T.Abs(rate * curve.Step))
+                return fraction;
+
             secant.Tell(fraction, ofRate ? rate : value);
             T moved = T.Abs(secant.Next - fraction);
             fraction = secant.Next;

@@ -40,7 +40,7 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
     public Navigator(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
     {
         (this.ephemeris, this.tables, this.downlink) = (ephemeris, tables, downlink);
-        (predictor, coast, corrector) = (new(ephemeris, tableau), new(ephemeris, tableau), new(tables, downlink));
+        (predictor, coast, corrector) = (new(ephemeris), new(ephemeris, tableau), new(tables, downlink));
         coasting = new(tables, downlink);
         imu = new(coasting, tables.Rules, downlink);
     }

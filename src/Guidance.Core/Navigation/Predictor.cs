@@ -20,11 +20,6 @@ internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) w
 /// </summary>
 internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : struct, IScalar<T>
 {
-    public Predictor(OnboardEphemeris<T> ephemeris, NystromTableau<T> _)
-        : this(ephemeris)
-    {
-    }
-
     // The pull, at the surface, of the terms that the force model leaves out.
     private static T EarthRoughness => Scaled<T>.MicrometresPerSecondSquared(150);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Guidance.Core.Numerics;
@@ -46,6 +47,20 @@ public readonly partial record struct Fixed64
 
         // While the weights come to less than 256, no partial sum can have overflowed.
         return AreSmall(lifted) && sizes < 4 * SmallLimit ? new(new(x), new(y), new(z)) : LargeWeigh(terms, vectors);
+    }
+
+    static Fixed64 IScalar<Fixed64>.Direction(Fixed64 x, Fixed64 y, out Fixed64 cosine, out Fixed64 sine)
+    {
+        // Brought to between one and two, nothing can overflow.
+        ulong sizes = Magnitude(x.bits) | Magnitude(y.bits);
+        int up = FractionBits - BitOperations.Log2(sizes);
+        if (up <= 0 || sizes == 0)
+            return Kernels.Direction(x, y, out cosine, out sine);
+
+        long a = x.bits << up, b = y.bits << up, square = SmallProduct(a, a) + SmallProduct(b, b);
+        long inverse = InverseSqrt(new Fixed64(square)).bits;
+        (cosine, sine) = (new(SmallProduct(a, inverse)), new(SmallProduct(b, inverse)));
+        return new(((SmallProduct(square, inverse) >> (up - 1)) + 1) >> 1);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

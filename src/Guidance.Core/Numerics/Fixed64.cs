@@ -89,11 +89,15 @@ public readonly partial record struct Fixed64 : IScalar<Fixed64>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Fixed64 Ratio(long numerator, long denominator) =>
-        // The first form is one division, which the compiler does when it knows the arguments.
-        numerator is > -8192 and < 8192 && denominator > 0
-            ? new(RoundedQuotient(numerator << FractionBits, denominator))
-            : Quotient(numerator, denominator);
+    public static Fixed64 Ratio(long numerator, long denominator)
+    {
+        // The first two forms are plain divisions, which the compiler does when it knows the arguments.
+        if (numerator is > -8192 and < 8192 && denominator > 0)
+            return new(RoundedQuotient(numerator << FractionBits, denominator));
+        if ((ulong)(numerator | denominator) >> 38 != 0 || numerator >> 15 >= denominator)
+            return Quotient(numerator, denominator);
+        return new(((numerator << 24) / denominator << 24) + RoundedQuotient((numerator << 24) % denominator << 24, denominator));
+    }
 
     /// <inheritdoc/>
     public static Fixed64 Sqrt(Fixed64 value) =>
@@ -197,8 +201,10 @@ public readonly partial record struct Fixed64 : IScalar<Fixed64>
 
         (ulong quotient, ulong remainder) = Wide.Divide(top >> (64 - FractionBits), top << FractionBits, bottom);
         ulong shortfall = bottom - remainder;
-        return (numerator ^ denominator) < 0
-            ? new(-(long)(quotient + (remainder > shortfall ? 1UL : 0)))
-            : new((long)(quotient + (remainder >= shortfall ? 1UL : 0)));
+
+        // A tie goes up, which is away from zero only for a positive result. No branch could guess the sign.
+        long sign = (numerator ^ denominator) >> 63;
+        long size = (long)(quotient + (remainder >= shortfall - (ulong)sign ? 1UL : 0));
+        return new((size ^ sign) - sign);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Guidance.Core.Numerics;
 
 /// <summary>Small helpers over any scalar. An invalid argument gives an invalid result.</summary>
@@ -5,12 +7,15 @@ internal static class Scalar
 {
     public static T Invalid<T>() where T : struct, IScalar<T> => T.FromWire(long.MinValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Min<T>(T a, T b) where T : struct, IScalar<T> => a < b || !a.IsValid ? a : b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Max<T>(T a, T b) where T : struct, IScalar<T> => a > b || !a.IsValid ? a : b;
 
     public static T Clamp<T>(T value, T low, T high) where T : struct, IScalar<T> => Min(Max(value, low), high);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Half<T>(T value) where T : struct, IScalar<T> => T.ScaleByPowerOfTwo(value, -1);
 
     /// <summary>The greatest whole number not above a value within ±32768.</summary>

@@ -28,8 +28,19 @@ internal static class Wide
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static UInt128 Square(ulong value) => new(MultiplyHigh(value, value), value * value);
 
-    /// <summary>Long division of high:low in base 2^32. The quotient must fit: high &lt; divisor.</summary>
+    /// <summary>Divides high:low. The quotient must fit: high &lt; divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (ulong Quotient, ulong Remainder) Divide(ulong high, ulong low, ulong divisor)
+    {
+        // The base library has x64's own wide division, and is slow without it.
+        if (!X86Base.X64.IsSupported)
+            return DivideLong(high, low, divisor);
+        ulong quotient = (ulong)(new UInt128(high, low) / divisor);
+        return (quotient, low - quotient * divisor);
+    }
+
+    /// <summary>The same by long division in base 2^32.</summary>
+    public static (ulong Quotient, ulong Remainder) DivideLong(ulong high, ulong low, ulong divisor)
     {
         int shift = BitOperations.LeadingZeroCount(divisor);
         divisor <<= shift;

@@ -47,6 +47,11 @@ internal readonly record struct BurnAxes<T>(Vec3<T> X, Vec3<T> Y, Vec3<T> Z) whe
             return new(Vec3<T>.Along(0, 1), Vec3<T>.Along(1, 1), Vec3<T>.Along(2, 1));
 
         var (_, position, velocity) = ephemeris.RelativeTo(body, craft);
+        return OfOrbit(position, velocity);
+    }
+
+    public static BurnAxes<T> OfOrbit(in Vec3<T> position, in Vec3<T> velocity)
+    {
         Vec3<T> along = velocity * T.InverseSqrt(velocity.Dot(velocity)), normal = position.Cross(along);
         normal *= T.InverseSqrt(normal.Dot(normal));
         return new(along, normal, along.Cross(normal));

@@ -46,6 +46,14 @@ public class Fixed64Tests
         Assert.That(Weigh<Fixed64>([.. Enumerable.Repeat(new Term<Fixed64>(0, 63), 17)], [new(63, 0, 0)]).X.IsValid, Is.False);
 
     [Test]
+    public void Long_division_agrees_with_the_processors() => Values.Array[3].ForAll(v =>
+    {
+        ulong divisor = Math.Max(1, (ulong)v[0].Bits), high = (ulong)v[1].Bits % divisor, low = (ulong)v[2].Bits;
+        var (quotient, remainder) = UInt128.DivRem(new(high, low), divisor);
+        return Wide.DivideLong(high, low, divisor) == ((ulong)quotient, (ulong)remainder);
+    });
+
+    [Test]
     public void Ratios_round_to_nearest() =>
         Pairs.ForAll(p => Fixed64.Ratio(p.A.Bits, p.B.Bits) == Nearest(p.A.Bits * One, p.B.Bits));
 
