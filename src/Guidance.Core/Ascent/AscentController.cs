@@ -195,14 +195,14 @@ internal sealed class AscentController<T>(
         bool isBlind = navigator.AccelerometerIsStuck || (navigator.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
         T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
 
-        // After a long gap the place is in doubt. In a low orbit, each km of that needs about 2 m/s to keep the perigee up.
-        T extraSpeed = isBlind ? margin : hasReckoned ? Scalar.Min(margin, 2 * navigator.PositionSigma.Length()) : 0;
+        // After a long gap the place is in doubt. In a low orbit, each km of that needs about 4 m/s to keep the perigee up.
+        T extraSpeed = isBlind ? margin : hasReckoned ? Scalar.Min(margin, 4 * navigator.PositionSigma.Length()) : 0;
         downlink.Send(guidance.Orders(navigator.State, stack, extraSpeed));
         if (guidance.Rest is { } rest && wasOpen)
             downlink.Raise(EventCode.ClosedLoop, Scalar.Round(Scalar.Min<T>(rest.Time, 30) * 1_000));
 
         bool isOut = stack.Heard.State == StageState.Spent && !stack.HasNextStage && !(guidance.Rest?.Margin >= 0);
-        if (isOut || guidance.Rest?.Margin < 0)
+        if (isOut || (guidance.Rest?.Margin < 0 && !(stack.HasFailed && stack.HasNextStage)))
             downlink.Raise(EventCode.OrbitOutOfReach, Scalar.Round(Scalar.Min<T>(-guidance.Rest?.Margin ?? 1, 1) * 10_000));
         if (isOut)
             sequencer.End(Phase.Safe);

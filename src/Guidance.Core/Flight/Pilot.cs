@@ -149,7 +149,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         // A replay in the other scalar wants its frame a few milliseconds apart, and must not wait for the next.
         bool due = activity == Activity.Waiting && sequencer.WantsBurn
             && now + Duration.FromMilliseconds(40) >= Duration.Of(SolveAt);
-        if (due && navigator.IsCurrent && !AwaitsTracking())
+        if (due && navigator.IsCurrent && !AwaitsTracking(now))
             BeginSolve(FirstChoice);
         if (activity == Activity.Solving && planner.Advance(craft.DeltaVLeft(engine)) is { } status)
             Conclude(status);
@@ -165,7 +165,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         }
     }
 
-    private bool AwaitsTracking() => planned is null
+    /// <summary>After a burn by the clock, for as long as tracking may be expected.</summary>
+    private bool AwaitsTracking(Duration now) =>
+        planned is null && navigator.WentByClock && now - navigator.LastThrustAt < rules.Span(FlightRule.TrackingLostTime)
         && navigator.VelocitySigma.Length() > rules.As<T>(FlightRule.CorrectionDoubt) && sequencer.TryPutOff(navigator.State);
 
     private Situation<T> SituationWith(EngineKind kind) => new(navigator.State, craft.Rocket(kind), craft.SunlightArea);

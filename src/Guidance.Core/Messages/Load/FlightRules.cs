@@ -174,7 +174,7 @@ public sealed class FlightRules
             "A climb that leaves the perigee lower than wanted by more is followed by a burn at apogee, before the air brings "
             + "the craft down."),
         new(FlightRule.CorrectionDoubt, "correction_doubt", 5 * One, Limit.Whole(SiUnit.MetrePerSecond, 1, 10_000),
-            "A correction waits for tracking while the velocity's sigma is larger, as after a burn by the clock. A stage that "
+            "After a burn by the clock, a correction waits for tracking while the velocity's sigma is larger. A stage that "
             + "is to fly it is kept."),
     ];
 
