@@ -8,13 +8,37 @@ namespace Guidance.Core.Numerics;
 public readonly partial record struct Float64
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.AddLanes(in Lanes a, in Lanes b) => (a.AsDouble() + b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.AddLanes(in Lanes a, in Lanes b)
+    {
+        if (Vector256.IsHardwareAccelerated)
+            return (a.AsDouble() + b.AsDouble()).AsInt64();
+        Halves result;
+        result.Lower = Unsafe.BitCast<Lanes, Halves>(a).Lower + Unsafe.BitCast<Lanes, Halves>(b).Lower;
+        result.Upper = Unsafe.BitCast<Lanes, Halves>(a).Upper + Unsafe.BitCast<Lanes, Halves>(b).Upper;
+        return Unsafe.BitCast<Halves, Lanes>(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.SubtractLanes(in Lanes a, in Lanes b) => (a.AsDouble() - b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.SubtractLanes(in Lanes a, in Lanes b)
+    {
+        if (Vector256.IsHardwareAccelerated)
+            return (a.AsDouble() - b.AsDouble()).AsInt64();
+        Halves result;
+        result.Lower = Unsafe.BitCast<Lanes, Halves>(a).Lower - Unsafe.BitCast<Lanes, Halves>(b).Lower;
+        result.Upper = Unsafe.BitCast<Lanes, Halves>(a).Upper - Unsafe.BitCast<Lanes, Halves>(b).Upper;
+        return Unsafe.BitCast<Halves, Lanes>(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.MultiplyLanes(in Lanes a, in Lanes b) => (a.AsDouble() * b.AsDouble()).AsInt64();
+    static Lanes IScalar<Float64>.MultiplyLanes(in Lanes a, in Lanes b)
+    {
+        if (Vector256.IsHardwareAccelerated)
+            return (a.AsDouble() * b.AsDouble()).AsInt64();
+        Halves result;
+        result.Lower = Unsafe.BitCast<Lanes, Halves>(a).Lower * Unsafe.BitCast<Lanes, Halves>(b).Lower;
+        result.Upper = Unsafe.BitCast<Lanes, Halves>(a).Upper * Unsafe.BitCast<Lanes, Halves>(b).Upper;
+        return Unsafe.BitCast<Halves, Lanes>(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes IScalar<Float64>.DivideLanes(in Lanes a, in Lanes b) => (a.AsDouble() / b.AsDouble()).AsInt64();
@@ -27,4 +51,9 @@ public readonly partial record struct Float64
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes IScalar<Float64>.InverseSqrtLanes(in Lanes a) => (Vector256<double>.One / Vector256.Sqrt(a.AsDouble())).AsInt64();
+
+    private struct Halves
+    {
+        public Vector128<double> Lower, Upper;
+    }
 }
