@@ -131,6 +131,7 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         return new(from, Goal, Step.Trigger.Kind, Scalar.Max(opens, soonest))
         {
             Latest = inWindow ? timetable.OriginOf(Step) + Step.Trigger.Close.As<T>() : null,
+            HasCapsule = tables.Entry is not null,
             Soonest = soonest,
             Earlier = earlier,
             Following = ahead.NextGoal(index),

@@ -22,6 +22,9 @@ public enum FlightFate
 
     /// <summary>None of those.</summary>
     Lost,
+
+    /// <summary>It reached its mission's end as asked, though an orbit about the Earth on the way there was off.</summary>
+    Arrived,
 }
 
 /// <summary>Reads a fate from the faults and the truth. Nothing that the computer says can excuse it.</summary>
@@ -33,6 +36,8 @@ internal static class FlightFates
     {
         if (flight.Outcome == FlightOutcome.Complete)
             return FlightFate.Completed;
+        if (flight.Outcome == FlightOutcome.Missed && OutcomeCheck.HasArrived(flight))
+            return FlightFate.Arrived;
         if (flight is { Plan.Launch: not null, OrbitInsertion: null })
         {
             return flight.Outcome == FlightOutcome.Safe ? FlightFate.Waiting

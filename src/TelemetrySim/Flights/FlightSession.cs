@@ -206,7 +206,7 @@ public sealed class FlightSession
             Commands = [.. commands.Results],
             StepsNotNeeded = [.. notNeeded],
             ProtocolVersion = ProtocolVersion,
-            PropellantLeftKg = World.State.MassKg - World.Propulsion.Vehicle.DryMassKg,
+            PropellantLeftKg = World.PropellantKg,
             MainEngineLoss = World.MainEngineLoss,
             EngineLeftOn = engineLeftOn,
             Trajectory = World.Trajectory.Segments,

@@ -40,6 +40,16 @@ internal static class OutcomeCheck
             : (FlightOutcome.TimedOut, $"the computer had not finished by {flight.Trajectory[^1][^1].Epoch}");
     }
 
+    /// <summary>Whether all is as asked from the injection on.</summary>
+    public static bool HasArrived(FlightResult flight)
+    {
+        int[] before =
+            [.. flight.Plan.MainSteps.TakeWhile(step => step.Manoeuvre != Manoeuvre.Injection).Select(step => step.Index)];
+        return flight.Burns.Any(burn => burn.Manoeuvre == Manoeuvre.Injection)
+            && Judge(flight with { StepsNotNeeded = [.. flight.StepsNotNeeded, .. before] }, Phase.Complete).Outcome
+                == FlightOutcome.Complete;
+    }
+
     private static (FlightOutcome, string) JudgeArrival(FlightResult flight)
     {
         Phase last = flight.Plan.MainSteps.Last().PhaseBefore;

@@ -21,6 +21,7 @@ internal sealed class World
     private readonly Puffs puffs;
     private readonly TrueVehicle[] vehicles;
     private readonly List<IAirframe> airframes = [];
+    private double? propellantLeftKg;
     private bool inParkingOrbit;
 
     public World(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
@@ -79,6 +80,9 @@ internal sealed class World
     /// <summary>None while the vehicle in flight has not found its main engine dead.</summary>
     public EngineLoss? MainEngineLoss { get; private set; }
 
+    /// <summary>Once a capsule flies alone, what its service module took with it.</summary>
+    public double PropellantKg => propellantLeftKg ?? State.MassKg - Propulsion.Vehicle.DryMassKg;
+
     /// <summary>None outside the air.</summary>
     public IAirframe? Airframe { get; private set; }
 
@@ -131,10 +135,11 @@ internal sealed class World
 
     private void SettleAirframes()
     {
-        IAirframe? before = Airframe;
+        (IAirframe? before, double propellantKg) = (Airframe, PropellantKg);
         foreach (IAirframe airframe in airframes)
             State = State with { MassKg = airframe.Settle(Time, State) };
         Airframe = airframes.Find(airframe => airframe.IsFlying);
+        propellantLeftKg = Airframe is Capsule ? propellantKg : null;
         if (Airframe != before)
             Trajectory.BeginSegment();
     }

@@ -40,7 +40,7 @@ public sealed class FlightRules
             "The last solve of a burn begins this long before it, on the best state that there will be."),
         new(FlightRule.SolveTime, "solve_time", 30 * One, new(SiUnit.Second, 5 * One, 600 * One),
             "A solve takes seconds of flight, so it must not choose an ignition sooner than this."),
-        new(FlightRule.CheckTolerance, "check_tolerance", 80 * One, new(SiUnit.Metre, 20 * One, 100_000 * One),
+        new(FlightRule.CheckTolerance, "check_tolerance", 80 * One, new(SiUnit.Metre, One / 10, 100_000 * One),
             "How far a solution may miss when it is flown again: the solver's 20 m, and room for its coarser steps. A burn "
             + "is allowed this for each ten minutes."),
         new(FlightRule.ShortestMainBurn, "shortest_main_burn", One, new(SiUnit.Second, 0, 60 * One),

@@ -12,9 +12,10 @@ namespace Guidance.Core.Targeting.Goals;
 /// </summary>
 internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules rules) : Goal<T> where T : struct, IScalar<T>
 {
-    private T altitude, angleSine, angleCosine, giveUpAt;
+    private T altitude, angle, angleSine, angleCosine, giveUpAt;
     private T? arrival;
     private Vec3<T>? planeNormal;
+    private bool followsSpeed;
 
     public T Radius => Bodies<T>.EarthRadius + altitude;
 
@@ -31,10 +32,12 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
     /// <summary>The coarse flights end a tenth of a second out after days, which matters nothing at entry.</summary>
     public override int Leniency => arrival is null ? 1 : 8;
 
-    public void Aim(in EntryTarget target)
+    /// <param name="target">The corridor.</param>
+    /// <param name="atAnySpeed">It is one for a return from the Moon, and a slower entry is to be shallower.</param>
+    public void Aim(in EntryTarget target, bool atAnySpeed = false)
     {
-        altitude = target.Altitude.As<T>();
-        (angleSine, angleCosine) = Elementary.SinCos(target.FlightPathAngle.As<T>());
+        (altitude, angle, followsSpeed) = (target.Altitude.As<T>(), target.FlightPathAngle.As<T>(), atAnySpeed);
+        (angleSine, angleCosine) = Elementary.SinCos(angle);
     }
 
     /// <summary>Asks for the angle alone, whenever entry comes.</summary>
@@ -63,7 +66,7 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
         T entryToPerigee = -2 * Radius * angleSine / speed;
         T late = arrival is { } time ? (end.Time - conic.TimeSincePeriapsis - entryToPerigee - time) * LengthPerLateness : 0;
         if (planeNormal is not { } wanted)
-            return new(lever.Length() - WantedLever, late, 0);
+            return new(lever.Length() - WantedLeverAt(speed), late, 0);
 
         Vec3<T> perigee = conic.Eccentricity.Unit(), normal = wanted.Across(perigee).Unit();
         return new(lever.Dot(normal) - WantedLever, lever.Dot(perigee.Cross(normal)), late);
@@ -78,6 +81,18 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
 
     public override SolveStatus? Objection(in Trial<T> trial) =>
         trial.Stop == CoastOutcome.EarthImpact ? null : SolveStatus.CheckFailed;
+
+    /// <summary>
+    /// Near orbital speed nothing holds a capsule up but its lift, and at a lunar angle it would meet over 10 g. Half the angle
+    /// is steep enough there, since it cannot skip out.
+    /// </summary>
+    private T WantedLeverAt(T speed)
+    {
+        (T orbital, T lunar) = (Scaled<T>.MetresPerSecond(7_500), Scaled<T>.MetresPerSecond(10_000));
+        return followsSpeed && speed < lunar
+            ? Radius * Elementary.SinCos(Scalar.Half(angle * (1 + Scalar.Max<T>((speed - orbital) / (lunar - orbital), 0)))).Cos
+            : WantedLever;
+    }
 
     private T EntrySpeed(in Conic<T> conic) => T.Sqrt(2 * (conic.Energy + Bodies<T>.EarthGm / Radius));
 }
