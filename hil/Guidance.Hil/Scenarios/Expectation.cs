@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Text;
 using Guidance.Hil.Flights;
@@ -30,6 +31,18 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
 
     /// <summary>Of all its burns together.</summary>
     public (double Least, double Most)? DeltaVBetweenMS { get; init; }
+
+    /// <summary>Of the orbit in which a climb ends, as is the apogee.</summary>
+    public (double Least, double Most)? PerigeeBetweenM { get; init; }
+
+    public (double Least, double Most)? ApogeeBetweenM { get; init; }
+
+    public double? SplashdownWithinKm { get; init; }
+
+    /// <summary>Of the entry.</summary>
+    public (double Least, double Most)? PeakLoadBetweenMS2 { get; init; }
+
+    public (double Least, double Most)? CyclesBetween { get; init; }
 
     /// <summary>The names of burns that must be among those flown.</summary>
     public IReadOnlyList<string> Flies { get; init; } = [];
@@ -65,10 +78,12 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
             yield return departure;
     }
 
-    private static string? Outside(string what, double figure, (double Least, double Most)? range, string unit) =>
-        range is var (least, most) && !(figure >= least && figure <= most)
-            ? Invariant($"{what} {figure:0.#} {unit}, not from {least:0.#} to {most:0.#}")
-            : null;
+    /// <param name="unitSi">The size of the figure's unit in that of the range.</param>
+    private static string? Outside(
+        string what, double? figure, (double Least, double Most)? range, string unit, double unitSi = 1) =>
+        range is not var (least, most) || (figure * unitSi >= least && figure * unitSi <= most) ? null
+        : figure is null ? $"{what} never reached"
+        : Invariant($"{what} {figure:0.#} {unit}, not from {least / unitSi:0.#} to {most / unitSi:0.#}");
 
     private string?[] Figures(FlightResult result) =>
     [
@@ -77,6 +92,11 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
         Outside("the flight ended at", result.Trajectory[^1][^1].Epoch.SecondsSince(result.Setup.Upload.Epoch),
             EndsBetweenS, "s"),
         Outside("its burns came to", result.Burns.Sum(burn => burn.DeltaVMS), DeltaVBetweenMS, "m/s"),
+        Outside("the climb's perigee was", result.OrbitInsertion?.PerigeeAltitudeKm, PerigeeBetweenM, "km", 1000),
+        Outside("the climb's apogee was", result.OrbitInsertion?.ApogeeAltitudeKm, ApogeeBetweenM, "km", 1000),
+        Outside("the entry's peak was", result.Splashdown?.PeakG, PeakLoadBetweenMS2, "g", Measure.StandardGravity),
+        Outside("it took", result.Cycles, CyclesBetween, "cycles"),
+        Miss("splashdown", result.Splashdown?.MissKm, SplashdownWithinKm, "km"),
         result.Burns.Count(burn => burn.Engine == EngineKind.Main) is var burns && MainBurns is { } wanted && burns != wanted
             ? Invariant($"the main engine made {burns} burns, not {wanted}")
             : null,

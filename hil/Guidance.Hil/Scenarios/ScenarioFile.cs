@@ -16,6 +16,8 @@ internal static class ScenarioFile
     private const int MaxBytes = 64 * 1024;
 
     private static readonly Bounds Distances = new("0 km", "10000 km");
+    private static readonly Bounds Heights = new("-6000 km", "1000000 km");
+    private static readonly Bounds Loads = new("0 g", "1000 g");
     private static readonly Bounds Angles = new("0 deg", "90 deg");
     private static readonly Bounds Times = new("0 s", "100 d");
     private static readonly Bounds Speeds = new("0 m/s", "100 km/s");
@@ -64,14 +66,19 @@ internal static class ScenarioFile
     {
         Section table = root.Table(
             "expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within", "refused", "events",
-            "ends_between",
-            "delta_v_between", "flies", "main_burns", "most_alarms");
+            "ends_between", "delta_v_between", "flies", "main_burns", "most_alarms", "perigee_between", "apogee_between",
+            "splashdown_within", "peak_load_between", "cycles_between");
         return new(ReadOutcomes(table.Required("outcome")), ReadAlarms(table.Required("alarms")))
         {
             Refused = table["refused"]?.AsCount(CommandFile.MostCommands) ?? 0,
             Events = [.. table["events"]?.AsList().Select(item => Enum.Parse<EventCode>(item.AsOneOf(EventNames))) ?? []],
             EndsBetweenS = ReadRange(table["ends_between"], Times),
             DeltaVBetweenMS = ReadRange(table["delta_v_between"], Speeds),
+            PerigeeBetweenM = ReadRange(table["perigee_between"], Heights),
+            ApogeeBetweenM = ReadRange(table["apogee_between"], Heights),
+            PeakLoadBetweenMS2 = ReadRange(table["peak_load_between"], Loads),
+            SplashdownWithinKm = table["splashdown_within"] is { } miss ? Distances.Read(miss) / 1000 : null,
+            CyclesBetween = ReadRange(table["cycles_between"], count => count.AsCount(1_000_000)),
             Flies = [.. table["flies"]?.AsList().Select(name => name.AsText()) ?? []],
             MainBurns = table["main_burns"]?.AsCount(10_000),
             MostAlarms = table["most_alarms"]?.AsCount(1_000_000),
@@ -88,11 +95,12 @@ internal static class ScenarioFile
             ? scale
             : throw setting.Fault($"is {setting.Shown}; it must be a number from 0 to {Dispersions.LargestScale}");
 
-    private static (double, double)? ReadRange(Setting? range, Bounds bounds) => range?.AsList() switch
+    private static (double, double)? ReadRange(Setting? range, Bounds bounds) => ReadRange(range, bounds.Read);
+
+    private static (double, double)? ReadRange(Setting? range, Func<Setting, double> read) => range?.AsList() switch
     {
         null => null,
-        [var first, var second] when bounds.Read(first) is var least && bounds.Read(second) is var most && least <= most =>
-            (least, most),
+        [var first, var second] when read(first) is var least && read(second) is var most && least <= most => (least, most),
         _ => throw range!.Fault("must be a list of two, the smaller first"),
     };
 

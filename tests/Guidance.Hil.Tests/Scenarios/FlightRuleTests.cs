@@ -29,6 +29,7 @@ public class FlightRuleTests
         ("captured_within", "'5000 km'", "high-orbit"),
         ("solve_lead", "'1 h'", "outage-around-correction"),
         ("solve_time", "'10 min'", "injection-made-up"),
+        ("check_tolerance", "'0.1 m'", "duplicated-frames"),
         ("shortest_main_burn", "'0 s'", "high-orbit"),
         ("shortfall_allowed", "'50 %'", "injection-cut-late"),
         ("longest_delay", "'2 s'", "replies-lost-mid-burn"),
@@ -66,17 +67,25 @@ public class FlightRuleTests
         ("shortest_way_home", "'1 d'", "injection-cut-late"),
         ("longest_haste_burn", "'0 s'", "injection-cut-late"),
         ("lowest_pass", "'5000 km'", "abort-round-the-moon"),
-    ];
-
-    private static readonly string[] NoticedByNone =
-    [
-        // Every scenario's solutions pass their checks by less than the least that this can be set to.
-        "check_tolerance",
-
-        // No scenario here flies a launch or a guided entry.
-        "load_limit", "load_margin", "separation_altitude", "entry_cycle", "bank_hold", "safe_bank", "safe_ceiling",
-        "entry_range", "longest_entry", "reach_margin", "reversal_band", "air_memory", "blind_time", "splashdown_share",
-        "height_freeze", "steering_freeze", "blind_ascent_margin",
+        ("load_limit", "'6 g'", "entry-power-cut"),
+        ("load_margin", "'50 %'", "entry-power-cut"),
+        ("separation_altitude", "'5000 km'", "entry-skips-out"),
+        ("entry_cycle", "'2 s'", "entry-power-cut"),
+        ("bank_hold", "'10 min'", "entry-line-dead"),
+        ("safe_bank", "'30 deg'", "entry-blind"),
+        ("safe_ceiling", "'90 km'", "entry-blind"),
+        ("entry_range", "'8000 km'", "splashdown-moved"),
+        ("longest_entry", "'3000 km'", "entry-skip"),
+        ("reach_margin", "'2000 km'", "entry-out-of-reach"),
+        ("reversal_band", "'90 %'", "entry-skip"),
+        ("air_memory", "'10 min'", "entry-skip"),
+        ("blind_time", "'1 h'", "entry-blind"),
+        ("splashdown_share", "'0 %'", "splashdown-moved"),
+        ("height_freeze", "'5 min'", "climb-on-the-spacecraft"),
+        ("steering_freeze", "'1 min'", "climb-last-seconds"),
+        ("blind_ascent_margin", "'0 m/s'", "climb-taken-up"),
+        ("perigee_shortfall", "'1000 km'", "climb-ends-low"),
+        ("correction_doubt", "'10 km/s'", "timed-injection-unseen"),
     ];
 
     private static IEnumerable<TestCaseData> Cases =>
@@ -84,7 +93,7 @@ public class FlightRuleTests
 
     [Test]
     public void Every_rule_is_accounted_for() => Assert.That(
-        Changes.Select(change => change.Rule).Append("board_disagree_frames").Concat(NoticedByNone),
+        Changes.Select(change => change.Rule).Append("board_disagree_frames"),
         Is.EquivalentTo(FlightRules.Table.ToArray().Select(rule => rule.Key)),
         "A new rule needs a row, and a scenario that notices it.");
 
