@@ -18,4 +18,7 @@ if (args.Contains("--all"))
     suite.LongFlights();
 }
 
+if (args.SkipWhile(argument => argument != "--tools").ToArray() is [_, var earlier, var today])
+    suite.Campaigns(earlier, today);
+
 report.Finish();

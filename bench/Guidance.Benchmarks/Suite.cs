@@ -18,15 +18,18 @@ internal sealed class Suite(Report report)
 
     public void AgainstPeers()
     {
-        var ratios = new List<Figure>();
+        List<Figure> ratios = [], overTwins = [];
         foreach (Race race in new[] { Arenstorf.Race, translunar.Single, translunar.Scan })
         {
             Finish[] finishes = race.Run();
-            ratios.Add(new(race.Name, Race.Ratio(finishes), "0.00"));
+            ratios.Add(new(race.Name, race.Ratio(finishes, overTwins: false)!.Value, "0.00"));
+            if (race.Ratio(finishes, overTwins: true) is { } ratio)
+                overTwins.Add(new(race.Name, ratio, "0.00"));
             report.Table(race.Name, [.. finishes.Select(finish => (finish.Name, Figures(finish)))]);
         }
 
         report.List("ratios", [.. ratios]);
+        report.List("ratios_over_same_method", [.. overTwins]);
     }
 
     public void Flights()
@@ -47,6 +50,11 @@ internal sealed class Suite(Report report)
         report.Table("flights_in_double", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Double)))]);
         report.Table("flights_in_fixed", [.. flights.Select(flight => (flight.Key, Figures(flight.Value.Fixed)))]);
     }
+
+    /// <summary>Today's tool over an earlier one, each given as the path of its guidance.dll.</summary>
+    public void Campaigns(string earlier, string today) => report.Table(
+        "campaign_over_release",
+        [.. ToolCampaign.Scalars.Select(scalar => (scalar, Figures(ToolCampaign.Compare(earlier, today, scalar))))]);
 
     public void LongFlights() => report.Table(
         "flight_length",
@@ -84,6 +92,14 @@ internal sealed class Suite(Report report)
             new("times_real_time", flight.MissionSeconds / whole[1], "0.0e0"),
         ];
     }
+
+    private static Figure[] Figures((double Earlier, double Today) seconds) =>
+    [
+        new("runs", ToolCampaign.Runs, "N0"),
+        new("release_s", seconds.Earlier, "0.0"),
+        new("today_s", seconds.Today, "0.0"),
+        new("ratio", seconds.Today / seconds.Earlier, "0.00"),
+    ];
 
     private static Figure[] Figures(LongFlight flight) =>
     [

@@ -5,8 +5,19 @@
 #include <cmath>
 #include <vector>
 
+// Four trials side by side, in whatever registers the processor has.
+using Quad = double __attribute__((vector_size(32)));
+
+template <class R> R root(R value) { return std::sqrt(value); }
+inline Quad root(Quad v) { return Quad{std::sqrt(v[0]), std::sqrt(v[1]), std::sqrt(v[2]), std::sqrt(v[3])}; }
+
+template <class R> R first_lane(R value) { return value; }
+inline double first_lane(Quad v) { return v[0]; }
+
 template <class R> struct Vec3 {
     R x, y, z;
+
+    template <class Lanes> Vec3<Lanes> in() const { return {x - Lanes{}, y - Lanes{}, z - Lanes{}}; }
 
     friend Vec3 operator+(Vec3 a, Vec3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
     friend Vec3 operator-(Vec3 a, Vec3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
@@ -66,17 +77,40 @@ public:
             spans.push_back(prepare(segments[i], sunlight_area));
     }
 
-    void operator()(R time, const R *s, R *rate) const {
+    // A segment in plain powers of x, which runs from -1 to 1.
+    struct Span {
+        Vec3<R> moon[8], sun[3], earth_pole, moon_pole;
+        R tide[3], inverse_sun_distance, light;
+        Vec3<R> earth_long = {}, earth_short = {}, moon_long = {}, moon_long_per_x = {};
+    };
+
+    // What depends on time alone.
+    struct Sky {
+        const Span *span;
+        R x, tide;
+        Vec3<R> moon, sun, on_origin;
+    };
+
+    Sky sky_at(R time) const {
         int index = std::clamp(int(time) >> 6, 0, int(spans.size()) - 1);
         const Span &span = spans[index];
         R x = (time - (index << 6)) / 32 - 1;
-        V position{s[0], s[1], s[2]}, moon = span.moon[7];
+        V moon = span.moon[7];
         for (int power = 6; power >= 0; power--)
             moon = span.moon[power] + moon * x;
-
         R square = dot(moon, moon);
-        V total = sun_pull(span, x, position) - moon * (moon_gm / (square * std::sqrt(square)))
-            + moon_pull(span, x, position - moon) + earth_pull(span, x, position);
+        return {&span, x, span.tide[0] + (span.tide[1] + span.tide[2] * x) * x, moon,
+                span.sun[0] + (span.sun[1] + span.sun[2] * x) * x, moon * (-moon_gm / (square * std::sqrt(square)))};
+    }
+
+    // L is R for one trajectory, or Quad for four.
+    template <class L> static Vec3<L> pull(const Sky &sky, Vec3<L> position) {
+        return sun_pull(sky, position) + sky.on_origin.template in<L>() + moon_pull(sky, position - sky.moon.template in<L>())
+            + earth_pull(sky, position);
+    }
+
+    void operator()(R time, const R *s, R *rate) const {
+        V total = pull(sky_at(time), V{s[0], s[1], s[2]});
         rate[0] = s[3], rate[1] = s[4], rate[2] = s[5];
         rate[3] = total.x, rate[4] = total.y, rate[5] = total.z;
     }
@@ -84,18 +118,17 @@ public:
 private:
     using V = Vec3<R>;
 
-    // A segment in plain powers of x, which runs from -1 to 1.
-    struct Span {
-        V moon[8], sun[3], earth_pole, moon_pole;
-        R tide[3], inverse_sun_distance, light;
-        V earth_long = {}, earth_short = {}, moon_long = {}, moon_long_per_x = {};
+    // The pull of J2 and J22 over GM / r^4: outwards, along the pole and along the long axis.
+    struct SecondDegree {
+        R polar, along, outward;
+
+        constexpr SecondDegree(R j2, R j22, R radius)
+            : polar((6 * j22 - 3 * j2) * radius * radius), along(12 * j22 * radius * radius), outward((polar + along) / 2) {}
     };
 
     static constexpr R earth_gm = 0.3986004415, moon_gm = 0.0049028006, radius = 0.63781363, au = 14959.7870691;
-    static constexpr R earth_j2 = 1.08262668e-3 * radius * radius, earth_j3 = -2.53265649e-6 * radius * radius * radius;
-    static constexpr R earth_j4 = -1.61962159e-6 * radius * radius * radius * radius;
-    static constexpr R moon_j2 = 2.03236623e-4 * 0.1738 * 0.1738, moon_c22 = 2.2357119e-5 * 0.1738 * 0.1738;
-    static constexpr R earth_j22 = 1.81543019e-6 * radius * radius, earth_long_radians = -0.260556, squared_reach = 144;
+    static constexpr R j3 = -2.53265649e-6 * radius * radius * radius, j4 = -1.61962159e-6 * radius * radius * radius * radius;
+    static constexpr R earth_long_radians = -0.260556, squared_reach = 144;
 
     std::vector<Span> spans;
 
@@ -144,45 +177,47 @@ private:
         return span.earth_long * (cos * cos - sin * sin) + span.earth_short * (2 * sin * cos);
     }
 
-    static V shape_pull(V up, R gm_over_r4, V pole, V long_axis, V shape) {
-        R s = dot(up, pole), c = dot(up, long_axis), polar = shape.x * s, along = shape.y * c;
-        return (pole * (2 * polar) + long_axis * (2 * along) - up * (5 * (polar * s + along * c) + 3 * shape.z)) * gm_over_r4;
+    template <class L> static Vec3<L> earth_pull(const Sky &sky, Vec3<L> position) {
+        constexpr SecondDegree round(1.08262668e-3, 0, radius), oval(1.08262668e-3, 1.81543019e-6, radius);
+        Vec3<L> pole = sky.span->earth_pole.template in<L>(), sum{};
+        L square = dot(position, position), inverse = 1 / root(square), inverse_square = inverse * inverse;
+        L s = dot(position, pole) * inverse, s2 = s * s, gravity = earth_gm * inverse_square, strength = gravity * inverse_square;
+        L outward = (j3 * R(17.5) * s2 - j3 * R(7.5)) * (s * inverse)
+            + ((j4 * R(39.375) * s2 - j4 * R(26.25)) * s2 + j4 * R(1.875)) * inverse_square;
+        L polar = (j3 * R(1.5) - j3 * R(7.5) * s2 + (j4 * R(7.5) - j4 * R(17.5) * s2) * (s * inverse)) * inverse;
+        if (first_lane(square) < squared_reach) {
+            Vec3<L> axis = earth_long_at(*sky.span, sky.x).template in<L>();
+            L c = dot(position, axis) * inverse;
+            outward += oval.outward - R(2.5) * oval.polar * s2 - R(2.5) * oval.along * c * c;
+            polar += oval.polar * s;
+            sum = axis * (strength * (oval.along * c));
+        } else {
+            outward += round.outward - R(2.5) * round.polar * s2;
+            polar += round.polar * s;
+        }
+        return sum + pole * (strength * polar) + position * (inverse * (strength * outward - gravity));
     }
 
-    static V earth_pull(const Span &span, R x, V position) {
-        V pole = span.earth_pole;
-        R inverse = 1 / std::sqrt(dot(position, position)), inverse_square = inverse * inverse;
-        R sine = dot(position, pole) * inverse, square = sine * sine;
-        R p2 = 3 * sine, p3 = 7.5 * square - 1.5, p4 = (17.5 * square - 7.5) * sine;
-        R p5 = (39.375 * square - 26.25) * square + 1.875;
-        R j2 = earth_j2 * inverse_square, j3 = earth_j3 * inverse * inverse_square;
-        R j4 = earth_j4 * inverse_square * inverse_square, gravity = earth_gm * inverse_square;
-        V zonal = position * inverse * (gravity * (j2 * p3 + j3 * p4 + j4 * p5 - 1))
-            - pole * (gravity * (j2 * p2 + j3 * p3 + j4 * p4));
-        if (dot(position, position) >= squared_reach)
-            return zonal;
-        V equator = V{3, 6, -3} * earth_j22;
-        return zonal + shape_pull(position * inverse, gravity * inverse_square, pole, earth_long_at(span, x), equator);
+    template <class L> static Vec3<L> moon_pull(const Sky &sky, Vec3<L> from_moon) {
+        constexpr SecondDegree shape(2.03236623e-4, 2.2357119e-5, 0.1738);
+        L square = dot(from_moon, from_moon), inverse = 1 / root(square), gravity = moon_gm * inverse * inverse;
+        if (first_lane(square) >= squared_reach)
+            return from_moon * -(inverse * gravity);
+        Vec3<L> pole = sky.span->moon_pole.template in<L>();
+        Vec3<L> axis = (sky.span->moon_long + sky.span->moon_long_per_x * sky.x).template in<L>();
+        L s = dot(from_moon, pole) * inverse, c = dot(from_moon, axis) * inverse, strength = gravity * inverse * inverse;
+        L outward = shape.outward - R(2.5) * shape.polar * s * s - R(2.5) * shape.along * c * c;
+        return pole * (strength * (shape.polar * s)) + axis * (strength * (shape.along * c))
+            + from_moon * (inverse * (strength * outward - gravity));
     }
 
-    static V moon_pull(const Span &span, R x, V from_moon) {
-        R inverse = 1 / std::sqrt(dot(from_moon, from_moon)), inverse_square = inverse * inverse;
-        R gravity = moon_gm * inverse_square;
-        V up = from_moon * inverse, central = up * -gravity;
-        if (dot(from_moon, from_moon) >= squared_reach)
-            return central;
-        V shape{3 * moon_c22 - R(1.5) * moon_j2, 6 * moon_c22, moon_j2 / 2 - 3 * moon_c22};
-        V long_axis = span.moon_long + span.moon_long_per_x * x;
-        return central + shape_pull(up, gravity * inverse_square, span.moon_pole, long_axis, shape);
-    }
-
-    static V sun_pull(const Span &span, R x, V position) {
-        V direction = span.sun[0] + (span.sun[1] + span.sun[2] * x) * x;
-        R tide = span.tide[0] + (span.tide[1] + span.tide[2] * x) * x;
-        R q_times_distance = dot(position, position) * span.inverse_sun_distance - 2 * dot(position, direction);
-        R q = q_times_distance * span.inverse_sun_distance;
-        R series = -1.5 + q * (1.875 + q * (-2.1875 + q * 2.4609375)), closeness = 1 + q * series;
-        return direction * (tide * q_times_distance * series - span.light * closeness)
-            - position * ((tide - span.light * span.inverse_sun_distance) * closeness);
+    template <class L> static Vec3<L> sun_pull(const Sky &sky, Vec3<L> position) {
+        const Span &span = *sky.span;
+        Vec3<L> direction = sky.sun.template in<L>();
+        L q_times_distance = dot(position, position) * span.inverse_sun_distance - 2 * dot(position, direction);
+        L q = q_times_distance * span.inverse_sun_distance;
+        L series = R(-1.5) + q * (R(1.875) + q * (R(-2.1875) + q * R(2.4609375))), closeness = 1 + q * series;
+        return direction * (sky.tide * q_times_distance * series - span.light * closeness)
+            - position * ((sky.tide - span.light * span.inverse_sun_distance) * closeness);
     }
 };

@@ -10,7 +10,8 @@ internal sealed record Entry(Func<long> Fly, Func<double> Error)
     public Action Work => () => Fly();
 }
 
-internal sealed record Contender(string Name, Func<double, Entry> AtTolerance);
+/// <param name="IsTwin">It is the core's own method in C++, and no library's.</param>
+internal sealed record Contender(string Name, Func<double, Entry> AtTolerance, bool IsTwin = false);
 
 internal sealed record Finish(string Name, double Tolerance, double Error, long Evaluations, double Seconds);
 
@@ -35,9 +36,10 @@ internal sealed record Race(string Name, double AllowedError, IReadOnlyList<Cont
         return best;
     }
 
-    /// <summary>Our time over the fastest peer's.</summary>
-    public static double Ratio(Finish[] finishes) => finishes.Single(finish => finish.Name == Ours).Seconds
-        / finishes.Where(finish => finish.Name != Ours).Min(finish => finish.Seconds);
+    /// <summary>Our time over that of the fastest twin, or of the fastest library. None if there is no such peer.</summary>
+    public double? Ratio(Finish[] finishes, bool overTwins) => finishes.Single(finish => finish.Name == Ours).Seconds / finishes
+        .Where(finish => finish.Name != Ours && Contenders.Any(each => each.Name == finish.Name && each.IsTwin == overTwins))
+        .Min(finish => (double?)finish.Seconds);
 
     /// <summary>Tries four tolerances a decade, from 1e-2 down to 1e-15.</summary>
     private IEnumerable<(Finish, Entry)> Passes(Contender contender)

@@ -33,9 +33,12 @@ internal sealed class Translunar
         reference = Peer.TranslunarReference;
     }
 
-    public Race Single => new("translunar", AllowedError: 1, [new(Race.Ours, Alone<Float64>), .. Peers([Cutoff])]);
+    public Race Single =>
+        new("translunar", AllowedError: 1, [new(Race.Ours, Alone<Float64>), .. Peers([Cutoff], PeerMethod.Nystrom)]);
 
-    public Race Scan => new("trial_scan", AllowedError: 1, [new(Race.Ours, InBatch<Float64>), .. Peers(Trials)]);
+    public Race Scan => new(
+        "trial_scan", AllowedError: 1,
+        [new(Race.Ours, InBatch<Float64>), .. Peers(Trials, PeerMethod.Nystrom, PeerMethod.NystromInLanes)]);
 
     /// <summary>A grid of 8 by 8, in steps of 0.25 m/s in two components of the velocity.</summary>
     private static double[][] Trials =>
@@ -105,7 +108,7 @@ internal sealed class Translunar
         return sky;
     }
 
-    private IEnumerable<Contender> Peers(double[][] starts)
+    private IEnumerable<Contender> Peers(double[][] starts, params PeerMethod[] twins)
     {
         var coast = new Coast<Float64>(OnboardEphemeris<Float64>(), new());
         double[] perilunes = Array.ConvertAll(starts, start =>
@@ -116,25 +119,22 @@ internal sealed class Translunar
         });
         double[][] truths = [.. starts.Zip(perilunes, Truth)];
         double firstStep = Rules<Float64>(1).ControlFrom(OnboardEphemeris<Float64>(), Start<Float64>(Cutoff)).Size.Value;
-        return Peer.All(PeerProblem.Translunar, firstStep)
-            .Select(peer => new Contender(peer.Name, tolerance => Enter(peer.At(tolerance))));
+        return Peer.All(PeerProblem.Translunar, firstStep).Select(peer => Enter(peer, isTwin: false))
+            .Concat(twins.Select(method => Enter(Peer.Twin(method, firstStep), isTwin: true)));
 
-        Entry Enter(Peer peer)
+        Contender Enter((string Name, Func<double, Peer> At) peer, bool isTwin) =>
+            new(peer.Name, tolerance => Flight(peer.At(tolerance)), isTwin);
+
+        Entry Flight(Peer peer)
         {
-            double[][] ends = Array.ConvertAll(starts, start => new double[start.Length]);
-            return new(() => Fly(peer, ends), () => ends.Zip(truths, Metres).Max());
-        }
-
-        long Fly(Peer peer, double[][] ends)
-        {
-            long evaluations = 0;
-            for (int trial = 0; trial < starts.Length; trial++)
-            {
-                starts[trial].CopyTo(ends[trial]);
-                evaluations += peer.Fly(ends[trial], perilunes[trial]);
-            }
-
-            return evaluations;
+            double[] first = [.. starts.SelectMany(start => start)], states = new double[first.Length];
+            return new(
+                () =>
+                {
+                    first.CopyTo(states);
+                    return peer.Fly(states, perilunes);
+                },
+                () => states.Chunk(Cutoff.Length).Zip(truths, Metres).Max());
         }
     }
 
