@@ -22,7 +22,9 @@ internal sealed class AscentController<T>(
     /// <summary>The latest readback, and the one that the last cycle flew on.</summary>
     private LauncherReadback? heard, before;
     private T thrustShare;
-    private bool hasReckoned;
+
+    /// <summary>How far off the reckoning of gaps may have left the place.</summary>
+    private T reckonedDoubt;
 
     /// <summary>What the engines should have given since the last frame, if they burned all the while.</summary>
     private T? promised;
@@ -46,7 +48,7 @@ internal sealed class AscentController<T>(
 
     public void Reset()
     {
-        (heard, before, thrustShare, promised, hasReckoned) = (null, null, 1, null, false);
+        (heard, before, thrustShare, promised, reckonedDoubt) = (null, null, 1, null, 0);
         guidance.Reset();
     }
 
@@ -132,7 +134,7 @@ internal sealed class AscentController<T>(
             before is { LiftoffAt: not null } last ? new(Table, last, from, thrustShare) : Stack<T>.AtLiftoff(Table, liftoff);
         ThrustHistory<T> history = reckoning.Of(navigator.State, known, stack, until.As<T>());
         (T size, T ceiling) = (history.DeltaV.Length(), HighestAcceleration * (until - from).As<T>());
-        hasReckoned = true;
+        reckonedDoubt += size * (until - from).As<T>() / 100;
         return new(from.As<T>(), until.As<T>(), size > 0 ? history.DeltaV / size : default, size, ceiling, WholeClimb, false)
         {
             History = history,
@@ -195,8 +197,8 @@ internal sealed class AscentController<T>(
         bool isBlind = navigator.AccelerometerIsStuck || (navigator.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
         T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
 
-        // After a long gap the place is in doubt. In a low orbit, each km of that needs about 4 m/s to keep the perigee up.
-        T extraSpeed = isBlind ? margin : hasReckoned ? Scalar.Min(margin, 4 * navigator.PositionSigma.Length()) : 0;
+        // In a low orbit, 4 m/s for each km of doubt keeps the perigee up.
+        T extraSpeed = isBlind ? margin : Scalar.Min(margin, 4 * Scalar.Min(reckonedDoubt, navigator.PositionSigma.Length()));
         downlink.Send(guidance.Orders(navigator.State, stack, extraSpeed));
         if (guidance.Rest is { } rest && wasOpen)
             downlink.Raise(EventCode.ClosedLoop, Scalar.Round(Scalar.Min<T>(rest.Time, 30) * 1_000));

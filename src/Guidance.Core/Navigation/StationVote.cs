@@ -38,8 +38,9 @@ internal sealed class StationVote<T>(FlightRules rules, Downlink downlink) where
             // No reading counts for more than this, so it takes four running to vote a witness out.
             T most = LeanLimit * T.Ratio(5, 2) * observation.Expected;
             ref Witness witness = ref WitnessOf(observation);
+            bool mayBeWild = witness.Hear(isRefused: !observation.IsWithin(GateSigmas));
             witness.Lean += (Scalar.Clamp(observation.Residual, -most, most) / observation.Expected - witness.Lean) / Memory;
-            if (T.Abs(witness.Lean) > LeanLimit && IsOutvoted(observation, observations))
+            if (T.Abs(witness.Lean) > LeanLimit && !mayBeWild && IsOutvoted(observation, observations))
             {
                 if (VoteOut(observation, estimate))
                     return true;
@@ -187,5 +188,23 @@ internal sealed class StationVote<T>(FlightRules rules, Downlink downlink) where
         public T Unchecked;
 
         public T LastExpected;
+
+        /// <summary>Readings refused since the last that passed, and the longest such run that has ended by itself.</summary>
+        private int run, longestRun;
+        private T leanBeforeRun;
+
+        /// <summary>
+        /// True while a run of refused readings may be chance. A station that has been wild before must disagree for much longer
+        /// than it did then: to take wild readings for a bias would make the sound ones look like a second offence.
+        /// </summary>
+        public bool Hear(bool isRefused)
+        {
+            if (run == 0)
+                leanBeforeRun = Lean;
+            else if (!isRefused && T.Abs(Lean) > 0)
+                (Lean, longestRun) = (leanBeforeRun, Math.Max(longestRun, run));
+            run = isRefused ? run + 1 : 0;
+            return isRefused && run < Math.Min(Memory * longestRun, 4 * Memory);
+        }
     }
 }
