@@ -23,10 +23,11 @@ internal sealed record Flown(FlightResult Result, IReadOnlyList<byte[]> Requests
     public Recording Recording =>
         new("flight.glog", [.. Requests.SelectMany(bytes => bytes)], [.. Replies.SelectMany(bytes => bytes)]);
 
-    public static Flown Fly(string mission, ScalarKind scalar)
+    public static Flown Fly(string mission, ScalarKind scalar, ushort? protocol = null)
     {
         List<byte[]> requests = [], replies = [];
-        var session = new FlightSession(new(MissionFile.Load(mission), Ephemeris.BuiltIn) { Scalar = scalar });
+        var setup = new FlightSetup(MissionFile.Load(mission), Ephemeris.BuiltIn) { Scalar = scalar };
+        var session = new FlightSession(setup with { ProtocolVersion = protocol ?? setup.ProtocolVersion });
         return new(InProcessFlight.Fly(session, bytes => requests.Add(bytes.ToArray()), bytes => replies.Add(bytes.ToArray())),
             requests, replies);
     }

@@ -29,7 +29,7 @@ internal sealed class BurnController<T>(
     private Firing<T>? firing;
     private EngineUse use;
     private int relights;
-    private T sensedTotal, timedTotal;
+    private T sensedTotal, timedTotal, missedDeltaV;
     private bool cutoffIsFinal, missedCommands;
 
     private enum Stage
@@ -69,6 +69,12 @@ internal sealed class BurnController<T>(
     /// <summary>Until the command to stop, which comes a tail-off early.</summary>
     private T TimeToGo => MeasuredRocket.BurnTime(Scalar.Max<T>(DeltaVToGo.Dot(heading), 0)) - craft.TailOff(engine);
 
+    /// <summary>
+    /// Lost commands have left the burn short. A few counts are not worth a relight: an open-loop replay is that short whenever
+    /// its rounding asks for a later cutoff than the recorded engine heard.
+    /// </summary>
+    private bool IsOwedThrust => missedDeltaV > 20 * navigator.AccelerometerCount && TimeToGo > 0;
+
     private Duration QuietAt => cutoffAt + Duration.FromMilliseconds(1_000) + Duration.Of(10 * craft.TailOff(engine));
 
     public void Reset() => (stage, HasLit) = (Stage.Off, false);
@@ -107,6 +113,7 @@ internal sealed class BurnController<T>(
         Duration asked = HasLit ? Duration.Max(default, Duration.Min(until, cutoffAt) - start) : default;
         use = clocks.Read(from, until, asked);
         missedCommands = use.Commanded < asked;
+        missedDeltaV = missedCommands ? Promised((asked - use.Commanded).As<T>()) : 0;
         unheardSince = use.Commanded > default(Duration) ? null : missedCommands ? unheardSince ?? start : unheardSince;
 
         // An engine that missed its cutoff ran on under an earlier command.
@@ -184,7 +191,7 @@ internal sealed class BurnController<T>(
         if (now - unheardSince > rules.Span(FlightRule.SilentEngineTime))
             downlink.Raise(EventCode.BurnInterrupted);
 
-        if (now >= cutoffAt && cutoffIsFinal && !(missedCommands && TimeToGo > 0) && unheardSince is null)
+        if (now >= cutoffAt && cutoffIsFinal && !IsOwedThrust && unheardSince is null)
         {
             Stop(now, BurnEnd.Completed);
         }

@@ -34,6 +34,18 @@ public sealed class OutcomeTests : IDisposable
         Assert.That(new GoldenFile(Path) { OutcomeOnly = true }.Check(other).Message, Does.StartWith("has the outcome"));
     }
 
+    /// <summary>The recorded engine heard the recorded cutoff, which may come before the one that rounding asks for.</summary>
+    [Test]
+    public void An_engine_readback_does_not_turn_rounding_into_a_lost_command()
+    {
+        Flown flown = Flown.Fly("apollo8", ScalarKind.Float64, Protocol.Version2);
+        new GoldenFile(Path).Update(new(flown.Recording, default, flown.Recording.Recorded));
+
+        Assert.That(
+            new GoldenFile(Path) { OutcomeOnly = true }.Check(flown.Replay(ScalarKind.Fixed64)).Message,
+            Does.StartWith("has the outcome"));
+    }
+
     [TestCase("solution", " converged ", "delta_v", 0.2, "injection solution", "delta_v moved by -0.2 m/s")]
     [TestCase("solution", " converged ", "pitch", 0.01, "injection solution", "the thrust turned")]
     [TestCase("status", " injection ", "direction.z", 0.01, "injection thrust in cycle", "the thrust turned")]
