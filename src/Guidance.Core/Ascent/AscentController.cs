@@ -98,7 +98,7 @@ internal sealed class AscentController<T>(
         Announce(stack);
         Measure(stack.Heard);
         if (stack.Heard.Stage > Table.Top)
-            sequencer.LoseFirstVehicle();
+            sequencer.Recovery.LoseFirstVehicle();
         (before, craft.Mass) = (stack.Heard, stack.Mass);
         if (stack.Heard.State == StageState.Released)
         {

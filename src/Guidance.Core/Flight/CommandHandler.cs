@@ -34,8 +34,8 @@ internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequen
         packet.TryRead(out RetargetCommand retarget) ? OutOfTurn(retarget) ?? Keep(Obey(retarget, now))
         : packet.TryRead(out SkipCommand skip) ? OutOfTurn(skip) ?? Keep(Obey(skip))
         : packet.TryRead(out InhibitCommand inhibit) ? OutOfTurn(inhibit) ?? Keep(Obey(inhibit))
-        : packet.TryRead(out AbortCommand abort) ? OutOfTurn(abort) ?? Keep(new(sequencer.Abort(now.As<T>())))
-        : packet.TryRead(out ResumeCommand resume) ? OutOfTurn(resume) ?? Keep(new(sequencer.Resume()))
+        : packet.TryRead(out AbortCommand abort) ? OutOfTurn(abort) ?? Keep(new(sequencer.Desk.Abort(now.As<T>())))
+        : packet.TryRead(out ResumeCommand resume) ? OutOfTurn(resume) ?? Keep(new(sequencer.Desk.Resume()))
         : packet.TryRead(out SensorCommand sensor) ? OutOfTurn(sensor) ?? Keep(Obey(sensor))
         : packet.TryRead(out StateCommand state) ? OutOfTurn(state) ?? Keep(Obey(state, now, surroundings))
         : packet.TryRead(out RuleCommand rule) ? OutOfTurn(rule) ?? Keep(Obey(rule))
@@ -67,7 +67,7 @@ internal sealed class CommandHandler<T>(FlightTables tables, Sequencer<T> sequen
     }
 
     private Answer Obey(in SkipCommand command) =>
-        Objection(command.Step, sequencer.Step.Index) ?? new(sequencer.Skip(command.Step));
+        Objection(command.Step, sequencer.Step.Index) ?? new(sequencer.Desk.Skip(command.Step));
 
     private Answer Obey(in InhibitCommand command)
     {

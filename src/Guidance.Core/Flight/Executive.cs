@@ -255,11 +255,11 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
         if (navigator.IsCurrent && sequencer.Orders.AreNew && !pilot.HasLit)
         {
             pilot.StandDown();
-            sequencer.Obey(navigator.State);
+            sequencer.Desk.Obey(navigator.State);
         }
 
         if (navigator.IsCurrent)
-            sequencer.Watch(navigator.State, pilot.IsBusy);
+            sequencer.Lookout.Watch(navigator.State, pilot.IsBusy);
         if (sequencer.IsOver)
             pilot.StandDown();
         else
@@ -274,7 +274,7 @@ internal sealed class Executive<T> : IExecutive where T : struct, IScalar<T>
             next = Duration.Min(next, forPilot);
         if (Controller?.NextFrameAt(now) is { } forController)
             next = Duration.Min(next, forController);
-        if (sequencer.NextMilestone is { } milestone && milestone > now.As<T>())
+        if (sequencer.Lookout.NextMilestone is { } milestone && milestone > now.As<T>())
             next = Duration.Min(next, Duration.Of(milestone) + new Duration(1));
         return Duration.Max(next, now + ShortestFrame);
     }

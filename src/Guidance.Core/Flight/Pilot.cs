@@ -168,7 +168,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     /// <summary>After a burn by the clock, for as long as tracking may be expected.</summary>
     private bool AwaitsTracking(Duration now) =>
         planned is null && navigator.WentByClock && now - navigator.LastThrustAt < rules.Span(FlightRule.TrackingLostTime)
-        && navigator.VelocitySigma.Length() > rules.As<T>(FlightRule.CorrectionDoubt) && sequencer.TryPutOff(navigator.State);
+        && navigator.VelocitySigma.Length() > rules.As<T>(FlightRule.CorrectionDoubt)
+        && sequencer.Recovery.TryPutOff(navigator.State);
 
     private Situation<T> SituationWith(EngineKind kind) => new(navigator.State, craft.Rocket(kind), craft.SunlightArea);
 
@@ -273,6 +274,6 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             keeper.Flown(sequencer.Step, navigator.State);
         if (burn.WasTimed)
             keeper.Doubt();
-        sequencer.Passed(navigator.State, burn);
+        sequencer.Recovery.Passed(navigator.State, burn);
     }
 }

@@ -20,12 +20,6 @@ public sealed class FlightSession
     private static readonly Duration ShortestInterval = Duration.FromMilliseconds(1);
     private static readonly Duration LongestInterval = Duration.FromSeconds(600);
 
-    /// <summary>How far apart the computer's idea of the end and the truth's may be.</summary>
-    private static readonly Duration Grace = Duration.FromSeconds(600);
-
-    /// <summary>A capsule comes down whatever its computer has come to believe.</summary>
-    private static readonly Duration LongestDescent = Duration.FromSeconds(3_600);
-
     private readonly FrameEncoder encoder = new();
     private readonly FrameDecoder decoder = new();
     private readonly XxHash64 digest = new();
@@ -110,7 +104,8 @@ public sealed class FlightSession
 
     private bool HasTruthEnded =>
         World.Milestones.Impact is not null
-            || (World is { Airframe: null, Milestones.Entry: { } entry } && Time > entry.Epoch - Setup.Upload.Epoch + Grace);
+            || (World is { Airframe: null, Milestones.Entry: { } entry }
+                && Time > entry.Epoch - Setup.Upload.Epoch + Debrief.Grace);
 
     private bool IsOutOfTime => Time >= endOfSky || frames >= MostFrames;
 
@@ -187,30 +182,16 @@ public sealed class FlightSession
     {
         Abandon("the flight was stopped");
         bool engineLeftOn = Simulator.IsBurning;
-        if (stopped is null && World.Airframe is Capsule)
-            World.AdvanceTo(Times.Earlier(Time + LongestDescent, endOfSky));
-        else if (stopped is null && Status?.Phase == Phase.Complete)
-            CoastToTheEnd();
+        var debrief = new Debrief(World, Setup, Plan);
+        if (stopped is null)
+            debrief.RunOn(Time, endOfSky, Status?.Phase, events);
 
-        Splashdown? splashdown = Splashdown.Of(World, Plan, Setup.Upload.Epoch);
-        var flown = new FlightResult(Setup, FlightOutcome.Complete, "")
+        FlightResult flown = debrief.ReadTruth() with
         {
-            StageCutoffs = [.. World.Launcher?.Log.Cutoffs ?? []],
-            OrbitInsertion = World.Launcher?.Log.Insertion,
-            Perilune = World.Milestones.Perilune,
-            Entry = World.Milestones.Entry,
-            Impact = splashdown is null ? World.Milestones.Impact : null,
-            Splashdown = splashdown,
-            Burns = [.. World.Burns.WithApsides()],
-            Plan = Plan,
             Commands = [.. commands.Results],
             StepsNotNeeded = [.. notNeeded],
             ProtocolVersion = ProtocolVersion,
-            PropellantLeftKg = World.PropellantKg,
-            MainEngineLoss = World.MainEngineLoss,
             EngineLeftOn = engineLeftOn,
-            Trajectory = World.Trajectory.Segments,
-            InAir = World.AirLog.Stretches,
             Navigation = [.. navigation.Samples],
             Events = [.. events],
             Trials = [.. trials],
@@ -219,21 +200,6 @@ public sealed class FlightSession
         };
         (FlightOutcome outcome, string reason) = stopped ?? OutcomeCheck.Judge(flown, Status?.Phase);
         return flown with { Outcome = outcome, Reason = reason };
-    }
-
-    /// <summary>The computer stops at its own estimate of the end, which may be a little before the true one.</summary>
-    private void CoastToTheEnd()
-    {
-        Milestones seen = World.Milestones;
-        bool endsAtMoon = Plan.MainSteps.LastOrDefault().PhaseBefore == Phase.TranslunarCoast;
-        bool endsAtEntry = events.Exists(report => report.Code == EventCode.EntryInterface)
-            || Plan.MainSteps.LastOrDefault().PhaseBefore == Phase.ReturnCoast;
-        Duration limit = Times.Earlier(Time + Grace, endOfSky);
-        while (World.Time < limit && seen.Impact is null
-            && (endsAtEntry ? seen.Entry is null : endsAtMoon && seen.Perilune is null))
-        {
-            World.AdvanceTo(Times.Earlier(World.Time + Duration.FromSeconds(5), limit));
-        }
     }
 
     private void Take(in StatusReport status)

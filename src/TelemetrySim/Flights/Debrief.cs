@@ -1,0 +1,61 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Plans;
+using TelemetrySim.Truth;
+
+namespace TelemetrySim.Flights;
+
+/// <summary>What the truth has to say of a flight, once the computer has finished with it.</summary>
+/// <param name="plan">With the changes that the computer took.</param>
+internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
+{
+    /// <summary>How far apart the computer's idea of the end and the truth's may be.</summary>
+    public static readonly Duration Grace = Duration.FromSeconds(600);
+
+    private static readonly Duration LongestDescent = Duration.FromSeconds(3_600);
+
+    /// <summary>
+    /// The computer stops at its own estimate of the end, which may be a little before the true one. A capsule comes down
+    /// whatever its computer has come to believe.
+    /// </summary>
+    /// <param name="phase">The last that it reported.</param>
+    public void RunOn(Duration lastFrame, Duration endOfSky, Phase? phase, IEnumerable<EventReport> events)
+    {
+        if (world.Airframe is Capsule)
+            world.AdvanceTo(Times.Earlier(lastFrame + LongestDescent, endOfSky));
+        else if (phase == Phase.Complete)
+            Coast(Times.Earlier(lastFrame + Grace, endOfSky), events.Any(report => report.Code == EventCode.EntryInterface));
+    }
+
+    /// <summary>Its outcome is yet to be judged.</summary>
+    public FlightResult ReadTruth()
+    {
+        Splashdown? splashdown = Splashdown.Of(world, plan, setup.Upload.Epoch);
+        return new(setup, FlightOutcome.Complete, "")
+        {
+            Plan = plan,
+            StageCutoffs = [.. world.Launcher?.Log.Cutoffs ?? []],
+            OrbitInsertion = world.Launcher?.Log.Insertion,
+            Perilune = world.Milestones.Perilune,
+            Entry = world.Milestones.Entry,
+            Impact = splashdown is null ? world.Milestones.Impact : null,
+            Splashdown = splashdown,
+            Burns = [.. world.Burns.WithApsides()],
+            PropellantLeftKg = world.PropellantKg,
+            MainEngineLoss = world.MainEngineLoss,
+            Trajectory = world.Trajectory.Segments,
+            InAir = world.AirLog.Stretches,
+        };
+    }
+
+    private void Coast(Duration limit, bool hasReportedEntry)
+    {
+        (Milestones seen, Phase last) = (world.Milestones, plan.MainSteps.LastOrDefault().PhaseBefore);
+        bool endsAtEntry = hasReportedEntry || last == Phase.ReturnCoast;
+        while (world.Time < limit && seen.Impact is null
+            && (endsAtEntry ? seen.Entry is null : last == Phase.TranslunarCoast && seen.Perilune is null))
+        {
+            world.AdvanceTo(Times.Earlier(world.Time + Duration.FromSeconds(5), limit));
+        }
+    }
+}
