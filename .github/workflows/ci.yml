@@ -19,4 +19,5 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      # With no GUIDANCE_DATA, this skips the tests of docs/reference-data.md.
       - run: .ci/run

@@ -16,7 +16,7 @@ internal static class TestPaths
     {
         var root = Environment.GetEnvironmentVariable("GUIDANCE_DATA");
         if (string.IsNullOrEmpty(root))
-            Assert.Ignore($"Needs {relativePath}: set GUIDANCE_DATA to the folder of reference data (see CONTRIBUTING.md).");
+            Assert.Ignore($"Needs {relativePath}: set GUIDANCE_DATA to the folder of reference data (docs/reference-data.md).");
         return Path.Combine(root, relativePath);
     }
 }

@@ -77,6 +77,8 @@ internal sealed class StepTables(Epoch start, Phase startsIn, PathFiles files)
             return step with { Action = StepAction.DropStage, NextVehicle = VehicleTables.ReadSpacecraft(vehicle) };
         }
 
+        if (drop.Value is string other && other.TrimStart() is [var first, ..] && char.IsLetter(first))
+            throw drop.Fault($"is {drop.Shown}; it must be \"stage\", or a mass such as \"500 kg\"");
         table.Allowing([.. Timing, "drop"]);
         var mass = Quantity<Mass>.FromSi(VehicleTables.DryMasses.Read(drop));
         return step with { Action = StepAction.DropMass, DroppedMass = mass };

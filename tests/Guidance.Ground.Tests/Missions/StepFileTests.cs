@@ -32,6 +32,7 @@ public class StepFileTests
     [TestCase("window = ['1 h']; goal = { perilune_altitude = '9 km', arrival = '4 d', side = 'north' }", "goal =",
         "needs inclination")]
     [TestCase("at = '1 h'; drop = 'stage'", "drop =", "needs a vehicle")]
+    [TestCase("at = '1 h'; drop = 'stage.'; vehicle = { mass = '1 kg' }", "drop =", "must be \"stage\", or a mass")]
     [TestCase("at = '1 h'; drop = 'stage'; engine = 'main'", "engine =", "unknown key")]
     [TestCase("at = '1 h'; before = 'arrival'; drop = '1 kg'", "[[step]]", "counts from an arrival")]
     [TestCase("at = '1 h'; end = true | at = '2 h'; drop = '1 kg'", "[[step]]", "comes after the end")]

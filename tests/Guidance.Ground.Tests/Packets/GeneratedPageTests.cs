@@ -22,6 +22,15 @@ public class GeneratedPageTests
     public void The_page_of_messages_is_the_code() => AssertPage("messages.md", string.Concat(Messages()));
 
     [Test]
+    public void The_protocol_s_table_of_kinds_is_the_code() => AssertPage("protocol.md", Table(
+        ["Kind", "Message", "Protocol", "Is"],
+        MessageCatalogue.All.Select(type => new[]
+        {
+            $"{type.Kind:D}", Link($"{type.Kind}", "messages.md"), Versions(type),
+            Summary($"T:{type.Type}").Split(". ")[0].TrimEnd('.'),
+        })));
+
+    [Test]
     public void The_page_of_flight_rules_is_the_code() => AssertPage("flight-rules.md", Table(
         ["Number", "Rule", "Default", "Range", "Reason"],
         FlightRules.Table.ToArray().Select(rule => new[]
@@ -42,8 +51,7 @@ public class GeneratedPageTests
     {
         yield return Table(["Kind", "Message", "Protocol", "Bytes", "Export name"], MessageCatalogue.All.Select(type => new[]
         {
-            $"{type.Kind:D}", $"[{type.Kind}](#{$"{type.Kind}".ToLowerInvariant()})",
-            string.Join(", ", new ushort[] { 1, 2 }.Where(version => Protocol.Carries(version, type.Kind))),
+            $"{type.Kind:D}", Link($"{type.Kind}"), Versions(type),
             $"{type.Fields.Sum(field => field.Bytes)}", $"`{type.Name}`",
         }));
         foreach (MessageType type in MessageCatalogue.All)
@@ -57,10 +65,19 @@ public class GeneratedPageTests
         foreach (Type code in MessageCatalogue.All.SelectMany(type => type.Fields).Where(field => field.Form == FieldForm.Code)
             .Select(field => field.Type).Except(ListedElsewhere).OrderBy(type => type.Name))
         {
-            yield return Table([code.Name, "Name", "Meaning"],
+            yield return $"\n### {code.Name}\n" + Table(["Code", "Name", "Meaning"],
                 Enum.GetValues(code).Cast<Enum>().Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{code}.{each}") }));
         }
     }
+
+    private static string Link(string heading, string page = "") => $"[{heading}]({page}#{heading.ToLowerInvariant()})";
+
+    private static string Versions(MessageType type) =>
+        string.Join(", ", new ushort[] { 1, 2 }.Where(version => Protocol.Carries(version, type.Kind)));
+
+    private static string GroupOf(Type member) => (Nullable.GetUnderlyingType(member) ?? member) is var type && IsGroup(type)
+        ? $" Its fields are those of {Link(type.Name)}."
+        : "";
 
     private static bool IsGroup(Type type) => type is { IsValueType: true, IsGenericType: false }
         && type.GetInterfaces().Any(face => face.Name.StartsWith("IWireValue", StringComparison.Ordinal))
@@ -78,7 +95,7 @@ public class GeneratedPageTests
 
     private static string Members(Type type) => Table(["Member", "Meaning"], type.GetProperties()
         .Where(property => property.CanWrite || (type == typeof(GoalValues) && property.Name != "Item"))
-        .Select(property => new[] { property.Name, Summary($"P:{type}.{property.Name}") }));
+        .Select(property => new[] { property.Name, Summary($"P:{type}.{property.Name}") + GroupOf(property.PropertyType) }));
 
     private static string Table(string[] headings, IEnumerable<string[]> rows) =>
         $"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}\n"

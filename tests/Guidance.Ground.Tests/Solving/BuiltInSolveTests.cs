@@ -18,8 +18,8 @@ public class BuiltInSolveTests(ScalarKind scalar)
         Mission mission = BuiltInMissions.Load("apollo8");
         SolutionReport solution = Solve(mission).Solution;
         Epoch flown = Epoch.Parse("1968-12-21T15:41:37.8Z");
-        Assert.That((mission.Epoch + solution.Ignition).SecondsSince(flown), Is.Zero.Within(60));
-        Assert.That(solution.BurnTime.Seconds, Is.EqualTo(317.7).Within(3));
+        Assert.That((mission.Epoch + solution.Ignition).SecondsSince(flown), Is.Zero.Within(40));
+        Assert.That(solution.BurnTime.Seconds, Is.EqualTo(317.7).Within(0.05));
     }
 
     [Test]
@@ -27,8 +27,8 @@ public class BuiltInSolveTests(ScalarKind scalar)
     {
         Mission mission = BuiltInMissions.Load("artemis2");
         SolutionReport solution = Solve(mission).Solution;
-        Assert.That((mission.Epoch + solution.Ignition).SecondsSince(Epoch.Parse("2026-04-02T23:49:50Z")), Is.Zero.Within(120));
-        Assert.That(solution.DeltaV.Si, Is.EqualTo(388).Within(5));
+        Assert.That((mission.Epoch + solution.Ignition).SecondsSince(Epoch.Parse("2026-04-02T23:49:50Z")), Is.Zero.Within(15));
+        Assert.That(solution.DeltaV.Si, Is.EqualTo(388).Within(1));
     }
 
     [Test]

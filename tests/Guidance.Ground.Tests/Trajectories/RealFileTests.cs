@@ -82,9 +82,17 @@ public class RealFileTests
             Examples.AssertNear(half.At(state.Epoch), state, 1e-4, 1e-7);
     }
 
-    [Test]
-    public void We_follow_the_Artemis_II_prediction_to_5_m_in_a_day([Values] ScalarKind scalar) =>
-        Assert.That(MissKm("2026-04-04T03:11:39.109", "2026-04-05T03:11:39.109", scalar), Is.LessThan(0.005));
+    /// <summary>The table of docs/trajectory-files.md, each figure rounded up.</summary>
+    [TestCase(3, 2)]
+    [TestCase(4, 0.5)]
+    [TestCase(5, 0.7)]
+    [TestCase(6, 26.5)]
+    [TestCase(7, 14.5)]
+    [TestCase(8, 0.35)]
+    public void We_follow_the_Artemis_II_prediction_through_each_clean_day(int day, double metres) => Assert.That(
+        Enum.GetValues<ScalarKind>()
+            .Select(scalar => 1000 * MissKm($"2026-04-0{day}T03:11:39.109", $"2026-04-0{day + 1}T03:11:39.109", scalar)),
+        Is.All.LessThan(metres));
 
     [Test]
     public void Keeping_the_path_does_not_change_the_end([Values] ScalarKind scalar)
@@ -97,8 +105,8 @@ public class RealFileTests
     }
 
     [Test]
-    public void We_follow_it_to_15_m_through_the_flyby([Values] ScalarKind scalar) =>
-        Assert.That(MissKm("2026-04-03T03:11:39.109", "2026-04-09T15:11:39.109", scalar), Is.LessThan(0.015));
+    public void We_follow_it_to_12_m_through_the_flyby([Values] ScalarKind scalar) =>
+        Assert.That(MissKm("2026-04-03T03:11:39.109", "2026-04-09T15:11:39.109", scalar), Is.LessThan(0.0125));
 
     [Test]
     public void Fixed_point_ends_within_a_metre_of_double_after_the_flyby()

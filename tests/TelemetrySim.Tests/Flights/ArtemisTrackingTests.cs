@@ -22,11 +22,16 @@ public class ArtemisTrackingTests
     private const long Minute = 60_000_000;
 
     [Test]
-    public void The_filter_keeps_lock_and_honest_sigmas_for_the_whole_flight([Values] ScalarKind scalar)
+    public void The_filter_keeps_lock_and_honest_sigmas_for_the_whole_flight([Values] ScalarKind scalar) => Check(scalar, seed: 1);
+
+    [Test, Explicit("The README's other five seeds; see docs/navigation.md."), Category("AllSeeds")]
+    public void It_does_so_whatever_the_stations_errors([Range(2, 6)] int seed) => Check(ScalarKind.Float64, (ulong)seed);
+
+    private static void Check(ScalarKind scalar, ulong seed)
     {
         string path = TestPaths.ReferenceData("artemis/Artemis_II_OEM_2026_04_10_Post-ICPS-Sep-to-EI.asc");
         Trajectory flown = TrajectoryFile.Read(path, Ephemeris.BuiltIn);
-        List<(StatusReport Status, NavigationSample Error)> cycles = Track(flown, scalar);
+        List<(StatusReport Status, NavigationSample Error)> cycles = Track(flown, scalar, seed);
 
         double[] positionM = [.. cycles.Select(cycle => cycle.Error.PositionErrorM.Length).Order()];
         double[] velocityMS = [.. cycles.Select(cycle => cycle.Error.VelocityErrorMS.Length).Order()];
@@ -40,9 +45,9 @@ public class ArtemisTrackingTests
         Assert.That(flown.End.SecondsSince(flown.Start + cycles[^1].Status.Time), Is.LessThan(60));
         Assert.That(cycles.Chunk(15).Select(minutes => minutes.Sum(cycle => cycle.Status.Filter.Accepted)), Is.All.Positive);
         Assert.That(refused / (used + refused), Is.LessThan(0.005));
-        Assert.That(inside, Is.GreaterThan(0.97));
-        Assert.That(positionM[positionM.Length / 2], Is.LessThan(5e3));
-        Assert.That(positionM[^1], Is.LessThan(300e3));
+        Assert.That(inside, Is.GreaterThan(0.9735));
+        Assert.That(positionM[positionM.Length / 2], Is.LessThan(seed == 1 ? 5e3 : 5.55e3));
+        Assert.That(positionM[^1], Is.LessThan(217.5e3));
         Assert.That(cycles[^1].Error.PositionErrorM.Length, Is.LessThan(5e3));
         Assert.That(cycles.Select(cycle => cycle.Status.Phase), Is.All.EqualTo(Phase.Tracking));
     }
@@ -53,12 +58,12 @@ public class ArtemisTrackingTests
         $"median {sorted[sorted.Length / 2]:G3}, 99% {sorted[sorted.Length * 99 / 100]:G3}, worst {sorted[^1]:G3}";
 
     /// <summary>Frames come every minute, and sooner when the computer asks. Only the whole minutes are kept.</summary>
-    private static List<(StatusReport, NavigationSample)> Track(Trajectory flown, ScalarKind scalar)
+    private static List<(StatusReport, NavigationSample)> Track(Trajectory flown, ScalarKind scalar, ulong seed)
     {
         Mission mission = MissionFile.Coasting(flown.States[0]);
         Duration end = flown.End - mission.Epoch - Bench.Seconds(0.001);
         Upload upload = Upload.Covering(mission.Plan, end, Ephemeris.BuiltIn) with { Detail = mission.Detail };
-        var instruments = new Instruments(mission, new TrueEphemeris(Ephemeris.BuiltIn, mission.Epoch), seed: 1, new([]));
+        var instruments = new Instruments(mission, new TrueEphemeris(Ephemeris.BuiltIn, mission.Epoch), seed, new([]));
         var computer = new LoadedComputer(upload, scalar);
 
         (Vector3d, Vector3d) Path(double seconds)

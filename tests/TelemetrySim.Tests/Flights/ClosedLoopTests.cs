@@ -38,6 +38,7 @@ public class ClosedLoopTests(ScalarKind scalar)
         Burn injection = BurnOf(flight, "injection");
 
         Assert.That(injection.Ignition.SecondsSince(Epoch.Parse("1968-12-21T15:41:37.8Z")), Is.Zero.Within(20));
+        Assert.That(injection.DurationS, Is.EqualTo(315.1).Within(0.05));
         Assert.That(BurnOf(flight, "lunar orbit insertion").DeltaVMS, Is.EqualTo(2997 * 0.3048).Within(1.1).Percent);
         Assert.That(BurnOf(flight, "trans-Earth injection").DeltaVMS, Is.EqualTo(3519 * 0.3048).Within(0.1).Percent);
         Assert.That(flight.Entry.FlightPathAngleDeg, Is.EqualTo(-6.5).Within(0.1));

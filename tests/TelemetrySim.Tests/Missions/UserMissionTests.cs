@@ -41,6 +41,14 @@ public class UserMissionTests
             """);
         Assert.That(attempts.Select(each => each.Fault).OfType<string>(), Is.Empty);
         Assert.That(refused, Is.AtMost(Math.Max(1, count / 100)));
+        if (first != 0)
+            return;
+
+        // These are the missions whose figures the README gives.
+        double[] excessMS = [.. attempts.Select(each => each.ExcessMS).OfType<double>().Order()];
+        Assert.That(asAsked, Is.EqualTo(count));
+        Assert.That(excessMS[excessMS.Length / 2], Is.LessThan(46.5));
+        Assert.That(excessMS[^1], Is.LessThan(113.5));
     }
 
     private static Attempt Try(int seed, ScalarKind scalar)
