@@ -12,7 +12,7 @@ internal static class ToolCampaign
 
     public static string[] Scalars => ["double", "fixed"];
 
-    /// <summary>The processor seconds of each tool's quicker run. They take turns, so that both meet the same conditions.</summary>
+    /// <summary>The processor seconds of each tool's quicker run. They take turns, to meet the same conditions.</summary>
     public static (double Earlier, double Today) Compare(string earlier, string today, string scalar)
     {
         (double Earlier, double Today)[] rounds =
@@ -27,11 +27,11 @@ internal static class ToolCampaign
         {
             double before = CpuClock.ChildSeconds;
             string[] arguments =
-                [tool, "campaign", "apollo8", "--runs", $"{Runs}", "--threads", "1", "--scalar", scalar, "--out", folder.FullName];
-            using Process process = Process.Start(new ProcessStartInfo("dotnet", [.. arguments, "--json"])
-            {
-                RedirectStandardOutput = true,
-            })!;
+            [
+                tool, "campaign", "apollo8", "--runs", $"{Runs}", "--threads", "1", "--scalar", scalar,
+                "--out", folder.FullName, "--json",
+            ];
+            using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0

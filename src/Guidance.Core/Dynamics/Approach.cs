@@ -17,9 +17,14 @@ internal readonly struct Approach<T>(OnboardEphemeris<T> ephemeris, CoastOutcome
     public bool IsWithinReach(T startDistance, T endDistance, T pathLength) =>
         startDistance + endDistance - pathLength < 2 * radius;
 
-    public (T Value, T Rate) At(in Knot<T, T> knot)
+    public (T Value, T Rate) At(in Knot<T, T> knot) => At(knot, Body == Body.Moon ? ephemeris.Moon(knot.Time) : default);
+
+    /// <summary>The same, where the Moon's state at that time is known already.</summary>
+    public (T Value, T Rate) At(in Knot<T, T> knot, in StateVector<T> moon)
     {
-        var (_, position, velocity) = ephemeris.RelativeTo(Body, new(knot.Time, knot.Position, knot.Velocity));
+        (Vec3<T> position, Vec3<T> velocity) = (knot.Position, knot.Velocity);
+        if (Body == Body.Moon)
+            (position, velocity) = (position - moon.Position, velocity - moon.Velocity);
         if (outcome is not (CoastOutcome.EarthImpact or CoastOutcome.MoonImpact))
         {
             T rising = position.Dot(velocity), rate = velocity.Dot(velocity) + position.Dot(knot.Acceleration);

@@ -9,7 +9,7 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
     private readonly FlightIntegrator<T, T, ForceModel<T, T>> integrator = new(tableau);
     private EventDetector<T> detector;
     private T until;
-    private Vec3<T> moonPosition;
+    private StateVector<T> moon;
     private CoastOutcome? stoppedFor;
 
     public StateVector<T> State => new(integrator.Current.Time, integrator.Current.Position, integrator.Current.Velocity);
@@ -18,8 +18,7 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
 
     public void Start(in StateVector<T> from, in CoastRules<T> rules)
     {
-        (detector, until, moonPosition, stoppedFor) =
-            (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from.Time), null);
+        (detector, until, moon, stoppedFor) = (new(ephemeris, rules), rules.Until, ephemeris.Moon(from.Time), null);
         integrator.Start(
             new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
     }
@@ -32,14 +31,13 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
         if (!integrator.Step(until))
             return CoastOutcome.ArithmeticFault;
 
-        Vec3<T> moonAtStart = moonPosition;
-        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
-        if (detector.FirstEvent(integrator.Previous, integrator.Current, moonAtStart, moonPosition, stoppedFor) is { } sighted)
+        StateVector<T> moonAtStart = moon;
+        moon = ephemeris.Moon(integrator.Current.Time);
+        if (detector.FirstEvent(integrator.Previous, integrator.Current, moonAtStart, moon, stoppedFor) is { } sighted)
             return StopAt(sighted, integrator.Previous);
 
         stoppedFor = null;
-        integrator.LimitNextStep(
-            EventDetector<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moonPosition));
+        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(integrator.Previous, integrator.Current, moonAtStart, moon));
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }
 
@@ -58,7 +56,7 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
     {
         Knot<T, T> near = integrator.Retrace(stepStart, sighted.Time);
         integrator.Current = EventLocator.Polish(sighted.Event, near, longestShift: T.Ratio(1, 100));
-        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
+        moon = ephemeris.Moon(integrator.Current.Time);
         stoppedFor = sighted.Event.Outcome;
         return sighted.Event.Outcome;
     }

@@ -27,8 +27,7 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
 
     public readonly Vec3<TLane> Acceleration(T time, in Vec3<TLane> position)
     {
-        Look(ephemeris.IndexAt(time), time, out View<T> view);
-        Sum(view, 0, position, out Vec3<TLane> sum);
+        Unforeseen(time, position, out Vec3<TLane> sum);
         return sum;
     }
 
@@ -39,13 +38,13 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Foreseen(int index, T time, in Vec3<TLane> position, out Vec3<TLane> acceleration)
+    public void Foreseen(int index, T time, in Vec3<TLane> position, out Vec3<TLane> acceleration)
     {
-        ref readonly View<Quad<T>> view = ref foreseen[index >> 2];
+        ref View<Quad<T>> view = ref foreseen[index >> 2];
         if (view.From <= time && time < view.Until)
-            Sum(view, index & 3, position, out acceleration);
+            Sum(ref view, index & 3, position, out acceleration);
         else
-            acceleration = Acceleration(time, position);
+            Unforeseen(time, position, out acceleration);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,16 +87,23 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
         sum = Spread(view.Shared, lane).Plus(times2To20, Number(1, 1 << 20));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Unforeseen(T time, in Vec3<TLane> position, out Vec3<TLane> acceleration)
+    {
+        Look(ephemeris.IndexAt(time), time, out View<T> view);
+        Sum(ref view, 0, position, out acceleration);
+    }
+
     private readonly void Look<TTimes>(int segment, in TTimes time, out View<TTimes> view)
         where TTimes : struct, IArithmetic<TTimes>
     {
         ref readonly EphemerisSpan<T> span = ref ephemeris[segment];
         TTimes x = OnboardEphemeris<T>.PlaceIn(segment, time);
-        (view.Segment, view.X) = (segment, x);
+        (view.Segment, view.X, view.HasEarthLongAxis) = (segment, x, false);
+        Unsafe.SkipInit(out view.EarthLongAxis);
         (view.From, view.Until) = (OnboardEphemeris<T>.StartOf(segment), OnboardEphemeris<T>.StartOf(segment + 1));
         (view.InverseSunDistance, view.SunlightTimes2To20) = (span.InverseSunDistance, span.SunlightTimes2To20 * sunlightArea);
         span.Moon(x, out view.Moon);
-        span.EarthLongAxis(x, out view.EarthLongAxis);
         span.Sun(x, out view.SunDirection, out view.SunTideTimes2To20);
 
         // The Moon pulls the origin too.
@@ -107,11 +113,11 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     }
 
     /// <summary>The two roots come first, for they take longest, and the Sun's part fills the wait.</summary>
-    private readonly void Sum<TTimes>(in View<TTimes> view, int lane, in Vec3<TLane> position, out Vec3<TLane> sum)
+    private readonly void Sum<TTimes>(ref View<TTimes> view, int lane, in Vec3<TLane> position, out Vec3<TLane> sum)
         where TTimes : struct, IArithmetic<TTimes>
     {
-        Vec3<TLane> fromMoon = position - Spread(view.Moon, lane);
-        TLane square = position.Dot(position), moonSquare = fromMoon.Dot(fromMoon);
+        Vec3<TLane> fromEarth = position, fromMoon = fromEarth - Spread(view.Moon, lane);
+        TLane square = fromEarth.Dot(fromEarth), moonSquare = fromMoon.Dot(fromMoon);
         TLane inverse = TLane.InverseSqrt(square), moonInverse = TLane.InverseSqrt(moonSquare);
         StartWithSun(view, lane, position, square, out sum);
 
@@ -120,10 +126,16 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
         if (IsNear(moonSquare))
             fields.AddMoonShape(ref sum, fromMoon, moonInverse, span, Lanes<T, TTimes>.Take(view.X, lane));
         sum = sum.Plus(fromMoon * moonInverse, Spread(-fields.MoonGm) * (moonInverse * moonInverse));
-        if (IsNear(square))
-            fields.AddEarth(ref sum, position, inverse, span.EarthPole, Lanes<T, TTimes>.Take(view.EarthLongAxis, lane));
-        else
+        if (!IsNear(square))
+        {
             fields.AddRoundEarth(ref sum, position, inverse, span.EarthPole);
+            return;
+        }
+
+        if (!view.HasEarthLongAxis)
+            span.EarthLongAxis(view.X, out view.EarthLongAxis);
+        view.HasEarthLongAxis = true;
+        fields.AddEarth(ref sum, position, inverse, span.EarthPole, Lanes<T, TTimes>.Take(view.EarthLongAxis, lane));
     }
 
     /// <summary>All that depends on time alone, for one time or for four.</summary>
@@ -136,5 +148,8 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
         public T From, Until;
         public T InverseSunDistance, SunlightTimes2To20;
         public int Segment;
+
+        /// <summary>It is worked out only once a stage is near enough to need it.</summary>
+        public bool HasEarthLongAxis;
     }
 }

@@ -42,11 +42,12 @@ internal sealed class GravityFields<T> where T : struct, IScalar<T>
         Vec3<TLane> axis = Lanes<T, TLane>.Spread(longAxis);
         TLane c = position.Dot(axis) * inverse, inverseSquare = inverse * inverse;
         sum = sum.Plus(axis, Spread<TLane>(EarthGm) * inverseSquare * inverseSquare * (Spread<TLane>(earth.AlongPerC) * c));
-        AddZonals(ref sum, position, inverse, pole, earth, Spread<TLane>(earth.OutwardPerC2) * c * c + Spread<TLane>(earth.Outward));
+        TLane outward2 = Spread<TLane>(earth.OutwardPerC2) * c * c + Spread<TLane>(earth.Outward);
+        AddZonals(ref sum, position, inverse, pole, earth, outward2);
     }
 
     /// <summary>At x in a span. The inverse is that of the distance, as in the other methods.</summary>
-    public void AddMoonShape<TLane>(ref Vec3<TLane> sum, in Vec3<TLane> fromMoon, TLane inverse, in EphemerisSpan<T> span, T x)
+    public void AddMoonShape<TLane>(ref Vec3<TLane> sum, Vec3<TLane> fromMoon, TLane inverse, in EphemerisSpan<T> span, T x)
         where TLane : struct, IArithmetic<TLane>
     {
         Vec3<TLane> pole = Lanes<T, TLane>.Spread(span.MoonPole), axis = Lanes<T, TLane>.Spread(span.MoonLongAxis(x));
@@ -71,9 +72,9 @@ internal sealed class GravityFields<T> where T : struct, IScalar<T>
         TLane outward = Spread<TLane>(second.OutwardPerS2) * s2 + outward2
             + (Spread<TLane>(outward3A) * s2 + Spread<TLane>(outward3B)) * sOverR
             + ((Spread<TLane>(outward4A) * s2 + Spread<TLane>(outward4B)) * s2 + Spread<TLane>(outward4C)) * inverseSquare;
+        TLane polar4 = (Spread<TLane>(polar4A) * s2 + Spread<TLane>(polar4B)) * sOverR;
         TLane polar = Spread<TLane>(second.PolarPerS) * s
-            + (Spread<TLane>(polar3A) * s2 + Spread<TLane>(polar3B) + (Spread<TLane>(polar4A) * s2 + Spread<TLane>(polar4B)) * sOverR)
-            * inverse;
+            + (Spread<TLane>(polar3A) * s2 + Spread<TLane>(polar3B) + polar4) * inverse;
         TLane gravity = Spread<TLane>(EarthGm) * inverseSquare, strength = gravity * inverseSquare;
         sum = sum.Plus(pole, strength * polar).Plus(position * inverse, strength * outward - gravity);
     }

@@ -17,7 +17,7 @@ internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTablea
     private readonly StateVector<T>[] ends = new StateVector<T>[Size];
     private EventDetector<T> detector;
     private T until;
-    private Vec3<T> moonPosition;
+    private StateVector<T> moon;
 
     public long Evaluations => integrator.Evaluations + finisher.Evaluations;
 
@@ -29,7 +29,7 @@ internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTablea
     /// <summary>Starts from four states of one time.</summary>
     public void Start(ReadOnlySpan<StateVector<T>> from, in CoastRules<T> rules)
     {
-        (detector, until, moonPosition) = (new(ephemeris, rules), rules.Until, ephemeris.MoonPosition(from[0].Time));
+        (detector, until, moon) = (new(ephemeris, rules), rules.Until, ephemeris.Moon(from[0].Time));
         outcomes.AsSpan().Clear();
         finisher.Start(from[0], rules);
         integrator.Start(
@@ -44,8 +44,8 @@ internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTablea
     public bool Step()
     {
         bool stepped = integrator.Step(until);
-        Vec3<T> moonAtStart = moonPosition;
-        moonPosition = ephemeris.MoonPosition(integrator.Current.Time);
+        StateVector<T> moonAtStart = moon;
+        moon = ephemeris.Moon(integrator.Current.Time);
 
         int flying = -1;
         bool anyStopped = false;
@@ -68,18 +68,18 @@ internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTablea
     private static Vec3<Quad<T>> Gather(Vec3<T> a, Vec3<T> b, Vec3<T> c, Vec3<T> d) =>
         new(new(a.X, b.X, c.X, d.X), new(a.Y, b.Y, c.Y, d.Y), new(a.Z, b.Z, c.Z, d.Z));
 
-    private CoastOutcome? Inspect(int lane, Vec3<T> moonAtStart)
+    private CoastOutcome? Inspect(int lane, in StateVector<T> moonAtStart)
     {
         Knot<T, T> start = Lanes<T, Quad<T>>.Take(integrator.Previous, lane);
         Knot<T, T> end = Lanes<T, Quad<T>>.Take(integrator.Current, lane);
-        if (detector.FirstEvent(start, end, moonAtStart, moonPosition) is { } sighted)
+        if (detector.FirstEvent(start, end, moonAtStart, moon) is { } sighted)
         {
             CoastOutcome outcome = finisher.StopAt(sighted, start);
             ends[lane] = finisher.State;
             return outcome;
         }
 
-        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(start, end, moonAtStart, moonPosition));
+        integrator.LimitNextStep(EventDetector<T>.LongestNextStep(start, end, moonAtStart, moon));
         ends[lane] = new(end.Time, end.Position, end.Velocity);
         return integrator.HasReached(until) ? CoastOutcome.Reached : null;
     }

@@ -25,10 +25,17 @@ internal static class EventLocator
     /// <param name="startsOnEvent">The run stopped for this event at the start, whichever side of zero rounding left it.</param>
     public static T? Find<T, TEvent>(in TEvent watched, in Knot<T, T> start, in Knot<T, T> end, bool startsOnEvent = false)
         where T : struct, IScalar<T>
+        where TEvent : struct, IEvent<T> =>
+        Find(watched, start, watched.At(start), end, watched.At(end), startsOnEvent);
+
+    /// <summary>The same, for a caller that has a quicker way to the event's value at each end.</summary>
+    public static T? Find<T, TEvent>(
+        in TEvent watched, in Knot<T, T> start, (T Value, T Rate) atStart, in Knot<T, T> end, (T Value, T Rate) atEnd,
+        bool startsOnEvent)
+        where T : struct, IScalar<T>
         where TEvent : struct, IEvent<T>
     {
-        var (first, firstRate) = watched.At(start);
-        var (last, lastRate) = watched.At(end);
+        var ((first, firstRate), (last, lastRate)) = (atStart, atEnd);
         if (startsOnEvent)
             first = 0;
 

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Integration;
@@ -8,11 +8,13 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
     where T : struct, IScalar<T>
     where TLane : struct, IArithmetic<TLane>
 {
-    private const int Quads = (NystromTableau<T>.Stages - 1) / Quad<T>.Count;
+    /// <summary>The stages after the first.</summary>
+    private const int Rows = NystromTableau<T>.Stages - 1;
 
-    private readonly StageSums<T, TLane> sums = new(tableau);
-    private readonly Quad<T>[] times = new Quad<T>[Quads];
-    private readonly T[] nodes = tableau.Nodes[1..];
+    private InlineArray16<T> nodes = EachRow(tableau, (pair, row) => pair.Nodes[row + 1]);
+    private InlineArray16<T> newestWeights = EachRow(tableau, (pair, row) => pair.Row(row)[^1]);
+    private InlineArray16<T> times, newestFactors;
+    private StageSums<T, TLane> sums = new(tableau);
 
     /// <summary>Force evaluations so far; one for several lanes counts once for each.</summary>
     public long Evaluations { get; private set; }
@@ -27,13 +29,17 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
     /// <summary>Evaluates the stages, and returns the tenth-order result's largest error in position or velocity.</summary>
     public T Attempt<TField>(ref TField field, in Knot<T, TLane> start, T step) where TField : struct, IField<T, TLane>
     {
-        ReadOnlySpan<Quad<T>> inQuads = MemoryMarshal.Cast<T, Quad<T>>(nodes);
-        for (int quad = 0; quad < Quads; quad++)
-            times[quad] = Quad<T>.Broadcast(start.Time) + inQuads[quad] * Quad<T>.Broadcast(step);
-        field.Foresee(times);
+        Quad<T> h = Quad<T>.Broadcast(step);
+        for (int quad = 0; quad < Rows / Quad<T>.Count; quad++)
+        {
+            Quad<T>.Group(times)[quad] = Quad<T>.Broadcast(start.Time) + Quad<T>.Group(nodes)[quad] * h;
+            Quad<T>.Group(newestFactors)[quad] = Quad<T>.Group(newestWeights)[quad] * h * h;
+        }
+
+        field.Foresee(Quad<T>.Group(times));
         EvaluateStages(ref field, start, Lanes<T, TLane>.Spread(step));
 
-        Evaluations += nodes.Length * Lanes<T, TLane>.Count;
+        Evaluations += Rows * Lanes<T, TLane>.Count;
         T size = T.Abs(step);
         T positionError = Lanes<T, TLane>.Largest(sums.Result(StageSum.PositionError)) * size;
         return Scalar.Max(positionError, Lanes<T, TLane>.Largest(sums.Result(StageSum.VelocityError))) * size;
@@ -47,7 +53,7 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
         Vec3<TLane> position = start.Position.Plus(start.Velocity.Plus(sums.Result(StageSum.Position), h), h);
 
         // The last stage was at the step's end too.
-        field.Foreseen(nodes.Length - 1, endTime, position, out Vec3<TLane> acceleration);
+        field.Foreseen(Rows - 1, endTime, position, out Vec3<TLane> acceleration);
         Evaluations += Lanes<T, TLane>.Count;
         return new(endTime, position, start.Velocity.Plus(sums.Result(StageSum.Velocity), h), acceleration);
     }
@@ -60,15 +66,25 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
         return Accept(ref field, start, endTime);
     }
 
+    private static InlineArray16<T> EachRow(NystromTableau<T> pair, Func<NystromTableau<T>, int, T> value)
+    {
+        InlineArray16<T> values = default;
+        for (int row = 0; row < Rows; row++)
+            values[row] = value(pair, row);
+        return values;
+    }
+
     private void EvaluateStages<TField>(ref TField field, in Knot<T, TLane> start, TLane h)
         where TField : struct, IField<T, TLane>
     {
-        ReadOnlySpan<T> stageTimes = MemoryMarshal.Cast<Quad<T>, T>(times);
         sums.Begin(start.Acceleration);
-        for (int row = 0; row < stageTimes.Length; row++)
+        for (int row = 0; row < Rows; row++)
         {
-            Vec3<TLane> position = start.Position.Plus((start.Velocity * Lanes<T, TLane>.Spread(nodes[row])).Plus(sums.Row(row), h), h);
-            field.Foreseen(row, stageTimes[row], position, out sums.Stage(row + 1));
+            // The newest acceleration goes in last, so that the rest need not wait for it.
+            Vec3<TLane> meanVelocity = (start.Velocity * Lanes<T, TLane>.Spread(nodes[row])).Plus(sums.Row(row), h);
+            Vec3<TLane> position =
+                start.Position.Plus(meanVelocity, h).Plus(sums.Stage(row), Lanes<T, TLane>.Spread(newestFactors[row]));
+            field.Foreseen(row, times[row], position, out sums.Stage(row + 1));
             sums.TakeIn(row + 1);
         }
     }

@@ -91,6 +91,9 @@ internal sealed class NystromTableau<T> where T : struct, IScalar<T>
 
     public T[] PositionErrorWeights { get; } = new T[Stages];
 
+    /// <summary>The weights that place the stage after this one.</summary>
+    public ReadOnlySpan<T> Row(int stage) => Coupling.AsSpan(stage * (stage + 1) / 2, stage + 1);
+
     private static T[] Parse(string text) =>
         Array.ConvertAll(text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries), T.Parse);
 }

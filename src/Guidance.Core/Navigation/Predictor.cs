@@ -73,20 +73,35 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         return square * square;
     }
 
-    /// <summary>A call of its own: inlined as often as it is used here, it would pass the compiler's limit.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vec3<Quad<T>> Plus(in Vec3<Quad<T>> sum, in Vec3<Quad<T>> vector, in Quad<T> factor) => sum.Plus(vector, factor);
+    /// <summary>A fourth-order Nyström rule, with the gradients at the step's start, middle and end.</summary>
+    private static void MoveFour(
+        ref Vec3<Quad<T>> position, ref Vec3<Quad<T>> velocity, in Vec3<Quad<T>> push, ReadOnlySpan<GravityGradient<T>> gradients,
+        T step)
+    {
+        Quad<T> whole = Quad<T>.Broadcast(step), half = Quad<T>.Broadcast(Scalar.Half(step)), sixth = whole * Quad<T>.Ratio(1, 6);
+        Quad<T> quarter = Quad<T>.Broadcast(Scalar.Half(Scalar.Half(step))), two = Quad<T>.Ratio(2, 1);
+        Vec3<Quad<T>> a1 = gradients[0].Times(position, push);
+        Vec3<Quad<T>> a2 = gradients[1].Times(Moved(position, velocity, a1, quarter, half), push);
+        Vec3<Quad<T>> a3 = gradients[2].Times(Moved(position, velocity, a2, half, whole), push), early = a1.Plus(a2, two);
+        position = Moved(position, velocity, early, sixth, whole);
+        velocity = Moved(velocity, early + a3, a2, two, sixth);
+    }
 
-    /// <summary>Carries the columns, four at once, through the step as small errors go, by a fourth-order Nyström rule.</summary>
+    /// <summary>A call of its own: inlined as often as it is used, it would pass the compiler's limit.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vec3<Quad<T>> Moved(
+        in Vec3<Quad<T>> from, in Vec3<Quad<T>> rate, in Vec3<Quad<T>> change, in Quad<T> share, in Quad<T> span) =>
+        from.Plus(rate.Plus(change, share), span);
+
+    /// <summary>Carries the columns through the step as small errors would go, four at a time.</summary>
     private void MoveErrors(
         UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, Vec3<T> ventingAxis,
         bool biasActs)
     {
         T h = end.Time - start.Time, half = Scalar.Half(h);
         Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);
-        GravityGradient<T> first = GradientAt(start.Time, start.Position), second = GradientAt(start.Time + half, middle);
-        GravityGradient<T> third = GradientAt(end.Time, end.Position);
-        Quad<T> whole = Quad<T>.Broadcast(h), halves = Quad<T>.Broadcast(half), sixths = whole * Quad<T>.Ratio(1, 6);
+        ReadOnlySpan<GravityGradient<T>> gradients =
+            [GradientAt(start.Time, start.Position), GradientAt(start.Time + half, middle), GradientAt(end.Time, end.Position)];
 
         for (int column = 0; column < covariance.Size; column += Quad<T>.Count)
         {
@@ -95,14 +110,11 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
             Vec3<Quad<T>> push = biasActs
                 ? -covariance.Four(column, Block.AccelerometerBias)
                 : Lanes<T, Quad<T>>.Spread(ventingAxis) * covariance.Four(column, Rows.Venting);
-            push = Plus(push, disturbance, Quad<T>.Broadcast(meanMemory));
-            Vec3<Quad<T>> a1 = first.Times(position, push);
-            Vec3<Quad<T>> a2 = second.Times(Plus(position, Plus(velocity, a1, Quad<T>.Broadcast(Scalar.Half(half))), halves), push);
-            Vec3<Quad<T>> a3 = third.Times(Plus(position, Plus(velocity, a2, halves), whole), push);
-            Vec3<Quad<T>> early = Plus(a1, a2, Quad<T>.Ratio(2, 1));
-            covariance.SetFour(column, Block.Position, Plus(position, Plus(velocity, early, sixths), whole));
-            covariance.SetFour(column, Block.Velocity, Plus(velocity, Plus(early + a3, a2, Quad<T>.Ratio(2, 1)), sixths));
-            covariance.SetFour(column, Block.Disturbance, Plus(default, disturbance, Quad<T>.Broadcast(kept)));
+            push = push.Plus(disturbance, Quad<T>.Broadcast(meanMemory));
+            MoveFour(ref position, ref velocity, push, gradients, h);
+            covariance.SetFour(column, Block.Position, position);
+            covariance.SetFour(column, Block.Velocity, velocity);
+            covariance.SetFour(column, Block.Disturbance, disturbance * Quad<T>.Broadcast(kept));
         }
 
         covariance.Retriangulate();

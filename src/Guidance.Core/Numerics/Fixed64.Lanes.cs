@@ -76,15 +76,15 @@ public readonly partial record struct Fixed64
         for (int index = 0; index < xs.Length; index++)
         {
             (long x, long y) = (xs[index].bits, ys[index].bits);
-            if (AreSmall(Lift(x) | Lift(y) | Lift(c) | Lift(s)))
-                (xs[index], ys[index]) = (new(SmallProduct(x, c) + SmallProduct(y, s)), new(SmallProduct(y, c) - SmallProduct(x, s)));
-            else
-                (xs[index], ys[index]) = (xs[index] * cosine + ys[index] * sine, ys[index] * cosine - xs[index] * sine);
+            (xs[index], ys[index]) = AreSmall(Lift(x) | Lift(y) | Lift(c) | Lift(s))
+                ? (new(SmallProduct(x, c) + SmallProduct(y, s)), new(SmallProduct(y, c) - SmallProduct(x, s)))
+                : (xs[index] * cosine + ys[index] * sine, ys[index] * cosine - xs[index] * sine);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void DistributeEach(in Vec3<Fixed64> vector, ReadOnlySpan<Quad<Fixed64>> weights, Span<Vec3<Quad<Fixed64>>> sums)
+    private static void DistributeEach(
+        in Vec3<Fixed64> vector, ReadOnlySpan<Quad<Fixed64>> weights, Span<Vec3<Quad<Fixed64>>> sums)
     {
         for (int quad = 0; quad < weights.Length; quad++)
         {

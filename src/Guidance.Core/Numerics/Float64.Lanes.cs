@@ -4,9 +4,20 @@ using Lanes = System.Runtime.Intrinsics.Vector256<long>;
 
 namespace Guidance.Core.Numerics;
 
-// Where there are no 256-bit registers, as on arm64, the base library runs each of these as two 128-bit instructions.
+// Where there are no 256-bit registers, as on arm64, each of these is two 128-bit instructions. The commonest are split
+// here: the base library's way takes so many inlined calls that the compiler runs out of room for them.
 public readonly partial record struct Float64
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Lanes IScalar<Float64>.BroadcastLanes(Float64 value)
+    {
+        if (Vector256.IsHardwareAccelerated)
+            return Vector256.Create(value.value).AsInt64();
+        Halves result;
+        result.Lower = result.Upper = Vector128.Create(value.value);
+        return Unsafe.BitCast<Halves, Lanes>(result);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes IScalar<Float64>.AddLanes(in Lanes a, in Lanes b)
     {
@@ -50,7 +61,8 @@ public readonly partial record struct Float64
     static Lanes IScalar<Float64>.SqrtLanes(in Lanes a) => Vector256.Sqrt(a.AsDouble()).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Lanes IScalar<Float64>.InverseSqrtLanes(in Lanes a) => (Vector256<double>.One / Vector256.Sqrt(a.AsDouble())).AsInt64();
+    static Lanes IScalar<Float64>.InverseSqrtLanes(in Lanes a) =>
+        (Vector256.Sqrt(a.AsDouble()) * (Vector256<double>.One / a.AsDouble())).AsInt64();
 
     private struct Halves
     {

@@ -74,7 +74,9 @@ public readonly partial record struct Float64 : IScalar<Float64>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Float64 InverseSqrt(Float64 value) => new(1 / Math.Sqrt(value.value));
+    public static Float64 InverseSqrt(Float64 value) =>
+        // Written so, the division need not wait for the root.
+        new(Math.Sqrt(value.value) * (1 / value.value));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,7 +97,7 @@ public readonly partial record struct Float64 : IScalar<Float64>
     static Float64 IScalar<Float64>.Direction(Float64 x, Float64 y, out Float64 cosine, out Float64 sine)
     {
         // Scaling by a power of two changes no bit, unless a square would vanish.
-        double square = x.value * x.value + y.value * y.value, inverse = 1 / Math.Sqrt(square);
+        double square = x.value * x.value + y.value * y.value, inverse = InverseSqrt(new Float64(square)).value;
         if (square is not (> 1e-200 and < 1e200))
             return Kernels.Direction(x, y, out cosine, out sine);
         (cosine, sine) = (new(x.value * inverse), new(y.value * inverse));

@@ -27,7 +27,8 @@ public partial interface IScalar<TSelf>
 
     /// <summary>Adds a vector to many sums, each with a weight of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static virtual void Distribute(in Vec3<TSelf> vector, ReadOnlySpan<Quad<TSelf>> weights, Span<Vec3<Quad<TSelf>>> sums) =>
+    internal static virtual void Distribute(
+        in Vec3<TSelf> vector, ReadOnlySpan<Quad<TSelf>> weights, Span<Vec3<Quad<TSelf>>> sums) =>
         Kernels.Distribute(vector, weights, sums);
 }
 

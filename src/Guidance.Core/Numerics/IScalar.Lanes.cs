@@ -7,6 +7,9 @@ namespace Guidance.Core.Numerics;
 // What Quad<T> asks of a 64-bit scalar: each operation on the bits of four values. A scalar may replace these with vector code.
 public partial interface IScalar<TSelf>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static virtual Lanes BroadcastLanes(TSelf value) => Vector256.Create(Unsafe.BitCast<TSelf, long>(value));
+
     internal static virtual Lanes AddLanes(in Lanes a, in Lanes b) =>
         Pack(Lane(a, 0) + Lane(b, 0), Lane(a, 1) + Lane(b, 1), Lane(a, 2) + Lane(b, 2), Lane(a, 3) + Lane(b, 3));
 

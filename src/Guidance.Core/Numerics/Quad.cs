@@ -40,7 +40,7 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
     public static Quad<T> operator -(Quad<T> value) => new(T.NegateLanes(value.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad<T> Broadcast(T value) => new(Vector256.Create(Unsafe.BitCast<T, long>(value)));
+    public static Quad<T> Broadcast(T value) => new(T.BroadcastLanes(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad<T> Ratio(long numerator, long denominator) => Broadcast(T.Ratio(numerator, denominator));
@@ -50,6 +50,9 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad<T> InverseSqrt(Quad<T> value) => new(T.InverseSqrtLanes(value.Bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Quad<T>> Group(Span<T> scalars) => MemoryMarshal.Cast<T, Quad<T>>(scalars);
 
     public static Span<T> Scalars(Span<Quad<T>> quads) => MemoryMarshal.Cast<Quad<T>, T>(quads);
 

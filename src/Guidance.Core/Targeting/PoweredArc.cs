@@ -12,7 +12,7 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
 {
     private const int Stages = 7, Third = 0, TwoThirds = 1, Half = 2, End = 3;
 
-    /// <summary>For each stage after the first, and then for the result: its weights on those before, over one denominator.</summary>
+    /// <summary>For each stage after the first, and then for the result: a denominator, and the weights over it.</summary>
     private readonly Term<T>[][] weights =
     [
         Terms(3, 1), Terms(3, 0, 2), Terms(12, 1, 4, -1), Terms(16, -1, 18, -3, -6), Terms(8, 0, 9, -3, -6, 4),
@@ -73,7 +73,8 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
         }
 
         Evaluations += Stages;
-        State = new(end, position.Plus(T.Weigh(weights[^1], velocities), h), velocity.Plus(T.Weigh(weights[^1], accelerations), h));
+        Term<T>[] result = weights[^1];
+        State = new(end, position.Plus(T.Weigh(result, velocities), h), velocity.Plus(T.Weigh(result, accelerations), h));
         NoteDistance(End, State.Position);
         return !(end < cutoff) || !State.IsValid;
     }

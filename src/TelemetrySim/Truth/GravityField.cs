@@ -59,7 +59,8 @@ internal sealed class GravityField
         // The real and imaginary parts of (x + iy) to the power of each order.
         (double x2, double y2) = (x * x - y * y, 2 * x * y);
         (double x4, double y4) = (x2 * x2 - y2 * y2, 2 * x2 * y2);
-        Vector256<double> cosine = Vector256.Create(1, x, x2, x * x2 - y * y2), sine = Vector256.Create(0, y, y2, x * y2 + y * x2);
+        Vector256<double> cosine = Vector256.Create(1, x, x2, x * x2 - y * y2);
+        Vector256<double> sine = Vector256.Create(0, y, y2, x * y2 + y * x2);
         Vector256<double> sumX = default, sumY = default, sumZ = default;
         for (int m = 0; m <= degree + 1; m += Lanes)
         {
@@ -84,7 +85,8 @@ internal sealed class GravityField
             (cosine, sine) = (cosine * x4 - sine * y4, sine * x4 + cosine * y4);
         }
 
-        return new Vector3d(Total(sumX), Total(sumY), Total(sumZ)) * (Math.Sqrt(radiusM * scale) * (gmM3S2 / (radiusM * radiusM)));
+        double ratio = Math.Sqrt(radiusM * scale);
+        return new Vector3d(Total(sumX), Total(sumY), Total(sumZ)) * (ratio * (gmM3S2 / (radiusM * radiusM)));
     }
 
     /// <summary>In a set order, which the base library's sum does not promise.</summary>

@@ -21,9 +21,12 @@ internal sealed class FlightRule<T>(FirstOrderForm<T> form) : IEmbeddedRule<T> w
         int count = form.Dimension;
         T step = to.Time - from.Time;
         from.Slope[count..].CopyTo(forces[0]);
-        for (int stage = 1, row = 0; stage < NystromTableau<T>.Stages; row += stage++)
+        for (int stage = 1; stage < NystromTableau<T>.Stages; stage++)
         {
-            Place(from, tableau.Nodes[stage], tableau.Coupling.AsSpan(row, stage), step, to);
+            ReadOnlySpan<T> row = tableau.Row(stage - 1);
+            Place(from, tableau.Nodes[stage], row[..^1], step, to);
+            for (int index = 0; index < count; index++)
+                to.State[index] += forces[stage - 1][index] * (row[^1] * step * step);
             form.Highest(from.Time + tableau.Nodes[stage] * step, to.State, forces[stage]);
         }
 

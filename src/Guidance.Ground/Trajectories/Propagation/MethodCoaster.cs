@@ -57,12 +57,12 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
 
     private (CoastOutcome, Knot<T, T>) RunTo(T until)
     {
-        (Knot<T, T> now, Vec3<T> moonNow) = (Current(), sky.MoonPosition(integrator.Time));
+        (Knot<T, T> now, StateVector<T> moonNow) = (Current(), sky.Moon(integrator.Time));
         while (!integrator.HasReached(until))
         {
             if (!integrator.Step(until))
                 return (CoastOutcome.ArithmeticFault, now);
-            (Knot<T, T> next, Vec3<T> moonNext) = (Current(), sky.MoonPosition(integrator.Time));
+            (Knot<T, T> next, StateVector<T> moonNext) = (Current(), sky.Moon(integrator.Time));
             if (detector.FirstEvent(now, next, moonNow, moonNext) is { } impact)
                 return (impact.Event.Outcome, new StepCurve<T>(now, next).At((impact.Time - now.Time) / (next.Time - now.Time)));
             (now, moonNow) = (next, moonNext);
