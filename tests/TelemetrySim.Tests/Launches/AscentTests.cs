@@ -10,6 +10,7 @@ using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 using TelemetrySim.Tests.Plans;
 using TelemetrySim.Truth;
+using static TelemetrySim.Tests.Launches.ClimbFaultTests;
 
 namespace TelemetrySim.Tests.Launches;
 
@@ -148,8 +149,4 @@ public class AscentTests
     }
 
     private static FlightResult Fly(Fault fault) => InProcessFlight.Fly(Written.Setup(SaturnV) with { Faults = [fault] });
-
-    /// <summary>A built-in mission as far as its parking orbit, navigated on the accelerometer alone.</summary>
-    private static string ClimbOf(string name) => BuiltInMissions.Text(name).Split("\nearliest")[0]
-        .Replace("[injection]", "[vehicle]", StringComparison.Ordinal) + "\n[navigation]\nsensors = [\"tracking\"]\n";
 }

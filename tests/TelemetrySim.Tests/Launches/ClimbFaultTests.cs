@@ -1,0 +1,73 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground.Missions;
+using TelemetrySim.Campaigns;
+using TelemetrySim.Faults;
+using TelemetrySim.Flights;
+using TelemetrySim.Tests.Plans;
+
+namespace TelemetrySim.Tests.Launches;
+
+public class ClimbFaultTests
+{
+    [TestCase("apollo8-full", 1, 720, ScalarKind.Float64)]
+    [TestCase("apollo8-full", 100, 500, ScalarKind.Fixed64)]
+    [TestCase("apollo8-full", 400, 320, ScalarKind.Float64)]
+    [TestCase("small-launcher", 20, 300, ScalarKind.Float64)]
+    [TestCase("small-launcher", 150, 350, ScalarKind.Fixed64)]
+    [TestCase("small-launcher", 394, 100, ScalarKind.Float64)]
+    public void After_minutes_of_silence_the_orbit_is_safe_and_the_computer_knows_how_well_it_knows_its_place(
+        string mission, int fromS, int forS, ScalarKind scalar)
+    {
+        var cut = new LineFault(LineFaultKind.PowerCut, new(new(Duration.FromSeconds(fromS)), Duration.FromSeconds(forS)));
+        FlightResult flight = Fly(ClimbOf(mission), cut, scalar);
+        NavigationSample back = flight.Navigation.First(sample => sample.Time.Seconds >= fromS + forS);
+
+        Assert.That(flight.OrbitInsertion.PerigeeAltitudeKm, Is.InRange(150, 215));
+        Assert.That(back.PositionErrorM.Length, Is.LessThan(Math.Min(50e3, 3 * back.PositionSigmaM.Length)));
+        Assert.That(flight.AllocatedBytes, Is.Zero);
+    }
+
+    [Test]
+    public void A_launch_whose_time_has_passed_in_silence_is_called_off() => Assert.That(
+        Fly(ClimbOf("small-launcher"), new LineFault(LineFaultKind.DroppedFrames, new(default, Duration.FromSeconds(600))))
+            .Ends(FlightOutcome.Safe).StageCutoffs,
+        Is.Empty);
+
+    [Test]
+    public void A_gravity_turn_that_loses_a_quarter_of_its_thrust_does_not_fall_over([Values(1, 20, 50)] int atS) =>
+        Assert.That(
+            Fly(ClimbOf("small-launcher"), new EngineOut(Duration.FromSeconds(atS))).OrbitInsertion.PerigeeAltitudeKm,
+            Is.EqualTo(185).Within(10));
+
+    [Test]
+    public void The_service_module_pays_for_the_rest_of_the_climb_by_the_rocket_equation([Values] ScalarKind scalar)
+    {
+        FlightResult flight = Fly("apollo8-full", new EngineOut(Duration.FromSeconds(660)), scalar);
+        double lackingMS = flight.StageCutoffs[^1].SpeedMS - flight.StageCutoffs[^2].SpeedMS;
+        double spentMS = 313 * 9.80665 * Math.Log(28_816 / (12_000 + flight.PropellantLeftKg));
+
+        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Waiting));
+        Assert.That(lackingMS, Is.GreaterThan(100));
+        Assert.That(spentMS, Is.InRange(lackingMS - 10, 1.15 * lackingMS + 10));
+    }
+
+    [Test]
+    public void Only_a_stack_that_cannot_hold_itself_up_is_excused()
+    {
+        FlightResult early = Fly("small-launcher", new EngineOut(Duration.FromSeconds(200)));
+        FlightResult late = Fly("small-launcher", new EngineOut(Duration.FromSeconds(450)));
+
+        Assert.That(FlightFates.Of(early), Is.EqualTo(FlightFate.Forbidden));
+        Assert.That(FlightFates.Of(late), Is.EqualTo(FlightFate.Waiting));
+        Assert.That(
+            FlightFates.Of(late with { OrbitInsertion = null, Outcome = FlightOutcome.Impact }), Is.EqualTo(FlightFate.Lost));
+    }
+
+    /// <summary>A built-in mission as far as its parking orbit, with no sightings.</summary>
+    internal static string ClimbOf(string name) => BuiltInMissions.Text(name).Split("\nearliest")[0]
+        .Replace("[injection]", "[vehicle]", StringComparison.Ordinal) + "\n[navigation]\nsensors = [\"tracking\"]\n";
+
+    private static FlightResult Fly(string mission, Fault fault, ScalarKind scalar = ScalarKind.Float64) =>
+        InProcessFlight.Fly(Written.Setup(mission) with { Faults = [fault], Scalar = scalar });
+}
