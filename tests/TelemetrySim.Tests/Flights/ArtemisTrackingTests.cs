@@ -22,7 +22,8 @@ public class ArtemisTrackingTests
     private const long Minute = 60_000_000;
 
     [Test]
-    public void The_filter_keeps_lock_and_honest_sigmas_for_the_whole_flight([Values] ScalarKind scalar) => Check(scalar, seed: 1);
+    public void The_filter_keeps_lock_and_honest_sigmas_for_the_whole_flight([Values] ScalarKind scalar) =>
+        Check(scalar, seed: 1);
 
     [Test, Explicit("The README's other five seeds; see docs/navigation.md."), Category("AllSeeds")]
     public void It_does_so_whatever_the_stations_errors([Range(2, 6)] int seed) => Check(ScalarKind.Float64, (ulong)seed);
