@@ -1,7 +1,6 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Targeting;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Reentry;
@@ -9,6 +8,9 @@ namespace Guidance.Core.Reentry;
 /// <summary>Chooses the bank: its size for range and load, and its side for crossrange.</summary>
 internal sealed class EntryGuidance<T> where T : struct, IScalar<T>
 {
+    /// <summary>Room for two of the longest trials. A capsule's forces cost less than a burn's.</summary>
+    private const int EvaluationsPerCycle = 1_500;
+
     private readonly CapsuleModel<T> model;
     private readonly FlightTables tables;
     private readonly Downlink downlink;
@@ -23,7 +25,7 @@ internal sealed class EntryGuidance<T> where T : struct, IScalar<T>
     public EntryGuidance(CapsuleModel<T> model, FlightTables tables, Downlink downlink)
     {
         (this.model, this.tables, this.downlink) = (model, tables, downlink);
-        corrector = new(model, tables.Rules, Planner<T>.EvaluationsPerCycle);
+        corrector = new(model, tables.Rules, EvaluationsPerCycle);
         survey = new(model, corrector, tables.Rules);
     }
 

@@ -19,7 +19,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     /// <summary>
     /// A cycle's work ends with the step that passes this count, so a slow board gives the same bits as a fast one.
     /// </summary>
-    public const int EvaluationsPerCycle = 1_500;
+    public const int EvaluationsPerCycle = 1_200;
 
     /// <summary>Keeps a cycle's trial reports within what 115,200 baud carries in a frame.</summary>
     private const int TrialsPerCycle = 6;
