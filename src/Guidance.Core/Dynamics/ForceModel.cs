@@ -51,9 +51,6 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     private static TLane Spread(T value) => Lanes<T, TLane>.Spread(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3<TLane> Spread(in Vec3<T> value) => Lanes<T, TLane>.Spread(value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3<TLane> Spread<TTimes>(in Vec3<TTimes> values, int lane) where TTimes : struct, IArithmetic<TTimes> => new(
         Spread(Lanes<T, TTimes>.Take(values.X, lane)), Spread(Lanes<T, TTimes>.Take(values.Y, lane)),
         Spread(Lanes<T, TTimes>.Take(values.Z, lane)));

@@ -25,6 +25,38 @@ public readonly partial record struct Fixed64
     static Lanes IScalar<Fixed64>.MultiplyLanes(in Lanes a, in Lanes b) =>
         Avx2.IsSupported && AreSmall(Lift(a) | Lift(b)) ? SmallProduct(a, b) : EachProduct(a, b);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static Quad<Fixed64> IScalar<Fixed64>.DotLanes(in Vec3<Quad<Fixed64>> a, in Vec3<Quad<Fixed64>> b) =>
+        Avx2.IsSupported && AreSmall(Lift(a) | Lift(b))
+            ? new(SmallProduct(a.X.Bits, b.X.Bits) + SmallProduct(a.Y.Bits, b.Y.Bits) + SmallProduct(a.Z.Bits, b.Z.Bits))
+            : DotEach(a, b);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static Vec3<Quad<Fixed64>> IScalar<Fixed64>.AddScaledLanes(
+        in Vec3<Quad<Fixed64>> sum, in Vec3<Quad<Fixed64>> vector, in Quad<Fixed64> factor) =>
+        Avx2.IsSupported && AreSmall(Lift(sum) | Lift(vector) | Lift(factor.Bits))
+            ? SmallStep(sum, vector, factor.Bits)
+            : AddScaledEach(sum, vector, factor);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static Vec3<Quad<Fixed64>> IScalar<Fixed64>.WeighLanes(
+        ReadOnlySpan<Term<Quad<Fixed64>>> terms, ReadOnlySpan<Vec3<Quad<Fixed64>>> vectors)
+    {
+        if (!Avx2.IsSupported)
+            return WeighEach(terms, vectors);
+
+        Vec3<Quad<Fixed64>> sum = default;
+        Lanes lifted = default;
+        foreach (ref readonly Term<Quad<Fixed64>> term in terms)
+        {
+            ref readonly Vec3<Quad<Fixed64>> vector = ref vectors[term.Index];
+            lifted |= Lift(sum) | Lift(vector) | Lift(term.Weight.Bits);
+            sum = SmallStep(sum, vector, term.Weight.Bits);
+        }
+
+        return AreSmall(lifted) ? sum : WeighEach(terms, vectors);
+    }
+
     static void IScalar<Fixed64>.Turn(Span<Quad<Fixed64>> xs, Span<Quad<Fixed64>> ys, Fixed64 cosine, Fixed64 sine)
     {
         int quad = 0;
@@ -58,14 +90,45 @@ public readonly partial record struct Fixed64
                 Lanes weight = weights[quad].Bits;
                 if (!AreSmall(Lift(weight) | Lift(sum)))
                     break;
-                sum = new(
-                    new(sum.X.Bits + SmallProduct(x, weight)), new(sum.Y.Bits + SmallProduct(y, weight)),
-                    new(sum.Z.Bits + SmallProduct(z, weight)));
+                sum = SmallStep(sum, new(new(x), new(y), new(z)), weight);
             }
         }
 
         if (quad < weights.Length)
             DistributeEach(vector, weights[quad..], sums[quad..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3<Quad<Fixed64>> SmallStep(in Vec3<Quad<Fixed64>> sum, in Vec3<Quad<Fixed64>> vector, Lanes factor) => new(
+        new(sum.X.Bits + SmallProduct(vector.X.Bits, factor)), new(sum.Y.Bits + SmallProduct(vector.Y.Bits, factor)),
+        new(sum.Z.Bits + SmallProduct(vector.Z.Bits, factor)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3<Fixed64> Lane(in Vec3<Quad<Fixed64>> lanes, int lane) => new(lanes.X[lane], lanes.Y[lane], lanes.Z[lane]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Quad<Fixed64> DotEach(in Vec3<Quad<Fixed64>> a, in Vec3<Quad<Fixed64>> b) =>
+        new(Lane(a, 0).Dot(Lane(b, 0)), Lane(a, 1).Dot(Lane(b, 1)), Lane(a, 2).Dot(Lane(b, 2)), Lane(a, 3).Dot(Lane(b, 3)));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vec3<Quad<Fixed64>> AddScaledEach(
+        in Vec3<Quad<Fixed64>> first, in Vec3<Quad<Fixed64>> vector, in Quad<Fixed64> factor)
+    {
+        Vec3<Quad<Fixed64>> sum = first;
+        Span<Fixed64> cells = MemoryMarshal.Cast<Vec3<Quad<Fixed64>>, Fixed64>(new Span<Vec3<Quad<Fixed64>>>(ref sum));
+        for (int lane = 0; lane < 4; lane++)
+            (cells[lane], cells[lane + 4], cells[lane + 8]) = Lane(sum, lane).Plus(Lane(vector, lane), factor[lane]);
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vec3<Quad<Fixed64>> WeighEach(
+        ReadOnlySpan<Term<Quad<Fixed64>>> terms, ReadOnlySpan<Vec3<Quad<Fixed64>>> vectors)
+    {
+        Vec3<Quad<Fixed64>> sum = default;
+        foreach (ref readonly Term<Quad<Fixed64>> term in terms)
+            sum = AddScaledEach(sum, vectors[term.Index], term.Weight);
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Guidance.Core.Numerics;
 
@@ -90,6 +91,10 @@ public readonly partial record struct Fixed64
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long SmallProduct(long a, long b)
     {
+        // arm64 has the signed upper half.
+        if (ArmBase.Arm64.IsSupported)
+            return (ArmBase.Arm64.MultiplyHigh(a << 8, b << 9) + 1) >> 1;
+
         ulong liftedB = Lift(b);
         return (long)(((Wide.MultiplyHigh(liftedB << 8, Lift(a) << 9) + 1) >> 1) - (((ulong)a + liftedB) << 6));
     }

@@ -32,6 +32,19 @@ public partial interface IScalar<TSelf>
         TSelf.InverseSqrt(Lane(a, 2)), TSelf.InverseSqrt(Lane(a, 3)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static virtual Quad<TSelf> DotLanes(in Vec3<Quad<TSelf>> a, in Vec3<Quad<TSelf>> b) =>
+        a.X * b.X + a.Y * b.Y + a.Z * b.Z;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static virtual Vec3<Quad<TSelf>> AddScaledLanes(
+        in Vec3<Quad<TSelf>> sum, in Vec3<Quad<TSelf>> vector, in Quad<TSelf> factor) =>
+        new(sum.X + vector.X * factor, sum.Y + vector.Y * factor, sum.Z + vector.Z * factor);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static virtual Vec3<Quad<TSelf>> WeighLanes(
+        ReadOnlySpan<Term<Quad<TSelf>>> terms, ReadOnlySpan<Vec3<Quad<TSelf>>> vectors) => Term<Quad<TSelf>>.Sum(terms, vectors);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static TSelf Lane(Lanes lanes, int lane) => Unsafe.BitCast<long, TSelf>(lanes.GetElement(lane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

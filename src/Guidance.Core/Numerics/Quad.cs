@@ -52,6 +52,17 @@ internal readonly struct Quad<T> : IArithmetic<Quad<T>> where T : struct, IScala
     public static Quad<T> InverseSqrt(Quad<T> value) => new(T.InverseSqrtLanes(value.Bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Quad<T> IArithmetic<Quad<T>>.Dot(Vec3<Quad<T>> a, Vec3<Quad<T>> b) => T.DotLanes(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Vec3<Quad<T>> IArithmetic<Quad<T>>.AddScaled(Vec3<Quad<T>> sum, Vec3<Quad<T>> vector, Quad<T> factor) =>
+        T.AddScaledLanes(sum, vector, factor);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Vec3<Quad<T>> IArithmetic<Quad<T>>.Weigh(ReadOnlySpan<Term<Quad<T>>> terms, ReadOnlySpan<Vec3<Quad<T>>> vectors) =>
+        T.WeighLanes(terms, vectors);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Quad<T>> Group(Span<T> scalars) => MemoryMarshal.Cast<T, Quad<T>>(scalars);
 
     public static Span<T> Scalars(Span<Quad<T>> quads) => MemoryMarshal.Cast<Quad<T>, T>(quads);

@@ -23,6 +23,14 @@ public class QuadTests<T> where T : struct, IScalar<T>
     });
 
     [Test]
+    public void Vector_short_cuts_give_the_bits_of_the_plain_operators() => Quads.Array[7].ForAll(v =>
+    {
+        Vec3<Quad<T>> a = new(v[0], v[1], v[2]), b = new(v[3], v[4], v[5]);
+        return a.Dot(b).Bits == (a.X * b.X + a.Y * b.Y + a.Z * b.Z).Bits && a.Plus(b, v[6]) == a + b * v[6]
+            && T.WeighLanes([new(1, v[6]), new(0, v[5])], [a, b]) == default(Vec3<Quad<T>>) + b * v[6] + a * v[5];
+    });
+
+    [Test]
     public void Turning_gives_the_bits_of_the_plain_operators() => Quads.Array[5].ForAll(v =>
     {
         Quad<T>[] xs = v[..2], ys = v[2..4], plainXs = v[..2], plainYs = v[2..4];
