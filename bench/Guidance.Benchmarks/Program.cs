@@ -11,7 +11,11 @@ if (args is [LongFlight.ChildFlag, var days])
 
 var report = new Report(json: args.Contains("--json"));
 var suite = new Suite(report);
-suite.AgainstPeers();
+if (args.Contains("--arm64"))
+    suite.Instructions();
+else
+    suite.AgainstPeers();
+
 if (args.Contains("--all"))
 {
     suite.Flights();

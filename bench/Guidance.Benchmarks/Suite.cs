@@ -14,10 +14,9 @@ internal sealed class Suite(Report report)
     /// <summary>About as long as Apollo 8.</summary>
     private const int UsualDays = 6;
 
-    private readonly Translunar translunar = new();
-
     public void AgainstPeers()
     {
+        var translunar = new Translunar();
         List<Figure> ratios = [], overTwins = [];
         foreach (Race race in new[] { Arenstorf.Race, translunar.Single, translunar.Scan })
         {
@@ -38,6 +37,7 @@ internal sealed class Suite(Report report)
             name => name,
             name => (Double: new RecordedFlight(name, ScalarKind.Float64), Fixed: new RecordedFlight(name, ScalarKind.Fixed64)));
         var (inDouble, inFixed) = flights["apollo8"];
+        var translunar = new Translunar();
         double tolerance = CoastRules<Float64>.TrialTolerance.Value;
         report.Table("fixed_over_double",
         [
@@ -56,6 +56,15 @@ internal sealed class Suite(Report report)
         "campaign_over_release",
         [.. ToolCampaign.Scalars.Select(scalar => (scalar, Figures(ToolCampaign.Compare(earlier, today, scalar))))]);
 
+    public void Instructions()
+    {
+        foreach (var (name, scalar) in new[] { ("double", ScalarKind.Float64), ("fixed", ScalarKind.Fixed64) })
+        {
+            Figure[] Row(string mission) => Counts(new RecordedFlight(mission, scalar).CountCycles());
+            report.Table($"emulated_arm64_in_{name}", [.. BuiltInMissions.Names.Select(mission => (mission, Row(mission)))]);
+        }
+    }
+
     public void LongFlights() => report.Table(
         "flight_length",
         [.. new[] { UsualDays, 10 * UsualDays }.Select(days => ($"{days}_days", Figures(LongFlight.Measure(days))))]);
@@ -70,6 +79,12 @@ internal sealed class Suite(Report report)
             new("ratio", seconds[1] / seconds[0], "0.0"),
         ];
     }
+
+    private static Figure[] Counts(double[] cycles) =>
+    [
+        new("median_cycle_instructions", CpuClock.Median(cycles), "N0"),
+        new("worst_cycle_instructions", cycles.Max(), "N0"),
+    ];
 
     private static Figure[] Figures(Finish finish) =>
     [

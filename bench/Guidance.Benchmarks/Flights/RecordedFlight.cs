@@ -53,6 +53,9 @@ internal sealed class RecordedFlight
         return [.. requests.Select((_, index) => CpuClock.Median(replays.Select(replay => replay[index])))];
     }
 
+    /// <summary>The instructions that each packet takes, under emulation.</summary>
+    public double[] CountCycles() => InstructionCounter.Count(requests, request => Feed(request));
+
     private static bool IsFrame(byte[] request)
     {
         ReadOnlySpan<byte> bytes = request;
