@@ -268,7 +268,7 @@ internal sealed class BurnController<T>(
         Reset();
         return new(ending, DeltaVToGo.Length() / plan.Size, HasGivenThrust)
         {
-            WasOffNominal = monitor.IsOffNominal,
+            WasOffNominal = monitor.HasBeenOffNominal,
             WasTimed = 4 * timedTotal > sensedTotal,
             LostMainEngine = ending == BurnEnd.EngineFailed && engine == EngineKind.Main && use.IsReadBack,
         };

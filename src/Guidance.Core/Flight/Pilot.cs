@@ -110,6 +110,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     public void Restore(in PassMemory pass, BurnMemory? armed)
     {
         planner.Restore(pass, SituationWith(EngineKind.Main));
+        if (sequencer.Phase == Phase.LunarOrbit)
+            keeper.Recall(sequencer.Step, navigator.State);
+        hadTrouble = true;
         if (armed is not { } burn)
             return;
 

@@ -18,8 +18,14 @@ internal sealed class ThrustMonitor<T>(FlightRules rules, Downlink downlink) whe
 
     public bool IsOffNominal => T.Abs(Share - 1) > rules.As<T>(FlightRule.ThrustAlarm) && recentNominal > 500 * count;
 
-    public void Reset(T accelerometerCount) =>
-        (count, recentSensed, recentNominal, silentTime, silentDeltaV, isSteady) = (accelerometerCount, 0, 0, 0, 0, false);
+    /// <summary>At any time in this burn.</summary>
+    public bool HasBeenOffNominal { get; private set; }
+
+    public void Reset(T accelerometerCount)
+    {
+        (count, recentSensed, recentNominal, HasBeenOffNominal) = (accelerometerCount, 0, 0, false);
+        Pause();
+    }
 
     /// <summary>The engine has stopped, and will be lit again.</summary>
     public void Pause() => (isSteady, silentTime, silentDeltaV) = (false, 0, 0);
@@ -54,6 +60,7 @@ internal sealed class ThrustMonitor<T>(FlightRules rules, Downlink downlink) whe
         // Older intervals fade, so that a change of thrust shows within seconds. A small engine needs longer, for its few counts.
         T kept = recentNominal > 600 * count ? T.Ratio(7, 8) : 1;
         (recentSensed, recentNominal) = (recentSensed * kept + sensed, recentNominal * kept + nominal);
+        HasBeenOffNominal |= IsOffNominal;
         if (IsOffNominal)
             downlink.Raise(EventCode.ThrustOffNominal, Scalar.Round(Share * 1_000));
     }

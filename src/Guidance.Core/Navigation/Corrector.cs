@@ -8,9 +8,17 @@ namespace Guidance.Core.Navigation;
 /// <summary>The filter's measurement update. It refuses a sensor that disagrees, unless the fault proves to be its own.</summary>
 internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where T : struct, IScalar<T>
 {
+    /// <summary>No sensor has this number.</summary>
+    private const int FixVelocityBit = 1 << 15;
+
     private readonly DivergenceWatch<T> watch = new(tables.Rules, downlink);
     private readonly StationVote<T> vote = new(tables.Rules, downlink);
-    private readonly SightingVote<T> sightings = new(tables.Rules);
+    private readonly Quarantine<T>[] quarantines =
+    [
+        new(tables.Rules, Block.Position, SensorId.Fix.Bit()), new(tables.Rules, Block.Velocity, SensorId.Fix.Bit()),
+        new(tables.Rules, Block.Position, SensorId.EarthSighting.Bit() | SensorId.MoonSighting.Bit()),
+    ];
+
     private readonly SurpriseWatch<T> surprises = new(tables);
 
     public bool IsInDoubt => watch.IsInDoubt;
@@ -19,7 +27,8 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
     {
         watch.Reset(onlyWatching, time);
         vote.Reset();
-        sightings.Reset();
+        foreach (Quarantine<T> quarantine in quarantines)
+            quarantine.Reset();
         surprises.Reset();
     }
 
@@ -29,8 +38,8 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
     /// </summary>
     public bool WidenIfDiverged(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
-        if (!watch.ExpectsSurprises)
-            sightings.Count(observations, watch.IsRecovering);
+        foreach (Quarantine<T> quarantine in watch.ExpectsSurprises ? [] : quarantines.AsSpan())
+            quarantine.Count(observations, watch.IsRecovering);
 
         // A craft that is not ours may do anything, so no station can be blamed for disagreeing with its filter.
         bool isWrong = watch.ExpectsSurprises
@@ -78,7 +87,7 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
         byte accepted = 0, rejected = 0;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if ((acceptedSensors & observation.Sensor.Bit()) != 0)
+            if ((acceptedSensors & BitOf(observation)) != 0)
             {
                 estimate.Observe(observation);
                 accepted++;
@@ -103,13 +112,28 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
 
     private int GateSigmas => tables.Rules.Count(FlightRule.GateSigmas);
 
-    private bool IsRefused(in Observation<T> observation) =>
-        !observation.IsWithin(GateSigmas) || sightings.Bars(observation.Sensor);
+    private bool IsRefused(in Observation<T> observation)
+    {
+        bool isRefused = !observation.IsWithin(GateSigmas);
+        foreach (Quarantine<T> quarantine in quarantines)
+            isRefused |= quarantine.Bars(observation);
+        return isRefused;
+    }
+
+    /// <summary>
+    /// A reading stands or falls whole. But once both halves of a fix have agreed, so that the start was sound, one that goes
+    /// wrong must not take the other with it: there may be no other sensor.
+    /// </summary>
+    private int BitOf(in Observation<T> observation) =>
+        observation is { Sensor: SensorId.Fix, Block: Block.Velocity } && quarantines[0].HasAgreed && quarantines[1].HasAgreed
+            ? FixVelocityBit
+            : observation.Sensor.Bit();
 
     private void NoteWidening()
     {
         watch.NoteWidening();
-        sightings.NoteWidening();
+        foreach (Quarantine<T> quarantine in quarantines)
+            quarantine.NoteWidening();
     }
 
     /// <summary>One sensor is enough to bear the filter out, unless the craft may have burned across its line.</summary>
@@ -121,9 +145,9 @@ internal sealed class Corrector<T>(FlightTables tables, Downlink downlink) where
         int heard = refused = 0;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            heard |= observation.Sensor.Bit();
+            heard |= BitOf(observation);
             if (IsRefused(observation))
-                refused |= observation.Sensor.Bit();
+                refused |= BitOf(observation);
         }
 
         return heard & ~refused;

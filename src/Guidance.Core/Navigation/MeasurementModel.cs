@@ -102,10 +102,13 @@ internal abstract class MeasurementModel<T, TMessage>(int channels, int observat
                 || (ignoredSensors & reading.Sensor.Bit()) != 0)
                 continue;
 
-            if (IsStuck(Fingerprint(reading), ref lastReadings[channel]))
+            if (Stuck(Fingerprint(reading), ref lastReadings[channel]) is not (false, false) and var (first, second))
+            {
                 downlink.Raise(EventCode.SensorStuck, (int)reading.Sensor);
-            else
-                chosen |= 1 << channel;
+                heard[channel] = first && second ? null : Without(reading, first);
+            }
+
+            chosen |= heard[channel] is null ? 0 : 1 << channel;
         }
 
         return chosen != 0;
@@ -131,12 +134,15 @@ internal abstract class MeasurementModel<T, TMessage>(int channels, int observat
     /// <summary>The bits of the one or two things that a reading measures.</summary>
     protected abstract (long? First, long? Second) Fingerprint(in TMessage reading);
 
+    /// <summary>What can still be used of a reading, one of whose two parts is stuck.</summary>
+    protected virtual TMessage? Without(in TMessage reading, bool first) => null;
+
     protected abstract void Linearise(in TMessage reading, in Prediction<T> prediction, Observations<T> observations);
 
     /// <summary>No live sensor on a moving craft gives the same 64 bits twice running.</summary>
-    private static bool IsStuck((long? First, long? Second) now, ref (long? First, long? Second) last)
+    private static (bool, bool) Stuck((long? First, long? Second) now, ref (long? First, long? Second) last)
     {
-        bool stuck = (now.First is not null && now.First == last.First) || (now.Second is not null && now.Second == last.Second);
+        var stuck = (now.First is not null && now.First == last.First, now.Second is not null && now.Second == last.Second);
         last = (now.First ?? last.First, now.Second ?? last.Second);
         return stuck;
     }

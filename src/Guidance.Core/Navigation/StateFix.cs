@@ -43,6 +43,11 @@ internal sealed class StateFixModel<T>() : MeasurementModel<T, StateFix>(channel
     protected override (long?, long?) Fingerprint(in StateFix reading) =>
         (Fingerprint(reading.Position), Fingerprint(reading.Velocity));
 
+    protected override StateFix? Without(in StateFix reading, bool first) =>
+        reading is not { Position: not null, Velocity: not null } ? null
+        : first ? reading with { Position = null }
+        : reading with { Velocity = null };
+
     protected override void Linearise(in StateFix reading, in Prediction<T> prediction, Observations<T> observations)
     {
         if (reading.Position is { } position)

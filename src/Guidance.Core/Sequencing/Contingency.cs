@@ -109,6 +109,9 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
             Phase.LunarOrbitInsertion when mayWait && burn.End is BurnEnd.Missed or BurnEnd.Unheard && HasTryLeft =>
                 Recourse.FinishNextOrbit,
 
+            // Too little of the capture is left to solve for. Trims will see to it.
+            Phase.LunarOrbitInsertion when mayWait && burn.End == BurnEnd.Unsolved => Recourse.Proceed,
+
             // Thrusters get less from the tanks, and would spend on waypoints what the way home needs.
             Phase.Cruise when burn.LostMainEngine && step.AbortStep != PlanStep.None && ComesHome(step.Index) => Recourse.Abort,
 

@@ -46,6 +46,16 @@ internal sealed class OrbitKeeper<T>(OnboardEphemeris<T> ephemeris, NystromTable
             Want(Scalar.Half(low + high), Scalar.Half(low + high));
     }
 
+    /// <summary>After a restart, the orbit wanted is that of the last burn before the step in hand.</summary>
+    public void Recall(in PlanStep next, in StateVector<T> craft)
+    {
+        int index = next.Index - 1;
+        while (index >= 0 && tables.Steps[index].Action is not (StepAction.Burn or StepAction.End))
+            index--;
+        if (index >= 0 && tables.Steps[index].Goal.Kind == GoalKind.Capture)
+            Flown(tables.Steps[index], craft);
+    }
+
     /// <summary>Only tracking can show what the last burn did, so the orbit is judged again at each look.</summary>
     public void Doubt() => isInDoubt = true;
 

@@ -23,7 +23,7 @@ public enum FlightFate
     /// <summary>None of those.</summary>
     Lost,
 
-    /// <summary>It reached its mission's end as asked, though an orbit about the Earth on the way there was off.</summary>
+    /// <summary>It ended in the lunar orbit asked for, though an apsis or the pass on the way there was off.</summary>
     Arrived,
 }
 

@@ -40,15 +40,11 @@ internal static class OutcomeCheck
             : (FlightOutcome.TimedOut, $"the computer had not finished by {flight.Trajectory[^1][^1].Epoch}");
     }
 
-    /// <summary>Whether all is as asked from the injection on.</summary>
-    public static bool HasArrived(FlightResult flight)
-    {
-        int[] before =
-            [.. flight.Plan.MainSteps.TakeWhile(step => step.Manoeuvre != Manoeuvre.Injection).Select(step => step.Index)];
-        return flight.Burns.Any(burn => burn.Manoeuvre == Manoeuvre.Injection)
-            && Judge(flight with { StepsNotNeeded = [.. flight.StepsNotNeeded, .. before] }, Phase.Complete).Outcome
-                == FlightOutcome.Complete;
-    }
+    /// <summary>Whether a flight that ran to its end is in the lunar orbit asked for, whatever was off on the way.</summary>
+    public static bool HasArrived(FlightResult flight) =>
+        flight.Plan.MainSteps.Last().PhaseBefore == Phase.LunarOrbit && flight.LunarOrbits.Count > 0
+        && !flight.Events.Any(report => report.Code == EventCode.MissionAborted) && LunarOrbitCheck.Shortfall(flight) is null
+        && flight.Plan.MainSteps.All(step => step.PhaseBefore != Phase.LunarOrbit || Shortfall(flight, step) is null);
 
     private static (FlightOutcome, string) JudgeArrival(FlightResult flight)
     {

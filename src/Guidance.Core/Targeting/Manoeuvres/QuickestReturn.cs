@@ -48,8 +48,8 @@ internal sealed class QuickestReturn() : GoalDefinition(
             if (isCorrection)
                 return tools.Correct(Goal, request.From, request.Earliest);
 
-            // Until its last solve the whole choice is made afresh: the pass may have moved, and with it the best way.
-            if (request.Earlier is { } earlier && earlier.Ignition - now < 2 * tools.Rules.As<T>(FlightRule.SolveLead))
+            // A way once chosen is kept. Each fresh choice might find only a later one, until none was left.
+            if (request.Earlier is { } earlier)
                 search.Refine(request.From, earlier);
             else
                 search.Begin(request.From, corridor, request.Earliest, request.MayPrepare);

@@ -64,7 +64,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
             Bodies<T>.MoonRadius + Rules.As<T>(FlightRule.LowestPass));
     }
 
-    /// <summary>Solves again, from a better state, a burn that is about to be flown.</summary>
+    /// <summary>Solves again, from a better state, a burn that has been chosen.</summary>
     public void Refine(in Situation<T> from, in Burn<T> burn)
     {
         (situation, stage, pass, count, tries) = (from, Stage.Refining, null, 0, 0);
