@@ -47,7 +47,7 @@ public class FlightRuleTests
         ("tracking_lost_time", "'1 min'", "duplicated-frames"),
         ("imu_doubt_frames", "1", "wrong-state"),
         ("link_gap_time", "'1 h'", "injection-cut-early"),
-        ("alarm_quiet_time", "'1 s'", "biased-fix-at-the-moon"),
+        ("alarm_quiet_time", "'1 s'", "biased-fix"),
         ("review_span", "'100 d'", "plan-goes-stale"),
         ("least_saving", "'10 km/s'", "three-burn-departure"),
         ("stage_allowance", "'10 km/s'", "plane-change-left"),
