@@ -21,13 +21,17 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     private readonly T[] spare = new T[Stride], shares = new T[Stride];
     private readonly Term<T>[] terms = new Term<T>[Observation<T>.MostTerms];
 
+    /// <summary>A cycle asks for the same sigmas many times. Each row has a bit, which any change of W clears.</summary>
+    private readonly T[] sigmas = new T[Rows.Capacity];
+    private long knownSigmas;
+
     /// <summary>How many states are in use. One that is known exactly has an empty column, and costs next to nothing.</summary>
     public int Size { get; private set; } = Rows.Stations;
 
     public void Clear()
     {
         columns.AsSpan().Clear();
-        Size = Rows.Stations;
+        (Size, knownSigmas) = (Rows.Stations, 0);
     }
 
     /// <summary>One row of one column of W, in W's scale.</summary>
@@ -39,7 +43,11 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     public Vec3<T> this[int column, Block block]
     {
         get => Read(Column(column), block);
-        set => Write(Column(column), block, value);
+        set
+        {
+            Write(Column(column), block, value);
+            knownSigmas = 0;
+        }
     }
 
     /// <summary>One row of four columns, in W's scale. Those past the last in use are zero.</summary>
@@ -56,6 +64,7 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     public void SetFour(int firstColumn, Block block, in Vec3<Quad<T>> value)
     {
         Span<T> cells = columns.AsSpan(firstColumn * Stride + (int)block, 3 * Stride + 3);
+        knownSigmas = 0;
         for (int lane = 0; lane < Quad<T>.Count; lane++)
         {
             (cells[lane * Stride], cells[lane * Stride + 1], cells[lane * Stride + 2]) =
@@ -66,8 +75,13 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// <summary>The standard deviations of a block's three states.</summary>
     public Vec3<T> Sigma(Block block) => new(Sigma((int)block), Sigma((int)block + 1), Sigma((int)block + 2));
 
-    public T Sigma(int row) =>
-        row < Size ? Reduce(T.Norm(columns.AsSpan((row * Stride + row)..(Size * Stride)), Stride)) : 0;
+    public T Sigma(int row)
+    {
+        if ((knownSigmas >> row & 1) == 0)
+            sigmas[row] = row < Size ? Reduce(T.Norm(columns.AsSpan((row * Stride + row)..(Size * Stride)), Stride)) : 0;
+        knownSigmas |= 1L << row;
+        return sigmas[row];
+    }
 
     /// <summary>Restores the triangle after motion has mixed position and velocity.</summary>
     public void Retriangulate()
@@ -116,6 +130,7 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
             Column(column)[row] = 0;
         Column(row).CopyTo(spare);
         Column(row).Clear();
+        knownSigmas = 0;
         TakeInSpare(row - 1);
     }
 
@@ -143,9 +158,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
 
         foreach (Term<T> term in dependence)
             residual -= term.Weight * correction[term.Index];
-        T sigmas = residual / Reduce(total);
+        T surprise = residual / Reduce(total);
         for (int row = 0; row < Size; row++)
-            correction[row] += Reduce(spare[row] * sigmas);
+            correction[row] += Reduce(spare[row] * surprise);
     }
 
     public static Vec3<T> Read(ReadOnlySpan<T> states, Block block) =>
@@ -162,8 +177,9 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
     /// Turns two columns, which are zero after so many rows, by the rotation that takes (a, b) to (length, 0), and returns that
     /// length.
     /// </summary>
-    private static T Rotate(T a, T b, Span<T> kept, Span<T> emptied, int rows)
+    private T Rotate(T a, T b, Span<T> kept, Span<T> emptied, int rows)
     {
+        knownSigmas = 0;
         T length = T.Direction(a, b, out T cosine, out T sine);
         int quads = (rows + Quad<T>.Count - 1) / Quad<T>.Count;
         T.Turn(MemoryMarshal.Cast<T, Quad<T>>(kept)[..quads], MemoryMarshal.Cast<T, Quad<T>>(emptied), cosine, sine);

@@ -25,6 +25,11 @@ public readonly partial record struct Fixed64
     static Lanes IScalar<Fixed64>.MultiplyLanes(in Lanes a, in Lanes b) =>
         Avx2.IsSupported && AreSmall(Lift(a) | Lift(b)) ? SmallProduct(a, b) : EachProduct(a, b);
 
+    /// <summary>Each root is a long chain of products. In one method the four overlap.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static Lanes IScalar<Fixed64>.InverseSqrtLanes(in Lanes a) =>
+        Vector256.Create(InverseRoot(a[0]), InverseRoot(a[1]), InverseRoot(a[2]), InverseRoot(a[3]));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     static Quad<Fixed64> IScalar<Fixed64>.DotLanes(in Vec3<Quad<Fixed64>> a, in Vec3<Quad<Fixed64>> b) =>
         Avx2.IsSupported && AreSmall(Lift(a) | Lift(b))

@@ -59,7 +59,7 @@ public readonly partial record struct Fixed64
             return Kernels.Direction(x, y, out cosine, out sine);
 
         long a = x.bits << up, b = y.bits << up, square = SmallProduct(a, a) + SmallProduct(b, b);
-        long inverse = InverseSqrt(new Fixed64(square)).bits;
+        long inverse = InverseRoot(square);
         (cosine, sine) = (new(SmallProduct(a, inverse)), new(SmallProduct(b, inverse)));
         return new(((SmallProduct(square, inverse) >> (up - 1)) + 1) >> 1);
     }

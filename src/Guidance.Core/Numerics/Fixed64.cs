@@ -104,17 +104,8 @@ public readonly partial record struct Fixed64 : IScalar<Fixed64>
         value.Bits < 0 ? Invalid : new((long)Wide.Root((UInt128)(ulong)value.Bits << FractionBits));
 
     /// <summary>One over the square root, within half a unit in the last place plus one part in 2^55.</summary>
-    public static Fixed64 InverseSqrt(Fixed64 value)
-    {
-        // At 2^-30 the result reaches 32,768.
-        if (value.Bits <= 1 << 18)
-            return Invalid;
-
-        int shift = BitOperations.LeadingZeroCount((ulong)value.Bits) & ~1;
-        long root = (long)Wide.InverseRoot((ulong)value.Bits << shift);
-        int excess = 21 - shift / 2;
-        return new(excess > 0 ? ((root >> (excess - 1)) + 1) >> 1 : root << -excess);
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Fixed64 InverseSqrt(Fixed64 value) => new(InverseRoot(value.bits));
 
     /// <inheritdoc/>
     public static Fixed64 Abs(Fixed64 value) => new((long)Magnitude(value.Bits));
@@ -176,6 +167,19 @@ public readonly partial record struct Fixed64 : IScalar<Fixed64>
 
     /// <inheritdoc/>
     public double ToDouble() => Float64.FromWire(Bits).Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long InverseRoot(long bits)
+    {
+        // At 2^-30 the result reaches 32,768.
+        if (bits <= 1 << 18)
+            return Mark;
+
+        int shift = BitOperations.LeadingZeroCount((ulong)bits) & ~1;
+        long root = (long)Wide.InverseRoot((ulong)bits << shift);
+        int excess = 21 - (shift >> 1);
+        return excess > 0 ? ((root >> (excess - 1)) + 1) >> 1 : root << -excess;
+    }
 
     private static ulong Magnitude(long bits) => (ulong)((bits ^ (bits >> 63)) - (bits >> 63));
 

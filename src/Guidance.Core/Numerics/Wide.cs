@@ -72,13 +72,19 @@ internal static class Wide
         if (value == 0)
             return 0;
 
-        int shift = (int)UInt128.LeadingZeroCount(value) & ~1;
-        ulong leading = (ulong)((value << shift) >> 64);
+        (ulong high, ulong low) = ((ulong)(value >> 64), (ulong)value);
+        int shift = (high != 0 ? BitOperations.LeadingZeroCount(high) : 64 + BitOperations.LeadingZeroCount(low)) & ~1;
+        ulong leading = high != 0 ? (high << shift) | (low >> 1 >> (63 - shift)) : low << (shift - 64);
         ulong estimate = MultiplyHigh(leading, InverseRoot(leading)) << 2;
-        int excess = shift / 2 - 1;
+        int excess = (shift >> 1) - 1;
         ulong root = (estimate + (1UL << excess >> 1)) >> excess;
 
-        // The estimate is nearly always right below 2^50, and within 256 at the top of the range.
+        // Below 2^56 the estimate is so near that the lower word holds all of what its square lacks. It is nearly always right.
+        long lack = (long)(low - root * root);
+        if (root >> 56 == 0 && lack > -(long)root && lack <= (long)root)
+            return root;
+
+        // At the top of the range it is within 256.
         while (root > 1 && Square(root) - root >= value)
             root--;
         while (Square(root) + root < value)

@@ -29,7 +29,7 @@ public static class MessageCatalogue
     /// <summary>The frames of some messages, end to end.</summary>
     public static byte[] EncodeAll(this FrameEncoder encoder, params IEnumerable<object> messages)
     {
-        var bytes = new List<byte>();
+        var bytes = new List<byte>(capacity: 256);
         foreach (object message in messages)
             bytes.AddRange(Of(message).Encode(encoder, message));
         return [.. bytes];

@@ -10,6 +10,9 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
     private readonly HashSet<Manoeuvre> commanded = [];
     private readonly List<Fault> faults = [.. planned];
 
+    /// <summary>It only grows.</summary>
+    public int Count => faults.Count;
+
     public IEnumerable<Duration> EngineOuts => faults.OfType<EngineOut>().Select(fault => fault.At);
 
     /// <summary>In flight. Whoever asks about faults asks again each time, so it acts as one that was planned.</summary>
@@ -51,7 +54,8 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
         .Select(fault => TimeOf(fault.From) is { } time && time > now ? time : Times.Never)
         .Aggregate(Times.Never, Times.Earlier);
 
-    public bool IsTrackingOut(Duration now) => faults.OfType<TrackingOutage>().Any(outage => Holds(outage.Window, now));
+    public bool IsTrackingOut(Duration now) =>
+        faults.Exists(fault => fault is TrackingOutage outage && Holds(outage.Window, now));
 
     public IEnumerable<SensorFault> Of(Sensor sensor, int? station) => faults.OfType<SensorFault>()
         .Where(fault => fault.Sensor == sensor && (station is null || (fault.Station ?? station) == station));

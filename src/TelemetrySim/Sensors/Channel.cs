@@ -9,8 +9,12 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
 {
     private static readonly Vector3d Diagonal = new Vector3d(1, 1, 1).Unit;
 
-    private readonly IEnumerable<SensorFault> faults = schedule.Of(sensor, station);
+    private (int Scheduled, SensorFault[] Own) known = (0, []);
     private Vector3d? last;
+
+    /// <summary>Faults can be added in flight.</summary>
+    private SensorFault[] Faults =>
+        (known.Scheduled == schedule.Count ? known : known = (schedule.Count, [.. schedule.Of(sensor, station)])).Own;
 
     public double Pass(Duration now, double reading) =>
         Pass(now, new Vector3d(reading, 0, 0), unit => new(Math.Sign(unit.X), 0, 0)).X;
@@ -23,8 +27,12 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
     /// <summary>What the faults do to velocity counted between two frames.</summary>
     public Vector3d PassIncrement(Duration from, Duration to, Vector3d incrementMS)
     {
-        foreach (BiasedSensor biased in faults.OfType<BiasedSensor>())
-            incrementMS += Diagonal * (biased.Size * schedule.OverlapS(biased.Window, from, to));
+        foreach (SensorFault fault in Faults)
+        {
+            if (fault is BiasedSensor biased)
+                incrementMS += Diagonal * (biased.Size * schedule.OverlapS(biased.Window, from, to));
+        }
+
         return IsStuck(to) ? default : incrementMS;
     }
 
@@ -32,7 +40,7 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
     public Vector3d Spike(Duration now, Func<Vector3d, Vector3d> confine)
     {
         Vector3d spike = default;
-        foreach (SensorFault fault in faults)
+        foreach (SensorFault fault in Faults)
         {
             if (fault is WildSensor wild && schedule.Holds(wild.Window, now) && wildness.Uniform() < wild.Share)
                 spike += confine(wildness.NormalVector(1).Unit) * wild.Size;
@@ -46,7 +54,7 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
     {
         if (last is { } held && IsStuck(now))
             return held;
-        foreach (SensorFault fault in faults)
+        foreach (SensorFault fault in Faults)
         {
             if (fault is BiasedSensor biased && schedule.Holds(biased.Window, now))
                 reading += confine(Diagonal) * biased.Size;
@@ -56,5 +64,6 @@ internal sealed class Channel(FaultSchedule schedule, Noise wildness, Sensor sen
         return last.Value;
     }
 
-    private bool IsStuck(Duration now) => faults.Any(fault => fault is StuckSensor && schedule.Holds(fault.Window, now));
+    private bool IsStuck(Duration now) =>
+        Faults.Length > 0 && Array.Exists(Faults, fault => fault is StuckSensor && schedule.Holds(fault.Window, now));
 }

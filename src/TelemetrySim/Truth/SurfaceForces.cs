@@ -40,10 +40,13 @@ internal static class SurfaceForces
     /// <summary>How much of the Sun's disc a body leaves in view. The penumbra is a straight ramp.</summary>
     public static double LitShare(Vector3d toSunM, Vector3d toBodyM, double bodyRadiusM)
     {
-        double sunDistanceM = toSunM.Length;
-        double alongM = toBodyM.Dot(toSunM) / sunDistanceM;
-        if (alongM <= 0)
+        // Nearly always the body is behind, or clear of the Sun by far more than the 0.27 degrees of its disc.
+        double ahead = toBodyM.Dot(toSunM), squaredDistanceM2 = toBodyM.Dot(toBodyM);
+        double squaredOffsetM2 = squaredDistanceM2 - ahead * ahead / toSunM.Dot(toSunM);
+        if (ahead <= 0 || squaredOffsetM2 > 1.1 * bodyRadiusM * bodyRadiusM + 1e-3 * squaredDistanceM2)
             return 1;
+
+        double sunDistanceM = toSunM.Length, alongM = ahead / sunDistanceM;
 
         // Both discs are measured in the plane through the body's centre.
         double apartM = toBodyM.Cross(toSunM).Length / sunDistanceM;

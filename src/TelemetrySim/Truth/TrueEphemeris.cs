@@ -42,7 +42,19 @@ internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
         private double middleS = double.NaN;
         private Axes atMiddle;
 
+        /// <summary>Three of a step's seven stages fall at the time of one of the two before.</summary>
+        private (double Seconds, Axes Axes) newer = (double.NaN, default), older = (double.NaN, default);
+
         public Axes At(double seconds)
+        {
+            if (seconds == older.Seconds)
+                return older.Axes;
+            if (seconds != newer.Seconds)
+                (older, newer) = (newer, (seconds, Spin(seconds)));
+            return newer.Axes;
+        }
+
+        private Axes Spin(double seconds)
         {
             double wantedS = (Math.Floor(seconds / spanS) + 0.5) * spanS;
             if (wantedS != middleS)
