@@ -154,6 +154,9 @@ internal sealed class BurnController<T>(
         return stage == Stage.TailingOff && now >= QuietAt ? Finish() : null;
     }
 
+    public void Stop(Duration now, BurnEnd reason) =>
+        (stage, ending, cutoffAt) = (Stage.TailingOff, reason, Duration.Min(cutoffAt, now));
+
     /// <summary>An engine has fired in a burn that a restart has forgotten. Only the counts can say what it did.</summary>
     private Firing<T> Forgotten(Duration from, Duration until)
     {
@@ -252,9 +255,6 @@ internal sealed class BurnController<T>(
         wanted = Duration.Max(wanted, igniteAt + Duration.FromMilliseconds(1));
         (cutoffAt, cutoffIsFinal) = (Duration.Min(wanted, now + CommandLife), wanted <= now + CommandLife);
     }
-
-    private void Stop(Duration now, BurnEnd reason) =>
-        (stage, ending, cutoffAt) = (Stage.TailingOff, reason, Duration.Min(cutoffAt, now));
 
     private BurnOutcome<T> Finish()
     {

@@ -250,11 +250,13 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         }
 
         steering.Cycle(navigator.State);
+        if (controller.IsFiring && Manoeuvre == Manoeuvre.LunarOrbitInsertion && steering.IsSinking(navigator.State))
+            controller.Stop(now, BurnEnd.TooLow);
     }
 
     private void Finish(in BurnOutcome<T> burn)
     {
-        if (burn.End is not (BurnEnd.Completed or BurnEnd.Uncounted))
+        if (burn.End is not (BurnEnd.Completed or BurnEnd.Uncounted or BurnEnd.TooLow))
         {
             downlink.Raise(burn.End switch
             {

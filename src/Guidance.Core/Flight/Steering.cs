@@ -64,6 +64,19 @@ internal sealed class Steering<T>(
             controller.DeltaVToGo = steered;
     }
 
+    /// <summary>
+    /// An engine far off its thrust has braked the craft into an orbit that it can wait in, and is taking the perilune down to
+    /// half its planned height and less. Steering has no lever on that.
+    /// </summary>
+    public bool IsSinking(in StateVector<T> state)
+    {
+        Conic<T> orbit = ephemeris.OrbitAbout(Body.Moon, state);
+        T plannedHeight = ephemeris.OrbitAbout(Body.Moon, plannedCutoff).PeriapsisRadius - Bodies<T>.MoonRadius;
+        T floor = Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(plannedHeight));
+        return orbit.Energy < -Bodies<T>.MoonGm / rules.As<T>(FlightRule.SteadyOrbitWithin)
+            && orbit.PeriapsisRadius < Bodies<T>.MoonRadius + floor;
+    }
+
     /// <summary>Sizes the rest of a burn along the path so that the orbit has the planned size, if not its shape.</summary>
     private void HoldEnergy(in StateVector<T> state, Body orbiting)
     {

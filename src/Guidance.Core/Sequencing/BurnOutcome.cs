@@ -19,6 +19,9 @@ internal enum BurnEnd
     /// <summary>It was stopped as it began, for want of an accelerometer.</summary>
     Uncounted,
 
+    /// <summary>It was stopped before it brought the perilune down to the ground.</summary>
+    TooLow,
+
     /// <summary>Its solve failed.</summary>
     Unsolved,
 

@@ -106,8 +106,8 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
         {
             Phase.Injection when burn.HasThrust =>
                 burn.ShareLeft < Rules.As<T>(FlightRule.MakeUpLimit) ? Recourse.MakeUp : Recourse.AbortOnward,
-            Phase.LunarOrbitInsertion when mayWait && burn.End is BurnEnd.Missed or BurnEnd.Unheard && HasTryLeft =>
-                Recourse.FinishNextOrbit,
+            Phase.LunarOrbitInsertion when mayWait && burn.End is BurnEnd.Missed or BurnEnd.Unheard or BurnEnd.TooLow
+                && HasTryLeft => Recourse.FinishNextOrbit,
 
             // Too little of the capture is left to solve for. Trims will see to it.
             Phase.LunarOrbitInsertion when mayWait && burn.End == BurnEnd.Unsolved => Recourse.Proceed,

@@ -17,6 +17,32 @@ public class SweepFindingsTests
         Is.EquivalentTo(new[] { EventCode.ThrustOffNominal }));
 
     [Test]
+    public void A_long_capture_on_too_strong_an_engine_is_stopped_above_the_mountains()
+    {
+        string mission = File.ReadAllText(TestPaths.InRepository("tests/missions/loi-impact.toml"));
+        FlightResult flight = Fly(mission, new WeakEngine(1.2, AtHour(81)));
+
+        Assert.That(flight.LunarOrbits.Min(orbit => orbit.PeriluneKm), Is.InRange(20, 26));
+        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Arrived));
+    }
+
+    [Test]
+    public void An_abort_on_thrusters_does_not_put_its_burn_off_until_it_is_too_late()
+    {
+        string mission = File.ReadAllText(TestPaths.InRepository("tests/missions/tei.toml"));
+        Assert.That(FlightFates.Of(Fly(mission, new NoIgnition(Manoeuvre.LunarOrbitInsertion))), Is.EqualTo(FlightFate.CameHome));
+    }
+
+    [TestCase(Sensor.PositionFix)]
+    [TestCase(Sensor.VelocityFix)]
+    public void Either_half_of_a_fix_is_enough_to_reach_the_Moon(Sensor stuck)
+    {
+        string mission = File.ReadAllText(TestPaths.InRepository("tests/missions/plane-costly.toml"));
+        FlightResult flight = Fly(mission, new StuckSensor(stuck, new(AtHour(1))));
+        Assert.That(flight.Ends(FlightOutcome.Complete).PeriluneErrorKm, Is.Zero.Within(2));
+    }
+
+    [Test]
     public void An_engine_found_dead_at_a_powered_flyby_leaves_a_way_home_of_weeks()
     {
         FlightResult flight = Fly("artemis1", new WeakEngine(0, AtHour(100)));
