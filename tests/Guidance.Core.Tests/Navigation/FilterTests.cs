@@ -38,10 +38,10 @@ public class FilterTests(ScalarKind scalar)
     }
 
     [Test]
-    public void An_outlier_is_refused()
+    public void An_outlying_position_is_refused_and_its_velocity_kept()
     {
         Track(1, offsetM: 50_000);
-        Assert.That((station.Status.Filter.Accepted, station.Status.Filter.Rejected), Is.EqualTo((0, 6)));
+        Assert.That((station.Status.Filter.Accepted, station.Status.Filter.Rejected), Is.EqualTo((3, 3)));
         Assert.That(PositionErrorM, Is.LessThan(150));
         Assert.That(FilterAlarms, Is.EqualTo(new[] { EventCode.MeasurementRejected }));
     }
