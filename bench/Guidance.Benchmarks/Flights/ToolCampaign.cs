@@ -8,11 +8,11 @@ internal static class ToolCampaign
 {
     public const int Runs = 100;
 
-    private const int Rounds = 2;
+    private const int Rounds = 3;
 
     public static string[] Scalars => ["double", "fixed"];
 
-    /// <summary>The processor seconds of each tool's quicker run. They take turns, to meet the same conditions.</summary>
+    /// <summary>The processor seconds of each tool's quickest run. They take turns, to meet the same conditions.</summary>
     public static (double Earlier, double Today) Compare(string earlier, string today, string scalar)
     {
         (double Earlier, double Today)[] rounds =

@@ -27,18 +27,22 @@ internal static class Cobs
     /// <summary>Decodes bytes that hold no zero. Returns the packet's length, or -1 when a block overruns.</summary>
     public static int DecodeInPlace(Span<byte> bytes)
     {
-        int length = 0;
-        for (int read = 0; read < bytes.Length;)
+        // A block's code stands where the zero before it did. Only those of the first block and after a full one go.
+        int length = 0, runStart = 1;
+        for (int read = 0, block = bytes.IsEmpty ? 0 : bytes[0]; read < bytes.Length;)
         {
-            int block = bytes[read];
-            if (read + block > bytes.Length)
+            read += block;
+            if (read > bytes.Length)
                 return -1;
 
-            // Most blocks are too short to repay a call to copy them.
-            for (int end = read++ + block; read < end; read++)
-                bytes[length++] = bytes[read];
-            if (block != FullBlock && read < bytes.Length)
-                bytes[length++] = 0;
+            bool endsRun = block == FullBlock || read == bytes.Length;
+            if (read < bytes.Length)
+                (block, bytes[read]) = (bytes[read], 0);
+            if (endsRun)
+            {
+                bytes[runStart..read].CopyTo(bytes[length..]);
+                (length, runStart) = (length + read - runStart, read + 1);
+            }
         }
 
         return length;

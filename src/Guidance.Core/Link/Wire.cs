@@ -60,7 +60,7 @@ internal ref struct Wire
         (int)Field(value, 4, FieldForm.Signed, name);
 
     public long Int64(long value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Field(value, 8, FieldForm.Signed, name);
+        LongField(value, FieldForm.Signed, name);
 
     public bool Flag(bool value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Truth(Field(value ? 1 : 0, 1, FieldForm.Flag, name));
@@ -74,14 +74,14 @@ internal ref struct Wire
     }
 
     public Duration Duration(Duration value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        new(Field(value.Microseconds, 8, FieldForm.Time, name));
+        new(LongField(value.Microseconds, FieldForm.Time, name));
 
     public Quantity<TDimension> Quantity<TDimension>(
         Quantity<TDimension> value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
         where TDimension : struct, IDimension
     {
         sink?.Next(typeof(TDimension), unit);
-        return new(Field(value.Bits, 8, FieldForm.Quantity, name));
+        return new(LongField(value.Bits, FieldForm.Quantity, name));
     }
 
     public Label Label(Label value, [CallerArgumentExpression(nameof(value))] string name = "")
@@ -148,21 +148,30 @@ internal ref struct Wire
         return Integer(value, size);
     }
 
+    /// <summary>A field of eight bytes, as nearly all are.</summary>
+    private long LongField(long value, FieldForm form, string name)
+    {
+        sink?.Number(name, form, sizeof(long), value);
+        int at = Position;
+        if (at + sizeof(long) > source.Length)
+        {
+            Failed = true;
+            return 0;
+        }
+
+        Position = at + sizeof(long);
+        if (!writing)
+            return BinaryPrimitives.ReadInt64BigEndian(source[at..]);
+        BinaryPrimitives.WriteInt64BigEndian(destination[at..], value);
+        return value;
+    }
+
     private long Integer(long value, int size)
     {
         if (Position + size > source.Length)
         {
             Failed = true;
             return 0;
-        }
-
-        // Nearly every field is of eight bytes.
-        if (size == sizeof(long))
-        {
-            if (writing)
-                BinaryPrimitives.WriteInt64BigEndian(destination[Position..], value);
-            Position += size;
-            return BinaryPrimitives.ReadInt64BigEndian(source[(Position - size)..]);
         }
 
         long onWire = 0;

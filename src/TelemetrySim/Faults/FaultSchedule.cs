@@ -48,11 +48,19 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
     public bool FailsToIgnite(Manoeuvre manoeuvre) => faults.Contains(new NoIgnition(manoeuvre));
 
     public double? ThrustShare(Duration now) =>
-        faults.OfType<WeakEngine>().LastOrDefault(fault => TimeOf(fault.From) <= now)?.ThrustShare;
+        (faults.FindLast(fault => fault is WeakEngine weak && TimeOf(weak.From) <= now) as WeakEngine)?.ThrustShare;
 
-    public Duration NextThrustChange(Duration now) => faults.OfType<WeakEngine>()
-        .Select(fault => TimeOf(fault.From) is { } time && time > now ? time : Times.Never)
-        .Aggregate(Times.Never, Times.Earlier);
+    public Duration NextThrustChange(Duration now)
+    {
+        Duration next = Times.Never;
+        foreach (Fault fault in faults)
+        {
+            if (fault is WeakEngine weak && TimeOf(weak.From) is { } time && time > now)
+                next = Times.Earlier(next, time);
+        }
+
+        return next;
+    }
 
     public bool IsTrackingOut(Duration now) =>
         faults.Exists(fault => fault is TrackingOutage outage && Holds(outage.Window, now));

@@ -8,7 +8,9 @@ namespace TelemetrySim.Flights;
 internal sealed class NavigationLog
 {
     private readonly Queue<(Duration Time, StateVector Truth)> unanswered = [];
-    private readonly List<NavigationSample> samples = [];
+
+    /// <summary>Room for most flights: a list of such large samples is dear to grow.</summary>
+    private readonly List<NavigationSample> samples = new(capacity: 4_096);
 
     public IReadOnlyList<NavigationSample> Samples => samples;
 

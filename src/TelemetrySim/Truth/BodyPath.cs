@@ -14,6 +14,7 @@ internal sealed class BodyPath(Ephemeris ephemeris, Func<Epoch, StateVector> sta
 
     /// <summary>A step may cross from one span to the next, and is then looked at again from its start.</summary>
     private readonly Cubic?[] recent = new Cubic?[4];
+    private (Epoch First, Epoch Last)? coverage;
 
     public Vector3d PositionM(double seconds) => CubicAt(seconds).PositionM(seconds);
 
@@ -29,7 +30,9 @@ internal sealed class BodyPath(Ephemeris ephemeris, Func<Epoch, StateVector> sta
     /// <summary>A span stops short where the ephemeris does.</summary>
     private Cubic Fit(double fromS, Epoch wanted)
     {
-        var (first, last) = ephemeris.CoverageAround(wanted);
+        if (!(coverage?.First <= wanted && wanted <= coverage.Value.Last))
+            coverage = ephemeris.CoverageAround(wanted);
+        var (first, last) = coverage.Value;
         (Epoch from, Epoch to) = (start.AddSeconds(fromS), start.AddSeconds(fromS + SpanS));
         (from, to) = (Epoch.Max(from, first), Epoch.Min(to, last));
         return new(from.SecondsSince(start), to.SecondsSince(start), stateAt(from), stateAt(to));

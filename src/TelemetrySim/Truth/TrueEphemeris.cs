@@ -26,9 +26,9 @@ internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
 
     public Vector3d SunM(double seconds) => sun.PositionM(seconds);
 
-    public Axes EarthAxes(double seconds) => earthAxes.At(seconds);
+    public ref readonly Axes EarthAxes(double seconds) => ref earthAxes.At(seconds);
 
-    public Axes MoonAxes(double seconds) => moonAxes.At(seconds);
+    public ref readonly Axes MoonAxes(double seconds) => ref moonAxes.At(seconds);
 
     public TrueState FromMoon(double seconds, in TrueState state) => state with
     {
@@ -43,15 +43,17 @@ internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
         private Axes atMiddle;
 
         /// <summary>Three of a step's seven stages fall at the time of one of the two before.</summary>
-        private (double Seconds, Axes Axes) newer = (double.NaN, default), older = (double.NaN, default);
+        private readonly (double Seconds, Axes Axes)[] recent = [(double.NaN, default), (double.NaN, default)];
+        private int newer;
 
-        public Axes At(double seconds)
+        /// <summary>Valid until the next call.</summary>
+        public ref readonly Axes At(double seconds)
         {
-            if (seconds == older.Seconds)
-                return older.Axes;
-            if (seconds != newer.Seconds)
-                (older, newer) = (newer, (seconds, Spin(seconds)));
-            return newer.Axes;
+            if (seconds == recent[1 - newer].Seconds)
+                return ref recent[1 - newer].Axes;
+            if (seconds != recent[newer].Seconds)
+                recent[newer = 1 - newer] = (seconds, Spin(seconds));
+            return ref recent[newer].Axes;
         }
 
         private Axes Spin(double seconds)
