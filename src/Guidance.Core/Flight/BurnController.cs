@@ -25,7 +25,7 @@ internal sealed class BurnController<T>(
     private StateVector<T> lastState;
     private Vec3<T> heading, direction;
     private Duration igniteAt, cutoffAt, restUntil;
-    private Duration? unheardSince;
+    private Duration? unheardSince, patience;
     private Firing<T>? firing;
     private EngineUse use;
     private int relights;
@@ -136,8 +136,10 @@ internal sealed class BurnController<T>(
     /// <param name="now">Its time.</param>
     /// <param name="safed">No engine may fire.</param>
     /// <param name="needsCounts">The burn is not to be begun by the clock.</param>
-    public BurnOutcome<T>? Cycle(Duration now, bool safed, bool needsCounts)
+    /// <param name="isLastHope">It is to be taken up again however long the line has held it up.</param>
+    public BurnOutcome<T>? Cycle(Duration now, bool safed, bool needsCounts, bool isLastHope)
     {
+        patience = isLastHope && !safed ? null : rules.Span(FlightRule.LongestDelay);
         if (firing is not null)
             Account(now);
         lastState = navigator.State;
@@ -202,7 +204,7 @@ internal sealed class BurnController<T>(
         {
             Stop(now, craft.IsOutOfPropellant ? BurnEnd.OutOfPropellant : BurnEnd.EngineFailed);
         }
-        else if (now - unheardSince > rules.Span(FlightRule.LongestDelay))
+        else if (now - unheardSince > patience)
         {
             Stop(now, BurnEnd.Unheard);
         }
@@ -223,7 +225,7 @@ internal sealed class BurnController<T>(
     {
         if (HasGivenThrust && !(TimeToGo > 0))
             Stop(now, BurnEnd.Completed);
-        else if (now > cutoffAt + rules.Span(FlightRule.LongestDelay))
+        else if (now > cutoffAt + patience)
             Stop(now, safed && navigator.IsCurrent ? BurnEnd.Missed : BurnEnd.Unheard);
         else if (now >= cutoffAt - Notice && safed)
             downlink.Raise(EventCode.BurnInhibited);

@@ -85,6 +85,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
         ? sequencer.DueAt + rules.As<T>(FlightRule.LongestWayHome)
         : sequencer.DueAt;
 
+    private bool IsLastHope =>
+        Manoeuvre == Manoeuvre.LunarOrbitInsertion && sequencer.HasNoWayBack(navigator.State, craft.DeltaVLeft(engine));
+
     private EngineChoice Choice => sequencer.Extra is null ? sequencer.Step.Engine : EngineChoice.Either;
 
     private EngineKind FirstChoice => Choice switch
@@ -142,12 +145,13 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     {
         if (activity == Activity.Burning)
         {
+            // Far from the Moon the next frame may be the flight's last, so the orbit is judged as soon as the burn is over.
             Fly(now, safed);
+            KeepOrbit(safed);
             return;
         }
 
-        if (activity == Activity.Waiting && navigator.IsCurrent && !safed)
-            KeepOrbit();
+        KeepOrbit(safed);
 
         // A replay in the other scalar wants its frame a few milliseconds apart, and must not wait for the next.
         bool due = activity == Activity.Waiting && sequencer.WantsBurn
@@ -158,9 +162,9 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
             Conclude(status);
     }
 
-    private void KeepOrbit()
+    private void KeepOrbit(bool safed)
     {
-        if (sequencer is { Phase: Phase.LunarOrbit, Extra: null }
+        if (activity == Activity.Waiting && navigator.IsCurrent && !safed && sequencer is { Phase: Phase.LunarOrbit, Extra: null }
             && keeper.Look(SituationWith(FirstChoice), sequencer.Step, planned?.Ignition ?? BusyAt) is { } trim)
         {
             planned = null;
@@ -237,7 +241,7 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
     private void Fly(Duration now, bool safed)
     {
         bool hadLit = controller.HasLit;
-        if (controller.Cycle(now, safed, sequencer.IsCommitting) is { } end)
+        if (controller.Cycle(now, safed, sequencer.IsCommitting, IsLastHope) is { } end)
         {
             Finish(end);
             return;
@@ -268,7 +272,8 @@ internal sealed class Pilot<T> where T : struct, IScalar<T>
 
         craft.MainEngineHasFailed |= burn.End == BurnEnd.EngineFailed && engine == EngineKind.Main;
         craft.ThrustersHaveFailed |= burn.End == BurnEnd.EngineFailed && engine == EngineKind.Thrusters;
-        hadTrouble |= burn.End != BurnEnd.Completed || burn.WasTimed || burn.WasOffNominal;
+        hadTrouble |= burn.End != BurnEnd.Completed || burn.WasTimed || burn.WasOffNominal
+            || navigator.State.Time > steering.PlannedCutoff.Time + rules.As<T>(FlightRule.LongestDelay);
         Pass(burn);
     }
 

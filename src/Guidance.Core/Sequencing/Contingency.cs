@@ -45,6 +45,8 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
     /// <summary>The craft is in a lunar orbit that the Earth will leave much as it is for some revolutions.</summary>
     public bool IsInSteadyOrbit(in StateVector<T> craft) => OrbitsWithin(FlightRule.SteadyOrbitWithin, craft);
 
+    public bool IsCaptured(in StateVector<T> craft) => OrbitsWithin(FlightRule.CapturedWithin, craft);
+
     /// <summary>Whether the steps from this one on end at the Earth.</summary>
     public bool ComesHome(int step)
     {
@@ -96,12 +98,12 @@ internal sealed class Contingency<T>(OnboardEphemeris<T> ephemeris, FlightTables
     private bool HasSucceeded(in PlanStep step, in BurnOutcome<T> burn, in StateVector<T> craft) =>
         (burn.End == BurnEnd.Completed || burn.ShareLeft < Rules.As<T>(FlightRule.ShortfallAllowed))
         && (step.OnFailure.Test == SuccessTest.Flown
-            || OrbitsWithin(FlightRule.CapturedWithin, craft) == (step.OnFailure.Test == SuccessTest.Captured));
+            || IsCaptured(craft) == (step.OnFailure.Test == SuccessTest.Captured));
 
     /// <summary>A burn from one coast to another that stopped on the way is on neither. None for any other failure.</summary>
     private Recourse? AfterPart(in PlanStep step, in BurnOutcome<T> burn, in StateVector<T> craft)
     {
-        bool mayWait = IsInSteadyOrbit(craft) || (OrbitsWithin(FlightRule.CapturedWithin, craft) && !ComesHome(step.Index));
+        bool mayWait = IsInSteadyOrbit(craft) || (IsCaptured(craft) && !ComesHome(step.Index));
         return step.PhaseDuring switch
         {
             Phase.Injection when burn.HasThrust =>

@@ -141,6 +141,13 @@ internal sealed class Sequencer<T> where T : struct, IScalar<T>
         };
     }
 
+    /// <summary>
+    /// The craft is passing the Moon, uncaptured, on a mission that was not to come home. To undo the Moon's own speed about the
+    /// Earth would take more than it has.
+    /// </summary>
+    public bool HasNoWayBack(in StateVector<T> state, T deltaVLeft) => !contingency.ComesHome(index)
+        && deltaVLeft < ephemeris.Moon(state.Time).Velocity.Length() && !contingency.IsCaptured(state);
+
     /// <summary>Has the step in hand wait for a burn that the table does not hold.</summary>
     public void Insert(in ExtraBurn burn) => Extra = burn;
 

@@ -95,6 +95,8 @@ internal sealed class Launcher : IAirframe
         double massKg = model.Settle(now, state.MassKg);
         if (before == StageState.Burning && model.State != StageState.Burning)
             Log.NoteCutoff(stage, now, state, weather);
+        else if (model.State == StageState.Spent && (before == StageState.Waiting || model.Stage != stage))
+            Log.NoteCutoff(model.Stage, now, state, weather);
         if (!IsFlying)
             Log.NoteRelease(state with { MassKg = massKg }, spinPerS.Unit);
         return massKg;

@@ -27,6 +27,15 @@ public class SweepFindingsTests
     }
 
     [Test]
+    public void A_capture_with_no_way_back_is_taken_up_after_a_long_silence()
+    {
+        var window = new FaultWindow(new(Duration.FromSeconds(813), Manoeuvre.LunarOrbitInsertion), Duration.FromSeconds(3_000));
+        Assert.That(
+            FlightFates.Of(Fly("chandrayaan3", new LineFault(LineFaultKind.DroppedFrames, window))),
+            Is.AnyOf(FlightFate.Completed, FlightFate.Arrived));
+    }
+
+    [Test]
     public void An_abort_on_thrusters_does_not_put_its_burn_off_until_it_is_too_late()
     {
         string mission = File.ReadAllText(TestPaths.InRepository("tests/missions/tei.toml"));

@@ -56,9 +56,11 @@ public class ClimbFaultTests
     public void Only_a_stack_that_cannot_hold_itself_up_is_excused()
     {
         FlightResult early = Fly("small-launcher", new EngineOut(Duration.FromSeconds(200)));
+        FlightResult unlit = Fly("small-launcher", new EngineOut(early.StageCutoffs[0].Time + Duration.FromSeconds(2.5)));
         FlightResult late = Fly("small-launcher", new EngineOut(Duration.FromSeconds(450)));
 
         Assert.That(FlightFates.Of(early), Is.EqualTo(FlightFate.Forbidden));
+        Assert.That(FlightFates.Of(unlit), Is.EqualTo(FlightFate.Forbidden));
         Assert.That(FlightFates.Of(late), Is.EqualTo(FlightFate.Waiting));
         Assert.That(
             FlightFates.Of(late with { OrbitInsertion = null, Outcome = FlightOutcome.Impact }), Is.EqualTo(FlightFate.Lost));
