@@ -26,12 +26,17 @@ internal sealed class OrbitKeeper<T>(OnboardEphemeris<T> ephemeris, NystromTable
     private int trimsLeft;
     private bool knowsOrbit, isInDoubt;
 
+    /// <summary>
+    /// The last trim aimed at the perilune really reached. From a high apolune the Earth's pull makes the osculating one differ.
+    /// </summary>
+    private bool hasSetPerilune;
+
     public long Evaluations => forecast.Evaluations;
 
     private FlightRules Rules => tables.Rules;
 
     /// <summary>Whatever orbit the craft is next seen on is the one wanted.</summary>
-    public void Reset() => (knowsOrbit, isInDoubt, trimsLeft, lookAt) = (false, false, 0, null);
+    public void Reset() => (knowsOrbit, isInDoubt, hasSetPerilune, trimsLeft, lookAt) = (false, false, false, 0, null);
 
     /// <summary>A step's burn has been flown. If its goal is a whole orbit, that is the one wanted.</summary>
     public void Flown(in PlanStep step, in StateVector<T> craft)
@@ -72,9 +77,10 @@ internal sealed class OrbitKeeper<T>(OnboardEphemeris<T> ephemeris, NystromTable
             (lowRadius, knowsOrbit) = (low, true);
 
         Conic<T> orbit = ephemeris.OrbitAbout(Body.Moon, craft);
-        if (trimsLeft > 0 && Trim(orbit, low, high, busyAt - craft.Time) is { } trim)
+        if (trimsLeft > 0
+            && Trim(orbit, hasSetPerilune && !isInDoubt ? lowRadius : low, high, busyAt - craft.Time) is { } trim)
         {
-            trimsLeft--;
+            (trimsLeft, hasSetPerilune) = (trimsLeft - 1, trim.Goal.Kind == GoalKind.Perilune);
             return trim;
         }
 
