@@ -1,7 +1,7 @@
 #!/bin/sh
 # Remakes what depends on the flight core's exact output: the recordings and goldens in tests/flights, the Verify snapshots
-# and the pictures of Apollo 8; and the manual's generated tables. Run it after an intended change, and read the diff. A
-# compatibility fixture is made only once.
+# and the pictures of Apollo 8; and the manual's generated tables. Run it after an intended change, and read the diff. The
+# files in tests/stored are never remade.
 set -eu
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
@@ -21,13 +21,6 @@ for scenario in bit-flips no-ignition weak-engine killed-mid-burn; do
     cp "$recording" "tests/flights/$scenario.glog"
 done
 guidance verify tests/flights --update
-
-fixture=tests/Guidance.Analysis.Tests/Compatibility/version2
-if [ ! -e "$fixture.glog" ]; then
-    guidance fly "$fixture.toml" --commands "$fixture-commands.toml" --out "$scratch"
-    cp "$scratch/flight.glog" "$fixture.glog"
-    guidance replay "$fixture.glog" --golden "$fixture.golden" --update --out "$scratch"
-fi
 
 guidance fly apollo8 --out "$scratch"
 grep -o '<svg.*</svg>' "$scratch/report.html" | head -n 1 > docs/images/apollo8.svg

@@ -8,7 +8,7 @@ namespace Guidance.Analysis.Tests.Compatibility;
 /// </summary>
 public class VersionOneTests
 {
-    private static readonly string Stem = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version1");
+    private static readonly string Stem = TestPaths.InRepository("tests/stored/8c9c34a/version1");
 
     [Test]
     public void A_version_1_recording_opens_whole()

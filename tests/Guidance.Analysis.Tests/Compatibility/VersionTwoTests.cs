@@ -9,7 +9,7 @@ namespace Guidance.Analysis.Tests.Compatibility;
 /// <summary>Files of steps and commands, a recording of protocol 2 and its golden. They too are never remade.</summary>
 public class VersionTwoTests
 {
-    private static readonly string Stem = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version2");
+    private static readonly string Stem = TestPaths.InRepository("tests/stored/a930a28/version2");
 
     [Test]
     public void The_recording_opens_whole_and_holds_the_plan_that_its_mission_still_compiles_to()

@@ -33,7 +33,7 @@ public class PlanCommandTests
     public void Commands_are_flown_reported_recorded_and_replayed()
     {
         using var folder = new ScratchFolder();
-        string stem = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version2");
+        string stem = TestPaths.InRepository("tests/stored/a930a28/version2");
         JsonElement flight = InProcess.Json("fly", stem + ".toml", "--commands", stem + "-commands.toml", "--out", folder.Root);
 
         Assert.That(flight.GetProperty("burns")[0].GetProperty("apsis_altitude_km").GetDouble(), Is.EqualTo(500).Within(3));

@@ -49,7 +49,7 @@ internal sealed class LongRecordingTests
     /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
     private static void Record(string path, int cycles)
     {
-        string source = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version1.glog");
+        string source = TestPaths.InRepository("tests/stored/8c9c34a/version1.glog");
         using Recording flown = RecordingFile.Read(source);
         using var writer = new RecordingWriter(File.Create(path));
         (var computer, var encoder) = (new GuidanceComputer(), new FrameEncoder());

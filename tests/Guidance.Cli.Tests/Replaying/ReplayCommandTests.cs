@@ -7,7 +7,7 @@ namespace Guidance.Cli.Tests.Replaying;
 public class ReplayCommandTests
 {
     private static readonly string Flights = TestPaths.InRepository("tests/flights");
-    private static readonly string Small = TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version1.glog");
+    private static readonly string Small = TestPaths.InRepository("tests/stored/8c9c34a/version1.glog");
 
     private static int SmallCycles => RecordingFile.Read(Small).Recorded.Statuses.Count;
 

@@ -139,7 +139,7 @@ internal sealed class RecordingTests : IDisposable
     public async Task A_recording_in_protocol_1_opens()
     {
         using var old =
-            new Served(Subject.Open(TestPaths.InRepository("tests/Guidance.Analysis.Tests/Compatibility/version1.glog")));
+            new Served(Subject.Open(TestPaths.InRepository("tests/stored/8c9c34a/version1.glog")));
 
         Assert.That((await old.Cycles())[0]("propellant"), Is.Positive);
         Assert.That((await old.Story("solutions"))[0].Text("text"), Does.StartWith("injection solved"));
