@@ -32,8 +32,7 @@ internal sealed class FolderGraph
         // Binding is slow, so only names that could be a type of another folder, or an extension in one, are bound.
         ILookup<string, string> homes = trees.SelectMany(NamesDeclaredIn, (tree, name) => (name, tree))
             .ToLookup(entry => entry.name, entry => FolderOf(entry.tree));
-        usesFrom = trees.Where(tree => FolderOf(tree) != "Compatibility")
-            .SelectMany(tree => UsesIn(compilation.GetSemanticModel(tree), homes))
+        usesFrom = trees.SelectMany(tree => UsesIn(compilation.GetSemanticModel(tree), homes))
             .Distinct().ToLookup(use => use.From);
 
         string FolderOf(SyntaxTree tree) => tree.FilePath.Split('/')[0] switch

@@ -52,8 +52,7 @@ public class ReferenceTests
 
     [TestCase("Guidance.Core", "Units", "Link/Version1", false)]
     [TestCase("Sample", "Units", "Link", true)]
-    [TestCase("Sample", "Units", "Compatibility", false)]
-    public void Only_the_wire_format_and_compatibility_are_excused(string assembly, string one, string other, bool isCycle)
+    public void Only_the_wire_format_is_excused(string assembly, string one, string other, bool isCycle)
     {
         var graph = new FolderGraph(assembly, [($"{one}/X.cs", "class X { Y y; }"), ($"{other}/Y.cs", "class Y { X x; }")]);
 
