@@ -22,4 +22,18 @@ public static class InputFile
             throw new InputException("no permission to read it", path);
         }
     }
+
+    /// <summary>Takes over a stream. A pipe is copied to a temporary file, until it ends or has passed the limit.</summary>
+    internal static Stream Seekable(Stream stream, long maxBytes)
+    {
+        if (stream.CanSeek)
+            return stream;
+        using Stream pipe = stream;
+        byte[] block = new byte[1 << 16];
+        FileStream copy = File.Create(Path.GetTempFileName(), block.Length, FileOptions.DeleteOnClose);
+        while (copy.Position <= maxBytes && pipe.Read(block) is > 0 and var count)
+            copy.Write(block, 0, count);
+        copy.Position = 0;
+        return copy;
+    }
 }

@@ -1,57 +1,42 @@
 using System.Text;
-using System.Text.Unicode;
+using UtfUnknown;
 
 namespace Guidance.Ground.Text;
 
-/// <summary>Tells a file's encoding from its first bytes. Unmarked bytes are UTF-8 if they can be, else Windows-1252.</summary>
-internal sealed class TextDecoder(Encoding encoding, int markLength)
+/// <summary>Turns a user's bytes into text: UTF-8, UTF-16 or Windows-1252.</summary>
+internal static class TextDecoder
 {
-    private const char DosEndOfFile = '\x1A';
-
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    // UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
-    private static readonly Encoding[] Wide =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
-
-    private readonly Decoder decoder = encoding.GetDecoder();
-
-    public int MarkLength => markLength;
-
-    public static TextDecoder For(ReadOnlySpan<byte> head, string name)
+    /// <summary>Takes over a stream that can seek. A byte-order mark overrules the detector.</summary>
+    public static StreamReader Open(Stream stream, string name)
     {
+        long start = stream.Position;
+        Span<byte> head = stackalloc byte[8];
+        head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        stream.Position = start;
         if (BinaryFormat(head) is { } format)
             throw new InputException($"this is not text but {format}", name);
-        foreach (Encoding marked in Wide)
+
+        Encoding encoding = head switch
         {
-            if (head.StartsWith(marked.Preamble))
-                return new(marked, marked.Preamble.Length);
-        }
-        // Latin-1 passes bytes through unchanged, which leaves the choice to be made line by line.
-        return new(MostlyZero(head, 1) ? Encoding.Unicode : MostlyZero(head, 0) ? Encoding.BigEndianUnicode : Encoding.Latin1, 0);
+            // The detector knows UTF-16 only by its mark.
+            [not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Detect(stream),
+        };
+        stream.Position = start;
+        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     }
 
-    public int Decode(ReadOnlySpan<byte> bytes, Span<char> text) => decoder.GetChars(bytes, text, flush: bytes.IsEmpty);
-
-    public string Finish(string line)
-    {
-        if (encoding == Encoding.Latin1 && !Ascii.IsValid(line))
-        {
-            byte[] bytes = Encoding.Latin1.GetBytes(line);
-            line = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
-        }
-        // Files joined with cat have a byte-order mark at the start of each part.
-        return line.TrimStart('\uFEFF').TrimEnd(DosEndOfFile);
-    }
-
-    /// <summary>In UTF-16, mostly Latin text has a zero in every other byte, and only there.</summary>
-    private static bool MostlyZero(ReadOnlySpan<byte> head, int parity)
-    {
-        int pairs = Math.Min(head.Length, 1024) / 2, matches = 0;
-        for (int i = 0; i < pairs; i++)
-            matches += head[2 * i + parity] == 0 && head[2 * i + 1 - parity] != 0 ? 1 : 0;
-        return 2 * matches > pairs;
-    }
+    /// <summary>
+    /// The first accent may be on the last line, so it reads the whole file. Its ranking is no use on a few accents among
+    /// numbers, but it lists UTF-8 exactly when the bytes are that.
+    /// </summary>
+    private static Encoding Detect(Stream stream) =>
+        CharsetDetector.DetectFromStream(stream, stream.Length + 1).Details?.Any(found => found.EncodingName == "utf-8") is true
+            ? Encoding.UTF8
+            : Windows1252;
 
     private static string? BinaryFormat(ReadOnlySpan<byte> head) => head switch
     {

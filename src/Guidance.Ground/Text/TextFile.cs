@@ -2,21 +2,17 @@ using System.Text;
 
 namespace Guidance.Ground.Text;
 
-/// <summary>A user's text file, line by line, however it was saved. It holds one line at a time and never seeks.</summary>
+/// <summary>A user's text file, line by line, however it was saved. It holds one line at a time.</summary>
 public sealed class TextFile : IDisposable
 {
     public const long DefaultMaxBytes = 2L << 30;
     public const int MaxLineLength = 1 << 20;
 
-    private const int BlockBytes = 1 << 16;
+    private const char ByteOrderMark = '\uFEFF', DosEndOfFile = '\x1A';
 
-    private readonly Stream stream;
-    private readonly long maxBytes;
-    private readonly TextDecoder decoder;
-    private readonly byte[] bytes = new byte[BlockBytes];
-    private readonly char[] block = new char[BlockBytes + 2];
+    private readonly StreamReader reader;
+    private readonly char[] block = new char[1 << 16];
     private readonly StringBuilder line = new();
-    private long bytesRead;
     private int next;
     private int end;
     private bool afterCarriageReturn;
@@ -24,14 +20,14 @@ public sealed class TextFile : IDisposable
     /// <summary>Takes over the stream. <paramref name="name"/> is what errors call it.</summary>
     public TextFile(Stream stream, string name, long maxBytes = DefaultMaxBytes)
     {
-        (this.stream, Name, this.maxBytes) = (stream, name, maxBytes);
+        Name = name;
         try
         {
-            if (stream.CanSeek && stream.Length > maxBytes)
-                throw TooLarge();
-            ReadOnlySpan<byte> head = ReadBytes();
-            decoder = TextDecoder.For(head, name);
-            end = decoder.Decode(head[decoder.MarkLength..], block);
+            stream = InputFile.Seekable(stream, maxBytes);
+            if (stream.Length > maxBytes)
+                throw TooLarge(maxBytes);
+            reader = TextDecoder.Open(stream, name);
+            end = reader.ReadBlock(block);
         }
         catch
         {
@@ -69,7 +65,7 @@ public sealed class TextFile : IDisposable
     /// <summary>An error at the line last read.</summary>
     public InputException Error(string cause) => new(cause, Name, LineNumber > 0 ? LineNumber : null);
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose() => reader.Dispose();
 
     /// <summary>Runs a reader, and gives any error of its that has no place this file and the line last read.</summary>
     internal T Blamed<T>(Func<T> read)
@@ -115,7 +111,9 @@ public sealed class TextFile : IDisposable
         if (LineWasEnded || LineNumber == 0)
             LineNumber++;
         LineWasEnded = ended;
-        string text = decoder.Finish(line.ToString());
+
+        // Files joined with cat have a byte-order mark at the start of each part.
+        string text = line.ToString().TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile);
         return text.Contains('\0') ? throw Error("this is not text: the line holds a zero byte") : text;
     }
 
@@ -130,21 +128,14 @@ public sealed class TextFile : IDisposable
             }
             if (next < end)
                 return true;
-            ReadOnlySpan<byte> more = ReadBytes();
-            (next, end) = (0, decoder.Decode(more, block));
-            if (more.IsEmpty)
-                return end > 0;
+            next = 0;
+            end = reader.ReadBlock(block);
+            if (end == 0)
+                return false;
         }
     }
 
-    private ReadOnlySpan<byte> ReadBytes()
-    {
-        int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        bytesRead += count;
-        return bytesRead > maxBytes ? throw TooLarge() : bytes.AsSpan(0, count);
-    }
-
-    private InputException TooLarge()
+    private InputException TooLarge(long maxBytes)
     {
         string limit = maxBytes >= 1 << 20 ? $"{maxBytes >> 20} MiB" : $"{maxBytes} bytes";
         return new($"the file is larger than the limit of {limit}", Name);

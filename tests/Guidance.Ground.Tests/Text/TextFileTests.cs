@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Text;
 using CsCheck;
 using Guidance.Ground.Text;
@@ -21,9 +22,31 @@ public class TextFileTests
         Assert.That(Lines(bytes), Is.EqualTo(new[] { "Göttingen 5°", "", "b", "c", "🌕" }));
     }
 
+    // A detector's best guess takes each of these, in one encoding or another, for a code page of some other language.
     [Test]
-    public void Bytes_that_are_not_UTF8_are_Windows_1252() =>
-        Assert.That(Lines([0x80, (byte)' ', 0xE9, (byte)'\n']), Is.EqualTo(new[] { "€ é" }));
+    public void A_few_accents_are_read_wherever_they_stand(
+        [Values("utf-8", "utf-16", "utf-16BE", "windows-1252")] string name,
+        [Values("€ é", "Ørsted", "Göttingen", "Größe Müller", "28.5°N", "±3 ±3 ±3 ±3 ±3", "m/s²", "1\u00A0234,5")] string words,
+        [Values(0, 5_000)] int rows)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        string[] table = [.. Enumerable.Repeat("2026-04-02T00:00:00 42000.0 0.0 0.0 0.0 3.0 0.0", rows)];
+
+        foreach (string[] lines in new string[][] { [$"# {words}", .. table], [.. table, $"# {words}"] })
+            Assert.That(Lines(encoding.GetBytes(string.Join('\n', lines))), Is.EqualTo(lines));
+    }
+
+    [Test]
+    public void A_pipe_is_read_as_a_file_is_and_has_the_same_limit()
+    {
+        using var file = new TextFile(Pipe([(byte)'5', 0xB0]), "f");
+
+        Assert.That(file.ReadLine(), Is.EqualTo("5°"));
+        Assert.That(() => new TextFile(Pipe(new byte[11]), "f", maxBytes: 10), Throws.Exception.Message.Contains("of 10 bytes"));
+    }
+
+    [Test]
+    public void An_empty_file_has_no_lines() => Assert.That(Lines([]), Is.Empty);
 
     [Test]
     public void A_line_ending_or_a_character_may_straddle_two_blocks() =>
@@ -47,6 +70,13 @@ public class TextFileTests
     [TestCase(new byte[] { 0, 0, 0, 0, 0, 0 }, "zero byte")]
     public void Binary_files_are_named(byte[] bytes, string cause) =>
         Assert.That(() => Lines(bytes), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+
+    private static AnonymousPipeClientStream Pipe(byte[] bytes)
+    {
+        using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        writer.Write(bytes);
+        return new(PipeDirection.In, writer.ClientSafePipeHandle);
+    }
 
     private static List<string> Lines(byte[] bytes)
     {
