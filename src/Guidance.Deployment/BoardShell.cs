@@ -28,8 +28,9 @@ internal sealed class BoardShell(SshTarget board, bool isInteractive, string? su
     public string[] WithSudo(string command) => board.Command(command, UsesTerminal);
 
     /// <summary>Returns the exit code.</summary>
-    public int RunWithSudo(string command, Action<string> say, CancellationToken cancel) =>
-        Programs.Run(WithSudo(command), PasswordLine, UsesTerminal ? null : say, cancel);
+    public int RunWithSudo(string command, Action<string> say, CancellationToken cancel) => UsesTerminal
+        ? Programs.RunOnTerminal(WithSudo(command), cancel)
+        : Programs.Run(WithSudo(command), PasswordLine, say, cancel);
 
     /// <param name="verb">What could not be done to the board.</param>
     public void Expect(int exitCode, string verb)

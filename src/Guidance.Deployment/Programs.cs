@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using CliWrap;
 using Guidance.Device;
 
 namespace Guidance.Hil.Deployment;
@@ -13,46 +14,32 @@ internal static class Programs
 
     /// <summary>Returns the exit code.</summary>
     /// <param name="input">Its standard input.</param>
-    /// <param name="say">Takes each line of its output. With none, the program has the user's terminal instead.</param>
-    public static int Run(string[] words, byte[] input, Action<string>? say, CancellationToken cancel)
+    /// <param name="say">Takes each line of its output and its errors, one at a time.</param>
+    public static int Run(string[] words, byte[] input, Action<string> say, CancellationToken cancel)
     {
-        using Process process = Start(words, isCaptured: say is not null);
-        using CancellationTokenRegistration killer = cancel.Register(() => process.Kill(entireProcessTree: true));
-        if (say is not null)
+        var gate = new Lock();
+        return Execute(input | Command(words) | (Say, Say), cancel);
+
+        void Say(string line)
         {
-            var gate = new Lock();
-            process.OutputDataReceived += Relay;
-            process.ErrorDataReceived += Relay;
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
-            Feed(process, input);
-
-            void Relay(object sender, DataReceivedEventArgs line)
-            {
-                using Lock.Scope oneAtATime = gate.EnterScope();
-                if (line.Data is { } text)
-                    say(text);
-            }
+            lock (gate)
+                say(line);
         }
-
-        process.WaitForExit();
-        cancel.ThrowIfCancellationRequested();
-        return process.ExitCode;
     }
 
     /// <summary>Returns the exit code.</summary>
     /// <param name="output">Takes its standard output, byte for byte.</param>
     /// <param name="say">Takes each line of its standard error.</param>
-    public static int Capture(string[] words, Stream output, Action<string> say, CancellationToken cancel)
+    public static int Capture(string[] words, Stream output, Action<string> say, CancellationToken cancel) =>
+        Execute(Command(words) | (PipeTarget.ToStream(output), PipeTarget.ToDelegate(say)), cancel);
+
+    /// <summary>Gives the program the user's terminal, which CliWrap cannot: it always pipes. Returns the exit code.</summary>
+    public static int RunOnTerminal(string[] words, CancellationToken cancel)
     {
-        using Process process = Start(words, isCaptured: true);
+        using Process process = Start(words[0], () => Process.Start(words[0], words[1..]));
         using CancellationTokenRegistration killer = cancel.Register(() => process.Kill(entireProcessTree: true));
-        Feed(process, []);
-        Task<string> errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
-        process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
         cancel.ThrowIfCancellationRequested();
-        Array.ForEach(errors.Result.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), say);
         return process.ExitCode;
     }
 
@@ -62,36 +49,24 @@ internal static class Programs
             ? word
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
 
-    private static Process Start(string[] words, bool isCaptured)
+    // A build node that stayed behind would hold the output open.
+    private static Command Command(string[] words) => new Command(words[0]).WithArguments(words[1..])
+        .WithEnvironmentVariables(variables => variables.Set("MSBUILDDISABLENODEREUSE", "1"))
+        .WithValidation(CommandResultValidation.None);
+
+    private static int Execute(Command command, CancellationToken cancel) =>
+        Start(command.TargetFilePath, () => command.ExecuteAsync(cancel)).GetAwaiter().GetResult().ExitCode;
+
+    /// <summary>Reports a failure to start in the system's own few words.</summary>
+    private static T Start<T>(string program, Func<T> start)
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(words[0], words[1..])
-            {
-                RedirectStandardInput = isCaptured,
-                RedirectStandardOutput = isCaptured,
-                RedirectStandardError = isCaptured,
-
-                // A build node that stayed behind would hold the output open.
-                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
-            })!;
+            return start();
         }
-        catch (Win32Exception error)
+        catch (Win32Exception error) when (error.GetBaseException() is Win32Exception { NativeErrorCode: var code })
         {
-            throw new LinkException($"Cannot start {words[0]}: {new Win32Exception(error.NativeErrorCode).Message}.", error);
-        }
-    }
-
-    private static void Feed(Process process, byte[] input)
-    {
-        try
-        {
-            using Stream stream = process.StandardInput.BaseStream;
-            stream.Write(input);
-        }
-        catch (IOException)
-        {
-            // It has ended early, and its exit code and output say why.
+            throw new LinkException($"Cannot start {program}: {new Win32Exception(code).Message}.", error);
         }
     }
 }

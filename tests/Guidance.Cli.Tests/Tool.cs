@@ -1,5 +1,6 @@
-using System.Diagnostics;
 using System.Text.Json;
+using CliWrap;
+using CliWrap.Buffered;
 
 namespace Guidance.Cli.Tests;
 
@@ -21,39 +22,30 @@ internal static class Tool
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    public static ToolResult Run(params string[] args) => Finish(Process.Start(StartInfo(args)));
+    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
-    public static ToolResult RunIn(string folder, params string[] args)
-    {
-        ProcessStartInfo start = StartInfo(args);
-        start.WorkingDirectory = folder;
-        return Finish(Process.Start(start));
-    }
+    public static ToolResult Run(params string[] args) => Command(args).Start().Task.Result;
+
+    public static ToolResult RunIn(string folder, params string[] args) =>
+        Command(args).WithWorkingDirectory(folder).Start().Task.Result;
 
     /// <summary>Runs with --json, expects exit code 0 and returns the object.</summary>
     public static JsonElement Json(params string[] args) => Run([.. args, "--json"]).Expect(0).Json;
 
-    public static ProcessStartInfo StartInfo(params string[] args) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "guidance.dll"), .. args])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+    public static Command Command(params string[] args) =>
+        new Command(Dotnet).WithArguments([Path.Combine(AppContext.BaseDirectory, "guidance.dll"), .. args]);
 
-    public static ToolResult Finish(Process process)
+    /// <param name="kill">With none, the program is killed when patience runs out.</param>
+    public static (int ProcessId, Task<ToolResult> Task) Start(this Command command, CancellationToken? kill = null)
     {
-        using (process)
+        CommandTask<BufferedCommandResult> run = command.WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync(kill ?? new CancellationTokenSource(Patience).Token);
+        return (run.ProcessId, Finish());
+
+        async Task<ToolResult> Finish()
         {
-            process.StandardInput.Close();
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(Patience))
-            {
-                process.Kill(entireProcessTree: true);
-                Assert.Fail($"The tool was still running after {Patience}.");
-            }
-            return new(process.ExitCode, output.Result, error.Result);
+            var (exitCode, output, error) = await run.ConfigureAwait(false);
+            return new(exitCode, output, error);
         }
     }
 }

@@ -1,6 +1,4 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
+using CliWrap;
 using Guidance.Device;
 
 namespace Guidance.Hil.Lines;
@@ -10,24 +8,34 @@ internal sealed class DeviceProcess : IDisposable
 {
     private const int KeptLines = 20;
 
-    // The read returns when the kernel closes our end of the pipe, which it does even after a SIGKILL.
-    private const string WatcherScript = "trap '' INT TERM HUP; read _; kill -s KILL -- -$1 $1";
+    // Leaves a watcher beside the program, which kills them all when standard input closes: when the program ends, or when this
+    // process does, even by SIGKILL. The shell passes the words on unread, and the program takes over its process id.
+    private const string WithWatcher = """
+        exec 3<&0
+        (read _ <&3; kill -s KILL -- -$$ $$) >/dev/null 2>&1 &
+        exec "$@" 3<&-
+        """;
 
     private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(5);
 
     // Gives the program a process group of its own, so that a signal also reaches what a wrapper script starts.
     private static readonly string[] NewGroup = [.. ((string[])["/usr/bin/setsid", "/bin/setsid"]).Where(File.Exists).Take(1)];
 
+    // Standard input that stays open, and empty, for as long as the program runs.
+    private static readonly PipeSource HeldOpen = PipeSource.Create((_, ended) => Task.Delay(Timeout.Infinite, ended));
+
     private readonly Queue<string> lastLines = new();
-    private readonly Process process;
-    private readonly Process watcher;
-    private readonly Task output;
+    private readonly CommandTask<CommandResult> program;
 
     public DeviceProcess(IEnumerable<string> words)
     {
-        process = Start([.. NewGroup, .. words]);
-        watcher = Start(["/bin/sh", "-c", WatcherScript, "guidance-watcher", process.Id.ToString(CultureInfo.InvariantCulture)]);
-        output = Task.WhenAll(Keep(process.StandardOutput), Keep(process.StandardError));
+        string[] line = [.. NewGroup, "/bin/sh", "-c", WithWatcher, "guidance", .. words];
+
+        // A killed .NET program would leave its debugger's pipes in the temporary folder.
+        Command command = new Command(line[0]).WithArguments(line[1..])
+            .WithEnvironmentVariables(variables => variables.Set("DOTNET_EnableDiagnostics", "0"))
+            .WithValidation(CommandResultValidation.None);
+        program = (HeldOpen | command | (Keep, Keep)).ExecuteAsync();
     }
 
     /// <summary>The end of its standard output and error.</summary>
@@ -42,65 +50,32 @@ internal sealed class DeviceProcess : IDisposable
 
     public void ThrowIfEnded()
     {
-        if (!process.HasExited)
+        if (!program.Task.IsCompleted)
             return;
-        output.Wait(TimeSpan.FromSeconds(1));
         string said = string.Concat(LastLines.TakeLast(5).Select(line => $"\n  {line}"));
-        throw new LinkException($"The device program ended with exit code {process.ExitCode}.{said}");
+        throw new LinkException($"The device program ended with exit code {program.Task.Result.ExitCode}.{said}");
     }
 
-    /// <summary>Asks it to end, and lets it have its last words.</summary>
-    public void Terminate()
+    /// <summary>Asks it to end, and waits for the rest of its output.</summary>
+    public void Terminate() => Stop(Libc.SignalTerminate);
+
+    public void Dispose() => Stop(Libc.SignalKill);
+
+    /// <summary>Signals its group, the watcher included, or it alone if it has none.</summary>
+    private void Stop(int signal)
     {
-        Signal(Libc.SignalTerminate);
-        output.Wait(GracePeriod);
+        if (Libc.Kill(-program.ProcessId, signal) != 0 && !program.Task.IsCompleted)
+            _ = Libc.Kill(program.ProcessId, signal);
+        program.Task.Wait(GracePeriod);
     }
 
-    public void Dispose()
+    private void Keep(string line)
     {
-        Signal(Libc.SignalKill);
-        watcher.Kill();
-        process.WaitForExit(GracePeriod);
-        watcher.Dispose();
-        process.Dispose();
-    }
-
-    private static Process Start(string[] words)
-    {
-        try
+        lock (lastLines)
         {
-            return Process.Start(new ProcessStartInfo(words[0], words[1..])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-
-                // A killed .NET program would leave its debugger's pipes in the temporary folder.
-                Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-            })!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new LinkException($"Cannot start {words[0]}: {new Win32Exception(error.NativeErrorCode).Message}.", error);
+            lastLines.Enqueue(line);
+            if (lastLines.Count > KeptLines)
+                lastLines.Dequeue();
         }
     }
-
-    private void Signal(int signal)
-    {
-        if (Libc.Kill(-process.Id, signal) != 0 && !process.HasExited)
-            _ = Libc.Kill(process.Id, signal);
-    }
-
-    private Task Keep(StreamReader stream) => Task.Factory.StartNew(() =>
-    {
-        while (stream.ReadLine() is { } line)
-        {
-            lock (lastLines)
-            {
-                lastLines.Enqueue(line);
-                if (lastLines.Count > KeptLines)
-                    lastLines.Dequeue();
-            }
-        }
-    }, TaskCreationOptions.LongRunning);
 }

@@ -74,9 +74,9 @@ public sealed class FlyTests : IDisposable
     public void The_device_does_not_outlive_a_killed_tool()
     {
         string script = folder.Write("device.sh", "echo $$ >pid.part; mv pid.part pid; exec sleep 600");
-        ProcessStartInfo start = Tool.StartInfo("fly", "apollo8", "--timeout", "600", "--device", $"sh '{script}' {{port}}");
-        start.WorkingDirectory = folder.Root;
-        using Process tool = Process.Start(start);
+        using var tool = Process.GetProcessById(
+            Tool.Command("fly", "apollo8", "--timeout", "600", "--device", $"sh '{script}' {{port}}")
+                .WithWorkingDirectory(folder.Root).Start().ProcessId);
         Assert.That(() => File.Exists(folder.PathOf("pid")), Is.True.After(120_000, 50));
         string program = $"/proc/{File.ReadAllText(folder.PathOf("pid")).Trim()}/exe";
 
@@ -90,13 +90,17 @@ public sealed class FlyTests : IDisposable
     public void Sim_serves_a_device_that_someone_else_starts()
     {
         string mission = folder.Write("moon.toml", BuiltInMissions.Template);
-        Process sim = Process.Start(Tool.StartInfo("sim", mission, "--timeout", "120", "--json"));
-        string port = sim.StandardError.ReadLine().Split(' ')[2].TrimEnd('.');
+        var announced = new TaskCompletionSource<string>();
+        Task<ToolResult> sim = Tool.Command("sim", mission, "--timeout", "120", "--json")
+            .WithStandardErrorPipe(CliWrap.PipeTarget.ToDelegate(line => announced.TrySetResult(line))).Start().Task;
+        Task.WaitAny(announced.Task, sim);
+        Assert.That(announced.Task.IsCompleted, "It named no port.");
+        string port = announced.Task.Result.Split(' ')[2].TrimEnd('.');
         string program = Path.Combine(AppContext.BaseDirectory, "guidance-device.dll");
-        using Process device = Process.Start(sim.StartInfo.FileName, [program, "--port", port]);
+        using Process device = Process.Start(Tool.Dotnet, [program, "--port", port]);
         try
         {
-            Assert.That(Tool.Finish(sim).Expect(0).Json.GetProperty("outcome").GetString(), Is.EqualTo("complete"));
+            Assert.That(sim.Result.Expect(0).Json.GetProperty("outcome").GetString(), Is.EqualTo("complete"));
         }
         finally
         {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Guidance.Analysis.Replays;
 using Guidance.Core.Flight;
 using Guidance.Core.Link;
@@ -20,12 +19,7 @@ internal sealed class LongRecordingTests
         string folder = asked is null ? scratch.Root : TestPaths.InRepository($"artifacts/long-{cycles}");
         Record(Path.Combine(Directory.CreateDirectory(folder).FullName, "long.glog"), cycles);
 
-        ToolResult Run(params string[] args)
-        {
-            ProcessStartInfo start = Tool.StartInfo(args);
-            (start.WorkingDirectory, start.Environment["DOTNET_GCHeapHardLimit"]) = (folder, $"{32 << 20:x}");
-            return Tool.Finish(Process.Start(start)).Expect(0);
-        }
+        ToolResult Run(params string[] args) => RunWithin(32 << 20, folder, args);
 
         Assert.That(Run("replay", "long.glog", "--strict", "--golden", "long.golden", "--update").Output,
             Does.Contain($"{cycles} in double"));
@@ -41,12 +35,16 @@ internal sealed class LongRecordingTests
         InProcess.Run("target", "apollo8", "--out", opm).Expect(0);
         InProcess.Run("propagate", opm, "--no-burns", "--to", "+100000s", "--every", "1s", "--out", oem).Expect(0);
 
-        ProcessStartInfo start = Tool.StartInfo("replay", "long.oem");
-        (start.WorkingDirectory, start.Environment["DOTNET_GCHeapHardLimit"]) = (scratch.Root, $"{40 << 20:x}");
-        Assert.That(Tool.Finish(Process.Start(start)).Expect(0).Output, Does.Contain("100001, of which 0 were not as predicted"));
+        Assert.That(RunWithin(40 << 20, scratch.Root, "replay", "long.oem").Output,
+            Does.Contain("100001, of which 0 were not as predicted"));
     }
 
     /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
+    private static ToolResult RunWithin(int heapBytes, string folder, params string[] args) => Tool.Command(args)
+        .WithWorkingDirectory(folder)
+        .WithEnvironmentVariables(variables => variables.Set("DOTNET_GCHeapHardLimit", $"{heapBytes:x}"))
+        .Start().Task.Result.Expect(0);
+
     private static void Record(string path, int cycles)
     {
         string source = TestPaths.InRepository("tests/stored/8c9c34a/version1.glog");

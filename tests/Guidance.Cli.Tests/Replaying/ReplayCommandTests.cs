@@ -45,8 +45,7 @@ public class ReplayCommandTests
     {
         using var scratch = new ScratchFolder();
         InProcess.RunIn(scratch.Root, "replay", Small, "--scalar", "fixed", "--record", "here.glog").Expect(0);
-        string device =
-            $"'{Tool.StartInfo().FileName}' '{Path.Combine(AppContext.BaseDirectory, "guidance-device.dll")}' --port {{port}}";
+        string device = $"'{Tool.Dotnet}' '{Path.Combine(AppContext.BaseDirectory, "guidance-device.dll")}' --port {{port}}";
         InProcess.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device).Expect(0);
         InProcess.RunIn(scratch.Root, "replay", "here.glog", "--strict", "--device", device, "--scalar", "double").Expect(1);
     }

@@ -60,7 +60,11 @@ public class ShellTests
     [Test]
     public void A_closed_pipe_is_no_error()
     {
-        using Process tool = Process.Start(Tool.StartInfo("--help"));
+        using Process tool = Process.Start(new ProcessStartInfo(Tool.Dotnet, Tool.Command("--help").Arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
         tool.StandardOutput.Close();
 
         Assert.That(tool.StandardError.ReadToEnd(), Is.Empty);
@@ -73,14 +77,14 @@ public class ShellTests
     {
         using var folder = new ScratchFolder();
         string input = folder.Write("in.csv", "epoch,x_km,y_km,z_km,vx,vy,vz\n2026-04-02,42000,0,0,0,3,0\n");
-        Process tool = Process.Start(Tool.StartInfo(
-            "propagate", input, "--to", "+2000d", "--method", "rk4", "--step", "1s", "--out", folder.PathOf("out.opm")));
-        SpinWait.SpinUntil(() => tool.WaitForExit(50) || Directory.GetFiles(folder.Root).Length > 1);
+        var tool = Tool.Command(
+            "propagate", input, "--to", "+2000d", "--method", "rk4", "--step", "1s", "--out", folder.PathOf("out.opm")).Start();
+        SpinWait.SpinUntil(() => tool.Task.Wait(50) || Directory.GetFiles(folder.Root).Length > 1);
 
         // A shell makes its background jobs ignore SIGINT, so the test uses the other signal that the tool treats alike.
-        Process.Start("sh", ["-c", $"kill -TERM {tool.Id}"]).WaitForExit();
+        Process.Start("sh", ["-c", $"kill -TERM {tool.ProcessId}"]).WaitForExit();
 
-        Tool.Finish(tool).Expect(130);
+        tool.Task.Result.Expect(130);
         Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { input }));
     }
 

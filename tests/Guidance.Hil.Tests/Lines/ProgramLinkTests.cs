@@ -32,6 +32,10 @@ public class ProgramLinkTests
         Throws.TypeOf<LinkException>().With.Message.Contains("exit code 7").And.Message.Contains("no such chip"));
 
     [Test]
+    public void A_wrapper_that_ends_is_reported_though_its_child_holds_the_output() => Assert.That(
+        () => Greet(Bench.Script("sleep 600 & exit 7")), Throws.TypeOf<LinkException>().With.Message.Contains("exit code 7"));
+
+    [Test]
     public void A_missing_program_is_named() => Assert.That(
         () => Greet(DeviceCommand.Parse("./no-such-device {port}")),
         Throws.TypeOf<LinkException>().With.Message.Contains("no-such-device"));
@@ -56,6 +60,16 @@ public class ProgramLinkTests
         }
 
         Assert.That(() => IsRunning(child), Is.False.After(10_000, 20));
+    }
+
+    [Test]
+    public void The_child_of_a_wrapper_script_has_its_last_words()
+    {
+        const string Child = """trap "sleep 0.5; echo \\\"allocated_bytes\\\": 7; exit" TERM; echo >$0; sleep 600 & wait""";
+        using var link = new ProgramLink(Bench.Script($"sh -c '{Child}' $0 & wait"));
+        Assert.That(() => link.Read(new byte[1], TimeSpan.FromMilliseconds(100)), Is.Positive.After(30_000, 1));
+
+        Assert.That(link.Finish(), Is.EqualTo(7));
     }
 
     private static bool IsRunning(string processFolder)

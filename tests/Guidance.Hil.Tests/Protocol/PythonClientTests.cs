@@ -1,6 +1,7 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
+using CliWrap;
+using CliWrap.Buffered;
 using Guidance.Ground;
 using Guidance.Hil.Lines;
 
@@ -20,15 +21,15 @@ public class PythonClientTests
 
         using var device = new ProgramLink(DeviceCommand.BesideTheTool());
         using var host = new TerminalLink("The client", DeviceLink.DefaultBaud);
-        using Process client = Start(python, TestPaths.InRepository("hil/examples/client.py"), host.Terminal.Path);
-        while (!client.HasExited)
+        Task<BufferedCommandResult> client = Start(python, TestPaths.InRepository("hil/examples/client.py"), host.Terminal.Path);
+        while (!client.IsCompleted)
         {
             Carry(host, device);
             Carry(device, host);
         }
 
-        Assert.That(client.ExitCode, Is.Zero, client.StandardError.ReadToEnd());
-        double[] last = [.. client.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(' ')
+        Assert.That(client.Result.ExitCode, Is.Zero, client.Result.StandardError);
+        double[] last = [.. client.Result.StandardOutput.Trim().Split('\n')[^1].Split(' ')
             .Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
         double angle = 600 * Math.Sqrt(EarthGmKm3S2 / Math.Pow(RadiusKm, 3));
         Vector3d missKm = new Vector3d(last[1], last[2], last[3]) - new Vector3d(Math.Cos(angle), Math.Sin(angle), 0) * RadiusKm;
@@ -43,16 +44,14 @@ public class PythonClientTests
         to.Write(buffer[..from.Read(buffer, TimeSpan.FromMilliseconds(5))]);
     }
 
-    private static Process Start(string python, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+    private static Task<BufferedCommandResult> Start(string python, params string[] arguments) =>
+        new Command(python).WithArguments(arguments).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
 
     private static bool HasPyserial(string python)
     {
         try
         {
-            using Process probe = Start(python, "-c", "from serial import Serial");
-            probe.WaitForExit();
-            return probe.ExitCode == 0;
+            return Start(python, "-c", "from serial import Serial").Result.IsSuccess;
         }
         catch (Win32Exception)
         {

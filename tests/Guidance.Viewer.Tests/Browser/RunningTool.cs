@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using CliWrap;
 using Guidance.Cli.Tests;
 
 namespace Guidance.Viewer.Tests.Browser;
@@ -6,31 +6,26 @@ namespace Guidance.Viewer.Tests.Browser;
 /// <summary>The tool in a process of its own, from when it prints its page's address.</summary>
 internal sealed class RunningTool : IDisposable
 {
-    private readonly Process process;
-    private readonly Task<string> errors;
+    private readonly CancellationTokenSource kill = new();
+    private readonly Task<ToolResult> result;
 
     public RunningTool(params string[] args)
     {
-        process = Process.Start(Tool.StartInfo([.. args, "--no-open"]));
-        errors = process.StandardError.ReadToEndAsync();
-        do
-            Address = process.StandardOutput.ReadLine() ?? throw new AssertionException($"It gave no address: {errors.Result}");
-        while (!Address.StartsWith("http://127.0.0.1:", StringComparison.Ordinal));
+        var address = new TaskCompletionSource<string>();
+        result = Tool.Command([.. args, "--no-open"]).WithStandardOutputPipe(PipeTarget.ToDelegate(line =>
+        {
+            if (line.StartsWith("http://127.0.0.1:", StringComparison.Ordinal))
+                address.TrySetResult(line);
+        })).Start(kill.Token).Task;
+        Address = Task.WaitAny(address.Task, result) == 0
+            ? address.Task.Result
+            : throw new AssertionException($"It gave no address: {result.Result.Error}");
     }
 
     public string Address { get; }
 
     /// <summary>Waits for it to end by itself.</summary>
-    public async Task<ToolResult> Finish()
-    {
-        string output = await process.StandardOutput.ReadToEndAsync().WaitAsync(TimeSpan.FromMinutes(2));
-        await process.WaitForExitAsync();
-        return new(process.ExitCode, output, await errors);
-    }
+    public Task<ToolResult> Finish() => result.WaitAsync(TimeSpan.FromMinutes(2));
 
-    public void Dispose()
-    {
-        process.Kill(entireProcessTree: true);
-        process.Dispose();
-    }
+    public void Dispose() => kill.Cancel();
 }
