@@ -4,14 +4,16 @@ namespace Guidance.Ground;
 internal sealed record Measure(string Name, params (string Symbol, double Si)[] Units)
 {
     public const double StandardGravity = 9.80665;
+    public const double Au = 149_597_870_700;
+    public const double NauticalMile = 1852;
+    public const double Foot = 0.3048;
+    public const double JulianYear = 365.25 * 86_400;
 
-    private const double Au = 149_597_870_700;
-    private const double Foot = 0.3048;
     private const double Pound = 0.45359237;
     private const double Degree = PortableMath.RadiansPerDegree;
 
-    public static readonly Measure Length =
-        new("a length", ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", 1852), ("ft", Foot), ("au", Au), ("AU", Au));
+    public static readonly Measure Length = new(
+        "a length", ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", NauticalMile), ("ft", Foot), ("au", Au), ("AU", Au));
     public static readonly Measure Speed =
         new("a speed", ("km/s", 1000), ("m/s", 1), ("cm/s", 0.01), ("mm/s", 0.001), ("ft/s", Foot));
     public static readonly Measure Acceleration =
@@ -20,7 +22,7 @@ internal sealed record Measure(string Name, params (string Symbol, double Si)[] 
     public static readonly Measure Force =
         new("a force", ("N", 1), ("mN", 0.001), ("kN", 1000), ("MN", 1e6), ("lbf", Pound * StandardGravity));
     public static readonly Measure Time =
-        new("a time", ("s", 1), ("ms", 0.001), ("min", 60), ("h", 3600), ("d", 86_400), ("yr", 31_557_600));
+        new("a time", ("s", 1), ("ms", 0.001), ("min", 60), ("h", 3600), ("d", 86_400), ("yr", JulianYear));
     public static readonly Measure Angle =
         new("an angle", ("deg", Degree), ("°", Degree), ("arcsec", Degree / 3600), ("rad", 1), ("mrad", 0.001));
     public static readonly Measure TurnRate =

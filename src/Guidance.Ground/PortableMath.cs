@@ -21,6 +21,8 @@ public static class PortableMath
 
     public static double Asin(double sine) => Atan2(sine, Math.Sqrt((1 - sine) * (1 + sine)));
 
+    internal static double Asinh(double x) => Math.CopySign(Log(Math.Abs(x) + Math.Sqrt(x * x + 1)), x);
+
     public static double Exp(double x) => Elementary.Exp(new Float64(x)).Value;
 
     public static double Log(double x) => Elementary.Log(new Float64(x)).Value;

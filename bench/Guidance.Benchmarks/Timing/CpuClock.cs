@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Guidance.Core.Numerics;
 
 namespace Guidance.Benchmarks.Timing;
 
@@ -41,11 +42,7 @@ internal static partial class CpuClock
         return Array.ConvertAll(samples, Median);
     }
 
-    public static double Median(IEnumerable<double> samples)
-    {
-        double[] sorted = [.. samples.Order()];
-        return sorted[sorted.Length / 2];
-    }
+    public static double Median(IEnumerable<double> samples) => Percentile.Of([.. samples.Order()], 50);
 
     private static double Time(Action work, int calls)
     {

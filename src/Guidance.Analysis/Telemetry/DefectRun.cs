@@ -1,6 +1,7 @@
 using Guidance.Ground;
+using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
-using Guidance.Ground.Trajectories.Interpolation;
 
 namespace Guidance.Analysis.Telemetry;
 
@@ -91,8 +92,8 @@ internal sealed class DefectRun
     /// <summary>A textbook orbit lacks the Earth's flattening, which would otherwise show as a burn at each perigee.</summary>
     private static bool IsTwoBody(Defect defect)
     {
-        StateVector coasted = new EarthConic(defect.Before).At(defect.After.Epoch);
-        return (coasted.VelocityKmS - defect.After.VelocityKmS).Length < Negligible * defect.DeltaVKmS;
+        Conic coasted = Earth.Orbit(defect.Before).After(defect.After.Epoch.SecondsSince(defect.Before.Epoch));
+        return (coasted.Velocity - defect.After.VelocityKmS).Length < Negligible * defect.DeltaVKmS;
     }
 
     private bool IsRippleOf(DefectRun other) => !other.IsSteady && deltaVKmS < Negligible * other.grossKmS;

@@ -59,6 +59,24 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
         }
     }
 
+    /// <summary>The speed at one apsis of the ellipse that has its other apsis at <paramref name="opposite"/>.</summary>
+    public static T SpeedAtApsis(T gm, T radius, T opposite) => T.Sqrt(2 * gm * opposite / (radius * (radius + opposite)));
+
+    /// <summary>The speed that the orbit's energy gives at a distance from the centre.</summary>
+    public T SpeedAt(T distance) => T.Sqrt(2 * (Energy + gm / distance));
+
+    /// <summary>The state at an angle from periapsis, with a time of zero.</summary>
+    public StateVector<T> AtTrueAnomaly(T radians)
+    {
+        var (sin, cos) = Elementary.SinCos(radians);
+        T momentum = Momentum.Length();
+        Vec3<T> normal = Momentum / momentum, periapsis = Eccentricity.Unit();
+        Vec3<T> outwards = periapsis * cos + normal.Cross(periapsis) * sin;
+        return new(
+            0, outwards * (momentum * momentum / (gm * (1 + Eccentricity.Dot(outwards)))),
+            normal.Cross(outwards + Eccentricity) * (gm / momentum));
+    }
+
     /// <summary>Of a bound orbit: the time until it next passes its low or high point.</summary>
     public T TimeToApsis(bool high)
     {

@@ -1,11 +1,12 @@
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Dynamics;
 
 /// <summary>The Earth's shape (WGS 84).</summary>
 internal static class Ellipsoid<T> where T : struct, IScalar<T>
 {
-    private static T Flattening => T.Ratio(1_000_000, 298_257_224);
+    private static T Flattening => T.Ratio(1_000_000, (long)(Physical.EarthInverseFlattening * 1e6 + 0.5));
 
     /// <summary>To first order in the flattening, which is good to 30 m.</summary>
     /// <param name="radius">The distance from the centre.</param>

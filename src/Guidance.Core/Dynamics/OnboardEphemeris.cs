@@ -73,7 +73,7 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
 
     /// <summary>The body that the craft is best said to orbit: the Moon within its sphere of influence.</summary>
     public Body Ruling(in StateVector<T> craft) =>
-        (craft.Position - MoonPosition(craft.Time)).Length() < Scaled<T>.Kilometres(66_000) ? Body.Moon : Body.Earth;
+        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonSphereOfInfluence ? Body.Moon : Body.Earth;
 
     public bool IsUnderground(in StateVector<T> craft) =>
         (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius

@@ -69,7 +69,7 @@ public readonly struct AreaPerMass : IDimension
 /// <summary>The Sun's distance, in astronomical units: its square would not fit as a <see cref="Length"/>.</summary>
 public readonly struct SolarDistance : IDimension
 {
-    static double IDimension.SiPerUnit => 149_597_870_691;
+    static double IDimension.SiPerUnit => Physical.De405AuM;
 
     static string IDimension.SiSymbol => "m";
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Hashing;
 using Guidance.Core.Flight;
+using Guidance.Core.Numerics;
 using Guidance.Device.Recordings;
 using Guidance.Shared;
 
@@ -41,7 +42,7 @@ internal sealed record Benchmark(
         long allocated = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
         TimeSpan[] sorted = [.. times[..computer.Cycles].Order()];
         return new(
-            sorted.Length, sorted.ElementAtOrDefault(sorted.Length / 2), sorted.LastOrDefault(), allocated,
+            sorted.Length, Percentile.Of(sorted, 50), Percentile.Of(sorted, 100), allocated,
             computer.Digest, expected.GetCurrentHashAsUInt64());
     }
 }

@@ -1,3 +1,5 @@
+using Guidance.Ground.Orbits;
+
 namespace Guidance.Ground.Advice;
 
 /// <summary>A burn along the velocity in two-body motion, with what it loses to gravity for being long.</summary>
@@ -8,9 +10,8 @@ internal readonly record struct CoplanarBurn(double GmKm3S2, double Acceleration
     /// <summary>About the low point of one orbit, to the energy of another.</summary>
     public double DeltaVKmS(StateVector from, StateVector to)
     {
-        double momentum = from.PositionKm.Cross(from.VelocityKmS).Length, energy = Energy(from.PositionKm, from.VelocityKmS);
-        double eccentricity = Math.Sqrt(Math.Max(0, 1 + 2 * energy * momentum * momentum / (GmKm3S2 * GmKm3S2)));
-        double lowKm = momentum * momentum / (GmKm3S2 * (1 + eccentricity)), wanted = Energy(to.PositionKm, to.VelocityKmS);
+        var orbit = new Conic(GmKm3S2, from.PositionKm, from.VelocityKmS);
+        double momentum = orbit.Momentum.Length, lowKm = orbit.PeriapsisRadius, wanted = Energy(to.PositionKm, to.VelocityKmS);
         double deltaV = Math.Sqrt(2 * (wanted + GmKm3S2 / lowKm)) - momentum / lowKm;
 
         // Each try is centred on the low point for the length that the last one found.
@@ -37,8 +38,7 @@ internal readonly record struct CoplanarBurn(double GmKm3S2, double Acceleration
 
     private double BurnS(double deltaV) => (1 - PortableMath.Exp(-deltaV / ExhaustSpeedKmS)) * ExhaustSpeedKmS / AccelerationKmS2;
 
-    private double Energy(Vector3d positionKm, Vector3d velocityKmS) =>
-        velocityKmS.Dot(velocityKmS) / 2 - GmKm3S2 / positionKm.Length;
+    private double Energy(Vector3d positionKm, Vector3d velocityKmS) => new Conic(GmKm3S2, positionKm, velocityKmS).Energy;
 
     /// <summary>One leapfrog step.</summary>
     private (Vector3d, Vector3d) Drift(Vector3d positionKm, Vector3d velocityKmS, double seconds)

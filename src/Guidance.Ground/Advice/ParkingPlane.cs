@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Orbits;
 
 namespace Guidance.Ground.Advice;
 
@@ -11,24 +12,18 @@ internal sealed record ParkingPlane(StateVector Start, double PeriodS, double No
     /// <summary>None unless the mission starts in a closed orbit about the Earth.</summary>
     public static ParkingPlane? Of(Mission mission)
     {
-        (_, Vector3d positionKm, Vector3d velocityKmS) = mission.Start;
-        Vector3d momentum = positionKm.Cross(velocityKmS);
-        double axisKm = 1 / (2 / positionKm.Length - velocityKmS.Dot(velocityKmS) / Earth.GmKm3S2);
-        double periodS = Math.Tau * axisKm / Math.Sqrt(Earth.GmKm3S2 / axisKm);
-        double driftRadians = Earth.NodeRadiansPerRevolution(momentum.Dot(momentum) / Earth.GmKm3S2, momentum.Unit.Z);
-        return mission.Detail is { StartsIn: Phase.ParkingOrbit, Launch: null } && axisKm > 0
-            ? new(mission.Start, periodS, driftRadians / periodS)
+        Conic orbit = Earth.Orbit(mission.Start);
+        double driftRadians = Earth.NodeRadiansPerRevolution(orbit.SemiLatusRectum, orbit.Momentum.Unit.Z);
+        return mission.Detail is { StartsIn: Phase.ParkingOrbit, Launch: null } && orbit.IsClosed
+            ? new(mission.Start, orbit.Period, driftRadians / orbit.Period)
             : null;
     }
 
     /// <summary>The sine of the Moon's angle at one mission time from the plane at another. NaN outside the ephemeris.</summary>
     public double MoonOffPlane(Ephemeris ephemeris, double leavesS, double arrivesS)
     {
-        (double x, double y, double z) = Start.PositionKm.Cross(Start.VelocityKmS).Unit;
-        (double sin, double cos) = PortableMath.SinCos(NodeRadiansPerS * leavesS);
+        Vector3d pole = Axes.Icrf.TurnedAboutZ(NodeRadiansPerS * leavesS).ToIcrf(Earth.Orbit(Start).Momentum.Unit);
         Time.Epoch arrival = Start.Epoch.AddSeconds(arrivesS);
-        return ephemeris.Covers(arrival, arrival)
-            ? ephemeris.MoonPositionKm(arrival).Unit.Dot(new(x * cos - y * sin, x * sin + y * cos, z))
-            : double.NaN;
+        return ephemeris.Covers(arrival, arrival) ? ephemeris.MoonPositionKm(arrival).Unit.Dot(pole) : double.NaN;
     }
 }

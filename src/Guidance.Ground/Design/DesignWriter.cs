@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using static System.FormattableString;
@@ -137,7 +138,7 @@ internal static class DesignWriter
     {
         const double apoluneMarginKm = 200, revolutionsNeeded = 1.5;
         double axisKm = Moon.RadiusKm + request.PeriluneAltitudeKm + apoluneMarginKm / 2;
-        bool hasRoom = request.Stay.Seconds > revolutionsNeeded * Math.Tau * axisKm * Math.Sqrt(axisKm / Moon.GmKm3S2);
+        bool hasRoom = request.Stay.Seconds > revolutionsNeeded * Conic.PeriodOf(Moon.GmKm3S2, axisKm);
         string[] twoBurns =
         [
             Noted(Invariant($"apolune_altitude = \"{request.PeriluneAltitudeKm + apoluneMarginKm:G7} km\""), "after insertion"),

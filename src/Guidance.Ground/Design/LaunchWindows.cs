@@ -78,26 +78,15 @@ internal sealed class LaunchWindows(DesignRequest request, Ephemeris ephemeris, 
     }
 
     private static Epoch LastTime(Epoch from, Epoch towards, Func<Epoch, bool> holds) =>
-        from.AddSeconds(Last(0, towards.SecondsSince(from), seconds => holds(from.AddSeconds(seconds))));
-
-    /// <summary>How far something holds, between a value at which it does and one at which it does not.</summary>
-    private static double Last(double from, double towards, Func<double, bool> holds)
-    {
-        for (int i = 0; i < Bisections; i++)
-        {
-            double middle = (from + towards) / 2;
-            (from, towards) = holds(middle) ? (middle, towards) : (from, middle);
-        }
-
-        return from;
-    }
+        from.AddSeconds(Roots.LastHolding(0, towards.SecondsSince(from), Bisections, seconds => holds(from.AddSeconds(seconds))));
 
     private double AzimuthDeg(Epoch liftoff)
     {
         Vector3d moon = MoonEarthFixed(liftoff);
         bool IsAbove(double azimuthDeg) => ascent.PoleAtInjection(azimuthDeg).Dot(moon) > offsetRadians;
         bool atFirst = IsAbove(sector.FirstDeg);
-        return Math.Round(Last(sector.FirstDeg, sector.LastDeg, azimuthDeg => IsAbove(azimuthDeg) == atFirst), 3);
+        return Math.Round(
+            Roots.LastHolding(sector.FirstDeg, sector.LastDeg, Bisections, azimuthDeg => IsAbove(azimuthDeg) == atFirst), 3);
     }
 
     /// <summary>The direction to aim the plane at, in the Earth-fixed axes of lift-off.</summary>

@@ -1,3 +1,5 @@
+using Guidance.Core.Units;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Frames;
@@ -8,21 +10,20 @@ namespace Guidance.Ground.Frames;
 /// </summary>
 public static class Earth
 {
-    public const double EquatorialRadiusKm = 6378.137;
-    public const double GmKm3S2 = 398_600.4415;
-    public const double Flattening = 1 / 298.257223563;
-    public const double SpinRadiansPerSecond = Math.Tau * (1 + ExtraTurnsPerDay) / Epoch.SecondsPerDay;
+    public const double EquatorialRadiusKm = Physical.EarthRadiusKm;
+    public const double GmKm3S2 = Physical.EarthGmKm3S2;
+    public const double Flattening = 1 / Physical.EarthInverseFlattening;
+    public const double SpinRadiansPerSecond = Physical.EarthRadiansPerSecond;
 
     internal const double RadiansPerArcsecond = PortableMath.RadiansPerDegree / 3600;
 
-    private const double ExtraTurnsPerDay = 0.00273781191135448;
-    private const double J2 = 1.082_626_68e-3;
+    internal static Conic Orbit(StateVector state) => new(GmKm3S2, state.PositionKm, state.VelocityKmS);
 
     /// <summary>How far the flattening turns an orbit's node east in one revolution. A prograde orbit's goes west.</summary>
     internal static double NodeRadiansPerRevolution(double semiLatusRectumKm, double cosInclination)
     {
         double share = EquatorialRadiusKm / semiLatusRectumKm;
-        return -1.5 * J2 * share * share * cosInclination * Math.Tau;
+        return -1.5 * Physical.EarthJ2 * share * share * cosInclination * Math.Tau;
     }
 
     /// <summary>The mean equator and equinox of date.</summary>
@@ -113,6 +114,6 @@ public static class Earth
         // Whole days are whole turns, and are left out to keep the digits.
         ClockReading utc = Clocks.Read(epoch, TimeScale.Utc);
         double sinceNoon = (double)utc.Nanosecond / ClockReading.NanosecondsPerDay - 0.5;
-        return Math.Tau * ((0.7790572732640 + sinceNoon + ExtraTurnsPerDay * utc.DaysSinceJ2000) % 1);
+        return Math.Tau * ((0.7790572732640 + sinceNoon + Physical.EarthExtraTurnsPerDay * utc.DaysSinceJ2000) % 1);
     }
 }

@@ -1,3 +1,5 @@
+using Guidance.Core.Units;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Frames;
@@ -6,9 +8,9 @@ namespace Guidance.Ground.Frames;
 public static class Moon
 {
     /// <summary>Lunar altitudes are above a sphere of this radius.</summary>
-    public const double RadiusKm = 1737.4;
+    public const double RadiusKm = Physical.MoonRadiusKm;
 
-    public const double GmKm3S2 = 4_902.8006;
+    public const double GmKm3S2 = Physical.MoonGmKm3S2;
 
     // Degrees: an angle at J2000, its rate a century, and its effects on the pole and the prime meridian.
     private static readonly (double Angle, double Rate, double RightAscension, double Declination, double Meridian)[] Terms =
@@ -28,6 +30,8 @@ public static class Moon
         (25.053, 473327.7964200, 0.0043, -0.0009, -0.0044),
     ];
 
+    internal static Conic Orbit(StateVector fromMoon) => new(GmKm3S2, fromMoon.PositionKm, fromMoon.VelocityKmS);
+
     /// <summary>X is in the prime meridian, which faces the Earth on average, and Z is the pole.</summary>
     public static Axes Fixed(Epoch epoch)
     {
@@ -35,7 +39,7 @@ public static class Moon
         double days = epoch.TdbSeconds / Epoch.SecondsPerDay;
         double rightAscension = 269.9949 + 0.0031 * centuries;
         double declination = 66.5392 + 0.0130 * centuries;
-        double meridian = 38.3213 + days * (13.17635815 - 1.4e-12 * days);
+        double meridian = 38.3213 + days * (Physical.MoonDegreesPerDay - 1.4e-12 * days);
         foreach (var term in Terms)
         {
             var (sin, cos) = PortableMath.SinCos((term.Angle + term.Rate * centuries) * PortableMath.RadiansPerDegree);

@@ -10,7 +10,6 @@ public readonly record struct Air(double DensityKgM3, double PressurePa, double 
 public static class StandardAtmosphere
 {
     private const double GeopotentialRadiusM = 6_356_766;
-    private const double GravityMS2 = 9.80665;
     private const double GasConstantJKgK = 8314.32 / 28.9644;
     private const double HeatCapacityRatio = 1.4;
     private const double TopOfLayersM = 86e3;
@@ -62,7 +61,7 @@ public static class StandardAtmosphere
         double risePerKelvin = layer.LapseKM == 0
             ? riseM / temperatureK
             : PortableMath.Log(temperatureK / layer.TemperatureK) / layer.LapseKM;
-        double pressurePa = layer.PressurePa * PortableMath.Exp(-GravityMS2 / GasConstantJKgK * risePerKelvin);
+        double pressurePa = layer.PressurePa * PortableMath.Exp(-Measure.StandardGravity / GasConstantJKgK * risePerKelvin);
         double soundSpeedMS = Math.Sqrt(HeatCapacityRatio * GasConstantJKgK * temperatureK);
         return new(pressurePa / (GasConstantJKgK * temperatureK), pressurePa, soundSpeedMS);
     }

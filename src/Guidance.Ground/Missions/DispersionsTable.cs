@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Orbits;
 
 namespace Guidance.Ground.Missions;
 
@@ -78,7 +79,7 @@ internal static class DispersionsTable
         (double radiusKm, double speedKmS) = mission.Detail.Launch?.Target is { } orbit
             ? (orbit.Radius.Si / 1000, orbit.Speed.Si / 1000)
             : (positionKm.Length, velocityKmS.Length);
-        double inverseAxisPerKm = 2 / radiusKm - speedKmS * speedKmS / Earth.GmKm3S2;
+        double inverseAxisPerKm = Conic.AtApsis(Earth.GmKm3S2, radiusKm, speedKmS).InverseAxis;
         Vehicle stage = mission.Plan.InjectionStage;
         return mission.Detail.StartsIn == Phase.ParkingOrbit && inverseAxisPerKm > 1 / (Earth.EquatorialRadiusKm + 1000)
             && stage.Mass.Si >= 30_000 && stage.Main.ExhaustSpeed.Si >= 400 * Measure.StandardGravity;

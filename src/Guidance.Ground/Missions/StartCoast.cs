@@ -1,6 +1,8 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories.Propagation;
 using static System.FormattableString;
@@ -13,7 +15,6 @@ internal static class StartCoast
     private const double FarthestKm = 1_500_000, FarthestEntryKm = 200_000;
     private const double LowestAltitudeKm = 80;
     private const double EntryAltitudeKm = 122, HighestEntryPerigeeKm = 95;
-    private const double LunarSphereOfInfluenceKm = 66_000;
 
     /// <summary>An orbit that stays within this cannot reach the Moon's sphere of influence.</summary>
     private const double CislunarKm = 280_000;
@@ -31,7 +32,8 @@ internal static class StartCoast
         if (radiusKm > FarthestKm)
             throw given.Place.Fault(Invariant($"puts the craft {radiusKm:0} km from the Earth; the limit is {FarthestKm} km"));
 
-        var (perigeeKm, apogeeKm) = ApsisRadii(given.State, Earth.GmKm3S2);
+        Conic orbit = Earth.Orbit(given.State);
+        double perigeeKm = orbit.PeriapsisRadius, apogeeKm = orbit.ApoapsisRadius;
         if (onlyEnters)
             return Falling(given, perigeeKm - Earth.EquatorialRadiusKm);
         if (apogeeKm > CislunarKm && ephemeris.Covers(given.State.Epoch, given.State.Epoch)
@@ -63,13 +65,14 @@ internal static class StartCoast
         StateVector moon = ephemeris.MoonState(given.State.Epoch);
         StateVector craft =
             new(moon.Epoch, given.State.PositionKm - moon.PositionKm, given.State.VelocityKmS - moon.VelocityKmS);
-        if (craft.PositionKm.Length > LunarSphereOfInfluenceKm)
+        if (craft.PositionKm.Length > Physical.MoonSphereOfInfluenceKm)
             return null;
         if (craft.PositionKm.Length < Moon.RadiusKm)
             throw given.Place.Fault("puts the craft inside the Moon");
 
-        var (periluneKm, apoluneKm) = ApsisRadii(craft, Moon.GmKm3S2);
-        if (apoluneKm > LunarSphereOfInfluenceKm)
+        Conic orbit = Moon.Orbit(craft);
+        double periluneKm = orbit.PeriapsisRadius, apoluneKm = orbit.ApoapsisRadius;
+        if (apoluneKm > Physical.MoonSphereOfInfluenceKm)
             return IsRising(craft) ? Phase.ReturnCoast : Phase.TranslunarCoast;
 
         double depthKm = Moon.RadiusKm - periluneKm;
@@ -86,7 +89,7 @@ internal static class StartCoast
         bool wasRising = true;
         foreach (StateVector state in coast.Path.SelectMany(segment => segment.States))
         {
-            if ((state.PositionKm - ephemeris.MoonPositionKm(state.Epoch)).Length < LunarSphereOfInfluenceKm)
+            if ((state.PositionKm - ephemeris.MoonPositionKm(state.Epoch)).Length < Physical.MoonSphereOfInfluenceKm)
                 return Phase.TranslunarCoast;
             if (!IsRising(state) && state.PositionKm.Length < Earth.EquatorialRadiusKm + EntryAltitudeKm)
                 return Phase.ReturnCoast;
@@ -100,14 +103,4 @@ internal static class StartCoast
 
     /// <summary>A state that is given at its periapsis counts as rising, whichever way it was rounded.</summary>
     private static bool IsRising(StateVector state) => state.PositionKm.Unit.Dot(state.VelocityKmS) > -1e-6;
-
-    /// <summary>Of the osculating orbit. An open one has no high point short of infinity.</summary>
-    private static (double LowKm, double HighKm) ApsisRadii(StateVector state, double gmKm3S2)
-    {
-        Vector3d momentum = state.PositionKm.Cross(state.VelocityKmS);
-        double semiLatusKm = momentum.Dot(momentum) / gmKm3S2;
-        double inverseAxis = 2 / state.PositionKm.Length - state.VelocityKmS.Dot(state.VelocityKmS) / gmKm3S2;
-        double eccentricity = Math.Sqrt(Math.Max(0, 1 - semiLatusKm * inverseAxis));
-        return (semiLatusKm / (1 + eccentricity), inverseAxis > 0 ? (1 + eccentricity) / inverseAxis : double.PositiveInfinity);
-    }
 }

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Missions;
@@ -93,7 +94,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
         int revolutions = orbit["circularise_after"]?.AsCount(byte.MaxValue) ?? 0;
         Duration stay = orbit.Duration("stay", Stays, "24 h");
         double axisKm = Moon.RadiusKm + (periluneM + apoluneM) / 2000;
-        double waitSeconds = revolutions * Math.Tau * axisKm * Math.Sqrt(axisKm / Moon.GmKm3S2);
+        double waitSeconds = revolutions * Conic.PeriodOf(Moon.GmKm3S2, axisKm);
         if (waitSeconds >= stay.Seconds)
             throw orbit.Required("circularise_after").Fault(FormattableString.Invariant(
                 $"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));

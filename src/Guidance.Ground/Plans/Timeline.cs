@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Plans;
@@ -75,7 +76,7 @@ internal static class Timeline
         (double startM, double startMS) = plan.Launch?.Target is { } orbit
             ? (orbit.Radius.Si, orbit.Speed.Si)
             : (Vector3d.SiOf(plan.Load.Start.Position).Length, Vector3d.SiOf(plan.Load.Start.Velocity).Length);
-        double inverseAxis = 2 / startM - startMS * startMS / gm;
+        double inverseAxis = Conic.AtApsis(gm, startM, startMS).InverseAxis;
         (double lowM, double highM) = isLunar
             ? (radiusM + (plan.Pass?.Altitude.Si ?? 0), plan.Pass is null ? farthestM / 4 : 0)
             : (radiusM, 2 / Math.Max(inverseAxis, 1 / farthestM) - radiusM);
@@ -92,7 +93,6 @@ internal static class Timeline
             };
         }
 
-        double axisM = (lowM + Math.Max(lowM, highM)) / 2;
-        return Math.Tau * axisM * Math.Sqrt(axisM / gm);
+        return Conic.PeriodOf(gm, (lowM + Math.Max(lowM, highM)) / 2);
     }
 }

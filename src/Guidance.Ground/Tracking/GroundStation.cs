@@ -41,21 +41,8 @@ public sealed partial record GroundStation(string? Name, double LatitudeDeg, dou
 
     public static GroundStation At(string name, Vector3d earthFixedKm)
     {
-        const int Iterations = 6;
-        double fromAxisKm = Math.Sqrt(earthFixedKm.X * earthFixedKm.X + earthFixedKm.Y * earthFixedKm.Y);
-        var station = new GroundStation(
-            name, PortableMath.Atan2(earthFixedKm.Z, fromAxisKm) / PortableMath.RadiansPerDegree,
-            PortableMath.Atan2(earthFixedKm.Y, earthFixedKm.X) / PortableMath.RadiansPerDegree, 0);
-        for (int i = 0; i < Iterations; i++)
-        {
-            Vector3d missKm = station.Horizon.FromIcrf(earthFixedKm - station.EarthFixedKm);
-            station = station with
-            {
-                LatitudeDeg = station.LatitudeDeg + missKm.Y / earthFixedKm.Length / PortableMath.RadiansPerDegree,
-                HeightM = station.HeightM + missKm.Z * 1000,
-            };
-        }
-        return station;
+        var (latitude, longitude, heightKm) = Earth.Geodetic(earthFixedKm);
+        return new(name, latitude / PortableMath.RadiansPerDegree, longitude / PortableMath.RadiansPerDegree, heightKm * 1000);
     }
 
     public StateVector StateAt(Epoch epoch) => Earth.FixedToIcrf(new(epoch, EarthFixedKm, default));

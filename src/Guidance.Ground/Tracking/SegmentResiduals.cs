@@ -1,3 +1,4 @@
+using Guidance.Core.Units;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Tracking;
@@ -62,7 +63,7 @@ internal sealed class SegmentResiduals(
         {
             case Observable.Range:
                 return (record.Value * 1000,
-                    (signal.RangeKm + segment.DelaySeconds * SignalModel.LightKmS / segment.Path.Legs) * 1000);
+                    (signal.RangeKm + segment.DelaySeconds * Physical.LightKmS / segment.Path.Legs) * 1000);
             case Observable.RangeRate:
                 return (record.Value * 1000, signal.RangeRateKmS * 1000);
             case Observable.Frequency:
@@ -72,7 +73,7 @@ internal sealed class SegmentResiduals(
                     unused.Add("frequency", "it is over 0.1% from the carrier: check --frequency and FREQ_OFFSET");
                     return null;
                 }
-                HertzPerMS = -restHz * segment.Path.Legs / (SignalModel.LightKmS * 1000);
+                HertzPerMS = -restHz * segment.Path.Legs / (Physical.LightKmS * 1000);
                 return ((record.Value - restHz) / HertzPerMS.Value, signal.RangeRateKmS * 1000);
             default:
                 var (first, second) = model.Angles(signal, segment.Angles);

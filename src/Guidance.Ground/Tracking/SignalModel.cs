@@ -1,3 +1,4 @@
+using Guidance.Core.Units;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
@@ -13,8 +14,6 @@ internal readonly record struct Signal(
 /// <param name="transmitter">Null for a one-way signal.</param>
 internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, GroundStation receiver)
 {
-    public const double LightKmS = 299_792.458;
-
     /// <summary>Each pass gains the ratio of light's speed to the craft's: over four digits.</summary>
     private const int LightTimePasses = 3;
 
@@ -30,7 +29,7 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
         Vector3d downKm = default;
         for (int pass = 0; pass < LightTimePasses; pass++)
         {
-            Epoch then = epoch.AddSeconds(-downKm.Length / LightKmS);
+            Epoch then = epoch.AddSeconds(-downKm.Length / Physical.LightKmS);
             // The signal left while the trajectory ran, though it may arrive after its end.
             then = pass == 0 ? Epoch.Min(then, craft.End) : then;
             if (!craft.Covers(then))
@@ -39,18 +38,18 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
             downKm = state.PositionKm - dish.PositionKm;
         }
         double downRate =
-            downKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 + downKm.Unit.Dot(state.VelocityKmS) / LightKmS);
+            downKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 + downKm.Unit.Dot(state.VelocityKmS) / Physical.LightKmS);
         if (transmitter is null)
             return new(state.Epoch, state.Epoch, epoch, downKm.Length, downRate, downKm);
 
         Vector3d upKm = downKm;
         for (int pass = 1; pass < LightTimePasses; pass++)
         {
-            dish = Earth.FixedToIcrf(new(state.Epoch.AddSeconds(-upKm.Length / LightKmS), transmitterKm, default));
+            dish = Earth.FixedToIcrf(new(state.Epoch.AddSeconds(-upKm.Length / Physical.LightKmS), transmitterKm, default));
             upKm = state.PositionKm - dish.PositionKm;
         }
-        double upRate = upKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 - upKm.Unit.Dot(dish.VelocityKmS) / LightKmS)
-            * (1 - downRate / LightKmS);
+        double upRate = upKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 - upKm.Unit.Dot(dish.VelocityKmS) / Physical.LightKmS)
+            * (1 - downRate / Physical.LightKmS);
         return new(dish.Epoch, state.Epoch, epoch, (upKm.Length + downKm.Length) / 2, (upRate + downRate) / 2, downKm);
     }
 

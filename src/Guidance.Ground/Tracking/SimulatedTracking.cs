@@ -76,7 +76,7 @@ public sealed class SimulatedTracking(string craft)
         {
             // The station's motion on the way up cancels that on the way down, which leaves the geometry at the craft's own time.
             (received, rateKmS) =
-                (received.AddSeconds(rangeKm / SignalModel.LightKmS), rateKmS / (1 + rateKmS / SignalModel.LightKmS));
+                (received.AddSeconds(rangeKm / Physical.LightKmS), rateKmS / (1 + rateKmS / Physical.LightKmS));
         }
 
         site.Records.Add(new(received, Observable.Range, rangeKm));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Guidance.Core.Units;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories.Reading;
@@ -87,7 +88,7 @@ internal sealed partial class TdmMetadata(Action<string> warn)
     private double? RangeUnitKm => Word("RANGE_UNITS") switch
     {
         null => 1,
-        "S" => SignalModel.LightKmS,
+        "S" => Physical.LightKmS,
         var unit => Numbers.KmPer(unit),
     };
 

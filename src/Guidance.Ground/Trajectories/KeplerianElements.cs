@@ -1,4 +1,5 @@
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 
 namespace Guidance.Ground.Trajectories;
 
@@ -6,26 +7,12 @@ namespace Guidance.Ground.Trajectories;
 internal readonly record struct KeplerianElements(
     double SemiMajorAxisKm, double Eccentricity, double Inclination, double Node, double ArgumentOfPeriapsis, double TrueAnomaly)
 {
-    private const int Bisections = 100;
-
-    /// <summary>Solves Kepler's equation by bisection, which needs no first guess at any eccentricity.</summary>
     public static double TrueAnomalyOf(double meanAnomaly, double eccentricity)
     {
-        bool closed = eccentricity < 1;
-        meanAnomaly = closed ? Math.IEEERemainder(meanAnomaly, Math.Tau) : meanAnomaly;
-        (double low, double high) = closed ? (-Math.PI, Math.PI) : (-20, 20);
-        for (int i = 0; i < Bisections; i++)
-        {
-            double middle = (low + high) / 2;
-            double mean = (middle - eccentricity * Trigonometry(middle).Sin) * (closed ? 1 : -1);
-            (low, high) = mean < meanAnomaly ? (middle, high) : (low, middle);
-        }
-        var (sin, cos) = Trigonometry(low / 2);
-        return 2 * PortableMath.Atan2(Math.Sqrt(1 + eccentricity) * sin, Math.Sqrt(Math.Abs(1 - eccentricity)) * cos);
-
-        (double Sin, double Cos) Trigonometry(double x) => closed
-            ? PortableMath.SinCos(x)
-            : ((PortableMath.Exp(x) - PortableMath.Exp(-x)) / 2, (PortableMath.Exp(x) + PortableMath.Exp(-x)) / 2);
+        // With GM and the semi-major axis both one, the mean anomaly is the time since periapsis.
+        double periapsis = Math.Abs(1 - eccentricity);
+        Vector3d place = Conic.AtApsis(1, periapsis, Math.Sqrt((1 + eccentricity) / periapsis)).After(meanAnomaly).Position;
+        return PortableMath.Atan2(place.Y, place.X);
     }
 
     /// <summary>In the frame that the angles are measured in. A hyperbola's axis may have either sign.</summary>

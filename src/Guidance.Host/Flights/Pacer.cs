@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 using Guidance.Hil.Lines;
 using TelemetrySim.Flights;
@@ -32,9 +33,8 @@ internal sealed class Pacer(Wiring wiring, double rate)
     {
         latencies.Sort();
         double Share(long bytes) => link.TimeToSend(bytes) / (Now + TimeSpan.FromTicks(1));
-        TimeSpan Percentile(double share) => latencies.ElementAtOrDefault((int)Math.Ceiling(share * latencies.Count) - 1);
         return new(
-            frames, missedDeadlines, Percentile(0.5), Percentile(0.99), Percentile(1),
+            frames, missedDeadlines, Percentile.Of(latencies, 50), Percentile.Of(latencies, 99), Percentile.Of(latencies, 100),
             Share(wiring.Use.BytesSent - bytesBefore.Sent), Share(wiring.Use.BytesReceived - bytesBefore.Received));
     }
 

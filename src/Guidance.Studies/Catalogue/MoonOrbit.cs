@@ -1,4 +1,5 @@
 using Guidance.Core.Integration.Methods;
+using Guidance.Ground;
 using Guidance.Studies.Gravity;
 using Guidance.Studies.Inputs;
 using Guidance.Studies.Plots;
@@ -73,16 +74,9 @@ internal sealed class MoonOrbit()
     /// <summary>
     /// Bisects on what flown orbits do. Half a year takes a Moon near the threshold well past where escape is judged.
     /// </summary>
-    private static double EscapeFactor()
+    private static double EscapeFactor() => Roots.LastHolding(1, 2, Bisections, factor =>
     {
-        double stays = 1, leaves = 2;
-        for (int pass = 0; pass < Bisections; pass++)
-        {
-            var run = new Simulation(Model((stays + leaves) / 2, asPoints: true), new(Method.Flight, 60), new(null));
-            bool escapes = run.Steps(Year / 2, Year / 2).Any(_ => run.Incidents is [{ Kind: IncidentKind.Escape }]);
-            (stays, leaves) = escapes ? (stays, (stays + leaves) / 2) : ((stays + leaves) / 2, leaves);
-        }
-
-        return (stays + leaves) / 2;
-    }
+        var run = new Simulation(Model(factor, asPoints: true), new(Method.Flight, 60), new(null));
+        return !run.Steps(Year / 2, Year / 2).Any(_ => run.Incidents is [{ Kind: IncidentKind.Escape }]);
+    });
 }

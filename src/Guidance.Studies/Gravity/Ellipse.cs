@@ -1,11 +1,12 @@
 using Guidance.Ground;
+using Guidance.Ground.Orbits;
 
 namespace Guidance.Studies.Gravity;
 
 /// <summary>The exact two-body orbit that passes its periapsis, on the x axis, at time zero. In any consistent units.</summary>
 internal sealed record Ellipse(double Gm, double Axis, double Eccentricity = 0)
 {
-    public double Period => Math.Tau * Axis * Math.Sqrt(Axis / Gm);
+    public double Period => Conic.PeriodOf(Gm, Axis);
 
     public double Periapsis => Axis * (1 - Eccentricity);
 
@@ -20,13 +21,5 @@ internal sealed record Ellipse(double Gm, double Axis, double Eccentricity = 0)
 
     public Body Place(Body body) => body.At(Periapsis, SpeedAt(Periapsis));
 
-    public Vector3d PositionAt(double time)
-    {
-        // Newton's method on Kepler's equation converges from half a turn whatever the eccentricity.
-        double mean = Math.Tau * (time / Period % 1), anomaly = Math.PI;
-        for (int pass = 0; pass < 20; pass++)
-            anomaly -= (anomaly - Eccentricity * Math.Sin(anomaly) - mean) / (1 - Eccentricity * Math.Cos(anomaly));
-        return Axis * new Vector3d(
-            Math.Cos(anomaly) - Eccentricity, Math.Sqrt(1 - Eccentricity * Eccentricity) * Math.Sin(anomaly), 0);
-    }
+    public Vector3d PositionAt(double time) => Conic.AtApsis(Gm, Periapsis, SpeedAt(Periapsis)).After(time % Period).Position;
 }

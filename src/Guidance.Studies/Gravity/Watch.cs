@@ -1,4 +1,5 @@
 using Guidance.Ground;
+using Guidance.Ground.Orbits;
 
 namespace Guidance.Studies.Gravity;
 
@@ -100,12 +101,8 @@ internal sealed class Watch
         return run.Now.DistanceM(body, other) <= reachM || (passed && !(PeriapsisM(body, other) > 1.02 * reachM));
     }
 
-    private double PeriapsisM(int body, int other)
-    {
-        Vector3d turning = run.Previous.PositionM(body, other).Cross(run.Previous.VelocityMS(body, other));
-        double gm = model.PairGm(body, other), square = turning.Dot(turning);
-        return square / (gm + Math.Sqrt(Math.Max(0, gm * gm + 2 * run.Previous.SpecificEnergy(body, other, gm) * square)));
-    }
+    private double PeriapsisM(int body, int other) => new Conic(
+        model.PairGm(body, other), run.Previous.PositionM(body, other), run.Previous.VelocityMS(body, other)).PeriapsisRadius;
 
     private Snapshot? Contact(int body, int other, double reachM)
     {

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories.Propagation;
 
@@ -35,17 +36,14 @@ internal sealed record MoonDisc(double T, double R, double Radius, double Impact
 
     private static MoonDisc? Of(StateVector craft, StateVector moon, Miss miss, AimKind aim)
     {
-        (Vector3d r, Vector3d v) = (craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
-        double excessSquared = v.Dot(v) - 2 * Moon.GmKm3S2 / r.Length;
-        if (!(excessSquared > 0))
+        var pass = new Conic(Moon.GmKm3S2, craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
+        if (!(pass.Energy > 0))
             return null;
 
-        Vector3d momentum = r.Cross(v), eccentricity = v.Cross(momentum) / Moon.GmKm3S2 - r.Unit;
-        Vector3d incoming = (eccentricity + momentum.Cross(eccentricity) * (Math.Sqrt(excessSquared) / Moon.GmKm3S2)).Unit;
         Vector3d north = aim == AimKind.OrbitPlane ? moon.PositionKm.Cross(moon.VelocityKmS) : Moon.Fixed(craft.Epoch).Z;
-        Vector3d axisT = incoming.Cross(north).Unit, offset = incoming.Cross(momentum) / Math.Sqrt(excessSquared);
+        Vector3d axisT = pass.Incoming.Cross(north).Unit;
         return new(
-            miss.T - offset.Dot(axisT), miss.R - offset.Dot(incoming.Cross(axisT)), Moon.RadiusKm,
-            Moon.RadiusKm * Math.Sqrt(1 + 2 * Moon.GmKm3S2 / (Moon.RadiusKm * excessSquared)));
+            miss.T - pass.BVector.Dot(axisT), miss.R - pass.BVector.Dot(pass.Incoming.Cross(axisT)), Moon.RadiusKm,
+            Moon.RadiusKm * Math.Sqrt(1 + Moon.GmKm3S2 / (Moon.RadiusKm * pass.Energy)));
     }
 }

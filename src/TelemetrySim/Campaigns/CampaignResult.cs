@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Campaigns;
@@ -20,8 +21,7 @@ public sealed record Percentiles(double P50, double P99, double Max)
     {
         double[] sorted = [.. figures.OfType<double>().Select(Math.Abs)];
         Array.Sort(sorted);
-        double Rank(int percent) => sorted[(sorted.Length * percent + 99) / 100 - 1];
-        return sorted.Length == 0 ? null : new(Rank(50), Rank(99), sorted[^1]);
+        return sorted.Length == 0 ? null : new(Percentile.Of(sorted, 50), Percentile.Of(sorted, 99), sorted[^1]);
     }
 }
 

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Campaigns;
@@ -58,10 +59,8 @@ internal static class FlightFates
 
     private static bool IsParked(in StateVector craft, in EntryTarget corridor)
     {
-        (Vector3d position, Vector3d velocity) = (craft.PositionKm, craft.VelocityKmS);
-        double axisKm = 1 / (2 / position.Length - velocity.Dot(velocity) / Earth.GmKm3S2);
-        double eccentricity = (velocity.Cross(position.Cross(velocity)) / Earth.GmKm3S2 - position.Unit).Length;
-        return axisKm > 0 && axisKm * (1 + eccentricity) < HighestSafeApogeeKm
-            && axisKm * (1 - eccentricity) > Earth.EquatorialRadiusKm + corridor.Altitude.Si / 1000;
+        Conic orbit = Earth.Orbit(craft);
+        return orbit.ApoapsisRadius < HighestSafeApogeeKm
+            && orbit.PeriapsisRadius > Earth.EquatorialRadiusKm + corridor.Altitude.Si / 1000;
     }
 }

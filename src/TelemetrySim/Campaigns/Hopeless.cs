@@ -1,6 +1,8 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 using TelemetrySim.Truth;
@@ -13,7 +15,6 @@ namespace TelemetrySim.Campaigns;
 /// </summary>
 internal static class Hopeless
 {
-    private const double SphereOfInfluenceKm = 66_000;
 
     /// <summary>A stage lost its last engine, and what it carried was too weak to hold itself up at that speed.</summary>
     public static bool InTheClimb(FlightResult flight)
@@ -43,23 +44,14 @@ internal static class Hopeless
 
         StateVector moon = flight.Setup.Ephemeris.MoonState(craft.Epoch);
         (Vector3d positionKm, Vector3d velocityKmS) = (craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
-        double excessSquared = velocityKmS.Dot(velocityKmS) - 2 * Moon.GmKm3S2 / positionKm.Length;
-        if (positionKm.Length > SphereOfInfluenceKm || excessSquared <= 0)
-            return positionKm.Length <= SphereOfInfluenceKm;
+        var pass = new Conic(Moon.GmKm3S2, positionKm, velocityKmS);
+        if (positionKm.Length > Physical.MoonSphereOfInfluenceKm || pass.Energy <= 0)
+            return positionKm.Length <= Physical.MoonSphereOfInfluenceKm;
 
         double toPassS = Math.Max(0, -positionKm.Dot(velocityKmS) / velocityKmS.Dot(velocityKmS));
-        Vector3d leavingKmS = moon.VelocityKmS + Asymptote(positionKm, velocityKmS) * Math.Sqrt(excessSquared);
+        Vector3d leavingKmS = moon.VelocityKmS + pass.Outgoing * pass.ExcessSpeed;
         double fallKmS = Math.Sqrt(2 * Earth.GmKm3S2 * Earth.EquatorialRadiusKm) / moon.PositionKm.Length;
         return loss.ThrustersMS2 * toPassS * toPassS / 2 < 2_000 * Moon.RadiusKm
             && loss.ThrustersDeltaVMS < 1000 * (leavingKmS.Cross(moon.PositionKm.Unit).Length - fallKmS);
-    }
-
-    /// <summary>The direction in which a hyperbola leaves the Moon.</summary>
-    private static Vector3d Asymptote(Vector3d positionKm, Vector3d velocityKmS)
-    {
-        Vector3d momentum = positionKm.Cross(velocityKmS);
-        Vector3d eccentricity = velocityKmS.Cross(momentum) / Moon.GmKm3S2 - positionKm.Unit;
-        double inverse = 1 / eccentricity.Length;
-        return momentum.Unit.Cross(eccentricity.Unit) * Math.Sqrt(1 - inverse * inverse) - eccentricity.Unit * inverse;
     }
 }

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace TelemetrySim.Flights;
@@ -16,23 +17,15 @@ public sealed record ArrivalMiss(double BPlaneKm, double? LateS)
     /// <summary>None when the craft came bound to the Moon, and so had no asymptote.</summary>
     internal static ArrivalMiss? Of(Perilune perilune, PeriluneTarget target, Epoch start, Ephemeris ephemeris)
     {
-        if (perilune.Approach is not var (epoch, positionKm, velocityKmS))
+        if (perilune.Approach is not { } approach)
             return null;
 
-        Vector3d momentum = positionKm.Cross(velocityKmS);
-        Vector3d towardsPerilune = velocityKmS.Cross(momentum) / Moon.GmKm3S2 - positionKm.Unit;
-        double eccentricity = towardsPerilune.Length, slope = Math.Sqrt(eccentricity * eccentricity - 1);
-        double excessKmS = Moon.GmKm3S2 * slope / momentum.Length, axisKm = Moon.GmKm3S2 / (excessKmS * excessKmS);
-        Vector3d incoming = (towardsPerilune.Unit + momentum.Unit.Cross(towardsPerilune.Unit) * slope) / eccentricity;
-        Vector3d offsetKm = incoming.Cross(momentum) / excessKmS;
-
-        double sinh = positionKm.Dot(velocityKmS) / (eccentricity * axisKm * excessKmS);
-        double anomaly = Math.Sign(sinh) * PortableMath.Log(Math.Abs(sinh) + Math.Sqrt(sinh * sinh + 1));
-        Epoch closest = epoch.AddSeconds((anomaly - eccentricity * sinh) * axisKm / excessKmS);
-
+        Conic pass = Moon.Orbit(approach);
+        double eccentricity = pass.Eccentricity.Length, slope = Math.Sqrt(eccentricity * eccentricity - 1);
+        Epoch closest = approach.Epoch.AddSeconds(-pass.TimeSincePeriapsis);
         StateVector moon = ephemeris.MoonState(closest);
         Vector3d north = target.Aim == AimKind.OrbitPlane ? moon.PositionKm.Cross(moon.VelocityKmS).Unit : Moon.Fixed(closest).Z;
-        double sidewaysKm = offsetKm.Cross(AimedSide(target, incoming, north, eccentricity)).Length;
+        double sidewaysKm = pass.BVector.Cross(AimedSide(target, pass.Incoming, north, eccentricity)).Length;
         double heightKm = perilune.AltitudeKm - target.Altitude.Si / 1000, outwardsKm = heightKm * eccentricity / slope;
         return new(
             Math.Sqrt(sidewaysKm * sidewaysKm + outwardsKm * outwardsKm),

@@ -1,5 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using static System.FormattableString;
 
 namespace TelemetrySim.Flights;
@@ -26,7 +27,7 @@ internal static class AscentCheck
             return null;
 
         (double radiusKm, double speedKmS) = (target.Radius.Si / 1000, target.Speed.Si / 1000);
-        double apogeeKm = 2 / (2 / radiusKm - speedKmS * speedKmS / Earth.GmKm3S2) - radiusKm - Earth.EquatorialRadiusKm;
+        double apogeeKm = Conic.AtApsis(Earth.GmKm3S2, radiusKm, speedKmS).ApoapsisRadius - Earth.EquatorialRadiusKm;
         bool isNear = IsNear(orbit.PerigeeAltitudeKm, radiusKm - Earth.EquatorialRadiusKm)
             && IsNear(orbit.ApogeeAltitudeKm, apogeeKm);
         return (

@@ -39,7 +39,7 @@ public sealed record Splashdown(
             start + capsule.DroguesAt, start + capsule.MainsAt);
     }
 
-    internal bool IsWithinLoadLimit(FlightPlan plan) => PeakG * AirLog.StandardGravityMS2 <= plan.RuleSi(FlightRule.LoadLimit);
+    internal bool IsWithinLoadLimit(FlightPlan plan) => PeakG * Measure.StandardGravity <= plan.RuleSi(FlightRule.LoadLimit);
 
     /// <summary>How a flight ends that has flown all the rest of its plan, or else has given it up.</summary>
     internal (FlightOutcome, string) Judge(FlightPlan plan, string? gaveUp) =>

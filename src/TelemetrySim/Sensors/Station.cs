@@ -19,7 +19,6 @@ internal readonly record struct TrackingScene(
 internal sealed class Station(Vector3d earthFixedM, double rangeBiasM, double maskRadians, Channel range, Channel rangeRate)
 {
     private const double SquaredAxisRatio = (1 - Earth.Flattening) * (1 - Earth.Flattening);
-    private const double LightMS = 299_792_458;
 
     /// <summary>Each round of a light time gains the ratio of the speeds to light's, which is under 1e-4.</summary>
     private const int Rounds = 3;
@@ -56,21 +55,21 @@ internal sealed class Station(Vector3d earthFixedM, double rangeBiasM, double ma
         Vector3d downM = default;
         for (int round = 0; round < Rounds; round++)
         {
-            craft = scene.Craft(scene.Tag.Seconds + scene.LateS - downM.Length / LightMS);
+            craft = scene.Craft(scene.Tag.Seconds + scene.LateS - downM.Length / Physical.LightMS);
             downM = craft.PositionM - receiver.PositionM;
         }
 
         Vector3d upM = downM;
         for (int round = 1; round < Rounds; round++)
         {
-            sender = Turned(scene.Earth, siteM, scene.LateS - (downM.Length + upM.Length) / LightMS);
+            sender = Turned(scene.Earth, siteM, scene.LateS - (downM.Length + upM.Length) / Physical.LightMS);
             upM = craft.PositionM - sender.PositionM;
         }
 
         (Vector3d down, Vector3d up) = (downM.Unit, upM.Unit);
-        double downMS = down.Dot(craft.VelocityMS - receiver.VelocityMS) / (1 + down.Dot(craft.VelocityMS) / LightMS);
+        double downMS = down.Dot(craft.VelocityMS - receiver.VelocityMS) / (1 + down.Dot(craft.VelocityMS) / Physical.LightMS);
         double upMS =
-            (1 - downMS / LightMS) * up.Dot(craft.VelocityMS - sender.VelocityMS) / (1 - up.Dot(sender.VelocityMS) / LightMS);
+            (1 - downMS / Physical.LightMS) * up.Dot(craft.VelocityMS - sender.VelocityMS) / (1 - up.Dot(sender.VelocityMS) / Physical.LightMS);
         return ((downM.Length + upM.Length) / 2, (downMS + upMS) / 2);
     }
 

@@ -15,8 +15,6 @@ public readonly record struct AirSample(
 /// <summary>A sample at the end of every step that an airframe flies, in one stretch for each airframe.</summary>
 internal sealed class AirLog(Weather weather)
 {
-    public const double StandardGravityMS2 = 9.80665;
-
     private readonly List<List<AirSample>> stretches = [];
     private IAirframe? latest;
 
@@ -33,6 +31,6 @@ internal sealed class AirLog(Weather weather)
         stretches[^1].Add(new(
             time, air.LatitudeRadians / degree, air.LongitudeRadians / degree, air.HeightM / 1000, state.VelocityMS.Length,
             PortableMath.Asin(state.PositionM.Unit.Dot(state.VelocityMS.Unit)) / degree, air.Mach, air.DynamicPressurePa,
-            sensedMS2.Length / StandardGravityMS2, airframe.BankRadians / degree, state.MassKg));
+            sensedMS2.Length / Measure.StandardGravity, airframe.BankRadians / degree, state.MassKg));
     }
 }

@@ -1,4 +1,5 @@
 using Guidance.Core.Units;
+using Guidance.Ground.Orbits;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Truth;
@@ -19,8 +20,7 @@ internal readonly record struct Apsides(double LowKm, double HighKm)
             SensedMS: default, MassKg: 0);
 
         var (positionM, velocityMS, _, _) = Relative(time, state);
-        double axisM = 1 / (2 / positionM.Length - velocityMS.Dot(velocityMS) / gm);
-        double periodS = Math.Tau * axisM * Math.Sqrt(axisM / gm);
+        double periodS = new Conic(gm, positionM, velocityMS).Period;
         if (!(periodS < 100 * 86_400) || !sky.Covers(time.Seconds + 1.1 * periodS))
             return null;
 

@@ -1,6 +1,7 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 
 namespace TelemetrySim.Truth;
 
@@ -35,13 +36,10 @@ internal sealed class AscentLog
     /// <param name="north">The Earth's axis.</param>
     public void NoteRelease(in TrueState state, Vector3d north)
     {
-        (Vector3d positionKm, Vector3d velocityKmS) = (state.PositionM / 1000, state.VelocityMS / 1000);
-        Vector3d momentum = positionKm.Cross(velocityKmS);
-        double eccentricity = (velocityKmS.Cross(momentum) / Earth.GmKm3S2 - positionKm.Unit).Length;
-        double latusKm = momentum.Dot(momentum) / Earth.GmKm3S2;
+        var orbit = new Conic(Earth.GmKm3S2, state.PositionM / 1000, state.VelocityMS / 1000);
         Insertion = new(
-            cutoffs.LastOrDefault()?.Time ?? default, latusKm / (1 + eccentricity) - Earth.EquatorialRadiusKm,
-            latusKm / (1 - eccentricity) - Earth.EquatorialRadiusKm,
-            PortableMath.Atan2(momentum.Cross(north).Length, momentum.Dot(north)) / PortableMath.RadiansPerDegree, state.MassKg);
+            cutoffs.LastOrDefault()?.Time ?? default, orbit.PeriapsisRadius - Earth.EquatorialRadiusKm,
+            orbit.SemiLatusRectum / (1 - orbit.Eccentricity.Length) - Earth.EquatorialRadiusKm,
+            orbit.InclinationTo(north) / PortableMath.RadiansPerDegree, state.MassKg);
     }
 }

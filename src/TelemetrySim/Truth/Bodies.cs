@@ -2,7 +2,10 @@ using Guidance.Ground.Frames;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>The two gravity fields, with EGM96's mass for the Earth and DE405's for the Moon and the Sun.</summary>
+/// <summary>
+/// The two gravity fields, with EGM96's mass for the Earth and DE405's for the Moon and the Sun. They are not taken from the
+/// flight code's constants, so that a mistake there shows as a miss.
+/// </summary>
 internal static class Bodies
 {
     public const double EarthGmM3S2 = 3.986004415e14;

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Plans;
 using TelemetrySim.Engines;
 using TelemetrySim.Flights;
@@ -86,17 +87,14 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool namesStep
     private LunarOrbit? OrbitOf(Duration time, in TrueState state)
     {
         (Vector3d positionM, Vector3d velocityMS, _, _) = sky.FromMoon(time.Seconds, state);
-        double inverseAxis = 2 / positionM.Length - velocityMS.Dot(velocityMS) / Bodies.MoonGmM3S2;
-        if (inverseAxis <= 0)
+        var orbit = new Conic(Bodies.MoonGmM3S2, positionM, velocityMS);
+        if (!orbit.IsClosed)
             return null;
 
-        Vector3d momentum = positionM.Cross(velocityMS);
-        double eccentricity = (velocityMS.Cross(momentum) / Bodies.MoonGmM3S2 - positionM.Unit).Length;
-        Vector3d pole = sky.MoonAxes(time.Seconds).Z;
         return new(
             sky.Start + time,
-            ((1 - eccentricity) / inverseAxis - Bodies.MoonRadiusM) / 1000,
-            ((1 + eccentricity) / inverseAxis - Bodies.MoonRadiusM) / 1000,
-            PortableMath.Atan2(pole.Cross(momentum).Length, pole.Dot(momentum)) / PortableMath.RadiansPerDegree);
+            (orbit.PeriapsisRadius - Bodies.MoonRadiusM) / 1000,
+            (orbit.ApoapsisRadius - Bodies.MoonRadiusM) / 1000,
+            orbit.InclinationTo(sky.MoonAxes(time.Seconds).Z) / PortableMath.RadiansPerDegree);
     }
 }

@@ -152,7 +152,7 @@ internal sealed class Capsule : IAirframe
         if (ageS is not { } age)
             return beforeM2;
 
-        double fullM2 = 2 * plan.MassKg * AirLog.StandardGravityMS2 / (SeaLevelDensityKgM3 * seaLevelMS * seaLevelMS);
+        double fullM2 = 2 * plan.MassKg * Measure.StandardGravity / (SeaLevelDensityKgM3 * seaLevelMS * seaLevelMS);
         return beforeM2 * PortableMath.Exp(Math.Clamp(age / OpeningS, 0, 1) * PortableMath.Log(Math.Max(1, fullM2 / beforeM2)));
     }
 }

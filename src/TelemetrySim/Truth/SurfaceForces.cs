@@ -1,3 +1,4 @@
+using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
 
@@ -6,7 +7,6 @@ namespace TelemetrySim.Truth;
 /// <summary>Sunlight and air. An accelerometer senses both.</summary>
 internal static class SurfaceForces
 {
-    private const double AstronomicalUnitM = 149_597_870_691;
     private const double SunlightAtOneAuPa = 4.56e-6;
     private const double SunRadiusM = 696_000e3;
 
@@ -23,7 +23,7 @@ internal static class SurfaceForces
     {
         Vector3d toSunM = sunM - positionM;
         double lit = LitShare(toSunM, -positionM, Bodies.EarthRadiusM) * LitShare(toSunM, moonM - positionM, Bodies.MoonRadiusM);
-        return Gravity.Pull(lit * areaM2PerKg * SunlightAtOneAuPa * AstronomicalUnitM * AstronomicalUnitM, toSunM);
+        return Gravity.Pull(lit * areaM2PerKg * SunlightAtOneAuPa * Physical.De405AuM * Physical.De405AuM, toSunM);
     }
 
     public static Vector3d DragMS2(double sunlightAreaM2PerKg, Vector3d positionM, Vector3d velocityMS)

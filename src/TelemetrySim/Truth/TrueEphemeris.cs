@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
@@ -11,7 +12,8 @@ namespace TelemetrySim.Truth;
 /// </summary>
 internal sealed class TrueEphemeris(Ephemeris ephemeris, Epoch start)
 {
-    private const double MoonSpinRadiansPerSecond = 13.17635815 * PortableMath.RadiansPerDegree / Epoch.SecondsPerDay;
+    private const double MoonSpinRadiansPerSecond =
+        Physical.MoonDegreesPerDay * PortableMath.RadiansPerDegree / Epoch.SecondsPerDay;
 
     // UT1 is taken as UTC, so the Earth's axes jump at a leap second. Using the load's spans puts the jump at the same instant.
     private readonly SpinningAxes earthAxes = new(Earth.Fixed, start, SkySegment.Span.Seconds, Earth.SpinRadiansPerSecond);

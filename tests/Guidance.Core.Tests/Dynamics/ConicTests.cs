@@ -19,6 +19,20 @@ public class ConicTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
+    public void A_quarter_turn_from_periapsis_is_at_the_semi_latus_rectum()
+    {
+        // GM 1, with apsides at 1 and 3: an eccentricity of a half, and a semi-latus rectum of 1.5.
+        T speed = Conic<T>.SpeedAtApsis(1, 1, 3);
+        var conic = new Conic<T>(1, new(0, new(1, 0, 0), new(0, speed, 0)));
+        var (_, position, velocity) = conic.AtTrueAnomaly(Scalar.Half(Elementary.Pi<T>()));
+
+        Assert.That(speed.ToDouble(), Is.EqualTo(Math.Sqrt(1.5)).Within(1e-13));
+        Assert.That(conic.SpeedAt(3).ToDouble(), Is.EqualTo(Math.Sqrt(1.5) / 3).Within(1e-13));
+        Assert.That((position.ToPlain() - new Vector3d(0, 1.5, 0)).Length, Is.LessThan(1e-12));
+        Assert.That((velocity.ToPlain() - new Vector3d(-1, 0.5, 0) / Math.Sqrt(1.5)).Length, Is.LessThan(1e-12));
+    }
+
+    [Test]
     public void A_hyperbola_gives_back_its_time_and_asymptote(
         [Values(1.4, 30)] double eccentricity, [Values(-2.0, 0.01)] double anomaly)
     {

@@ -26,8 +26,7 @@ internal sealed class CaptureGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> wh
     {
         var (_, position, velocity) = ephemeris.RelativeTo(Body.Moon, atPerilune);
         (towardsPerilune, acrossApsides, apoluneRadius) = (position.Unit(), velocity.Unit(), wantedApoluneRadius);
-        T radius = position.Length(), speed = T.Sqrt(2 * Bodies<T>.MoonGm * apoluneRadius / (radius * (radius + apoluneRadius)));
-        return new(speed - velocity.Length(), 0, 0);
+        return new(Conic<T>.SpeedAtApsis(Bodies<T>.MoonGm, position.Length(), apoluneRadius) - velocity.Length(), 0, 0);
     }
 
     public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)

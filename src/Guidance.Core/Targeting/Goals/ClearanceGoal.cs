@@ -56,6 +56,6 @@ internal sealed class ClearanceGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> 
     private Vec3<T> Lever(in StateVector<T> craft)
     {
         Conic<T> conic = ephemeris.OrbitAbout(Body.Moon, craft);
-        return conic.Momentum / T.Sqrt(2 * (conic.Energy + Bodies<T>.MoonGm / radius));
+        return conic.Momentum / conic.SpeedAt(radius);
     }
 }

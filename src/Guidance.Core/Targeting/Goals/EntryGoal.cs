@@ -61,7 +61,7 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
             return null;
 
         var conic = new Conic<T>(Bodies<T>.EarthGm, end);
-        T speed = EntrySpeed(conic);
+        T speed = conic.SpeedAt(Radius);
         Vec3<T> lever = conic.Momentum / speed;
         T entryToPerigee = -2 * Radius * angleSine / speed;
         T late = arrival is { } time ? (end.Time - conic.TimeSincePeriapsis - entryToPerigee - time) * LengthPerLateness : 0;
@@ -76,7 +76,7 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
     public Vec3<T> Lever(in StateVector<T> end)
     {
         var conic = new Conic<T>(Bodies<T>.EarthGm, end);
-        return conic.Momentum / EntrySpeed(conic);
+        return conic.Momentum / conic.SpeedAt(Radius);
     }
 
     public override SolveStatus? Objection(in Trial<T> trial) =>
@@ -93,6 +93,4 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
             ? Radius * Elementary.SinCos(Scalar.Half(angle * (1 + Scalar.Max<T>((speed - orbital) / (lunar - orbital), 0)))).Cos
             : WantedLever;
     }
-
-    private T EntrySpeed(in Conic<T> conic) => T.Sqrt(2 * (conic.Energy + Bodies<T>.EarthGm / Radius));
 }

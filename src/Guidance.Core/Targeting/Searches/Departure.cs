@@ -85,7 +85,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
     /// <summary>A raise here, and a turn high on the orbit that it gives.</summary>
     public Departure<T>? InThree(in StateVector<T> craft)
     {
-        T radius = craft.Position.Length(), speed = T.Sqrt(2 * Gm * RaisedApolune / (radius * (radius + RaisedApolune)));
+        T radius = craft.Position.Length(), speed = Conic<T>.SpeedAtApsis(Gm, radius, RaisedApolune);
         if (!(radius * 2 < RaisedApolune && speed > craft.Velocity.Length() + Scaled<T>.MetresPerSecond(20)))
             return null;
 
@@ -94,7 +94,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
         Departure<T>? best = null;
         for (int degrees = 160; degrees <= 210; degrees += 10)
         {
-            StateVector<T> high = PointOf(raised, Scaled<T>.Degrees(degrees));
+            StateVector<T> high = raised.AtTrueAnomaly(Scaled<T>.Degrees(degrees));
             T sincePerilune = new Conic<T>(Gm, high).TimeSincePeriapsis;
             T time = craft.Time - raised.TimeSincePeriapsis + sincePerilune + (sincePerilune < 0 ? raised.Period : 0);
             best = Cheaper(best, Turning(high with { Time = time }, time + raised.Period * T.Ratio(1, 3)));
@@ -134,17 +134,6 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
         return velocity.Dot(outwards) > Scaled<T>.MetresPerSecond(150) && eccentricity > T.Ratio(17, 20)
             ? null
             : new(Manoeuvre.DepartureTurn, craft, velocity, (velocity - craft.Velocity).Length() + last, craft.Time, way);
-    }
-
-    private static StateVector<T> PointOf(in Conic<T> orbit, T trueAnomaly)
-    {
-        var (sin, cos) = Elementary.SinCos(trueAnomaly);
-        T momentum = orbit.Momentum.Length();
-        Vec3<T> normal = orbit.Momentum / momentum, perilune = orbit.Eccentricity.Unit();
-        Vec3<T> outwards = perilune * cos + normal.Cross(perilune) * sin;
-        return new(
-            0, outwards * (momentum * momentum / (Gm * (1 + orbit.Eccentricity.Dot(outwards)))),
-            normal.Cross(outwards + orbit.Eccentricity) * (Gm / momentum));
     }
 
     private WaysHome<T>? WaysAt(T time) => WaysHome<T>.At(Ephemeris, time, TransferTime, PerigeeRadius);

@@ -61,8 +61,7 @@ internal sealed class LoiRehearsal<T>(SearchTools<T> tools) : ISearch<T> where T
     {
         tools.Perilune.Allowance = allowance;
         StateVector<T> moon = tools.Ephemeris.Moon(pass.State.Time), expected = tools.Ephemeris.RelativeTo(Body.Moon, pass.State);
-        T radius = tools.Perilune.Radius, gm = Bodies<T>.MoonGm;
-        T speed = T.Sqrt(2 * (new Conic<T>(gm, expected).Energy + gm / radius));
+        T radius = tools.Perilune.Radius, speed = new Conic<T>(Bodies<T>.MoonGm, expected).SpeedAt(radius);
         var state = new StateVector<T>(
             moon.Time, moon.Position + expected.Position.Unit() * radius, moon.Velocity + expected.Velocity.Unit() * speed);
         var guess = Burn<T>.CentredOn(state.Time, Body.Moon, tools.Capture.Aim(state, apoluneRadius), pass.Rocket);

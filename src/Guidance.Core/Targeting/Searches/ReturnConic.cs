@@ -1,6 +1,7 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Numerics;
+using Guidance.Core.Solvers;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting.Searches;
@@ -64,24 +65,20 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
             return default;
 
         // The time of arrival grows with the radial speed, and the cost has one valley.
-        for (T step = Scalar.Half(slowest - fastest), inTime = fastest; step > Scaled<T>.MetresPerSecond(1);
-            step = Scalar.Half(step))
-            slowest = inTime = Arrival(inTime + step) < limits.LatestArrival ? inTime + step : inTime;
-        T cheapest = Valley(Scalar.Min(fastest, craft.Velocity.Dot(up)), slowest), quickest = cheapest;
+        var inTime = new Bisection<T>(fastest, slowest - fastest);
+        while (inTime.Step > Scaled<T>.MetresPerSecond(1))
+            inTime.Tell(Arrival(inTime.Next) < limits.LatestArrival);
+        T cheapest = Valley(Scalar.Min(fastest, craft.Velocity.Dot(up)), inTime.Last);
         if (!(Impulse(cheapest).Length() < budget))
             return (WayOf(cheapest), null);
 
-        T reach = Scalar.Max<T>(cheapest - fastest, 0);
+        var inwards = new Bisection<T>(-cheapest, Scalar.Max<T>(cheapest - fastest, 0));
         for (int halving = 0; halving < Halvings; halving++)
-        {
-            T next = quickest - (reach = Scalar.Half(reach));
-            if (Impulse(next).Length() < budget && Arrival(next) > craft.Time + limits.ShortestCoast)
-                quickest = next;
-        }
-
-        return (WayOf(cheapest), WayOf(quickest));
+            inwards.Tell(Impulse(-inwards.Next).Length() < budget && Arrival(-inwards.Next) > craft.Time + limits.ShortestCoast);
+        return (WayOf(cheapest), WayOf(-inwards.Last));
     }
 
+    /// <summary>The radial speed between two at which the impulse is least.</summary>
     private T Valley(T low, T high)
     {
         for (int halving = 0; halving < Halvings; halving++)

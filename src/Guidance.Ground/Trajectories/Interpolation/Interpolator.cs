@@ -1,3 +1,5 @@
+using Guidance.Ground.Frames;
+using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Interpolation;
@@ -15,9 +17,9 @@ internal static class Interpolator
             return plain;
 
         // Where the states are far apart for so curved a path, what is left after taking away a conic is much smoother.
-        var conic = new EarthConic(hasVelocity ? nodes[first] : plain.State);
-        Sample rest = Fit(index => Combine(nodes[index], conic, -1), nodes.Count, first, hasVelocity, epoch);
-        return rest.ErrorKm < plain.ErrorKm ? rest with { State = Combine(rest.State, conic, 1) } : plain;
+        StateVector origin = hasVelocity ? nodes[first] : plain.State;
+        Sample rest = Fit(index => Combine(nodes[index], origin, -1), nodes.Count, first, hasVelocity, epoch);
+        return rest.ErrorKm < plain.ErrorKm ? rest with { State = Combine(rest.State, origin, 1) } : plain;
     }
 
     /// <summary>Fills in the velocities of a table of at least two positions.</summary>
@@ -57,9 +59,10 @@ internal static class Interpolator
         }
     }
 
-    private static StateVector Combine(StateVector state, EarthConic conic, int sign)
+    /// <summary>Adds or takes away the two-body motion through <paramref name="origin"/>.</summary>
+    private static StateVector Combine(StateVector state, StateVector origin, int sign)
     {
-        StateVector other = conic.At(state.Epoch);
-        return new(state.Epoch, state.PositionKm + other.PositionKm * sign, state.VelocityKmS + other.VelocityKmS * sign);
+        Conic other = Earth.Orbit(origin).After(state.Epoch.SecondsSince(origin.Epoch));
+        return new(state.Epoch, state.PositionKm + other.Position * sign, state.VelocityKmS + other.Velocity * sign);
     }
 }

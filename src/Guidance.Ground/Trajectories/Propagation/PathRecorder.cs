@@ -1,5 +1,6 @@
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Propagation;
@@ -7,8 +8,6 @@ namespace Guidance.Ground.Trajectories.Propagation;
 /// <summary>The states of a propagation in either direction, and when the next is wanted.</summary>
 internal sealed class PathRecorder(StateVector start, int direction, Duration? spacing, Ephemeris ephemeris)
 {
-    private const double EarthGmKm3S2 = 398_600;
-    private const double MoonGmKm3S2 = 4903;
     private const double StatesPerRadian = 12;
     private const double GrainSeconds = 10;
     private const double WidestSpacingSeconds = 1800;
@@ -53,7 +52,7 @@ internal sealed class PathRecorder(StateVector start, int direction, Duration? s
     {
         double fromMoonKm = (state.PositionKm - ephemeris.MoonPositionKm(state.Epoch)).Length;
         double radian =
-            Math.Min(SecondsPerRadian(state.PositionKm.Length, EarthGmKm3S2), SecondsPerRadian(fromMoonKm, MoonGmKm3S2));
+            Math.Min(SecondsPerRadian(state.PositionKm.Length, Earth.GmKm3S2), SecondsPerRadian(fromMoonKm, Moon.GmKm3S2));
         return Math.Clamp(Math.Round(radian / StatesPerRadian / GrainSeconds) * GrainSeconds, GrainSeconds, WidestSpacingSeconds);
     }
 }

@@ -26,8 +26,6 @@ internal enum Frame
 /// <param name="FrameEpoch">Freezes a frame of date.</param>
 internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = Frame.Icrf, Epoch? FrameEpoch = null)
 {
-    public const double KmPerAu = 149_597_870.7;
-
     private const double EarthMoonMassRatio = 81.30056;
 
     public static Centre CentreNamed(string name) => Key(name) switch

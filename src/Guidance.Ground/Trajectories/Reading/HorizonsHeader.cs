@@ -98,7 +98,7 @@ internal sealed partial class HorizonsHeader(TrajectoryBuilder builder)
                 {
                     "KM-S" => (1, 1),
                     "KM-D" => (1, Epoch.SecondsPerDay),
-                    "AU-D" => (Coordinates.KmPerAu, Epoch.SecondsPerDay),
+                    "AU-D" => (Measure.Au / 1000, Epoch.SecondsPerDay),
                     _ => throw new InputException($"the units {UserText.Quoted(value)} are none of KM-S, KM-D and AU-D"),
                 };
                 break;

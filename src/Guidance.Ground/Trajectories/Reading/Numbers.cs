@@ -36,10 +36,10 @@ internal static partial class Numbers
     {
         "KM" or "KILOMETERS" or "KILOMETRES" => 1,
         "M" or "METERS" or "METRES" => 1e-3,
-        "FT" or "FEET" => 0.3048e-3,
-        "NMI" or "NAUTICALMILES" => 1.852,
-        "MI" or "MILES" => 1.609344,
-        "AU" => Coordinates.KmPerAu,
+        "FT" or "FEET" => Measure.Foot / 1000,
+        "NMI" or "NAUTICALMILES" => Measure.NauticalMile / 1000,
+        "MI" or "MILES" => 5280 * Measure.Foot / 1000,
+        "AU" => Measure.Au / 1000,
         _ => null,
     };
 

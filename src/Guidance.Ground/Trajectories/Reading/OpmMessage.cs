@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Reading;
@@ -76,7 +77,7 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
     {
         if (coordinates is { Frame: Frame.EarthFixed } or { Centre: Centre.Barycentre })
             throw new InputException("the OPM has no state vector, and elements need inertial axes about the Earth or the Moon");
-        double ownGm = coordinates.Centre == Centre.Earth ? 398_600.4415 : 4902.8;
+        double ownGm = coordinates.Centre == Centre.Earth ? Earth.GmKm3S2 : Moon.GmKm3S2;
         double gm = elements.Has("GM") ? elements.Number("GM", "km**3/s**2") : ownGm;
         if (!(Math.Abs(gm / ownGm - 1) < 0.02))
             throw elements.Error("GM", $"it is not the {coordinates.Centre}'s, in km**3/s**2");

@@ -1,3 +1,4 @@
+using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
@@ -9,7 +10,6 @@ namespace Guidance.Ground.Trajectories.Reading;
 internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 {
     private const double FarthestKm = 1e11;
-    private const double SpeedOfLightKmS = 299_792.458;
 
     private readonly List<Segment> segments = [];
     private readonly WarningList warnings = new(path);
@@ -55,7 +55,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     /// <summary>Times run one way, forwards or backwards. A second, different state at one time starts a new segment.</summary>
     public void Add(Epoch epoch, Vector3d positionKm, Vector3d? velocityKmS)
     {
-        if (!(positionKm.Length < FarthestKm && (velocityKmS?.Length ?? 0) < SpeedOfLightKmS))
+        if (!(positionKm.Length < FarthestKm && (velocityKmS?.Length ?? 0) < Physical.LightKmS))
             throw new InputException("this state is outside the solar system or faster than light");
         if (++count > TrajectoryFile.MaxStates)
             throw TooManyStates();
