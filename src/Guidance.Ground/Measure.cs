@@ -12,8 +12,8 @@ internal sealed record Measure(string Name, params (string Symbol, double Si)[] 
     private const double Pound = 0.45359237;
     private const double Degree = PortableMath.RadiansPerDegree;
 
-    public static readonly Measure Length = new(
-        "a length", ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", NauticalMile), ("ft", Foot), ("au", Au), ("AU", Au));
+    public static readonly Measure Length = new("a length",
+        ("km", 1000), ("m", 1), ("cm", 0.01), ("mm", 0.001), ("nmi", NauticalMile), ("ft", Foot), ("au", Au), ("AU", Au));
     public static readonly Measure Speed =
         new("a speed", ("km/s", 1000), ("m/s", 1), ("cm/s", 0.01), ("mm/s", 0.001), ("ft/s", Foot));
     public static readonly Measure Acceleration =

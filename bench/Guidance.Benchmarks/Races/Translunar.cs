@@ -23,7 +23,7 @@ internal sealed class Translunar
         [-0.6280837013956, -0.0179965687770, 0.2279084310969, 0.0456652352065, -0.9976032766396, 0.4257118233837];
 
     private readonly SkySegment[] segments =
-        SkyFit.Over(Ephemeris.BuiltIn, Epoch.Parse(CutoffEpoch), Duration.FromSeconds(4 * Epoch.SecondsPerDay)).Segments;
+        EphemerisFit.Over(Ephemeris.BuiltIn, Epoch.Parse(CutoffEpoch), Duration.FromSeconds(4 * Epoch.SecondsPerDay)).Segments;
 
     private readonly Peer reference;
 

@@ -17,7 +17,7 @@ internal sealed class TdmTap(OutputFile file, string craft) : ILineTap, IDisposa
     public static TdmTap? Open(Invocation run, string craft, string?[] inputs) =>
         run.Get(Option) is { } path ? new(OutputFile.Create(path, inputs), craft) : null;
 
-    public void Sent(ReadOnlySpan<byte> bytes) => tracking.Hear(bytes);
+    public void Sent(ReadOnlySpan<byte> bytes) => tracking.Ingest(bytes);
 
     public void Received(ReadOnlySpan<byte> bytes)
     {

@@ -18,7 +18,10 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
 
     public void Start(in StateVector<T> from, in CoastRules<T> rules)
     {
-        (detector, until, moon, stoppedFor) = (new(ephemeris, rules), rules.Until, ephemeris.Moon(from.Time), null);
+        detector = new(ephemeris, rules);
+        until = rules.Until;
+        moon = ephemeris.Moon(from.Time);
+        stoppedFor = null;
         integrator.Start(
             new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
     }

@@ -20,8 +20,8 @@ public enum CoastOutcome
     /// <summary>It passed closest to the Earth, and was asked to stop there.</summary>
     Perigee,
 
-    /// <summary>A time lies outside the sky segments.</summary>
-    OutsideSky,
+    /// <summary>A time lies outside the segments of the ephemeris.</summary>
+    OutsideEphemeris,
 
     /// <summary>A number overflowed, or no step size met the tolerance.</summary>
     ArithmeticFault,

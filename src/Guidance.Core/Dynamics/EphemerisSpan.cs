@@ -48,7 +48,9 @@ internal readonly struct EphemerisSpan<T> where T : struct, IScalar<T>
         InverseSunDistance = 1 / (middleAu.Length() * Bodies<T>.AstronomicalUnit);
         SunlightTimes2To20 = Bodies<T>.SunlightAtOneAuTimes2To20 / middleAu.Dot(middleAu);
 
-        (EarthPole, Greenwich, MoonPole) = (segment.EarthPole.As<T>(), segment.Greenwich.As<T>(), segment.MoonPole.As<T>());
+        EarthPole = segment.EarthPole.As<T>();
+        Greenwich = segment.Greenwich.As<T>();
+        MoonPole = segment.MoonPole.As<T>();
         var (sin, cos) = Elementary.SinCos(Bodies<T>.EarthLongAxisRadians);
         earthLongAxis = Greenwich * cos + EarthPole.Cross(Greenwich) * sin;
         quarterTurnPerX = 8 * Bodies<T>.EarthRadiansPerUnitTime;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Dynamics;
 

@@ -11,7 +11,7 @@ internal struct StepControl<T>(T tolerance, T firstStep) where T : struct, IScal
     /// <summary>The size of the next step to try.</summary>
     public T Size { get; private set; } = firstStep;
 
-    /// <summary>The longest step: one sky segment. Its square still fits in fixed point.</summary>
+    /// <summary>The longest step: one segment of the ephemeris. Its square still fits in fixed point.</summary>
     public static T Longest => 64;
 
     /// <summary>True when a step of this size and error stands. Either way, chooses the next size.</summary>

@@ -6,7 +6,7 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting;
 
-/// <summary>Decides whether a solution may be armed, from a fresh flight of it and nothing that the solver says.</summary>
+/// <summary>Decides whether a solution may be armed, from a fresh flight of it, without trusting the solver.</summary>
 internal static class BurnValidator<T> where T : struct, IScalar<T>
 {
     /// <summary>The first reason to refuse it, or <see cref="SolveStatus.Converged"/>.</summary>

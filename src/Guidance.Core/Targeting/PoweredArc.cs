@@ -31,7 +31,7 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
 
     public StateVector<T> State { get; private set; }
 
-    /// <summary>The least distance from its centre so far. Only a burn in a lunar orbit's axes looks.</summary>
+    /// <summary>The least distance from the Moon's centre so far. Tracked only for a burn in a lunar orbit's axes.</summary>
     public T NearestToMoon { get; private set; }
 
     public long Evaluations { get; private set; }
@@ -45,7 +45,9 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
         NearestToMoon = (State.Position - ephemeris.MoonPosition(State.Time)).Length();
         forces = new(ephemeris, atIgnition.SunlightArea);
         direction = burn.Size > 0 ? burn.DeltaV.Unit() : default;
-        (ignition, cutoff, massFlow) = (State.Time, State.Time + rocket.BurnTime(burn.Size), rocket.MassFlow);
+        ignition = State.Time;
+        cutoff = State.Time + rocket.BurnTime(burn.Size);
+        massFlow = rocket.MassFlow;
         stepShare = T.Ratio(1, fine ? 32 : 16);
         longestStep = ephemeris.OrbitalTimeScale(State.Time, State.Position) * stepShare * T.Ratio(2, 3);
         LookAhead(Quad<T>.Broadcast(State.Time));

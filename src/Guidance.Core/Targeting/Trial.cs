@@ -18,7 +18,7 @@ internal struct Trial<T> where T : struct, IScalar<T>
     /// <summary>What ended the flight; none when it was abandoned.</summary>
     public CoastOutcome? Stop;
 
-    /// <summary>The goal's residuals; none when the trial says nothing of them.</summary>
+    /// <summary>The goal's residuals; none when they are not defined where it ended.</summary>
     public Vec3<T>? Miss;
 
     public readonly TrialOutcome Outcome => Stop switch
@@ -28,7 +28,7 @@ internal struct Trial<T> where T : struct, IScalar<T>
         _ => Miss is null ? TrialOutcome.Abandoned : TrialOutcome.Arrived,
     };
 
-    /// <summary>What to call a solve that cannot go on from this trial.</summary>
+    /// <summary>The status of a solve that cannot go on from this trial.</summary>
     public readonly SolveStatus Failure => Outcome switch
     {
         TrialOutcome.Invalid => SolveStatus.ArithmeticFault,

@@ -13,7 +13,7 @@ namespace Guidance.Core.Targeting;
 internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, TrialLog<T> log)
     where T : struct, IScalar<T>
 {
-    /// <summary>Far beyond any trial worth finishing; it bounds the rest.</summary>
+    /// <summary>Bounds the work of a trial. No useful one takes nearly so many.</summary>
     private const int MaxSteps = 6_000;
 
     private readonly Coast<T> coast = new(ephemeris, tableau);
@@ -28,7 +28,7 @@ internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTabl
     private int count, lane, steps;
     private T lastCutoff;
 
-    /// <summary>The time of the plane change that the coast in hand is heading for. All lanes have the same.</summary>
+    /// <summary>The time of the plane change that the current coast is heading for. All lanes have the same.</summary>
     private T? deferredAt;
 
     private enum Leg
@@ -48,7 +48,11 @@ internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTabl
     /// <summary>Starts on one burn, or on four.</summary>
     public void Begin(TrialStage stage, Goal<T> goal, in Situation<T> situation, params ReadOnlySpan<Burn<T>> burns)
     {
-        (this.stage, this.goal, this.situation, count, steps) = (stage, goal, situation, burns.Length, 0);
+        this.stage = stage;
+        this.goal = goal;
+        this.situation = situation;
+        count = burns.Length;
+        steps = 0;
         lastCutoff = 0;
         for (int index = 0; index < count; index++)
         {
@@ -91,7 +95,7 @@ internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTabl
         if (coast.Step() is not { } stop)
             return false;
         if (stop != CoastOutcome.Reached)
-            return Drop(stop);
+            return EndLane(stop);
 
         leg = Leg.Burning;
         arc.Start(situation with { State = coast.State }, trials[lane].Burn, fine: stage == TrialStage.Check);
@@ -105,9 +109,9 @@ internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTabl
 
         (trials[lane].Cutoff, trials[lane].NearestToMoon) = (arc.State, arc.NearestToMoon);
         if (!arc.State.IsValid)
-            return Drop(CoastOutcome.ArithmeticFault);
-        if (goal.IsHopeless(arc.State))
-            return Drop(null);
+            return EndLane(CoastOutcome.ArithmeticFault);
+        if (goal.IsOutOfReach(arc.State))
+            return EndLane(null);
         if (goal.CoastAfterCutoff(situation.SunlightArea) is not { } rules)
         {
             Judge(lane, arc.State, CoastOutcome.Reached);
@@ -182,7 +186,7 @@ internal sealed class TrialFlights<T>(OnboardEphemeris<T> ephemeris, NystromTabl
     private StateVector<T> Corrected(int index, in StateVector<T> craft) =>
         trials[index].Burn.Deferred.GetValueOrDefault().AppliedTo(craft);
 
-    private bool Drop(CoastOutcome? stop)
+    private bool EndLane(CoastOutcome? stop)
     {
         trials[lane].Stop = stop;
         return NextLane();

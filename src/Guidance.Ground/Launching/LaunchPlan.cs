@@ -3,7 +3,7 @@ using Guidance.Core.Units;
 
 namespace Guidance.Ground.Launching;
 
-/// <summary>A launcher and its climb: what the computer is told, and the drag, which it is not.</summary>
+/// <summary>A launcher and its ascent: what the computer is told, and the drag, which it is not.</summary>
 /// <param name="Pad">Earth-centred, at mission time zero.</param>
 /// <param name="Stages">From the bottom up. The last is the flight's first vehicle.</param>
 /// <param name="Tilts">At least one.</param>
@@ -36,11 +36,11 @@ public sealed record LaunchPlan(
 
     public double LiftoffMassKg => Stages.Sum(stage => stage.Mass.Si) + Jettisons.Sum(part => part.Mass.Si);
 
-    /// <summary>No climb outlasts the propellant of all its stages.</summary>
-    public Duration LongestClimb => Duration.FromSeconds(Stages.Sum(stage => (stage.IgnitionDelay + stage.DropDelay).Seconds
+    /// <summary>No ascent outlasts the propellant of all its stages.</summary>
+    public Duration LongestAscent => Duration.FromSeconds(Stages.Sum(stage => (stage.IgnitionDelay + stage.DropDelay).Seconds
         + Math.Max(BurnS(stage, stage.Engines), BurnS(stage, stage.Change?.Engines ?? stage.Engines))));
 
-    /// <summary>A vehicle as the top stage, which finishes the climb if the others do not.</summary>
+    /// <summary>A vehicle as the top stage, which finishes the ascent if the others do not.</summary>
     public static LauncherStage TopStage(Vehicle vehicle, Duration ignitionDelay) => LauncherStage.Of(vehicle, ignitionDelay);
 
     /// <summary>The same launcher under another vehicle.</summary>

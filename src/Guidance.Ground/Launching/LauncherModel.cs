@@ -67,7 +67,11 @@ public sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> bui
             massKg -= plan.Jettisons[jettisoned].Mass.Si;
         if (Math.Min(orders.Stage, plan.Stages.Count - 1) is var wanted && wanted > Stage)
         {
-            (Stage, State, since, failed, engines) = (wanted, StageState.Waiting, now, 0, (0, 0, 1));
+            Stage = wanted;
+            State = StageState.Waiting;
+            since = now;
+            failed = 0;
+            engines = (0, 0, 1);
             massKg = FullMassKg;
         }
 

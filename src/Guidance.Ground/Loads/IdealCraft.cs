@@ -13,7 +13,7 @@ internal sealed class IdealCraft(FlightPlan plan)
     private Vector3d sensedMS;
     private Duration time;
     private EngineCommand? command;
-    private NominalClimb? climb = (plan.Launch ?? Airless(plan)) is { } launch ? new(launch) : null;
+    private NominalAscent? climb = (plan.Launch ?? Airless(plan)) is { } launch ? new(launch) : null;
 
     public double MassKg { get; private set; } = plan.Vehicles[0].Mass.Si;
 

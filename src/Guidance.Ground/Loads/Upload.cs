@@ -48,14 +48,14 @@ public sealed record Upload(MissionLoad Load, SkySegment[] Sky)
         }
 
         Duration available = ephemeris.CoverageAround(mission.Epoch).Last - mission.Epoch - new Duration(1);
-        Duration[] limits = [Timeline.SkyWanted(plan), available, SkyFit.LongestSpan];
+        Duration[] limits = [Timeline.SkyWanted(plan), available, EphemerisFit.LongestSpan];
         return Covering(mission.Plan, limits.MinBy(limit => limit.Microseconds), ephemeris) with { Detail = mission.Detail };
     }
 
     /// <summary>Any plan, with a sky of exactly the span asked for.</summary>
     public static Upload Covering(MissionLoad plan, Duration span, Ephemeris ephemeris)
     {
-        SkyFit sky = SkyFit.Over(ephemeris, Epoch.FromJ2000(plan.EpochSinceJ2000), span);
+        EphemerisFit sky = EphemerisFit.Over(ephemeris, Epoch.FromJ2000(plan.EpochSinceJ2000), span);
         return new(plan with { SkySegments = (ushort)sky.Segments.Length }, sky.Segments) { MoonFitErrorKm = sky.MoonErrorKm };
     }
 

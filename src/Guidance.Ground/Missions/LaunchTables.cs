@@ -103,9 +103,9 @@ internal sealed class LaunchTables
         InputException Stranded() => (table["tilt"] ?? table["kick"] ?? table.Required("stage"))
             .Fault("does not take the stack above the air: it falls back, or runs out of propellant, below 60 km");
         plan = table["tilt"] is { } tilt ? plan with { Tilts = ReadTilts(tilt) }
-            : table["kick"] is { } kick ? ClimbTuning.Steadied(ClimbTuning.WithKick(plan, pitchOver, Kicks.Read(kick)))
-            : ClimbTuning.Steadied(ClimbTuning.WithBestKick(plan, pitchOver) ?? throw Stranded());
-        Duration aboveAir = ClimbTuning.TimeAboveAir(plan) ?? throw Stranded();
+            : table["kick"] is { } kick ? AscentTuning.Steadied(AscentTuning.WithKick(plan, pitchOver, Kicks.Read(kick)))
+            : AscentTuning.Steadied(AscentTuning.WithBestKick(plan, pitchOver) ?? throw Stranded());
+        Duration aboveAir = AscentTuning.TimeAboveAir(plan) ?? throw Stranded();
         Duration closedLoopAt = Duration.FromSeconds(table.Si("closed_loop", StageTables.Times, aboveAir.Seconds));
         return plan with { Target = plan.Target with { ClosedLoopAt = closedLoopAt } };
     }

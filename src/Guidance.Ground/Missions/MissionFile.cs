@@ -183,11 +183,12 @@ public static class MissionFile
     private static void CheckLength(Mission mission, Section root)
     {
         double days = Timeline.EarliestEnd(mission.Compile()).Seconds / Epoch.SecondsPerDay;
-        if (days <= SkyFit.LongestDays)
+        if (days <= EphemerisFit.LongestDays)
             return;
         bool stays = mission.Compile().MainSteps.Any(step => step.PhaseBefore == Phase.LunarOrbit);
         Setting? cause = root["step"]?.AsList()[^1] ?? (stays ? root.Find("lunar_orbit", "stay") : null);
         throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest") ?? root.Required("start"))
-            .Fault(FormattableString.Invariant($"makes the flight last {days:0.#} days; the limit is {SkyFit.LongestDays}"));
+            .Fault(FormattableString.Invariant(
+                $"makes the flight last {days:0.#} days; the limit is {EphemerisFit.LongestDays}"));
     }
 }

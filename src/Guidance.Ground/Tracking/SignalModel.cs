@@ -48,8 +48,8 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
             dish = Earth.FixedToIcrf(new(state.Epoch.AddSeconds(-upKm.Length / Physical.LightKmS), transmitterKm, default));
             upKm = state.PositionKm - dish.PositionKm;
         }
-        double upRate = upKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 - upKm.Unit.Dot(dish.VelocityKmS) / Physical.LightKmS)
-            * (1 - downRate / Physical.LightKmS);
+        double upRate = upKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS)
+            / (1 - upKm.Unit.Dot(dish.VelocityKmS) / Physical.LightKmS) * (1 - downRate / Physical.LightKmS);
         return new(dish.Epoch, state.Epoch, epoch, (upKm.Length + downKm.Length) / 2, (upRate + downRate) / 2, downKm);
     }
 

@@ -16,7 +16,7 @@ public sealed class SimulatedTracking(string craft)
     private bool hasLightTime;
 
     /// <param name="line">The next bytes into the computer, in either protocol.</param>
-    public void Hear(ReadOnlySpan<byte> line)
+    public void Ingest(ReadOnlySpan<byte> line)
     {
         while (decoder.TryRead(ref line, out Packet packet))
             Take(MessageCatalogue.Read(packet));
@@ -42,8 +42,8 @@ public sealed class SimulatedTracking(string craft)
             case StationLoad station:
                 Place(station.Index, station.PositionEarthFixed);
                 break;
-            case StationTracking { Range: { } range, RangeRate: { } rate } heard:
-                Add(heard.Station, heard.Time, range, rate);
+            case StationTracking { Range: { } range, RangeRate: { } rate } reading:
+                Add(reading.Station, reading.Time, range, rate);
                 break;
             case MissionLoad load:
                 zero = Epoch.FromJ2000(load.EpochSinceJ2000);
@@ -53,8 +53,8 @@ public sealed class SimulatedTracking(string craft)
             case SensorFrame frame:
                 for (int station = 0; station < SensorSuite.StationCount; station++)
                 {
-                    if (frame.Station(station) is { } heard)
-                        Add(station, frame.Time, heard.Range, heard.RangeRate);
+                    if (frame.Station(station) is { } reading)
+                        Add(station, frame.Time, reading.Range, reading.RangeRate);
                 }
                 break;
         }
@@ -67,9 +67,9 @@ public sealed class SimulatedTracking(string craft)
     /// <summary>A reading that is no later than the station's last was only sent again, and is left out.</summary>
     private void Add(int station, Duration time, Quantity<Length> range, Quantity<Speed> rate)
     {
-        if (!sites.TryGetValue(station, out Site? site) || time <= site.LastHeard)
+        if (!sites.TryGetValue(station, out Site? site) || time <= site.LastReading)
             return;
-        site.LastHeard = time;
+        site.LastReading = time;
 
         (Epoch received, double rangeKm, double rateKmS) = (zero + time, range.Si / 1000, rate.Si / 1000);
         if (!hasLightTime)
@@ -87,6 +87,6 @@ public sealed class SimulatedTracking(string craft)
     {
         public List<TrackingRecord> Records { get; } = [];
 
-        public Duration LastHeard { get; set; } = new(-1);
+        public Duration LastReading { get; set; } = new(-1);
     }
 }

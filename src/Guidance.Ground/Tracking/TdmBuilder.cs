@@ -59,7 +59,10 @@ internal sealed partial class TdmBuilder(string path)
     {
         foreach (BlockList<TrackingRecord> records in new[] { instants, means }.Where(records => records.Count > 0))
             segments.Add(metadata!.Describe(records, receiver, isMean: records == means));
-        (metadata, instants, means, receiver) = (null, [], [], null);
+        metadata = null;
+        instants = [];
+        means = [];
+        receiver = null;
         takers.Clear();
     }
 

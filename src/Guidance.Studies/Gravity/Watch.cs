@@ -1,4 +1,3 @@
-using Guidance.Ground;
 using Guidance.Ground.Orbits;
 
 namespace Guidance.Studies.Gravity;

@@ -68,8 +68,8 @@ internal sealed class Station(Vector3d earthFixedM, double rangeBiasM, double ma
 
         (Vector3d down, Vector3d up) = (downM.Unit, upM.Unit);
         double downMS = down.Dot(craft.VelocityMS - receiver.VelocityMS) / (1 + down.Dot(craft.VelocityMS) / Physical.LightMS);
-        double upMS =
-            (1 - downMS / Physical.LightMS) * up.Dot(craft.VelocityMS - sender.VelocityMS) / (1 - up.Dot(sender.VelocityMS) / Physical.LightMS);
+        double upMS = (1 - downMS / Physical.LightMS) * up.Dot(craft.VelocityMS - sender.VelocityMS)
+            / (1 - up.Dot(sender.VelocityMS) / Physical.LightMS);
         return ((downM.Length + upM.Length) / 2, (downMS + upMS) / 2);
     }
 

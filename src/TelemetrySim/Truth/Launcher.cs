@@ -17,7 +17,7 @@ internal sealed class Launcher : IAirframe
     private static readonly Duration Patience = Duration.FromSeconds(2.5);
 
     private readonly LaunchPlan plan;
-    private readonly Lazy<StoredClimb> stored;
+    private readonly Lazy<StoredAscent> stored;
     private readonly Weather weather;
     private readonly FaultSchedule faults;
     private readonly LauncherModel model;

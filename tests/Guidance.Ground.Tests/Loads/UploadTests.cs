@@ -16,7 +16,7 @@ public class UploadTests
     public void The_sky_fits_the_ephemeris_in_every_decade([Range(1960, 2059, 11)] int year)
     {
         Epoch start = Epoch.Parse($"{year}-06-01");
-        SkyFit sky = SkyFit.Over(Ephemeris.BuiltIn, start, SkyFit.LongestSpan);
+        EphemerisFit sky = EphemerisFit.Over(Ephemeris.BuiltIn, start, EphemerisFit.LongestSpan);
         TestContext.Out.WriteLine($"Moon {sky.MoonErrorKm * 1e6:0.0} mm, Sun {sky.SunErrorKm:0.0} km");
         Assert.That(sky.Segments, Has.Length.EqualTo(SkySegment.MaxCount));
         Assert.That(sky.MoonErrorKm, Is.LessThan(1e-5));
@@ -53,7 +53,7 @@ public class UploadTests
 
     [Test]
     public void A_span_past_the_limit_is_refused() => Assert.That(
-        () => SkyFit.Over(Ephemeris.BuiltIn, default, Duration.FromSeconds(95 * Day)),
+        () => EphemerisFit.Over(Ephemeris.BuiltIn, default, Duration.FromSeconds(95 * Day)),
         Throws.TypeOf<InputException>().With.Message.Contains("limit of 94"));
 
     /// <summary>Sums the series by its definition, cos(k acos x), to share nothing with the fit.</summary>

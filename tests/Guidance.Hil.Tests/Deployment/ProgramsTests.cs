@@ -49,7 +49,8 @@ public class ProgramsTests
         string[] words = ["/no/such/program"];
         const string Said = "Cannot start /no/such/program: No such file or directory.";
 
-        Assert.That(() => Programs.Run(words, [], Assert.Fail, default), Throws.TypeOf<LinkException>().With.Message.EqualTo(Said));
+        Assert.That(() => Programs.Run(words, [], Assert.Fail, default),
+            Throws.TypeOf<LinkException>().With.Message.EqualTo(Said));
         Assert.That(() => Programs.RunOnTerminal(words, default), Throws.TypeOf<LinkException>().With.Message.EqualTo(Said));
     }
 }

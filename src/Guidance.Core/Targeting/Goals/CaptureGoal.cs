@@ -25,7 +25,9 @@ internal sealed class CaptureGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> wh
     public Vec3<T> Aim(in StateVector<T> atPerilune, T wantedApoluneRadius)
     {
         var (_, position, velocity) = ephemeris.RelativeTo(Body.Moon, atPerilune);
-        (towardsPerilune, acrossApsides, apoluneRadius) = (position.Unit(), velocity.Unit(), wantedApoluneRadius);
+        towardsPerilune = position.Unit();
+        acrossApsides = velocity.Unit();
+        apoluneRadius = wantedApoluneRadius;
         return new(Conic<T>.SpeedAtApsis(Bodies<T>.MoonGm, position.Length(), apoluneRadius) - velocity.Length(), 0, 0);
     }
 

@@ -21,9 +21,7 @@ internal sealed class ClearanceGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> 
 
     public override Body Destination => Body.Moon;
 
-    /// <summary>
-    /// Keeps to the side of a pass that has one. One that is head-on goes behind the Moon, which turns it homewards.
-    /// </summary>
+    /// <summary>Keeps the pass on its side. One that is nearly head-on goes behind the Moon, which turns it homewards.</summary>
     public void Aim(T wantedRadius, in StateVector<T> pass)
     {
         (radius, giveUpAt) = (wantedRadius, Scalar.Min(pass.Time + Scaled<T>.Hours(12), ephemeris.End));

@@ -29,14 +29,16 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
 
     public override Body Destination => Body.Earth;
 
-    /// <summary>The coarse flights end a tenth of a second out after days, which matters nothing at entry.</summary>
+    /// <summary>The coarse flights end a tenth of a second out after days, which does not matter at entry.</summary>
     public override int Leniency => arrival is null ? 1 : 8;
 
     /// <param name="target">The corridor.</param>
-    /// <param name="atAnySpeed">It is one for a return from the Moon, and a slower entry is to be shallower.</param>
+    /// <param name="atAnySpeed">Its angle is for lunar speed, and is made shallower for a slower entry.</param>
     public void Aim(in EntryTarget target, bool atAnySpeed = false)
     {
-        (altitude, angle, followsSpeed) = (target.Altitude.As<T>(), target.FlightPathAngle.As<T>(), atAnySpeed);
+        altitude = target.Altitude.As<T>();
+        angle = target.FlightPathAngle.As<T>();
+        followsSpeed = atAnySpeed;
         (angleSine, angleCosine) = Elementary.SinCos(angle);
     }
 
@@ -72,7 +74,7 @@ internal sealed class EntryGoal<T>(OnboardEphemeris<T> ephemeris, FlightRules ru
         return new(lever.Dot(normal) - WantedLever, lever.Dot(perigee.Cross(normal)), late);
     }
 
-    /// <summary>Angular momentum over entry speed.</summary>
+    /// <summary>Angular momentum over entry speed: the lever arm of the velocity at entry about the Earth's centre.</summary>
     public Vec3<T> Lever(in StateVector<T> end)
     {
         var conic = new Conic<T>(Bodies<T>.EarthGm, end);

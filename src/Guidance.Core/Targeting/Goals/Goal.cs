@@ -20,7 +20,7 @@ internal abstract class Goal<T> where T : struct, IScalar<T>
     /// <summary>The body that a trial ends near.</summary>
     public abstract Body Destination { get; }
 
-    /// <summary>How many times the usual miss its check may show.</summary>
+    /// <summary>How many times the usual tolerance the check of a solution may miss by.</summary>
     public virtual int Leniency => 1;
 
     /// <summary>Whether a trial is meant to hit the Moon.</summary>
@@ -30,11 +30,11 @@ internal abstract class Goal<T> where T : struct, IScalar<T>
     public virtual CoastRules<T>? CoastAfterCutoff(T sunlightArea) => null;
 
     /// <summary>Whether a trial can be given up at cutoff.</summary>
-    public virtual bool IsHopeless(in StateVector<T> cutoff) => false;
+    public virtual bool IsOutOfReach(in StateVector<T> cutoff) => false;
 
     /// <summary>The residuals of a trial that ended so; none when they are not defined there.</summary>
     public abstract Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop);
 
-    /// <summary>Why a trial whose residuals are small will still not do, if it will not.</summary>
+    /// <summary>A reason to refuse a trial although its residuals are small, if there is one.</summary>
     public virtual SolveStatus? Objection(in Trial<T> trial) => null;
 }

@@ -32,7 +32,10 @@ internal sealed class OrbitGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> wher
             ? conic.Eccentricity
             : ephemeris.RelativeTo(about, now).Position + ephemeris.RelativeTo(about, cutoff).Position;
         Vec3<T> direction = conic.Momentum.Cross(line).Unit();
-        (body, energy, across, eccentricityAcross) = (about, conic.Energy, direction, conic.Eccentricity.Dot(direction));
+        body = about;
+        energy = conic.Energy;
+        across = direction;
+        eccentricityAcross = conic.Eccentricity.Dot(direction);
     }
 
     public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)

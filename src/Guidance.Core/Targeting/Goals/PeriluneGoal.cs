@@ -63,8 +63,8 @@ internal sealed class PeriluneGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> w
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
         new(Arrival + Scaled<T>.Minutes(1), sunlightArea) { StopAt = CoastOutcome.Perilune };
 
-    /// <summary>Too slow to climb a third of the way, or so fast that it would leave the range of the numbers.</summary>
-    public override bool IsHopeless(in StateVector<T> cutoff)
+    /// <summary>Too slow to get a third of the way to the Moon, or so fast that fixed point would overflow.</summary>
+    public override bool IsOutOfReach(in StateVector<T> cutoff)
     {
         T energy = new Conic<T>(Bodies<T>.EarthGm, cutoff).Energy;
         T drift = Scalar.SqrtOrZero(2 * energy) * (Arrival - cutoff.Time);

@@ -19,8 +19,8 @@ internal sealed class WaypointGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> w
 
     public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) => new(Arrival, sunlightArea);
 
-    /// <summary>Still burning at the time, or so fast that it would leave the range of the numbers.</summary>
-    public override bool IsHopeless(in StateVector<T> cutoff) => !(cutoff.Time < Arrival)
+    /// <summary>Still burning at the time, or so fast that fixed point would overflow.</summary>
+    public override bool IsOutOfReach(in StateVector<T> cutoff) => !(cutoff.Time < Arrival)
         || Scalar.SqrtOrZero(2 * ephemeris.OrbitAbout(Body.Earth, cutoff).Energy) * (Arrival - cutoff.Time) > 100;
 
     public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop) =>

@@ -135,6 +135,6 @@ public abstract class GoalDefinition
 
     private protected static bool IsEarthOrbit(Phase coast) => coast is Phase.ParkingOrbit or Phase.EarthOrbit;
 
-    /// <summary>The same orbit's coast. A parking orbit is one no longer, once there has been a burn in it.</summary>
+    /// <summary>The same orbit's coast. After a burn, a parking orbit counts as an Earth orbit.</summary>
     private protected static Phase Unchanged(Phase coast) => coast == Phase.ParkingOrbit ? Phase.EarthOrbit : coast;
 }

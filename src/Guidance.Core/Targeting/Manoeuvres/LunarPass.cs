@@ -113,8 +113,8 @@ internal sealed class LunarPass() : GoalDefinition(
         }
 
         /// <summary>
-        /// What an injection that was cut still owes, by two-body motion. None if the orbit reaches the Moon's distance, so that
-        /// its own trial is near enough to steer by.
+        /// The delta-v that an injection which was cut short still lacks, by two-body motion. Zero if the orbit reaches the
+        /// Moon's distance, since the search can then start from no burn.
         /// </summary>
         private Vec3<T> Shortfall(in Conic<T> orbit, in StateVector<T> craft)
         {

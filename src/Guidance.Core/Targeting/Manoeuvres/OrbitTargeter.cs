@@ -47,7 +47,7 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
         if (centred && request.Earlier is { } earlier && OrbitAt(now).Eccentricity.Length() < T.Ratio(1, 200))
             CoastOn(now, earlier.Ignition + request.From.Rocket.TimeToCentre(earlier.Size), null);
         else
-            CoastOn(now, centred ? now.Time + Patience(now) : request.Earliest, apsis);
+            CoastOn(now, centred ? now.Time + ApsisHorizon(now) : request.Earliest, apsis);
         return this;
     }
 
@@ -72,7 +72,7 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
     private Conic<T> OrbitAt(in StateVector<T> craft) => tools.Ephemeris.OrbitAbout(tools.Ephemeris.Ruling(craft), craft);
 
     /// <summary>How long to look for an apsis.</summary>
-    private T Patience(in StateVector<T> craft) =>
+    private T ApsisHorizon(in StateVector<T> craft) =>
         Scalar.Max(Scaled<T>.Hours(12), OrbitAt(craft) is { IsClosed: true } orbit ? orbit.Period * T.Ratio(3, 2) : 0);
 
     private void CoastOn(in StateVector<T> from, T until, CoastOutcome? apsis) =>
@@ -99,7 +99,7 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
             return Size(craft, centre: false);
 
         opening = craft;
-        CoastOn(craft, Scalar.Max(request.Latest ?? craft.Time + Patience(craft), craft.Time), BestPlace);
+        CoastOn(craft, Scalar.Max(request.Latest ?? craft.Time + ApsisHorizon(craft), craft.Time), BestPlace);
         return null;
     }
 

@@ -48,7 +48,7 @@ internal sealed class QuickestReturn() : GoalDefinition(
             if (isCorrection)
                 return tools.Correct(Goal, request.From, request.Earliest);
 
-            // A way once chosen is kept. Each fresh choice might find only a later one, until none was left.
+            // A burn once chosen is only refined. Choosing afresh each time could put it off until none was left.
             if (request.Earlier is { } earlier)
                 search.Refine(request.From, earlier);
             else

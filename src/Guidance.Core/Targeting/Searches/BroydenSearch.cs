@@ -6,8 +6,8 @@ using Guidance.Core.Targeting.Goals;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// The secant method in several variables. Four trials in formation measure the slopes; single trials then step towards the
-/// goal and update them, and they are measured afresh when a step disappoints. Only a small residual counts as converged.
+/// The secant method in several variables. Four neighbouring trials measure the slopes; single trials then step towards the
+/// goal and update them, and they are measured afresh when a step gains too little. Only a small residual counts as converged.
 /// </summary>
 internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> where T : struct, IScalar<T>
 {
@@ -36,8 +36,13 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
 
     public void Begin(Goal<T> goal, in Situation<T> situation, in Burn<T> guess, Unknowns unknowns)
     {
-        (this.goal, this.situation, this.unknowns, Burn) = (goal, situation, unknowns, guess);
-        (reach, rounds, mayHoldYaw) = (FullReach, 0, unknowns == Unknowns.TimeLengthAndYaw && goal is PeriluneGoal<T>);
+        this.goal = goal;
+        this.situation = situation;
+        this.unknowns = unknowns;
+        Burn = guess;
+        reach = FullReach;
+        rounds = 0;
+        mayHoldYaw = unknowns == Unknowns.TimeLengthAndYaw && goal is PeriluneGoal<T>;
         MeasureSlopes();
     }
 
@@ -90,7 +95,7 @@ internal sealed class BroydenSearch<T>(TrialFlights<T> trials) : ISearch<T> wher
     {
         Vec3<T>? wanted = slopes.StepToCancel(miss, goal.Conditions);
 
-        // On a transfer of half a turn yaw has no lever, and would swallow the step. Do first what can be done without it.
+        // On a transfer of half a turn yaw hardly moves the miss, so it would take up the whole step. Hold it at first.
         holdingYaw = false;
         if (mayHoldYaw && !(wanted is { } modest && modest.Length() < 2 * reach)
             && slopes.StepHoldingSecond(miss) is { } held && held.Left * 2 < miss.Length())

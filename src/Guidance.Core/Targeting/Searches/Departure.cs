@@ -34,7 +34,7 @@ internal readonly record struct Departure<T>(
     }
 }
 
-/// <summary>Prices the ways of leaving from a point of a lunar orbit, in one impulse, two or three.</summary>
+/// <summary>Works out the delta-v of leaving from a point of a lunar orbit, in one impulse, two or three.</summary>
 internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris, T TransferTime, T PerigeeRadius)
     where T : struct, IScalar<T>
 {
@@ -48,7 +48,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
 
     public static Departure<T>? Cheaper(Departure<T>? a, Departure<T>? b) => a is null || b?.Cost < a.Value.Cost ? b : a;
 
-    /// <summary>What leaving would cost if the orbit lay just right.</summary>
+    /// <summary>The delta-v of a burn along the velocity at periapsis: the least that leaving can cost.</summary>
     public static T Ideal(in Conic<T> orbit, in WayHome<T> way) =>
         T.Sqrt(way.ExcessVelocity.Dot(way.ExcessVelocity) + 2 * Gm / orbit.PeriapsisRadius)
         - orbit.Momentum.Length() / orbit.PeriapsisRadius;
@@ -59,9 +59,9 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
         if (WaysAt(craft.Time) is not { } ways)
             return null;
 
-        for (int lean = -WaysHome<T>.MaxLeanDegrees; lean <= WaysHome<T>.MaxLeanDegrees; lean += 5)
+        for (int tilt = -WaysHome<T>.MaxTiltDegrees; tilt <= WaysHome<T>.MaxTiltDegrees; tilt += 5)
         {
-            WayHome<T> way = ways.Leaning(lean);
+            WayHome<T> way = ways.Tilted(tilt);
             bool longWay = craft.Position.Cross(craft.Velocity).Dot(craft.Position.Cross(way.ExcessVelocity)) < 0;
             if ((way.VelocityFrom(craft.Position, longWay) ?? way.VelocityFrom(craft.Position, !longWay)) is { } velocity)
             {
@@ -111,7 +111,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
             : null;
     }
 
-    /// <summary>The turn that falls to the perilune from which a way home is straight ahead.</summary>
+    /// <summary>The plane change that leads to a low perilune, from which a burn along the velocity gives a way home.</summary>
     public static Departure<T>? Turn(in StateVector<T> craft, in WayHome<T> way, int sense)
     {
         T radius = craft.Position.Length(), low = TurnGoal<T>.PeriluneRadius;
@@ -130,7 +130,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
         Vec3<T> velocity = normal.Cross(outwards + perilune * eccentricity) * scale;
         T last = T.Sqrt(way.ExcessVelocity.Dot(way.ExcessVelocity) + 2 * Gm / low) - scale * (1 + eccentricity);
 
-        // One that climbs first would wander for days.
+        // A nearly open orbit that is still rising would take days to fall to perilune.
         return velocity.Dot(outwards) > Scaled<T>.MetresPerSecond(150) && eccentricity > T.Ratio(17, 20)
             ? null
             : new(Manoeuvre.DepartureTurn, craft, velocity, (velocity - craft.Velocity).Length() + last, craft.Time, way);
@@ -144,9 +144,9 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
         if (!(craft.Position.Length() > 2 * TurnGoal<T>.PeriluneRadius) || WaysAt(leavingAbout) is not { } ways)
             return null;
 
-        for (int lean = -WaysHome<T>.MaxLeanDegrees; lean <= WaysHome<T>.MaxLeanDegrees; lean += 30)
+        for (int tilt = -WaysHome<T>.MaxTiltDegrees; tilt <= WaysHome<T>.MaxTiltDegrees; tilt += 30)
         {
-            WayHome<T> way = ways.Leaning(lean);
+            WayHome<T> way = ways.Tilted(tilt);
             best = Cheaper(best, Cheaper(Turn(craft, way, 1), Turn(craft, way, -1)));
         }
 

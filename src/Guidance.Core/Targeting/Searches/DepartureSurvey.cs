@@ -7,8 +7,8 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// Chooses how to leave a lunar orbit. It sweeps a revolution for the cheapest single burn, and only if that is dear sweeps
-/// it again for two or three. It keeps nothing: after a raise, two burns are the cheapest way on, and after a turn, one is.
+/// Chooses how to leave a lunar orbit. It sweeps a revolution for the cheapest single burn, and only if that is costly sweeps
+/// it again for two or three. It remembers no choice: after a raise it finds two burns cheapest, and after a turn, one.
 /// </summary>
 internal sealed class DepartureSurvey<T>(SearchTools<T> tools) where T : struct, IScalar<T>
 {
@@ -27,10 +27,13 @@ internal sealed class DepartureSurvey<T>(SearchTools<T> tools) where T : struct,
 
     public void Begin(in Situation<T> situation, T earliest, T transferTime, bool mayPrepare)
     {
-        (this.situation, this.mayPrepare, isSecondSweep, older, last, Best) = (situation, mayPrepare, false, null, null, null);
+        this.situation = situation;
+        this.mayPrepare = mayPrepare;
+        isSecondSweep = false;
+        older = last = Best = null;
         prices = new(tools.Ephemeris, transferTime, tools.Entry.VacuumPerigee);
 
-        // The sweep deals in burn centres.
+        // The sweep's times are the centres of burns, not their ignitions.
         from = earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200));
         until = Orbit.IsClosed ? from + Orbit.Period * T.Ratio(5, 4) : from;
         tools.Sweep.Begin(situation, from);
@@ -67,29 +70,29 @@ internal sealed class DepartureSurvey<T>(SearchTools<T> tools) where T : struct,
         tools.Charge(isSecondSweep ? WorkOfMore : WorkOfOne);
         if (isSecondSweep)
         {
-            Weigh(prices.InTwo(craft));
-            Weigh(prices.InThree(craft));
+            KeepIfBest(prices.InTwo(craft));
+            KeepIfBest(prices.InThree(craft));
             return;
         }
 
-        // Only a dip in the cost is a chance. The solver moves the burn, and must not move it out of the sweep.
+        // Only a local minimum of the cost is a candidate. The solver moves the burn, and must not move it out of the sweep.
         Departure<T>? here = prices.InOne(craft);
         if (last is { } dip && last?.Before.Time > from && !(older?.Cost < dip.Cost) && !(here?.Cost < dip.Cost))
-            Weigh(dip);
+            KeepIfBest(dip);
         (older, last) = (last, here);
 
         var abandoned = Burn<T>.CentredOn(craft.Time, Body.Moon, here?.DeltaVInOrbitAxes ?? default, situation.Rocket);
         tools.Log.Record(TrialStage.Scan, new() { Burn = abandoned }, situation.Rocket);
     }
 
-    private void Weigh(Departure<T>? found)
+    private void KeepIfBest(Departure<T>? found)
     {
-        if (found is { } departure && (Best is not { } best || Burden(departure) < Burden(best)))
+        if (found is { } departure && (Best is not { } best || WeightedCost(departure) < WeightedCost(best)))
             Best = found;
     }
 
     /// <summary>Its cost, with what the flight rules charge for delay and for each burn.</summary>
-    private T Burden(in Departure<T> departure) =>
+    private T WeightedCost(in Departure<T> departure) =>
         departure.Cost + tools.Rules.As<T>(FlightRule.DelayCost) * (departure.LeavesAt - from) / Scaled<T>.Hours(24)
         + tools.Rules.As<T>(FlightRule.LeastSaving) * departure.First switch
         {

@@ -9,7 +9,7 @@ namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
 /// Finds the pass of the Moon that is a free return. For each pass that it tries, the injection is solved and the craft coasted
-/// on from perilune to the Earth. It begins as the secant method in the time of arrival. If that finds no way home, or a dear
+/// on from perilune to the Earth. It begins as the secant method in the time of arrival. If that finds no way home, or a costly
 /// one, and the mission leaves the side open, the pass may tilt out of the Moon's plane too.
 /// </summary>
 internal sealed class FreeReturnSearch<T>(
@@ -38,7 +38,11 @@ internal sealed class FreeReturnSearch<T>(
     /// <param name="mayChoose">Look for the cheapest way home, not the nearest.</param>
     public void Begin(in Situation<T> situation, in Burn<T> guess, bool mayChoose)
     {
-        (this.situation, this.mayChoose, last, tilted, rounds) = (situation, mayChoose, null, null, 0);
+        this.situation = situation;
+        this.mayChoose = mayChoose;
+        last = null;
+        tilted = null;
+        rounds = 0;
         SolveInjection(guess);
     }
 
@@ -73,11 +77,11 @@ internal sealed class FreeReturnSearch<T>(
         Vec3<T> north = ephemeris.MoonOrbitNormal(perilune.Arrival), lever = entry.Lever(wayHome.State);
         T miss = lever.Dot(north) - Scalar.SqrtOrZero(entry.WantedLever * entry.WantedLever - Square(lever.Across(north)));
         bool isNear = T.Abs(miss) * 16 < entry.WantedLever;
-        bool isDear = mayChoose && isNear && T.Abs(planeChange) > 2 * saving;
+        bool isCostly = mayChoose && isNear && T.Abs(planeChange) > 2 * saving;
         bool isTooTilted = isNear && lever.Across(north).Length() * 20 > entry.WantedLever * 19;
-        if (tilted is null && perilune.MayTilt && (isDear || isTooTilted || T.Abs(perilune.Tilt) > 0))
+        if (tilted is null && perilune.MayTilt && (isCostly || isTooTilted || T.Abs(perilune.Tilt) > 0))
         {
-            (tilted, rounds) = (new(entry.WantedLever, isDear || isTooTilted ? saving : null), 0);
+            (tilted, rounds) = (new(entry.WantedLever, isCostly || isTooTilted ? saving : null), 0);
         }
         else if (stop == CoastOutcome.EarthImpact && T.Abs(lever.Length() - entry.WantedLever) < Tolerance)
         {

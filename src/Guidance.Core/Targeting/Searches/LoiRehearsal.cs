@@ -7,9 +7,9 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// Finds how much higher to aim a pass that ends in orbit. A craft that brakes while it is still descending pulls up later: by
+/// Finds how much higher to aim a pass that ends in orbit. A craft that brakes while descending lowers its perilune, by
 /// 2 km on Apollo 8, and by hundreds with a small engine. It is the secant method in the height of the approach, with the
-/// insertion solved for each. The search for the burn in hand then goes on.
+/// insertion solved for each. The search for the current burn then goes on.
 /// </summary>
 internal sealed class LoiRehearsal<T>(SearchTools<T> tools) : ISearch<T> where T : struct, IScalar<T>
 {
@@ -24,18 +24,21 @@ internal sealed class LoiRehearsal<T>(SearchTools<T> tools) : ISearch<T> where T
 
     private static T Tolerance => Scaled<T>.Metres(30);
 
-    /// <summary>Braking past perilune leaves the orbit a little lower than the pass. Within this, the pass is aimed.</summary>
+    /// <summary>Braking past perilune leaves the orbit lower than the pass. Up to this much of that is accepted.</summary>
     private static T Slack => Scaled<T>.Kilometres(2);
 
     /// <param name="atPerilune">The approach as it is expected, with the engine that will brake.</param>
     /// <param name="wantedApoluneRadius">Of the orbit.</param>
     public void Begin(in Situation<T> atPerilune, T wantedApoluneRadius)
     {
-        (pass, apoluneRadius, last, rounds) = (atPerilune, wantedApoluneRadius, null, 0);
+        pass = atPerilune;
+        apoluneRadius = wantedApoluneRadius;
+        last = null;
+        rounds = 0;
         Try(tools.LastAllowance);
     }
 
-    /// <summary>Always ends as converged: the last allowance that could be flown stands.</summary>
+    /// <summary>Always ends as converged: the last allowance that could be flown is kept.</summary>
     public SolveStatus? Step()
     {
         if (tools.Broyden.Step() is not { } status)

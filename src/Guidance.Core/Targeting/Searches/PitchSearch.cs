@@ -26,7 +26,9 @@ internal sealed class PitchSearch<T>(SearchTools<T> tools) : ISearch<T> where T 
 
     public void Begin(in Situation<T> situation, in IgnitionWindow<T> window, in Burn<T> levelSolution)
     {
-        (this.situation, this.window, level, Burn) = (situation, window, levelSolution, levelSolution);
+        this.situation = situation;
+        this.window = window;
+        Burn = level = levelSolution;
         (bestPass, solved) = (tools.Perilune.Choice, 0);
         Solve(Probe);
     }

@@ -9,8 +9,8 @@ namespace Guidance.Core.Targeting.Searches;
 /// <summary>What every way home must keep to.</summary>
 /// <param name="EntryRadius">Of entry interface.</param>
 /// <param name="EntryCosine">Of the flight-path angle there.</param>
-/// <param name="FastestEntry">The speed there that hurrying may not pass.</param>
-/// <param name="ShortestCoast">The least time that hurrying leaves for corrections.</param>
+/// <param name="FastestEntry">The speed there that a quick return may not exceed.</param>
+/// <param name="ShortestCoast">The least time that a quick return leaves for corrections.</param>
 /// <param name="LatestArrival">A mission time.</param>
 /// <param name="LowestPass">The least distance from the Moon's centre.</param>
 internal readonly record struct ReturnLimits<T>(
@@ -20,8 +20,9 @@ internal readonly record struct ReturnLimits<T>(
 /// <param name="Time">Of the impulse.</param>
 /// <param name="DeltaV">In the ICRF.</param>
 /// <param name="Arrival">The time of entry.</param>
-/// <param name="IsDoubtful">It climbs to the Moon's distance first, where two-body motion may be far out.</param>
-internal readonly record struct ReturnImpulse<T>(T Time, Vec3<T> DeltaV, T Arrival, bool IsDoubtful) where T : struct, IScalar<T>;
+/// <param name="IsUncertain">It rises to the Moon's distance first, where two-body motion may be far out.</param>
+internal readonly record struct ReturnImpulse<T>(T Time, Vec3<T> DeltaV, T Arrival, bool IsUncertain)
+    where T : struct, IScalar<T>;
 
 /// <summary>
 /// The conics that lead from one place to the entry corridor. They differ in their radial speed there, which sets the time that
@@ -64,11 +65,11 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
         if (!(fallSquared > 0) || !(Arrival(fastest) < limits.LatestArrival))
             return default;
 
-        // The time of arrival grows with the radial speed, and the cost has one valley.
+        // The time of arrival grows with the radial speed, and the cost has one minimum.
         var inTime = new Bisection<T>(fastest, slowest - fastest);
         while (inTime.Step > Scaled<T>.MetresPerSecond(1))
             inTime.Tell(Arrival(inTime.Next) < limits.LatestArrival);
-        T cheapest = Valley(Scalar.Min(fastest, craft.Velocity.Dot(up)), inTime.Last);
+        T cheapest = CheapestBetween(Scalar.Min(fastest, craft.Velocity.Dot(up)), inTime.Last);
         if (!(Impulse(cheapest).Length() < budget))
             return (WayOf(cheapest), null);
 
@@ -79,7 +80,7 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
     }
 
     /// <summary>The radial speed between two at which the impulse is least.</summary>
-    private T Valley(T low, T high)
+    private T CheapestBetween(T low, T high)
     {
         for (int halving = 0; halving < Halvings; halving++)
         {
@@ -98,12 +99,12 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
         StateVector<T> after = fromMoon with { Velocity = fromMoon.Velocity + deltaV };
         bool grazesMoon = IsNearMoon && after.Position.Dot(after.Velocity) < 0
             && !(new Conic<T>(Bodies<T>.MoonGm, after).PeriapsisRadius > limits.LowestPass);
-        bool climbsHigh = radialSpeed > 0
+        bool risesHigh = radialSpeed > 0
             && InPlane(radius, radialSpeed).Energy > -Bodies<T>.EarthGm / Scaled<T>.Kilometres(310_000);
         bool hasLeftMoon = IsNearMoon && fromMoon.Position.Dot(fromMoon.Velocity) > 0;
         return grazesMoon || !deltaV.IsValid() || Arrival(radialSpeed) is not { } arrival
             ? null
-            : new(craft.Time, deltaV, arrival, climbsHigh && !hasLeftMoon);
+            : new(craft.Time, deltaV, arrival, risesHigh && !hasLeftMoon);
     }
 
     /// <summary>From the conservation of energy and of angular momentum between here and entry.</summary>
@@ -135,9 +136,9 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
     {
         T level = LevelSpeed(radialSpeed);
         Vec3<T> radial = up * radialSpeed, best = ImpulseFor(radial + ownHeading * level);
-        for (int lean = -2; lean <= 2 && IsNearMoon; lean++)
+        for (int tilt = -2; tilt <= 2 && IsNearMoon; tilt++)
         {
-            Vec3<T> other = ImpulseFor(radial + (ahead * (2 - Math.Abs(lean)) + north * lean).Unit() * level);
+            Vec3<T> other = ImpulseFor(radial + (ahead * (2 - Math.Abs(tilt)) + north * tilt).Unit() * level);
             best = best.Length() < other.Length() || !other.IsValid() ? best : other;
         }
 

@@ -8,9 +8,9 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// Finds the quickest way home from anywhere. It coasts ahead, past the Moon if that is where the craft is going, and asks
-/// two-body motion at each step what a burn there could do. Broyden's method then takes the best answers in turn, until one
-/// holds. So a direct return, a burn after the pass and a fall from a short ellipse are one search.
+/// Finds the quickest way home from anywhere. It coasts ahead, past the Moon if that is where the craft is going, and works
+/// out in two-body motion what a burn at each step could do. Broyden's method then refines the best of those in turn, until one
+/// converges. So a direct return, a burn after the pass and a fall from a short ellipse are one search.
 /// </summary>
 internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T : struct, IScalar<T>
 {
@@ -52,10 +52,15 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
 
     public void Begin(in Situation<T> from, in EntryTarget corridor, T earliest, bool mayPrepare)
     {
-        (situation, soonest, mayClear, mayTurn) = (from, earliest, mayPrepare, mayPrepare);
-        (stage, failure, pass, count, tries) = (Stage.Begun, SolveStatus.NoSolutionInWindow, null, 0, 0);
+        situation = from;
+        soonest = earliest;
+        mayClear = mayTurn = mayPrepare;
+        stage = Stage.Begun;
+        failure = SolveStatus.NoSolutionInWindow;
+        pass = null;
+        count = tries = 0;
 
-        // The last hours are left for two-body motion to be wrong in.
+        // Eight hours are kept as a margin for the error of two-body motion.
         bestArrival =
             Scalar.Min(from.State.Time + Rules.As<T>(FlightRule.LongestWayHome), tools.Ephemeris.End) - Scaled<T>.Hours(8);
         limits = new(
@@ -67,7 +72,10 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     /// <summary>Solves again, from a better state, a burn that has been chosen.</summary>
     public void Refine(in Situation<T> from, in Burn<T> burn)
     {
-        (situation, stage, pass, count, tries) = (from, Stage.Refining, null, 0, 0);
+        situation = from;
+        stage = Stage.Refining;
+        pass = null;
+        count = tries = 0;
         tools.Broyden.Begin(tools.Entry, from, burn, Unknowns.DeltaV);
     }
 
@@ -91,7 +99,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
             EntryAltitude = limits.EntryRadius - Bodies<T>.EarthRadius
         });
 
-    /// <summary>What a burn here gives in a time.</summary>
+    /// <summary>The delta-v that the engine gives in a time.</summary>
     private T DeltaVWithin(T time) => situation.Rocket.MassFlow * time < T.Ratio(9, 10)
         ? -situation.Rocket.ExhaustSpeed * Elementary.Log(1 - situation.Rocket.MassFlow * time)
         : tools.DeltaVLeft;
@@ -100,7 +108,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     private T LongestBurn(in StateVector<T> craft) =>
         tools.Ephemeris.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(2, 3);
 
-    /// <summary>What may be spent on haste.</summary>
+    /// <summary>The delta-v that may be spent on arriving sooner.</summary>
     private T Budget(in StateVector<T> craft) => Scalar.Min(
         tools.DeltaVLeft * (1 - Rules.As<T>(FlightRule.AbortReserve)),
         DeltaVWithin(Scalar.Min(LongestBurn(craft), Rules.As<T>(FlightRule.LongestHasteBurn))));
@@ -138,7 +146,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
         tools.Log.Record(TrialStage.Scan, new() { Burn = BurnFor(quickest ?? cheapest ?? default) }, situation.Rocket);
         if (cheapest?.DeltaV.Length() > Scalar.Min(MostDeltaV, DeltaVWithin(LongestBurn(craft))))
             (cheapest, failure) = (null, SolveStatus.InsufficientPropellant);
-        if (quickest is { IsDoubtful: false } way)
+        if (quickest is { IsUncertain: false } way)
             bestArrival = Scalar.Min(bestArrival, way.Arrival);
         places[count++] = (cheapest, quickest);
     }
@@ -151,7 +159,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
         // Half of the tries are kept for the cheap ways, which stray least from the path that was scanned.
         ReturnImpulse<T>? quickest = tries < MostTries / 2 ? TakeBest(quickly: true) : null;
         T clearRadius = 2 * limits.LowestPass - Bodies<T>.MoonRadius;
-        if (mayClear && pass is { } low && IsLow(low) && !(quickest is { IsDoubtful: false } direct && direct.Time < low.Time))
+        if (mayClear && pass is { } low && IsLow(low) && !(quickest is { IsUncertain: false } direct && direct.Time < low.Time))
         {
             mayClear = false;
             clearance.Aim(clearRadius, low);
@@ -165,7 +173,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
             return null;
         }
 
-        // No one burn will do from this path. A pass that turns the craft homewards may leave one that does.
+        // No single burn gets home from this path. One may, after a pass that is moved to turn the craft homewards.
         if (!mayTurn || pass is not { } ahead || !(tools.Ephemeris.OrbitAbout(Body.Moon, ahead).Energy > 0))
             return failure;
 
@@ -183,13 +191,13 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
         return null;
     }
 
-    /// <summary>Its neighbours go with it, since they would fail alike.</summary>
+    /// <summary>Takes the best candidate off the list, and its neighbours too, since they would fail alike.</summary>
     private ReturnImpulse<T>? TakeBest(bool quickly)
     {
         (ReturnImpulse<T>? best, int at) = (null, 0);
         for (int place = 0; place < count; place++)
         {
-            if ((quickly ? places[place].Quickest : places[place].Cheapest) is { } way && !(quickly && way.IsDoubtful)
+            if ((quickly ? places[place].Quickest : places[place].Cheapest) is { } way && !(quickly && way.IsUncertain)
                 && !(best is { } other && IsBetter(other, way, quickly)))
                 (best, at) = (way, place);
         }
@@ -200,7 +208,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     }
 
     private static bool IsBetter(in ReturnImpulse<T> way, in ReturnImpulse<T> other, bool quickly) =>
-        way.IsDoubtful != other.IsDoubtful ? other.IsDoubtful
+        way.IsUncertain != other.IsUncertain ? other.IsUncertain
         : quickly ? way.Arrival <= other.Arrival
         : way.DeltaV.Length() <= other.DeltaV.Length();
 }

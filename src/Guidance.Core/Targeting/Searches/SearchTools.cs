@@ -14,9 +14,15 @@ internal sealed class SearchTools<T> where T : struct, IScalar<T>
 
     public SearchTools(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightRules rules, Downlink downlink)
     {
-        (Ephemeris, Log, Coast, Sweep) = (ephemeris, new(downlink), new(ephemeris, tableau), new(ephemeris, tableau));
-        (Perilune, Entry, Orbit) = (new(ephemeris), new(ephemeris, rules), new(ephemeris));
-        (Capture, Rules) = (new(ephemeris), rules);
+        Ephemeris = ephemeris;
+        Log = new(downlink);
+        Coast = new(ephemeris, tableau);
+        Sweep = new(ephemeris, tableau);
+        Perilune = new(ephemeris);
+        Entry = new(ephemeris, rules);
+        Orbit = new(ephemeris);
+        Capture = new(ephemeris);
+        Rules = rules;
         Trials = new(ephemeris, tableau, Log);
         Broyden = new(Trials);
         FreeReturn = new(ephemeris, tableau, rules, Broyden, Perilune, Entry);
@@ -46,7 +52,7 @@ internal sealed class SearchTools<T> where T : struct, IScalar<T>
 
     public CaptureGoal<T> Capture { get; }
 
-    /// <summary>What the engine of the solve in hand can give.</summary>
+    /// <summary>The delta-v that the engine of the current solve can give.</summary>
     public T DeltaVLeft { get; set; }
 
     /// <summary>How much higher than wanted the latest rehearsal of an insertion aimed the pass.</summary>

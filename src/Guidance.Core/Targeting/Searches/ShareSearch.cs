@@ -31,13 +31,14 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
     private NextCorrection<T> Correction => window.Correction.GetValueOrDefault();
 
     /// <summary>What the probe's yaw took off the correction.</summary>
-    private T Eased => Later(level) - Later(probe);
+    private T CorrectionSaved => DeferredSpeed(level) - DeferredSpeed(probe);
 
     /// <summary>The yaw that leaves the correction nothing, in units of the probe's; at most a right angle or so.</summary>
-    private T WholeShare =>
-        T.Abs(Eased) * 24 > T.Abs(Later(level)) ? Later(level) / Eased : (Later(level) < 0) == (Eased < 0) ? 24 : -24;
+    private T WholeShare => T.Abs(CorrectionSaved) * 24 > T.Abs(DeferredSpeed(level))
+        ? DeferredSpeed(level) / CorrectionSaved
+        : (DeferredSpeed(level) < 0) == (CorrectionSaved < 0) ? 24 : -24;
 
-    /// <summary>Yaw cannot come free, whatever the probe's noise says.</summary>
+    /// <summary>What the probe's yaw added to the injection. It is kept positive, whatever the solver's noise.</summary>
     private T ProbeCost => Scalar.Max(probe.Size - level.Size, T.Abs(level.DeltaV.X) / 1_000);
 
     /// <summary>The yaw at which more would cost the injection what it saves the correction, in the same units.</summary>
@@ -45,14 +46,16 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
     {
         get
         {
-            T most = T.Abs(Eased) / (2 * ProbeCost);
+            T most = T.Abs(CorrectionSaved) / (2 * ProbeCost);
             return Scalar.Clamp(WholeShare, -most, most);
         }
     }
 
     public void Begin(in Situation<T> situation, in IgnitionWindow<T> window, in Burn<T> levelSolution)
     {
-        (this.situation, this.window, level, Burn) = (situation, window, levelSolution, levelSolution);
+        this.situation = situation;
+        this.window = window;
+        Burn = level = levelSolution;
         levelPass = bestPass = tools.Perilune.Choice;
         Solve(Stage.Probing, level with { DeltaV = new(level.DeltaV.X, level.DeltaV.X / 16, 0) });
     }
@@ -64,7 +67,7 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
             return null;
 
         Burn<T> found = refiner.Burn;
-        bool isSound = status == SolveStatus.Converged && window.Holds(found.Ignition) && found.Size < tools.DeltaVLeft;
+        bool isFlyable = status == SolveStatus.Converged && window.Holds(found.Ignition) && found.Size < tools.DeltaVLeft;
         if (stage == Stage.Probing && status == SolveStatus.Converged)
         {
             probe = found;
@@ -73,7 +76,7 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
                 : Solve(Stage.Shared, At(BestShare));
         }
 
-        // Pitch moves a burn to where its yaw does more, so one that is dear when level may yet do alone.
+        // Pitch moves a burn to where its yaw does more, so one that is costly when level may still need no correction.
         if (stage == Stage.Alone && status == SolveStatus.Converged && window.FreePitch && refiner != pitch)
         {
             pitch.Begin(situation, window, found);
@@ -81,24 +84,24 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
             return null;
         }
 
-        if (stage == Stage.Alone && !(isSound && IsWorthFlyingAlone(found.Cost)))
+        if (stage == Stage.Alone && !(isFlyable && IsWorthFlyingAlone(found.Cost)))
             return Solve(Stage.Shared, At(BestShare));
-        if (isSound && (stage == Stage.Alone || found.Cost < Burn.Cost))
+        if (isFlyable && (stage == Stage.Alone || found.Cost < Burn.Cost))
             (Burn, bestPass) = (found, tools.Perilune.Choice);
         tools.Perilune.Choice = bestPass;
         return SolveStatus.Converged;
     }
 
-    private static T Later(in Burn<T> burn) => burn.Deferred.GetValueOrDefault().Speed;
+    private static T DeferredSpeed(in Burn<T> burn) => burn.Deferred.GetValueOrDefault().Speed;
 
-    private T LaterAt(T share) => Later(level) - Eased * share;
+    private T DeferredSpeedAt(T share) => DeferredSpeed(level) - CorrectionSaved * share;
 
-    private T CostAt(T share) => level.Size + ProbeCost * share * share + T.Abs(LaterAt(share));
+    private T CostAt(T share) => level.Size + ProbeCost * share * share + T.Abs(DeferredSpeedAt(share));
 
     /// <summary>A return is not free until its correction has been flown, so there sharing must save twice as much.</summary>
     private bool IsWorthFlyingAlone(T cost) =>
         cost < CostAt(BestShare) + Correction.LeastGain * (window.FreeReturn ? 2 : 1)
-        || T.Abs(LaterAt(BestShare)) > Correction.Budget;
+        || T.Abs(DeferredSpeedAt(BestShare)) > Correction.Budget;
 
     private Burn<T> At(T share)
     {
@@ -107,7 +110,7 @@ internal sealed class ShareSearch<T>(SearchTools<T> tools, PitchSearch<T> pitch)
         return new(
             level.Orbiting, level.Ignition + rocket.TimeToCentre(level.Size) - rocket.TimeToCentre(deltaV.Length()), deltaV)
         {
-            Deferred = level.Deferred.GetValueOrDefault() with { Speed = LaterAt(share) },
+            Deferred = level.Deferred.GetValueOrDefault() with { Speed = DeferredSpeedAt(share) },
         };
     }
 

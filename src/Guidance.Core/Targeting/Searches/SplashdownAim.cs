@@ -13,7 +13,7 @@ namespace Guidance.Core.Targeting.Searches;
 internal readonly record struct EntryAim<T>(T Time, Vec3<T> Normal, bool IsTurned, T Range) where T : struct, IScalar<T>;
 
 /// <summary>
-/// Lays a return over a place on the Earth. A burn far out can only turn the path about the line from there to the Earth's
+/// Aims a return at a place on the Earth. A burn far out can only turn the path about the line from there to the Earth's
 /// centre, so the latitude is reached by that turn and by the range of the entry. The time then brings the longitude round.
 /// </summary>
 /// <param name="Ephemeris">Turns the Earth.</param>
@@ -31,12 +31,12 @@ internal readonly record struct SplashdownAim<T>(OnboardEphemeris<T> Ephemeris, 
     /// <summary>Until it has lost most of its speed a capsule keeps to its plane, and the Earth turns under it.</summary>
     private static T MeanSpeed => Scaled<T>.MetresPerSecond(8_000);
 
-    /// <summary>A tenth of what the capsule can fly to the side. It is weighed equally with each of the next two.</summary>
-    private static T Aside => Scaled<T>.Kilometres(15);
+    /// <summary>A tenth of the capsule's reach to the side. It costs as much as each of the two range errors below.</summary>
+    private static T Crossrange => Scaled<T>.Kilometres(15);
 
-    private static T Short => Scaled<T>.Kilometres(80);
+    private static T RangeShort => Scaled<T>.Kilometres(80);
 
-    private static T Long => Scaled<T>.Kilometres(400);
+    private static T RangeLong => Scaled<T>.Kilometres(400);
 
     private static T Stride => Scaled<T>.Kilometres(25);
 
@@ -47,13 +47,13 @@ internal readonly record struct SplashdownAim<T>(OnboardEphemeris<T> Ephemeris, 
         Vec3<T> site = Ephemeris.OnEarth(entry.Time + best.Range / MeanSpeed, Site).Position;
         T range = Bodies<T>.EarthRadius * Elementary.Atan2(site.Dot(normal.Cross(up)), site.Dot(up))
             * GroundShare(normal, Pole(entry.Time));
-        return T.Abs(site.Dot(normal)) < 2 * Aside && range > Preferred - 2 * Short
-            && range < Scalar.Max(Preferred, best.Range) + Scalar.Half(Long);
+        return T.Abs(site.Dot(normal)) < 2 * Crossrange && range > Preferred - 2 * RangeShort
+            && range < Scalar.Max(Preferred, best.Range) + Scalar.Half(RangeLong);
     }
 
     /// <param name="entry">Where the return meets the air now.</param>
     /// <param name="pivot">Where the burn is.</param>
-    /// <param name="fairTurn">The turn, in radians, that is weighed equally with <see cref="Aside"/>.</param>
+    /// <param name="fairTurn">The turn, in radians, that is weighed equally with <see cref="Crossrange"/>.</param>
     /// <param name="near">The Earth comes round once a day: the time chosen is the nearest to this one.</param>
     public EntryAim<T> Choose(in StateVector<T> entry, Vec3<T> pivot, T fairTurn, T near)
     {
@@ -95,15 +95,15 @@ internal readonly record struct SplashdownAim<T>(OnboardEphemeris<T> Ephemeris, 
     /// <summary>The point of one plane that best serves for the site's latitude.</summary>
     private (T Cost, Vec3<T> Place, T Range) BestAlong(Vec3<T> up, Vec3<T> normal, Vec3<T> pole)
     {
-        T radiansPerRange = 1 / (Bodies<T>.EarthRadius * GroundShare(normal, pole)), range = Preferred - 2 * Short;
+        T radiansPerRange = 1 / (Bodies<T>.EarthRadius * GroundShare(normal, pole)), range = Preferred - 2 * RangeShort;
         Vec3<T> site = Site.Unit(), place = Turned(up, normal, range * radiansPerRange);
         var (sin, cos) = Elementary.SinCos(Stride * radiansPerRange);
-        T asidePerNorth = Bodies<T>.EarthRadius / (Aside * Scalar.Max(T.Hypot(site.X, site.Y), T.Ratio(1, 10)));
+        T crossrangePerNorth = Bodies<T>.EarthRadius / (Crossrange * Scalar.Max(T.Hypot(site.X, site.Y), T.Ratio(1, 10)));
         (T Cost, Vec3<T> Place, T Range) best = default;
         for (int stride = 0; stride < MostStrides && (stride == 0 || range < Longest); stride++, range += Stride)
         {
-            T along = (range - Preferred) / (range < Preferred ? Short : Long);
-            T cost = T.Hypot((place.Dot(pole) - site.Z) * asidePerNorth, along);
+            T along = (range - Preferred) / (range < Preferred ? RangeShort : RangeLong);
+            T cost = T.Hypot((place.Dot(pole) - site.Z) * crossrangePerNorth, along);
             if (stride == 0 || cost < best.Cost)
                 best = (cost, place, range);
             place = (place * cos).Plus(normal.Cross(place), sin);

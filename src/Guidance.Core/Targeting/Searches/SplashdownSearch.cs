@@ -6,13 +6,13 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// Carries a search for the entry corridor on to a place. Each solution shows where its path lies; the time and the plane are
+/// Extends a search for the entry corridor to a site. Each solution shows where its path lies; the time and the plane are
 /// then chosen afresh and solved for, until the place is well inside the capsule's reach. If that fails or costs too much, the
 /// corridor alone will do.
 /// </summary>
 internal sealed class SplashdownSearch<T>(SearchTools<T> tools, TeiSearch<T> tei) : ISearch<T> where T : struct, IScalar<T>
 {
-    /// <summary>The first moves the entry by hours, and the second makes up for how that bent the path.</summary>
+    /// <summary>The first aim moves the entry by hours, and the rest make up for how that bent the path.</summary>
     private const int MostAims = 4;
 
     private SplashdownAim<T> geometry;
@@ -23,15 +23,15 @@ internal sealed class SplashdownSearch<T>(SearchTools<T> tools, TeiSearch<T> tei
     /// <summary>The latest solution that could be flown.</summary>
     private Burn<T>? kept;
 
-    /// <summary>The aim in hand, if it is sooner than that one: the same a day later may yet be afforded.</summary>
-    private EntryAim<T>? hurried;
+    /// <summary>The aim being solved, if it brings entry forward. Should it cost too much, a day later is tried.</summary>
+    private EntryAim<T>? earlierAim;
     private int aims;
 
     public Burn<T> Burn => tools.Broyden.Burn;
 
     private static T Day => 2 * Elementary.Pi<T>() / Bodies<T>.EarthRadiansPerUnitTime;
 
-    /// <summary>The same turn costs TEI little, since it adds to a large burn at right angles, and a correction dearly.</summary>
+    /// <summary>A turn of the plane is cheap in TEI, where it adds to a large burn at right angles, but not later.</summary>
     private T FairTurn => Scaled<T>.Degrees(correctionAt is null ? 20 : 3);
 
     /// <summary>Follows a search that has just been begun: TEI's, or a correction's.</summary>
@@ -44,7 +44,13 @@ internal sealed class SplashdownSearch<T>(SearchTools<T> tools, TeiSearch<T> tei
     {
         T longest = tools.Rules.As<T>(FlightRule.LongestEntry) * T.Ratio(9, 10);
         geometry = new(tools.Ephemeris, site, tools.Rules.As<T>(FlightRule.EntryRange), longest);
-        (situation, soonest, correctionAt, near, kept, hurried, aims) = (from, earliest, correction, arrival, null, null, 0);
+        situation = from;
+        soonest = earliest;
+        correctionAt = correction;
+        near = arrival;
+        kept = null;
+        earlierAim = null;
+        aims = 0;
     }
 
     public SolveStatus? Step()
@@ -66,19 +72,19 @@ internal sealed class SplashdownSearch<T>(SearchTools<T> tools, TeiSearch<T> tei
             || (!aim.IsTurned && shift < Scaled<T>.Minutes(1)))
             return status;
 
-        hurried = aims++ == 0 && aim.Time + Scaled<T>.Hours(1) < trial.End.Time ? aim : null;
+        earlierAim = aims++ == 0 && aim.Time + Scaled<T>.Hours(1) < trial.End.Time ? aim : null;
         return Solve(aim, Burn);
     }
 
-    /// <summary>Whatever a place asks beyond the corridor must leave enough for the corrections after it.</summary>
+    /// <summary>The extra delta-v for reaching the site must leave enough for the corrections after it.</summary>
     private bool CanAfford(in Burn<T> burn) => kept is not { } last || (burn.Ignition >= soonest
         && burn.Size - last.Size < (tools.DeltaVLeft - last.Size) * tools.Rules.As<T>(FlightRule.SplashdownShare));
 
     private SolveStatus? FallBack(in Burn<T> burn)
     {
-        if (hurried is { } early)
+        if (earlierAim is { } early)
         {
-            hurried = null;
+            earlierAim = null;
             return Solve(early with { Time = early.Time + Day }, burn);
         }
 

@@ -16,7 +16,7 @@ internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
     private readonly DepartureSurvey<T> survey = new(tools);
     private readonly TurnGoal<T> turn = new(tools.Ephemeris);
 
-    /// <summary>Its own, because steering aims the shared one while the raise is flown.</summary>
+    /// <summary>Not the shared orbit goal, because steering aims that one while the raise is flown.</summary>
     private readonly OrbitGoal<T> raise = new(tools.Ephemeris);
 
     private Situation<T> situation;
@@ -48,8 +48,9 @@ internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
     /// <summary>With an earlier solution, that is refined first.</summary>
     public void Begin(in Situation<T> situation, T earliest, T transferTime, bool mayPrepare, in Burn<T>? earlier)
     {
-        (this.situation, this.transferTime, stage) =
-            (situation, transferTime, earlier is null ? Stage.Surveying : Stage.Reviewing);
+        this.situation = situation;
+        this.transferTime = transferTime;
+        stage = earlier is null ? Stage.Surveying : Stage.Reviewing;
         survey.Begin(situation, earliest, transferTime, mayPrepare);
         if (earlier is { } burn)
             tools.Broyden.Begin(Goal, situation, burn, unknowns);

@@ -32,7 +32,9 @@ internal struct TiltedReturn<T>(T wantedLever, T? saving) where T : struct, ISca
         switch (rounds++)
         {
             case 0:
-                (first, wanted, step) = (found, new Vec3<T>(prograde, sideways, 0).Unit() * wantedLever, new(Nudge, 0, 0));
+                first = found;
+                wanted = new Vec3<T>(prograde, sideways, 0).Unit() * wantedLever;
+                step = new(Nudge, 0, 0);
                 break;
             case 1:
                 (later, step) = (found, new(0, Nudge, 0));

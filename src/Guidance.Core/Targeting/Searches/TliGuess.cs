@@ -25,7 +25,7 @@ internal readonly record struct TliGuess<T>(T DeltaV, T Energy, T LeadAngle, Vec
             return null;
 
         Vec3<T> excess = direct.ArrivalVelocity - moon.Velocity;
-        T passAt = goal.Arrival + Scalar.Clamp(TransferConic<T>.Hastening(excess.Length(), goal.Radius), 0, Scaled<T>.Hours(12));
+        T passAt = goal.Arrival + Scalar.Clamp(TransferConic<T>.TimeGained(excess.Length(), goal.Radius), 0, Scaled<T>.Hours(12));
         return Towards(craft, ephemeris.MoonPosition(passAt) + goal.AimPoint(excess), passAt);
     }
 

@@ -30,7 +30,10 @@ internal sealed class TliScan<T>(OnboardEphemeris<T> ephemeris, Coast<T> coast, 
     /// <summary>Scans round a burn that is centred on the situation's time.</summary>
     public void Begin(in Situation<T> situation, in Burn<T> guess, T stride)
     {
-        (this.situation, Burn, nearest, secantSteps) = (situation, guess, 1_000, 0);
+        this.situation = situation;
+        Burn = guess;
+        nearest = 1_000;
+        secantSteps = 0;
         Vec3<T> normal = situation.State.Position.Cross(situation.State.Velocity);
         alongTrack = normal.Cross(ephemeris.MoonPosition(goal.Arrival)).Unit();
 

@@ -49,7 +49,7 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         if (earlier is { } burn)
             tools.Refine(situation, burn, window.FreeReturn);
 
-        // The sweep deals in burn centres, and its two-body times are off by a few minutes.
+        // The sweep's times are the centres of burns, and being two-body times they are off by a few minutes.
         sweepEnd = window.Latest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(3_500)) + Scaled<T>.Minutes(10);
         tools.Sweep.Begin(situation, window.Earliest - Scaled<T>.Minutes(10));
     }
@@ -74,7 +74,7 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
                 tools.Refine(situation, Deferring(scan.Burn), window.FreeReturn, isFirst: true);
                 break;
             case Stage.Refining when Refiner.Step() is { } refined:
-                Weigh(refined);
+                KeepIfBest(refined);
                 break;
             case Stage.Sharing when share.Step() is not null:
                 Burn = share.Burn;
@@ -104,8 +104,8 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
             return null;
         }
 
-        var hopeless = Burn<T>.CentredOn(tools.Sweep.Point.Time, Body.Earth, new(guess?.DeltaV ?? 0, 0, 0), situation.Rocket);
-        tools.Log.Record(TrialStage.Scan, new() { Burn = hopeless }, situation.Rocket);
+        var abandoned = Burn<T>.CentredOn(tools.Sweep.Point.Time, Body.Earth, new(guess?.DeltaV ?? 0, 0, 0), situation.Rocket);
+        tools.Log.Record(TrialStage.Scan, new() { Burn = abandoned }, situation.Rocket);
         return tools.Sweep.Point.Time < sweepEnd ? null : Finish();
     }
 
@@ -114,7 +114,7 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
     {
         stage = Stage.Sweeping;
         situation = situation with { State = tools.Coast.State };
-        if (GuessFrom(situation.State) is not { } guess || IsPlainlyDearer(guess.DeltaV))
+        if (GuessFrom(situation.State) is not { } guess || IsPlainlyCostlier(guess.DeltaV))
             return;
 
         stage = Stage.Sizing;
@@ -123,14 +123,14 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         tools.Broyden.Begin(tools.Orbit, situation, burn, Unknowns.Length);
     }
 
-    private bool IsPlainlyDearer(T impulse) =>
+    private bool IsPlainlyCostlier(T impulse) =>
         status == SolveStatus.Converged && T.Abs(impulse) > Burn.Cost + Scaled<T>.MetresPerSecond(100);
 
     private void Scan(SolveStatus sized)
     {
         if (sized != SolveStatus.Converged)
         {
-            Weigh(sized);
+            KeepIfBest(sized);
             return;
         }
 
@@ -139,8 +139,8 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
     }
 
     /// <summary>
-    /// Yaw has no lever on a transfer of half a turn, and a correction always has. So each chance is first solved level, with
-    /// the whole plane change left for later.
+    /// Yaw cannot move the far end of a transfer of half a turn, and a correction can. So each opportunity is first solved with
+    /// no yaw, and the whole plane change is left to the correction.
     /// </summary>
     private Burn<T> Deferring(in Burn<T> level)
     {
@@ -151,7 +151,7 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
                 : level;
     }
 
-    private void Weigh(SolveStatus result)
+    private void KeepIfBest(SolveStatus result)
     {
         stage = Stage.Sweeping;
         Burn<T> found = tools.Broyden.Burn;
@@ -159,7 +159,12 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
             return;
 
         if (result == SolveStatus.Converged && (status != SolveStatus.Converged || found.Cost < Burn.Cost))
-            (status, Burn, bestPass, bestSituation) = (result, found, Goal.Choice, situation);
+        {
+            status = result;
+            Burn = found;
+            bestPass = Goal.Choice;
+            bestSituation = situation;
+        }
         else if (status != SolveStatus.Converged && result is SolveStatus.ArithmeticFault or SolveStatus.NoFreeReturn)
             status = result;
     }

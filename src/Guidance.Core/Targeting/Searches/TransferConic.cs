@@ -6,19 +6,20 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Targeting.Searches;
 
 /// <summary>
-/// The two-body orbits that climb from a low point to the Moon's distance, told apart by their radial speed on arrival. Run
+/// The two-body orbits that rise from a low point to the Moon's distance, told apart by their radial speed on arrival. Run
 /// backwards they are the ways home. They give every search its first guess, so none is stored.
 /// </summary>
 /// <param name="LowRadius">The distance from the Earth at the low point.</param>
-/// <param name="ClimbSine">The sine of the flight-path angle there.</param>
+/// <param name="PathAngleSine">The sine of the flight-path angle there.</param>
 /// <param name="HighRadius">The Moon's distance.</param>
-internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T HighRadius) where T : struct, IScalar<T>
+internal readonly record struct TransferConic<T>(T LowRadius, T PathAngleSine, T HighRadius) where T : struct, IScalar<T>
 {
     private const int MaxIterations = 30;
 
     private static T Gm => Bodies<T>.EarthGm;
 
-    private T Lever => LowRadius * Scalar.SqrtOrZero(1 - ClimbSine * ClimbSine);
+    /// <summary>Angular momentum over speed at the low point.</summary>
+    private T Lever => LowRadius * Scalar.SqrtOrZero(1 - PathAngleSine * PathAngleSine);
 
     /// <summary>The speed at the low point, from energy and angular momentum.</summary>
     public T LowSpeed(T radialSpeed)
@@ -32,7 +33,7 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
     public T FlightTime(T radialSpeed)
     {
         T speed = LowSpeed(radialSpeed), momentum = speed * Lever;
-        var low = new Conic<T>(Gm, new(0, new(LowRadius, 0, 0), new(speed * ClimbSine, momentum / LowRadius, 0)));
+        var low = new Conic<T>(Gm, new(0, new(LowRadius, 0, 0), new(speed * PathAngleSine, momentum / LowRadius, 0)));
         var high = new Conic<T>(Gm, new(0, new(HighRadius, 0, 0), new(radialSpeed, momentum / HighRadius, 0)));
         return high.TimeSincePeriapsis - low.TimeSincePeriapsis + (radialSpeed < 0 ? high.Period : 0);
     }
@@ -62,7 +63,7 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
     /// How much sooner the Moon's pull brings a craft to perilune than a straight line would. On a hyperbola it grows as the
     /// logarithm of the distance from which the pull is counted, here that at which the Earth's takes over.
     /// </summary>
-    public static T Hastening(T excessSpeed, T periluneRadius)
+    public static T TimeGained(T excessSpeed, T periluneRadius)
     {
         T axis = Bodies<T>.MoonGm / (excessSpeed * excessSpeed);
         return axis / excessSpeed * Elementary.Log(Scaled<T>.Kilometres(100_000) / (periluneRadius + axis));
@@ -79,7 +80,7 @@ internal readonly record struct TransferConic<T>(T LowRadius, T ClimbSine, T Hig
         for (int iteration = 0; iteration < 6; iteration++)
             secant.Tell(secant.Next, TurnShortfall(secant.Next));
 
-        return FlightTime(secant.Next + moonRadialSpeed) - Hastening(T.Hypot(secant.Next, overtaking), periluneRadius);
+        return FlightTime(secant.Next + moonRadialSpeed) - TimeGained(T.Hypot(secant.Next, overtaking), periluneRadius);
 
         T TurnShortfall(T closing)
         {

@@ -39,7 +39,11 @@ internal sealed class WaypointSearch<T>(SearchTools<T> tools) : ISearch<T> where
     /// <param name="latest">The close of the window, if there is one.</param>
     public void Begin(WaypointGoal<T> wanted, Vec3<T>? velocity, in Situation<T> from, T ignition, T? latest)
     {
-        (goal, situation, earliest, isWindow, nearest) = (wanted, from, ignition, latest is not null, null);
+        goal = wanted;
+        situation = from;
+        earliest = ignition;
+        isWindow = latest is not null;
+        nearest = null;
         (craft, path) = (from.State, new(goal.Arrival, goal.Position, velocity.GetValueOrDefault()));
         if (!(ignition < goal.Arrival) || latest < ignition)
             stage = Stage.TooLate;
@@ -105,7 +109,7 @@ internal sealed class WaypointSearch<T>(SearchTools<T> tools) : ISearch<T> where
             SolveFromRest();
     }
 
-    /// <summary>Keeps the burn from the craft's path to the other, if they are closer within reach of here than so far.</summary>
+    /// <summary>Keeps the burn from the craft's path to the other, if they pass closer near here than anywhere so far.</summary>
     private void NoteMeeting(T timeScale, T reach)
     {
         Vec3<T> apart = path.Position - craft.Position, deltaV = path.Velocity - craft.Velocity;

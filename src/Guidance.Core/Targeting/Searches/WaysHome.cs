@@ -30,15 +30,15 @@ internal readonly record struct WayHome<T>(Vec3<T> ExcessVelocity, Vec3<T> Norma
 }
 
 /// <summary>
-/// The ways home that leave at one time and take as long. They differ in how their planes lean from the Moon's.
+/// The ways home that leave at one time and take as long. They differ in how their planes tilt from the Moon's.
 /// </summary>
 internal readonly record struct WaysHome<T>(Vec3<T> Outwards, Vec3<T> North, Vec3<T> Drift, T Sideways)
     where T : struct, IScalar<T>
 {
     /// <summary>This much keeps the entry prograde.</summary>
-    public const int MaxLeanDegrees = 60;
+    public const int MaxTiltDegrees = 60;
 
-    /// <summary>None when no transfer takes that long, or the sky does not reach.</summary>
+    /// <summary>None when no transfer takes that long, or the ephemeris ends before it does.</summary>
     public static WaysHome<T>? At(OnboardEphemeris<T> ephemeris, T time, T transferTime, T perigeeRadius)
     {
         StateVector<T> moon = ephemeris.Moon(Scalar.Min(time, ephemeris.End));
@@ -50,7 +50,7 @@ internal readonly record struct WaysHome<T>(Vec3<T> Outwards, Vec3<T> North, Vec
             : null;
     }
 
-    public WayHome<T> Leaning(int degrees)
+    public WayHome<T> Tilted(int degrees)
     {
         var (sin, cos) = Elementary.SinCos(Scaled<T>.Degrees(degrees));
         Vec3<T> heading = North.Cross(Outwards) * cos + North * sin;

@@ -7,37 +7,37 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Propagation;
 
-/// <summary>A craft coasting towards an end time in the core's arithmetic. Loads a new sky whenever it leaves the last.</summary>
+/// <summary>A craft coasting towards an end time in the core's arithmetic. Refits the ephemeris as each fit runs out.</summary>
 internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions options)
 {
     private static readonly Duration EphemerisSpan = Duration.FromSeconds(90 * Epoch.SecondsPerDay);
 
     private readonly bool forwards = end >= start.Epoch;
     private Coaster? coaster, scoutCoaster;
-    private Epoch skyZero;
-    private Epoch skyEdge;
+    private Epoch fitZero;
+    private Epoch fitEdge;
     private CraftState craft, scout;
 
     public StateVector State { get; private set; } = start;
 
-    /// <summary>The last time that can be reached without loading a sky.</summary>
+    /// <summary>The last time that can be reached without fitting the ephemeris again.</summary>
     public Epoch Horizon
     {
         get
         {
-            if (coaster is null || (State.Epoch == skyEdge && skyEdge != end))
-                LoadSky();
-            return skyEdge;
+            if (coaster is null || (State.Epoch == fitEdge && fitEdge != end))
+                FitEphemeris();
+            return fitEdge;
         }
     }
 
     /// <summary>Goes no further than the <see cref="Horizon"/>. After a fault the state stays where it was.</summary>
     public CoastOutcome CoastTo(Epoch until)
     {
-        CoastOutcome outcome = coaster!(ref craft, until - skyZero);
-        if (outcome is CoastOutcome.ArithmeticFault or CoastOutcome.OutsideSky)
+        CoastOutcome outcome = coaster!(ref craft, until - fitZero);
+        if (outcome is CoastOutcome.ArithmeticFault or CoastOutcome.OutsideEphemeris)
             return outcome;
-        State = StateOf(craft, outcome == CoastOutcome.Reached ? until : skyZero + craft.Time);
+        State = StateOf(craft, outcome == CoastOutcome.Reached ? until : fitZero + craft.Time);
         scout = craft;
         return outcome;
     }
@@ -47,7 +47,7 @@ internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions 
     /// itself would change its steps, and so its end. None if the copy does not get there.
     /// </summary>
     public StateVector? Scout(Epoch at) =>
-        scoutCoaster!(ref scout, at - skyZero) == CoastOutcome.Reached ? StateOf(scout, at) : null;
+        scoutCoaster!(ref scout, at - fitZero) == CoastOutcome.Reached ? StateOf(scout, at) : null;
 
     public void Kick(Vector3d deltaVKmS)
     {
@@ -60,19 +60,19 @@ internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions 
     {
         Vector3d velocityKmS = Vector3d.SiOf(state.Velocity) / 1000;
         return new(
-            epoch, Vector3d.SiOf(state.Position) / 1000 + velocityKmS * epoch.SecondsSince(skyZero + state.Time), velocityKmS);
+            epoch, Vector3d.SiOf(state.Position) / 1000 + velocityKmS * epoch.SecondsSince(fitZero + state.Time), velocityKmS);
     }
 
-    private void LoadSky()
+    private void FitEphemeris()
     {
         Duration span = Duration.Min(forwards ? end - State.Epoch : State.Epoch - end, EphemerisSpan);
         Duration now = forwards ? default : span;
-        skyZero = State.Epoch - now;
-        skyEdge = span < EphemerisSpan ? end : forwards ? skyZero + span : skyZero;
-        SkySegment[] sky = SkyFit.Over(options.Ephemeris, skyZero, span).Segments;
+        fitZero = State.Epoch - now;
+        fitEdge = span < EphemerisSpan ? end : forwards ? fitZero + span : fitZero;
+        SkySegment[] segments = EphemerisFit.Over(options.Ephemeris, fitZero, span).Segments;
         Coaster New() => options.Scalar == ScalarKind.Fixed64
-            ? MethodCoaster<Fixed64>.For(sky, options)
-            : MethodCoaster<Float64>.For(sky, options);
+            ? MethodCoaster<Fixed64>.For(segments, options)
+            : MethodCoaster<Float64>.For(segments, options);
         (coaster, scoutCoaster) = (New(), New());
         scout = craft = new(now, (State.PositionKm * 1000).SiAs<Length>(), (State.VelocityKmS * 1000).SiAs<Speed>());
     }

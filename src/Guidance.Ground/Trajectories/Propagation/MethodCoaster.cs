@@ -7,7 +7,7 @@ using Guidance.Core.Units;
 
 namespace Guidance.Ground.Trajectories.Propagation;
 
-/// <summary>Moves a state under one load of the sky, as <see cref="Propagator{T}.Coast"/> does.</summary>
+/// <summary>Moves a state under one fit of the ephemeris, as <see cref="Propagator{T}.Coast"/> does.</summary>
 internal delegate CoastOutcome Coaster(ref CraftState state, Duration until);
 
 /// <summary>The flight force model under any of the core's integration methods.</summary>
@@ -15,7 +15,7 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
 {
     private static readonly Duration FirstAdaptiveStep = Duration.FromSeconds(10);
 
-    private readonly OnboardEphemeris<T> sky = new();
+    private readonly OnboardEphemeris<T> ephemeris = new();
     private readonly ForceModel<T, T> forces;
     private readonly EventDetector<T> detector;
     private readonly IIntegrator<T> integrator;
@@ -24,22 +24,22 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
     private MethodCoaster(SkySegment[] segments, Quantity<AreaPerMass> sunlightArea, Method method, Duration? step)
     {
         foreach (SkySegment segment in segments)
-            sky.Load(segment);
-        sky.Count = segments.Length;
-        forces = new(sky, sunlightArea.As<T>());
-        detector = new(sky, new(sky.End, sunlightArea.As<T>()));
+            ephemeris.Load(segment);
+        ephemeris.Count = segments.Length;
+        forces = new(ephemeris, sunlightArea.As<T>());
+        detector = new(ephemeris, new(ephemeris.End, sunlightArea.As<T>()));
         integrator = method.Create(
             new FieldEquation<T, ForceModel<T, T>>(forces), (step ?? FirstAdaptiveStep).As<T>(),
             step is null ? CoastRules<T>.FineTolerance : null);
     }
 
     /// <summary>The flight computer's own propagator, unless the options ask for another method or a fixed step.</summary>
-    public static Coaster For(SkySegment[] sky, PropagationOptions options)
+    public static Coaster For(SkySegment[] segments, PropagationOptions options)
     {
         var sunlightArea = Quantity<AreaPerMass>.FromSi(options.SunlightAreaM2PerKg);
         return options.Method == Method.Flight && options.Step is null
-            ? new Propagator<T>(sky, sunlightArea).Coast
-            : new MethodCoaster<T>(sky, sunlightArea, options.Method, options.Step).Coast;
+            ? new Propagator<T>(segments, sunlightArea).Coast
+            : new MethodCoaster<T>(segments, sunlightArea, options.Method, options.Step).Coast;
     }
 
     private CoastOutcome Coast(ref CraftState state, Duration until)
@@ -57,12 +57,12 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
 
     private (CoastOutcome, Knot<T, T>) RunTo(T until)
     {
-        (Knot<T, T> now, StateVector<T> moonNow) = (Current(), sky.Moon(integrator.Time));
+        (Knot<T, T> now, StateVector<T> moonNow) = (Current(), ephemeris.Moon(integrator.Time));
         while (!integrator.HasReached(until))
         {
             if (!integrator.Step(until))
                 return (CoastOutcome.ArithmeticFault, now);
-            (Knot<T, T> next, StateVector<T> moonNext) = (Current(), sky.Moon(integrator.Time));
+            (Knot<T, T> next, StateVector<T> moonNext) = (Current(), ephemeris.Moon(integrator.Time));
             if (detector.FirstEvent(now, next, moonNow, moonNext) is { } impact)
                 return (impact.Event.Outcome, new StepCurve<T>(now, next).At((impact.Time - now.Time) / (next.Time - now.Time)));
             (now, moonNow) = (next, moonNext);

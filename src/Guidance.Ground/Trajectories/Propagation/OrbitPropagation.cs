@@ -26,7 +26,10 @@ public sealed class OrbitPropagation
 
     private OrbitPropagation(StateVector from, Epoch end, PropagationOptions options, Action<double> progress)
     {
-        (start, this.end, this.options, this.progress) = (from.Epoch, end, options, progress);
+        start = from.Epoch;
+        this.end = end;
+        this.options = options;
+        this.progress = progress;
         direction = end < start ? -1 : 1;
         craft = new FreeFall(from, end, options);
         path = options.KeepsPath ? new PathRecorder(from, direction, options.Spacing, options.Ephemeris) : null;

@@ -135,8 +135,8 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
             || layout.Time.Role == Role.UnixTime || firstTime is [.., 'Z' or 'z'];
         foreach (var (text, line) in settings.Prose)
         {
-            if (CsvTitle.Doubt(text, hasFrame, hasCentre, hasScale, layout.HasUnits) is { } doubt)
-                throw new InputException(doubt, line: line);
+            if (CsvTitle.Ambiguity(text, hasFrame, hasCentre, hasScale, layout.HasUnits) is { } ambiguity)
+                throw new InputException(ambiguity, line: line);
         }
 
         bool HasColumn(Role role) => layout.Settings.Any(column => column.Role == role);

@@ -20,7 +20,7 @@ internal static partial class CsvTitle
     /// default taken against it.
     /// </summary>
     /// <returns>Why the table cannot be read until it says more, or null.</returns>
-    public static string? Doubt(string prose, bool hasFrame, bool hasCentre, bool hasScale, bool hasUnits)
+    public static string? Ambiguity(string prose, bool hasFrame, bool hasCentre, bool hasScale, bool hasUnits)
     {
         return Against(hasFrame, OtherFrame(), "frame", "'# frame = ITRF' or '# frame = ICRF'")
             ?? Against(hasCentre, OtherCentre(), "centre", "'# center = Moon' or '# center = Earth'")

@@ -16,10 +16,10 @@ internal sealed class LastNumberWatch(TextFile file, TrajectoryBuilder builder)
         int decimals = point < 0 ? 0 : number.Length - point;
         if (!file.LineWasEnded && seen > 0 && decimals < shortest)
         {
-            string doubt = $"it stops at {UserText.Quoted(number)}, which is shorter than the numbers above it";
+            string evidence = $"it stops at {UserText.Quoted(number)}, which is shorter than the numbers above it";
             if (seen > 1 && shortest == longest)
-                throw new InputException($"the file is cut off: {doubt} (if it is whole, end it with a line break)");
-            builder.Warn($"the file may be cut off: {doubt}");
+                throw new InputException($"the file is cut off: {evidence} (if it is whole, end it with a line break)");
+            builder.Warn($"the file may be cut off: {evidence}");
         }
         (shortest, longest, seen) = (Math.Min(shortest, decimals), Math.Max(longest, decimals), seen + 1);
     }

@@ -18,7 +18,10 @@ internal sealed class OemSegment
     public OemSegment(TrajectoryBuilder builder, CcsdsMetadata metadata)
     {
         metadata.BeginSegment();
-        (this.builder, scale, start, stop) = (builder, metadata.Scale, metadata.Time("START_TIME"), metadata.Time("STOP_TIME"));
+        this.builder = builder;
+        scale = metadata.Scale;
+        start = metadata.Time("START_TIME");
+        stop = metadata.Time("STOP_TIME");
         (useableStart, useableStop) = (metadata.Time("USEABLE_START_TIME"), metadata.Time("USEABLE_STOP_TIME"));
     }
 

@@ -92,7 +92,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             throw new InputException("the file holds no useable states");
         if (direction < 0)
             segments.Reverse();
-        if (segments.Select(segment => UnitCheck.Doubt(segment.Nodes)).FirstOrDefault(doubt => doubt is not null) is { } warning)
+        if (segments.Select(segment => UnitCheck.Warning(segment.Nodes)).FirstOrDefault(text => text is not null) is { } warning)
             Warn(warning);
         return new(string.IsNullOrWhiteSpace(name) ? Path.GetFileNameWithoutExtension(path) : name, segments)
         {

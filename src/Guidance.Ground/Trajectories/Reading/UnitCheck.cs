@@ -10,7 +10,7 @@ internal static class UnitCheck
     private const double OutrunFactor = 30;
 
     /// <returns>A warning, or null.</returns>
-    public static string? Doubt(IReadOnlyList<StateVector> states)
+    public static string? Warning(IReadOnlyList<StateVector> states)
     {
         (StateVector first, StateVector last) = (states[0], states[^1]);
         double fastestKmS = states.Max(state => state.VelocityKmS.Length);

@@ -7,7 +7,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Loads;
 
 /// <summary>The Moon and Sun as the computer takes them, and how far that is from the ephemeris at worst.</summary>
-public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)
+public sealed record EphemerisFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)
 {
     /// <summary>The whole days in <see cref="LongestSpan"/>.</summary>
     public const int LongestDays = 94;
@@ -23,7 +23,7 @@ public sealed record SkyFit(SkySegment[] Segments, double MoonErrorKm, double Su
     /// Segments that cover <paramref name="span"/> from <paramref name="start"/>, which becomes mission time zero.
     /// </summary>
     /// <exception cref="InputException">The span is over 94 days, or the ephemeris does not cover it.</exception>
-    public static SkyFit Over(Ephemeris ephemeris, Epoch start, Duration span)
+    public static EphemerisFit Over(Ephemeris ephemeris, Epoch start, Duration span)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(span.Microseconds);
         if (span > LongestSpan)

@@ -6,13 +6,13 @@ using Guidance.Core.Units;
 
 namespace Guidance.Ground.Launching;
 
-/// <summary>Chooses what a mission leaves open of the climb through the air, with the computer's own guidance.</summary>
-internal static class ClimbTuning
+/// <summary>Chooses what a mission leaves open of the ascent through the air, with the computer's own guidance.</summary>
+internal static class AscentTuning
 {
     /// <summary>Dynamic pressure is under a fiftieth of its peak here, so guidance may point where it likes.</summary>
     private const double AboveTheAirM = 60e3;
 
-    /// <summary>What a structure is usually built for. A flatter climb would save propellant, and break it.</summary>
+    /// <summary>What a structure is usually built for. A flatter ascent would save propellant, and break it.</summary>
     private const double HighestDynamicPressurePa = 50e3;
 
     /// <summary>The kicks tried run from a tenth of a degree to 20, each a tenth more than the last.</summary>
@@ -47,10 +47,10 @@ internal static class ClimbTuning
         {
             // Every larger kick is flatter still.
             LaunchPlan tried = WithKick(plan, pitchOver, kickRadians);
-            if (LeaveAir(tried) is not { } climb
-                || (best is not null && climb.HighestDynamicPressurePa > HighestDynamicPressurePa))
+            if (LeaveAir(tried) is not { } ascent
+                || (best is not null && ascent.HighestDynamicPressurePa > HighestDynamicPressurePa))
                 break;
-            if (MarginMS(tried, climb) is var marginMS && marginMS > bestMS)
+            if (MarginMS(tried, ascent) is var marginMS && marginMS > bestMS)
                 (best, bestMS) = (tried, marginMS);
         }
 
@@ -60,14 +60,14 @@ internal static class ClimbTuning
     /// <summary>The same gravity turn, with its slow beginning written out as a tilt programme.</summary>
     public static LaunchPlan Steadied(LaunchPlan plan)
     {
-        (var climb, var guidance) = (new NominalClimb(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, var halfFrame) = (TableOf(plan, plan.LongestClimb), Duration.FromMilliseconds(500));
+        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
+        (LaunchTable table, var halfFrame) = (TableOf(plan, plan.LongestAscent), Duration.FromMilliseconds(500));
         List<TiltPoint> points = [new(Duration.Max(default, plan.Tilts[0].Time - halfFrame), default)];
-        for (int cycle = 0; points.Count < LaunchLoad.MaxCount && climb.AirspeedMS < SteadyAirspeedMS;)
+        for (int cycle = 0; points.Count < LaunchLoad.MaxCount && ascent.AirspeedMS < SteadyAirspeedMS;)
         {
-            Duration middle = climb.Time + halfFrame;
-            Cycle(climb, guidance, table);
-            Vector3d nose = climb.Launcher.Attitude;
+            Duration middle = ascent.Time + halfFrame;
+            Cycle(ascent, guidance, table);
+            Vector3d nose = ascent.Launcher.Attitude;
             double tilt =
                 PortableMath.Atan2(nose.Dot(Vector3d.SiOf(plan.Target.Downrange)), nose.Dot(Vector3d.SiOf(plan.Target.Up)));
             if (middle > plan.Tilts[0].Time && cycle++ % CyclesPerTiltPoint == 0)
@@ -80,43 +80,43 @@ internal static class ClimbTuning
     /// <summary>When the open loop takes the stack above the air. None if it never does.</summary>
     public static Duration? TimeAboveAir(LaunchPlan plan) => LeaveAir(plan)?.Time;
 
-    /// <summary>The nominal climb, from the pad to cutoff.</summary>
-    public static List<ClimbPoint> Programme(LaunchPlan plan)
+    /// <summary>The nominal ascent, from the pad to cutoff.</summary>
+    public static List<AscentPoint> Programme(LaunchPlan plan)
     {
-        (var climb, var guidance) = (new NominalClimb(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, Duration longest) = (TableOf(plan, plan.Target.ClosedLoopAt), plan.LongestClimb);
-        List<ClimbPoint> points = [new(0, 0, climb.Launcher.Attitude, climb.VelocityMS, climb.VelocityMS)];
-        for (double meterMS = 0; climb.Launcher.State < StageState.CutOff && climb.Time < longest;)
+        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
+        (LaunchTable table, Duration longest) = (TableOf(plan, plan.Target.ClosedLoopAt), plan.LongestAscent);
+        List<AscentPoint> points = [new(0, 0, ascent.Launcher.Attitude, ascent.VelocityMS, ascent.VelocityMS)];
+        for (double meterMS = 0; ascent.Launcher.State < StageState.CutOff && ascent.Time < longest;)
         {
-            Vector3d beforeMS = climb.SensedMS;
-            Cycle(climb, guidance, table);
-            meterMS += (climb.SensedMS - beforeMS).Length;
-            points.Add(
-                new(climb.Time.Seconds, meterMS, climb.Launcher.Attitude, climb.VelocityMS, climb.VelocityMS - climb.SensedMS));
+            Vector3d beforeMS = ascent.SensedMS;
+            Cycle(ascent, guidance, table);
+            meterMS += (ascent.SensedMS - beforeMS).Length;
+            points.Add(new(
+                ascent.Time.Seconds, meterMS, ascent.Launcher.Attitude, ascent.VelocityMS, ascent.VelocityMS - ascent.SensedMS));
         }
 
         return points;
     }
 
-    private static NominalClimb? LeaveAir(LaunchPlan plan)
+    private static NominalAscent? LeaveAir(LaunchPlan plan)
     {
-        (var climb, var guidance) = (new NominalClimb(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, Duration longest) = (TableOf(plan, closedLoopAt: plan.LongestClimb), plan.LongestClimb);
-        while (climb.HeightM < AboveTheAirM)
+        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
+        (LaunchTable table, Duration longest) = (TableOf(plan, closedLoopAt: plan.LongestAscent), plan.LongestAscent);
+        while (ascent.HeightM < AboveTheAirM)
         {
-            if (climb.Time >= longest || climb.HeightM < -1_000)
+            if (ascent.Time >= longest || ascent.HeightM < -1_000)
                 return null;
-            Cycle(climb, guidance, table);
+            Cycle(ascent, guidance, table);
         }
 
-        return climb;
+        return ascent;
     }
 
-    private static double MarginMS(LaunchPlan plan, NominalClimb climb)
+    private static double MarginMS(LaunchPlan plan, NominalAscent ascent)
     {
         (var guidance, LaunchTable table) = (new AscentGuidance<Float64>(new()), TableOf(plan, closedLoopAt: default));
         for (int cycle = 0; cycle < SettlingCycles; cycle++)
-            Cycle(climb, guidance, table);
+            Cycle(ascent, guidance, table);
 
         // A loop that has not found the orbit's height promises a margin that it does not have.
         return guidance.Rest is { } rest && Math.Abs(Quantity<Length>.Of(rest.End.Radius).Si - plan.Target.Radius.Si) < 1_000
@@ -132,11 +132,12 @@ internal static class ClimbTuning
         return table;
     }
 
-    private static void Cycle(NominalClimb climb, AscentGuidance<Float64> guidance, LaunchTable table)
+    private static void Cycle(NominalAscent ascent, AscentGuidance<Float64> guidance, LaunchTable table)
     {
         var state = new StateVector<Float64>(
-            climb.Time.As<Float64>(), climb.PositionM.SiAs<Length>().As<Float64>(), climb.VelocityMS.SiAs<Speed>().As<Float64>());
-        climb.Launcher.Obey(guidance.Orders(state, new(table, climb.Readback, climb.Time, 1), extraSpeed: 0));
-        climb.AdvanceTo(Duration.Max(guidance.NextEventAt, climb.Time + Duration.FromMilliseconds(100)));
+            ascent.Time.As<Float64>(), ascent.PositionM.SiAs<Length>().As<Float64>(),
+            ascent.VelocityMS.SiAs<Speed>().As<Float64>());
+        ascent.Launcher.Obey(guidance.Orders(state, new(table, ascent.Readback, ascent.Time, 1), extraSpeed: 0));
+        ascent.AdvanceTo(Duration.Max(guidance.NextEventAt, ascent.Time + Duration.FromMilliseconds(100)));
     }
 }

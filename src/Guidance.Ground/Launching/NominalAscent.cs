@@ -8,7 +8,7 @@ namespace Guidance.Ground.Launching;
 /// A launcher that is just as planned, in still standard air. Its place serves only to find the air and what is sensed, so a
 /// round Earth's gravity and the midpoint rule will do.
 /// </summary>
-internal sealed class NominalClimb
+internal sealed class NominalAscent
 {
     private static readonly Duration LongestStep = Duration.FromMilliseconds(500);
 
@@ -16,7 +16,7 @@ internal sealed class NominalClimb
     private readonly Axes earth;
     private readonly Vector3d spinPerS;
 
-    public NominalClimb(LaunchPlan plan)
+    public NominalAscent(LaunchPlan plan)
     {
         (this.plan, earth) = (plan, Earth.Fixed(plan.Pad.Epoch));
         (spinPerS, MassKg) = (earth.Z * Earth.SpinRadiansPerSecond, plan.LiftoffMassKg);

@@ -3,10 +3,10 @@ using Guidance.Core.Units;
 
 namespace Guidance.Ground.Launching;
 
-/// <summary>A cycle of a nominal climb, at its end.</summary>
+/// <summary>A cycle of a nominal ascent, at its end.</summary>
 /// <param name="MeterMS">The sensed speed gained along the way.</param>
 /// <param name="UnsensedMS">The velocity less all that was sensed: the pad's own, and gravity's.</param>
-internal readonly record struct ClimbPoint(
+internal readonly record struct AscentPoint(
     double TimeS, double MeterMS, Vector3d Attitude, Vector3d VelocityMS, Vector3d UnsensedMS);
 
 /// <summary>What a launcher's own integrating accelerometers have counted since lift-off.</summary>
@@ -16,11 +16,11 @@ internal readonly record struct ClimbPoint(
 public readonly record struct VelocityMeter(Vector3d SensedMS, double SpeedMS, double RateMS2, double ElapsedS);
 
 /// <summary>
-/// What a launcher flies by itself while it hears no orders: the autopilot of an early rocket. The ground stores a nominal
-/// climb; the launcher holds its velocity to that, and drops each stage as it burns out. It knows nothing of where it is.
+/// What a launcher flies by itself while it gets no commands: the autopilot of an early rocket. The ground stores a nominal
+/// ascent; the launcher holds its velocity to that, and drops each stage as it burns out. It knows nothing of where it is.
 /// </summary>
-/// <param name="marginMS">It cuts off this much faster than the nominal climb, to be sure of a perigee above the air.</param>
-public sealed class StoredClimb(LaunchPlan plan, double marginMS)
+/// <param name="marginMS">It cuts off this much faster than the nominal ascent, to be sure of a perigee above the air.</param>
+public sealed class StoredAscent(LaunchPlan plan, double marginMS)
 {
     /// <summary>An error of velocity is taken out over this share of the speed still to be gained, until little is.</summary>
     private const double CorrectionShare = 0.25, FreezeMS = 400;
@@ -28,7 +28,7 @@ public sealed class StoredClimb(LaunchPlan plan, double marginMS)
     /// <summary>A cutoff that the computer has sent stands, if it was to come within this time.</summary>
     private static readonly Duration NearCutoff = Duration.FromSeconds(20);
 
-    private readonly List<ClimbPoint> programme = ClimbTuning.Programme(plan);
+    private readonly List<AscentPoint> programme = AscentTuning.Programme(plan);
 
     /// <summary>Orders as the computer would give them.</summary>
     /// <param name="last">The latest from the computer.</param>
@@ -54,14 +54,14 @@ public sealed class StoredClimb(LaunchPlan plan, double marginMS)
     private Vector3d UnsensedMS(double timeS)
     {
         int next = Math.Max(1, programme.FindIndex(point => point.TimeS > timeS) is >= 0 and var at ? at : programme.Count - 1);
-        (ClimbPoint before, ClimbPoint after) = (programme[next - 1], programme[next]);
+        (AscentPoint before, AscentPoint after) = (programme[next - 1], programme[next]);
         double share = (timeS - before.TimeS) / (after.TimeS - before.TimeS);
         return before.UnsensedMS + (after.UnsensedMS - before.UnsensedMS) * share;
     }
 
     private Vector3d Turned(in LauncherReadback stack, VelocityMeter meter, Vector3d velocityMS)
     {
-        ClimbPoint point = programme.FirstOrDefault(each => each.MeterMS > meter.SpeedMS, programme[^1]);
+        AscentPoint point = programme.FirstOrDefault(each => each.MeterMS > meter.SpeedMS, programme[^1]);
         double toGoMS = programme[^1].MeterMS - point.MeterMS;
         Vector3d path = point.VelocityMS.Unit, acrossMS = velocityMS - path * velocityMS.Dot(path);
         Vector3d wanted =
