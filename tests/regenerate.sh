@@ -10,7 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 dotnet build src/Guidance.Cli --verbosity quiet
 guidance() { dotnet run --project src/Guidance.Cli --no-build -- "$@"; }
 for scalar in double fixed; do
-    guidance fly tests/flights/flyby.toml --scalar "$scalar" --protocol 1 --out "$scratch"
+    guidance fly tests/flights/flyby.toml --scalar "$scalar" --out "$scratch"
     cp "$scratch/flight.glog" "tests/flights/flyby-$scalar.glog"
 done
 # A device that was killed has the only recording that replays exactly.

@@ -12,14 +12,11 @@ using TelemetrySim.Truth;
 namespace TelemetrySim;
 
 /// <summary>
-/// The true world as a computer meets it: sensor frames out, reports in. It does no I/O, and one seed with the same reports
+/// The true world as a computer meets it: measurements out, reports in. It does no I/O, and one seed with the same reports
 /// gives the same frames on every machine.
 /// </summary>
 public sealed class Simulator
 {
-    /// <summary>A separation this overdue has happened, and its report was lost on the line.</summary>
-    private static readonly Duration SeparationOverdue = Duration.FromSeconds(60);
-
     private readonly Mission mission;
     private readonly FaultSchedule faults;
     private readonly Instruments instruments;
@@ -57,14 +54,13 @@ public sealed class Simulator
     /// <summary>
     /// Runs the world on to a mission time and reads the sensors. The last frame's time gives that frame again.
     /// </summary>
-    /// <param name="lightTime">Whether tracking carries it, which the computer's load must have said.</param>
-    public Readings ReadAt(Duration time, bool lightTime = false)
+    public Readings ReadAt(Duration time)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(time.Microseconds, (last?.Frame.Time ?? default).Microseconds, nameof(time));
         if (last?.Frame.Time != time)
         {
             World.AdvanceTo(time);
-            last = instruments.Read(time, World.State, World.RecentPath.At, lightTime);
+            last = instruments.Read(time, World.State, World.RecentPath.At);
             if (World.Airframe is Capsule capsule && capsule.IsCutOff(World.Time.Seconds, World.State))
                 last = last with { Measurements = [] };
 
@@ -76,10 +72,7 @@ public sealed class Simulator
         return last;
     }
 
-    /// <summary>The same, as the one message of protocol 1.</summary>
-    public SensorFrame FrameAt(Duration time) => ReadAt(time).AsSensorFrame();
-
-    /// <summary>What the engines say of themselves at the last frame. Protocol 1 has no packet for it.</summary>
+    /// <summary>What the engines say of themselves at the last frame.</summary>
     public EngineReadback ReadEngines() => timers.Read(last?.Frame.Time ?? default);
 
     /// <summary>Says which step the next status is about, and what has been dropped.</summary>
@@ -95,18 +88,10 @@ public sealed class Simulator
     /// </summary>
     public void Take(in StatusReport status)
     {
-        if (step is null && IsSeparationOverdue(status))
-            Separate();
         World.Milestones.WatchesPerilune = status.Phase != Phase.EarthOrbit;
         faults.Note(status);
         timers.Take(status);
         World.Propulsion.Obey(status.Command, new(status.Manoeuvre, step));
-    }
-
-    public void Take(in EventReport report)
-    {
-        if (report.Code == EventCode.Separation && step is null)
-            Separate();
     }
 
     /// <summary>None until the computer has announced the ignition that the moment counts from.</summary>
@@ -118,9 +103,6 @@ public sealed class Simulator
     /// <summary>The computer has agreed to leave a step out.</summary>
     internal void Skip(int skipped) => settled.Add(skipped);
 
-    /// <summary>Protocol 1 has one separation, and no report of the plan.</summary>
-    private void Separate() => DropUpTo(plan.Steps.FirstOrDefault(each => each.Action == StepAction.DropStage).Index);
-
     /// <summary>The report of an earlier drop may have been lost on the line.</summary>
     private void DropUpTo(int latest)
     {
@@ -130,9 +112,4 @@ public sealed class Simulator
                 World.Drop(plan.Steps[index]);
         }
     }
-
-    private bool IsSeparationOverdue(in StatusReport status) =>
-        status.Phase == Phase.TranslunarCoast && mission.Plan.Separation is { } separation
-        && World.Burns.All is [.., { Manoeuvre: Manoeuvre.Injection } injection]
-        && status.Time > injection.Cutoff - mission.Epoch + separation.AfterCutoff + SeparationOverdue;
 }

@@ -2,9 +2,11 @@ using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Device.Recordings;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
 using TelemetrySim.Flights;
 
 namespace Guidance.Analysis.Tests;
@@ -23,27 +25,27 @@ internal sealed record Flown(FlightResult Result, IReadOnlyList<byte[]> Requests
     public Recording Recording =>
         new("flight.glog", [.. Requests.SelectMany(bytes => bytes)], [.. Replies.SelectMany(bytes => bytes)]);
 
-    public static Flown Fly(string mission, ScalarKind scalar, ushort? protocol = null)
+    public static Flown Fly(string mission, ScalarKind scalar)
     {
         List<byte[]> requests = [], replies = [];
         var setup = new FlightSetup(MissionFile.Load(mission), Ephemeris.BuiltIn) { Scalar = scalar };
-        var session = new FlightSession(setup with { ProtocolVersion = protocol ?? setup.ProtocolVersion });
+        var session = new FlightSession(setup);
         return new(InProcessFlight.Fly(session, bytes => requests.Add(bytes.ToArray()), bytes => replies.Add(bytes.ToArray())),
             requests, replies);
     }
 
     /// <summary>Which exchange a cycle is, after the hello and the load.</summary>
-    public int ExchangeOf(int cycle) => 1 + Result.Setup.Upload.Sky.Length + cycle;
+    public int ExchangeOf(int cycle) => Result.Setup.Upload.Messages(default).Count - 1 + cycle;
 
     public Flown FirstCycles(int count) =>
         this with { Requests = [.. Requests.Take(ExchangeOf(count) + 1)], Replies = [.. Replies.Take(ExchangeOf(count) + 1)] };
 
-    /// <summary>Changes what the computer hears in one cycle, and leaves what it was recorded to say.</summary>
-    public Flown WithFrame(int cycle, Func<SensorFrame, SensorFrame> change)
+    /// <summary>Changes the fix that the computer hears in one cycle, and leaves what it was recorded to say.</summary>
+    public Flown WithFix(int cycle, Func<StateFix, StateFix> change)
     {
         byte[][] requests = [.. Requests];
-        var frame = (SensorFrame)Frames.In(requests[ExchangeOf(cycle)]).Single().Message;
-        requests[ExchangeOf(cycle)] = new FrameEncoder().Encode(change(frame)).ToArray();
+        requests[ExchangeOf(cycle)] = new FrameEncoder().EncodeAll(
+            Frames.In(requests[ExchangeOf(cycle)]).Select(frame => frame.Message is StateFix fix ? change(fix) : frame.Message));
         return this with { Requests = requests };
     }
 

@@ -50,7 +50,7 @@ public class ReferenceTests
             """));
     }
 
-    [TestCase("Guidance.Core", "Units", "Link/Version1", false)]
+    [TestCase("Guidance.Core", "Units", "Link/Deep", false)]
     [TestCase("Sample", "Units", "Link", true)]
     public void Only_the_wire_format_is_excused(string assembly, string one, string other, bool isCycle)
     {

@@ -5,6 +5,8 @@ using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
+using Guidance.Ground.Plans;
 
 namespace Guidance.Core.Tests;
 
@@ -14,7 +16,9 @@ internal sealed class GroundStation
     private readonly FrameEncoder encoder = new();
     private readonly FrameDecoder decoder = new();
 
-    public static Upload Apollo8 { get; } = Upload.For(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn);
+    public static Mission Mission { get; } = BuiltInMissions.Load("apollo8");
+
+    public static Upload Apollo8 { get; } = Upload.For(Mission, Ephemeris.BuiltIn);
 
     public GuidanceComputer Computer { get; } = new();
 
@@ -32,19 +36,27 @@ internal sealed class GroundStation
 
     public IEnumerable<EventCode> Alarms => Events.Where(report => report.IsAlarm).Select(report => report.Code);
 
-    public static GroundStation Loaded(MissionLoad load, ScalarKind scalar = ScalarKind.Float64, SkySegment[] sky = null)
+    /// <summary>A variant of Apollo 8, under the same sky.</summary>
+    public static Upload UploadOf(Mission mission)
+    {
+        FlightPlan plan = mission.Compile();
+        return new(plan with { Load = plan.Load with { SkySegments = Apollo8.Plan.Load.SkySegments } }, Apollo8.Sky);
+    }
+
+    /// <summary>Apollo 8 with another injection.</summary>
+    public static Mission WithInjection(Func<MissionStep, MissionStep> change) =>
+        Mission with { Steps = [change(Mission.Steps[0]), .. Mission.Steps.Skip(1)] };
+
+    public static GroundStation Loaded(Mission mission, ScalarKind scalar = ScalarKind.Float64)
     {
         var station = new GroundStation();
-        station.Send(new Hello(Hello.CurrentVersion, scalar));
-        station.Send(load);
-        foreach (SkySegment segment in sky ?? Apollo8.Sky)
-            station.Send(segment);
+        station.Send(UploadOf(mission).Messages(scalar));
         return station;
     }
 
-    public byte[] Send<TMessage>(TMessage message) where TMessage : struct, IMessage<TMessage> => Send(encoder.Encode(message));
+    public byte[] Send(params IEnumerable<object> messages) => SendBytes(encoder.EncodeAll(messages));
 
-    public byte[] Send(ReadOnlySpan<byte> input)
+    public byte[] SendBytes(ReadOnlySpan<byte> input)
     {
         var said = new List<byte>();
         while (Computer.TryStep(ref input, out ReadOnlySpan<byte> reply))
@@ -63,14 +75,14 @@ internal sealed class GroundStation
         return [.. said];
     }
 
-    public byte[] Frame(double seconds) => Send(default(SensorFrame) with { Time = Duration.FromSeconds(seconds) });
+    public byte[] Frame(double seconds) => Send(new CycleFrame(Duration.FromSeconds(seconds), default));
 
     /// <summary>Sends empty frames when they are asked for, until something is so.</summary>
     public GroundStation RunUntil(Func<GroundStation, bool> done)
     {
         for (int frames = 0; frames < 20_000; frames++)
         {
-            Send(default(SensorFrame) with { Time = Statuses.Count == 0 ? default : Status.NextFrameAt });
+            Send(new CycleFrame(Statuses.Count == 0 ? default : Status.NextFrameAt, default));
             if (done(this))
                 return this;
         }

@@ -1,4 +1,3 @@
-using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Lines;
@@ -26,5 +25,5 @@ internal static class Bench
         new(["/bin/sh", "-c", text, "{port}", .. arguments]);
 
     private static Mission Shortened(Mission mission) =>
-        mission with { Plan = mission.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } };
+        mission.UntilPerilune();
 }

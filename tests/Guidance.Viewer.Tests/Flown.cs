@@ -1,4 +1,3 @@
-using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories;
@@ -21,7 +20,7 @@ internal sealed class Flown
     public static string Recording => Nominal.Value.Files.Recording;
 
     public static FlightSetup Setup(string mission = "apollo8") =>
-        new(BuiltInMissions.Load(mission).UntilPerilune(), Ephemeris.BuiltIn) { ProtocolVersion = Protocol.Version2 };
+        new(BuiltInMissions.Load(mission).UntilPerilune(), Ephemeris.BuiltIn);
 
     public static (FlightResult Result, FlightFiles Files) Fly(string name, FlightSetup setup)
     {

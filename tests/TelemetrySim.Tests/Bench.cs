@@ -1,10 +1,12 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
+using TelemetrySim.Sensors;
 
 namespace TelemetrySim.Tests;
 
@@ -21,34 +23,40 @@ internal static class Bench
         new(-98122.174753281666, -174350.049231114099, -96028.767890740710),
         new(-0.29829773841839, -1.16900235584878, -0.63670720123972));
 
-    /// <summary>Apollo 8's vehicles far from any body, with no sunlight: all that the accelerometer senses is thrust.</summary>
-    public static Mission DeepSpace { get; } = Exact(Apollo8 with
+    /// <summary>Apollo 8's stage far from any body, with no sunlight: all that the accelerometer senses is thrust.</summary>
+    public static Mission DeepSpace { get; } = Coast(ArtemisOutbound) with
     {
-        Plan = Coast(ArtemisOutbound).Plan with
-        {
-            InjectionStage = Apollo8.Plan.InjectionStage with { SunlightArea = default },
-            Separation = Apollo8.Plan.Separation,
-        },
-    });
+        FirstVehicle = Apollo8.FirstVehicle with { SunlightArea = default },
+        Navigation = Apollo8.Navigation with { LastingErrors = null },
+        NumbersCorrections = true,
+    };
 
     public static Duration Seconds(double seconds) => Duration.FromSeconds(seconds);
 
     /// <summary>The truth starts on the planned state, and every vehicle is as planned.</summary>
     public static Mission Exact(Mission mission) => mission with
     {
-        Plan = mission.Plan with { Start = mission.Plan.Start with { PositionError = default, VelocityError = default } },
+        Start = mission.Start with
+        {
+            Estimate = mission.Start.Estimate with { PositionError = default, VelocityError = default },
+        },
         Dispersions = new(0, 0, 0, 0, 0, 0, 0),
     };
 
     public static Mission Coast(StateVector start, double sunlightArea = 0)
     {
         Mission mission = Exact(MissionFile.Coasting(start));
-        Vehicle vehicle = mission.Plan.InjectionStage with { SunlightArea = Quantity<AreaPerMass>.FromSi(sunlightArea) };
-        return mission with { Plan = mission.Plan with { InjectionStage = vehicle } };
+        Vehicle vehicle = mission.FirstVehicle with { SunlightArea = Quantity<AreaPerMass>.FromSi(sunlightArea) };
+        return mission with { FirstVehicle = vehicle };
     }
 
-    public static Mission With(this Mission mission, Func<SensorSuite, SensorSuite> change) =>
-        mission with { Plan = mission.Plan with { Sensors = change(mission.Plan.Sensors) } };
+    public static Mission With(this Mission mission, Func<MissionNavigation, MissionNavigation> change) =>
+        mission with { Navigation = change(mission.Navigation) };
+
+    public static Mission With(this Mission mission, SensorChoice sensors) => mission.With(all => all with { Sensors = sensors });
+
+    public static Mission WithLightTime(this Mission mission) =>
+        mission.With(all => all with { LastingErrors = Apollo8.Navigation.LastingErrors });
 
     public static Simulator Simulate(this Mission mission, ulong seed = 1, params Fault[] faults) =>
         new(mission, Ephemeris.BuiltIn, seed, faults);
@@ -63,10 +71,18 @@ internal static class Bench
             Command = new(engine, Seconds(fromS), Seconds(toS), (direction ?? new(0, 0, 1)).SiAs<Unitless>()),
         });
 
-    public static SensorFrame RunTo(this Simulator simulator, double seconds) => simulator.FrameAt(Seconds(seconds));
+    public static Readings RunTo(this Simulator simulator, double seconds) => simulator.ReadAt(Seconds(seconds));
 
-    public static SensorFrame[] Frames(this Simulator simulator, int count, double everyS) =>
+    public static Readings[] Frames(this Simulator simulator, int count, double everyS) =>
         [.. Enumerable.Range(0, count).Select(index => simulator.RunTo(index * everyS))];
+
+    public static StateFix Fix(this Readings readings) => readings.Measurements.OfType<StateFix>().Single();
+
+    public static StationTracking[] Tracking(this Readings readings) => [.. readings.Measurements.OfType<StationTracking>()];
+
+    public static Quantity3<Unitless>? Sighting(this Readings readings, SensorId sensor) =>
+        readings.Measurements.OfType<Sighting>().Where(each => each.Sensor == sensor)
+            .Select(each => (Quantity3<Unitless>?)each.Direction).SingleOrDefault();
 
     public static double Rms(this IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 

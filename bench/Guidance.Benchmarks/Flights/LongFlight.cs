@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using Guidance.Benchmarks.Timing;
 using Guidance.Core.Flight;
-using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
@@ -79,8 +78,8 @@ internal sealed record LongFlight(double Cycles, double CoreSeconds, double Tota
             sensors = ["tracking", "sightings"]
             """,
             "long");
-        mission = mission with { Plan = mission.Plan with { End = MissionEnd.Never } };
+        mission = mission with { Steps = [] };
         Duration span = Duration.FromSeconds((days + 1) * Epoch.SecondsPerDay);
-        return new(mission, Upload.Covering(mission.Plan, span, Ephemeris.BuiltIn), Ephemeris.BuiltIn);
+        return new(mission, Upload.Covering(mission.Compile(), span, Ephemeris.BuiltIn), Ephemeris.BuiltIn);
     }
 }

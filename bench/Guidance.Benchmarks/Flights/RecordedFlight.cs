@@ -62,7 +62,7 @@ internal sealed class RecordedFlight
         var decoder = new FrameDecoder();
         while (decoder.TryRead(ref bytes, out Packet packet))
         {
-            if (packet.Kind is MessageKind.SensorFrame or MessageKind.CycleFrame)
+            if (packet.Kind == MessageKind.CycleFrame)
                 return true;
         }
 

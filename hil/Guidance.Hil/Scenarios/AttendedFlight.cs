@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Commands;
@@ -99,9 +98,6 @@ public sealed class AttendedFlight(FlightSession session, string mission, string
 
     private Given Send(TypedTable table, Section root)
     {
-        if (session.ProtocolVersion == Protocol.Version1)
-            throw new InputException("the computer speaks protocol 1, which has no ground commands");
-
         GroundCommand command = CommandFile.Read(root, session.Setup.Mission)[0];
         RefusePast(command.At);
         session.Send(command);

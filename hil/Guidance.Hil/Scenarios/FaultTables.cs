@@ -56,7 +56,7 @@ internal sealed class FaultTables
 
     public IReadOnlyList<LineFault> OnTheLine => onTheLine;
 
-    public ushort? ClaimedVersion { get; private set; }
+    public ushort ClaimedVersion { get; private set; } = Protocol.Version;
 
     /// <summary>The kinds that can begin in a flight that is under way, and leave its device running.</summary>
     public static IEnumerable<TableForm> InFlightForms => Enum.GetValues<Kind>()
@@ -144,10 +144,13 @@ internal sealed class FaultTables
             table.Required("lasts");
 
         if (kind == Kind.WrongVersion)
-            ClaimedVersion = (ushort)table.Required("version").AsCount(ushort.MaxValue);
+            ClaimedVersion = WrongVersion(table.Required("version").AsCount(ushort.MaxValue));
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
             onTheLine.Add(new(onLine, Window(table), Share(table), Direction(table)) { Loses = Loss(table) });
         else
             inTheWorld.Add(WorldFault(kind, table));
     }
+
+    /// <summary>A scenario may be older than the version that it names. It still asks for one that is refused.</summary>
+    private static ushort WrongVersion(int named) => (ushort)(named == Protocol.Version ? named + 1 : named);
 }

@@ -157,7 +157,7 @@ public sealed class Harness(string target, LineChoice line, double? rate = null)
         }
 
         using var desktop = new InProcessLink(line.Baud) { Recalls = new(flight.Recalls) };
-        ulong reference = Fly(scenario.In(flight.Result.ProtocolVersion), desktop, [], cancel: cancel).Result.Digest;
+        ulong reference = Fly(scenario, desktop, [], cancel: cancel).Result.Digest;
         if (flight.Result.Digest != reference)
             yield return Invariant($"the digest is {flight.Result.Digest:x16}; the desktop reference run gives {reference:x16}");
     }

@@ -31,17 +31,13 @@ public sealed class Scenario
 
     internal bool BreaksTheDevice => LineFaults.Any(fault => fault.BreaksTheDevice);
 
-    /// <summary>The same, in the protocol that a device turned out to speak.</summary>
-    internal Scenario In(ushort protocolVersion) =>
-        Setup.MisstatesVersion ? this : new(Name, Setup with { ProtocolVersion = protocolVersion }, Expectation);
-
     /// <summary>A built-in mission with nothing wrong: it must complete with no alarm.</summary>
     public static Scenario Nominal(string mission, ScalarKind scalar)
     {
         Mission builtIn = BuiltInMissions.Load(mission);
         return new(
             $"{mission} ({(scalar == ScalarKind.Fixed64 ? "fixed" : "double")})",
-            new(builtIn, Ephemeris.BuiltIn) { Scalar = scalar, ProtocolVersion = Protocol.Version2 },
+            new(builtIn, Ephemeris.BuiltIn) { Scalar = scalar },
             new([FlightOutcome.Complete], []) { PeriluneWithinKm = builtIn.Compile().Pass is null ? null : NominalPeriluneKm });
     }
 

@@ -42,8 +42,7 @@ internal static class ScenarioFile
             Scalar = scalar ?? stated,
             Faults = [.. faults.InTheWorld, .. faults.OnTheLine],
             Commands = CommandFile.Read(root, mission),
-            ProtocolVersion = faults.ClaimedVersion ?? Protocol.Version2,
-            MisstatesVersion = faults.ClaimedVersion is not null,
+            ClaimedVersion = faults.ClaimedVersion,
         };
         return new(Path.GetFileNameWithoutExtension(path), setup, expectation)
         {

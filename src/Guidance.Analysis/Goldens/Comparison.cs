@@ -81,12 +81,13 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
     }
 
     /// <summary>
-    /// Messages are paired by kind and place, so that one event too many does not put all the others out of step.
+    /// Messages are paired by kind and place, so that one event too many does not put all the others out of step. The
+    /// status comes first, so that a checkpoint, which repeats much of it, does not crowd it out of a report.
     /// </summary>
     private List<Difference> Differences(Row[] expected, Row[] now)
     {
         var differences = new List<Difference>();
-        foreach (Layout layout in expected.Concat(now).Select(row => row.Layout).Distinct())
+        foreach (Layout layout in Layout.Outputs.Intersect(expected.Concat(now).Select(row => row.Layout)))
         {
             Row[] before = Array.FindAll(expected, row => row.Layout == layout);
             Row[] after = Array.FindAll(now, row => row.Layout == layout);

@@ -1,3 +1,4 @@
+using Guidance.Analysis.Protocol1;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Link;
 using Guidance.Ground.Packets;
@@ -7,7 +8,11 @@ namespace Guidance.Analysis.Outputs;
 /// <summary>What lay between two delimiters of the line.</summary>
 /// <param name="Bytes">Without the delimiters.</param>
 /// <param name="Message">None when the frame is damaged or of an unknown kind.</param>
-internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, object? Message);
+internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, object? Message)
+{
+    /// <summary>It can only be of protocol 1.</summary>
+    public bool IsProtocol1 { get; init; }
+}
 
 /// <summary>Cuts one direction of the line into frames. An unfinished last one is left out, as a computer leaves it.</summary>
 internal sealed class Frames
@@ -44,8 +49,11 @@ internal sealed class Frames
     private static Frame Decode(FrameDecoder decoder, ArraySegment<byte> delimited)
     {
         ReadOnlySpan<byte> bytes = delimited;
-        return decoder.TryRead(ref bytes, out Packet packet)
-            ? new(delimited[..^1], packet.Sequence, MessageCatalogue.Read(packet))
-            : new(delimited[..^1], 0, null);
+        if (!decoder.TryRead(ref bytes, out Packet packet))
+            return new(delimited[..^1], 0, null);
+
+        object? message = MessageCatalogue.Read(packet), old = message is null ? Protocol1Wire.Read(packet) : null;
+        bool isProtocol1 = old is not null || Protocol1Wire.IsItsAnswer(message);
+        return new(delimited[..^1], packet.Sequence, message ?? old) { IsProtocol1 = isProtocol1 };
     }
 }

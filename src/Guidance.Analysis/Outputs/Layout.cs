@@ -1,3 +1,4 @@
+using Guidance.Analysis.Protocol1;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground.Packets;
@@ -16,13 +17,16 @@ internal sealed class Layout(MessageType type)
             .OrderBy(type => type.Kind == MessageKind.Acknowledgement).Select(type => new Layout(type)),
     ];
 
-    /// <summary>What it hears in flight.</summary>
+    /// <summary>What it hears in flight, after the row that gathers a whole cycle's input.</summary>
     public static Layout[] Inputs { get; } =
     [
+        new(new MessageType<SensorFrame>()),
         .. MessageCatalogue.All.Where(type => !type.IsFromComputer && !IsOfLoad(type.Kind)).Select(type => new Layout(type)),
     ];
 
     public static Layout[] All { get; } = [.. Outputs, .. Inputs];
+
+    private static Dictionary<Type, Layout> ByMessage { get; } = All.ToDictionary(layout => layout.Message);
 
     public string Name => type.Name;
 
@@ -31,8 +35,12 @@ internal sealed class Layout(MessageType type)
     public Field[] Fields { get; } =
         [.. type.Fields.Where(HasColumn).Select(each => new Field(each.Group, each.Unit) { Axis = each.Axis })];
 
+    private bool IsFromComputer => type.IsFromComputer;
+
     /// <summary>None for the hello and the load.</summary>
-    public static Layout? Of(object message) => Array.Find(All, layout => layout.Message == message.GetType());
+    public static Layout? Of(object message) => ByMessage.GetValueOrDefault(message.GetType());
+
+    public static bool IsOutput(object message) => Of(message) is { IsFromComputer: true };
 
     public string[] CellsOf(object message) =>
     [
@@ -44,7 +52,7 @@ internal sealed class Layout(MessageType type)
     private static bool HasColumn(MessageField field) => field.Form != FieldForm.Presence;
 
     private static bool IsOfLoad(MessageKind kind) =>
-        Protocol.IsAnswered(kind) && !Protocol.ClosesCycle(kind) && !Protocol.IsCommand(kind);
+        Protocol.IsAnswered(kind) && kind != MessageKind.CycleFrame && !Protocol.IsCommand(kind);
 }
 
 /// <summary>A message as text: one cell for each field of its layout.</summary>

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Guidance.Analysis.Protocol1;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
 
@@ -18,9 +19,8 @@ public sealed class Transcript : IDisposable
     private readonly List<byte> openCycle = [];
     private readonly XxHash64 digest = new();
 
-    /// <summary>By kind from protocol 2 on. Protocol 1 has one count, which is kept under no kind.</summary>
+    /// <summary>By kind. Protocol 1 had one count, which is kept under no kind.</summary>
     private readonly Dictionary<Type, int> lastSequences = [];
-    private bool countsByKind;
 
     public Transcript(byte[] fromComputer) => Append(fromComputer);
 
@@ -32,6 +32,9 @@ public sealed class Transcript : IDisposable
     public ulong Digest => digest.GetCurrentHashAsUInt64();
 
     public int DamagedFrames { get; private set; }
+
+    /// <summary>It was said in protocol 1, by a release that still spoke that.</summary>
+    public bool IsProtocol1 { get; private set; }
 
     /// <summary>Each ends with its status, but for a last one that may hold what was said after the last status.</summary>
     internal IReadOnlyList<IReadOnlyList<object>> Cycles =>
@@ -55,6 +58,15 @@ public sealed class Transcript : IDisposable
             Add(frame);
     }
 
+    /// <summary>The same, as it would have been said in protocol 1.</summary>
+    internal Transcript InProtocol1()
+    {
+        var migrated = new Transcript([]);
+        foreach (byte[] frame in OutputMigration.FramesOf(Cycles.SelectMany(cycle => cycle)))
+            migrated.Append(frame);
+        return migrated;
+    }
+
     /// <summary>Some number of packets is missing here, so the counts before it say nothing of those after.</summary>
     internal void NoteLoss() => lastSequences.Clear();
 
@@ -63,15 +75,15 @@ public sealed class Transcript : IDisposable
 
     private void Add(Frame frame)
     {
-        if (frame.Message is null || Layout.Of(frame.Message) is not { } layout || !Layout.Outputs.Contains(layout))
+        if (frame.Message is null || !Layout.IsOutput(frame.Message))
         {
             DamagedFrames++;
             return;
         }
 
         bool isGreeting = frame.Message is Acknowledgement { Subject: MessageKind.Hello, Verdict: not Verdict.Malformed };
-        countsByKind = isGreeting ? frame.Message is Acknowledgement { Index: >= Protocol.Version2 } : countsByKind;
-        Type counted = countsByKind ? layout.Message : typeof(void);
+        IsProtocol1 = frame.IsProtocol1 || (IsProtocol1 && !isGreeting);
+        Type counted = IsProtocol1 ? typeof(void) : frame.Message.GetType();
         if (isGreeting)
         {
             lastSequences.Clear();

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Protocol1;
 using Guidance.Core.Messages;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Text;
@@ -57,7 +58,7 @@ public static class LogExport
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
         IEnumerable<object> input = Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>();
-        using IEnumerator<object> unread = WithSensorFrames(input.Where(each => Layout.Of(each) is not null)).GetEnumerator();
+        using IEnumerator<object> unread = WithSensorRows(input.Where(each => Layout.Of(each) is not null)).GetEnumerator();
         IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
         for (int index = 0; index <= cycles.Count; index++)
         {
@@ -70,10 +71,8 @@ public static class LogExport
         }
     }
 
-    /// <summary>
-    /// Follows each cycle of protocol 2 with the one row that protocol 1 has for it, so that "sensors" serves both.
-    /// </summary>
-    private static IEnumerable<object> WithSensorFrames(IEnumerable<object> heard)
+    /// <summary>Follows each cycle's input with the row "sensors", which gathers it.</summary>
+    private static IEnumerable<object> WithSensorRows(IEnumerable<object> heard)
     {
         List<object> measurements = [];
         foreach (object message in heard)
@@ -81,7 +80,7 @@ public static class LogExport
             yield return message;
             if (message is CycleFrame closing)
             {
-                yield return Version1Frames.Merge(closing, measurements);
+                yield return SensorFrame.Merge(closing, measurements);
                 measurements.Clear();
             }
             else if (!Protocol.IsAnswered(MessageCatalogue.Of(message).Kind) && message is not BoardInput)

@@ -1,7 +1,10 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Protocol1;
 using Guidance.Analysis.Spools;
+using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground.Loads;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Analysis.Replays;
 
@@ -16,9 +19,10 @@ public sealed class Recording : IDisposable
 
     internal Recording(string name, Spool input, Transcript? recorded)
     {
-        (Name, Input, Recorded) = (name, input, recorded);
+        (Name, Recorded) = (name, recorded);
+        Input = recorded is { IsProtocol1: true } ? Migrated(input) : input;
         var handshake = new List<object>();
-        foreach (object message in Frames.In(input).Select(frame => frame.Message).OfType<object>().Where(
+        foreach (object message in Frames.In(Input).Select(frame => frame.Message).OfType<object>().Where(
             each => Layout.Of(each) is null))
         {
             if (message is Hello hello)
@@ -53,6 +57,7 @@ public sealed class Recording : IDisposable
     /// <summary>What a salvage had to pass over, in order.</summary>
     public IReadOnlyList<RecordingLoss> Losses { get; init; } = [];
 
+    /// <summary>In today's protocol, whichever was recorded.</summary>
     internal Spool Input { get; }
 
     /// <summary>Frees its temporary files now, if it has any.</summary>
@@ -60,6 +65,18 @@ public sealed class Recording : IDisposable
     {
         Input.Dispose();
         Recorded?.Dispose();
+    }
+
+    /// <summary>Takes the place of the input, and frees it. Damaged frames stay, since the computer counts them.</summary>
+    private static Spool Migrated(Spool input)
+    {
+        var migration = new InputMigration();
+        var encoder = new FrameEncoder();
+        var migrated = new Spool();
+        foreach (Frame frame in Frames.In(input))
+            migrated.Add(frame.Message is { } message ? encoder.EncodeAll(migration.Migrate(message)) : [0, .. frame.Bytes, 0]);
+        input.Dispose();
+        return migrated;
     }
 
     private static Spool Spooled(byte[] line)

@@ -41,8 +41,8 @@ public sealed record Player
         foreach (Frame frame in Frames.In(recording.Input))
         {
             cancel.ThrowIfCancellationRequested();
-            if (((frame.Message as CycleFrame?)?.Time ?? (frame.Message as SensorFrame?)?.Time) is { } due)
-                WaitUntilDue(due, started, cancel);
+            if (frame.Message is CycleFrame cycle)
+                WaitUntilDue(cycle.Time, started, cancel);
 
             // The scalar goes in the hello, so that a board and a new recording follow it too.
             byte[] request = frame.Message is Hello hello && Scalar is { } scalar
@@ -56,6 +56,12 @@ public sealed record Player
             Tap?.Received(reply);
             sent += request.Length;
             Progress?.Invoke((double)sent / recording.Input.Bytes);
+        }
+
+        if (recording.Recorded is { IsProtocol1: true })
+        {
+            using Transcript today = output;
+            output = today.InProtocol1();
         }
 
         return new(recording, Scalar ?? recording.Scalar, output);

@@ -21,7 +21,7 @@ public sealed class Replay(Recording recording, ScalarKind scalar, Transcript ou
 
     /// <summary>None unless the computer was only watching the craft.</summary>
     public TrackingSummary? Tracking =>
-        field ??= recording.Upload is { Load.End: MissionEnd.Never } upload ? new(recording, upload, output.Statuses) : null;
+        field ??= recording.Upload is { Plan.Steps: [] } upload ? new(recording, upload, output.Statuses) : null;
 
     private static Mismatch? Depart(Recording recording, Transcript output)
     {

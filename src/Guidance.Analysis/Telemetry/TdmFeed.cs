@@ -42,13 +42,13 @@ public sealed class TdmFeed
         Epoch first = Epoch.FromJ2000(residuals.Series.Min(series => series.Residuals[0].Epoch).SinceJ2000);
         Epoch last = residuals.Series.Max(series => series.Residuals[^1].Epoch);
         Trajectory reference = residuals.Reference;
-        upload = assumed.Prepare(path, [reference.At(first), reference.At(last)], reference.HasVelocity, ephemeris);
-        upload =
-            upload with { Detail = new() { Stations = [.. stations.Select(each => (each.EarthFixedKm * 1000).SiAs<Length>())] } };
+        upload = assumed.Prepare(
+            path, [reference.At(first), reference.At(last)], reference.HasVelocity, ephemeris,
+            stations.Select(station => station.EarthFixedKm));
         var breaks = new ReferenceBreaks(reference, first, last, new(upload.Sky, upload.Epoch), assumed.Noise);
 
-        IEnumerable<object> load = [new Hello(Protocol.Version2, ScalarKind.Float64), .. upload.Parts(Protocol.Version2)];
-        Recording = new(path, new FrameEncoder(Protocol.Version2).EncodeAll(load.Concat(Cycles(breaks, last))), output: null)
+        IEnumerable<object> load = upload.Messages(ScalarKind.Float64);
+        Recording = new(path, new FrameEncoder().EncodeAll(load.Concat(Cycles(breaks, last))), output: null)
         {
             Warnings = breaks.FollowsForceModel
                 ? []
@@ -92,7 +92,7 @@ public sealed class TdmFeed
     private StartState StateAt(Duration time)
     {
         StateVector state = residuals.Reference.At(upload.Epoch + time);
-        return upload.Load.Start with
+        return upload.Plan.Load.Start with
         {
             Position = (state.PositionKm * 1000).SiAs<Length>(),
             Velocity = (state.VelocityKmS * 1000).SiAs<Speed>(),

@@ -3,12 +3,14 @@ using Guidance.Analysis.Replays;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Packets;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 using static System.FormattableString;
@@ -55,33 +57,33 @@ public sealed record TelemetryFeed
     {
         BlockList<StateVector> states = [];
         bool hasVelocity = true;
-        foreach (Frame frame in Frames.In(recording.Input))
+        StateFix last = default;
+        foreach (StateFix fix in Frames.In(recording.Input).Select(frame => frame.Message).OfType<StateFix>())
         {
-            if (frame.Message is not SensorFrame { PositionFix: { } position } fix
-                || (states.Count > 0 && upload.Epoch + fix.Time <= states[^1].Epoch))
+            if (fix.Position is not { } position || (states.Count > 0 && fix.Time <= last.Time))
                 continue;
-            hasVelocity &= fix.VelocityFix is not null;
+            last = fix;
+            hasVelocity &= fix.Velocity is not null;
             states.Add(
-                new(upload.Epoch + fix.Time, Vector3d.SiOf(position) / 1000, Vector3d.SiOf(fix.VelocityFix ?? default) / 1000));
+                new(upload.Epoch + fix.Time, Vector3d.SiOf(position) / 1000, Vector3d.SiOf(fix.Velocity ?? default) / 1000));
         }
-        var sensors = upload.Load.Sensors;
+
         var noise = new FixNoise(
-            sensors.PositionFixError.Si / 1000, sensors.VelocityFixError.Si / 1000, sensors.CruiseDisturbance.Si / 1000);
+            last.PositionError.Si / 1000, last.VelocityError.Si / 1000, upload.Plan.Load.Noise.CruiseDisturbance.Si / 1000);
         return states.Count < 2 ? null : new(states, hasVelocity, new(upload.Sky, upload.Epoch), noise);
     }
 
     internal Spool Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
     {
+        IReadOnlyList<object> load = Prepare(name, states, hasVelocity, ephemeris).Messages(ScalarKind.Float64);
         var encoder = new FrameEncoder();
-        IReadOnlyList<object> load = Prepare(name, states, hasVelocity, ephemeris).Parts(Protocol.Version1);
         var line = new Spool();
-        line.Add(encoder.EncodeAll([new Hello(Protocol.Version1, ScalarKind.Float64), .. load]));
-        foreach (SensorFrame frame in FramesOf(states, hasVelocity))
-            line.Add(encoder.Encode(frame));
+        foreach (object message in load.Concat(Cycles(states, hasVelocity)))
+            line.Add(encoder.EncodeAll(message));
         return line;
     }
 
-    private static IEnumerable<SensorFrame> FramesOf(IReadOnlyList<StateVector> states, bool hasVelocity)
+    private IEnumerable<object> Cycles(IReadOnlyList<StateVector> states, bool hasVelocity)
     {
         var sent = new Duration(-1);
         foreach (StateVector state in states)
@@ -91,15 +93,13 @@ public sealed record TelemetryFeed
             if (time <= sent)
                 continue;
             for (sent += LongestGap; sent < time; sent += LongestGap)
-                yield return default(SensorFrame) with { Time = sent };
+                yield return new CycleFrame(sent, default);
 
             sent = time;
-            yield return default(SensorFrame) with
-            {
-                Time = time,
-                PositionFix = (state.PositionKm * 1000).SiAs<Length>(),
-                VelocityFix = hasVelocity ? (state.VelocityKmS * 1000).SiAs<Speed>() : null,
-            };
+            yield return new StateFix(
+                time, (state.PositionKm * 1000).SiAs<Length>(), hasVelocity ? (state.VelocityKmS * 1000).SiAs<Speed>() : null,
+                Quantity<Length>.FromSi(PositionErrorM), Quantity<Speed>.FromSi(VelocityErrorMS));
+            yield return new CycleFrame(time, default);
         }
     }
 
@@ -114,7 +114,9 @@ public sealed record TelemetryFeed
         throw new InputException($"{found}; {limits}", name);
     }
 
-    internal Upload Prepare(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    internal Upload Prepare(
+        string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris,
+        IEnumerable<Vector3d>? stationsEarthFixedKm = null)
     {
         if (states.Count < 2)
             throw new InputException("one state is not a stream to track; 'guidance propagate' coasts it", name);
@@ -124,7 +126,7 @@ public sealed record TelemetryFeed
         try
         {
             Epoch last = states.Max(state => state.Epoch);
-            return Upload.Covering(Plan(states[0], hasVelocity), last - states[0].Epoch, ephemeris);
+            return Upload.Covering(Plan(states[0], hasVelocity, stationsEarthFixedKm), last - states[0].Epoch, ephemeris);
         }
         catch (InputException fault) when (fault.File is null)
         {
@@ -132,25 +134,12 @@ public sealed record TelemetryFeed
         }
     }
 
-    private MissionLoad Plan(StateVector first, bool hasVelocity)
+    private FlightPlan Plan(StateVector first, bool hasVelocity, IEnumerable<Vector3d>? stationsEarthFixedKm)
     {
-        MissionLoad plan = MissionFile.Coasting(first).Plan;
-        var (position, velocity) = (Quantity<Length>.FromSi(PositionErrorM), Quantity<Speed>.FromSi(VelocityErrorMS));
+        double velocityErrorMS = hasVelocity ? VelocityErrorMS : DerivedVelocityErrorMS;
+        FlightPlan plan = MissionFile.Coasting(first, PositionErrorM, velocityErrorMS, stationsEarthFixedKm).Compile();
         var disturbance = Quantity<Acceleration>.FromSi(DisturbanceMS2);
-        return plan with
-        {
-            Start = plan.Start with
-            {
-                PositionError = position,
-                VelocityError = hasVelocity ? velocity : Quantity<Speed>.FromSi(DerivedVelocityErrorMS),
-            },
-            Sensors = plan.Sensors with
-            {
-                PositionFixError = position,
-                VelocityFixError = velocity,
-                ParkingDisturbance = disturbance,
-                CruiseDisturbance = disturbance,
-            },
-        };
+        ProcessNoise noise = plan.Load.Noise with { ParkingDisturbance = disturbance, CruiseDisturbance = disturbance };
+        return plan with { Load = plan.Load with { Noise = noise } };
     }
 }

@@ -73,7 +73,6 @@ internal static class CampaignCommands
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
-            ProtocolVersion = Protocol.Version2,
         };
         var campaign = new Campaign(first, run.Get(Runs), run.Get(FaultCount) ?? (run.Get(Faults) ? 1 : 0));
         CampaignResult? merged = run.Has(Merge) ? campaign.Merge(run.Get(Merge)) : null;

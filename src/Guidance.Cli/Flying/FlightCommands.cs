@@ -5,7 +5,6 @@ using Guidance.Analysis.Reports;
 using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
-using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Missions;
@@ -36,15 +35,9 @@ internal static class FlightCommands
         HelpName = "FILE",
     };
 
-    private static readonly Option<ushort?> Version = SharedOptions.Parsed<ushort?>(
-        "--protocol", "1|2", "The protocol to speak. Default: 2 for fly; for sim, 1 unless the flight needs 2.",
-        text => text is "1" or "2"
-            ? ushort.Parse(text, CultureInfo.InvariantCulture)
-            : throw new InputException($"{UserText.Quoted(text)} is not a protocol; there are 1 and 2"));
-
     private static Symbol[] FlightOptions =>
     [
-        CommandsFile, Version, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate, TdmTap.Option,
+        CommandsFile, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate, TdmTap.Option,
         UdpTap.Option, SharedOptions.ErrorScale,
     ];
 
@@ -60,7 +53,7 @@ internal static class FlightCommands
             [mission, .. FlightOptions, Preflight.Force, .. LineOptions.All, WatchedFlight.Option, .. PageOptions.All],
             run => Run(
                 run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open,
-                run.Get(Version) ?? Protocol.Version2, rehearses: !run.Get(Preflight.Force)));
+                rehearses: !run.Get(Preflight.Force)));
     }
 
     private static Command Sim()
@@ -80,11 +73,10 @@ internal static class FlightCommands
                 DeviceLink link = LineOptions.Read(run).Serve(waitsForEver: !run.Has(LineOptions.Timeout), out string port);
                 run.Note($"Serving on {port}. Waiting for an answer to the hello; Ctrl-C stops.");
                 return link;
-            }, run.Get(Version), rehearses: false));
+            }, rehearses: false));
     }
 
-    private static int Run(
-        Invocation run, string missionName, string? folderPath, Func<DeviceLink> open, ushort? version, bool rehearses)
+    private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open, bool rehearses)
     {
         bool isWatched = WatchedFlight.IsAsked(run);
         Mission mission = MissionFile.Load(missionName, run.Ephemeris).WithErrorScale(run.Get(SharedOptions.ErrorScale) ?? 1);
@@ -98,12 +90,10 @@ internal static class FlightCommands
             Scalar = run.Scalar,
             Commands = commandText is null ? [] : CommandFile.Parse(commandText, commandPath!, mission),
         };
-        if (version == Protocol.Version1 && !setup.FitsVersion1)
-            throw new InputException("protocol 1 has no room for this flight's steps, stations, flight rules or commands");
         if (rehearses && !Preflight.Clears(run, setup))
             return ExitCode.CheckFailed;
 
-        var session = new FlightSession(setup with { ProtocolVersion = version ?? setup.ProtocolVersion });
+        var session = new FlightSession(setup);
         string?[] inputs = [missionName, mission.StartFile, .. mission.PathFiles, commandPath, run.Get(SharedOptions.Ephemeris)];
         using FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
         using TdmTap? tdm = TdmTap.Open(run, mission.Name, inputs);

@@ -41,7 +41,7 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
             new { burn.Name, burn.Engine, burn.Ignition, burn.DurationS, delta_v_m_s = burn.DeltaVMS, burn.ApsisAltitudeKm }),
         Commands = result.Commands.Select(each =>
             new { At = start + each.Command.At, Do = each.Command.Verb, Accepted = each.IsAccepted, each.Verdict, each.Reason }),
-        Protocol = result.ProtocolVersion,
+        Protocol = Protocol.Version,
         result.LunarOrbits,
         Entry = result.Entry is { } entry ? new { entry.Epoch, entry.FlightPathAngleDeg, speed_m_s = entry.SpeedMS } : null,
         Impact = result.Impact is { } impact ? Json(impact) : null,
@@ -99,7 +99,6 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
                 : null),
             ("Alarms", flight.Alarms.Count > 0 ? string.Join(", ", flight.Alarms.Select(code => $"{(int)code} {code}")) : "none"),
             ("Computer", $"{result.Cycles} cycles in {result.Setup.Scalar.Word()}{allocated}, digest {Digest}"),
-            ("Protocol", result.ProtocolVersion == Protocol.Version1 ? "version 1" : null),
             ("Line", $"the busiest cycle takes {100 * line.BusiestCycleShare:0}% of {line.Baud} baud"),
             ("Resends", flight.Resends > 0 ? $"{flight.Resends}" : null),
             ("Latency", flight.Pace?.Latencies),

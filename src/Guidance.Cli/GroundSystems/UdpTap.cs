@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net;
 using Guidance.Cli.Shell;
-using Guidance.Core.Messages;
 using Guidance.Ground.GroundSystems;
 using Guidance.Hil.Flights;
 
@@ -10,8 +9,6 @@ namespace Guidance.Cli.GroundSystems;
 /// <summary>Sends on what the computer says, as it says it. It tells how that went when it is disposed.</summary>
 internal sealed class UdpTap : ILineTap, IDisposable
 {
-    public const string OldProtocol = "the packets are of protocol 1, which 'guidance dictionary' does not describe";
-
     private readonly Invocation run;
     private readonly UdpSender sender;
     private readonly PacketSplitter splitter;
@@ -41,7 +38,5 @@ internal sealed class UdpTap : ILineTap, IDisposable
             run.Warn($"sent only {sent}: {failure}");
         else
             run.Note($"Sent {sent}.");
-        if (splitter.ProtocolVersion == Protocol.Version1)
-            run.Warn(OldProtocol);
     }
 }

@@ -154,7 +154,7 @@ internal static class DesignCommand
             ImpactSite = run.Get(Impact) ?? usual.ImpactSite,
             Stay = run.Get(Stay) ?? usual.Stay,
             Vehicles = vehicles,
-            Launcher = launcher ?? (vehicles.Detail.Launch is null ? null : vehicles),
+            Launcher = launcher ?? (vehicles.Launch is null ? null : vehicles),
         };
     }
 

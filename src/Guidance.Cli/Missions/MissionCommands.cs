@@ -42,11 +42,14 @@ internal static class MissionCommands
             });
     }
 
-    private static string Ending(Mission mission) => mission.Plan.End switch
+    private static string Ending(Mission mission) => mission.Compile() switch
     {
-        _ when mission.Compile().Impact is not null => "impact",
-        MissionEnd.Entry => "entry",
-        MissionEnd.LunarOrbit => "lunar_orbit",
-        _ => "perilune",
+        { Impact: not null } => "impact",
+        var plan => plan.MainSteps.Last().PhaseBefore switch
+        {
+            Phase.ReturnCoast => "entry",
+            Phase.LunarOrbit => "lunar_orbit",
+            _ => "perilune",
+        },
     };
 }

@@ -44,9 +44,9 @@ internal static class TargetCommand
             OutputFile.Write(chartPath, svg => svg.WriteLine(TrialCharts.Svg(solve.Trials)), invocation.InputsOf(mission));
         if (solve.Converged && path is not null)
         {
-            double massKg = mission.Plan.InjectionStage.Mass.Si;
+            double massKg = mission.FirstVehicle.Mass.Si;
             OutputFile.Write(
-                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start, massKg, [solve.Burn]), invocation.InputsOf(
+                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn]), invocation.InputsOf(
                     mission));
         }
 

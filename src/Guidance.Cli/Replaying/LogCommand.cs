@@ -51,8 +51,8 @@ internal static class LogCommand
 
         Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
         Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
-        PacketExport.Write(run, run.Get(Log));
         Transcript said = recording.Recorded!;
+        PacketExport.Write(run, run.Get(Log), said.IsProtocol1);
         bool quiet = exports || run.Has(PacketExport.Option);
         run.Report(run.Json ? Json(recording, said) : new(), quiet ? _ => { } : screen => Show(screen, recording, said));
         return ExitCode.Done;

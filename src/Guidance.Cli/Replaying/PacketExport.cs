@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Shell;
-using Guidance.Core.Messages;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.GroundSystems;
@@ -15,7 +13,7 @@ internal static class PacketExport
     public static Option<string?> Option { get; } =
         new("--packets") { Description = "Export the computer's bare space packets, end to end.", HelpName = "FILE" };
 
-    public static void Write(Invocation run, string log)
+    public static void Write(Invocation run, string log, bool isProtocol1)
     {
         if (run.Get(Option) is not { } path)
             return;
@@ -32,7 +30,7 @@ internal static class PacketExport
             splitter.Write(direction == Direction.Output ? bytes : []);
         file.Commit();
         run.Note($"Wrote {splitter.Packets} packets to {path}.");
-        if (splitter.ProtocolVersion == Protocol.Version1)
-            run.Warn(UdpTap.OldProtocol);
+        if (isProtocol1)
+            run.Warn("the packets are of protocol 1, which 'guidance dictionary' does not describe");
     }
 }

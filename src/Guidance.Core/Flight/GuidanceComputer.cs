@@ -3,7 +3,6 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
-using Guidance.Core.Version1;
 
 namespace Guidance.Core.Flight;
 
@@ -22,7 +21,6 @@ public sealed class GuidanceComputer
     private readonly Downlink downlink;
     private readonly Uplink uplink;
     private readonly RestartImage restart;
-    private readonly Version1Adapter version1;
     private readonly IExecutive inFloat64, inFixed64;
 
     // The last cycle's reply, kept for a sender that did not get it and asks again.
@@ -41,24 +39,21 @@ public sealed class GuidanceComputer
     /// <summary>Makes a computer that waits for a hello.</summary>
     public GuidanceComputer()
     {
-        (downlink, uplink, restart, version1) = (new(tables.Rules), new(tables), new(tables), new(tables));
-        (inFloat64, inFixed64) = (new Executive<Float64>(tables, downlink), new Executive<Fixed64>(tables, downlink));
+        downlink = new(tables.Rules);
+        uplink = new(tables);
+        restart = new(tables);
+        inFloat64 = new Executive<Float64>(tables, downlink);
+        inFixed64 = new Executive<Fixed64>(tables, downlink);
 
         // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
         ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
         TryStep(ref selfTest, out _);
-        downlink.BeginFlight(ProtocolVersion);
+        downlink.BeginFlight();
         digest.Reset();
     }
 
     /// <summary>The XXH64 hash of every byte sent since the last hello. A reply that had to be repeated counts once.</summary>
     public ulong Digest => digest.GetCurrentHashAsUInt64();
-
-    /// <summary>The protocol agreed by the last hello; 1 until one has been.</summary>
-    public ushort ProtocolVersion { get; private set; } = Protocol.Version1;
-
-    /// <summary>What was out of range in the latest message that was refused for it. Protocol 1 has no packet for this.</summary>
-    public Refusal? LastRefusal { get; private set; }
 
     /// <summary>The frames flown since the last hello.</summary>
     public int Cycles { get; private set; }
@@ -66,14 +61,13 @@ public sealed class GuidanceComputer
     /// <summary>The latest cycle's report; none before the first.</summary>
     public StatusReport? Status { get; private set; }
 
-    /// <summary>The mission time of the latest checkpoint. Protocol 1 has none.</summary>
-    public Duration? CheckpointTime => ProtocolVersion == Protocol.Version1 ? null : executive?.Checkpoint?.Time;
+    /// <summary>The mission time of the latest checkpoint.</summary>
+    public Duration? CheckpointTime => executive?.Checkpoint?.Time;
 
     /// <summary>
     /// The bytes that take a new computer to the latest checkpoint. Valid until the next call; empty if there is none.
     /// </summary>
-    public ReadOnlySpan<byte> RestartInput() =>
-        CheckpointTime is not null && executive?.Checkpoint is { } saved ? restart.For(saved) : default;
+    public ReadOnlySpan<byte> RestartInput() => executive?.Checkpoint is { } saved ? restart.For(saved) : default;
 
     /// <summary>
     /// Consumes <paramref name="input"/> up to the end of the next sound packet and acts on it; measurements count as
@@ -93,8 +87,8 @@ public sealed class GuidanceComputer
                 return true;
             }
 
-            // Protocol 1 answers everything.
-            if (ProtocolVersion == Protocol.Version1 || Protocol.IsAnswered(packet.Kind) || packet.Kind == MessageKind.BoardInput)
+            // A board input that could not be read is refused, like any other malformed message of its range.
+            if (Protocol.IsAnswered(packet.Kind) || packet.Kind == MessageKind.BoardInput)
             {
                 reply = Reply(packet);
                 return true;
@@ -110,27 +104,23 @@ public sealed class GuidanceComputer
 
     private ReadOnlySpan<byte> Reply(scoped in Packet packet)
     {
-        bool isCarried = Protocol.Carries(ProtocolVersion, packet.Kind);
-        SensorFrame whole = default;
-        CycleFrame? frame = !isCarried ? null
-            : packet.TryRead(out CycleFrame closing) ? closing
-            : packet.TryRead(out whole) ? new(whole.Time, whole.Accelerometer)
-            : null;
-        if (frame is not null && frame?.Time.Microseconds == Status?.Time.Microseconds)
+        bool isFrame = packet.TryRead(out CycleFrame frame);
+        if (isFrame && frame.Time.Microseconds == Status?.Time.Microseconds)
             return cycleReply.AsSpan(0, cycleReplyLength);
 
         // A part of the load or a command that comes twice running was sent again for want of its answer.
-        ulong? question = isCarried && Protocol.IsAnswered(packet.Kind) && packet.Kind != MessageKind.Hello
-            && !Protocol.ClosesCycle(packet.Kind) ? XxHash64.HashToUInt64(packet.Payload, (long)packet.Kind) : null;
+        ulong? question = packet.Kind is MessageKind.Hello or MessageKind.CycleFrame or MessageKind.BoardInput
+            ? null
+            : XxHash64.HashToUInt64(packet.Payload, (long)packet.Kind);
         if (question is not null && question == lastQuestion)
             return downlink.Reply;
 
         lastQuestion = question;
         downlink.BeginReply();
-        if (frame is { } cycle)
-            Fly(cycle, whole, packet.Kind);
+        if (isFrame)
+            Fly(frame);
         else
-            Acknowledge(packet.Kind, Keep(packet, (isCarried ? Take(packet) : null) ?? Skip()));
+            Acknowledge(packet.Kind, Keep(packet, Take(packet) ?? Skip()));
         digest.Append(downlink.Reply);
         return downlink.Reply;
     }
@@ -141,8 +131,6 @@ public sealed class GuidanceComputer
             return Greet(hello);
 
         IExecutive? loading = hasStarted ? null : executive;
-        if (packet.TryRead(out MissionLoad load))
-            return loading is null ? new(Verdict.OutOfOrder) : uplink.Begin(version1.Take(load), hasTables: true);
         if (packet.TryRead(out CheckpointLoad taken))
             return loading is null || !uplink.IsComplete ? new(Verdict.OutOfOrder) : Restore(loading, taken.Checkpoint);
         if (!Protocol.IsCommand(packet.Kind))
@@ -175,34 +163,39 @@ public sealed class GuidanceComputer
     private void Acknowledge(MessageKind subject, in Answer answer)
     {
         if (answer.Refusal is { } refusal)
-        {
-            LastRefusal = refusal;
             downlink.Send(refusal);
-        }
-
         downlink.Send(new Acknowledgement(subject, answer.Index, answer.Verdict));
     }
 
     private Answer Greet(in Hello hello)
     {
-        bool isSpoken = hello.ProtocolVersion is Protocol.Version1 or Protocol.Version2;
-        ProtocolVersion = isSpoken ? hello.ProtocolVersion : Protocol.Version1;
-        downlink.BeginFlight(ProtocolVersion);
-        uplink.Reset();
-        restart.Reset();
-        restoredAt = null;
-        digest.Reset();
-        (executive, Status, LastRefusal, Cycles, hasStarted, skippedPackets) = (null, null, null, 0, false, 0);
-        (damagedBeforeHello, damagedReported, faultsSeen) = (decoder.DamagedFrames, 0, board.Faults);
-        if (!isSpoken)
-            return new(Verdict.WrongVersion, Protocol.Version1);
+        ForgetFlight();
+        if (hello.ProtocolVersion != Protocol.Version)
+            return new(Verdict.WrongVersion, Protocol.Version);
 
         LimitCheck check = default;
         check.Code(hello.Scalar, ScalarKind.Fixed64, nameof(hello.Scalar));
         if (check.Refusal is null)
             executive = hello.Scalar == ScalarKind.Fixed64 ? inFixed64 : inFloat64;
         executive?.Reset();
-        return Answer.Of(check.Refusal, ProtocolVersion);
+        return Answer.Of(check.Refusal, Protocol.Version);
+    }
+
+    private void ForgetFlight()
+    {
+        downlink.BeginFlight();
+        uplink.Reset();
+        restart.Reset();
+        digest.Reset();
+        executive = null;
+        restoredAt = null;
+        hasStarted = false;
+        Status = null;
+        Cycles = 0;
+        skippedPackets = 0;
+        damagedBeforeHello = decoder.DamagedFrames;
+        damagedReported = 0;
+        faultsSeen = board.Faults;
     }
 
     /// <summary>The flight begins with its first frame or command. None while the load is not whole.</summary>
@@ -227,24 +220,15 @@ public sealed class GuidanceComputer
             : Answer.Of(check.Refusal);
     }
 
-    /// <param name="frame">The frame to fly.</param>
-    /// <param name="whole">In protocol 1, the same with its measurements.</param>
-    /// <param name="kind">The packet that it came in.</param>
-    private void Fly(in CycleFrame frame, in SensorFrame whole, MessageKind kind)
+    private void Fly(in CycleFrame frame)
     {
         Answer answer = Admit(frame.Time);
         if (!answer.IsAccepted || TryStart() is not { } flying)
         {
             if (answer.Verdict == Verdict.Stale)
                 downlink.Raise(EventCode.FrameStale);
-            Acknowledge(kind, answer);
+            Acknowledge(CycleFrame.Kind, answer);
             return;
-        }
-
-        for (int place = 0; kind == MessageKind.SensorFrame && place < Version1Adapter.MeasurementsInFrame; place++)
-        {
-            if (version1.TrySplit(whole, place, out Packet measurement))
-                flying.TryHear(measurement);
         }
 
         downlink.Now = frame.Time;
@@ -256,6 +240,8 @@ public sealed class GuidanceComputer
 
         Status = flying.Cycle(frame, board, faultsSeen, skippedPackets);
         downlink.Reply.CopyTo(cycleReply);
-        (Cycles, cycleReplyLength, faultsSeen) = (Cycles + 1, downlink.Reply.Length, board.Faults);
+        cycleReplyLength = downlink.Reply.Length;
+        faultsSeen = board.Faults;
+        Cycles++;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RestartImage(FlightTables tables)
 
     private const int LoadCapacity = (SkySegment.MaxCount + 64) * FrameEncoder.MaxFrameLength;
 
-    private readonly FrameEncoder encoder = new(Protocol.Version2);
+    private readonly FrameEncoder encoder = new();
     private readonly byte[] image = new byte[Capacity];
     private int loadLength;
     private bool hasOverflowed;
@@ -35,7 +35,7 @@ internal sealed class RestartImage(FlightTables tables)
             return default;
 
         int length = loadLength;
-        encoder.Reset(Protocol.Version2);
+        encoder.Reset();
         foreach (ref readonly PlanStep step in tables.Steps.AsSpan(0, tables.Load.Steps))
             length = step.HasOwnGoal ? Append(length, encoder.Encode(step)) : length;
         foreach (ref readonly RuleDefinition rule in FlightRules.Table)

@@ -19,23 +19,11 @@ internal sealed class Uplink(FlightTables tables)
 
     public void Reset()
     {
-        (hasBegun, tables.GivenNavigation) = (false, null);
-        (hasEntryStep, tables.Entry, launchRows) = (false, null, 0);
+        hasBegun = hasEntryStep = false;
+        launchRows = 0;
+        tables.GivenNavigation = null;
+        tables.Entry = null;
         tables.Rules.Reset();
-    }
-
-    /// <summary>Begins a load whose counts are in the tables, or drops the load if it was refused.</summary>
-    /// <param name="refusal">What was wrong with it.</param>
-    /// <param name="hasTables">It came whole, and lacks only its sky.</param>
-    public Answer Begin(Refusal? refusal, bool hasTables)
-    {
-        // A copy that arrives late, after some of the other parts, must not undo them.
-        if (!hasBegun)
-            (segments, vehicles, stations, steps) = (0, 0, 0, 0);
-        if (hasTables)
-            (vehicles, stations, steps) = (UInt128.MaxValue, UInt128.MaxValue, UInt128.MaxValue);
-        hasBegun = refusal is null;
-        return Answer.Of(refusal);
     }
 
     /// <summary>None when the packet is no part of a load. A new part is registered here.</summary>
@@ -71,11 +59,14 @@ internal sealed class Uplink(FlightTables tables)
 
     private Answer Take(in FlightLoad load)
     {
-        // Parts that were checked against other counts do not belong to this load.
+        // A late copy must not undo the parts that followed the first. Those checked against other counts are dropped.
         FlightLoad last = tables.Load;
-        hasBegun &= load.SkySegments == last.SkySegments && load.Vehicles == last.Vehicles && load.Steps == last.Steps;
+        if (!hasBegun || load.SkySegments != last.SkySegments || load.Vehicles != last.Vehicles || load.Steps != last.Steps)
+            segments = vehicles = stations = steps = 0;
         tables.Load = load;
-        return Begin(LimitCheck.Of(load), hasTables: false);
+        Refusal? refusal = LimitCheck.Of(load);
+        hasBegun = refusal is null;
+        return Answer.Of(refusal);
     }
 
     private Answer Take(in SkySegment segment, IExecutive executive)

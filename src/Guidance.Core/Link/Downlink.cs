@@ -31,9 +31,9 @@ internal sealed class Downlink(FlightRules rules)
 
     private Duration AlarmQuietTime => rules.Span(FlightRule.AlarmQuietTime);
 
-    public void BeginFlight(ushort protocolVersion)
+    public void BeginFlight()
     {
-        encoder.Reset(protocolVersion);
+        encoder.Reset();
         alarmSentAt.AsSpan().Clear();
         (Now, latestAlarm, latestAlarmAt) = (default, EventCode.None, default);
     }
@@ -42,9 +42,6 @@ internal sealed class Downlink(FlightRules rules)
 
     public void Send<TMessage>(in TMessage message) where TMessage : struct, IMessage<TMessage>
     {
-        if (!Protocol.Carries(encoder.ProtocolVersion, TMessage.Kind))
-            return;
-
         ReadOnlySpan<byte> frame = encoder.Encode(message);
         frame.CopyTo(reply.AsSpan(length));
         length += frame.Length;

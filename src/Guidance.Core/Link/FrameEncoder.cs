@@ -12,32 +12,18 @@ public sealed class FrameEncoder
     private readonly byte[] frame = new byte[MaxFrameLength];
     private readonly int[] counts = new int[byte.MaxValue + 1];
 
-    /// <summary>Makes an encoder for protocol 1.</summary>
-    public FrameEncoder() => Reset(Protocol.Version1);
-
-    /// <summary>Makes an encoder for a version. From 2 on, each kind has one layout and a count of its own.</summary>
-    public FrameEncoder(ushort protocolVersion) => Reset(protocolVersion);
-
-    /// <summary>The protocol that it writes.</summary>
-    public ushort ProtocolVersion { get; private set; }
-
     /// <summary>
     /// The frame for a message, valid until the next call. It has a zero at each end, so that noise or a damaged
     /// delimiter before it cannot spoil it.
     /// </summary>
     public ReadOnlySpan<byte> Encode<TMessage>(scoped in TMessage message) where TMessage : struct, IMessage<TMessage>
     {
-        bool byKind = ProtocolVersion >= Protocol.Version2;
-        int packetLength = Packet.Write(message, counts[byKind ? (int)TMessage.Kind : 0]++, padded: byKind, packet);
+        int packetLength = Packet.Write(message, counts[(int)TMessage.Kind]++, packet);
         return Frame(packet.AsSpan(0, packetLength));
     }
 
-    /// <summary>Begins again, in this version and with every count at zero.</summary>
-    public void Reset(ushort protocolVersion)
-    {
-        ProtocolVersion = protocolVersion;
-        counts.AsSpan().Clear();
-    }
+    /// <summary>Begins again, with the count of every kind at zero.</summary>
+    public void Reset() => counts.AsSpan().Clear();
 
     /// <summary>The frame for a whole packet.</summary>
     internal ReadOnlySpan<byte> Frame(scoped ReadOnlySpan<byte> whole)

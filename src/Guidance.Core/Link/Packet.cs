@@ -23,7 +23,7 @@ public readonly ref struct Packet
     /// <summary>What it holds.</summary>
     public MessageKind Kind => (MessageKind)Math.Min(BinaryPrimitives.ReadUInt16BigEndian(bytes) & ApidMask, byte.MaxValue);
 
-    /// <summary>The sender's count of packets of this kind, modulo 16,384. In protocol 1 it counts all kinds.</summary>
+    /// <summary>The sender's count of packets of this kind, modulo 16,384.</summary>
     public int Sequence => BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]) & SequenceMask;
 
     /// <summary>The whole packet, as a ground system takes it.</summary>
@@ -36,26 +36,30 @@ public readonly ref struct Packet
     public bool TryRead<TMessage>(out TMessage message) where TMessage : struct, IMessage<TMessage>
     {
         message = default;
+        if (Kind != TMessage.Kind)
+            return false;
 
-        // The two forms are the same bytes when nothing is absent, and differ in length otherwise.
-        return Kind == TMessage.Kind && (TryRead(padded: true, out message) || TryRead(padded: false, out message));
+        var wire = Wire.Reading(Payload);
+        message = wire.Value(message);
+        return !wire.Failed && wire.Position == Payload.Length;
     }
 
-    /// <summary>A message as if it had come down the line.</summary>
-    internal static Packet Of<TMessage>(scoped in TMessage message, Span<byte> bytes)
-        where TMessage : struct, IMessage<TMessage> =>
-        new(bytes[..Write(message, 0, padded: true, bytes)]);
-
     /// <summary>Writes header, message and CRC, and returns their length.</summary>
-    internal static int Write<TMessage>(in TMessage message, int sequence, bool padded, Span<byte> bytes)
+    internal static int Write<TMessage>(in TMessage message, int sequence, Span<byte> bytes)
         where TMessage : struct, IMessage<TMessage>
     {
-        var wire = Wire.Writing(bytes[HeaderLength..^CrcLength], padded);
+        var wire = Wire.Writing(bytes[HeaderLength..^CrcLength]);
         wire.Value(message);
-        int covered = HeaderLength + wire.Position;
-        BinaryPrimitives.WriteUInt16BigEndian(bytes, Identification(TMessage.Kind));
+        return Seal(TMessage.Kind, sequence, wire.Position, bytes);
+    }
+
+    /// <summary>Writes the header and CRC round a payload that is already in its place, and returns the whole length.</summary>
+    internal static int Seal(MessageKind kind, int sequence, int payloadLength, Span<byte> bytes)
+    {
+        int covered = HeaderLength + payloadLength;
+        BinaryPrimitives.WriteUInt16BigEndian(bytes, Identification(kind));
         BinaryPrimitives.WriteUInt16BigEndian(bytes[2..], (ushort)(Unsegmented | (sequence & SequenceMask)));
-        BinaryPrimitives.WriteUInt16BigEndian(bytes[4..], (ushort)(wire.Position + CrcLength - 1));
+        BinaryPrimitives.WriteUInt16BigEndian(bytes[4..], (ushort)(payloadLength + CrcLength - 1));
         BinaryPrimitives.WriteUInt32BigEndian(bytes[covered..], Crc32.HashToUInt32(bytes[..covered]));
         return covered + CrcLength;
     }
@@ -70,13 +74,6 @@ public readonly ref struct Packet
             && (BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]) & Unsegmented) == Unsegmented
             && BinaryPrimitives.ReadUInt16BigEndian(bytes[4..]) == bytes.Length - HeaderLength - 1
             && BinaryPrimitives.ReadUInt32BigEndian(bytes[^CrcLength..]) == Crc32.HashToUInt32(bytes[..^CrcLength]);
-    }
-
-    private bool TryRead<TMessage>(bool padded, out TMessage message) where TMessage : struct, IMessage<TMessage>
-    {
-        var wire = Wire.Reading(Payload, padded);
-        message = wire.Value(default(TMessage));
-        return !wire.Failed && wire.Position == Payload.Length;
     }
 
     private static ushort Identification(MessageKind kind) =>

@@ -26,29 +26,27 @@ internal ref struct Wire
 
     private readonly ReadOnlySpan<byte> source;
     private readonly Span<byte> destination;
-    private readonly bool writing, padded;
+    private readonly bool writing;
     private readonly IFieldSink? sink;
 
-    private Wire(ReadOnlySpan<byte> source, Span<byte> destination, bool writing, bool padded, IFieldSink? sink = null)
+    private Wire(ReadOnlySpan<byte> source, Span<byte> destination, bool writing, IFieldSink? sink = null)
     {
         this.source = source;
         this.destination = destination;
-        (this.writing, this.padded, this.sink) = (writing, padded, sink);
+        this.writing = writing;
+        this.sink = sink;
     }
 
     public int Position { get; private set; }
 
     public bool Failed { get; private set; }
 
-    /// <param name="bytes">What to read.</param>
-    /// <param name="padded">An absent value still takes its room, so that each kind has one layout.</param>
-    public static Wire Reading(ReadOnlySpan<byte> bytes, bool padded) => new(bytes, default, writing: false, padded);
+    public static Wire Reading(ReadOnlySpan<byte> bytes) => new(bytes, default, writing: false);
 
-    public static Wire Writing(Span<byte> bytes, bool padded) => new(bytes, bytes, writing: true, padded);
+    public static Wire Writing(Span<byte> bytes) => new(bytes, bytes, writing: true);
 
-    /// <summary>Writes the padded form, and tells the sink of each field.</summary>
-    public static Wire Describing(Span<byte> scratch, IFieldSink sink) =>
-        new(scratch, scratch, writing: true, padded: true, sink);
+    /// <summary>Writes, and tells the sink of each field.</summary>
+    public static Wire Describing(Span<byte> scratch, IFieldSink sink) => new(scratch, scratch, writing: true, sink);
 
     public byte Byte(byte value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         (byte)Field(value, 1, FieldForm.Unsigned, name);
@@ -105,32 +103,30 @@ internal ref struct Wire
     }
 
     public Duration? Optional(Duration? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Follows(value.HasValue, name, out bool present) ? Close(Duration(value.GetValueOrDefault(), name), present) : null;
+        Close(Presence(value.HasValue, name), Duration(value.GetValueOrDefault(), name));
 
     public Quantity<TDimension>? Optional<TDimension>(
         Quantity<TDimension>? value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
         where TDimension : struct, IDimension =>
-        Follows(value.HasValue, name, out bool present) ? Close(Quantity(value.GetValueOrDefault(), unit, name), present) : null;
+        Close(Presence(value.HasValue, name), Quantity(value.GetValueOrDefault(), unit, name));
 
     public TValue? Optional<TValue>(
         TValue? value, string? unit = null, [CallerArgumentExpression(nameof(value))] string name = "")
         where TValue : struct, IWireValue<TValue>
     {
         sink?.Next(typeof(TValue), null);
-        return Follows(value.HasValue, name, out bool present)
-            ? Close(Value(value.GetValueOrDefault(), unit, name), present)
-            : null;
+        return Close(Presence(value.HasValue, name), Value(value.GetValueOrDefault(), unit, name));
     }
 
-    /// <summary>The flag before an optional value. True when the value's bytes come next.</summary>
-    private bool Follows(bool hasValue, string name, out bool present)
+    /// <summary>The flag before an optional value. An absent value still takes its room, so each kind has one layout.</summary>
+    private bool Presence(bool hasValue, string name)
     {
-        present = Truth(Integer(hasValue ? 1 : 0, 1));
+        bool present = Truth(Integer(hasValue ? 1 : 0, 1));
         sink?.EnterOptional(name, present);
-        return present || padded;
+        return present;
     }
 
-    private readonly TValue? Close<TValue>(TValue value, bool present) where TValue : struct
+    private readonly TValue? Close<TValue>(bool present, TValue value) where TValue : struct
     {
         sink?.Leave();
         return present ? value : null;

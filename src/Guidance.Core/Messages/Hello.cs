@@ -17,12 +17,6 @@ public enum ScalarKind : byte
 /// <param name="Scalar">The arithmetic to fly in.</param>
 public readonly record struct Hello(ushort ProtocolVersion, ScalarKind Scalar) : IMessage<Hello>
 {
-    /// <summary>
-    /// The version of <see cref="MessageKind.MissionLoad"/> and <see cref="MessageKind.SensorFrame"/>, which the hosts that
-    /// name it go on to send. <see cref="Protocol"/> lists every version.
-    /// </summary>
-    public const ushort CurrentVersion = 1;
-
     /// <inheritdoc/>
     public static MessageKind Kind => MessageKind.Hello;
 

@@ -11,13 +11,13 @@ public enum MessageKind : byte
     /// <summary>Starts a new flight.</summary>
     Hello = 1,
 
-    /// <summary>The whole mission, in protocol 1.</summary>
+    /// <summary>Retired: the load of protocol 1, found only in old recordings.</summary>
     MissionLoad = 2,
 
     /// <summary>One span of the Moon's and Sun's motion.</summary>
     SkySegment = 3,
 
-    /// <summary>One cycle's time and all of its measurements, in protocol 1.</summary>
+    /// <summary>Retired: a cycle's whole input in protocol 1, found only in old recordings.</summary>
     SensorFrame = 4,
 
     /// <summary>What the board's own chips read.</summary>
@@ -155,26 +155,15 @@ public interface IMessage<TSelf> : IWireValue<TSelf> where TSelf : struct
     static abstract MessageKind Kind { get; }
 }
 
-/// <summary>What the protocol's versions are, and what follows from a packet's kind alone.</summary>
+/// <summary>The protocol's version, and what follows from a packet's kind alone.</summary>
 public static class Protocol
 {
-    /// <summary>One <see cref="MessageKind.MissionLoad"/>, and a <see cref="MessageKind.SensorFrame"/> to a cycle.</summary>
-    public const ushort Version1 = 1;
-
-    /// <summary>A table of steps, a packet for each measurement, and ground commands.</summary>
-    public const ushort Version2 = 2;
+    /// <summary>What a <see cref="Hello"/> must name.</summary>
+    public const ushort Version = 2;
 
     /// <summary>Whether a host must wait for a reply to this kind, known to the computer or not.</summary>
     public static bool IsAnswered(MessageKind kind) => kind is < MessageKind.StateFix and not MessageKind.BoardInput;
 
-    /// <summary>Whether a version has this kind.</summary>
-    public static bool Carries(ushort version, MessageKind kind) => version == Version1
-        ? kind is <= MessageKind.BoardInput or (>= MessageKind.Acknowledgement and <= MessageKind.SolutionReport)
-        : kind is not (MessageKind.MissionLoad or MessageKind.SensorFrame);
-
     /// <summary>Whether this kind is a ground command, known to the computer or not.</summary>
     public static bool IsCommand(MessageKind kind) => kind is >= MessageKind.RetargetCommand and < MessageKind.StateFix;
-
-    /// <summary>Whether this kind closes a cycle's input, in one version or the other.</summary>
-    public static bool ClosesCycle(MessageKind kind) => kind is MessageKind.CycleFrame or MessageKind.SensorFrame;
 }

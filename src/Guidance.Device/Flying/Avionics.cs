@@ -71,7 +71,7 @@ public sealed class Avionics : IDisposable
                 continue;
             if (kind == MessageKind.Hello)
                 BeginFlight();
-            else if (kind is { } sound && Protocol.ClosesCycle(sound))
+            else if (kind == MessageKind.CycleFrame)
                 ReportBoard();
 
             int cyclesBefore = computer.Cycles;
@@ -141,8 +141,6 @@ public sealed class Avionics : IDisposable
 
     private void Tell(in BoardInput input)
     {
-        if (encoder.ProtocolVersion != computer.ProtocolVersion)
-            encoder.Reset(computer.ProtocolVersion);
         Feed(encoder.Encode(input));
         told = input;
     }

@@ -16,15 +16,13 @@ internal sealed record MissionEditor(Mission Mission)
 
     public IReadOnlyList<MissionStep> Steps => Mission.Steps;
 
-    /// <summary>The first, and then one for each stage that is dropped.</summary>
-    public IReadOnlyList<Vehicle> Vehicles =>
-        [Mission.Plan.InjectionStage, .. Steps.Select(step => step.NextVehicle).OfType<Vehicle>()];
+    public IReadOnlyList<Vehicle> Vehicles => Mission.Vehicles;
 
-    private bool IsShorthand => Mission.Source.File?["step"] is null;
+    private bool IsShorthand => Mission.Source?["step"] is null;
 
     /// <summary>None unless the file gives its start so, as Apollo's reports do.</summary>
-    public double? StartFlightPathAngleRadians => Mission.Source.File?.Find("start", "flight_path_angle") is null ? null
-        : PortableMath.Asin(Mission.Start.PositionKm.Unit.Dot(Mission.Start.VelocityKmS.Unit));
+    public double? StartFlightPathAngleRadians => Mission.Source?.Find("start", "flight_path_angle") is null ? null
+        : PortableMath.Asin(Mission.Start.State.PositionKm.Unit.Dot(Mission.Start.State.VelocityKmS.Unit));
 
     public Change Called(FormattableString words) => new(Invariant(words), Edits, Mission);
 
@@ -53,11 +51,11 @@ internal sealed record MissionEditor(Mission Mission)
     /// <summary>At the same speed and heading.</summary>
     public MissionEditor WithStartFlightPathAngle(double degrees)
     {
-        (Vector3d up, Vector3d velocityMS) = (Mission.Start.PositionKm.Unit, Mission.Start.VelocityKmS * 1000);
+        (Vector3d up, Vector3d velocityMS) = (Mission.Start.State.PositionKm.Unit, Mission.Start.State.VelocityKmS * 1000);
         (double sin, double cos) = PortableMath.SinCos(degrees * PortableMath.RadiansPerDegree);
         Vector3d turnedMS = (up.Cross(velocityMS).Cross(up).Unit * cos + up * sin) * velocityMS.Length;
-        StartState start = Mission.Plan.Start with { Velocity = turnedMS.SiAs<Speed>() };
-        Mission turned = Mission with { Plan = Mission.Plan with { Start = start } };
+        StartState estimate = Mission.Start.Estimate with { Velocity = turnedMS.SiAs<Speed>() };
+        Mission turned = Mission with { Start = Mission.Start with { Estimate = estimate } };
         return Noting(turned, "start.flight_path_angle", Invariant($"\"{degrees} deg\""));
     }
 
@@ -125,17 +123,13 @@ internal sealed record MissionEditor(Mission Mission)
         }
 
         // A flight that starts after injection is the spacecraft's alone.
-        string[] tables = Mission.Detail.StartsIn == Phase.ParkingOrbit ? ["injection"] : ["spacecraft", "injection"];
-        string table = tables.FirstOrDefault(name => Mission.Source.File?[name] is not null) ?? "vehicle";
-        return Noting(Mission with { Plan = Mission.Plan with { InjectionStage = changed } }, $"{table}.{key}", text);
+        string[] tables = Mission.Start.Coast == Phase.ParkingOrbit ? ["injection"] : ["spacecraft", "injection"];
+        string table = tables.FirstOrDefault(name => Mission.Source?[name] is not null) ?? "vehicle";
+        return Noting(Mission with { FirstVehicle = changed }, $"{table}.{key}", text);
     }
 
     private MissionEditor With(int step, MissionStep changed, string shorthandKey, string stepKey, string? text) => Noting(
-        Mission with
-        {
-            Detail =
-            Mission.Detail with { Steps = [.. Steps.Select((each, index) => index == step ? changed : each)] }
-        },
+        Mission with { Steps = [.. Steps.Select((each, index) => index == step ? changed : each)] },
         IsShorthand ? shorthandKey : $"{stepKey} of step {UserText.Quoted(changed.Name)}", text);
 
     private MissionEditor Noting(Mission changed, string key, string? text) =>

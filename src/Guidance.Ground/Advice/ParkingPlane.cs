@@ -12,10 +12,10 @@ internal sealed record ParkingPlane(StateVector Start, double PeriodS, double No
     /// <summary>None unless the mission starts in a closed orbit about the Earth.</summary>
     public static ParkingPlane? Of(Mission mission)
     {
-        Conic orbit = Earth.Orbit(mission.Start);
+        Conic orbit = Earth.Orbit(mission.Start.State);
         double driftRadians = Earth.NodeRadiansPerRevolution(orbit.SemiLatusRectum, orbit.Momentum.Unit.Z);
-        return mission.Detail is { StartsIn: Phase.ParkingOrbit, Launch: null } && orbit.IsClosed
-            ? new(mission.Start, orbit.Period, driftRadians / orbit.Period)
+        return mission is { Start.Coast: Phase.ParkingOrbit, Launch: null } && orbit.IsClosed
+            ? new(mission.Start.State, orbit.Period, driftRadians / orbit.Period)
             : null;
     }
 

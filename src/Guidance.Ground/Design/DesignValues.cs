@@ -28,7 +28,7 @@ public static class DesignValues
     /// <summary>One of the two launchers that have names, or else any mission with a [launch] table.</summary>
     public static Mission Launcher(string text) =>
         MissionFile.Load(text switch { "saturn-v" => "apollo8-full", "small" => "small-launcher", _ => text }) is
-        { Detail.Launch: not null } mission
+        { Launch: not null } mission
             ? mission
             : throw new InputException($"{UserText.Quoted(text)} has no [launch] table; try saturn-v or small");
 

@@ -3,6 +3,7 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Orbits;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using static System.FormattableString;
@@ -47,17 +48,16 @@ internal static class DesignWriter
         static string[] Correction(int number, params string[] when) =>
             Step(Invariant($"correction {number}"), [.. when, "goal = \"same\""]);
 
-        MissionLoad vehicles = request.Vehicles.Plan;
         return
         [
             .. Table("vehicle", "the whole vehicle, as the flight begins"),
-            .. Keys(vehicles.InjectionStage),
+            .. Keys(request.Vehicles.FirstVehicle),
             .. Step("injection", Noted($"window = [{window.Opens}, {window.Closes}]", "for ignition, after the start")),
             .. Table("step.goal", "selenographic, with east positive"),
             Invariant($"impact_latitude = \"{request.ImpactSite.LatitudeDeg:0.######} deg\""),
             Invariant($"impact_longitude = \"{request.ImpactSite.LongitudeDeg:0.######} deg\""),
             $"arrival = \"{Date(request.ArrivalFor(launch.Liftoff))}\"",
-            .. vehicles.Separation is var (afterCutoff, spacecraft)
+            .. SeparationIn(request.Vehicles) is var (afterCutoff, spacecraft)
                 ? (string[])
                 [
                     .. Step("separation", Invariant($"at = \"{afterCutoff.Seconds / 60:G7} min\""), "drop = \"stage\""),
@@ -73,14 +73,13 @@ internal static class DesignWriter
 
     private static string[] Shorthand(DesignRequest request, Launch launch, (string Opens, string Closes) window)
     {
-        MissionLoad vehicles = request.Vehicles.Plan;
         return
         [
             .. Table("injection", "the whole vehicle, as the flight begins"),
-            .. Keys(vehicles.InjectionStage),
+            .. Keys(request.Vehicles.FirstVehicle),
             Noted($"earliest = {window.Opens}", "the ignition window, after the start"),
             $"latest = {window.Closes}",
-            .. vehicles.Separation is var (afterCutoff, spacecraft)
+            .. SeparationIn(request.Vehicles) is var (afterCutoff, spacecraft)
                 ? (string[])
                 [
                     .. Table("spacecraft", "what flies on when the stage is dropped"),
@@ -91,6 +90,11 @@ internal static class DesignWriter
             .. Goals(request, launch),
         ];
     }
+
+    private static Separation? SeparationIn(Mission mission) =>
+        mission.Steps.FirstOrDefault(step => step.NextVehicle is not null) is { NextVehicle: { } spacecraft } drop
+            ? new(drop.Trigger.Offset, spacecraft)
+            : null;
 
     private static string[] OnThePad(DesignRequest request, Launch launch, Mission launcher) =>
         [.. Table("start", "lift-off"), $"epoch = \"{Date(launch.Liftoff)}\"", .. LaunchWriter.Lines(request, launch, launcher)];

@@ -13,7 +13,7 @@ internal static class LaunchWriter
     /// <param name="launcher">A mission that was read from a file with [launch].</param>
     public static IEnumerable<string> Lines(DesignRequest request, Launch launch, Mission launcher)
     {
-        var source = (Section)launcher.Source.File!.Required("launch").Value;
+        var source = (Section)launcher.Source!.Required("launch").Value;
         return
         [
             "", "[launch]",

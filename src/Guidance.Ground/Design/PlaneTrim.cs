@@ -60,7 +60,7 @@ internal sealed class PlaneTrim(DesignRequest request, Ephemeris ephemeris)
 
         // With no correction to leave a plane change to, the yaw shows all of it. The climb need not be flown for that.
         Mission mission = DesignWriter.Mission(request with { Launcher = null }, launch, ephemeris);
-        mission = mission with { Detail = mission.Detail with { Steps = [mission.Steps[0]] } };
+        mission = mission with { Steps = [mission.Steps[0]] };
         var solve = InjectionSolve.Run(Upload.For(mission, ephemeris), ScalarKind.Float64);
         return new(offsetRadians, window, launch, solve.Converged ? solve.Solution : null);
     }

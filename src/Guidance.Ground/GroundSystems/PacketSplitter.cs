@@ -1,5 +1,4 @@
 using Guidance.Core.Link;
-using Guidance.Core.Messages;
 
 namespace Guidance.Ground.GroundSystems;
 
@@ -10,17 +9,10 @@ public sealed class PacketSplitter(Action<ReadOnlySpan<byte>> take)
 
     public int Packets { get; private set; }
 
-    /// <summary>The one that the computer last agreed to.</summary>
-    public ushort? ProtocolVersion { get; private set; }
-
     /// <param name="line">The next bytes of one direction, cut anywhere.</param>
     public void Write(ReadOnlySpan<byte> line)
     {
         for (; decoder.TryRead(ref line, out Packet packet); Packets++)
-        {
-            if (packet.TryRead(out Acknowledgement answer) && answer is { Subject: MessageKind.Hello, Verdict: Verdict.Accepted })
-                ProtocolVersion = Math.Max(answer.Index, Protocol.Version1);
             take(packet.Bytes);
-        }
     }
 }

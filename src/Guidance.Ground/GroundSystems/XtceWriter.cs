@@ -8,7 +8,7 @@ using static Guidance.Ground.GroundSystems.XtceTypes;
 
 namespace Guidance.Ground.GroundSystems;
 
-/// <summary>Protocol 2 as XTCE 1.2 (CCSDS 660.0), from the declarations that the computer itself reads and writes by.</summary>
+/// <summary>The protocol as XTCE 1.2 (CCSDS 660.0), from the declarations that the computer itself reads and writes by.</summary>
 public static class XtceWriter
 {
     public const string RootContainer = "CCSDSPacket";
@@ -18,10 +18,10 @@ public static class XtceWriter
     private static readonly (string Name, int Bits)[] PrimaryHeader =
         [("VERSION", 3), ("TYPE", 1), ("SEC_HDR_FLG", 1), (Apid, 11), ("SEQ_FLGS", 2), ("SRC_SEQ_CTR", 14), ("PKT_LEN", 16)];
 
-    public static IReadOnlyList<MessageType> Telemetry { get; } = OfProtocol2(fromComputer: true);
+    public static IReadOnlyList<MessageType> Telemetry { get; } = Messages(fromComputer: true);
 
     /// <summary>All that goes to the computer: the load and measurements as well as ground commands.</summary>
-    public static IReadOnlyList<MessageType> Commands { get; } = OfProtocol2(fromComputer: false);
+    public static IReadOnlyList<MessageType> Commands { get; } = Messages(fromComputer: false);
 
     public static void Write(Stream output)
     {
@@ -31,16 +31,15 @@ public static class XtceWriter
             new XAttribute(XNamespace.Xmlns + "xtce", Xtce.NamespaceName),
             new XAttribute(XNamespace.Xmlns + "xsi", instance.NamespaceName),
             new XAttribute(instance + "schemaLocation", $"{Xtce} https://www.omg.org/spec/XTCE/20180204/SpaceSystem.xsd"),
-            Element("Header", new { version = Protocol.Version2, validationStatus = "Working" }),
+            Element("Header", new { version = Protocol.Version, validationStatus = "Working" }),
             TelemetryMetaData(), CommandMetaData());
         using var xml =
             XmlWriter.Create(output, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         system.Save(xml);
     }
 
-    private static MessageType[] OfProtocol2(bool fromComputer) =>
-        [.. MessageCatalogue.All.Where(
-            type => type.IsFromComputer == fromComputer && Protocol.Carries(Protocol.Version2, type.Kind))];
+    private static MessageType[] Messages(bool fromComputer) =>
+        [.. MessageCatalogue.All.Where(type => type.IsFromComputer == fromComputer)];
 
     private static string NameOf(MessageField field) => field.Name.Replace('.', '_');
 
@@ -92,7 +91,7 @@ public static class XtceWriter
     {
         byte[] header = [];
         new PacketSplitter(packet => header = packet[..Packet.HeaderLength].ToArray())
-            .Write(new FrameEncoder(Protocol.Version2).EncodeAll(Activator.CreateInstance(type.Type)!));
+            .Write(new FrameEncoder().EncodeAll(Activator.CreateInstance(type.Type)!));
         return Element(
             "MetaCommand", new { name = type.Name },
             Element("ArgumentList", null, type.Fields.Select(

@@ -31,7 +31,7 @@ public sealed class InjectionSolve
     {
         get
         {
-            Engine engine = upload.Load.InjectionStage.Main;
+            Engine engine = Stage.Main;
             double seconds = Solution.BurnTime.Seconds;
             double burntKg = seconds * engine.Thrust.Si / engine.ExhaustSpeed.Si;
             var (yaw, pitch) = (PortableMath.SinCos(Solution.Yaw.Si), PortableMath.SinCos(Solution.Pitch.Si));
@@ -45,8 +45,9 @@ public sealed class InjectionSolve
     /// <summary>What the status means.</summary>
     public string Explanation => SolveFailure.For(Solution, AvailableMS);
 
-    private double AvailableMS => upload.Load.InjectionStage.Main.ExhaustSpeed.Si
-        * PortableMath.Log(upload.Load.InjectionStage.Mass.Si / upload.Load.InjectionStage.DryMass.Si);
+    private Vehicle Stage => upload.Plan.Vehicles[0];
+
+    private double AvailableMS => Stage.Main.ExhaustSpeed.Si * PortableMath.Log(Stage.Mass.Si / Stage.DryMass.Si);
 
     /// <summary>Gives a computer the load, then frames without measurements until it reports.</summary>
     /// <exception cref="InputException">The computer refuses the load, or the plan does not begin with an injection.</exception>

@@ -9,13 +9,13 @@ namespace Guidance.Ground.Loads;
 public sealed class LoadedComputer
 {
     private readonly GuidanceComputer computer = new();
-    private readonly FrameEncoder encoder = new(Protocol.Version2);
+    private readonly FrameEncoder encoder = new();
     private readonly FrameDecoder decoder = new();
 
     /// <exception cref="InputException">The computer refuses the load. The message names the field and its range.</exception>
     public LoadedComputer(Upload upload, ScalarKind scalar = ScalarKind.Float64)
     {
-        foreach (object part in upload.Parts(Protocol.Version2).Prepend(new Hello(Protocol.Version2, scalar)))
+        foreach (object part in upload.Messages(scalar))
             Require(part);
     }
 
@@ -41,9 +41,10 @@ public sealed class LoadedComputer
     public IReadOnlyList<object> Require(params IEnumerable<object> messages)
     {
         IReadOnlyList<object> said = Send(messages);
-        return said is [.., Acknowledgement { Verdict: not Verdict.Accepted } answer]
-            ? throw new InputException(
-                $"the flight computer refused the {answer.Subject}: {answer.Verdict.Explain(computer.LastRefusal)}")
-            : said;
+        if (said is not [.., Acknowledgement { Verdict: not Verdict.Accepted } answer])
+            return said;
+
+        Refusal? refusal = said is [.., Refusal range, _] ? range : null;
+        throw new InputException($"the flight computer refused the {answer.Subject}: {answer.Verdict.Explain(refusal)}");
     }
 }

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Loads;
@@ -25,20 +26,9 @@ public sealed class NavigationFilter
         StateVector start, double positionSigmaM, double velocitySigmaMS, Duration span,
         IEnumerable<Vector3d>? stationsEarthFixedKm = null, ScalarKind scalar = ScalarKind.Float64, Ephemeris? ephemeris = null)
     {
-        MissionLoad load = MissionFile.Coasting(start).Plan;
-        load = load with
-        {
-            Start = load.Start with
-            {
-                PositionError = Quantity<Length>.FromSi(positionSigmaM),
-                VelocityError = Quantity<Speed>.FromSi(velocitySigmaMS),
-            },
-        };
-        Upload upload = Upload.Covering(load, span, ephemeris ?? Ephemeris.BuiltIn) with
-        {
-            Detail = new() { Stations = stationsEarthFixedKm?.Select(placeKm => (placeKm * 1000).SiAs<Length>()).ToList() },
-        };
-        (this.start, computer) = (start.Epoch, new(upload, scalar));
+        FlightPlan plan = MissionFile.Coasting(start, positionSigmaM, velocitySigmaMS, stationsEarthFixedKm).Compile();
+        computer = new(Upload.Covering(plan, span, ephemeris ?? Ephemeris.BuiltIn), scalar);
+        this.start = start.Epoch;
     }
 
     /// <summary>Brings the state on to a time after the start, and takes in what was measured then.</summary>

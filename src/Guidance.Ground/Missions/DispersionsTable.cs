@@ -75,17 +75,17 @@ internal static class DispersionsTable
     /// <summary>A large hydrogen stage, such as the S-IVB, in a low parking orbit.</summary>
     private static bool StartsLikeApollo(Mission mission)
     {
-        var (_, positionKm, velocityKmS) = mission.Start;
-        (double radiusKm, double speedKmS) = mission.Detail.Launch?.Target is { } orbit
+        var (_, positionKm, velocityKmS) = mission.Start.State;
+        (double radiusKm, double speedKmS) = mission.Launch?.Target is { } orbit
             ? (orbit.Radius.Si / 1000, orbit.Speed.Si / 1000)
             : (positionKm.Length, velocityKmS.Length);
         double inverseAxisPerKm = Conic.AtApsis(Earth.GmKm3S2, radiusKm, speedKmS).InverseAxis;
-        Vehicle stage = mission.Plan.InjectionStage;
-        return mission.Detail.StartsIn == Phase.ParkingOrbit && inverseAxisPerKm > 1 / (Earth.EquatorialRadiusKm + 1000)
+        Vehicle stage = mission.FirstVehicle;
+        return mission.Start.Coast == Phase.ParkingOrbit && inverseAxisPerKm > 1 / (Earth.EquatorialRadiusKm + 1000)
             && stage.Mass.Si >= 30_000 && stage.Main.ExhaustSpeed.Si >= 400 * Measure.StandardGravity;
     }
 
     /// <summary>A craft of ten tonnes that comes home is taken to have a crew, whose life aboard keeps nudging it.</summary>
-    private static bool IsCrewed(Mission mission) =>
-        mission.Plan.End == MissionEnd.Entry && mission.Compile().Vehicles[^1].Mass.Si >= 10_000;
+    private static bool IsCrewed(Mission mission) => mission.Vehicles[^1].Mass.Si >= 10_000
+        && (mission.Steps.Any(step => step.Goal?.Kind == GoalKind.Entry) || mission is { Steps: [], Entry: not null });
 }

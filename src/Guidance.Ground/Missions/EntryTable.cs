@@ -54,7 +54,7 @@ internal static class EntryTable
     /// <summary>Refuses what cannot go with the rest of the mission.</summary>
     public static void Check(Section root, Mission mission)
     {
-        if (mission.Detail.Entry is not { } entry)
+        if (mission.Entry is not { } entry)
             return;
 
         FlightPlan plan = mission.Compile();

@@ -56,19 +56,16 @@ internal sealed class LaunchTables
     public Mission AddTo(Mission mission)
     {
         // A pad has been surveyed.
-        StartState start = mission.Plan.Start;
+        StartState start = mission.Start.Estimate;
         if (root.Find("navigation", "start_position_error") is null)
             start = start with { PositionError = Quantity<Length>.FromSi(5) };
         if (root.Find("navigation", "start_velocity_error") is null)
             start = start with { VelocityError = Quantity<Speed>.FromSi(0.005) };
         return mission with
         {
-            Plan = mission.Plan with { Start = start },
-            Detail = mission.Detail with
-            {
-                Launch = ReadPlan(mission.Start, mission.Plan.InjectionStage),
-                Steps = MissionStep.AfterAscent(mission.Steps),
-            },
+            Start = mission.Start with { Estimate = start },
+            Launch = ReadPlan(mission.Start.State, mission.FirstVehicle),
+            Steps = MissionStep.AfterAscent(mission.Steps),
         };
     }
 

@@ -1,30 +1,39 @@
 using Guidance.Core.Messages;
+using Guidance.Ground.Launching;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Missions;
 
-/// <summary>A mission file with every default filled in.</summary>
-/// <param name="Name">The user's own text.</param>
-/// <param name="Description">The user's own text; may be empty.</param>
-/// <param name="Plan">
-/// The mission as protocol 1 tells it, but for the count of sky segments. For one that is written as steps it is a summary.
-/// </param>
-/// <param name="Sensors">Which measurements the world supplies. Their noise is in the plan.</param>
-/// <param name="Dispersions">How far the truth strays from the plan.</param>
-public sealed record Mission(string Name, string Description, MissionLoad Plan, SensorChoice Sensors, Dispersions Dispersions)
+/// <summary>A mission file with every default filled in, and its shorthand written out as steps.</summary>
+/// <param name="FirstVehicle">What flies from the start. Each later one is in the step that drops a stage for it.</param>
+/// <param name="Abort">How the craft comes home if the mission is given up.</param>
+public sealed record Mission(MissionStart Start, Vehicle FirstVehicle, MissionNavigation Navigation, ReturnPlan Abort)
 {
-    /// <summary>Mission time zero.</summary>
-    public Epoch Epoch => Epoch.FromJ2000(Plan.EpochSinceJ2000);
+    /// <summary>The user's own text.</summary>
+    public string Name { get; init; } = "coast";
 
-    public StateVector Start => new(Epoch, Vector3d.SiOf(Plan.Start.Position) / 1000, Vector3d.SiOf(Plan.Start.Velocity) / 1000);
+    /// <summary>The user's own text; may be empty.</summary>
+    public string Description { get; init; } = "";
 
-    /// <summary>What <see cref="Plan"/> has no room for.</summary>
-    public PlanDetail Detail { get; init; } = PlanDetail.None;
+    /// <summary>With none, and no capsule, the computer only navigates.</summary>
+    public IReadOnlyList<MissionStep> Steps { get; init; } = [];
 
-    /// <summary>The steps as they were written, or as the shorthand stands for them.</summary>
-    public IReadOnlyList<MissionStep> Steps => Detail.Steps ?? Shorthand.Expand(Plan);
+    /// <summary>Those that the mission sets.</summary>
+    public IReadOnlyList<RuleLoad> Rules { get; init; } = [];
+
+    /// <summary>The launcher. With one, the first step is the ascent.</summary>
+    public LaunchPlan? Launch { get; init; }
+
+    /// <summary>The capsule. With one, every way home goes on through the air to the sea.</summary>
+    public EntryPlan? Entry { get; init; }
+
+    /// <summary>How far the truth strays from the plan.</summary>
+    public Dispersions Dispersions { get; init; } = new(0, 0, 0, 0, 0, 0, 0);
+
+    /// <summary>Results number the corrections as they are flown, in place of giving the names of their steps.</summary>
+    public bool NumbersCorrections { get; init; }
 
     /// <summary>The trajectory file that the start was read from, which no output may replace.</summary>
     public string? StartFile { get; init; }
@@ -38,14 +47,38 @@ public sealed record Mission(string Name, string Description, MissionLoad Plan, 
     /// <summary>What had to be assumed in reading those files.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Mission time zero.</summary>
+    public Epoch Epoch => Start.Epoch;
+
+    /// <summary>The first, and then one for each stage that is dropped.</summary>
+    public IReadOnlyList<Vehicle> Vehicles => [FirstVehicle, .. Steps.Select(step => step.NextVehicle).OfType<Vehicle>()];
+
     /// <summary>Where the file gives its start, for a fault that shows only against an ephemeris.</summary>
     internal (string? File, int? Line) StartPlace { get; init; }
 
-    /// <summary>The file as it was read.</summary>
-    internal Provenance Source { get; init; }
+    /// <summary>The file as it was read, if there was one.</summary>
+    internal Section? Source { get; init; }
 
     /// <summary>What the computer will be told, but for the sky.</summary>
-    public FlightPlan Compile() => FlightPlan.Compile(Plan, Detail);
+    /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
+    public FlightPlan Compile()
+    {
+        var compiled = new PlanCompiler(Steps, FirstVehicle, Start.Coast, Abort, Entry);
+        var load = new FlightLoad(
+            Epoch.SinceJ2000, SkySegments: 0, (byte)compiled.Vehicles.Count, (byte)Navigation.Stations.Count,
+            (byte)compiled.Table.Count, Start.Estimate, Navigation.ProcessNoise);
+        RuleLoad[] changedRules =
+        [
+            .. Rules.Where(rule => rule.Millionths != FlightRules.Table[(int)rule.Rule].DefaultMillionths)
+                .OrderBy(rule => rule.Rule),
+        ];
+        return new(load, compiled.Table, [.. compiled.Names], compiled.Vehicles, Navigation.Stations, changedRules)
+        {
+            Navigation = Navigation.LastingErrors,
+            Launch = Launch?.Carrying(FirstVehicle),
+            Entry = Entry?.Load,
+        };
+    }
 
     /// <summary>The same mission in a world whose errors are all so many times as large. The computer is told nothing.</summary>
     public Mission WithErrorScale(double scale) => this with { Dispersions = Dispersions with { Scale = scale } };
@@ -56,25 +89,6 @@ public sealed record Mission(string Name, string Description, MissionLoad Plan, 
         IReadOnlyList<PlanStep> table = Compile().Steps;
         int before = Steps.TakeWhile((step, index) => table[index].PhaseBefore is not (Phase.LunarOrbit or Phase.ReturnCoast)
             && step.Trigger.Kind is not (TriggerKind.Perilune or TriggerKind.Arrival)).Count();
-        return this with
-        {
-            Plan = Plan with { End = MissionEnd.Perilune, LunarOrbit = null },
-            Detail = Detail with { Steps = Detail.Steps?.Take(Math.Max(1, before)).ToList() },
-        };
+        return this with { Steps = [.. Steps.Take(Math.Max(1, before))] };
     }
 }
-
-/// <summary>How a mission was spelt, which is no part of what it is: any two are equal.</summary>
-internal readonly record struct Provenance(Section? File)
-{
-    public bool Equals(Provenance other) => true;
-
-    public override int GetHashCode() => 0;
-}
-
-/// <summary>Which measurements reach the computer, besides its accelerometer's.</summary>
-/// <param name="StateFixes">Position and velocity fixes.</param>
-/// <param name="Tracking">Range and range rate from the plan's stations.</param>
-/// <param name="Sightings">Directions to the Earth and the Moon.</param>
-/// <param name="ElevationMaskRadians">A station hears nothing below this.</param>
-public sealed record SensorChoice(bool StateFixes, bool Tracking, bool Sightings, double ElevationMaskRadians);

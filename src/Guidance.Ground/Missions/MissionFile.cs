@@ -14,6 +14,9 @@ public static class MissionFile
 {
     private const int MaxBytes = 256 * 1024;
 
+    /// <summary>A file that leaves everything to its default.</summary>
+    private static Section Nothing => new("", "", null);
+
     /// <summary>A file, or else the built-in mission of that name.</summary>
     /// <param name="ephemeris">For a start file that is not Earth-centred. The built-in one if null.</param>
     /// <exception cref="InputException">There is no such mission, or it is at fault.</exception>
@@ -40,12 +43,11 @@ public static class MissionFile
         Mission mission = launch is null && EntryTable.IsAlone(root) ? FromEntry(root, start)
             : root["step"] is { } steps ? FromSteps(root, start, steps, files)
             : launch is not null && root["vehicle"] is not null && root["injection"] is null ? FromLaunch(root, start)
-            : start.Coast == Phase.ParkingOrbit ? FromShorthand(root, start)
-            : FromShorthandUnderWay(root, start);
+            : FromShorthand(root, start);
         mission = launch?.AddTo(mission) ?? mission;
         mission = mission with
         {
-            Source = new(root),
+            Source = root,
             Dispersions = DispersionsTable.Read(root, mission),
             Name = root["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(path),
             Flown = FlownTables.Read(root),
@@ -60,16 +62,28 @@ public static class MissionFile
     }
 
     /// <summary>A craft that never burns, for the computer only to track. Everything else has its default.</summary>
-    public static Mission Coasting(StateVector start)
+    /// <param name="stationsEarthFixedKm">In place of the Deep Space Network's three.</param>
+    public static Mission Coasting(
+        StateVector start, double positionSigmaM = 100, double velocitySigmaMS = 0.1,
+        IEnumerable<Vector3d>? stationsEarthFixedKm = null)
     {
-        Section nothing = new("", "", null);
-        var vehicles = new VehicleTables(VehicleTables.Inert, default, default, null);
-        Mission mission =
-            Assemble(nothing, start, vehicles, new(default, null, TargetTables.ReadEntry(nothing), MissionEnd.Never));
+        Mission mission = Assemble(Nothing, start, Phase.ParkingOrbit, VehicleTables.Inert, [], TargetTables.ReadReturn(Nothing));
+        StartState estimate = mission.Start.Estimate with
+        {
+            PositionError = Quantity<Length>.FromSi(positionSigmaM),
+            VelocityError = Quantity<Speed>.FromSi(velocitySigmaMS),
+        };
+        MissionNavigation usual = mission.Navigation;
         return mission with
         {
-            Sensors = mission.Sensors with { StateFixes = false, Tracking = true, Sightings = true },
-            Dispersions = DispersionsTable.Read(nothing, mission),
+            Start = mission.Start with { Estimate = estimate },
+            Navigation = usual with
+            {
+                Sensors = usual.Sensors with { StateFixes = false, Tracking = true, Sightings = true },
+                Stations = stationsEarthFixedKm?.Select(placeKm => (placeKm * 1000).SiAs<Length>()).ToList() ?? usual.Stations,
+                LastingErrors = null,
+            },
+            Dispersions = DispersionsTable.Read(Nothing, mission),
         };
     }
 
@@ -77,39 +91,26 @@ public static class MissionFile
     {
         var mass = Quantity<Mass>.FromSi(EntryTable.Read(root)!.MassKg);
         Vehicle capsule = VehicleTables.Inert with { Mass = mass, DryMass = mass };
-        EntryTarget corridor = TargetTables.ReadEntry(new("", "", null));
-        Mission mission =
-            Assemble(root, start.State, new(capsule, default, default, null), new(default, null, corridor, MissionEnd.Entry));
-        return mission with { Detail = mission.Detail with { Steps = [], StartsIn = start.Coast } };
+        return Assemble(root, start.State, start.Coast, capsule, [], TargetTables.ReadReturn(Nothing));
     }
 
     /// <summary>With a vehicle and no steps, the flight is the climb alone.</summary>
     private static Mission FromLaunch(Section root, StartTable start)
     {
         root.Allowing("name", "description", "start", "launch", "vehicle", "navigation", "dispersions", "rules", "flown");
-        var targets = new TargetTables(default, null, TargetTables.ReadEntry(root.Table("return")), MissionEnd.Perilune);
-        Mission mission = Assemble(root, start.State, VehicleTables.ReadFirst(root, []), targets);
-        return mission with { Detail = mission.Detail with { Steps = [] } };
+        return Assemble(root, start.State, start.Coast, VehicleTables.ReadFirst(root, []), [], TargetTables.ReadReturn(root));
     }
 
     private static Mission FromShorthand(Section root, StartTable start)
     {
-        if (root["vehicle"] is { } vehicle)
-            throw vehicle.Fault("goes with [[step]] tables, and this file has none; without them the vehicle is in [injection]");
-
-        VehicleTables vehicles = VehicleTables.Read(root);
-        return Assemble(root, start.State, vehicles, TargetTables.Read(root, start.State.Epoch, vehicles.Latest));
-    }
-
-    private static Mission FromShorthandUnderWay(Section root, StartTable start)
-    {
-        var (vehicles, targets, expand) = UnderWayTables.Read(root, start);
-        Mission mission = Assemble(root, start.State, vehicles, targets);
-        return WithSteps(mission, expand(mission.Plan), start.Coast) with
+        var (vehicle, steps, home) = ShorthandTables.Read(root, start);
+        bool isUnderWay = start.Coast != Phase.ParkingOrbit;
+        return Assemble(root, start.State, start.Coast, vehicle, steps, home) with
         {
-            Warnings = root["injection"] is null || root["spacecraft"] is null
-                ? []
-                : ["the start is after injection, so the stage is taken as dropped and [spacecraft] flies"],
+            NumbersCorrections = !isUnderWay && root["launch"] is null,
+            Warnings = isUnderWay && root["injection"] is not null && root["spacecraft"] is not null
+                ? ["the start is after injection, so the stage is taken as dropped and [spacecraft] flies"]
+                : [],
         };
     }
 
@@ -134,58 +135,36 @@ public static class MissionFile
             throw home.Fault(
                 "says only where an abort comes home, and a step of this file has an entry goal that says so already");
 
-        EntryTarget corridor = TargetTables.ReadEntry(root.Table("return", "flight_path_angle", "altitude"));
-        Mission mission =
-            Assemble(root, start.State, VehicleTables.ReadFirst(root, steps), new(default, null, corridor, default));
-        return WithSteps(mission, steps, start.Coast);
+        // Its other key, the transfer time, is the entry goal's to give.
+        root.Table("return", "flight_path_angle", "altitude");
+        ReturnPlan abort = TargetTables.ReadReturn(root);
+        return Assemble(root, start.State, start.Coast, VehicleTables.ReadFirst(root, steps), steps, abort);
     }
 
-    private static Mission WithSteps(Mission mission, IReadOnlyList<MissionStep> steps, Phase startsIn) => mission with
-    {
-        Plan = Shorthand.Summarise(steps, mission.Plan),
-        Detail = mission.Detail with { Steps = steps, StartsIn = startsIn },
-    };
-
     /// <summary>All but the dispersions, whose defaults depend on the whole.</summary>
-    private static Mission Assemble(Section root, StateVector start, VehicleTables vehicles, TargetTables targets)
+    /// <param name="home">The way home as the file's tables give it. An abort follows the steps' own, if they have one.</param>
+    private static Mission Assemble(
+        Section root, StateVector start, Phase coast, Vehicle vehicle, IReadOnlyList<MissionStep> steps, ReturnPlan home)
     {
-        CorrectionsTable corrections = CorrectionsTable.Read(root);
-        NavigationTable navigation = NavigationTable.Read(root);
-        var startState = new StartState(
-            (start.PositionKm * 1000).SiAs<Length>(), (start.VelocityKmS * 1000).SiAs<Speed>(),
-            navigation.StartPositionError, navigation.StartVelocityError);
-        RuleLoad[] rules = RulesTable.Read(root);
-        Quantity<Speed> smallest = corrections.Smallest;
-        foreach (RuleLoad rule in rules.Where(rule => rule.Rule == FlightRule.SmallestCorrection))
+        var (navigation, positionError, velocityError) = NavigationTable.Read(root);
+        var estimate = new StartState(
+            (start.PositionKm * 1000).SiAs<Length>(), (start.VelocityKmS * 1000).SiAs<Speed>(), positionError, velocityError);
+        return new(new(Epoch.FromJ2000(start.Epoch.SinceJ2000), estimate, coast), vehicle, navigation, home.Following(steps))
         {
-            smallest = root.Find("corrections", "smallest") is { } twice
-                ? throw twice.Fault("cannot be given together with rules.smallest_correction")
-                : Quantity<Speed>.FromSi(rule.Millionths / 1e6);
-        }
-
-        var plan = new MissionLoad(
-            start.Epoch.SinceJ2000, SkySegments: 0, targets.End, startState, vehicles.Stage, vehicles.Earliest, vehicles.Latest,
-            vehicles.Separation, targets.Perilune, targets.LunarOrbit, targets.Entry, corrections.Outbound, corrections.Return,
-            smallest, navigation.Suite)
-        { FreePitch = vehicles.FreePitch };
-        return new("coast", root["description"]?.AsText() ?? "", plan, navigation.Choice, new(0, 0, 0, 0, 0, 0, 0))
-        {
-            Detail = new()
-            {
-                Stations = navigation.Stations,
-                Navigation = navigation.Assumed,
-                Entry = EntryTable.Read(root),
-                Rules = [.. rules.Where(rule => rule.Rule != FlightRule.SmallestCorrection)],
-            },
+            Steps = steps,
+            Rules = RulesTable.Read(root),
+            Description = root["description"]?.AsText() ?? "",
+            Entry = EntryTable.Read(root),
         };
     }
 
     private static void CheckLength(Mission mission, Section root)
     {
-        double days = Timeline.EarliestEnd(mission.Compile()).Seconds / Epoch.SecondsPerDay;
+        FlightPlan plan = mission.Compile();
+        double days = Timeline.EarliestEnd(plan).Seconds / Epoch.SecondsPerDay;
         if (days <= EphemerisFit.LongestDays)
             return;
-        bool stays = mission.Compile().MainSteps.Any(step => step.PhaseBefore == Phase.LunarOrbit);
+        bool stays = plan.MainSteps.Any(step => step.PhaseBefore == Phase.LunarOrbit);
         Setting? cause = root["step"]?.AsList()[^1] ?? (stays ? root.Find("lunar_orbit", "stay") : null);
         throw (cause ?? root.Find("target", "arrival") ?? root.Find("injection", "latest") ?? root.Required("start"))
             .Fault(FormattableString.Invariant(

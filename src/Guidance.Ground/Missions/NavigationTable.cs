@@ -7,7 +7,7 @@ namespace Guidance.Ground.Missions;
 
 /// <summary>What [navigation] says.</summary>
 internal sealed record NavigationTable(
-    SensorChoice Choice, SensorSuite Suite, Quantity<Length> StartPositionError, Quantity<Speed> StartVelocityError)
+    MissionNavigation Navigation, Quantity<Length> StartPositionError, Quantity<Speed> StartVelocityError)
 {
     public static readonly Bounds Distances = new("0.01 m", "100000 m");
     public static readonly Bounds Speeds = new("0.01 mm/s", "100 m/s");
@@ -28,11 +28,6 @@ internal sealed record NavigationTable(
         new(-4_460_894.917, 2_682_361.507, -3_674_748.152),
     ];
 
-    /// <summary>Earth-fixed, when there are not the three that the suite holds.</summary>
-    public IReadOnlyList<Quantity3<Length>>? Stations { get; private init; }
-
-    public NavigationLoad Assumed { get; private init; }
-
     public static NavigationTable Read(Section root)
     {
         Section table = root.Table(
@@ -43,22 +38,21 @@ internal sealed record NavigationTable(
         string[] sensors =
             [.. table["sensors"]?.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings")) ?? ["fixes"]];
         Vector3d[] stationsM = table["stations"] is { } stations ? ReadStationsM(stations) : DefaultStationsM;
-        return new(
-            new(
-                sensors.Contains("fixes"),
-                sensors.Contains("tracking"),
-                sensors.Contains("sightings"),
-                table.Si("elevation_mask", Masks, "5 deg")),
-            ReadSuite(table, stationsM),
-            table.Quantity<Length>("start_position_error", Distances, "100 m"),
-            table.Quantity<Speed>("start_velocity_error", Speeds, "0.1 m/s"))
+        var choice = new SensorChoice(
+            sensors.Contains("fixes"), sensors.Contains("tracking"), sensors.Contains("sightings"),
+            table.Si("elevation_mask", Masks, "5 deg"));
+        var navigation = new MissionNavigation(
+            choice, ReadMeasurementNoise(table), ReadProcessNoise(table), [.. stationsM.Select(place => place.SiAs<Length>())])
         {
-            Stations = stationsM.Length == SensorSuite.StationCount ? null : [.. stationsM.Select(place => place.SiAs<Length>())],
-            Assumed = ReadAssumed(table),
+            LastingErrors = ReadLastingErrors(table),
         };
+        return new(
+            navigation,
+            table.Quantity<Length>("start_position_error", Distances, "100 m"),
+            table.Quantity<Speed>("start_velocity_error", Speeds, "0.1 m/s"));
     }
 
-    private static NavigationLoad ReadAssumed(Section table)
+    private static NavigationLoad ReadLastingErrors(Section table)
     {
         Quantity<TDimension> Or<TDimension>(string key, Bounds bounds, Quantity<TDimension> fallback)
             where TDimension : struct, IDimension => table[key] is null ? fallback : table.Quantity<TDimension>(key, bounds);
@@ -74,20 +68,19 @@ internal sealed record NavigationTable(
             Or("puffs", DispersionsTable.Puffs, usual.Puffs));
     }
 
-    private static SensorSuite ReadSuite(Section table, Vector3d[] stationsM) => new(
+    private static MeasurementNoise ReadMeasurementNoise(Section table) => new(
         table.Quantity<Length>("fix_position_error", Distances, "100 m"),
         table.Quantity<Speed>("fix_velocity_error", Speeds, "0.1 m/s"),
         table.Quantity<Length>("range_error", Distances, "10 m"),
         table.Quantity<Speed>("range_rate_error", Speeds, "1 cm/s"),
-        table.Quantity<Angle>("sighting_error", Sightings, "1e-4 rad"),
+        table.Quantity<Angle>("sighting_error", Sightings, "1e-4 rad"));
+
+    private static ProcessNoise ReadProcessNoise(Section table) => new(
         table.Quantity<Speed>("accelerometer_count", Counts, "1 mm/s"),
         table.Quantity<Acceleration>("accelerometer_bias", Disturbances, "5e-5 m/s2"),
         table.Quantity<Unitless>("accelerometer_scale_error", ScaleErrors, "150 ppm"),
         table.Quantity<Acceleration>("parking_disturbance", Disturbances, "5e-5 m/s2"),
-        table.Quantity<Acceleration>("cruise_disturbance", Disturbances, "1e-7 m/s2"),
-        stationsM[0].SiAs<Length>(),
-        stationsM.ElementAtOrDefault(1).SiAs<Length>(),
-        stationsM.ElementAtOrDefault(2).SiAs<Length>());
+        table.Quantity<Acceleration>("cruise_disturbance", Disturbances, "1e-7 m/s2"));
 
     private static Vector3d[] ReadStationsM(Setting stations) => stations.AsTables().Count is >= 1 and <= StationLoad.MaxCount
         ? [.. stations.AsList().Select(item => PlaceM(item.AsSection("latitude", "longitude", "height")))]

@@ -9,8 +9,16 @@ internal static class RulesTable
 {
     public static string[] Keys { get; } = [.. FlightRules.Table.ToArray().Select(rule => rule.Key)];
 
-    public static RuleLoad[] Read(Section root) =>
-        [.. root.Table("rules", Keys).Settings.Select(pair => Read(pair.Key, pair.Value))];
+    /// <summary>Those of [rules], and the one that the shorthand may give in [corrections].</summary>
+    public static RuleLoad[] Read(Section root)
+    {
+        RuleLoad[] rules = [.. root.Table("rules", Keys).Settings.Select(pair => Read(pair.Key, pair.Value))];
+        if (CorrectionsTable.Read(root).Smallest is not { } smallest)
+            return rules;
+        return Array.Exists(rules, rule => rule.Rule == smallest.Rule)
+            ? throw root.Find("corrections", "smallest")!.Fault("cannot be given together with rules.smallest_correction")
+            : [.. rules, smallest];
+    }
 
     public static RuleLoad Read(string key, Setting value)
     {

@@ -23,7 +23,7 @@ public sealed class StepsWriter
     {
         var writer = new StepsWriter(mission);
         writer.Write(
-            mission.Source.File ?? throw new ArgumentException("The mission was not read from a file.", nameof(mission)));
+            mission.Source ?? throw new ArgumentException("The mission was not read from a file.", nameof(mission)));
         return writer.text.ToString();
     }
 
@@ -110,7 +110,7 @@ public sealed class StepsWriter
         Copy(source, "start");
         Copy(source, "launch");
         if (mission.Steps.Count > 0)
-            Write("vehicle", mission.Plan.InjectionStage);
+            Write("vehicle", mission.FirstVehicle);
         foreach (var (index, step) in mission.Steps.Index())
         {
             if (step.Action is not (StepAction.Wait or StepAction.Ascend))
@@ -143,8 +143,8 @@ public sealed class StepsWriter
             return;
 
         Line("\n[return]                            # where an abort comes home");
-        Line($"flight_path_angle = {Number(SiUnit.Radian, mission.Plan.Entry.FlightPathAngle.Bits)}");
-        Line($"altitude = {Number(SiUnit.Metre, mission.Plan.Entry.Altitude.Bits)}");
+        Line($"flight_path_angle = {Number(SiUnit.Radian, mission.Abort.Corridor.FlightPathAngle.Bits)}");
+        Line($"altitude = {Number(SiUnit.Metre, mission.Abort.Corridor.Altitude.Bits)}");
     }
 
     private void Copy(Section source, string name)

@@ -3,12 +3,13 @@ using Guidance.Core.Units;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Orbits;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Missions;
 
-/// <summary>What [target], [lunar_orbit] and [return] say, and how far that takes the flight.</summary>
-internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? LunarOrbit, EntryTarget Entry, MissionEnd End)
+/// <summary>Reads [target], [lunar_orbit] and [return], and how far they take the flight.</summary>
+internal static class TargetTables
 {
     private static readonly string[] Ends = ["perilune", "lunar_orbit", "entry"];
     private static readonly Bounds LunarAltitudes = new("1 km", "30000 km");
@@ -20,7 +21,7 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
     private static readonly Bounds EntryAltitudes = new("50 km", "1000 km");
     private static readonly Bounds EntryAngles = new("-60 deg", "-1 deg");
 
-    public static TargetTables Read(Section root, Epoch start, Duration latestIgnition)
+    public static Shorthand Read(Section root, Epoch start, Duration latestIgnition)
     {
         Section target = root.Table("target", "perilune_altitude", "arrival", "free_return", "latitude", "inclination", "side");
         (Section orbit, Section home) = (OrbitTable(root), ReturnTable(root));
@@ -28,30 +29,47 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
         double periluneM = target.Si("perilune_altitude", LunarAltitudes);
         Duration? arrival = ReadArrival(target, start, latestIgnition);
         (AimKind aim, double aimRadians) = ReadAim(target);
-        LunarOrbitTarget? stay = orbit.IsPresent ? ReadLunarOrbit(orbit, home, periluneM) : null;
+        LunarStay? stay = orbit.IsPresent ? ReadStay(root, periluneM) : null;
         if (stay is null && home["transfer"] is { } transfer)
             throw transfer.Fault("needs a [lunar_orbit]: after a flyby, the way out sets the time of the way home");
 
-        MissionEnd end = ReadEnd(root["end"], comesHome: home.IsPresent || arrival is null, orbit.IsPresent);
+        string? end = root["end"]?.AsOneOf(Ends);
+        if (end == "lunar_orbit" && stay is null)
+            throw root.Required("end").Fault("is \"lunar_orbit\", but there is no [lunar_orbit]");
         return new(
             new(Quantity<Length>.FromSi(periluneM), arrival, aim, Quantity<Angle>.FromSi(aimRadians)),
-            end == MissionEnd.Perilune ? null : stay,
-            ReadEntry(home),
-            end);
+            CorrectionsTable.Read(root).Outbound,
+            end == "perilune" ? null : stay,
+            ComesHome: end is null ? home.IsPresent || arrival is null : end == "entry",
+            ReadReturn(root));
     }
 
-    /// <summary>For a start in lunar orbit. Its apolune is zero unless the file asks for another.</summary>
-    public static TargetTables ReadFromLunarOrbit(Section root)
+    public static ReturnPlan ReadReturn(Section root)
     {
-        (Section orbit, Section home) = (OrbitTable(root), ReturnTable(root));
-        bool comesHome = (root["end"]?.AsOneOf("lunar_orbit", "entry") ?? (home.IsPresent ? "entry" : "")) == "entry";
-        LunarOrbitTarget stay = ReadLunarOrbit(orbit, home, periluneM: 0);
-        return new(default, stay, ReadEntry(home), comesHome ? MissionEnd.Entry : MissionEnd.LunarOrbit);
+        Section home = ReturnTable(root);
+        var corridor = new EntryTarget(
+            home.Quantity<Length>("altitude", EntryAltitudes, "400000 ft"),
+            home.Quantity<Angle>("flight_path_angle", EntryAngles, "-6.5 deg"));
+        return new(corridor, home.Duration("transfer", Transfers, "60 h"), CorrectionsTable.Read(root).Return);
     }
 
-    public static EntryTarget ReadEntry(Section home) => new(
-        home.Quantity<Length>("altitude", EntryAltitudes, "400000 ft"),
-        home.Quantity<Angle>("flight_path_angle", EntryAngles, "-6.5 deg"));
+    /// <param name="periluneM">The altitude of perilune, which is also the default apolune.</param>
+    public static LunarStay ReadStay(Section root, double periluneM)
+    {
+        Section orbit = OrbitTable(root);
+        double apoluneM = orbit.Si("apolune_altitude", LunarAltitudes, periluneM);
+        if (apoluneM < periluneM)
+            throw orbit.Required("apolune_altitude").Fault("is below target.perilune_altitude");
+
+        int revolutions = orbit["circularise_after"]?.AsCount(byte.MaxValue) ?? 0;
+        Duration stay = orbit.Duration("stay", Stays, "24 h");
+        double axisKm = Moon.RadiusKm + (periluneM + apoluneM) / 2000;
+        double waitSeconds = revolutions * Conic.PeriodOf(Moon.GmKm3S2, axisKm);
+        if (waitSeconds >= stay.Seconds)
+            throw orbit.Required("circularise_after").Fault(FormattableString.Invariant(
+                $"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));
+        return new(Quantity<Length>.FromSi(apoluneM), (byte)revolutions, stay);
+    }
 
     private static Section OrbitTable(Section root) => root.Table("lunar_orbit", "apolune_altitude", "circularise_after", "stay");
 
@@ -84,28 +102,4 @@ internal sealed record TargetTables(PeriluneTarget Perilune, LunarOrbitTarget? L
             throw side.Fault("needs an inclination");
         return target["latitude"] is { } latitude ? (AimKind.Latitude, Latitudes.Read(latitude)) : (AimKind.OrbitPlane, 0);
     }
-
-    private static LunarOrbitTarget ReadLunarOrbit(Section orbit, Section home, double periluneM)
-    {
-        double apoluneM = orbit.Si("apolune_altitude", LunarAltitudes, periluneM);
-        if (apoluneM < periluneM)
-            throw orbit.Required("apolune_altitude").Fault("is below target.perilune_altitude");
-
-        int revolutions = orbit["circularise_after"]?.AsCount(byte.MaxValue) ?? 0;
-        Duration stay = orbit.Duration("stay", Stays, "24 h");
-        double axisKm = Moon.RadiusKm + (periluneM + apoluneM) / 2000;
-        double waitSeconds = revolutions * Conic.PeriodOf(Moon.GmKm3S2, axisKm);
-        if (waitSeconds >= stay.Seconds)
-            throw orbit.Required("circularise_after").Fault(FormattableString.Invariant(
-                $"takes {waitSeconds / 3600:0.#} h, which is longer than the stay"));
-        return new(Quantity<Length>.FromSi(apoluneM), (byte)revolutions, stay, home.Duration("transfer", Transfers, "60 h"));
-    }
-
-    private static MissionEnd ReadEnd(Setting? end, bool comesHome, bool orbits) => end?.AsOneOf(Ends) switch
-    {
-        "perilune" => MissionEnd.Perilune,
-        "lunar_orbit" => orbits ? MissionEnd.LunarOrbit : throw end.Fault("is \"lunar_orbit\", but there is no [lunar_orbit]"),
-        "entry" => MissionEnd.Entry,
-        _ => comesHome ? MissionEnd.Entry : orbits ? MissionEnd.LunarOrbit : MissionEnd.Perilune,
-    };
 }

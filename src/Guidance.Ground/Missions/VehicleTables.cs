@@ -5,8 +5,8 @@ using Guidance.Ground.Plans;
 
 namespace Guidance.Ground.Missions;
 
-/// <summary>What [injection] and [spacecraft] say, or [vehicle].</summary>
-internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration Latest, Separation? Separation)
+/// <summary>Reads [injection] and [spacecraft], or [vehicle].</summary>
+internal static class VehicleTables
 {
     private const double DefaultDryShare = 0.01;
     private const double DefaultThrusterMS2 = 0.02;
@@ -25,8 +25,6 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
     private static readonly Bounds Ignitions = new("0 h", "90 d");
     private static readonly Bounds Separations = new("1 s", "24 h");
 
-    public bool FreePitch { get; private init; }
-
     /// <summary>For a flight without burns: the computer wants a vehicle, but will use only its sunlight area.</summary>
     public static Vehicle Inert
     {
@@ -38,7 +36,7 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
         }
     }
 
-    public static VehicleTables Read(Section root)
+    public static (Vehicle Stage, Injection Injection) Read(Section root)
     {
         Section injection = root.Table("injection", [.. VehicleKeys, "earliest", "latest", "pitch"]);
         Section spacecraft = root.Table("spacecraft", [.. VehicleKeys, "separation"]);
@@ -56,12 +54,12 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
             (injection.Duration("earliest", Ignitions), injection.Duration("latest", Ignitions));
         bool freePitch = injection["pitch"]?.AsOneOf("level", "cheapest") == "cheapest";
         return latest > earliest
-            ? new(stage, earliest, latest, separation) { FreePitch = freePitch }
+            ? (stage, new(earliest, latest, freePitch, separation))
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 
     /// <summary>After injection there is one vehicle, under any of the three names, and its window may be left open.</summary>
-    public static VehicleTables ReadUnderWay(Section root)
+    public static (Vehicle Vehicle, Duration Earliest, Duration Latest) ReadUnderWay(Section root)
     {
         root.Exclusive("injection", "vehicle");
         root.Exclusive("spacecraft", "vehicle");
@@ -71,17 +69,16 @@ internal sealed record VehicleTables(Vehicle Stage, Duration Earliest, Duration 
         (Duration earliest, Duration latest) =
             (injection.Duration("earliest", Ignitions, "0 h"), injection.Duration("latest", Ignitions, "90 d"));
         return latest >= earliest
-            ? new(ReadVehicle(craft, payloadKg: 0, shareAtCorrections: 1), earliest, latest, null)
+            ? (ReadVehicle(craft, payloadKg: 0, shareAtCorrections: 1), earliest, latest)
             : throw injection.Required("latest").Fault("must be after earliest");
     }
 
     /// <summary>Its dry mass includes the stage that flies on, and whatever the steps drop before that.</summary>
-    public static VehicleTables ReadFirst(Section root, IReadOnlyList<MissionStep> steps)
+    public static Vehicle ReadFirst(Section root, IReadOnlyList<MissionStep> steps)
     {
         double droppedKg = steps.TakeWhile(step => step.NextVehicle is null).Sum(step => step.DroppedMass.Si);
         double payloadKg = steps.FirstOrDefault(step => step.NextVehicle is not null)?.NextVehicle?.Mass.Si ?? 0;
-        Vehicle vehicle = ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection, droppedKg);
-        return new(vehicle, default, default, null);
+        return ReadVehicle(root.Table("vehicle", VehicleKeys), payloadKg, ShareLeftAfterInjection, droppedKg);
     }
 
     public static Vehicle ReadSpacecraft(Setting table) =>

@@ -4,8 +4,8 @@ using Guidance.Core.Messages;
 namespace Guidance.Ground.Packets;
 
 /// <summary>
-/// Every message of every protocol version, found in the core. Exports, goldens and the manual's tables all come from here,
-/// so a new message needs no entry.
+/// Every message of the protocol, found in the core. Exports, goldens and the manual's tables all come from here, so a new
+/// message needs no entry.
 /// </summary>
 public static class MessageCatalogue
 {
@@ -41,10 +41,6 @@ public static class MessageCatalogue
         MessageType type = Of(question);
         if (answer.Subject != type.Kind)
             return false;
-
-        // A computer does not refuse the version that it names. That answer is to a hello from before the host fell back.
-        if (question is Hello hello)
-            return answer.Verdict != Verdict.WrongVersion || answer.Index != hello.ProtocolVersion;
 
         // That of a numbered part of the load, or of a command, repeats its number, unless the computer could not read it.
         return type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index

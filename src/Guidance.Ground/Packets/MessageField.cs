@@ -6,7 +6,7 @@ namespace Guidance.Ground.Packets;
 
 /// <summary>One field of a message, as its declaration gives it.</summary>
 /// <param name="Group">Its name in snake case, less the axis when it is a component of a vector.</param>
-/// <param name="Bytes">Its length in protocol 2.</param>
+/// <param name="Bytes">Its length on the wire.</param>
 public sealed record MessageField(string Group, FieldForm Form, int Bytes)
 {
     public string? Axis { get; init; }

@@ -5,7 +5,7 @@ using Guidance.Ground.Launching;
 
 namespace Guidance.Ground.Plans;
 
-/// <summary>A mission as protocol 2 loads it, but for the sky.</summary>
+/// <summary>A mission as the computer is loaded with it, but for the sky.</summary>
 /// <param name="Load">Its counts are of the lists beside it.</param>
 /// <param name="Steps">The mission's own as far as the first end, and then the abort branches.</param>
 /// <param name="Names">One for each step, in full.</param>
@@ -50,28 +50,6 @@ public sealed record FlightPlan(
         .. Entry is { } capsule ? [capsule] : Array.Empty<object>(),
         .. Navigation is { } navigation ? [navigation] : Array.Empty<object>(),
     ];
-
-    /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
-    public static FlightPlan Compile(MissionLoad story, PlanDetail detail)
-    {
-        var compiled = new PlanCompiler(detail.Steps ?? Shorthand.Expand(story), story, detail.StartsIn, detail.Entry);
-        IReadOnlyList<Quantity3<Length>> stations =
-            detail.Stations ?? [.. Enumerable.Range(0, SensorSuite.StationCount).Select(story.Sensors.StationEarthFixed)];
-        RuleLoad[] rules =
-        [
-            .. detail.Rules.Append(RuleLoad.Of(FlightRule.SmallestCorrection, story.SmallestCorrection.Bits))
-                .Where(rule => rule.Millionths != FlightRules.Table[(int)rule.Rule].DefaultMillionths).OrderBy(rule => rule.Rule),
-        ];
-        var load = new FlightLoad(
-            story.EpochSinceJ2000, story.SkySegments, (byte)compiled.Vehicles.Count, (byte)stations.Count,
-            (byte)compiled.Table.Count, story.Start, story.Sensors.ProcessNoise);
-        return new(load, compiled.Table, [.. compiled.Names], compiled.Vehicles, stations, rules)
-        {
-            Navigation = detail.Navigation,
-            Launch = detail.Launch?.Carrying(story.InjectionStage),
-            Entry = detail.Entry?.Load,
-        };
-    }
 
     /// <summary>The plan that some messages loaded, the latest of each part counting. None if a part is missing.</summary>
     public static FlightPlan? From(IReadOnlyList<object> parts)

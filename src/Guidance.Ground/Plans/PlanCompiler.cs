@@ -1,13 +1,12 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
-using Guidance.Core.Version1;
 
 namespace Guidance.Ground.Plans;
 
 /// <summary>
-/// Turns a mission's steps into the table that the sequencer flies. This is where the story is known: what each burn is
-/// called, which coast it leads to, what to do if it fails, and how to come home from each part of the flight.
+/// Turns a mission's steps into the table that the sequencer flies. It decides what each burn is called, which coast it leads
+/// to, what to do if it fails, and how to come home from each part of the flight.
 /// </summary>
 internal sealed class PlanCompiler
 {
@@ -27,11 +26,10 @@ internal sealed class PlanCompiler
     /// <summary>The step whose goal the craft is following.</summary>
     private byte? goalStep;
 
-    /// <param name="story">Gives the first vehicle, and how an abort comes home.</param>
     /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
-    public PlanCompiler(IReadOnlyList<MissionStep> steps, MissionLoad story, Phase startsIn, EntryPlan? entry)
+    public PlanCompiler(IReadOnlyList<MissionStep> steps, Vehicle first, Phase startsIn, ReturnPlan abort, EntryPlan? entry)
     {
-        Vehicles = [story.InjectionStage];
+        Vehicles = [first];
         this.entry = entry;
         if (steps.Count == 0)
         {
@@ -51,7 +49,7 @@ internal sealed class PlanCompiler
         sources.AddRange(steps);
         CompileBranch(startsIn);
         CheckDrops();
-        AddAborts(story);
+        AddAborts(abort);
     }
 
     public List<PlanStep> Table { get; } = [];
@@ -130,7 +128,7 @@ internal sealed class PlanCompiler
     }
 
     /// <summary>In Earth orbit an abort stays there, and a climb goes on to it. From anywhere else it comes home.</summary>
-    private void AddAborts(in MissionLoad story)
+    private void AddAborts(ReturnPlan home)
     {
         PlanStep[] served = [.. Table.Where(step => !step.IsDrop && step.Action != StepAction.Ascend)];
         ILookup<bool, PlanStep> inOrbit = served.ToLookup(step => step.PhaseBefore is Phase.ParkingOrbit or Phase.EarthOrbit);
@@ -145,26 +143,12 @@ internal sealed class PlanCompiler
             return;
 
         Serve(inOrbit[false]);
-        var branch = new PlanStep[AbortBranch.MostSteps];
-        int corrections = 0;
-        foreach (PlanStep step in branch[..AbortBranch.Write(branch, (byte)Table.Count, story)])
+        Duration? transfer = sources.Exists(step => step.Goal?.Kind == GoalKind.Capture) ? home.Transfer : null;
+        foreach (PlanStep step in AbortBranch.Steps((byte)Table.Count, home, transfer, hasCapsule: entry is not null))
         {
-            string name = step.Action == StepAction.End ? "end"
-                : step.IsCorrection ? FormattableString.Invariant($"abort correction {++corrections}")
-                : step.Manoeuvre == Manoeuvre.TransEarthInjection ? "abort injection"
-                : "abort burn";
-
-            // Its goal has no place in it, so the entry is a safe one.
-            if (step.Action == StepAction.End && entry is not null)
-                AddAbortStep(step with { Action = StepAction.Enter, PhaseDuring = Phase.Entry }, "abort entry");
-            AddAbortStep(step, name);
+            sources.Add(new($"{step.Name}", step.Action, step.Trigger));
+            Table.Add(step);
         }
-    }
-
-    private void AddAbortStep(PlanStep step, string name)
-    {
-        sources.Add(new(name, step.Action, step.Trigger));
-        Table.Add(step with { Index = (byte)Table.Count, Name = Label.Of(name) });
     }
 
     private void Serve(IEnumerable<PlanStep> steps)

@@ -4,180 +4,130 @@ using Guidance.Core.Units;
 
 namespace Guidance.Ground.Plans;
 
+/// <summary>The trans-lunar injection, and the stage that is dropped after it.</summary>
+/// <param name="Earliest">The mission time at which the window for ignition opens.</param>
+/// <param name="FreePitch">The burn may pitch away from the velocity, by whatever angle is cheapest.</param>
+internal sealed record Injection(Duration Earliest, Duration Latest, bool FreePitch, Separation? Separation);
+
+/// <summary>The change from the injection stage to the spacecraft.</summary>
+internal sealed record Separation(Duration AfterCutoff, Vehicle Spacecraft);
+
+/// <summary>A stay in lunar orbit.</summary>
+/// <param name="OrbitsBeforeCircularisation">Zero leaves the orbit as it is.</param>
+/// <param name="Length">From insertion to the earliest trans-Earth injection, or to the end of a flight that stays.</param>
+internal sealed record LunarStay(Quantity<Length> ApoluneAltitude, byte OrbitsBeforeCircularisation, Duration Length);
+
 /// <summary>
-/// The one story that [injection], [target], [lunar_orbit] and [return] tell, which is also all that protocol 1 can: from it
-/// to steps, and back.
+/// The Apollo sequence, which [injection], [target], [lunar_orbit] and [return] stand for: TLI, corrections, perhaps a stay in
+/// lunar orbit, perhaps a return. It is written out as steps from whichever coast the flight starts on.
 /// </summary>
-internal static class Shorthand
+/// <param name="Stay">None for a flyby, or a flight that ends at perilune.</param>
+internal sealed record Shorthand(
+    PeriluneTarget Perilune, CorrectionTimes OutboundCorrections, LunarStay? Stay, bool ComesHome, ReturnPlan Return)
 {
+    private const string Outbound = "outbound correction", Homeward = "return correction";
+
     private static readonly Duration AfterFlyby = Duration.FromSeconds(7_200);
 
-    public static List<MissionStep> Expand(in MissionLoad load)
+    public List<MissionStep> FromParkingOrbit(Injection injection)
     {
-        if (load.End == MissionEnd.Never)
-            return [];
-
-        List<MissionStep> steps =
-        [
-            new("injection", StepAction.Burn, new(TriggerKind.Window, PlanStep.None, load.EarliestIgnition, load.LatestIgnition))
-            {
-                Goal = LunarPass.To(load.Perilune, load.FreePitch, load.Entry),
-            },
-        ];
-        if (load.Separation is var (afterCutoff, spacecraft))
-            steps.Add(
-                new("separation", StepAction.DropStage, new(TriggerKind.Time, 0, afterCutoff)) { NextVehicle = spacecraft });
-        AddCorrections(steps, "outbound correction", load.OutboundCorrections, legStart: 0);
-        AddArrival(steps, load);
+        List<MissionStep> steps = [];
+        var window = new Trigger(TriggerKind.Window, PlanStep.None, injection.Earliest, injection.Latest);
+        byte tli = AddBurn(steps, "injection", window, LunarPass.To(Perilune, injection.FreePitch, Return.Corridor));
+        if (injection.Separation is var (afterCutoff, craft))
+            steps.Add(new("separation", StepAction.DropStage, new(TriggerKind.Time, tli, afterCutoff)) { NextVehicle = craft });
+        AddCorrections(steps, Outbound, OutboundCorrections.Triggers(tli));
+        AddArrival(steps);
         return steps;
     }
 
-    /// <summary>From a start on the way to the Moon, where a first correction takes the place of the injection.</summary>
-    public static List<MissionStep> ExpandOutbound(in MissionLoad load, Duration first)
+    /// <param name="first">The time of a first correction, which takes the place of the injection.</param>
+    public List<MissionStep> FromTranslunarCoast(Duration first)
     {
         List<MissionStep> steps = [];
-        GoalValues pass = LunarPass.To(load.Perilune, freePitch: false, load.Entry);
-        AddLeg(steps, "outbound correction", pass, new(TriggerKind.Time, PlanStep.None, first), load.OutboundCorrections);
-        AddArrival(steps, load);
+        GoalValues pass = LunarPass.To(Perilune, freePitch: false, Return.Corridor);
+        AddLeg(steps, Outbound, pass, new(TriggerKind.Time, PlanStep.None, first), OutboundCorrections);
+        AddArrival(steps);
         return steps;
     }
 
-    /// <summary>From a start in lunar orbit, which the stay counts from.</summary>
-    public static List<MissionStep> ExpandInLunarOrbit(in MissionLoad load)
+    /// <summary>The stay counts from the start. An apolune of zero leaves it where it is.</summary>
+    public List<MissionStep> FromLunarOrbit(LunarStay stay)
     {
         List<MissionStep> steps = [];
-        LunarOrbitTarget stay = load.LunarOrbit.GetValueOrDefault();
         if (stay.ApoluneAltitude != default)
         {
             GoalValues goal = new GoalValues(GoalKind.Apolune).With(0, stay.ApoluneAltitude.Bits);
-            Add(steps, new("apolune change", StepAction.Burn, new(TriggerKind.Perilune)) { Goal = goal });
+            AddBurn(steps, "apolune change", new(TriggerKind.Perilune), goal);
         }
 
-        AddStay(steps, load, stay, PlanStep.None);
+        AddStay(steps, stay, PlanStep.None);
         return steps;
     }
 
-    /// <summary>From a start on the way home.</summary>
-    public static List<MissionStep> ExpandHomeward(in MissionLoad load, Duration first)
+    /// <param name="first">The time of the first correction.</param>
+    public List<MissionStep> FromReturnCoast(Duration first)
     {
         List<MissionStep> steps = [];
-        var trigger = new Trigger(TriggerKind.Time, PlanStep.None, first);
-        AddLeg(steps, "return correction", EntryInterface.To(load.Entry), trigger, load.ReturnCorrections);
+        AddReturnLeg(steps, new(TriggerKind.Time, PlanStep.None, first));
         return steps;
     }
 
-    /// <summary>The way home from a pass of the Moon: one burn finds the corridor, and the corrections keep it.</summary>
-    public static void AddFlyby(List<MissionStep> steps, in MissionLoad load, string name)
+    private void AddArrival(List<MissionStep> steps)
     {
-        var trigger = new Trigger(TriggerKind.Time, Add(steps, MissionStep.Perilune), AfterFlyby);
-        AddLeg(steps, name, EntryInterface.To(load.Entry), trigger, load.ReturnCorrections);
-    }
-
-    public static void AddDeparture(
-        List<MissionStep> steps, in MissionLoad load, Trigger trigger, string name, string corrections)
-    {
-        GoalValues goal = EntryInterface.To(load.Entry, load.LunarOrbit?.ReturnTransfer);
-        AddCorrections(
-            steps, corrections, load.ReturnCorrections, Add(steps, new(name, StepAction.Burn, trigger) { Goal = goal }));
-    }
-
-    /// <summary>
-    /// The story nearest to some steps, with whatever they leave unsaid taken from a given load. It is the same flight only
-    /// if it expands to them again.
-    /// </summary>
-    public static MissionLoad Summarise(IReadOnlyList<MissionStep> steps, MissionLoad load)
-    {
-        MissionStep? Last(GoalKind kind) => steps.LastOrDefault(step => step.Goal?.Kind == kind);
-        (MissionStep? pass, MissionStep? capture, MissionStep? home) =
-            (Last(GoalKind.LunarPass), Last(GoalKind.Capture), Last(GoalKind.Entry));
-        MissionEnd end = home is not null ? MissionEnd.Entry : capture is not null ? MissionEnd.LunarOrbit : MissionEnd.Perilune;
-        load = load with { End = end };
-        if (pass?.Goal is { } aim)
+        if (Stay is { } stay)
         {
-            load = load with
-            {
-                EarliestIgnition = pass.Trigger.Offset,
-                LatestIgnition = pass.Trigger.Close,
-                Perilune = LunarPass.Target(aim),
-                FreePitch = LunarPass.MayPitch(aim),
-                Entry = LunarPass.Target(aim).Arrival is null ? LunarPass.Corridor(aim) : load.Entry,
-                OutboundCorrections = CorrectionsAfter(steps, pass),
-            };
+            byte loi = AddBurn(steps, "lunar orbit insertion", new(TriggerKind.Perilune), Capture.To(stay.ApoluneAltitude));
+            AddStay(steps, stay, loi);
         }
-
-        if (steps.FirstOrDefault(step => step.NextVehicle is not null) is { NextVehicle: { } spacecraft } separation)
-            load = load with { Separation = new(separation.Trigger.Offset, spacecraft) };
-        if (home?.Goal is { } entry)
-            load = load with { Entry = EntryInterface.Corridor(entry), ReturnCorrections = CorrectionsAfter(steps, home) };
-        return load with
+        else if (ComesHome)
         {
-            LunarOrbit = capture?.Goal is not { } orbit ? null : new(
-                Capture.ApoluneAltitude(orbit), Last(GoalKind.Circular)?.Trigger.Orbits ?? 0, (home ?? steps[^1]).Trigger.Offset,
-                EntryInterface.TransferTime(home?.Goal ?? default)),
-        };
-    }
-
-    /// <summary>A coast that no large burn begins: its first correction sets the goal, and all count from its anchor.</summary>
-    private static void AddLeg(List<MissionStep> steps, string name, GoalValues goal, Trigger first, in CorrectionTimes times)
-    {
-        Add(steps, new($"{name} 1", StepAction.Burn, first) { Goal = goal });
-        AddCorrections(steps, name, times, first.Anchor, firstNumber: 2);
-    }
-
-    private static void AddArrival(List<MissionStep> steps, in MissionLoad load)
-    {
-        if (load is { End: >= MissionEnd.LunarOrbit, LunarOrbit: { } stay })
-        {
-            var insertion = new MissionStep("lunar orbit insertion", StepAction.Burn, new(TriggerKind.Perilune));
-            AddStay(steps, load, stay, Add(steps, insertion with { Goal = Capture.To(stay.ApoluneAltitude) }));
-        }
-        else if (load.End == MissionEnd.Entry)
-        {
-            AddFlyby(steps, load, "return correction");
+            steps.Add(MissionStep.Perilune);
+            AddReturnLeg(steps, new(TriggerKind.Time, (byte)(steps.Count - 1), AfterFlyby));
         }
     }
 
     /// <param name="from">The step that the stay counts from.</param>
-    private static void AddStay(List<MissionStep> steps, in MissionLoad load, in LunarOrbitTarget stay, byte from)
+    private void AddStay(List<MissionStep> steps, LunarStay stay, byte from)
     {
         if (stay.OrbitsBeforeCircularisation > 0)
         {
-            var trigger = new Trigger(TriggerKind.Perilune, from, Orbits: stay.OrbitsBeforeCircularisation);
-            Add(steps, new("circularisation", StepAction.Burn, trigger) { Goal = new(GoalKind.Circular) });
+            var perilune = new Trigger(TriggerKind.Perilune, from, Orbits: stay.OrbitsBeforeCircularisation);
+            AddBurn(steps, "circularisation", perilune, new(GoalKind.Circular));
         }
 
-        var leave = new Trigger(TriggerKind.FirstChance, from, stay.Stay);
-        if (load.End == MissionEnd.Entry)
-            AddDeparture(steps, load, leave, "trans-Earth injection", "return correction");
-        else
-            Add(steps, new("end", StepAction.End, leave with { Kind = TriggerKind.Time }));
-    }
-
-    private static void AddCorrections(
-        List<MissionStep> steps, string name, in CorrectionTimes times, byte legStart, int firstNumber = 1)
-    {
-        for (int slot = 0; slot < CorrectionTimes.Count; slot++)
+        if (ComesHome)
         {
-            if (times.TriggerOf(slot, legStart) is { } trigger)
-                Add(steps, new(FormattableString.Invariant($"{name} {firstNumber++}"), StepAction.Burn, trigger));
+            GoalValues home = EntryInterface.To(Return.Corridor, Return.Transfer);
+            byte tei = AddBurn(steps, "trans-Earth injection", new(TriggerKind.FirstChance, from, stay.Length), home);
+            AddCorrections(steps, Homeward, Return.Corrections.Triggers(tei));
+        }
+        else
+        {
+            steps.Add(new("end", StepAction.End, new(TriggerKind.Time, from, stay.Length)));
         }
     }
 
-    private static CorrectionTimes CorrectionsAfter(IReadOnlyList<MissionStep> steps, MissionStep goal)
+    private void AddReturnLeg(List<MissionStep> steps, Trigger first) =>
+        AddLeg(steps, Homeward, EntryInterface.To(Return.Corridor), first, Return.Corrections);
+
+    /// <summary>A coast that no large burn begins: its first correction sets the goal, and all count from its anchor.</summary>
+    private static void AddLeg(List<MissionStep> steps, string name, GoalValues goal, Trigger first, CorrectionTimes later)
     {
-        Duration[] times =
-        [
-            .. steps.SkipWhile(step => !ReferenceEquals(step, goal)).Skip(1).TakeWhile(step => step.Goal is null)
-                .Where(step => step is { Action: StepAction.Burn, Trigger.IsTimed: true }).Select(step => step.Trigger)
-                .Select(trigger => trigger.Kind == TriggerKind.Time ? trigger.Offset : default(Duration) - trigger.Offset),
-        ];
-        return new(
-            times.ElementAtOrDefault(0), times.ElementAtOrDefault(1), times.ElementAtOrDefault(2), times.ElementAtOrDefault(3));
+        AddBurn(steps, $"{name} 1", first, goal);
+        AddCorrections(steps, name, later.Triggers(first.Anchor), number: 2);
     }
 
-    private static byte Add(List<MissionStep> steps, MissionStep step)
+    private static void AddCorrections(List<MissionStep> steps, string name, IEnumerable<Trigger> triggers, int number = 1)
     {
-        steps.Add(step);
+        foreach (Trigger trigger in triggers)
+            AddBurn(steps, FormattableString.Invariant($"{name} {number++}"), trigger, goal: null);
+    }
+
+    /// <summary>Returns its index.</summary>
+    private static byte AddBurn(List<MissionStep> steps, string name, Trigger trigger, GoalValues? goal)
+    {
+        steps.Add(new(name, StepAction.Burn, trigger) { Goal = goal });
         return (byte)(steps.Count - 1);
     }
 }

@@ -15,7 +15,7 @@ public sealed class SimulatedTracking(string craft)
     private Epoch zero;
     private bool hasLightTime;
 
-    /// <param name="line">The next bytes into the computer, in either protocol.</param>
+    /// <param name="line">The next bytes into the computer.</param>
     public void Ingest(ReadOnlySpan<byte> line)
     {
         while (decoder.TryRead(ref line, out Packet packet))
@@ -44,18 +44,6 @@ public sealed class SimulatedTracking(string craft)
                 break;
             case StationTracking { Range: { } range, RangeRate: { } rate } reading:
                 Add(reading.Station, reading.Time, range, rate);
-                break;
-            case MissionLoad load:
-                zero = Epoch.FromJ2000(load.EpochSinceJ2000);
-                for (int station = 0; station < SensorSuite.StationCount; station++)
-                    Place(station, load.Sensors.StationEarthFixed(station));
-                break;
-            case SensorFrame frame:
-                for (int station = 0; station < SensorSuite.StationCount; station++)
-                {
-                    if (frame.Station(station) is { } reading)
-                        Add(station, frame.Time, reading.Range, reading.RangeRate);
-                }
                 break;
         }
     }

@@ -33,7 +33,7 @@ internal sealed class Wiring(FlightSession session, DeviceLink link, ILineTap? t
 
     public void Step()
     {
-        // As in the computer, the digest counts from the last hello: there are two when the host falls back to protocol 1.
+        // As in the computer, the digest counts from the last hello: there is another when it must be loaded again.
         byte[] request = session.NextRequest();
         if (session.IsGreeting)
         {

@@ -14,7 +14,6 @@ internal sealed record Frame(byte[] Bytes, MessageKind Kind, int Sequence, objec
     public Duration? Time => Message switch
     {
         CycleFrame closing => closing.Time,
-        SensorFrame sensors => sensors.Time,
         StatusReport status => status.Time,
         _ => null,
     };
@@ -31,5 +30,5 @@ internal sealed record Frame(byte[] Bytes, MessageKind Kind, int Sequence, objec
 
     public bool Answers(Frame question) => Ack is { } ack
         ? question.Message is null ? ack.Subject == question.Kind : ack.Answers(question.Message)
-        : Kind == MessageKind.StatusReport && Protocol.ClosesCycle(question.Kind) && Time == question.Time;
+        : Kind == MessageKind.StatusReport && question.Kind == MessageKind.CycleFrame && Time == question.Time;
 }

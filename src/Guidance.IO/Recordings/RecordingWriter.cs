@@ -30,7 +30,7 @@ public sealed class RecordingWriter : IDisposable
             ("format", "Guidance flight recording"),
             ("record", Layout),
             ("kinds", "D this description, I bytes into the computer, O bytes out of it, E clean end"),
-            ("protocol", $"{Hello.CurrentVersion}"),
+            ("protocol", $"{Protocol.Version}"),
             ("software", BuildVersion.Text),
             .. notes,
         ];

@@ -62,7 +62,7 @@ internal sealed class Chronicle(FlightLog log, FlightPlan? plan)
             ? plan.Names[index]
             : Wording.Words(manoeuvre);
 
-    /// <summary>How the B-plane's axes are set, if the burn is aimed at the Moon. Protocol 1 names no step.</summary>
+    /// <summary>How the B-plane's axes are set, if the burn is aimed at the Moon. Old recordings name no step.</summary>
     private AimKind? PassOf(Manoeuvre manoeuvre)
     {
         if (plan is null || manoeuvre is not (Manoeuvre.Injection or Manoeuvre.OutboundCorrection))

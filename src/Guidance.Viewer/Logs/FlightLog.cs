@@ -1,8 +1,8 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Analysis.Protocol1;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Loads;
-using Guidance.Ground.Packets;
 using Guidance.Hil.Flights;
 
 namespace Guidance.Viewer.Logs;
@@ -33,6 +33,7 @@ internal sealed class FlightLog(string name) : ILineTap
     public const int MostCycles = 1_000_000;
 
     private readonly Frames up = new(), down = new();
+    private readonly InputMigration migration = new();
     private readonly List<object> load = [], heard = [], said = [];
     private readonly List<Cycle> cycles = [];
     private readonly List<(double TimeS, object Message)> inputs = [];
@@ -57,7 +58,12 @@ internal sealed class FlightLog(string name) : ILineTap
     {
         line = line with { CycleBytes = line.CycleBytes + bytes.Length };
         foreach (Frame frame in up.EndingIn(bytes.ToArray()))
-            Hear(frame.Message);
+        {
+            if (frame.Message is null)
+                line = line with { Damaged = line.Damaged + 1 };
+            foreach (object message in frame.Message is null ? [] : migration.Migrate(frame.Message))
+                Hear(message);
+        }
     }
 
     public void Received(ReadOnlySpan<byte> bytes)
@@ -65,7 +71,7 @@ internal sealed class FlightLog(string name) : ILineTap
         line = line with { CycleBytes = line.CycleBytes + bytes.Length };
         foreach (Frame frame in down.EndingIn(bytes.ToArray()))
         {
-            if (frame.Message is null || !MessageCatalogue.Of(frame.Message).IsFromComputer)
+            if (frame.Message is null || !Layout.IsOutput(frame.Message))
             {
                 line = line with { Damaged = line.Damaged + 1 };
                 continue;
@@ -77,13 +83,10 @@ internal sealed class FlightLog(string name) : ILineTap
         }
     }
 
-    private void Hear(object? message)
+    private void Hear(object message)
     {
         switch (message)
         {
-            case null:
-                line = line with { Damaged = line.Damaged + 1 };
-                break;
             case Hello hello:
                 greeting = hello;
                 Array.ForEach([load, heard, said], messages => messages.Clear());
@@ -91,14 +94,11 @@ internal sealed class FlightLog(string name) : ILineTap
             case CycleFrame frame:
                 CloseInput(message, frame.Time.Seconds);
                 break;
-            case SensorFrame frame:
-                CloseInput(message, frame.Time.Seconds);
-                break;
             case LauncherReadback readback:
                 launcher = readback;
                 heard.Add(message);
                 break;
-            case not null when greeting is null || Layout.Of(message) is not null:
+            case var _ when greeting is null || Layout.Of(message) is not null:
                 heard.Add(message);
                 break;
             default:

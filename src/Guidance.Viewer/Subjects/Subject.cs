@@ -75,8 +75,9 @@ public sealed class Subject
         return new(recording.Title, new ShownFlight(Flown(today)) { Faults = recorded.Faults })
         {
             Warnings = recording.Warnings,
-            Pairing =
-                new(Side.Of(today), Side.Of(goldenPath, golden, recording.Recorded, output), result.Mismatch, result.Message),
+            Pairing = new(
+                Side.Of(today.Name, Golden.Of(replay.Scalar, output, null)),
+                Side.Of(goldenPath, golden, recording.Recorded, output), result.Mismatch, result.Message),
         };
     }
 

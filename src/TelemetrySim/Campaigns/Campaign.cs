@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Text.Json;
 using Guidance.Core.Link;
-using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Packets;
 using TelemetrySim.Flights;
@@ -108,7 +107,7 @@ public sealed class Campaign
 
         var draw = new FaultDraw(sound.Value, seed);
         for (int fault = 0; fault < Plan.Faults; fault++)
-            setup = draw.AddTo(setup with { ProtocolVersion = Protocol.Version2 });
+            setup = draw.AddTo(setup);
         return setup;
     }
 
@@ -119,11 +118,11 @@ public sealed class Campaign
     private static ulong FingerprintOf(FlightSetup setup)
     {
         var hash = new XxHash64();
-        IEnumerable<object> load =
-            setup.Upload.Parts(setup.ProtocolVersion).Prepend(new Hello(setup.ProtocolVersion, setup.Scalar));
-        hash.Append(new FrameEncoder(setup.ProtocolVersion).EncodeAll(load.Append(setup.Upload.Load)));
+        hash.Append(new FrameEncoder().EncodeAll(setup.Upload.Messages(setup.Scalar)));
 
-        hash.Append(JsonSerializer.SerializeToUtf8Bytes(new { setup.Mission.Sensors, setup.Mission.Dispersions }));
+        // What the simulator is told, and the computer is not.
+        var (sensors, noise, _, _) = setup.Mission.Navigation;
+        hash.Append(JsonSerializer.SerializeToUtf8Bytes(new { sensors, noise, setup.Mission.Dispersions }));
         return hash.GetCurrentHashAsUInt64();
     }
 }

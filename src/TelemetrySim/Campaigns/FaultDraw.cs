@@ -89,7 +89,7 @@ internal sealed class FaultDraw(FlightResult sound, ulong seed)
 
     private Sensor SensorInUse()
     {
-        var (fixes, tracking, sightings, _) = sound.Setup.Mission.Sensors;
+        var (fixes, tracking, sightings, _) = sound.Setup.Mission.Navigation.Sensors;
         return Pick([.. Enum.GetValues<Sensor>().Append(Sensor.Accelerometer).Where(sensor => sensor switch
         {
             Sensor.PositionFix or Sensor.VelocityFix => fixes,

@@ -4,7 +4,7 @@ using Guidance.Ground;
 
 namespace TelemetrySim.Engines;
 
-/// <summary>What the computer says that a burn is for. Protocol 1 does not say which step.</summary>
+/// <summary>What the computer says that a burn is for.</summary>
 internal readonly record struct Purpose(Manoeuvre Manoeuvre, int? Step = null)
 {
     public static implicit operator Purpose(Manoeuvre manoeuvre) => new(manoeuvre);

@@ -46,9 +46,6 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>Those that the ground had left out, or that the computer found too small to fly.</summary>
     public IReadOnlyList<int> StepsNotNeeded { get; init; } = [];
 
-    /// <summary>The protocol that it was flown in.</summary>
-    public ushort ProtocolVersion { get; init; } = Protocol.Version1;
-
     /// <summary>Of a climb, in order. The last ends it.</summary>
     public IReadOnlyList<StageCutoff> StageCutoffs { get; init; } = [];
 

@@ -63,9 +63,6 @@ public sealed class FlightSession
 
     public FlightSetup Setup { get; }
 
-    /// <summary>The protocol that is being spoken.</summary>
-    public ushort ProtocolVersion => loader.Version;
-
     /// <summary>The plan, with the changes that the computer has taken.</summary>
     public FlightPlan Plan => commands.Plan;
 
@@ -118,7 +115,7 @@ public sealed class FlightSession
 
         if (IsGreeting)
         {
-            encoder.Reset(loader.Version);
+            encoder.Reset();
             digest.Reset();
         }
 
@@ -126,30 +123,24 @@ public sealed class FlightSession
     }
 
     /// <summary>Adds a command to those of the setup, in flight.</summary>
-    /// <exception cref="InvalidOperationException">The flight is in protocol 1, which has no commands.</exception>
-    public void Send(GroundCommand command) => commands.Add(ProtocolVersion == Protocol.Version2
-        ? command
-        : throw new InvalidOperationException("Protocol 1 has no ground commands: set FlightSetup.ProtocolVersion to 2."));
+    public void Send(GroundCommand command) => commands.Add(command);
 
     /// <summary>
     /// The bytes of a cycle, after any commands that are due, at a time of the caller's choice not before the last.
     /// </summary>
     public byte[] FrameAt(Duration time)
     {
-        bool lightTime = ProtocolVersion != Protocol.Version1 && Plan.Navigation is { LightTime: true };
-        Readings readings = Simulator.ReadAt(Times.Earlier(time, endOfSky), lightTime);
+        Readings readings = Simulator.ReadAt(Times.Earlier(time, endOfSky));
         (Time, AwaitsReply) = (readings.Frame.Time, true);
         frames++;
         if (Simulator.Time == Time)
             navigation.AddTruth(Time, Simulator.State);
-        return ProtocolVersion == Protocol.Version1
-            ? encoder.EncodeAll(readings.AsSensorFrame())
-            : encoder.EncodeAll(
-            [
-                Simulator.ReadEngines() with { CheckpointHeard = checkpoint?.Serial ?? 0 },
-                .. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. World.Readbacks(),
-                .. readings.Measurements, readings.Frame,
-            ]);
+        return encoder.EncodeAll(
+        [
+            Simulator.ReadEngines() with { CheckpointHeard = checkpoint?.Serial ?? 0 },
+            .. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. World.Readbacks(),
+            .. readings.Measurements, readings.Frame,
+        ]);
     }
 
     /// <summary>Takes bytes from the computer in pieces of any size. Damaged, late and repeated packets do no harm.</summary>
@@ -190,7 +181,6 @@ public sealed class FlightSession
         {
             Commands = [.. commands.Results],
             StepsNotNeeded = [.. notNeeded],
-            ProtocolVersion = ProtocolVersion,
             EngineLeftOn = engineLeftOn,
             Navigation = [.. navigation.Samples],
             Events = [.. events],
@@ -242,7 +232,7 @@ public sealed class FlightSession
 
         // A stale frame is one that the line delayed. Any other answer to a frame means that the computer has lost the flight.
         bool frameRefused =
-            frames > 0 && Protocol.ClosesCycle(answer.Subject) && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
+            frames > 0 && answer.Subject == MessageKind.CycleFrame && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
         if (!frameRefused && !loader.IsAnsweredBy(answer))
             return;
 
@@ -267,7 +257,6 @@ public sealed class FlightSession
                 notNeeded.Add(stepInHand);
             if (report.Code == EventCode.Restored)
                 commands.Rewind(checkpoint?.CommandsTaken ?? 0);
-            Simulator.Take(report);
             EventReceived?.Invoke(report);
         }
         else if (packet.TryRead(out TrialReport trial))

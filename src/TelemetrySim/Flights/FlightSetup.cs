@@ -12,8 +12,6 @@ public sealed record FlightSetup(Mission Mission, Upload Upload, Ephemeris Ephem
 {
     public const ulong DefaultSeed = 1;
 
-    private readonly ushort? claimed;
-
     public FlightSetup(Mission mission, Ephemeris ephemeris)
         : this(mission, Upload.For(mission, ephemeris), ephemeris)
     {
@@ -28,21 +26,6 @@ public sealed record FlightSetup(Mission Mission, Upload Upload, Ephemeris Ephem
     /// <summary>They are sent in order of time.</summary>
     public IReadOnlyList<GroundCommand> Commands { get; init; } = [];
 
-    /// <summary>
-    /// What the hello claims: unless it is set, the oldest protocol that can say the whole flight. A computer that refuses 2 is
-    /// flown in 1, if the flight fits it.
-    /// </summary>
-    public ushort ProtocolVersion
-    {
-        get => claimed ?? (FitsVersion1 ? Protocol.Version1 : Protocol.Version2);
-        init => claimed = value;
-    }
-
-    /// <summary>
-    /// The hello claims its version, but the messages after it are those of version 1, and there is no falling back.
-    /// </summary>
-    public bool MisstatesVersion { get; init; }
-
-    /// <summary>Whether protocol 1 can say all of it.</summary>
-    public bool FitsVersion1 => Commands.Count == 0 && Upload.FitsVersion1;
+    /// <summary>The protocol version that the hello names. Any but the default is a fault, which a computer refuses.</summary>
+    public ushort ClaimedVersion { get; init; } = Protocol.Version;
 }

@@ -4,66 +4,42 @@ using Guidance.Ground.Packets;
 namespace TelemetrySim.Flights;
 
 /// <summary>The start of the protocol: the hello and each part of the load, each sent until it is acknowledged.</summary>
-internal sealed class Loader
+internal sealed class Loader(FlightSetup setup)
 {
-    private const string BeyondVersion1 =
-        "this flight needs version 2 for its steps, stations, flight rules or commands; deploy today's guidance-device";
+    private readonly object[] load =
+        [new Hello(setup.ClaimedVersion, setup.Scalar), .. setup.Upload.Messages(setup.Scalar).Skip(1)];
 
-    private readonly FlightSetup setup;
-    private IReadOnlyList<object> parts = [];
-    private ushort claimed;
+    private object[] changes = [];
     private int part;
 
-    public Loader(FlightSetup setup)
-    {
-        this.setup = setup;
-        Begin(setup.ProtocolVersion);
-    }
+    public bool IsDone => part == load.Length + changes.Length;
 
-    /// <summary>The protocol of the messages after the hello.</summary>
-    public ushort Version => claimed == Protocol.Version2 && !setup.MisstatesVersion ? Protocol.Version2 : Protocol.Version1;
-
-    public bool IsDone => part == parts.Count;
-
-    public object Next => parts[part];
+    public object Next => part < load.Length ? load[part] : changes[part - load.Length];
 
     /// <summary>Loads a computer that has lost the flight: the load again, and then what has changed since.</summary>
-    public void BeginAgain(IEnumerable<object> changes)
+    public void BeginAgain(IEnumerable<object> changed)
     {
-        Begin(claimed);
-        parts = [.. parts, .. changes];
+        changes = [.. changed];
+        part = 0;
     }
 
     /// <summary>False for the late answer to a part that was sent twice.</summary>
     public bool IsAnsweredBy(Acknowledgement answer) => !IsDone && answer.Answers(Next);
 
-    /// <summary>Moves on, or falls back to protocol 1. Returns why the load has failed, if it has.</summary>
+    /// <summary>Moves on to the next part, or returns why the load has failed.</summary>
     public string? Take(Acknowledgement answer, Refusal? refusal)
     {
         if (answer.Verdict == Verdict.Accepted)
         {
             part++;
-            return answer.Subject == MessageKind.Hello && claimed == Protocol.Version1 && !setup.FitsVersion1
-                ? BeyondVersion1
-                : null;
+            return null;
         }
 
         if (answer.Verdict != Verdict.WrongVersion)
             return $"the computer refused the {answer.Subject}: {answer.Verdict.Explain(refusal)}";
 
-        string mismatch = FormattableString.Invariant($"the computer speaks protocol version {answer.Index}, not {claimed}");
-        if (Version != Protocol.Version2 || answer.Index != Protocol.Version1)
-            return mismatch;
-        if (!setup.FitsVersion1)
-            return $"{mismatch}, and {BeyondVersion1}";
-
-        Begin(Protocol.Version1);
-        return null;
-    }
-
-    private void Begin(ushort version)
-    {
-        (claimed, part) = (version, 0);
-        parts = [new Hello(version, setup.Scalar), .. setup.Upload.Parts(Version)];
+        string advice = answer.Index < Protocol.Version ? "; deploy today's guidance-device" : "";
+        return FormattableString.Invariant(
+            $"the computer speaks protocol version {answer.Index}, not {setup.ClaimedVersion}{advice}");
     }
 }

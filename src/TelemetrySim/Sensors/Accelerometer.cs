@@ -6,11 +6,11 @@ using Guidance.Ground.Missions;
 namespace TelemetrySim.Sensors;
 
 /// <summary>Three pulse counters on a platform aligned with the ICRF, each with its own constant bias and scale error.</summary>
-internal sealed class Accelerometer(SensorSuite suite, SensorErrors errors, Platform platform, Noise noise, Channel channel)
+internal sealed class Accelerometer(ProcessNoise spec, SensorErrors errors, Platform platform, Noise noise, Channel channel)
 {
-    private readonly Vector3d biasMS2 = noise.NormalVector(errors.AccelerometerBiasMS2 ?? suite.AccelerometerBias.Si);
-    private readonly Vector3d scaleError = noise.NormalVector(errors.AccelerometerScaleShare ?? suite.AccelerometerScaleError.Si);
-    private readonly double countMS = suite.AccelerometerCount.Si;
+    private readonly Vector3d biasMS2 = noise.NormalVector(errors.AccelerometerBiasMS2 ?? spec.AccelerometerBias.Si);
+    private readonly Vector3d scaleError = noise.NormalVector(errors.AccelerometerScaleShare ?? spec.AccelerometerScaleError.Si);
+    private readonly double countMS = spec.AccelerometerCount.Si;
     private Duration lastTime;
     private Vector3d lastSensedMS;
     private Vector3d countedMS;

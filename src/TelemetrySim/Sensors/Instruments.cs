@@ -3,25 +3,20 @@ using Guidance.Core.Navigation;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
-using Guidance.Ground.Packets;
 using TelemetrySim.Faults;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Sensors;
 
 /// <summary>One cycle's input: what was measured, and the frame that closes it.</summary>
-public sealed record Readings(IReadOnlyList<object> Measurements, CycleFrame Frame)
-{
-    /// <summary>The same as the one message of protocol 1.</summary>
-    public SensorFrame AsSensorFrame() => Version1Frames.Merge(Frame, Measurements);
-}
+public sealed record Readings(IReadOnlyList<object> Measurements, CycleFrame Frame);
 
 /// <summary>Makes a cycle's packets from true states, wherever those come from. A new sensor is read here.</summary>
 internal sealed class Instruments
 {
     private static readonly Duration MeasurementInterval = Duration.FromSeconds(10);
 
-    private readonly SensorSuite suite;
+    private readonly MeasurementNoise stated;
     private readonly SensorErrors errors;
     private readonly SensorChoice choice;
     private readonly TrueEphemeris sky;
@@ -31,12 +26,18 @@ internal sealed class Instruments
     private readonly Channel positionFix, velocityFix, earthSighting, moonSighting;
     private readonly Noise fixNoise, trackingNoise, sightingNoise;
     private readonly double clockOffsetS, clockDriftShare;
+    private readonly bool hasLightTime;
     private Duration nextMeasurement;
 
     public Instruments(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
     {
         Dispersions sigma = mission.Dispersions;
-        (suite, errors, choice, this.sky, this.faults) = (mission.Plan.Sensors, sigma.Sensors, mission.Sensors, sky, faults);
+        MissionNavigation navigation = mission.Navigation;
+        stated = navigation.MeasurementNoise;
+        errors = sigma.Sensors;
+        choice = navigation.Sensors;
+        hasLightTime = navigation.LastingErrors is { LightTime: true };
+        (this.sky, this.faults) = (sky, faults);
         Noise Stream(ErrorSource source) => new(seed, source, sigma.Scale);
         (fixNoise, trackingNoise, sightingNoise) =
             (Stream(ErrorSource.Fixes), Stream(ErrorSource.Tracking), Stream(ErrorSource.Sightings));
@@ -46,21 +47,20 @@ internal sealed class Instruments
         var wildness = new Noise(seed, ErrorSource.WildReadings);
         Channel Open(Sensor sensor, int? station = null) => new(faults, wildness, sensor, station);
         accelerometer = new(
-            suite, errors, new(sigma, Stream(ErrorSource.Platform)), Stream(ErrorSource.Accelerometer),
+            navigation.ProcessNoise, errors, new(sigma, Stream(ErrorSource.Platform)), Stream(ErrorSource.Accelerometer),
             Open(Sensor.Accelerometer));
         (positionFix, velocityFix) = (Open(Sensor.PositionFix), Open(Sensor.VelocityFix));
         (earthSighting, moonSighting) = (Open(Sensor.Sighting), Open(Sensor.Sighting));
         stations =
         [
-            .. mission.Compile().Stations.Select((place, index) => new Station(
+            .. navigation.Stations.Select((place, index) => new Station(
                 Vector3d.SiOf(place) + survey.NormalVector(sigma.StationPositionM), survey.Normal(sigma.StationRangeBiasM),
                 choice.ElevationMaskRadians, Open(Sensor.Range, index), Open(Sensor.RangeRate, index))),
         ];
     }
 
     /// <param name="path">The craft about now, which is what stations see.</param>
-    /// <param name="lightTime">Whether their tracking carries it.</param>
-    public Readings Read(Duration now, in TrueState craft, PathAt path, bool lightTime)
+    public Readings Read(Duration now, in TrueState craft, PathAt path)
     {
         var readings = new Readings([], new(now, accelerometer.Read(now, craft.SensedMS)));
         if (now < nextMeasurement)
@@ -75,7 +75,7 @@ internal sealed class Instruments
         if (choice.Tracking && groundIsUp)
         {
             double lateS = clockOffsetS + clockDriftShare * now.Seconds;
-            heard.AddRange(Track(new(now, lateS, path, sky.EarthAxes(now.Seconds), moonM, lightTime), craft.PositionM));
+            heard.AddRange(Track(new(now, lateS, path, sky.EarthAxes(now.Seconds), moonM, hasLightTime), craft.PositionM));
         }
 
         if (choice.Sightings && heard.Count == 0)
@@ -85,21 +85,21 @@ internal sealed class Instruments
 
     private StateFix Fix(Duration now, in TrueState craft) => new(
         now,
-        positionFix.Pass(now, craft.PositionM + fixNoise.NormalVector(errors.FixPositionM ?? suite.PositionFixError.Si))
+        positionFix.Pass(now, craft.PositionM + fixNoise.NormalVector(errors.FixPositionM ?? stated.FixPosition.Si))
             .SiAs<Length>(),
-        velocityFix.Pass(now, craft.VelocityMS + fixNoise.NormalVector(errors.FixVelocityMS ?? suite.VelocityFixError.Si))
+        velocityFix.Pass(now, craft.VelocityMS + fixNoise.NormalVector(errors.FixVelocityMS ?? stated.FixVelocity.Si))
             .SiAs<Speed>(),
-        suite.PositionFixError, suite.VelocityFixError);
+        stated.FixPosition, stated.FixVelocity);
 
     private IEnumerable<object> Track(TrackingScene scene, Vector3d craftM)
     {
         foreach (var (index, station) in stations.Index())
         {
             var noise = (
-                trackingNoise.Normal(errors.RangeM ?? suite.RangeError.Si),
-                trackingNoise.Normal(errors.RangeRateMS ?? suite.RangeRateError.Si));
+                trackingNoise.Normal(errors.RangeM ?? stated.Range.Si),
+                trackingNoise.Normal(errors.RangeRateMS ?? stated.RangeRate.Si));
             if (station.Track(scene, craftM, noise) is var (range, rate))
-                yield return new StationTracking(scene.Tag, (byte)index, range, rate, suite.RangeError, suite.RangeRateError);
+                yield return new StationTracking(scene.Tag, (byte)index, range, rate, stated.Range, stated.RangeRate);
         }
     }
 
@@ -114,8 +114,8 @@ internal sealed class Instruments
     private Sighting Sight(SensorId sensor, Channel channel, Duration now, Vector3d toBodyM)
     {
         Vector3d sight = toBodyM.Unit;
-        Vector3d error = sightingNoise.NormalVector(errors.SightingRadians ?? suite.SightingError.Si);
+        Vector3d error = sightingNoise.NormalVector(errors.SightingRadians ?? stated.Sighting.Si);
         Vector3d seen = (sight + error.Across(sight)).Unit;
-        return new(now, sensor, channel.PassDirection(now, seen).SiAs<Unitless>(), suite.SightingError);
+        return new(now, sensor, channel.PassDirection(now, seen).SiAs<Unitless>(), stated.Sighting);
     }
 }

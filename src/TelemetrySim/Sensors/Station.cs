@@ -1,4 +1,3 @@
-using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
@@ -27,7 +26,8 @@ internal sealed class Station(Vector3d earthFixedM, double rangeBiasM, double ma
     private readonly double sineOfMask = PortableMath.Sin(maskRadians);
 
     /// <summary>None when the craft is below the mask or behind the Moon.</summary>
-    public Tracking? Track(in TrackingScene scene, Vector3d craftM, (double M, double MS) noise)
+    public (Quantity<Length> Range, Quantity<Speed> RangeRate)? Track(
+        in TrackingScene scene, Vector3d craftM, (double M, double MS) noise)
     {
         Vector3d siteM = scene.Earth.ToIcrf(earthFixedM);
         bool belowMask = (craftM - siteM).Unit.Dot(scene.Earth.ToIcrf(zenithEarthFixed)) < sineOfMask;

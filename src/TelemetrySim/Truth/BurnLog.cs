@@ -9,8 +9,8 @@ using TelemetrySim.Flights;
 namespace TelemetrySim.Truth;
 
 /// <summary>Adds up the steps under thrust into named burns.</summary>
-/// <param name="namesSteps">The user named the steps. The shorthand's corrections are numbered as they are flown instead.</param>
-internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool namesSteps)
+/// <param name="numbersCorrections">Burns are named by their kind and the order flown, not after their steps.</param>
+internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCorrections)
 {
     /// <summary>An engine lit again this soon for the same manoeuvre carries on the same burn.</summary>
     private const double RelightWithinS = 300;
@@ -51,7 +51,7 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool namesStep
             step = null;
         if (firing.IsSteady && !CarriesOn(firing, start))
         {
-            string name = namesSteps && step is not null ? plan.Names[step.Value] : NameOf(manoeuvre);
+            string name = numbersCorrections || step is null ? NameOf(manoeuvre) : plan.Names[step.Value];
             burns.Add(new(name, manoeuvre, firing.Engine.Kind, sky.Start + start) { Step = step });
             ends.Add(default);
         }

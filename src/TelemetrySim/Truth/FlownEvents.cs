@@ -44,7 +44,7 @@ public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, E
 
     public LunarOrbit? OrbitReached { get; init; }
 
-    /// <summary>Its index in the plan. Protocol 1 does not say.</summary>
+    /// <summary>Its index in the plan. None for a burn that the computer added.</summary>
     public int? Step { get; init; }
 
     /// <summary>If its goal is the height of an apsis: the height that a coast from its cutoff has there.</summary>

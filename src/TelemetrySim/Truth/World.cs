@@ -40,7 +40,7 @@ internal sealed class World
         AirLog = new(weather);
         if (plan.Launch is not null)
             airframes.Add(Launcher = new(plan, vehicles, sigma, Stream(ErrorSource.Launcher), weather, faults));
-        if (mission.Detail.Entry is { } entry)
+        if (mission.Entry is { } entry)
         {
             bool isAlone = plan.Steps is [{ Action: StepAction.Enter }, ..];
             airframes.Add(new Capsule(entry, isAlone, weather, sigma, Stream(ErrorSource.Capsule)));
@@ -53,8 +53,8 @@ internal sealed class World
             SensedMS: default,
             Launcher?.LiftoffMassKg ?? Propulsion.Vehicle.MassKg);
         RecentPath = new(State, RateOf(0, State).VelocityMS);
-        Milestones = new(sky) { EntryAltitudeM = mission.Plan.Entry.Altitude.Si };
-        Burns = new(sky, plan, namesSteps: mission.Detail.Steps is not null);
+        Milestones = new(sky) { EntryAltitudeM = plan.Corridor.Altitude.Si };
+        Burns = new(sky, plan, mission.NumbersCorrections);
         Trajectory = new(State.At(sky.Start));
     }
 

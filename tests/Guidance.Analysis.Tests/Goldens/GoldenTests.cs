@@ -109,7 +109,7 @@ public sealed class GoldenTests : IDisposable
         string[] loose =
         [
             "lengths=1km", "position=1mm", "speeds = 1 mm/s", "times=1ms", "angles=1e-6rad", "direction=1e-6", "mass=0.1kg",
-            "trial=any",
+            "trial=any", "checkpoint=any",
         ];
         new GoldenFile(Path, Array.ConvertAll(loose, Tolerance.Parse)).Update(Short.Replay());
         new GoldenFile(Path).Update(Short.Replay());
@@ -167,8 +167,8 @@ public sealed class GoldenTests : IDisposable
             Does.Contain("made with --scalar double").And.Contain("injection delta_v: "));
     }
 
-    private static Flown FlipFix(Flown flight, int cycle, int bit) => flight.WithFrame(cycle, frame =>
-        frame with { PositionFix = frame.PositionFix.Value with { X = new(frame.PositionFix.Value.X.Bits ^ (1L << bit)) } });
+    private static Flown FlipFix(Flown flight, int cycle, int bit) => flight.WithFix(
+        cycle, fix => fix with { Position = fix.Position.Value with { X = new(fix.Position.Value.X.Bits ^ (1L << bit)) } });
 
     private GoldenResult Check(Replay replay) => new GoldenFile(Path).Check(replay);
 }

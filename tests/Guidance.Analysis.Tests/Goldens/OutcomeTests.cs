@@ -38,7 +38,7 @@ public sealed class OutcomeTests : IDisposable
     [Test]
     public void An_engine_readback_does_not_turn_rounding_into_a_lost_command()
     {
-        Flown flown = Flown.Fly("apollo8", ScalarKind.Float64, Protocol.Version2);
+        Flown flown = Flown.Apollo8;
         new GoldenFile(Path).Update(new(flown.Recording, default, flown.Recording.Recorded));
 
         Assert.That(

@@ -20,11 +20,15 @@ public class LayoutTests
             default(EventReport), default(TrialReport), default(SolutionReport), default(Acknowledgement),
             default(PlanReport), default(StepReport) with { DueAt = default(Duration) }, default(FrequencyBiasReport),
             new Refusal(Label.Of(new('w', Label.Size)), default), new AssertionReport(Label.Of(new('w', Label.Size)), 0),
-            default(EntryReport), default(FootprintReport),
+            default(EntryReport), default(FootprintReport) with { Downrange = default(Quantity<Length>) },
             default(AscentCommand) with { IgniteAt = default(Duration), CutoffAt = default(Duration) },
             new CheckpointReport(default(Checkpoint) with
             {
-                Plan = default(PlanMemory) with { DueAt = default(Duration) },
+                Plan = default(PlanMemory) with
+                {
+                    DueAt = default(Duration),
+                    Arrival = default(ArrivalMemory) with { PeriluneDueAt = default(Duration) },
+                },
                 Burn = default(BurnMemory),
             }),
         ];

@@ -23,7 +23,7 @@ public sealed class FlyTests : IDisposable
 
         JsonElement json = run.Json, perilune = json.GetProperty("perilune"), injection = json.GetProperty("burns")[0];
         var setup = new FlightSetup(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { Seed = 7 };
-        FlightResult desktop = InProcessFlight.Fly(setup with { ProtocolVersion = 2 });
+        FlightResult desktop = InProcessFlight.Fly(setup);
         Assert.That(json.GetProperty("digest").GetString(), Is.EqualTo($"{desktop.Digest:x16}"));
         Assert.That(json.GetProperty("allocated_bytes").GetInt64(), Is.Zero);
         Assert.That(perilune.GetProperty("altitude_km").GetDouble(), Is.EqualTo(60 * 1.852).Within(2));

@@ -127,7 +127,7 @@ public sealed class GroundSystemTests : IDisposable
     private static byte[] PacketOf(object message)
     {
         byte[] bytes = null;
-        new PacketSplitter(packet => bytes = packet.ToArray()).Write(new FrameEncoder(Protocol.Version2).EncodeAll(message));
+        new PacketSplitter(packet => bytes = packet.ToArray()).Write(new FrameEncoder().EncodeAll(message));
         return bytes;
     }
 

@@ -1,9 +1,12 @@
-using Guidance.Analysis.Replays;
 using Guidance.Core.Flight;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Device.Recordings;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Loads;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Cli.Tests.Replaying;
 
@@ -39,31 +42,28 @@ internal sealed class LongRecordingTests
             Does.Contain("100001, of which 0 were not as predicted"));
     }
 
-    /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
     private static ToolResult RunWithin(int heapBytes, string folder, params string[] args) => Tool.Command(args)
         .WithWorkingDirectory(folder)
         .WithEnvironmentVariables(variables => variables.Set("DOTNET_GCHeapHardLimit", $"{heapBytes:x}"))
         .Start().Task.Result.Expect(0);
 
+    /// <summary>A computer that waits in its parking orbit, and is sent that many frames in 5,000 s.</summary>
     private static void Record(string path, int cycles)
     {
-        string source = TestPaths.InRepository("tests/stored/8c9c34a/version1.glog");
-        using Recording flown = RecordingFile.Read(source);
+        Upload upload = Upload.For(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn);
         using var writer = new RecordingWriter(File.Create(path));
         (var computer, var encoder) = (new GuidanceComputer(), new FrameEncoder());
-        void Send<TMessage>(TMessage message) where TMessage : struct, IMessage<TMessage>
+        void Send(object message)
         {
-            ReadOnlySpan<byte> frame = encoder.Encode(message);
+            ReadOnlySpan<byte> frame = encoder.EncodeAll(message);
             writer.Write(Direction.Input, frame);
             computer.TryStep(ref frame, out ReadOnlySpan<byte> reply);
             writer.Write(Direction.Output, reply);
         }
 
-        Send(new Hello(1, ScalarKind.Float64));
-        Send(flown.Upload.Load);
-        foreach (SkySegment segment in flown.Upload.Sky)
-            Send(segment);
+        foreach (object part in upload.Messages(ScalarKind.Float64))
+            Send(part);
         for (long cycle = 0; cycle < cycles; cycle++)
-            Send(default(SensorFrame) with { Time = new Duration(cycle * 5_000_000_000 / cycles) });
+            Send(new CycleFrame(new Duration(cycle * 5_000_000_000 / cycles), default));
     }
 }

@@ -1,29 +1,29 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground.Missions;
 
 namespace Guidance.Core.Tests.Flight;
 
 public class ProtocolTests
 {
-    private static MissionLoad Apollo8 => GroundStation.Apollo8.Load;
+    private static Mission Apollo8 => GroundStation.Mission;
 
     [Test]
-    public void Another_version_is_refused_with_ours_and_nothing_can_be_loaded()
+    public void Another_version_is_refused_with_ours_and_nothing_can_be_loaded([Values(1, 99)] int version)
     {
         var station = new GroundStation();
-        station.Send(new Hello(99, ScalarKind.Float64));
-        station.Send(Apollo8);
+        station.Send(new Hello((ushort)version, ScalarKind.Float64), GroundStation.Apollo8.Plan.Load);
         Assert.That(station.Answers, Is.EqualTo(new Acknowledgement[]
         {
-            new(MessageKind.Hello, Hello.CurrentVersion, Verdict.WrongVersion), new(
-                MessageKind.MissionLoad, 0, Verdict.OutOfOrder),
+            new(MessageKind.Hello, Protocol.Version, Verdict.WrongVersion), new(MessageKind.FlightLoad, 0, Verdict.OutOfOrder),
         }));
     }
 
     [Test]
     public void No_frame_is_flown_until_the_sky_is_whole()
     {
-        var station = GroundStation.Loaded(Apollo8, sky: GroundStation.Apollo8.Sky[1..]);
+        var station = new GroundStation();
+        station.Send((GroundStation.Apollo8 with { Sky = GroundStation.Apollo8.Sky[1..] }).Messages(ScalarKind.Float64));
         station.Frame(0);
         Assert.That(station.Answers[^1].Verdict, Is.EqualTo(Verdict.OutOfOrder));
         station.Send(GroundStation.Apollo8.Sky[0]);
@@ -34,7 +34,8 @@ public class ProtocolTests
     [Test]
     public void A_load_out_of_range_is_refused()
     {
-        StartState tooFar = Apollo8.Start with { Position = Quantity3<Length>.FromSi(2e9, 0, 0) };
+        MissionStart tooFar =
+            Apollo8.Start with { Estimate = Apollo8.Start.Estimate with { Position = Quantity3<Length>.FromSi(2e9, 0, 0) } };
         Assert.That(GroundStation.Loaded(Apollo8 with { Start = tooFar }).Answers[1].Verdict, Is.EqualTo(Verdict.OutOfRange));
     }
 
@@ -63,9 +64,7 @@ public class ProtocolTests
     public void The_digest_is_the_hash_of_what_was_sent()
     {
         var station = new GroundStation();
-        List<byte> sent = [.. station.Send(new Hello(Hello.CurrentVersion, ScalarKind.Fixed64)), .. station.Send(Apollo8)];
-        sent.AddRange(GroundStation.Apollo8.Sky.SelectMany(segment => station.Send(segment)));
-        sent.AddRange(station.Frame(0));
+        List<byte> sent = [.. station.Send(GroundStation.Apollo8.Messages(ScalarKind.Fixed64)), .. station.Frame(0)];
         Assert.That(station.Computer.Digest, Is.EqualTo(System.IO.Hashing.XxHash64.HashToUInt64([.. sent])));
     }
 
@@ -75,11 +74,8 @@ public class ProtocolTests
         var used = GroundStation.Loaded(Apollo8, scalar).RunUntil(station => station.Status.Command is not null);
         ulong digest = used.Computer.Digest;
 
-        used.Send([1, 2, 3, 0]);
-        used.Send(new Hello(Hello.CurrentVersion, scalar));
-        used.Send(Apollo8);
-        foreach (SkySegment segment in GroundStation.Apollo8.Sky)
-            used.Send(segment);
+        used.SendBytes([1, 2, 3, 0]);
+        used.Send(GroundStation.Apollo8.Messages(scalar));
         used.Statuses.Clear();
         Assert.That(used.RunUntil(station => station.Status.Command is not null).Computer.Digest, Is.EqualTo(digest));
     }
@@ -87,10 +83,10 @@ public class ProtocolTests
     [Test]
     public void A_lasting_alarm_is_reported_once_in_ten_minutes()
     {
-        var station = GroundStation.Loaded(Apollo8 with { End = MissionEnd.Never });
+        var station = GroundStation.Loaded(Apollo8 with { Steps = [] });
         for (int second = 0; second < 1500; second += 20)
         {
-            station.Send([1, 2, 3, 0]);
+            station.SendBytes([1, 2, 3, 0]);
             station.Frame(second);
         }
 

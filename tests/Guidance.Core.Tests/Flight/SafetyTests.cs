@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Units;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Packets;
 
 namespace Guidance.Core.Tests.Flight;
 
@@ -10,7 +13,7 @@ namespace Guidance.Core.Tests.Flight;
 [TestFixture(ScalarKind.Fixed64)]
 public class SafetyTests(ScalarKind scalar)
 {
-    private static MissionLoad Apollo8 => GroundStation.Apollo8.Load;
+    private static Mission Apollo8 => GroundStation.Mission;
 
     [Test]
     public void An_engine_that_gives_no_thrust_is_shut_down_and_no_command_outlives_two_seconds()
@@ -47,7 +50,7 @@ public class SafetyTests(ScalarKind scalar)
     {
         var station = GroundStation.Loaded(Apollo8, scalar);
         station.Frame(0);
-        station.Frame(Apollo8.SkySegments * SkySegment.Span.Seconds + 1);
+        station.Frame(GroundStation.Apollo8.Plan.Load.SkyEnd.Seconds + 1);
         Assert.That((station.Status.Phase, station.Status.Alarm), Is.EqualTo((Phase.Safe, EventCode.SkyExpired)));
     }
 
@@ -55,9 +58,8 @@ public class SafetyTests(ScalarKind scalar)
     public void An_overflow_raises_its_alarm_and_arms_nothing()
     {
         // An exhaust speed of a micrometre a second passes the load's limits, but no burn with it can be computed.
-        Engine absurd = Apollo8.InjectionStage.Main with { ExhaustSpeed = Quantity<Speed>.FromSi(1e-6) };
-        var station =
-            GroundStation.Loaded(Apollo8 with { InjectionStage = Apollo8.InjectionStage with { Main = absurd } }, scalar);
+        Engine absurd = Apollo8.FirstVehicle.Main with { ExhaustSpeed = Quantity<Speed>.FromSi(1e-6) };
+        var station = GroundStation.Loaded(Apollo8 with { FirstVehicle = Apollo8.FirstVehicle with { Main = absurd } }, scalar);
         station.RunUntil(ground => ground.Status.Phase == Phase.Safe);
         Assert.That(station.Alarms, scalar == ScalarKind.Fixed64 ? Does.Contain(EventCode.ArithmeticFault) : Is.Not.Empty);
         Assert.That(station.Events.Select(report => report.Code), Has.None.EqualTo(EventCode.BurnArmed));
@@ -68,34 +70,39 @@ public class SafetyTests(ScalarKind scalar)
     public void Sound_packets_of_nonsense_never_throw_hang_or_go_unanswered()
     {
         var random = new Random(11);
-        var fix = default(SensorFrame) with
-        {
-            PositionFix = Apollo8.Start.Position,
-            VelocityFix = Apollo8.Start.Velocity,
-            Station0 = default(Tracking),
-            EarthSighting = default(Quantity3<Unitless>),
-        };
+        StartState start = Apollo8.Start.Estimate;
+        MeasurementNoise noise = Apollo8.Navigation.MeasurementNoise;
+        int flown = 0;
         for (int flight = 0; flight < 100; flight++)
         {
             var station = new GroundStation();
-            station.Send(new Hello(Hello.CurrentVersion, scalar));
-            station.Send(Garbled(Apollo8, random, bytes: 3));
-            foreach (SkySegment segment in GroundStation.Apollo8.Sky)
-                station.Send(Garbled(segment, random, bytes: random.Next(30) == 0 ? 1 : 0));
+            station.Send(new Hello(Protocol.Version, scalar));
+            foreach (object part in GroundStation.Apollo8.Messages(scalar).Skip(1))
+                Assert.That(station.SendBytes(Garbled(part, random, bytes: random.Next(30) == 0 ? 1 : 0)), Is.Not.Empty);
             for (int frame = 0; frame < 60; frame++)
             {
                 Duration time = station.Statuses.Count == 0 ? default : station.Status.NextFrameAt;
-                SensorFrame sent = (random.Next(2) == 0 ? fix : default) with { Time = time };
-                Assert.That(station.Send(Garbled(sent, random, bytes: random.Next(4) == 0 ? 2 : 0)), Is.Not.Empty);
+                object[] cycle =
+                [
+                    new StateFix(time, start.Position, start.Velocity, noise.FixPosition, noise.FixVelocity),
+                    new StationTracking(time, 0, new Quantity<Length>(), new Quantity<Speed>(), noise.Range, noise.RangeRate),
+                    new Sighting(time, SensorId.EarthSighting, default, noise.Sighting), new CycleFrame(time, default),
+                ];
+                IEnumerable<byte> sent = cycle[(random.Next(2) == 0 ? 0 : ^1)..]
+                    .SelectMany(message => Garbled(message, random, bytes: random.Next(8) == 0 ? 2 : 0));
+                Assert.That(station.SendBytes([.. sent]), Is.Not.Empty);
             }
+
+            flown += station.Statuses.Count;
         }
+
+        Assert.That(flown, Is.GreaterThan(1_000), "many of the loads were taken");
     }
 
-    private static byte[] Garbled<TMessage>(TMessage message, Random random, int bytes)
-        where TMessage : struct, IMessage<TMessage>
+    private static byte[] Garbled(object message, Random random, int bytes)
     {
-        byte[] packet = new byte[Packet.MaxLength], frame = new byte[FrameEncoder.MaxFrameLength];
-        int covered = Packet.Write(message, 0, padded: false, packet) - Packet.CrcLength;
+        byte[] packet = new FrameEncoder().EncodeAll(message)[1..^1], frame = new byte[FrameEncoder.MaxFrameLength];
+        int covered = Cobs.DecodeInPlace(packet) - Packet.CrcLength;
         for (int change = 0; change < bytes; change++)
             packet[random.Next(Packet.HeaderLength, covered)] = (byte)random.Next(256);
         BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(covered), Crc32.HashToUInt32(packet.AsSpan(0, covered)));

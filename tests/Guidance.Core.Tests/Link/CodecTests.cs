@@ -1,7 +1,8 @@
 using CsCheck;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
-using Guidance.Core.Units;
+using Guidance.Core.Navigation;
+using Guidance.Ground.Plans;
 
 namespace Guidance.Core.Tests.Link;
 
@@ -41,28 +42,22 @@ public class CodecTests
     [Test]
     public void A_hello_is_the_frame_that_the_protocol_page_shows()
     {
-        byte[] frame = new FrameEncoder().Encode(new Hello(1, ScalarKind.Float64)).ToArray();
+        byte[] frame = new FrameEncoder().Encode(new Hello(Protocol.Version, ScalarKind.Float64)).ToArray();
         string hex = string.Join(' ', frame.Select(value => $"{value:x2}"));
 
         // Worked out separately, with zlib's CRC.
-        Assert.That(hex, Is.EqualTo("00 04 10 01 c0 01 02 06 02 01 05 76 0e a7 57 00"));
+        Assert.That(hex, Is.EqualTo("00 04 10 01 c0 01 02 06 02 02 05 5d 23 f4 94 00"));
         Assert.That(File.ReadAllText(TestPaths.InRepository("docs/protocol.md")), Does.Contain(hex));
     }
 
     [Test]
-    public void Sensor_frames_round_trip_with_any_measurements_present() => Gen.Long.Array[12].Sample(
+    public void A_fix_round_trips_with_either_part_present_or_absent() => Gen.Long.Array[10].Sample(
         bits =>
         {
-            var vector = new Quantity3<Length>(new(bits[4]), new(bits[5]), new(bits[6]));
-            var frame = default(SensorFrame) with
-            {
-                Time = new(bits[0]),
-                Accelerometer = new(bits[1], bits[2], bits[3]),
-                PositionFix = (bits[7] & 1) == 0 ? vector : null,
-                Station1 = (bits[7] & 2) == 0 ? new Tracking(new(bits[8]), new(bits[9])) : null,
-                MoonSighting = (bits[7] & 4) == 0 ? new(new(bits[10]), new(bits[11]), default) : null,
-            };
-            return RoundTrip(frame) == frame;
+            var fix = new StateFix(
+                new(bits[0]), (bits[1] & 1) == 0 ? new(new(bits[2]), new(bits[3]), new(bits[4])) : null,
+                (bits[1] & 2) == 0 ? new(new(bits[5]), new(bits[6]), new(bits[7])) : null, new(bits[8]), new(bits[9]));
+            return RoundTrip(fix) == fix;
         },
         seed: Seed,
         iter: 500,
@@ -71,8 +66,9 @@ public class CodecTests
     [Test]
     public void A_load_and_its_sky_round_trip()
     {
-        MissionLoad load = GroundStation.Apollo8.Load with { FreePitch = true };
-        Assert.That(RoundTrip(load), Is.EqualTo(load));
+        FlightPlan plan = GroundStation.Apollo8.Plan;
+        Assert.That(RoundTrip(plan.Load), Is.EqualTo(plan.Load));
+        Assert.That(plan.Steps.Select(RoundTrip), Is.EqualTo(plan.Steps));
         Assert.That(RoundTrip(GroundStation.Apollo8.Sky[3]), Is.EqualTo(GroundStation.Apollo8.Sky[3]));
     }
 

@@ -1,5 +1,6 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 using Guidance.Ground;
@@ -24,9 +25,10 @@ public class FilterTests(ScalarKind scalar)
     [SetUp]
     public void TrackForHalfAnHour()
     {
-        MissionLoad load = GroundStation.Apollo8.Load;
-        (station, truth, random) =
-            (GroundStation.Loaded(load, scalar), new(default, load.Start.Position, load.Start.Velocity), new(3));
+        StartState start = GroundStation.Mission.Start.Estimate;
+        station = GroundStation.Loaded(GroundStation.Mission, scalar);
+        truth = new(default, start.Position, start.Velocity);
+        random = new(3);
         Track(30);
     }
 
@@ -67,7 +69,7 @@ public class FilterTests(ScalarKind scalar)
     [Test]
     public void A_long_gap_is_crossed_over_several_bounded_cycles()
     {
-        station = GroundStation.Loaded(GroundStation.Apollo8.Load with { End = MissionEnd.Never }, scalar);
+        station = GroundStation.Loaded(GroundStation.Mission with { Steps = [] }, scalar);
         station.Frame(0);
         station.Frame(6 * 3600);
         int before = station.Statuses.Count;
@@ -85,12 +87,11 @@ public class FilterTests(ScalarKind scalar)
         {
             if (station.Statuses.Count > 0)
                 world.Coast(ref truth, truth.Time + Duration.FromSeconds(60));
-            station.Send(default(SensorFrame) with
-            {
-                Time = truth.Time,
-                PositionFix = (Vector3d.SiOf(truth.Position) + Noise(100) + new Vector3d(offsetM, 0, 0)).SiAs<Length>(),
-                VelocityFix = (Vector3d.SiOf(truth.Velocity) + Noise(0.1)).SiAs<Speed>(),
-            });
+            var fix = new StateFix(
+                truth.Time, (Vector3d.SiOf(truth.Position) + Noise(100) + new Vector3d(offsetM, 0, 0)).SiAs<Length>(),
+                (Vector3d.SiOf(truth.Velocity) + Noise(0.1)).SiAs<Speed>(), Quantity<Length>.FromSi(100),
+                Quantity<Speed>.FromSi(0.1));
+            station.Send(fix, new CycleFrame(truth.Time, default));
         }
     }
 

@@ -18,14 +18,14 @@ public class RealTrackingTests
         var random = new Random(3);
         long Bits() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64);
         Upload upload = Upload.For(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn);
-        List<object> messages = [new Hello(Protocol.Version2, scalar), .. upload.Parts(Protocol.Version2)];
+        List<object> messages = [.. upload.Messages(scalar)];
         foreach (Duration time in Enumerable.Range(0, 200).Select(cycle => Duration.FromSeconds(cycle)))
         {
             messages.Add(new OneWayDoppler(time, (byte)random.Next(5), new(Bits()), new(Bits()), new(Bits())));
             messages.Add(new StationAngles(time, (byte)random.Next(5), new(new(Bits()), new(Bits()), new(Bits())), new(Bits())));
             messages.Add(new CycleFrame(time, default));
         }
-        byte[] line = new FrameEncoder(Protocol.Version2).EncodeAll(messages);
+        byte[] line = new FrameEncoder().EncodeAll(messages);
         var (computer, decoder) = (new GuidanceComputer(), new FrameDecoder());
         (int Statuses, int Biases) Fly()
         {

@@ -28,7 +28,7 @@ public class HeadroomTests
     private void AssertHeadroom(params string[] missions)
     {
         foreach (string mission in missions)
-            Fly(new(BuiltInMissions.Load(mission), Ephemeris.BuiltIn) { Scalar = ScalarKind.Fixed64, ProtocolVersion = 2 });
+            Fly(new(BuiltInMissions.Load(mission), Ephemeris.BuiltIn) { Scalar = ScalarKind.Fixed64 });
 
         foreach (var (name, (least, most)) in ranges)
             TestContext.Out.WriteLine($"| {name} | {least:g2} to {most:g4} | {Headroom(most):f1} | {Math.Log2(least) + 48:f0} |");

@@ -1,8 +1,10 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Missions;
 
 namespace Guidance.Core.Tests.Targeting;
 
@@ -12,7 +14,9 @@ public class InjectionTests(ScalarKind scalar)
 {
     private const double LaunchToStartS = 694.98;
 
-    private static MissionLoad Apollo8 => GroundStation.Apollo8.Load;
+    private static Mission Apollo8 => GroundStation.Mission;
+
+    private static PeriluneTarget Pass => GroundStation.Apollo8.Plan.Pass.Value;
 
     [Test]
     public void Apollo_8_leaves_when_it_really_did()
@@ -45,27 +49,21 @@ public class InjectionTests(ScalarKind scalar)
 
     [Test]
     public void Free_pitch_is_cheaper_than_level_thrust() => Assert.That(
-        Solve(Apollo8 with { FreePitch = true }).Solutions[0].DeltaV.Si, Is.LessThan(Solve(Apollo8).Solutions[0].DeltaV.Si - 1));
+        Solve(AimedAt(Pass, freePitch: true)).Solutions[0].DeltaV.Si, Is.LessThan(Solve(Apollo8).Solutions[0].DeltaV.Si - 1));
 
     [Test]
-    public void A_window_that_holds_no_solution_says_so() =>
-        AssertRefused(Apollo8 with { LatestIgnition = Duration.FromSeconds(9400) }, SolveStatus.NoSolutionInWindow);
+    public void A_window_that_holds_no_solution_says_so() => AssertRefused(
+        GroundStation.WithInjection(step => step with { Trigger = step.Trigger with { Close = Duration.FromSeconds(9400) } }),
+        SolveStatus.NoSolutionInWindow);
 
     [Test]
     public void Too_little_propellant_says_so() => AssertRefused(
-        Apollo8 with { InjectionStage = Apollo8.InjectionStage with { DryMass = Quantity<Mass>.FromSi(70_000) } },
+        Apollo8 with { FirstVehicle = Apollo8.FirstVehicle with { DryMass = Quantity<Mass>.FromSi(70_000) } },
         SolveStatus.InsufficientPropellant);
 
     [Test]
     public void An_inclination_below_the_approachs_own_says_so() => AssertRefused(
-        Apollo8 with
-        {
-            Perilune = Apollo8.Perilune with
-            {
-                Aim = AimKind.InclinationNorth,
-                AimAngle = Quantity<Angle>.FromSi(Math.PI)
-            }
-        },
+        AimedAt(Pass with { Aim = AimKind.InclinationNorth, AimAngle = Quantity<Angle>.FromSi(Math.PI) }),
         SolveStatus.AimUnreachable);
 
     [TestCase(AimKind.Latitude, 15)]
@@ -74,13 +72,14 @@ public class InjectionTests(ScalarKind scalar)
     [TestCase(AimKind.InclinationSouth, 150)]
     public void The_pass_has_the_latitude_or_inclination_asked_for(AimKind aim, double degrees)
     {
-        var target = Apollo8.Perilune with { Aim = aim, AimAngle = Quantity<Angle>.FromSi(double.DegreesToRadians(degrees)) };
+        var target = Pass with { Aim = aim, AimAngle = Quantity<Angle>.FromSi(double.DegreesToRadians(degrees)) };
 
         // With no correction to share it, the one burn does all the aiming.
-        SolutionReport solution = Solve(Apollo8 with { Perilune = target, OutboundCorrections = default }).Solutions[0];
+        Mission aimed = AimedAt(target);
+        SolutionReport solution = Solve(aimed with { Steps = [aimed.Steps[0]] }).Solutions[0];
         var craft =
             new Core.Dynamics.CraftState(solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
-        new Core.Dynamics.Propagator<Float64>(GroundStation.Apollo8.Sky, Apollo8.InjectionStage.SunlightArea).Coast(
+        new Core.Dynamics.Propagator<Float64>(GroundStation.Apollo8.Sky, Apollo8.FirstVehicle.SunlightArea).Coast(
             ref craft, solution.Arrival);
 
         var when = GroundStation.Apollo8.Epoch + solution.Arrival;
@@ -93,12 +92,15 @@ public class InjectionTests(ScalarKind scalar)
             Assert.That(position.Dot(pole) > 0, Is.EqualTo(aim == AimKind.InclinationNorth));
     }
 
-    private GroundStation Solve(MissionLoad load) =>
-        GroundStation.Loaded(load, scalar).RunUntil(station => station.Solutions.Count > 0);
+    private static Mission AimedAt(PeriluneTarget pass, bool freePitch = false) =>
+        GroundStation.WithInjection(step => step with { Goal = LunarPass.To(pass, freePitch, Apollo8.Abort.Corridor) });
 
-    private void AssertRefused(MissionLoad load, SolveStatus expected)
+    private GroundStation Solve(Mission mission) =>
+        GroundStation.Loaded(mission, scalar).RunUntil(station => station.Solutions.Count > 0);
+
+    private void AssertRefused(Mission mission, SolveStatus expected)
     {
-        GroundStation station = Solve(load);
+        GroundStation station = Solve(mission);
         Assert.That(station.Solutions[0].Status, Is.EqualTo(expected));
         Assert.That((station.Status.Phase, station.Status.Alarm), Is.EqualTo((Phase.Safe, EventCode.NoSolution)));
         Assert.That(station.Events.Select(report => report.Code), Has.None.EqualTo(EventCode.BurnArmed));

@@ -23,7 +23,7 @@ public class PowerCutTests
     public void Begin()
     {
         var flight = new FlightSetup(BuiltInMissions.Load("artemis2").UntilPerilune(), Ephemeris.BuiltIn);
-        (scratch, session, hellos) = (new(), new(flight with { ProtocolVersion = Protocol.Version2 }), 0);
+        (scratch, session, hellos) = (new(), new(flight), 0);
     }
 
     [TearDown]

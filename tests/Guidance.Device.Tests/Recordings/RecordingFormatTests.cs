@@ -42,7 +42,7 @@ internal sealed class RecordingFormatTests
         var stream = new MemoryStream();
         new RecordingWriter(stream, ("mission", "Mond=é\nprotocol=9")).Dispose();
         using var reader = new RecordingReader(new MemoryStream(stream.ToArray()), "test");
-        Assert.That((reader.Notes["mission"], reader.Notes["protocol"]), Is.EqualTo(("Mond=é protocol=9", "1")));
+        Assert.That((reader.Notes["mission"], reader.Notes["protocol"]), Is.EqualTo(("Mond=é protocol=9", "2")));
     }
 
     [Test]

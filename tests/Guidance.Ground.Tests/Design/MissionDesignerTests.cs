@@ -20,7 +20,7 @@ public class MissionDesignerTests
         Epoch liftoff = Epoch.Parse(flown);
         TriedLaunch chosen =
             Design(new(Pad39A, liftoff.AddSeconds(-6 * 3600)) { AzimuthDeg = azimuthDeg, Arrival = Epoch.Parse(arrival) }).Chosen;
-        StateVector start = MissionFile.Parse(chosen.Toml, "m.toml").Start;
+        StateVector start = MissionFile.Parse(chosen.Toml, "m.toml").Start.State;
         double cosine = start.PositionKm.Cross(start.VelocityKmS).Unit.Dot(Earth.Fixed(liftoff).Z);
 
         Assert.That(chosen.Launch.Liftoff.SecondsSince(liftoff) / 60, Is.Zero.Within(20));

@@ -31,9 +31,10 @@ public class UploadTests
     public void The_sky_reaches_past_perilune(string tables, double days)
     {
         Upload upload = Upload.For(MinimalMission.Plus(tables), Ephemeris.BuiltIn);
-        double pastPerilune = upload.Load.SkySegments * SkySegment.Span.Seconds - upload.Load.Perilune.Arrival.Value.Seconds;
+        double pastPerilune = upload.Plan.Load.SkyEnd.Seconds - upload.Plan.Pass.Value.Arrival.Value.Seconds;
         Assert.That(pastPerilune / Day, Is.InRange(days, days + 0.75));
-        Assert.That(upload.Sky.Select(segment => (int)segment.Index), Is.EqualTo(Enumerable.Range(0, upload.Load.SkySegments)));
+        Assert.That(
+            upload.Sky.Select(segment => (int)segment.Index), Is.EqualTo(Enumerable.Range(0, upload.Plan.Load.SkySegments)));
     }
 
     [Test]
@@ -41,7 +42,7 @@ public class UploadTests
     {
         Mission mission = MinimalMission.With("1968-12-21", "2060-01-26", "1968-12-24T10:01:39Z", "2060-01-29T23:50:00Z");
         Upload upload = Upload.For(mission, Ephemeris.BuiltIn);
-        Assert.That(MoonMissKm(upload.Sky, upload.Epoch, upload.Load.Perilune.Arrival.Value.Seconds), Is.LessThan(1e-4));
+        Assert.That(MoonMissKm(upload.Sky, upload.Epoch, upload.Plan.Pass.Value.Arrival.Value.Seconds), Is.LessThan(1e-4));
         Assert.That(upload.MoonFitErrorKm, Is.LessThan(1e-4));
     }
 

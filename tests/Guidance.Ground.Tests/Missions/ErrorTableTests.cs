@@ -40,20 +40,20 @@ public class ErrorTableTests
     {
         Mission mission = Read(Keys);
         Upload upload = Upload.For(mission, Ephemeris.BuiltIn);
-        NavigationLoad loaded = Upload.From(upload.Parts(Protocol.Version2)).Plan.Navigation.Value;
+        NavigationLoad loaded = Upload.From(upload.Messages(default)).Plan.Navigation.Value;
 
         Assert.That(
             new[] { loaded.RangeBias.Si, loaded.StationPosition.Si, loaded.ClockOffset.Seconds, loaded.PlatformTilt.Si },
             Is.EqualTo(new[] { 70, 40, 0.005, 0.001 }).Within(1e-6));
-        Assert.That((loaded.LightTime, upload.FitsVersion1), Is.EqualTo((true, false)));
+        Assert.That(loaded.LightTime);
         Assert.That(mission.Dispersions, Is.EqualTo(Read("").Dispersions));
     }
 
     [TestCase("")]
     [TestCase("light_time = false")]
     [TestCase("station_range_bias = \"30 m\"\nplatform_tilt = \"0.6 mrad\"\nclock_drift = \"0.02 ppm\"\npuffs = \"30 mm/s\"")]
-    public void The_defaults_fit_protocol_1_with_light_time_or_without(string keys) =>
-        Assert.That(Upload.For(Read(keys), Ephemeris.BuiltIn).FitsVersion1);
+    public void The_defaults_are_the_computers_own_but_for_light_time(string keys) =>
+        Assert.That(Read(keys).Navigation.LastingErrors.Value with { LightTime = false }, Is.EqualTo(NavigationLoad.Usual));
 
     [TestCase("[dispersions]\nplatform_drift = \"0.03 deg\"", "it must be a rate of turn")]
     [TestCase("[dispersions]\nstation_range_bias = \"-1 m\"", "from 0 m to 10000 m")]

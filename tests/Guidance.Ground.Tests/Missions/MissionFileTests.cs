@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
 using Guidance.Ground.Trajectories;
 
@@ -13,31 +14,31 @@ public class MissionFileTests
     public void The_smallest_file_ends_at_perilune()
     {
         Mission mission = MinimalMission.Plus("");
-        MissionLoad plan = mission.Plan;
-        Assert.That(plan.End, Is.EqualTo(MissionEnd.Perilune));
+        PeriluneTarget pass = mission.Compile().Pass.Value;
+        Assert.That(LastCoast(mission), Is.EqualTo(Phase.TranslunarCoast));
         Assert.That(mission.Epoch.ToString(), Is.EqualTo("1968-12-21T13:02:34.980Z"));
-        Assert.That((mission.Epoch + plan.Perilune.Arrival.Value).ToString(), Is.EqualTo("1968-12-24T10:01:39.000Z"));
-        Assert.That(mission.Start.PositionKm.X, Is.EqualTo(-3349.437729).Within(1e-9));
-        Assert.That(plan.Perilune.Altitude.Si, Is.EqualTo(111_120).Within(1e-6));
-        Assert.That(plan.InjectionStage.Main.ExhaustSpeed.Si, Is.EqualTo(4199.20753).Within(1e-6));
-        Assert.That(plan.InjectionStage.Thrusters.Thrust.Si, Is.EqualTo(845.2).Within(1e-6));
-        Assert.That(plan.OutboundCorrections, Is.EqualTo(new CorrectionTimes(Hours(8), Hours(-22), Hours(-8), Hours(-2))));
-        Assert.That(mission.Sensors, Has.Property("StateFixes").True.And.Property("Tracking").False);
+        Assert.That((mission.Epoch + pass.Arrival.Value).ToString(), Is.EqualTo("1968-12-24T10:01:39.000Z"));
+        Assert.That(mission.Start.State.PositionKm.X, Is.EqualTo(-3349.437729).Within(1e-9));
+        Assert.That(pass.Altitude.Si, Is.EqualTo(111_120).Within(1e-6));
+        Assert.That(mission.FirstVehicle.Main.ExhaustSpeed.Si, Is.EqualTo(4199.20753).Within(1e-6));
+        Assert.That(mission.FirstVehicle.Thrusters.Thrust.Si, Is.EqualTo(845.2).Within(1e-6));
+        Assert.That(CorrectionTimes.Of(mission.Steps.Skip(1)).Offsets, Is.EqualTo([Hours(8), Hours(-22), Hours(-8), Hours(-2)]));
+        Assert.That(mission.Navigation.Sensors, Has.Property("StateFixes").True.And.Property("Tracking").False);
     }
 
-    [TestCase("[lunar_orbit]", MissionEnd.LunarOrbit)]
-    [TestCase("[return]", MissionEnd.Entry)]
-    [TestCase("[lunar_orbit]\n[return]\ntransfer = '3 d'", MissionEnd.Entry)]
-    public void Tables_choose_how_far_the_flight_goes(string tables, MissionEnd end) =>
-        Assert.That(MinimalMission.Plus(tables).Plan.End, Is.EqualTo(end));
+    [TestCase("[lunar_orbit]", Phase.LunarOrbit)]
+    [TestCase("[return]", Phase.ReturnCoast)]
+    [TestCase("[lunar_orbit]\n[return]\ntransfer = '3 d'", Phase.ReturnCoast)]
+    public void Tables_choose_how_far_the_flight_goes(string tables, Phase last) =>
+        Assert.That(LastCoast(MinimalMission.Plus(tables)), Is.EqualTo(last));
 
     [Test]
     public void A_free_return_comes_home_unless_told_to_end_sooner()
     {
-        MissionLoad plan = MinimalMission.With(MinimalMission.Arrival, "free_return = true").Plan;
-        Assert.That((plan.End, plan.Perilune.Arrival.HasValue), Is.EqualTo((MissionEnd.Entry, false)));
-        plan = MinimalMission.With(MinimalMission.Arrival, "free_return = true", "name = \"example\"", "end = 'perilune'").Plan;
-        Assert.That(plan.End, Is.EqualTo(MissionEnd.Perilune));
+        Mission mission = MinimalMission.With(MinimalMission.Arrival, "free_return = true");
+        Assert.That((LastCoast(mission), mission.Compile().Pass.Value.Arrival.HasValue), Is.EqualTo((Phase.ReturnCoast, false)));
+        mission = MinimalMission.With(MinimalMission.Arrival, "free_return = true", "name = \"example\"", "end = 'perilune'");
+        Assert.That(LastCoast(mission), Is.EqualTo(Phase.TranslunarCoast));
     }
 
     [TestCase("latitude = '-30 deg'", AimKind.Latitude, -Math.PI / 6)]
@@ -45,7 +46,7 @@ public class MissionFileTests
     [TestCase("inclination = '2 rad'\nside = 'South'", AimKind.InclinationSouth, 2)]
     public void The_pass_can_be_chosen(string keys, AimKind aim, double radians)
     {
-        PeriluneTarget target = MinimalMission.Plus(keys).Plan.Perilune;
+        PeriluneTarget target = MinimalMission.Plus(keys).Compile().Pass.Value;
         Assert.That(target.Aim, Is.EqualTo(aim));
         Assert.That(target.AimAngle.Si, Is.EqualTo(radians).Within(1e-12));
     }
@@ -61,23 +62,23 @@ public class MissionFileTests
     [TestCase("\n", "\r\n")]
     [SetCulture("de-DE")]
     public void Other_spellings_mean_the_same(string old, string replacement) =>
-        Assert.That(MinimalMission.With(old, replacement).Plan, Is.EqualTo(MinimalMission.Plus("").Plan));
+        Assert.That(Meaning(MinimalMission.With(old, replacement)), Is.EqualTo(Meaning(MinimalMission.Plus(""))));
 
     [Test]
-    public void Arrival_may_be_a_time_after_the_start() =>
-        Assert.That(MinimalMission.With(MinimalMission.Arrival, "arrival = '69 h'").Plan.Perilune.Arrival, Is.EqualTo(Hours(69)));
+    public void Arrival_may_be_a_time_after_the_start() => Assert.That(
+        MinimalMission.With(MinimalMission.Arrival, "arrival = '69 h'").Compile().Pass.Value.Arrival, Is.EqualTo(Hours(69)));
 
     [Test]
     public void The_start_may_come_from_a_file_beside_the_mission()
     {
         using var folder = new ScratchFolder();
         Mission inline = MinimalMission.Plus("");
-        OutputFile.Write(folder.PathOf("state.opm"), opm => OpmWriter.Write(opm, "craft", inline.Start, null, []));
+        OutputFile.Write(folder.PathOf("state.opm"), opm => OpmWriter.Write(opm, "craft", inline.Start.State, null, []));
         string text = Regex.Replace(MinimalMission.Text, "epoch.*\n.*\n.*", "file = 'state.opm'");
 
         Mission read = MissionFile.Load(folder.Write("m.toml", text));
         Assert.That(read.Epoch, Is.EqualTo(inline.Epoch));
-        Assert.That((read.Start.VelocityKmS - inline.Start.VelocityKmS).Length, Is.LessThan(1e-11));
+        Assert.That((read.Start.State.VelocityKmS - inline.Start.State.VelocityKmS).Length, Is.LessThan(1e-11));
         Assert.That(
             () => MissionFile.Load(folder.Write("m.toml", text.Replace("opm'", "opm'\nepoch = 1968-12-21T14:00:00Z"))),
             Throws.TypeOf<InputException>().With.Message.Contains("m.toml:5: start.epoch is not covered"));
@@ -88,16 +89,17 @@ public class MissionFileTests
     {
         string oem = TestPaths.ReferenceData("artemis/Artemis_II_OEM_2026_04_02_to_EI_v3.asc");
         string text = Regex.Replace(BuiltInMissions.Text("artemis2"), "position.*\n.*", $"file = '{oem}'");
-        Vector3d apartKm = MissionFile.Parse(text, "m.toml").Start.PositionKm - BuiltInMissions.Load("artemis2").Start.PositionKm;
+        Vector3d apartKm =
+            MissionFile.Parse(text, "m.toml").Start.State.PositionKm - BuiltInMissions.Load("artemis2").Start.State.PositionKm;
         Assert.That(apartKm.Length, Is.LessThan(1e-5));
     }
 
     [Test]
     public void Apollo_8s_customary_units_are_converted()
     {
-        MissionLoad plan = BuiltInMissions.Load("apollo8").Plan;
-        Assert.That(plan.Separation.Value.Spacecraft.Main.Thrust.Si, Is.EqualTo(91_188.543).Within(0.001));
-        Assert.That(plan.Entry.Altitude.Si, Is.EqualTo(121_920).Within(1e-6));
+        Mission mission = BuiltInMissions.Load("apollo8");
+        Assert.That(mission.Vehicles[1].Main.Thrust.Si, Is.EqualTo(91_188.543).Within(0.001));
+        Assert.That(mission.Abort.Corridor.Altitude.Si, Is.EqualTo(121_920).Within(1e-6));
     }
 
     [Test]
@@ -131,28 +133,28 @@ public class MissionFileTests
     [Test]
     public void The_template_is_the_smallest_file_and_shows_the_true_defaults()
     {
-        Assert.That(MissionFile.Parse(BuiltInMissions.Template, "m.toml").Plan, Is.EqualTo(MinimalMission.Plus("").Plan));
+        Assert.That(Meaning(MissionFile.Parse(BuiltInMissions.Template, "m.toml")), Is.EqualTo(Meaning(MinimalMission.Plus(""))));
 
         string settings = BuiltInMissions.Template[BuiltInMissions.Template.IndexOf("name =", StringComparison.Ordinal)..];
         Mission everything = MissionFile.Parse(Regex.Replace(settings, "^# ", "", RegexOptions.Multiline), "m.toml");
         Mission examples =
             MissionFile.Parse(Regex.Replace(settings, @"^# (?=\[|.*# example)", "", RegexOptions.Multiline), "m.toml");
-        SensorSuite written = everything.Plan.Sensors;
-        for (int station = 0; station < SensorSuite.StationCount; station++)
-        {
-            Vector3d apartM = Vector3d.SiOf(written.StationEarthFixed(station)) - Vector3d.SiOf(
-                examples.Plan.Sensors.StationEarthFixed(station));
-            Assert.That(apartM.Length, Is.LessThan(2));
-        }
+        IEnumerable<double> apartM = everything.Navigation.Stations.Zip(
+            examples.Navigation.Stations, (written, usual) => (Vector3d.SiOf(written) - Vector3d.SiOf(usual)).Length);
+        Assert.That(apartM, Has.Exactly(3).Items.And.All.LessThan(2));
 
-        SensorSuite assumed = examples.Plan.Sensors with
-        {
-            Station0EarthFixed = written.Station0EarthFixed,
-            Station1EarthFixed = written.Station1EarthFixed,
-            Station2EarthFixed = written.Station2EarthFixed,
-        };
-        Assert.That(everything, Is.EqualTo(examples with { Plan = examples.Plan with { Sensors = assumed } }));
+        MissionNavigation assumed = examples.Navigation with { Stations = everything.Navigation.Stations };
+        Assert.That(Meaning(everything), Is.EqualTo(Meaning(examples with { Navigation = assumed })));
     }
+
+    /// <summary>All that the computer and the simulator are told.</summary>
+    private static object[] Meaning(Mission mission) =>
+    [
+        .. mission.Compile().Parts, mission.Navigation.Sensors, mission.Navigation.MeasurementNoise, mission.Dispersions,
+        mission.Launch, mission.Entry,
+    ];
+
+    private static Phase LastCoast(Mission mission) => mission.Compile().MainSteps.Last().PhaseBefore;
 
     private static Duration Hours(double hours) => Duration.FromSeconds(hours * 3600);
 }

@@ -33,7 +33,7 @@ public class StartTests
     [Test]
     public void The_state_in_Apollo_8s_report_is_the_built_in_one()
     {
-        StateVector state = Read(Report + ToTheMoon).Start, reference = BuiltInMissions.Load("apollo8").Start;
+        StateVector state = Read(Report + ToTheMoon).Start.State, reference = BuiltInMissions.Load("apollo8").Start.State;
 
         // The report's angles are rounded to 11 m, and the Earth here turns with UTC.
         Assert.That((state.PositionKm - reference.PositionKm).Length, Is.LessThan(0.05));
@@ -51,7 +51,7 @@ public class StartTests
             node = "227.89 deg"
             argument_of_perigee = "53.38 deg"
             true_anomaly = "92.335 deg"
-            """ + ToTheMoon).Start;
+            """ + ToTheMoon).Start.State;
 
         Assert.That((state.PositionKm / 2 - new Vector3d(6525.368, 6861.532, 6449.119)).Length, Is.LessThan(0.01));
         Assert.That((state.VelocityKmS * Math.Sqrt(2) - new Vector3d(4.902279, 5.533140, -1.975710)).Length, Is.LessThan(1e-5));
@@ -63,16 +63,16 @@ public class StartTests
         Mission mission = Read(LunarOrbit + "\nnode = '90 deg'" + Rest);
         (StateVector moon, Axes axes) = (Ephemeris.BuiltIn.MoonState(mission.Epoch), Moon.Fixed(mission.Epoch));
 
-        Assert.That(mission.Detail.StartsIn, Is.EqualTo(Phase.LunarOrbit));
-        Assert.That((mission.Start.PositionKm - moon.PositionKm - axes.Y * 1837.4).Length, Is.LessThan(1e-3));
-        Assert.That((mission.Start.VelocityKmS - moon.VelocityKmS - axes.Z * 1.63350).Length, Is.LessThan(1e-5));
+        Assert.That(mission.Start.Coast, Is.EqualTo(Phase.LunarOrbit));
+        Assert.That((mission.Start.State.PositionKm - moon.PositionKm - axes.Y * 1837.4).Length, Is.LessThan(1e-3));
+        Assert.That((mission.Start.State.VelocityKmS - moon.VelocityKmS - axes.Z * 1.63350).Length, Is.LessThan(1e-5));
     }
 
     [TestCase("0 deg")]
     [TestCase("200 deg")]
     public void An_orbit_as_high_as_the_Moon_that_does_not_meet_it_is_a_parking_orbit(string anomaly) => Assert.That(
         Read("perigee_altitude = '2000 km'\napogee_altitude = '370000 km'\ninclination = '90 deg'\n"
-            + $"argument_of_perigee = '90 deg'\ntrue_anomaly = '{anomaly}'{ToTheMoon}").Detail.StartsIn,
+            + $"argument_of_perigee = '90 deg'\ntrue_anomaly = '{anomaly}'{ToTheMoon}").Start.Coast,
         Is.EqualTo(Phase.ParkingOrbit));
 
     [TestCase("perigee_altitude = '200 km'\nspeed = '7 km/s'", 4, "speed cannot be given together with perigee_altitude")]

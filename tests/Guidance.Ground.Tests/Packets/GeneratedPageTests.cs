@@ -23,11 +23,10 @@ public class GeneratedPageTests
 
     [Test]
     public void The_protocol_s_table_of_kinds_is_the_code() => AssertPage("protocol.md", Table(
-        ["Kind", "Message", "Protocol", "Is"],
+        ["Kind", "Message", "Is"],
         MessageCatalogue.All.Select(type => new[]
         {
-            $"{type.Kind:D}", Link($"{type.Kind}", "messages.md"), Versions(type),
-            Summary($"T:{type.Type}").Split(". ")[0].TrimEnd('.'),
+            $"{type.Kind:D}", Link($"{type.Kind}", "messages.md"), Summary($"T:{type.Type}").Split(". ")[0].TrimEnd('.'),
         })));
 
     [Test]
@@ -49,10 +48,9 @@ public class GeneratedPageTests
 
     private static IEnumerable<string> Messages()
     {
-        yield return Table(["Kind", "Message", "Protocol", "Bytes", "Export name"], MessageCatalogue.All.Select(type => new[]
+        yield return Table(["Kind", "Message", "Bytes", "Export name"], MessageCatalogue.All.Select(type => new[]
         {
-            $"{type.Kind:D}", Link($"{type.Kind}"), Versions(type),
-            $"{type.Fields.Sum(field => field.Bytes)}", $"`{type.Name}`",
+            $"{type.Kind:D}", Link($"{type.Kind}"), $"{type.Fields.Sum(field => field.Bytes)}", $"`{type.Name}`",
         }));
         foreach (MessageType type in MessageCatalogue.All)
             yield return $"\n## {type.Kind}\n\n{Summary($"T:{type.Type}")}\n\nOn the wire: {Layout(type)}.\n{Members(type.Type)}";
@@ -71,9 +69,6 @@ public class GeneratedPageTests
     }
 
     private static string Link(string heading, string page = "") => $"[{heading}]({page}#{heading.ToLowerInvariant()})";
-
-    private static string Versions(MessageType type) =>
-        string.Join(", ", new ushort[] { 1, 2 }.Where(version => Protocol.Carries(version, type.Kind)));
 
     private static string GroupOf(Type member) => (Nullable.GetUnderlyingType(member) ?? member) is var type && IsGroup(type)
         ? $" Its fields are those of {Link(type.Name)}."

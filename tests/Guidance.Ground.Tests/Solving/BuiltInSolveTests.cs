@@ -39,10 +39,11 @@ public class BuiltInSolveTests(ScalarKind scalar)
         InjectionSolve solve = Solve(mission);
         Assert.That(solve.Solution.Status, Is.EqualTo(SolveStatus.Converged));
 
-        Epoch arrival = mission.Epoch + (mission.Plan.Perilune.Arrival ?? solve.Solution.Arrival);
-        var flight = new ReferenceFlight(mission.Epoch, mission.Plan.InjectionStage.SunlightArea.Si);
+        PeriluneTarget pass = mission.Compile().Pass.Value;
+        Epoch arrival = mission.Epoch + (pass.Arrival ?? solve.Solution.Arrival);
+        var flight = new ReferenceFlight(mission.Epoch, mission.FirstVehicle.SunlightArea.Si);
         StateVector perilune = flight.Perilune(solve.Cutoff, arrival.AddSeconds(3600)).Value;
-        Assert.That(perilune.PositionKm.Length - Moon.RadiusKm, Is.EqualTo(mission.Plan.Perilune.Altitude.Si / 1000).Within(0.1));
+        Assert.That(perilune.PositionKm.Length - Moon.RadiusKm, Is.EqualTo(pass.Altitude.Si / 1000).Within(0.1));
         Assert.That(perilune.Epoch.SecondsSince(arrival), Is.Zero.Within(1));
     }
 

@@ -42,9 +42,8 @@ public class GeneratedMissionTests
             Assert.That(altitudeKm, Is.Zero.Within(0.1), context);
             Assert.That(lateSeconds, Is.Zero.Within(1), context);
             Assert.That(aimDegrees, Is.Zero.Within(0.01), context);
-            Assert.That(
-                solve.Solution.Ignition.Seconds,
-                Is.InRange(upload.Load.EarliestIgnition.Seconds, upload.Load.LatestIgnition.Seconds));
+            Trigger window = upload.Plan.Steps[0].Trigger;
+            Assert.That(solve.Solution.Ignition.Seconds, Is.InRange(window.Offset.Seconds, window.Close.Seconds));
             Assert.That(deltaV, Is.AtMost(feasible.Transfer.Burn.DeltaVMS + SameCostMS), context);
             Assert.That(
                 CostsOfEachRevolution(upload, scalar, feasible.Revolutions), Has.All.AtLeast(deltaV - SameCostMS), context);
@@ -54,8 +53,8 @@ public class GeneratedMissionTests
     /// <summary>Flies the reported burn from the start state, and coasts the reported cutoff state, without the core.</summary>
     private static (double AltitudeKm, double LateSeconds, double AimDegrees) Miss(Upload upload, InjectionSolve solve)
     {
-        (MissionLoad load, SolutionReport solution) = (upload.Load, solve.Solution);
-        (Vehicle stage, PeriluneTarget target) = (load.InjectionStage, load.Perilune);
+        (FlightLoad load, SolutionReport solution) = (upload.Plan.Load, solve.Solution);
+        (Vehicle stage, PeriluneTarget target) = (upload.Plan.Vehicles[0], upload.Plan.Pass.Value);
         var flight = new ReferenceFlight(upload.Epoch, stage.SunlightArea.Si);
         StateVector start =
             new(upload.Epoch, Vector3d.SiOf(load.Start.Position) / 1000, Vector3d.SiOf(load.Start.Velocity) / 1000);
@@ -80,15 +79,16 @@ public class GeneratedMissionTests
 
     private static List<double> CostsOfEachRevolution(Upload upload, ScalarKind scalar, int revolutions)
     {
-        MissionLoad load = upload.Load;
+        PlanStep injection = upload.Plan.Steps[0];
+        Trigger window = injection.Trigger;
         Duration Edge(int index) =>
-            load.EarliestIgnition
-                + new Duration((load.LatestIgnition - load.EarliestIgnition).Microseconds * index / revolutions);
+            window.Offset + new Duration((window.Close - window.Offset).Microseconds * index / revolutions);
         return
         [
             .. Enumerable.Range(0, revolutions)
-                .Select(index => load with { EarliestIgnition = Edge(index), LatestIgnition = Edge(index + 1) })
-                .Select(part => InjectionSolve.Run(upload with { Load = part }, scalar))
+                .Select(index => injection with { Trigger = window with { Offset = Edge(index), Close = Edge(index + 1) } })
+                .Select(step => upload.Plan with { Steps = [step, .. upload.Plan.Steps.Skip(1)] })
+                .Select(plan => InjectionSolve.Run(upload with { Plan = plan }, scalar))
                 .Where(solve => solve.Converged)
                 .Select(solve => solve.Solution.DeltaV.Si),
         ];

@@ -35,7 +35,8 @@ internal sealed class DeviceProgramTests
     public void A_second_program_may_not_record_to_the_same_file()
     {
         using var scratch = new ScratchFolder();
-        byte[] hello = new FrameEncoder().Encode(new Hello(Hello.CurrentVersion, default)).ToArray();
+        byte[] hello =
+            new FrameEncoder().Encode(new Hello(Core.Messages.Protocol.Version, default)).ToArray();
         using ProgramLink first = Recording(scratch);
         new Lockstep(first).Exchange(hello);
 

@@ -54,7 +54,7 @@ public class PacedFlightTests
         using var link = new TrickLink();
         FlightResult paced = WiredFlight.Fly(new(setup), link, rate: 1000).Result;
 
-        Assert.That((paced.Commands[0].Verdict, paced.ProtocolVersion), Is.EqualTo((Verdict.Accepted, 2)));
+        Assert.That(paced.Commands[0].Verdict, Is.EqualTo(Verdict.Accepted));
         Assert.That(paced.Digest, Is.EqualTo(InProcessFlight.Fly(setup).Digest));
     }
 
@@ -87,10 +87,23 @@ public class PacedFlightTests
 
     private sealed class CycleLengths : ILineTap
     {
+        private bool isAnswered = true;
+
         public List<int> Lengths { get; } = [];
 
-        public void Sent(ReadOnlySpan<byte> bytes) => Lengths.Add(bytes.Length);
+        /// <summary>A cycle's input is several frames.</summary>
+        public void Sent(ReadOnlySpan<byte> bytes)
+        {
+            if (isAnswered)
+                Lengths.Add(0);
+            Lengths[^1] += bytes.Length;
+            isAnswered = false;
+        }
 
-        public void Received(ReadOnlySpan<byte> bytes) => Lengths[^1] += bytes.Length;
+        public void Received(ReadOnlySpan<byte> bytes)
+        {
+            Lengths[^1] += bytes.Length;
+            isAnswered = true;
+        }
     }
 }

@@ -32,14 +32,14 @@ public class LockstepTests
         var random = new Random(1);
         AssertSameFlight(new((writes, reply) =>
         {
-            if (writes % 3 == 0)
+            if (writes % 3 == 0 && reply.Length > 0)
                 reply[random.Next(1, reply.Length - 1)] ^= 0x10;
             return reply;
         }));
     }
 
     [Test]
-    public void Lost_replies_leave_a_flight_of_protocol_2_and_its_commands_alone()
+    public void Lost_replies_leave_a_flight_and_its_commands_alone()
     {
         FlightSetup setup = Bench.ToPerilune with
         {

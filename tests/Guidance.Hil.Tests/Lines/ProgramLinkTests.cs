@@ -8,7 +8,8 @@ namespace Guidance.Hil.Tests.Lines;
 
 public class ProgramLinkTests
 {
-    private static readonly byte[] HelloFrame = new FrameEncoder().Encode(new Hello(Hello.CurrentVersion, default)).ToArray();
+    private static readonly byte[] HelloFrame =
+        new FrameEncoder().Encode(new Hello(Core.Messages.Protocol.Version, default)).ToArray();
 
     [SetUp]
     public void NeedsLinux() => Bench.RequirePseudoTerminals();

@@ -1,4 +1,5 @@
 using Guidance.Core.Flight;
+using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using TelemetrySim.Flights;
 
@@ -13,20 +14,26 @@ public class DamagedFrameTests
     {
         var random = new Random(1968);
         var computer = new GuidanceComputer();
+
+        // A measurement has no answer, so only a decoder shows whether a damaged one would be taken.
+        var witness = new FrameDecoder();
         var session = new FlightSession(Bench.ToPerilune);
         var sent = new List<byte[]>();
         int perRequest = Million / Bench.DesktopFlight.Cycles + 1, damaged = 0, accepted = 0;
         while (!session.IsOver)
         {
-            // Half are copies of the frame that the computer is waiting for; the rest are of any earlier one, hello included.
-            sent.Add(session.NextRequest());
+            byte[] request = session.NextRequest();
+            byte[][] frames = FramesIn(request);
+            sent.AddRange(frames);
             for (int copy = 0; copy < perRequest; copy++, damaged++)
             {
-                ReadOnlySpan<byte> bad = Damage(copy % 2 == 0 ? sent[^1] : sent[random.Next(sent.Count)], random);
-                accepted += computer.TryStep(ref bad, out _) ? 1 : 0;
+                // Half are copies of a frame that the computer is waiting for; the rest of any earlier one, hello included.
+                byte[] original = copy % 2 == 0 ? frames[random.Next(frames.Length)] : sent[random.Next(sent.Count)];
+                ReadOnlySpan<byte> bad = Damage(original, random), again = bad;
+                accepted += computer.TryStep(ref bad, out _) || witness.TryRead(ref again, out _) ? 1 : 0;
             }
 
-            ReadOnlySpan<byte> sound = sent[^1];
+            ReadOnlySpan<byte> sound = request;
             Assert.That(computer.TryStep(ref sound, out ReadOnlySpan<byte> reply), Is.True, "a sound frame was lost");
             session.Receive(reply);
         }
@@ -37,6 +44,14 @@ public class DamagedFrameTests
         Assert.That(flight.Navigation, Is.EqualTo(Bench.DesktopFlight.Navigation));
         Assert.That(flight.Events.Where(report => report.IsAlarm).Select(report => report.Code).Distinct(),
             Is.EqualTo(new[] { EventCode.FrameDamaged }));
+    }
+
+    private static byte[][] FramesIn(byte[] request)
+    {
+        List<byte[]> frames = [];
+        foreach (Range piece in request.AsSpan().Split((byte)0))
+            frames.Add([0, .. request[piece], 0]);
+        return [.. frames.Where(frame => frame.Length > 2)];
     }
 
     /// <summary>Always harms what lies between the delimiters, and may take the closing one too.</summary>

@@ -12,7 +12,7 @@ namespace Guidance.Hil.Tests.Scenarios;
 public class DrawnFaultTests
 {
     private static readonly FlightSetup Sound =
-        new(BuiltInMissions.Load("artemis2"), Ephemeris.BuiltIn) { ProtocolVersion = Core.Messages.Protocol.Version2 };
+        new(BuiltInMissions.Load("artemis2"), Ephemeris.BuiltIn);
 
     private static readonly Campaign Single = new(Sound, runs: 1, faults: 1);
 

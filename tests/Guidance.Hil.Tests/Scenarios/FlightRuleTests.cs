@@ -132,7 +132,7 @@ public class FlightRuleTests
         var session = new FlightSession(
             new(mission, Ephemeris.BuiltIn) { Commands = [SetRule("board_disagree_frames", frames, mission)] });
         var computer = new MeteredComputer();
-        byte[] numb = new FrameEncoder(session.ProtocolVersion)
+        byte[] numb = new FrameEncoder()
             .EncodeAll(new BoardInput(false, BoardFaults.None, new(default, default, default)));
         while (session.Status?.Phase != Phase.TranslunarCoast)
         {

@@ -3,6 +3,7 @@ using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Hil.Scenarios;
 using TelemetrySim.Faults;
+using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Tests.Scenarios;
 
@@ -21,6 +22,23 @@ public class ScenarioFileTests
         outcome = "complete"
         alarms = ["MeasurementRejected"]
         """;
+
+    [Test]
+    public void A_wrong_version_is_refused_whichever_the_file_names([Values(1, 2, 999)] int version)
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("s.toml", $"""
+            mission = "apollo8"
+            [[fault]]
+            kind = "wrong_version"
+            version = {version}
+            [expect]
+            outcome = "refused"
+            alarms = []
+            """);
+
+        Assert.That(InProcessFlight.Fly(ScenarioFile.Load(path).Setup).Reason, Does.Contain("speaks protocol version 2, not"));
+    }
 
     [Test]
     public void A_fault_is_read_in_SI_units()

@@ -55,7 +55,7 @@ internal sealed class LiveTests
     {
         string mission = TestPaths.InRepository("tests/flights/flyby.toml");
         var setup =
-            new FlightSetup(MissionFile.Load(mission), Ephemeris.BuiltIn) { ProtocolVersion = Protocol.Version2, Seed = 7 };
+            new FlightSetup(MissionFile.Load(mission), Ephemeris.BuiltIn) { Seed = 7 };
         using var watched = new Watched(setup, 1, Flown.PathOf("saved"), mission);
         (string Kind, object Form)[] orders =
         [

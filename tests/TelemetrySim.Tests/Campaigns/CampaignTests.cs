@@ -10,7 +10,7 @@ namespace TelemetrySim.Tests.Campaigns;
 public class CampaignTests
 {
     private static readonly FlightSetup ToPerilune = new(
-        Bench.Apollo8 with { Plan = Bench.Apollo8.Plan with { End = MissionEnd.Perilune, LunarOrbit = null } },
+        Bench.Apollo8.UntilPerilune(),
         Ephemeris.BuiltIn);
 
     private static readonly Campaign ThreeFlights = new(ToPerilune, runs: 3);

@@ -9,7 +9,7 @@ namespace TelemetrySim.Tests.Engines;
 
 public class PropulsionTests
 {
-    private static readonly Vehicle Stage = Bench.DeepSpace.Plan.InjectionStage;
+    private static readonly Vehicle Stage = Bench.DeepSpace.FirstVehicle;
     private static readonly double FlowKgS = Stage.Main.Thrust.Si / Stage.Main.ExhaustSpeed.Si;
 
     [Test]
@@ -154,20 +154,18 @@ public class PropulsionTests
     }
 
     [Test]
-    public void Separation_changes_the_vehicle_once_even_when_its_report_is_lost([Values] bool reported)
+    public void Separation_changes_the_vehicle_once_however_often_it_is_reported()
     {
-        Simulator simulator =
-            (Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune } }).Simulate();
+        Simulator simulator = (Bench.DeepSpace with { Steps = Bench.Apollo8.Steps }).Simulate();
+        var separated = new PlanReport { Step = 2, LastDrop = 1 };
         simulator.Fire(0, 10);
-        simulator.RunTo(reported ? 1510 : 1600);
-        if (reported)
-            simulator.Take(new EventReport(simulator.Time, EventCode.Separation, 0));
-        simulator.Take(new StatusReport { Time = simulator.Time, Phase = Phase.TranslunarCoast });
+        simulator.RunTo(1510);
+        simulator.Take(separated);
         Assert.That(simulator.World.State.MassKg, Is.EqualTo(28_816).Within(1e-6));
 
         simulator.Fire(0, 1700, manoeuvre: Manoeuvre.OutboundCorrection);
         simulator.RunTo(1800);
-        simulator.Take(new EventReport(simulator.Time, EventCode.Separation, 0));
+        simulator.Take(separated);
         Assert.That(simulator.World.State.MassKg, Is.LessThan(26_000));
     }
 

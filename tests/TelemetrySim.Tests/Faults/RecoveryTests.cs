@@ -72,7 +72,7 @@ public class RecoveryTests
             session.Receive(Answer(computer, request));
         }
 
-        var (dice, encoder, sound) = (new Random(1), new FrameEncoder(Protocol.Version2), saved[^1]);
+        var (dice, encoder, sound) = (new Random(1), new FrameEncoder(), saved[^1]);
         byte Any() => (byte)(dice.Next(3) == 0 ? dice.Next(256) : dice.Next(16));
         Duration AnyTime() => new(dice.NextInt64(long.MinValue, long.MaxValue) >> dice.Next(64));
         for (int round = 0; round < 300; round++)

@@ -1,7 +1,9 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
 using TelemetrySim.Faults;
+using TelemetrySim.Sensors;
 
 namespace TelemetrySim.Tests.Faults;
 
@@ -54,13 +56,13 @@ public class SensorFaultTests
     [Test]
     public void In_an_outage_sightings_take_the_place_of_tracking()
     {
-        SensorFrame[] frames = Bench.DeepSpace.Simulate(1, new TrackingOutage(Window)).Frames(Frames, 100);
+        Readings[] frames = Bench.DeepSpace.Simulate(1, new TrackingOutage(Window)).Frames(Frames, 100);
 
         Assert.That(
-            frames.Select(frame => (frame.Station0 ?? frame.Station1 ?? frame.Station2) is null ? 1 : 0),
+            frames.Select(frame => frame.Tracking() is [] ? 1 : 0),
             Is.EqualTo(InWindow(1)));
         Assert.That(
-            frames.Select(frame => frame is { EarthSighting: not null, MoonSighting: not null } ? 1 : 0),
+            frames.Select(frame => frame.Measurements is [Sighting, Sighting] ? 1 : 0),
             Is.EqualTo(InWindow(1)));
     }
 
@@ -89,15 +91,15 @@ public class SensorFaultTests
     {
         // With the mask at the nadir every station hears.
         var choice = new SensorChoice(sensor != Sensor.Sighting, sensor != Sensor.Sighting, true, -Math.PI / 2);
-        SensorFrame[] frames = (Bench.DeepSpace with { Sensors = choice }).Simulate(1, faults).Frames(Frames, 100);
+        Readings[] frames = Bench.DeepSpace.With(choice).Simulate(1, faults).Frames(Frames, 100);
         return [.. frames.Select(frame => sensor switch
         {
-            Sensor.Accelerometer => new Vector3d(frame.Accelerometer.X, frame.Accelerometer.Y, frame.Accelerometer.Z) * 1e-3,
-            Sensor.PositionFix => Vector3d.SiOf(frame.PositionFix.Value),
-            Sensor.VelocityFix => Vector3d.SiOf(frame.VelocityFix.Value),
-            Sensor.Range => new(frame.Station0.Value.Range.Si, 0, 0),
-            Sensor.RangeRate => new(frame.Station0.Value.RangeRate.Si, 0, 0),
-            _ => Vector3d.SiOf(frame.MoonSighting.Value),
+            Sensor.Accelerometer => new Vector3d(frame.Frame.Counts.X, frame.Frame.Counts.Y, frame.Frame.Counts.Z) * 1e-3,
+            Sensor.PositionFix => Vector3d.SiOf(frame.Fix().Position.Value),
+            Sensor.VelocityFix => Vector3d.SiOf(frame.Fix().Velocity.Value),
+            Sensor.Range => new(frame.Tracking()[0].Range.Value.Si, 0, 0),
+            Sensor.RangeRate => new(frame.Tracking()[0].RangeRate.Value.Si, 0, 0),
+            _ => Vector3d.SiOf(frame.Sighting(SensorId.MoonSighting).Value),
         })];
     }
 }

@@ -95,5 +95,5 @@ public class SweepFindingsTests
     private static Moment AtHour(int hours) => new(Duration.FromSeconds(3_600 * hours));
 
     private static FlightResult Fly(string mission, Fault fault) =>
-        InProcessFlight.Fly(Written.Setup(mission) with { Faults = [fault], ProtocolVersion = Protocol.Version2 });
+        InProcessFlight.Fly(Written.Setup(mission) with { Faults = [fault] });
 }

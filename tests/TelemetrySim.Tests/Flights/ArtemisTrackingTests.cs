@@ -61,9 +61,9 @@ public class ArtemisTrackingTests
     /// <summary>Frames come every minute, and sooner when the computer asks. Only the whole minutes are kept.</summary>
     private static List<(StatusReport, NavigationSample)> Track(Trajectory flown, ScalarKind scalar, ulong seed)
     {
-        Mission mission = MissionFile.Coasting(flown.States[0]);
+        Mission mission = MissionFile.Coasting(flown.States[0]).WithLightTime();
         Duration end = flown.End - mission.Epoch - Bench.Seconds(0.001);
-        Upload upload = Upload.Covering(mission.Plan, end, Ephemeris.BuiltIn) with { Detail = mission.Detail };
+        Upload upload = Upload.Covering(mission.Compile(), end, Ephemeris.BuiltIn);
         var instruments = new Instruments(mission, new TrueEphemeris(Ephemeris.BuiltIn, mission.Epoch), seed, new([]));
         var computer = new LoadedComputer(upload, scalar);
 
@@ -79,7 +79,7 @@ public class ArtemisTrackingTests
         {
             StateVector truth = flown.At(flown.Start + time);
             var craft = new TrueState(truth.PositionKm * 1000, truth.VelocityKmS * 1000, default, 0);
-            Readings readings = instruments.Read(time, craft, Path, lightTime: true);
+            Readings readings = instruments.Read(time, craft, Path);
             computer.Require([.. readings.Measurements, readings.Frame]);
             if (time.Microseconds % Minute == 0)
                 cycles.Add((computer.Status.Value, NavigationSample.Of(computer.Status.Value, truth)));

@@ -161,7 +161,7 @@ public class ClosedLoopTests(ScalarKind scalar)
         Assert.That(flight.PeriluneErrorKm, flight.Plan.Pass is null ? Is.Null : Is.Zero.Within(2));
         Assert.That(
             flight.EntryAngleErrorDeg,
-            flight.Setup.Mission.Plan.End == MissionEnd.Entry ? Is.Zero.Within(0.1) : Is.Null);
+            flight.Plan.MainSteps.Last().PhaseBefore == Phase.ReturnCoast ? Is.Zero.Within(0.1) : Is.Null);
         Assert.That(flight.EngineLeftOn, Is.False);
     }
 

@@ -4,6 +4,7 @@ using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
+using Guidance.Ground.Plans;
 using TelemetrySim.Flights;
 
 namespace TelemetrySim.Tests.Flights;
@@ -23,8 +24,9 @@ public class FlightSessionTests
         List<MessageKind> sent = [];
         Acknowledgement[] answers =
         [
-            new(MessageKind.Hello, 1, default), new(MessageKind.Hello, 1, default), new(MessageKind.MissionLoad, 0, default),
-            new(MessageKind.SkySegment, 0, default), new(MessageKind.SkySegment, 0, default),
+            new(MessageKind.Hello, 2, default), new(MessageKind.Hello, 2, default), new(MessageKind.FlightLoad, 0, default),
+            new(MessageKind.VehicleLoad, 0, default), new(MessageKind.StationLoad, 0, default),
+            new(MessageKind.StationLoad, 0, default),
         ];
         foreach (Acknowledgement answer in answers)
         {
@@ -32,35 +34,21 @@ public class FlightSessionTests
             session.Receive(encoder.Encode(answer));
         }
 
-        Assert.That(string.Join(' ', sent), Is.EqualTo("Hello MissionLoad MissionLoad SkySegment SkySegment"));
+        Assert.That(string.Join(' ', sent), Is.EqualTo("Hello FlightLoad FlightLoad VehicleLoad StationLoad StationLoad"));
         Assert.That(session.AwaitsReply);
-        Assert.That(Decode(session.NextRequest()).TryRead(out SkySegment segment) ? segment.Index : -1, Is.EqualTo(1));
+        Assert.That(Decode(session.NextRequest()).TryRead(out StationLoad station) ? station.Index : -1, Is.EqualTo(1));
     }
 
-    [Test]
-    public void A_refused_hello_names_both_versions()
+    [TestCase(7, "the computer speaks protocol version 7, not 2")]
+    [TestCase(1, "the computer speaks protocol version 1, not 2; deploy today's guidance-device")]
+    public void A_refused_hello_names_both_versions(int version, string reason)
     {
         FlightSession session = Open(Bench.DeepSpace);
         session.NextRequest();
-        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, 7, Verdict.WrongVersion)));
+        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, (ushort)version, Verdict.WrongVersion)));
 
         Assert.That(session.IsOver);
-        Assert.That(Ending(session), Is.EqualTo((FlightOutcome.Refused, "the computer speaks protocol version 7, not 1")));
-    }
-
-    [Test]
-    public void The_host_falls_back_to_version_1_however_many_of_its_hellos_were_refused()
-    {
-        var session = new FlightSession(Open(Bench.DeepSpace).Setup with { ProtocolVersion = 2 });
-        for (int refusals = 0; refusals < 3; refusals++)
-        {
-            session.NextRequest();
-            session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, 1, Verdict.WrongVersion)));
-        }
-
-        Assert.That(Decode(session.NextRequest()).TryRead(out Hello hello) ? hello.ProtocolVersion : 0, Is.EqualTo(1));
-        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.Hello, 1, Verdict.Accepted)));
-        Assert.That((session.IsOver, Decode(session.NextRequest()).Kind), Is.EqualTo((false, MessageKind.MissionLoad)));
+        Assert.That(Ending(session), Is.EqualTo((FlightOutcome.Refused, reason)));
     }
 
     [TestCase(Verdict.Stale, false)]
@@ -69,7 +57,7 @@ public class FlightSessionTests
     {
         FlightSession session = Loaded(Bench.DeepSpace);
         session.NextRequest();
-        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.SensorFrame, 0, verdict)));
+        session.Receive(encoder.Encode(new Acknowledgement(MessageKind.CycleFrame, 0, verdict)));
 
         Assert.That((session.IsOver, session.AwaitsReply), Is.EqualTo((ends, !ends)));
     }
@@ -119,11 +107,11 @@ public class FlightSessionTests
         Assert.That(session.NextFrameTime, Is.EqualTo(Bench.Seconds(nextS)));
     }
 
-    [TestCase(MissionEnd.Perilune, FlightOutcome.TimedOut)]
-    [TestCase(MissionEnd.Never, FlightOutcome.Complete)]
-    public void A_flight_ends_with_its_sky(MissionEnd end, FlightOutcome outcome)
+    [TestCase(true, FlightOutcome.TimedOut)]
+    [TestCase(false, FlightOutcome.Complete)]
+    public void A_flight_ends_with_its_sky(bool hasSteps, FlightOutcome outcome)
     {
-        FlightSession session = Loaded(Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = end } });
+        FlightSession session = Loaded(hasSteps ? AimedAt(100) : Bench.DeepSpace);
         while (!session.IsOver)
             Cycle(session);
 
@@ -138,9 +126,7 @@ public class FlightSessionTests
     public void The_truth_judges_a_computer_that_says_it_has_arrived(
         double aimKm, double claimS, FlightOutcome outcome, string reason)
     {
-        PeriluneTarget aim = new() { Altitude = Quantity<Length>.FromSi(aimKm * 1000) };
-        FlightSession session =
-            Loaded(Bench.DeepSpace with { Plan = Bench.DeepSpace.Plan with { End = MissionEnd.Perilune, Perilune = aim } });
+        FlightSession session = Loaded(AimedAt(aimKm));
         while (!session.IsOver)
             Cycle(session, status => status with { Phase = status.Time.Seconds >= claimS ? Phase.Complete : default });
 
@@ -174,8 +160,16 @@ public class FlightSessionTests
     private static (FlightOutcome Outcome, string Reason) Ending(FlightSession session) =>
         (session.Finish().Outcome, session.Finish().Reason);
 
+    /// <summary>A free return, so that the pass has no time to keep.</summary>
+    private static Mission AimedAt(double altitudeKm)
+    {
+        MissionStep injection = Bench.Apollo8.Steps[0];
+        GoalValues pass = injection.Goal.Value.With(0, Quantity<Length>.FromSi(altitudeKm * 1000).Bits).With(1, null).With(2, 1);
+        return Bench.DeepSpace with { Steps = [injection with { Goal = pass }] };
+    }
+
     private static FlightSession Open(Mission mission) =>
-        new(new(mission, Upload.Covering(mission.Plan, Bench.Seconds(300_000), Ephemeris.BuiltIn), Ephemeris.BuiltIn));
+        new(new(mission, Upload.Covering(mission.Compile(), Bench.Seconds(300_000), Ephemeris.BuiltIn), Ephemeris.BuiltIn));
 
     private static Packet Decode(ReadOnlySpan<byte> bytes) =>
         new FrameDecoder().TryRead(ref bytes, out Packet packet) ? packet : default;
@@ -194,8 +188,8 @@ public class FlightSessionTests
         while (!session.IsLoaded)
         {
             Packet part = Decode(session.NextRequest());
-            session.Receive(
-                encoder.Encode(new Acknowledgement(part.Kind, part.TryRead(out SkySegment sky) ? sky.Index : default, default)));
+            ushort index = part.TryRead(out SkySegment sky) ? sky.Index : part.Payload[0];
+            session.Receive(encoder.Encode(new Acknowledgement(part.Kind, index, default)));
         }
 
         return session;

@@ -11,7 +11,7 @@ namespace TelemetrySim.Tests.Flights;
 /// <summary>Apollo 8 to entry, in worlds that the filter is not told about.</summary>
 public class HonestFilterTests
 {
-    private static readonly FlightSetup Apollo8 = new(Bench.Apollo8, Ephemeris.BuiltIn) { ProtocolVersion = Protocol.Version2 };
+    private static readonly FlightSetup Apollo8 = new(Bench.Apollo8, Ephemeris.BuiltIn);
 
     [Test]
     public void Its_sigmas_are_neither_too_small_nor_far_too_large([Values] ScalarKind scalar)
@@ -41,7 +41,7 @@ public class HonestFilterTests
     public void Light_time_leaves_no_residual_where_nothing_else_is_wrong([Values] ScalarKind scalar)
     {
         Mission exact = Bench.Apollo8.UntilPerilune().WithErrorScale(0);
-        var session = new FlightSession(new(exact, Ephemeris.BuiltIn) { ProtocolVersion = Protocol.Version2, Scalar = scalar });
+        var session = new FlightSession(new(exact, Ephemeris.BuiltIn) { Scalar = scalar });
         List<FilterReport> reports = [];
         session.StatusReceived += status =>
         {
@@ -98,7 +98,7 @@ public class HonestFilterTests
         ];
         Mission mission = Bench.Apollo8.UntilPerilune();
         FlightResult flight =
-            InProcessFlight.Fly(new(mission with { Detail = mission.Detail with { Stations = ring } }, Ephemeris.BuiltIn));
+            InProcessFlight.Fly(new(mission.With(all => all with { Stations = ring }), Ephemeris.BuiltIn));
 
         AssertArrives(flight, inside: 0.98);
         Assert.That(flight.Events.Where(report => report.IsAlarm), Is.Empty);

@@ -93,7 +93,7 @@ public class UnderWayTests
     [Test]
     public void A_start_on_the_way_home_finds_the_corridor()
     {
-        StateVector entry = MissionFile.Parse(Entry, "entry.toml").Start;
+        StateVector entry = MissionFile.Parse(Entry, "entry.toml").Start.State;
         var (epoch, r, v) = OrbitPropagation.Run(entry, entry.Epoch.AddSeconds(-30 * 3600), new()).State;
         FlightResult flight = Fly(FormattableString.Invariant($"""
             [start]

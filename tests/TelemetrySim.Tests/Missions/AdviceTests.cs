@@ -56,7 +56,7 @@ public class AdviceTests
         string text = AsUser.Text("plane-safe").With("injection.dry_mass = \"400 kg\"");
         double neededKg = 400 * Math.Exp((3_134 + 50) / (320 * 9.80665));
 
-        Assert.That(AsUser.Review(text).Advice[^1].Mission.Plan.InjectionStage.Mass.Si, Is.InRange(neededKg, 1.025 * neededKg));
+        Assert.That(AsUser.Review(text).Advice[^1].Mission.FirstVehicle.Mass.Si, Is.InRange(neededKg, 1.025 * neededKg));
     }
 
     [Test]

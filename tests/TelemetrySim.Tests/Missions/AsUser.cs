@@ -18,7 +18,6 @@ internal static class AsUser
     public static FlightResult Fly(string text, ScalarKind scalar = ScalarKind.Float64, ulong seed = 1) => InProcessFlight.Fly(
         new FlightSetup(MissionFile.Parse(text, "m.toml"), Ephemeris.BuiltIn)
         {
-            ProtocolVersion = Protocol.Version2,
             Scalar = scalar,
             Seed = seed,
         });

@@ -168,18 +168,6 @@ public class StepFlightTests
         string steps = StepsWriter.Toml(Written.Mission(mission));
         Assert.That(steps, Does.Contain("[[step]]").And.Not.Contain("[target]"));
         Assert.That(Written.Fly(steps).Digest, Is.EqualTo(Written.Fly(mission).Ends(FlightOutcome.Complete).Digest));
-        Assert.That(Written.Setup(steps).FitsVersion1, Is.EqualTo(name != "lowering"));
-    }
-
-    [Test]
-    public void Both_protocols_fly_the_same_flight_but_for_light_time([Values("apollo8", "artemis2", "probe2028")] string mission)
-    {
-        FlightSetup setup = Written.Setup(mission);
-        setup = setup with { Upload = setup.Upload with { Detail = setup.Upload.Detail with { Navigation = null } } };
-        (FlightResult old, FlightResult now) =
-            (InProcessFlight.Fly(setup with { ProtocolVersion = 1 }), InProcessFlight.Fly(setup));
-        Assert.That(now.Navigation, Is.EqualTo(old.Navigation));
-        Assert.That(now.Events, Is.EqualTo(old.Events));
     }
 
     [Test]

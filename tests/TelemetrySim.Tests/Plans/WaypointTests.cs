@@ -31,7 +31,7 @@ public sealed class WaypointTests : IDisposable
 
     public WaypointTests()
     {
-        StateVector start = Written.Mission(Written.Text("three-raises")).Start;
+        StateVector start = Written.Mission(Written.Text("three-raises")).Start.State;
         var injection = new PlannedBurn("", start.Epoch.AddSeconds(3_575.2), 0, 0, new(3.0820, 0, 0.7951), ManoeuvreFrame.Tnw);
         StateVector[] Path(params PlannedBurn[] burns) =>
         [
@@ -90,7 +90,7 @@ public sealed class WaypointTests : IDisposable
     [Test]
     public void A_position_alone_is_reached_by_a_small_burn()
     {
-        StateVector start = Written.Mission(Written.Text("three-raises")).Start;
+        StateVector start = Written.Mission(Written.Text("three-raises")).Start.State;
         PlannedBurn nudge = new("", start.Epoch.AddSeconds(600), 0, 0, new(0.010, -0.020, 0.005));
         var (x, y, z) =
             OrbitPropagation.Run(start, start.Epoch.AddSeconds(2_000), new() { Manoeuvres = [nudge] }).State.PositionKm;

@@ -20,7 +20,6 @@ internal static class Written
     /// <param name="commands">Each is the keys of one [[command]], with "; " between them.</param>
     public static FlightSetup Setup(string mission, params string[] commands) => new(Mission(mission), Ephemeris.BuiltIn)
     {
-        ProtocolVersion = Protocol.Version2,
         Commands = commands.Length == 0 ? [] : CommandFile.Parse(Tables("command", commands), "c.toml", Mission(mission)),
     };
 

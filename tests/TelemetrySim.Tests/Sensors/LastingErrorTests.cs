@@ -11,12 +11,10 @@ public class LastingErrorTests
 {
     private const double LightMS = 299_792_458;
 
-    private static readonly Mission Exact = Bench.DeepSpace.With(suite => suite with
+    private static readonly Mission Exact = Bench.DeepSpace.With(all => all with
     {
-        RangeError = default,
-        RangeRateError = default,
-        AccelerometerBias = default,
-        AccelerometerScaleError = default,
+        MeasurementNoise = all.MeasurementNoise with { Range = default, RangeRate = default },
+        ProcessNoise = all.ProcessNoise with { AccelerometerBias = default, AccelerometerScaleError = default },
     });
 
     private static readonly IEnumerable<ulong> Seeds = Enumerable.Range(0, 300).Select(seed => (ulong)seed);
@@ -24,9 +22,9 @@ public class LastingErrorTests
     [Test]
     public void With_light_time_a_range_is_half_the_round_trip_of_a_signal_that_has_just_come_back()
     {
-        Simulator simulator = Exact.Simulate();
-        StationTracking heard = Heard(simulator, 1000, lightTime: true);
-        Vector3d placeM = Vector3d.SiOf(Exact.Plan.Sensors.StationEarthFixed(heard.Station));
+        Simulator simulator = Exact.WithLightTime().Simulate();
+        StationTracking heard = Heard(simulator, 1000);
+        Vector3d placeM = Vector3d.SiOf(Exact.Navigation.Stations[heard.Station]);
         Vector3d DishM(double seconds) => Earth.Fixed(Exact.Epoch.AddSeconds(seconds)).ToIcrf(placeM);
 
         // The craft is flown afresh to the moment of the echo, where the simulator only looks back along its path.
@@ -43,8 +41,8 @@ public class LastingErrorTests
     [Test]
     public void With_light_time_the_rate_is_still_that_of_the_range()
     {
-        Simulator simulator = Exact.Simulate();
-        StationTracking[] heard = [.. new[] { 1000, 1010, 1020 }.Select(seconds => Heard(simulator, seconds, lightTime: true))];
+        Simulator simulator = Exact.WithLightTime().Simulate();
+        StationTracking[] heard = [.. new[] { 1000, 1010, 1020 }.Select(seconds => Heard(simulator, seconds))];
 
         Assert.That(
             heard[1].RangeRate.Value.Si, Is.EqualTo((heard[2].Range.Value.Si - heard[0].Range.Value.Si) / 20).Within(1e-4));
@@ -85,7 +83,7 @@ public class LastingErrorTests
             Simulator simulator = mission.Simulate(seed);
             simulator.RunTo(atS);
             simulator.Fire(atS, atS + 10);
-            AccelerometerCounts counts = simulator.RunTo(atS + 10).Accelerometer;
+            AccelerometerCounts counts = simulator.RunTo(atS + 10).Frame.Counts;
             return (double)counts.X / counts.Z;
         });
 
@@ -98,13 +96,13 @@ public class LastingErrorTests
         Mission noisy = With(Exact.Dispersions with { Sensors = new() { RangeM = 50 } });
 
         Assert.That(RangeErrorsM(noisy, 0).Rms(), Is.EqualTo(50).Within(12).Percent);
-        Assert.That(Heard(noisy.Simulate(), 0).RangeError, Is.EqualTo(Exact.Plan.Sensors.RangeError));
+        Assert.That(Heard(noisy.Simulate(), 0).RangeError, Is.EqualTo(Exact.Navigation.MeasurementNoise.Range));
     }
 
     private static Mission With(Dispersions dispersions) => Exact with { Dispersions = dispersions };
 
-    private static StationTracking Heard(Simulator simulator, double seconds, bool lightTime = false) =>
-        simulator.ReadAt(Bench.Seconds(seconds), lightTime).Measurements.OfType<StationTracking>().Last();
+    private static StationTracking Heard(Simulator simulator, double seconds) =>
+        simulator.ReadAt(Bench.Seconds(seconds)).Measurements.OfType<StationTracking>().Last();
 
     private static double[] RangeErrorsM(Mission mission, double seconds)
     {

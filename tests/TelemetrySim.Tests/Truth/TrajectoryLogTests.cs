@@ -28,7 +28,7 @@ public class TrajectoryLogTests
         foreach ((StateVector a, StateVector b) in gaps)
         {
             double gapS = b.Epoch.SecondsSince(a.Epoch);
-            truth.FrameAt(a.Epoch.AddSeconds(gapS / 2) - Bench.Apollo8.Epoch);
+            truth.ReadAt(a.Epoch.AddSeconds(gapS / 2) - Bench.Apollo8.Epoch);
             Vector3d middleKm = (a.PositionKm + b.PositionKm) / 2 + (a.VelocityKmS - b.VelocityKmS) * (gapS / 8);
 
             Assert.That(gapS, Is.GreaterThan(0.1));

@@ -32,7 +32,7 @@ public class WorldTests
     public void It_follows_NASAs_coast_through_the_flyby()
     {
         Simulator simulator = Bench.Coast(AfterInjection, OrionSunlightArea).Simulate();
-        simulator.FrameAt(Epoch.Parse("2026-04-09T15:11:39.109Z") - AfterInjection.Epoch);
+        simulator.ReadAt(Epoch.Parse("2026-04-09T15:11:39.109Z") - AfterInjection.Epoch);
 
         var nasaKm = new Vector3d(-53229.765059049118, -204666.469064773322, -125475.113756919498);
         double errorKm = (simulator.State.PositionKm - nasaKm).Length;
@@ -79,7 +79,7 @@ public class WorldTests
         Assert.That(entry.FlightPathAngleDeg, Is.EqualTo(entryDeg).Within(0.05));
 
         Simulator again = Falling(startM, speedMS, angle);
-        again.FrameAt(entry.Epoch - Bench.ArtemisOutbound.Epoch);
+        again.ReadAt(entry.Epoch - Bench.ArtemisOutbound.Epoch);
         Assert.That(again.State.PositionKm.Length * 1000, Is.EqualTo(entryM).Within(0.01));
     }
 
@@ -122,10 +122,10 @@ public class WorldTests
         StateVector[] starts = [.. Enumerable.Range(0, 500).Select(seed => Bench.Apollo8.Simulate((ulong)seed).State)];
 
         Assert.That(
-            starts.Select(start => start.MetresFrom(Bench.Apollo8.Start)).Rms(),
+            starts.Select(start => start.MetresFrom(Bench.Apollo8.Start.State)).Rms(),
             Is.EqualTo(100 * Math.Sqrt(3)).Within(6).Percent);
         Assert.That(
-            starts.Select(start => (start.VelocityKmS - Bench.Apollo8.Start.VelocityKmS).Length * 1000).Rms(),
+            starts.Select(start => (start.VelocityKmS - Bench.Apollo8.Start.State.VelocityKmS).Length * 1000).Rms(),
             Is.EqualTo(0.1 * Math.Sqrt(3)).Within(6).Percent);
     }
 

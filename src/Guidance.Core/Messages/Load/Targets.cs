@@ -1,4 +1,3 @@
-using Guidance.Core.Link;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Messages;
@@ -28,19 +27,11 @@ public readonly record struct PeriluneTarget(
     Quantity<Length> Altitude,
     Duration? Arrival,
     AimKind Aim,
-    Quantity<Angle> AimAngle) : IWireValue<PeriluneTarget>
-{
-    PeriluneTarget IWireValue<PeriluneTarget>.Transfer(ref Wire wire) => new(
-        wire.Quantity(Altitude), wire.Optional(Arrival), wire.Code(Aim), wire.Quantity(AimAngle));
-}
+    Quantity<Angle> AimAngle);
 
 /// <summary>The entry interface. A free return or an abort aims at it too.</summary>
 /// <param name="Altitude">Above a sphere of 6,378.137 km.</param>
 /// <param name="FlightPathAngle">Inertial; negative is downwards.</param>
 public readonly record struct EntryTarget(
     Quantity<Length> Altitude,
-    Quantity<Angle> FlightPathAngle) : IWireValue<EntryTarget>
-{
-    EntryTarget IWireValue<EntryTarget>.Transfer(ref Wire wire) => new(
-        wire.Quantity(Altitude), wire.Quantity(FlightPathAngle));
-}
+    Quantity<Angle> FlightPathAngle);

@@ -45,8 +45,6 @@ public readonly record struct Vehicle(
     Vehicle IWireValue<Vehicle>.Transfer(ref Wire wire) => new(
         wire.Quantity(Mass), wire.Quantity(DryMass), wire.Value(Main), wire.Value(Thrusters), wire.Quantity(SunlightArea));
 
-    internal static Limit SunlightAreas => Limit.Whole(SiUnit.SquareMetrePerKilogram, 0, 1_000);
-
     void IChecked.Check(ref LimitCheck check)
     {
         Limit masses = Limit.Positive(SiUnit.Kilogram);
@@ -58,6 +56,6 @@ public readonly record struct Vehicle(
         check.Size(Thrusters.Thrust, Limit.Positive(SiUnit.Newton));
         check.Size(Thrusters.ExhaustSpeed, Limit.Positive(SiUnit.MetrePerSecond));
         check.Time(Thrusters.TailOff);
-        check.Size(SunlightArea, SunlightAreas);
+        check.Size(SunlightArea, Limit.Whole(SiUnit.SquareMetrePerKilogram, 0, 1_000));
     }
 }

@@ -50,7 +50,7 @@ public enum Verdict : byte
 /// <summary>The answer to a hello, to each part of a load, to a command, and to any message that was not taken.</summary>
 /// <param name="Subject">The kind of message answered.</param>
 /// <param name="Index">
-/// For a hello, the version agreed or else the computer's oldest. The index of a part of the load, or a command's number.
+/// For a hello, the version that the computer speaks. The index of a part of the load, or a command's number.
 /// </param>
 /// <param name="Verdict">Whether it was taken.</param>
 public readonly record struct Acknowledgement(

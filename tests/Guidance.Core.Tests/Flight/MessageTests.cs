@@ -10,11 +10,12 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Packets;
+using Guidance.Ground.Plans;
 using TelemetrySim.Flights;
 
 namespace Guidance.Core.Tests.Flight;
 
-public class Protocol2Tests
+public class MessageTests
 {
     private static readonly Upload Apollo8 = GroundStation.Apollo8;
 
@@ -28,8 +29,7 @@ public class Protocol2Tests
                 packets.Add((packet.Kind, packet.Sequence, packet.Payload.Length));
         }
 
-        InProcessFlight.Fly(
-            new FlightSession(new(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn) { ProtocolVersion = 2 }), Keep, Keep);
+        InProcessFlight.Fly(new FlightSession(new(BuiltInMissions.Load("apollo8"), Ephemeris.BuiltIn)), Keep, Keep);
         Assert.That(packets.DistinctBy(packet => packet.Kind).Count(), Is.GreaterThan(12));
         foreach (var kind in packets.GroupBy(packet => packet.Kind))
         {
@@ -42,8 +42,8 @@ public class Protocol2Tests
     [Test]
     public void Every_kind_and_goal_is_registered_once()
     {
-        Assert.That(MessageCatalogue.All.Select(type => type.Kind).Append(MessageKind.Foreign), Is.EqualTo(
-            Enum.GetValues<MessageKind>()));
+        MessageKind[] unused = [MessageKind.MissionLoad, MessageKind.SensorFrame, MessageKind.Foreign];
+        Assert.That(MessageCatalogue.All.Select(type => type.Kind), Is.EqualTo(Enum.GetValues<MessageKind>().Except(unused)));
         Assert.That(GoalCatalogue.All.ToArray().Select(goal => goal.Kind), Is.EqualTo(Enum.GetValues<GoalKind>()));
         Assert.That(FlightRules.Table.ToArray().Select(rule => rule.Rule), Is.EqualTo(Enum.GetValues<FlightRule>()));
     }
@@ -59,12 +59,11 @@ public class Protocol2Tests
             new byte[20];
         BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(^4), Crc32.HashToUInt32(packet.AsSpan(..^4)));
         Cobs.Encode(packet, frame);
-        var (station, encoder) = (new GroundStation(), new FrameEncoder(Protocol.Version2));
-        station.Send(encoder.EncodeAll(Apollo8.Parts(2).Prepend(new Hello(2, default))));
-        station.Send(encoder.Encode(Fix(default)));
+        var station = GroundStation.Loaded(GroundStation.Mission);
+        station.Send(Fix(default));
 
-        Assert.That(station.Send(frame).Length > 0, Is.EqualTo(isAnswered));
-        ReadOnlySpan<byte> reply = station.Send(encoder.Encode(default(CycleFrame)));
+        Assert.That(station.SendBytes(frame).Length > 0, Is.EqualTo(isAnswered));
+        ReadOnlySpan<byte> reply = station.Frame(0);
         PlanReport report = default;
         for (var decoder = new FrameDecoder(); decoder.TryRead(ref reply, out Packet each) && !each.TryRead(out report);)
             continue;
@@ -96,18 +95,20 @@ public class Protocol2Tests
     [Test]
     public void A_refused_load_names_the_field_and_its_range()
     {
-        MissionLoad load = Apollo8.Load;
-        string Refusal(MissionLoad bad) =>
-            Assert.Throws<InputException>(() => _ = new LoadedComputer(Apollo8 with { Load = bad })).Message;
+        FlightPlan plan = Apollo8.Plan;
+        StartState underground = plan.Load.Start with { Position = Quantity3<Length>.FromSi(6_578, 0, 0) };
+        Vehicle overweight = plan.Vehicles[0] with { DryMass = Quantity<Mass>.FromSi(2e5) };
+        PlanStep tooLow = plan.Steps[0] with { Goal = plan.Steps[0].Goal.With(0, Quantity<Length>.FromSi(-1).Bits) };
+        string Refusal(FlightPlan bad) =>
+            Assert.Throws<InputException>(() => _ = new LoadedComputer(Apollo8 with { Plan = bad })).Message;
 
-        Assert.That(Refusal(load with { Start = load.Start with { Position = Quantity3<Length>.FromSi(6_578, 0, 0) } }),
+        Assert.That(Refusal(plan with { Load = plan.Load with { Start = underground } }),
             Does.EndWith("FlightLoad: Start.Position must be from 6000 km to 1700000 km"));
-        Assert.That(Refusal(load with { InjectionStage = load.InjectionStage with { DryMass = Quantity<Mass>.FromSi(2e5) } }),
+        Assert.That(Refusal(plan with { Vehicles = [overweight] }),
             Does.EndWith("Vehicle.DryMass must be from 0.000001 kg to 126780 kg"));
-        Assert.That(Refusal(load with { Perilune = load.Perilune with { Altitude = Quantity<Length>.FromSi(-1) } }),
+        Assert.That(Refusal(plan with { Steps = [tooLow] }),
             Does.EndWith("PlanStep: perilune_altitude must be from 0 km to 50000 km"));
-        Assert.That(
-            $"{GroundStation.Loaded(load with { SkySegments = 0 }).Computer.LastRefusal?.Field}", Is.EqualTo("SkySegments"));
+        Assert.That(Refusal(plan with { Load = plan.Load with { SkySegments = 0 } }), Does.Contain("SkySegments must be"));
     }
 
     [Test]
@@ -116,7 +117,7 @@ public class Protocol2Tests
         Assert.That(() => new Downlink(new()).Assert(false), Throws.InvalidOperationException);
 
         var (downlink, said) = (new Downlink(new()) { AssertionsThrow = false }, new List<object>());
-        downlink.BeginFlight(Protocol.Version2);
+        downlink.BeginFlight();
         downlink.Assert(false, "/any/where/Pilot.cs", 12);
         downlink.Assert(false, "/any/where/Pilot.cs", 12);
         ReadOnlySpan<byte> reply = downlink.Reply;
@@ -133,10 +134,9 @@ public class Protocol2Tests
         var (random, computer, flown) = (new Random(11), new MeteredComputer(), 0);
         for (int plan = 0; plan < 60; plan++)
         {
-            var encoder = new FrameEncoder(Protocol.Version2);
-            IEnumerable<object> parts =
-                Apollo8.Parts(2).Select(part => part is PlanStep step && step.Index < 20 ? Scramble(step, random) : part);
-            Send(parts.Prepend(new Hello(2, scalar)));
+            var encoder = new FrameEncoder();
+            Send(Apollo8.Messages(scalar)
+                .Select(part => part is PlanStep step && step.Index < 20 ? Scramble(step, random) : part));
             for (ushort cycle = 0; cycle < 40; cycle++)
             {
                 object command = random.Next(4) switch
@@ -161,7 +161,7 @@ public class Protocol2Tests
     }
 
     private static StateFix Fix(Duration time) =>
-        new(time, Apollo8.Load.Start.Position, null, Quantity<Length>.FromSi(100), default);
+        new(time, Apollo8.Plan.Load.Start.Position, null, Quantity<Length>.FromSi(100), default);
 
     private static GoalValues AnyGoal(Random random) =>
         new GoalValues((GoalKind)random.Next(GoalCatalogue.All.Length)).With(0, random.NextInt64(1L << 46));
