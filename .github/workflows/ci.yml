@@ -17,5 +17,6 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      - uses: mamba-org/setup-micromamba@v2
       # With no GUIDANCE_DATA, this skips the tests of docs/reference-data.md.
       - run: .ci/run
