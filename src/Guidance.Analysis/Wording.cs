@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
@@ -23,34 +24,19 @@ public static partial class Wording
     public static string Name(ScalarKind scalar) => scalar == ScalarKind.Fixed64 ? "fixed" : "double";
 
     /// <summary>An event with its detail in words, and in its unit.</summary>
-    public static string Describe(EventReport report) => report.Code switch
+    public static string Describe(EventReport report)
     {
-        EventCode.StageDropped => Invariant($"stage {report.Detail} dropped"),
-        EventCode.Jettison => Invariant($"part {report.Detail} jettisoned"),
-        _ => Words(report.Code) + Detail(report),
-    };
+        if (Events.Of(report.Code) is not { } declared)
+            return Words(report.Code) + (report.Detail == 0 ? "" : Invariant($" ({report.Detail})"));
 
-    private static string Detail(EventReport report) => report.Code switch
-    {
-        EventCode.PhaseChanged => $": {Words((Phase)report.Detail)}",
-        EventCode.BurnArmed or EventCode.Ignition => $": {Words((Manoeuvre)report.Detail)}",
-        EventCode.NoSolution => $": {Words((SolveStatus)report.Detail)}",
-        EventCode.Cutoff or EventCode.CorrectionSkipped or EventCode.PlaneChangeDeferred =>
-            Invariant($": {report.Detail / 1000.0:#,0.000} m/s"),
-        EventCode.LinkGap => Invariant($": {report.Detail / 1000.0:#,0.0} s"),
-        EventCode.ThrustOffNominal => Invariant($": {report.Detail / 10.0:0.0}% of nominal"),
-        EventCode.ClosedLoop => Invariant($": {report.Detail} s to cutoff"),
-        EventCode.EngineOut => Invariant($": {report.Detail} still burning"),
-        EventCode.OrbitOutOfReach => Invariant($": {report.Detail:#,0} m/s short"),
-        EventCode.BankReversed => report.Detail > 0 ? " to the right" : " to the left",
-        EventCode.Restored => Invariant($" from a checkpoint {report.Detail:#,0} s old"),
-        EventCode.FrameDamaged => Invariant($": {report.Detail:#,0} so far"),
-        EventCode.AssertionFailed => Invariant($" at line {report.Detail}"),
-        EventCode.MeasurementRejected or EventCode.SensorStuck or EventCode.StationVotedOut =>
-            $": {Sensor((SensorId)report.Detail)}",
-        EventCode.MassDropped => "",
-        _ => report.Detail == 0 ? "" : Invariant($" ({report.Detail})"),
-    };
+        object argument = declared.Argument switch
+        {
+            var type when type == typeof(SensorId) => Sensor((SensorId)report.Detail),
+            { IsEnum: true } type => Words((Enum)Enum.ToObject(type, report.Detail)),
+            _ => report.Detail / (double)declared.DetailsPerUnit,
+        };
+        return string.Format(CultureInfo.InvariantCulture, declared.Text, argument);
+    }
 
     /// <summary>Stations count from 0, as in commands and scenarios.</summary>
     private static string Sensor(SensorId sensor) => sensor switch

@@ -30,6 +30,9 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
 
     public T PeriapsisRadius => Momentum.Length() / (gm * (1 + Eccentricity.Length())) * Momentum.Length();
 
+    /// <summary>Of a bound orbit.</summary>
+    public T ApoapsisRadius => -gm / Energy - PeriapsisRadius;
+
     /// <summary>Bound, and with a period of under 95 days, which fixed point can hold.</summary>
     public bool IsClosed => Energy < 0 && -2 * Energy * T.Sqrt(-2 * Energy) * 1_304 > gm;
 

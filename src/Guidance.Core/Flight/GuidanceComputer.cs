@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Guidance.Core.Executive;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
@@ -42,8 +43,8 @@ public sealed class GuidanceComputer
         downlink = new(tables.Rules);
         uplink = new(tables);
         restart = new(tables);
-        inFloat64 = new Executive<Float64>(tables, downlink);
-        inFixed64 = new Executive<Fixed64>(tables, downlink);
+        inFloat64 = new CyclicExecutive<Float64>(tables, downlink);
+        inFixed64 = new CyclicExecutive<Fixed64>(tables, downlink);
 
         // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
         ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
@@ -62,12 +63,12 @@ public sealed class GuidanceComputer
     public StatusReport? Status { get; private set; }
 
     /// <summary>The mission time of the latest checkpoint.</summary>
-    public Duration? CheckpointTime => executive?.Checkpoint?.Time;
+    public Duration? CheckpointTime => executive?.Saved?.Time;
 
     /// <summary>
     /// The bytes that take a new computer to the latest checkpoint. Valid until the next call; empty if there is none.
     /// </summary>
-    public ReadOnlySpan<byte> RestartInput() => executive?.Checkpoint is { } saved ? restart.For(saved) : default;
+    public ReadOnlySpan<byte> RestartInput() => executive?.Saved is { } saved ? restart.For(saved.Checkpoint) : default;
 
     /// <summary>
     /// Consumes <paramref name="input"/> up to the end of the next sound packet and acts on it; measurements count as
@@ -94,7 +95,7 @@ public sealed class GuidanceComputer
                 return true;
             }
 
-            if (executive?.TryHear(packet) != true)
+            if (executive?.TryIngest(packet) != true)
                 skippedPackets++;
         }
 
@@ -132,7 +133,7 @@ public sealed class GuidanceComputer
 
         IExecutive? loading = hasStarted ? null : executive;
         if (packet.TryRead(out CheckpointLoad taken))
-            return loading is null || !uplink.IsComplete ? new(Verdict.OutOfOrder) : Restore(loading, taken.Checkpoint);
+            return loading is null || !uplink.IsComplete ? new(Verdict.OutOfOrder) : Restore(loading, SavedFlight.From(taken.Checkpoint, null));
         if (!Protocol.IsCommand(packet.Kind))
             return uplink.Take(packet, loading);
         return TryStart() is { HasForgotten: false } flying ? flying.Command(packet) : new(Verdict.OutOfOrder);
@@ -145,7 +146,7 @@ public sealed class GuidanceComputer
         return answer;
     }
 
-    private Answer Restore(IExecutive loaded, in Checkpoint saved)
+    private Answer Restore(IExecutive loaded, in SavedFlight saved)
     {
         Refusal? refusal = LimitCheck.Of(new CheckpointInLoad(saved, tables));
         if (refusal is null)
@@ -226,7 +227,7 @@ public sealed class GuidanceComputer
         if (!answer.IsAccepted || TryStart() is not { } flying)
         {
             if (answer.Verdict == Verdict.Stale)
-                downlink.Raise(EventCode.FrameStale);
+                downlink.Raise(Events.FrameStale);
             Acknowledge(CycleFrame.Kind, answer);
             return;
         }
@@ -235,7 +236,7 @@ public sealed class GuidanceComputer
         if (decoder.DamagedFrames - damagedBeforeHello > damagedReported)
         {
             damagedReported = decoder.DamagedFrames - damagedBeforeHello;
-            downlink.Raise(EventCode.FrameDamaged, damagedReported);
+            downlink.Raise(Events.FrameDamaged, damagedReported);
         }
 
         Status = flying.Cycle(frame, board, faultsSeen, skippedPackets);

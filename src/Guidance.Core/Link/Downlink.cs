@@ -13,7 +13,7 @@ internal sealed class Downlink(FlightRules rules)
     private readonly FrameEncoder encoder = new();
 
     private readonly byte[] reply = new byte[Capacity];
-    private readonly Duration?[] alarmSentAt = new Duration?[byte.MaxValue + 1];
+    private readonly Duration?[] sentAt = new Duration?[byte.MaxValue + 1];
     private int length;
     private EventCode latestAlarm;
     private Duration latestAlarmAt;
@@ -34,7 +34,7 @@ internal sealed class Downlink(FlightRules rules)
     public void BeginFlight()
     {
         encoder.Reset();
-        alarmSentAt.AsSpan().Clear();
+        sentAt.AsSpan().Clear();
         (Now, latestAlarm, latestAlarmAt) = (default, EventCode.None, default);
     }
 
@@ -47,20 +47,21 @@ internal sealed class Downlink(FlightRules rules)
         length += frame.Length;
     }
 
-    /// <summary>Reports an event. Alarms are throttled, so that a lasting fault cannot fill the line.</summary>
-    public void Raise(EventCode code, int detail = 0)
-    {
-        var report = new EventReport(Now, code, detail);
-        if (report.IsAlarm)
-        {
-            (latestAlarm, latestAlarmAt) = (code, Now);
-            if (alarmSentAt[(int)code] is { } sentAt && Now - sentAt < AlarmQuietTime)
-                return;
-            alarmSentAt[(int)code] = Now;
-        }
+    public void Raise(Event happened) => Report(happened, 0);
 
-        Send(report);
-    }
+    public void Raise(Event<int> happened, int count) => Report(happened, count);
+
+    public void Raise<TCode>(Event<TCode> happened, TCode code) where TCode : struct, Enum =>
+        Report(happened, Unsafe.BitCast<TCode, byte>(code));
+
+    public void Raise(Event<Duration> happened, Duration span) =>
+        Report(happened, (int)Math.Min(span.Microseconds / (1_000_000 / happened.DetailsPerUnit), int.MaxValue));
+
+    public void Raise(Event<Quantity<Speed>> happened, Quantity<Speed> speed) =>
+        Report(happened, Rounded(speed.Bits, 10_000 * happened.DetailsPerUnit));
+
+    public void Raise(Event<Quantity<Unitless>> happened, Quantity<Unitless> ratio) =>
+        Report(happened, Rounded(ratio.Bits, happened.DetailsPerUnit));
 
     /// <summary>States an invariant. If it is broken the flight goes on, with an alarm that names the place.</summary>
     public void Assert(bool invariant, [CallerFilePath] string path = "", [CallerLineNumber] int line = 0)
@@ -73,8 +74,20 @@ internal sealed class Downlink(FlightRules rules)
         int start = path.Length, before = length;
         while (start > 0 && path[start - 1] is not ('/' or '\\'))
             start--;
-        Raise(EventCode.AssertionFailed, line);
+        Raise(Events.AssertionFailed, line);
         if (length > before)
             Send(new AssertionReport(Label.Join(default, path.AsSpan(start)), line));
+    }
+
+    private static int Rounded(long bits, int detailsPerScaled) => (int)(((Int128)bits * detailsPerScaled + (1L << 47)) >> 48);
+
+    private void Report(EventDefinition happened, int detail)
+    {
+        if (happened.IsAlarm)
+            (latestAlarm, latestAlarmAt) = (happened.Code, Now);
+        if (happened.IsThrottled && Now - sentAt[(int)happened.Code] < AlarmQuietTime)
+            return;
+        sentAt[(int)happened.Code] = Now;
+        Send(new EventReport(Now, happened.Code, detail));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Observations<T>(int capacity) where T : struct, IScalar<T>
     private UdCovariance<T>? covariance;
     private int count;
 
-    public ReadOnlySpan<Observation<T>> All => items.AsSpan(0, count);
+    public Span<Observation<T>> All => items.AsSpan(0, count);
 
     public void Begin(UdCovariance<T> predicted) => (covariance, count) = (predicted, 0);
 
@@ -49,16 +49,16 @@ internal interface IMeasurementModel<T> where T : struct, IScalar<T>
     /// <summary>The most scalar observations that it can give in a frame.</summary>
     int MostObservations { get; }
 
-    /// <summary>Whether hearing it shows that the ground is in touch.</summary>
+    /// <summary>Whether a reading shows that the ground is in touch.</summary>
     bool IsFromGround { get; }
 
     void Reset();
 
     /// <summary>Keeps a packet for its frame, if it is of this kind.</summary>
-    bool TryHear(scoped in Packet packet, FlightTables tables);
+    bool TryIngest(scoped in Packet packet, FlightTables tables);
 
     /// <summary>Chooses the readings to use: those of this time, from sensors neither ignored nor stuck. True if any.</summary>
-    bool Screen(Duration time, int ignoredSensors, Downlink downlink);
+    bool Select(Duration time, int ignoredSensors, Downlink downlink);
 
     void Observe(in Prediction<T> prediction, Observations<T> observations);
 }
@@ -70,45 +70,45 @@ internal abstract class MeasurementModel<T, TMessage>(int channels, int observat
     where T : struct, IScalar<T>
     where TMessage : struct, IMeasurement<TMessage>
 {
-    private readonly TMessage?[] heard = new TMessage?[channels];
-    private readonly (long? First, long? Second)[] lastReadings = new (long?, long?)[channels];
+    private readonly TMessage?[] readings = new TMessage?[channels];
+    private readonly (long? First, long? Second)[] fingerprints = new (long?, long?)[channels];
     private int chosen;
 
-    public int MostObservations => heard.Length * observationsEach;
+    public int MostObservations => readings.Length * observationsEach;
 
     public abstract bool IsFromGround { get; }
 
     public void Reset()
     {
-        heard.AsSpan().Clear();
-        lastReadings.AsSpan().Clear();
+        readings.AsSpan().Clear();
+        fingerprints.AsSpan().Clear();
     }
 
-    public bool TryHear(scoped in Packet packet, FlightTables tables)
+    public bool TryIngest(scoped in Packet packet, FlightTables tables)
     {
         if (!packet.TryRead(out TMessage reading) || ChannelOf(reading, tables) is not { } channel)
             return false;
 
-        heard[channel] = reading;
+        readings[channel] = reading;
         return true;
     }
 
-    public bool Screen(Duration time, int ignoredSensors, Downlink downlink)
+    public bool Select(Duration time, int ignoredSensors, Downlink downlink)
     {
         chosen = 0;
-        for (int channel = 0; channel < heard.Length; channel++)
+        for (int channel = 0; channel < readings.Length; channel++)
         {
-            if (heard[channel] is not { } reading || reading.Time.Microseconds != time.Microseconds
+            if (readings[channel] is not { } reading || reading.Time.Microseconds != time.Microseconds
                 || (ignoredSensors & reading.Sensor.Bit()) != 0)
                 continue;
 
-            if (Stuck(Fingerprint(reading), ref lastReadings[channel]) is not (false, false) and var (first, second))
+            if (Stuck(Fingerprint(reading), ref fingerprints[channel]) is not (false, false) and var (first, second))
             {
-                downlink.Raise(EventCode.SensorStuck, (int)reading.Sensor);
-                heard[channel] = first && second ? null : Without(reading, first);
+                downlink.Raise(Events.SensorStuck, reading.Sensor);
+                readings[channel] = first && second ? null : Without(reading, first);
             }
 
-            chosen |= heard[channel] is null ? 0 : 1 << channel;
+            chosen |= readings[channel] is null ? 0 : 1 << channel;
         }
 
         return chosen != 0;
@@ -119,7 +119,7 @@ internal abstract class MeasurementModel<T, TMessage>(int channels, int observat
         for (int channel = 0; chosen >> channel != 0; channel++)
         {
             if ((chosen >> channel & 1) != 0)
-                Linearise(heard[channel].GetValueOrDefault(), prediction, observations);
+                Linearise(readings[channel].GetValueOrDefault(), prediction, observations);
         }
     }
 

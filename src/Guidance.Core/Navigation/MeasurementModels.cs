@@ -25,9 +25,6 @@ internal sealed class MeasurementModels<T> where T : struct, IScalar<T>
         observations = new(capacity);
     }
 
-    /// <summary>Whether the ground was among the sensors of the latest frame.</summary>
-    public bool HeardGround { get; private set; }
-
     public void Reset()
     {
         foreach (IMeasurementModel<T> model in models)
@@ -35,27 +32,28 @@ internal sealed class MeasurementModels<T> where T : struct, IScalar<T>
     }
 
     /// <summary>False when the packet is no measurement that the filter can use.</summary>
-    public bool TryHear(scoped in Packet packet, FlightTables tables)
+    public bool TryIngest(scoped in Packet packet, FlightTables tables)
     {
         foreach (IMeasurementModel<T> model in models)
         {
-            if (model.TryHear(packet, tables))
+            if (model.TryIngest(packet, tables))
                 return true;
         }
 
         return false;
     }
 
-    /// <summary>Chooses a frame's readings. Call it once for each frame.</summary>
-    public void Screen(Duration time, int ignoredSensors, Downlink downlink)
+    /// <summary>Chooses a frame's readings. Call it once for each frame. True if any is from the ground.</summary>
+    public bool Select(Duration time, int ignoredSensors, Downlink downlink)
     {
-        HeardGround = false;
+        bool isFromGround = false;
         foreach (IMeasurementModel<T> model in models)
-            HeardGround |= model.Screen(time, ignoredSensors, downlink) && model.IsFromGround;
+            isFromGround |= model.Select(time, ignoredSensors, downlink) && model.IsFromGround;
+        return isFromGround;
     }
 
     /// <summary>The observations are valid until the next call.</summary>
-    public ReadOnlySpan<Observation<T>> Observe(scoped in Prediction<T> prediction)
+    public Span<Observation<T>> Observe(scoped in Prediction<T> prediction)
     {
         observations.Begin(prediction.Estimate.Covariance);
         foreach (IMeasurementModel<T> model in models)

@@ -7,24 +7,22 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Navigation;
 
-/// <summary>The square-root Kalman filter, one frame at a time: read the accelerometer, predict, correct.</summary>
-internal sealed class Navigator<T> where T : struct, IScalar<T>
+/// <summary>The square-root Kalman filter, one frame at a time: propagate, observe, correct. It believes what it is given.</summary>
+internal sealed class Navigator<T>(
+    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+    where T : struct, IScalar<T>
 {
     /// <summary>
     /// Bounds a cycle's work. After a longer gap than these steps cover, the filter catches up over several cycles.
     /// </summary>
     private const int StepsPerCycle = 48;
 
-    private readonly OnboardEphemeris<T> ephemeris;
-    private readonly FlightTables tables;
-    private readonly Downlink downlink;
-    private readonly Estimate<T> estimate = new();
     private readonly MeasurementModels<T> measurements = new();
-    private readonly CoastSensing<T> coasting;
-    private readonly Imu<T> imu;
-    private readonly Predictor<T> predictor;
-    private readonly Coast<T> coast;
-    private readonly Corrector<T> corrector;
+    private readonly Predictor<T> predictor = new(ephemeris);
+    private readonly Coast<T> coast = new(ephemeris, tableau);
+    private InertialReading<T> reading;
+
+    /// <summary>The latest that was sensed, which the state may not have caught up with.</summary>
     private SensedThrust<T>? thrust;
 
     /// <summary>The size of the burn that <see cref="thrust"/> is part of. None if no engine was commanded.</summary>
@@ -35,168 +33,212 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
 
     /// <summary>The strongest acceleration of late, and when it ended.</summary>
     private (T Size, T Until) recentThrust;
-    private T frameTime, lastTrackedAt, clockAgedAt;
 
-    public Navigator(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+    private Duration lastThrustAt;
+    private T clockAgedAt;
+    private bool isAscending, isInParkingOrbit;
+
+    public Estimate<T> Estimate { get; } = new();
+
+    public NavState<T> State => new(Craft)
     {
-        (this.ephemeris, this.tables, this.downlink) = (ephemeris, tables, downlink);
-        (predictor, coast, corrector) = (new(ephemeris), new(ephemeris, tableau), new(tables, downlink));
-        coasting = new(tables, downlink);
-        imu = new(coasting, tables.Rules, downlink);
-    }
+        IsCurrent = IsCurrent,
+        PositionSigma = Estimate.Covariance.Sigma(Block.Position),
+        VelocitySigma = Estimate.Covariance.Sigma(Block.Velocity),
+        SensedDeltaV = reading.Thrust?.DeltaV ?? default,
+        LastThrustAt = lastThrustAt,
+        Imu = reading.Health,
+        IgnoredSensors = IgnoredSensors,
+    };
 
-    public StateVector<T> State => estimate.State;
+    /// <summary>Of the latest frame.</summary>
+    public T FrameTime { get; private set; }
 
-    public Vec3<T> PositionSigma => estimate.Covariance.Sigma(Block.Position);
-
-    public Vec3<T> VelocitySigma => estimate.Covariance.Sigma(Block.Velocity);
-
-    /// <summary>The delta-v sensed since the previous frame.</summary>
-    public Vec3<T> SensedDeltaV { get; private set; }
-
-    /// <summary>The velocity change of one accelerometer count.</summary>
-    public T AccelerometerCount => imu.Count;
-
-    /// <inheritdoc cref="Imu{T}.WentByClock"/>
-    public bool WentByClock => imu.WentByClock;
-
-    public bool AccelerometerIsStuck => imu.IsStuck;
-
-    /// <summary>When more than a puff was last sensed. No state from before then can be coasted to the present.</summary>
-    public Duration LastThrustAt { get; private set; }
+    public bool IsCurrent => Craft.Time >= FrameTime;
 
     /// <summary>A bit for each sensor that the ground has ruled out.</summary>
     public int IgnoredSensors { get; set; }
 
     public FilterReport Report { get; private set; }
 
-    /// <summary>Whether the state is of the latest frame's time.</summary>
-    public bool IsCurrent => State.Time >= frameTime;
+    /// <summary>The longest wait for a frame that keeps the covariance accurate.</summary>
+    public T LongestInterval => predictor.LongestStep(Craft);
 
-    /// <summary>How soon the filter would like the next frame.</summary>
-    public T WantedInterval =>
-        !IsCurrent ? 0 : corrector.IsInDoubt || imu.IsInDoubt ? Scaled<T>.Seconds(20) : predictor.LongestStep(State);
+    /// <summary>
+    /// The size of the accelerations that are not modelled. It is never zero, which would leave the filter's ratios undefined.
+    /// </summary>
+    public T Disturbance => Scalar.Max(
+        (isInParkingOrbit ? tables.Load.Noise.ParkingDisturbance : tables.Load.Noise.CruiseDisturbance).As<T>(),
+        T.ScaleByPowerOfTwo(1, -34));
+
+    private StateVector<T> Craft => Estimate.State;
 
     /// <summary>Light crosses the computer's whole range of distance in under six seconds.</summary>
-    private T RecentThrust => frameTime - recentThrust.Until < Scaled<T>.Seconds(6) ? recentThrust.Size : 0;
+    private T RecentThrust => FrameTime - recentThrust.Until < Scaled<T>.Seconds(6) ? recentThrust.Size : 0;
 
     /// <summary>Forgets the readings of any earlier flight.</summary>
     public void Reset() => measurements.Reset();
 
-    public void Start(in Surroundings<T> surroundings)
+    /// <summary>Starts from the load's state.</summary>
+    public void Start(Phase phase)
     {
-        (estimate.AccelerometerBias, thrust, frameTime, lastTrackedAt, IgnoredSensors) = (default, null, 0, 0, 0);
-        (StartState start, LastThrustAt) = (tables.Load.Start, default);
-        bool vents = tables.Load.Steps > 0 && tables.Steps[0].PhaseBefore == Phase.ParkingOrbit;
-        Restart(new(0, start.Position.As<T>(), start.Velocity.As<T>()), start, vents, surroundings);
-        imu.Reset(tables.Load.Noise);
+        bool vents = phase == Phase.ParkingOrbit;
+        Restore(default, phase, new(tables.Load.Start, default, default, vents, 0), new(vents, default, false, false));
     }
 
-    /// <summary>A stage that has just reached its parking orbit begins to vent.</summary>
-    public void ExpectVenting() => estimate.ExpectVenting(tables.Navigation.Venting.As<T>());
-
-    public NavigationMemory Save() => new(
-        new(
-            Quantity3<Length>.Of(State.Position), Quantity3<Speed>.Of(State.Velocity),
-            Quantity<Length>.Of(PositionSigma.Length()), Quantity<Speed>.Of(VelocitySigma.Length())),
-        Quantity3<Acceleration>.Of(estimate.AccelerometerBias), imu.LastCounts, estimate.IsVenting, IgnoredSensors);
-
-    public void Restore(Duration time, in NavigationMemory saved, in Surroundings<T> surroundings)
+    public void Restore(Duration time, Phase phase, in NavigationMemory saved, in InertialMemory inertial)
     {
-        (frameTime, lastTrackedAt, IgnoredSensors, LastThrustAt) = (time.As<T>(), time.As<T>(), saved.IgnoredSensors, time);
-        estimate.AccelerometerBias = saved.AccelerometerBias.As<T>();
-        var state = new StateVector<T>(frameTime, saved.State.Position.As<T>(), saved.State.Velocity.As<T>());
-        Restart(state, saved.State, saved.IsVenting, surroundings);
-        imu.Reset(tables.Load.Noise, saved.Counts);
+        FrameTime = time.As<T>();
+        IgnoredSensors = saved.IgnoredSensors;
+        Estimate.AccelerometerBias = saved.AccelerometerBias.As<T>();
+        thrust = null;
+        reading = new(null, 0, new(inertial.IsStuck, inertial.IsTimed));
+        lastThrustAt = inertial.LastThrustAt;
+        isAscending = phase == Phase.Ascent;
+        isInParkingOrbit = inertial.IsInParkingOrbit;
+        Restart(new(FrameTime, saved.State.Position.As<T>(), saved.State.Velocity.As<T>()), saved.State, saved.IsVenting);
     }
 
-    /// <summary>Takes the ground's state, coasted to the latest frame.  False if it cannot get there.</summary>
-    public bool TryReplace(Duration time, in StartState given, in Surroundings<T> surroundings)
+    /// <param name="counts">The last that were read.</param>
+    public (NavigationMemory, InertialMemory) Save(in AccelerometerCounts counts)
+    {
+        NavState<T> now = State;
+        var state = new StartState(
+            Quantity3<Length>.Of(Craft.Position), Quantity3<Speed>.Of(Craft.Velocity),
+            Quantity<Length>.Of(now.PositionSigma.Length()), Quantity<Speed>.Of(now.VelocitySigma.Length()));
+        return (
+            new(state, Quantity3<Acceleration>.Of(Estimate.AccelerometerBias), counts, Estimate.IsVenting, IgnoredSensors),
+            new(isInParkingOrbit, lastThrustAt, now.Imu.IsStuck, now.Imu.IsTimed));
+    }
+
+    /// <summary>Takes the ground's state, coasted to the latest frame. False if it cannot get there.</summary>
+    public bool TryReplace(Duration time, in StartState given, T sunlightArea)
     {
         coast.Start(
             new(time.As<T>(), given.Position.As<T>(), given.Velocity.As<T>()),
-            new(frameTime, surroundings.SunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
+            new(FrameTime, sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
         CoastOutcome? outcome = null;
         for (int step = 0; step < StepsPerCycle && outcome is null; step++)
             outcome = coast.Step();
         if (outcome != CoastOutcome.Reached || ephemeris.IsUnderground(coast.State))
             return false;
 
-        Restart(coast.State, given, estimate.IsVenting, surroundings);
+        Restart(coast.State, given, Estimate.IsVenting);
         return true;
     }
 
-    public bool TryHear(scoped in Packet packet) => measurements.TryHear(packet, tables);
+    public bool TryIngest(scoped in Packet packet) => measurements.TryIngest(packet, tables);
 
-    public void Update(in CycleFrame frame, Firing<T>? firing, in Surroundings<T> surroundings)
+    /// <summary>A stage vents from when it reaches its parking orbit, which lasts until a burn has left it.</summary>
+    public void NotePhase(Phase phase)
     {
-        T previous = frameTime;
-        frameTime = frame.Time.As<T>();
-        SensedThrust<T>? sensed = (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0
-            ? imu.Ignore(frame.Counts, firing)
-            : imu.Read(frame.Counts, previous, frameTime, firing, estimate, surroundings.Disturbance);
-        (thrust, SensedDeltaV, Report) = (sensed ?? thrust, sensed?.DeltaV ?? default, default);
-        if (sensed is { } push)
-            Note(push, firing);
-
-        Surroundings<T> around = surroundings with { UnsensedPuffs = coasting.UnsensedPuffs() };
-        for (int step = 0; step < StepsPerCycle && !IsCurrent && State.IsValid; step++)
-            Predict(around);
-        if (IsCurrent && State.IsValid)
-            Correct(frame.Time);
+        if (isAscending && phase is not (Phase.Ascent or Phase.Safe))
+            Estimate.ExpectVenting(tables.Navigation.Venting.As<T>());
+        isAscending = phase == Phase.Ascent;
+        isInParkingOrbit = isAscending || (isInParkingOrbit && phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe);
     }
 
-    private void Note(in SensedThrust<T> sensed, Firing<T>? firing)
+    /// <summary>The time update: brings the state to a frame's time, or as near as a cycle allows.</summary>
+    public void Propagate(T time, in InertialReading<T> sensed, ExpectedThrust<T>? expected, T sunlightArea)
+    {
+        FrameTime = time;
+        reading = sensed;
+        Report = default;
+        if (sensed.Thrust is { } push)
+            Note(push, expected);
+
+        var surroundings = new Surroundings<T>(sunlightArea, Disturbance, sensed.UnsensedPuffs);
+        for (int step = 0; step < StepsPerCycle && !IsCurrent && Craft.IsValid; step++)
+            Predict(surroundings);
+    }
+
+    /// <summary>Chooses the readings of a frame that the state has reached. True if any is from the ground.</summary>
+    public bool SelectReadings(Duration time)
+    {
+        AgeClock();
+        return measurements.Select(time, IgnoredSensors, downlink);
+    }
+
+    /// <summary>Those readings, linearised about the state. They are valid until the next call.</summary>
+    public Span<Observation<T>> Observe() => measurements.Observe(new(ephemeris, tables, Estimate) { RecentThrust = RecentThrust });
+
+    /// <summary>The measurement update, from the observations that have not been rejected.</summary>
+    public void Correct(Duration time, ReadOnlySpan<Observation<T>> observations, bool wasWidened)
+    {
+        byte accepted = 0;
+        foreach (ref readonly Observation<T> observation in observations)
+        {
+            if (observation.IsRejected)
+                continue;
+            Estimate.Observe(observation);
+            accepted++;
+        }
+
+        Report = new(
+            accepted, (byte)(observations.Length - accepted), wasWidened,
+            Quantity<Length>.Of(Observation<T>.LargestResidual(observations, Block.Position)),
+            Quantity<Speed>.Of(Observation<T>.LargestResidual(observations, Block.Velocity)),
+            Quantity<Speed>.Of(Estimate.Commit().Length()));
+        if (Estimate.HasFrequencyBias)
+        {
+            downlink.Send(new FrequencyBiasReport(
+                time, Quantity<Speed>.Of(Estimate.FrequencyBias),
+                Quantity<Speed>.Of(Estimate.Covariance.Sigma(Rows.FrequencyBias))));
+        }
+    }
+
+    private void Note(in SensedThrust<T> sensed, ExpectedThrust<T>? expected)
     {
         T size = sensed.DeltaV.Length();
-        (wholeBurn, history) = (firing?.WholeBurn, firing?.History);
+        thrust = sensed;
+        wholeBurn = expected?.WholeBurn;
+        history = expected?.History;
         history?.Fit(sensed.DeltaV);
-        if (firing is not null || size > tables.Rules.As<T>(FlightRule.LargestPuff))
-            LastThrustAt = Duration.Of(sensed.Until);
+        if (expected is not null || size > tables.Rules.As<T>(FlightRule.LargestPuff))
+            lastThrustAt = Duration.Of(sensed.Until);
         if (sensed.Until > sensed.From && size / (sensed.Until - sensed.From) is var push && push > Scalar.Half(RecentThrust))
             recentThrust = (push, sensed.Until);
 
         // A stage vents only until its engine first lights.
-        if (estimate.IsVenting && firing?.Expected.Length() is { } expected && expected > 0 && 2 * size > expected)
-            estimate.ExpectVenting(0);
+        if (Estimate.IsVenting && expected?.DeltaV.Length() is { } rated && rated > 0 && 2 * size > rated)
+            Estimate.ExpectVenting(0);
     }
 
-    private void Restart(in StateVector<T> state, in StartState errors, bool vents, in Surroundings<T> surroundings)
+    private void Restart(in StateVector<T> state, in StartState errors, bool vents)
     {
-        (recentThrust, clockAgedAt) = (default, 0);
-        coasting.Reset();
-        estimate.Restart(state);
-        estimate.ExpectVenting(vents ? tables.Navigation.Venting.As<T>() : 0);
-        estimate.Renew(Rows.Clock, tables.Navigation.ClockOffset.As<T>());
-        estimate.Covariance.AddError(position: errors.PositionError.As<T>());
-        estimate.Covariance.AddError(velocity: errors.VelocityError.As<T>());
-        estimate.Covariance.AddError(disturbance: predictor.DisturbanceSigma(State, surroundings));
-        estimate.Covariance.AddError(bias: tables.Load.Noise.AccelerometerBias.As<T>());
-        corrector.Reset(onlyWatching: tables.Load.Steps == 0, state.Time);
+        recentThrust = default;
+        clockAgedAt = 0;
+        Estimate.Restart(state);
+        Estimate.ExpectVenting(vents ? tables.Navigation.Venting.As<T>() : 0);
+        Estimate.Renew(Rows.Clock, tables.Navigation.ClockOffset.As<T>());
+        Estimate.Covariance.AddError(position: errors.PositionError.As<T>());
+        Estimate.Covariance.AddError(velocity: errors.VelocityError.As<T>());
+        Estimate.Covariance.AddError(disturbance: predictor.DisturbanceSigma(state, Disturbance));
+        Estimate.Covariance.AddError(bias: tables.Load.Noise.AccelerometerBias.As<T>());
     }
 
     private void Predict(in Surroundings<T> surroundings)
     {
         // Frames come at the longest step, rounded to a microsecond: leave room, or each would take two.
-        T now = State.Time, end = Scalar.Min(frameTime, now + predictor.LongestStep(State) * T.Ratio(9, 8));
+        T now = Craft.Time, end = Scalar.Min(FrameTime, now + LongestInterval * T.Ratio(9, 8));
         if (thrust is not { } sensed || !(sensed.From <= now && now < sensed.Until))
         {
             predictor.Step(
-                estimate, thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end, null, surroundings);
+                Estimate, thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end, null, surroundings);
             return;
         }
 
         T span = sensed.Until - sensed.From;
         (Vec3<T> acceleration, T until) = history?.At(now) ?? (sensed.DeltaV / span, sensed.Until);
-        predictor.Step(estimate, Scalar.Min(end, until), acceleration, surroundings);
-        if (State.Time >= sensed.Until)
+        predictor.Step(Estimate, Scalar.Min(end, until), acceleration, surroundings);
+        if (Craft.Time >= sensed.Until)
             AddErrorsOf(sensed, span);
     }
 
     private void AddErrorsOf(in SensedThrust<T> sensed, T span)
     {
         // The counts do not say when within the span the delta-v came: nearly evenly from an engine, at any moment from a puff.
-        UdCovariance<T> covariance = estimate.Covariance;
+        UdCovariance<T> covariance = Estimate.Covariance;
         covariance.AddError(velocity: sensed.Error);
         covariance.AddError(position: sensed.Error * span);
         if (history is null)
@@ -216,44 +258,18 @@ internal sealed class Navigator<T> where T : struct, IScalar<T>
     /// <summary>A history is good to a few parts in a thousand of the way, and gravity was wrong by that much too.</summary>
     private void AddErrorsOfHistory(T way, T span)
     {
-        (T error, T timeScale) = (way * T.Ratio(5, 1_000), ephemeris.OrbitalTimeScale(State.Time, State.Position));
-        estimate.Covariance.AddError(position: error);
-        estimate.Covariance.AddError(velocity: error * span / (timeScale * timeScale));
+        T error = way * T.Ratio(5, 1_000), timeScale = ephemeris.OrbitalTimeScale(Craft.Time, Craft.Position);
+        Estimate.Covariance.AddError(position: error);
+        Estimate.Covariance.AddError(velocity: error * span / (timeScale * timeScale));
     }
 
     /// <summary>Now and then makes the clock's error as large as a steady drift since time zero would.</summary>
     private void AgeClock()
     {
-        if (frameTime - clockAgedAt < Scaled<T>.Hours(1))
+        if (FrameTime - clockAgedAt < Scaled<T>.Hours(1))
             return;
-        T growth = T.Sqrt(frameTime - clockAgedAt) * T.Sqrt(frameTime + clockAgedAt);
-        estimate.Covariance.AddErrorTo(Rows.Clock, tables.Navigation.ClockDrift.As<T>() * growth);
-        clockAgedAt = frameTime;
-    }
-
-    private void Correct(Duration time)
-    {
-        AgeClock();
-        measurements.Screen(time, IgnoredSensors, downlink);
-        var prediction = new Prediction<T>(ephemeris, tables, estimate) { RecentThrust = RecentThrust };
-        ReadOnlySpan<Observation<T>> observations = measurements.Observe(prediction);
-        bool widened = corrector.WidenIfDiverged(estimate, observations);
-        if (widened)
-            observations = measurements.Observe(prediction);
-        if (!observations.IsEmpty)
-            Report = corrector.Correct(estimate, observations) with { Widened = widened };
-        if (!observations.IsEmpty && estimate.HasFrequencyBias)
-        {
-            downlink.Send(new FrequencyBiasReport(
-                time, Quantity<Speed>.Of(estimate.FrequencyBias),
-                Quantity<Speed>.Of(estimate.Covariance.Sigma(Rows.FrequencyBias))));
-        }
-
-        // A low orbit can go for hours without passing a station.
-        bool isLow = State.Position.Length() < Scaled<T>.Kilometres(8_000);
-        if (isLow || measurements.HeardGround)
-            lastTrackedAt = frameTime;
-        else if (frameTime - lastTrackedAt > tables.Rules.As<T>(FlightRule.TrackingLostTime))
-            downlink.Raise(EventCode.TrackingLost);
+        T growth = T.Sqrt(FrameTime - clockAgedAt) * T.Sqrt(FrameTime + clockAgedAt);
+        Estimate.Covariance.AddErrorTo(Rows.Clock, tables.Navigation.ClockDrift.As<T>() * growth);
+        clockAgedAt = FrameTime;
     }
 }

@@ -39,11 +39,14 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
     /// <summary>The row of the station's bias that adds to it, or zero.</summary>
     public int BiasRow { get; init; }
 
-    /// <summary>The station, if this is a range or a range rate that can be voted out.</summary>
-    public byte? Voter { get; init; }
+    /// <summary>The station, if this is a range or a range rate whose bias is monitored.</summary>
+    public byte? Station { get; init; }
 
     /// <summary>The standard deviation that the residual should have. <see cref="Observations{T}"/> fills it in.</summary>
     public T Expected { get; init; }
+
+    /// <summary>Fault detection has ruled it out of this frame's update.</summary>
+    public bool IsRejected { get; init; }
 
     public bool IsWithin(int sigmas) => T.Abs(Residual) <= sigmas * Expected;
 
@@ -63,6 +66,23 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
         if (BiasRow > 0)
             Add(room, ref count, BiasRow, 1);
         return room[..count];
+    }
+
+    /// <summary>The longest of the sensors' residual vectors in one block. Each sensor's observations stand together.</summary>
+    public static T LargestResidual(ReadOnlySpan<Observation<T>> observations, Block block)
+    {
+        T largest = 0, length = 0;
+        SensorId? sensor = null;
+        foreach (ref readonly Observation<T> observation in observations)
+        {
+            if (observation.Block != block)
+                continue;
+            length = T.Hypot(observation.Sensor == sensor ? length : 0, observation.Residual);
+            sensor = observation.Sensor;
+            largest = Scalar.Max(largest, length);
+        }
+
+        return largest;
     }
 
     private static void Add(Span<Term<T>> terms, ref int count, Block block, Vec3<T> weights)

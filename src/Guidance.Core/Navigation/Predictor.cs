@@ -9,11 +9,8 @@ namespace Guidance.Core.Navigation;
 /// <summary>What acts on the vehicle besides gravity and thrust.</summary>
 /// <param name="SunlightArea">Reflectivity times area over mass.</param>
 /// <param name="Disturbance">The size of the venting, drag and sunlight that are not modelled.</param>
-internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance) where T : struct, IScalar<T>
-{
-    /// <summary>The velocity that puffs which go unsensed add in an hour: one sigma, per axis.</summary>
-    public T UnsensedPuffs { get; init; }
-}
+/// <param name="UnsensedPuffs">The velocity that puffs which go unsensed add in an hour: one sigma, per axis.</param>
+internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance, T UnsensedPuffs) where T : struct, IScalar<T>;
 
 /// <summary>
 /// The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.
@@ -30,8 +27,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         ephemeris.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(1, 10), Scaled<T>.Seconds(20), Scaled<T>.Minutes(10));
 
     /// <summary>One sigma of the unmodelled acceleration. The bodies' uneven gravity falls off as the fourth power.</summary>
-    public T DisturbanceSigma(in StateVector<T> craft, in Surroundings<T> surroundings) => T.Hypot(
-        surroundings.Disturbance,
+    public T DisturbanceSigma(in StateVector<T> craft, T disturbance) => T.Hypot(
+        disturbance,
         EarthRoughness * Nearness(Bodies<T>.EarthRadius, craft.Position),
         MoonRoughness * Nearness(Bodies<T>.MoonRadius, craft.Position - ephemeris.MoonPosition(craft.Time)));
 
@@ -52,7 +49,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         StateVector<T> end = ShortStep.Take(ref forces, start, endTime);
 
         // What was learnt of a strong disturbance fades with it; a growing one is new, and unknown.
-        T sigmaBefore = DisturbanceSigma(start, surroundings), sigma = DisturbanceSigma(end, surroundings);
+        T sigmaBefore = DisturbanceSigma(start, surroundings.Disturbance);
+        T sigma = DisturbanceSigma(end, surroundings.Disturbance);
         T kept = memory * Scalar.Min<T>(sigma / sigmaBefore, 1), inherited = kept * sigmaBefore / sigma;
         T fresh = sigma * Scalar.SqrtOrZero(1 - inherited * inherited);
 

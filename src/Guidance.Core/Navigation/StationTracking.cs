@@ -52,8 +52,8 @@ internal sealed class StationTrackingModel<T>() : MeasurementModel<T, StationTra
     {
         var sight = new LineOfSight<T>(reading.Station, prediction, prediction.Tables.Navigation.LightTime);
         if (reading.Range is { } range)
-            observations.Add(sight.Range(range.As<T>(), reading.RangeError.As<T>()) with { Voter = reading.Station });
+            observations.Add(sight.Range(range.As<T>(), reading.RangeError.As<T>()) with { Station = reading.Station });
         if (reading.RangeRate is { } rate)
-            observations.Add(sight.RangeRate(rate.As<T>(), reading.RangeRateError.As<T>()) with { Voter = reading.Station });
+            observations.Add(sight.RangeRate(rate.As<T>(), reading.RangeRateError.As<T>()) with { Station = reading.Station });
     }
 }

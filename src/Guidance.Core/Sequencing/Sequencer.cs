@@ -3,287 +3,385 @@ using Guidance.Core.Integration;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Targeting;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Sequencing;
 
 /// <summary>
-/// Walks the table of steps: says which is in hand and when it is due. It knows no mission's story. Three things move it on:
-/// the ground's orders, what happens in a coast, and what comes of a burn.
+/// Walks the table of steps: a plan state and an event go in, and the next plan state comes out. It knows no mission's story,
+/// and decides nothing about faults. One is made for each event.
 /// </summary>
-internal sealed class Sequencer<T> where T : struct, IScalar<T>
+internal ref struct Sequencer<T>(
+    ref PlanState<T> plan, ref VehicleState<T> vehicle, in StateVector<T> craft, FlightTables tables,
+    OnboardEphemeris<T> ephemeris, Downlink downlink)
+    where T : struct, IScalar<T>
 {
-    /// <summary>A raise and a turn, each tried twice.</summary>
-    private const int MostPreparations = 4;
+    private readonly ref PlanState<T> plan = ref plan;
+    private readonly ref VehicleState<T> vehicle = ref vehicle;
+    private readonly ref readonly StateVector<T> craft = ref craft;
+    private bool hasNewTask;
 
-    private readonly OnboardEphemeris<T> ephemeris;
-    private readonly FlightTables tables;
-    private readonly Downlink downlink;
-    private readonly ArrivalWatch<T> arrival;
-    private readonly Timetable<T> timetable;
-    private readonly LookAhead<T> ahead;
-    private readonly Contingency<T> contingency;
-    private readonly Staging<T> staging;
-    private int index, lastBurn, preparations;
+    private readonly PlanView<T> View => new(in plan, tables, ephemeris);
 
-    /// <summary>The time after which corrections were last chosen, so that an order can have them chosen again.</summary>
-    private T lastBurnAt;
+    private readonly Staging<T> Staging => new(ref plan, ref vehicle, tables, downlink);
 
-    public Sequencer(OnboardEphemeris<T> ephemeris, FlightTables tables, Craft<T> craft, Downlink downlink)
+    private readonly ref readonly PlanStep Step => ref tables.Steps[plan.Step];
+
+    /// <summary>True when whatever a mode was working on no longer holds.</summary>
+    public bool Apply(in PlanEvent<T> happened)
     {
-        (this.ephemeris, this.tables, this.downlink) = (ephemeris, tables, downlink);
-        (arrival, Orders) = (new(ephemeris, downlink), new(tables));
-        timetable = new(ephemeris, tables, arrival);
-        ahead = new(tables, timetable, Orders, craft);
-        (contingency, staging) = (new(ephemeris, tables), new(tables, craft, Orders, downlink));
-        Desk = new(this, Orders, tables, timetable, arrival, contingency, staging, craft);
-        Lookout = new(this, ephemeris, tables, timetable, arrival, contingency, staging, downlink);
-        Recovery = new(this, Orders, ephemeris, tables, timetable, arrival, contingency, staging);
-    }
-
-    public Orders Orders { get; }
-
-    public OrderDesk<T> Desk { get; }
-
-    public Lookout<T> Lookout { get; }
-
-    public Recovery<T> Recovery { get; }
-
-    public Phase Phase { get; private set; }
-
-    /// <summary>The step in hand.</summary>
-    public ref readonly PlanStep Step => ref tables.Steps[index];
-
-    /// <summary>Its very time, or the time from which to look for its moment.</summary>
-    public T DueAt { get; private set; }
-
-    /// <summary>It waits for the pass of the Moon, whenever that comes.</summary>
-    public bool IsTimeless { get; private set; }
-
-    public bool HasAborted { get; private set; }
-
-    public byte LastDrop => staging.LastDrop;
-
-    /// <summary>The flight has ended, or the load has no steps.</summary>
-    public bool IsOver => Phase is Phase.Complete or Phase.Safe or Phase.Tracking;
-
-    /// <summary>The burn that comes before the step in hand, if there is one.</summary>
-    public ExtraBurn? Extra { get; private set; }
-
-    public bool WantsBurn => !IsOver && (Extra is not null || Step.Action == StepAction.Burn);
-
-    /// <summary>The burn in hand would commit a craft that is to come home to lunar orbit.</summary>
-    public bool IsCommitting =>
-        Step.OnFailure.Test == SuccessTest.Captured && arrival.Destination == Body.Moon && contingency.ComesHome(index);
-
-    private FlightRules Rules => tables.Rules;
-
-    private GoalValues Goal => tables.Steps[Step.GoalStep].Goal;
-
-    public void Reset()
-    {
-        (index, lastBurn, HasAborted, lastBurnAt, DueAt, Extra, preparations) = (0, 0, false, 0, 0, null, 0);
-        contingency.Reset();
-        staging.Reset();
-        Orders.Reset();
-        arrival.Reset();
-        timetable.Reset();
-    }
-
-    public void Start(in StateVector<T> state)
-    {
-        Phase = tables.Load.Steps == 0 ? Phase.Tracking : Step.PhaseBefore;
-        if (!IsOver)
-            TakeUp(0, state);
-    }
-
-    public (PlanMemory Plan, CraftMemory Craft) Save() => (
-        new(
-            (byte)index, (byte)lastBurn, Extra is null ? Phase : Step.PhaseBefore, IsTimeless ? null : Duration.Of(DueAt),
-            Duration.Of(lastBurnAt), HasAborted, Orders.IsAborting, Orders.AreNew, (long)Orders.Skipped, arrival.Save(),
-            timetable.Save(index)),
-        staging.Save());
-
-    /// <summary>
-    /// After <see cref="Reset"/>. A burn that no step holds is forgotten, and is found again if it is still needed.
-    /// </summary>
-    public void Restore(in PlanMemory plan, in CraftMemory vehicle)
-    {
-        (index, lastBurn, Phase, HasAborted) = (plan.Step, plan.LastBurn, plan.Phase, plan.HasAborted);
-        (DueAt, IsTimeless, lastBurnAt) = (plan.DueAt?.As<T>() ?? 0, plan.DueAt is null, plan.LastBurnAt.As<T>());
-        (Orders.IsAborting, Orders.AreNew, Orders.Skipped) = (plan.IsAborting, plan.OrdersAreNew, (ulong)plan.Skipped);
-        arrival.Restore(plan.Arrival);
-        timetable.Restore(plan.Anchors);
-        staging.Restore(vehicle);
-    }
-
-    /// <summary>What the step in hand asks of a solve that begins now.</summary>
-    public BurnRequest<T> Request(in Situation<T> from, Burn<T>? planned)
-    {
-        T soonest = from.State.Time + Rules.As<T>(FlightRule.SolveTime);
-        Burn<T>? earlier = planned?.Ignition > soonest ? planned : null;
-        if (Extra is { } extra)
-            return new(from, extra.Goal, extra.Trigger, soonest) { Soonest = soonest, Earlier = earlier };
-
-        bool inWindow = Step.Trigger.Kind == TriggerKind.Window;
-        T opens = inWindow ? Scalar.Max(timetable.TimeOf(Step), DueAt) : DueAt;
-        return new(from, Goal, Step.Trigger.Kind, Scalar.Max(opens, soonest))
+        switch (happened.Kind)
         {
-            Latest = inWindow ? timetable.OriginOf(Step) + Step.Trigger.Close.As<T>() : null,
-            HasCapsule = tables.Entry is not null,
-            Soonest = soonest,
-            Earlier = earlier,
-            Following = ahead.NextGoal(index),
-            Correction = ahead.NextCorrection(index),
-            MayPrepare = !inWindow && preparations < MostPreparations,
-        };
+            case PlanEventKind.Started:
+                plan = new() { Phase = tables.FirstPhase };
+                hasNewTask = true;
+                if (!plan.IsOver)
+                    TakeUp(0);
+                break;
+            case PlanEventKind.TimePassed:
+                MoveOn();
+                break;
+            case PlanEventKind.PerilunePassed:
+                plan.Arrival.PeriluneDueAt = null;
+
+                // An abort may have turned back long before.
+                if (plan.Arrival.Destination == Body.Moon || ephemeris.Ruling(craft) == Body.Moon)
+                    downlink.Raise(Events.Perilune);
+                break;
+            case PlanEventKind.EntryReached:
+                // Any correction that is still waiting has lost its chance.
+                Settle(happened.Step, null);
+                Enter(Step.PhaseDuring);
+                break;
+            case PlanEventKind.EntryAltitudeReached:
+                downlink.Raise(Events.EntryInterface);
+                Enter(Phase.Complete);
+                break;
+            case PlanEventKind.Solved:
+                Take(happened.Solution);
+                break;
+            case PlanEventKind.Disarmed:
+                Disarm();
+                break;
+            case PlanEventKind.PhaseReached:
+                Enter(happened.Phase);
+                break;
+            case PlanEventKind.BurnEnded:
+                EndBurn();
+                break;
+            case PlanEventKind.StepFlown:
+                plan.EndedAt[plan.Step] = craft.Time;
+                TakeUp(plan.Step + 1);
+                break;
+            case PlanEventKind.OrdersDue:
+                Obey();
+                break;
+            case PlanEventKind.Responded:
+                Respond(happened);
+                break;
+            default:
+                Note(happened);
+                break;
+        }
+
+        return hasNewTask;
     }
 
-    /// <summary>
-    /// The craft is passing the Moon, uncaptured, on a mission that was not to come home. To undo the Moon's own speed about the
-    /// Earth would take more than it has.
-    /// </summary>
-    public bool HasNoWayBack(in StateVector<T> state, T deltaVLeft) => !contingency.ComesHome(index)
-        && deltaVLeft < ephemeris.Moon(state.Time).Velocity.Length() && !contingency.IsCaptured(state);
-
-    /// <summary>Has the step in hand wait for a burn that the table does not hold.</summary>
-    public void Insert(in ExtraBurn burn) => Extra = burn;
-
-    /// <summary>The step's solve has found that another burn had better come first.</summary>
-    public void Prepare(Manoeuvre manoeuvre) =>
-        (Extra, preparations) = (new(manoeuvre, Goal, Step.Trigger.Kind), preparations + 1);
-
-    /// <summary>A solve has found where its trajectory ends, which is the arrival if its goal is one.</summary>
-    public void Solved(Body destination, T end)
+    private readonly void Take(in Solution<T> solution)
     {
-        if (Extra is null && GoalCatalogue.Of(Goal.Kind).ArrivalAltitude(Goal) is not null)
-            arrival.Expect(destination, end);
+        GoalValues goal = View.Goal;
+        if (plan.Extra is null && solution.Preparation is { } manoeuvre)
+        {
+            plan.Extra = new(manoeuvre, goal, Step.Trigger.Kind);
+            plan.Preparations++;
+        }
+
+        if (plan.Extra is null && GoalCatalogue.Of(goal.Kind).ArrivalAltitude(goal) is not null)
+            plan.Arrival.Expect(solution.Destination, solution.EndsAt);
+        plan.Armed = solution.Armed;
     }
 
-    public void Ignited() => Enter(Extra is null ? Step.PhaseDuring : Phase.OrbitChange);
-
-    /// <summary>A step that has a controller of its own has been flown.</summary>
-    public void Proceed(in StateVector<T> state)
+    private void EndBurn()
     {
-        timetable.NoteEnd(index, state.Time);
-        TakeUp(index + 1, state);
+        Disarm();
+        if (plan.Extra is not null)
+            return;
+
+        // A burn that was too small to fly ends early, and later steps still count from its own time.
+        plan.LastBurnAt = Scalar.Max(craft.Time, plan.DueAt.GetValueOrDefault());
+        plan.EndedAt[plan.Step] = Step.Trigger.IsTimed ? plan.LastBurnAt : craft.Time;
     }
 
-    public void NoteBurnEnd(T now)
+    /// <summary>Does what needs no burn: a drop, the end of a wait, the end of the flight.</summary>
+    private void MoveOn()
     {
-        lastBurnAt = Scalar.Max(now, DueAt);
-        timetable.NoteEnd(index, Step.Trigger.IsTimed ? lastBurnAt : now);
+        if (Staging.DropIfDue(craft.Time) && Step.IsDrop)
+            TakeUp(plan.Step);
+
+        // Corrections that are still waiting when the arrival comes have lost their chance.
+        if (plan.Arrival.HasPassedMoon && Step.IsCorrection && View.EndOfCorrections(plan.Step) is var next
+            && tables.Steps[next].Trigger.Kind == TriggerKind.Arrival)
+            TakeUp(next);
+
+        bool isDue = plan.DueAt is { } due ? craft.Time >= due : plan.Arrival.HasPassedMoon;
+        if (!isDue || plan.IsOver || View.Action is not (StepAction.Wait or StepAction.End))
+            return;
+        plan.EndedAt[plan.Step] = craft.Time;
+        if (Step.Action == StepAction.End)
+            Enter(Step.PhaseDuring);
+        else
+            TakeUp(plan.Step + 1);
     }
 
-    /// <summary>To the last with a goal of its own. An abort stands only if it was on its way home.</summary>
-    public void GoBackToLastBurn() => (index, HasAborted) = (lastBurn, HasAborted && Step.PhaseBefore == Phase.ReturnCoast);
-
-    public void End(Phase last) => Enter(last);
-
-    public void Enter(Phase phase)
+    /// <summary>Keeps an order that has been accepted, until it is due.</summary>
+    private readonly void Note(in PlanEvent<T> order)
     {
-        if (phase != Phase)
-            downlink.Raise(EventCode.PhaseChanged, (int)phase);
-        Phase = phase;
+        ref Orders orders = ref plan.Orders;
+        switch (order.Kind)
+        {
+            case PlanEventKind.SkipOrdered:
+                orders.Skipped |= 1UL << order.Step;
+                orders.AreNew |= order.Step == plan.Step;
+                break;
+            case PlanEventKind.Retargeted:
+                orders.AreNew |= order.Step == Step.GoalStep;
+                break;
+            case PlanEventKind.AbortOrdered when !plan.HasAborted:
+                orders.AreNew |= !orders.IsAborting;
+                orders.IsAborting = true;
+                orders.IsResuming |= plan.Phase == Phase.Safe;
+                break;
+
+            // A mission that has been given up is left to come home, unless that too has ended in Safe.
+            case PlanEventKind.AbortOrdered when plan.Phase == Phase.Safe && Step.PhaseBefore == Phase.ReturnCoast:
+            case PlanEventKind.ResumeOrdered:
+                orders.IsResuming = orders.AreNew = true;
+                break;
+        }
     }
 
-    /// <summary>Gives the mission up, and returns the step at which the way home from this one begins.</summary>
-    public int Branch(in PlanStep from)
+    /// <summary>Takes up the current step afresh, as the ground's latest orders have it.</summary>
+    private void Obey()
     {
-        NoteAbort();
-        Orders.IsAborting = false;
-        contingency.Reset();
-        if (tables.Steps[from.AbortStep].Action != StepAction.End)
-            staging.Lighten();
-        return from.AbortStep;
+        plan.Orders.AreNew = false;
+        if (plan.Orders.IsResuming)
+            LeaveSafe();
+        else if (plan.IsOver)
+            return;
+
+        if (plan.Orders.IsAborting)
+            NoteAbort();
+        if (plan.Arrival is { Destination: Body.Moon, HasPassedMoon: false }
+            && GoalCatalogue.Of(View.Goal.Kind).ArrivalTime(View.Goal) is { } perilune)
+            plan.Arrival.PeriluneDueAt = plan.Arrival.ExpectedAt = perilune.As<T>();
+        TakeUp(plan.Step);
+    }
+
+    private readonly void LeaveSafe()
+    {
+        if (Step.Action == StepAction.End)
+        {
+            // An abort stands only if it was on its way home.
+            plan.HasAborted &= Step.PhaseBefore == Phase.ReturnCoast;
+            plan.Step = plan.LastGoalStep;
+        }
+
+        plan.Orders.IsResuming = false;
+        plan.Retries = 0;
+        vehicle.MainEngineHasFailed = vehicle.ThrustersHaveFailed = false;
+    }
+
+    private void Respond(in PlanEvent<T> response)
+    {
+        switch (response.Action)
+        {
+            case PlanAction.Proceed:
+                Proceed();
+                break;
+            case PlanAction.MakeUp or PlanAction.MakeUpLater:
+                Proceed();
+                MoveCorrection(response.Action);
+                break;
+            case PlanAction.Postpone:
+                MoveCorrection(response.Action);
+                break;
+            case PlanAction.RetryNow or PlanAction.RetryLater or PlanAction.RetryNextOrbit:
+                T time = View.RetryAt(response.Action, craft) ?? craft.Time;
+                Follow(Step, craft.Time);
+                Retry(time, response.IsFreeRetry);
+                break;
+            case PlanAction.FinishNextOrbit:
+                plan.Arrival.Follow(Phase.LunarOrbit, 0);
+                Enter(Phase.LunarOrbit);
+                Retry(craft.Time, response.IsFreeRetry);
+                break;
+            case PlanAction.InsertBurn:
+                Disarm();
+                plan.Extra = response.Extra;
+                break;
+            case PlanAction.ResumeStep:
+                TakeUp(plan.Step);
+                break;
+            case PlanAction.Abort:
+                TakeUp(Branch(Step));
+                break;
+            case PlanAction.AbortOnward:
+                plan.Orders.IsAborting = true;
+                Proceed();
+                break;
+            case PlanAction.AbortToOrbit:
+                Staging.NoteFirstVehicleGone();
+                plan.Orders.IsAborting = true;
+                NoteAbort();
+                break;
+            default:
+                Enter(Phase.Safe);
+                break;
+        }
+    }
+
+    /// <summary>Corrections that stand together go by their times, so the next is chosen from among them all.</summary>
+    private void Proceed()
+    {
+        plan.Retries = 0;
+        TakeUp(Step.IsCorrection ? plan.Step : plan.Step + 1);
+    }
+
+    private void Retry(T time, bool isFree)
+    {
+        if (!isFree)
+            plan.Retries++;
+        Settle(plan.Step, time);
+    }
+
+    /// <summary>Does nothing unless the current step is a correction, and there is room.</summary>
+    private void MoveCorrection(PlanAction action)
+    {
+        if (!Step.IsCorrection || View.RetryAt(action, craft) is not { } time)
+            return;
+        Settle(plan.Step, time);
+        Staging.AwaitCorrection(time);
     }
 
     /// <summary>Goes to a step, and on past all that need no waiting for. Every jump is forwards, so this ends.</summary>
-    public void TakeUp(int step, in StateVector<T> state)
+    private void TakeUp(int step)
     {
-        for (int? next = step; next is { } now;)
+        while (Consider(tables.Steps[step]) is { } next)
         {
-            next = Consider(tables.Steps[now], state);
-            downlink.Assert(next is null || (next > now && next < tables.Load.Steps));
+            downlink.Assert(next > step && next < tables.Load.Steps);
+            step = next;
         }
-    }
-
-    /// <summary>Enters the coast in which a step is awaited. A way home that has not been solved may be the longest.</summary>
-    public void Follow(in PlanStep step, T from)
-    {
-        GoalValues goal = tables.Steps[step.GoalStep].Goal;
-        arrival.Follow(
-            step.PhaseBefore,
-            GoalCatalogue.Of(goal.Kind).ArrivalTime(goal)?.As<T>()
-                ?? Scalar.Min(from + Rules.As<T>(FlightRule.LongestWayHome), ephemeris.End));
-        Enter(step.PhaseBefore);
-    }
-
-    public int? Settle(int step, T? due)
-    {
-        (Extra, preparations) = (null, step == index ? preparations : 0);
-        (index, DueAt, IsTimeless) = (step, due.GetValueOrDefault(), due is null);
-        lastBurn = Step.HasOwnGoal ? step : lastBurn;
-        downlink.Send(new StepReport(downlink.Now, (byte)step, due is { } time ? Duration.Of(time) : null));
-        return null;
-    }
-
-    public void NoteAbort()
-    {
-        if (!HasAborted)
-            downlink.Raise(EventCode.MissionAborted);
-        HasAborted = true;
     }
 
     /// <summary>Settles on a step, or returns the one to go to instead.</summary>
-    private int? Consider(in PlanStep step, in StateVector<T> state)
+    private int? Consider(in PlanStep step)
     {
-        if ((Orders.IsAborting && step.AbortStep != PlanStep.None) || (Orders.Skips(step.Index) && !Orders.CanDoWithout(step)))
+        bool isSkipped = plan.Orders.Skips(step.Index);
+        if ((plan.Orders.IsAborting && step.AbortStep != PlanStep.None) || (isSkipped && !View.CanDoWithout(step)))
             return Branch(step);
 
         // An abort leaves lunar orbit only if the craft is in one that it can wait in.
-        if (HasAborted && step.OnFailure.Test == SuccessTest.Escaped && !contingency.IsInSteadyOrbit(state))
+        if (plan.HasAborted && step.OnFailure.Test == SuccessTest.Escaped
+            && !ephemeris.OrbitAbout(Body.Moon, craft).IsSteady(tables.Rules))
             return step.Index + 1;
 
         if (step.Trigger.Anchor == step.Index)
-            timetable.NoteEnd(step.Index, state.Time);
-        Follow(step, timetable.OriginOf(step));
+            plan.EndedAt[step.Index] = craft.Time;
+        Follow(step, View.OriginOf(step));
+        T lead = tables.Rules.As<T>(FlightRule.SolveLead);
         if (step.IsCorrection)
         {
-            T earliest =
-                Scalar.Max(lastBurnAt + Rules.As<T>(FlightRule.CorrectionGap), state.Time - Rules.As<T>(FlightRule.SolveLead));
-            return timetable.NextCorrection(step.Index, earliest, Orders.Skipped) is { } correction
-                ? Settle(correction, timetable.TimeOf(tables.Steps[correction]))
-                : timetable.EndOfCorrections(step.Index);
+            T earliest = Scalar.Max(plan.LastBurnAt + tables.Rules.As<T>(FlightRule.CorrectionGap), craft.Time - lead);
+            if (View.NextCorrection(step.Index, earliest) is not { } correction)
+                return View.EndOfCorrections(step.Index);
+            Settle(correction, View.TimeOf(tables.Steps[correction]));
+            return null;
         }
 
         // A moment is not chosen for a vehicle that will have changed by then.
-        T notBefore = staging.Pending is var (_, dropAt) ? dropAt + Rules.As<T>(FlightRule.SolveLead) : state.Time;
-        T? due = timetable.DueAt(step, state, notBefore);
-        if (Orders.Skips(step.Index) || IsOvertaken(step, due))
+        T? due = View.DueAt(step, craft, notBefore: plan.PendingDrop is var (_, dropAt) ? dropAt + lead : craft.Time);
+        if (isSkipped || IsOvertaken(step, due))
         {
-            timetable.NoteEnd(step.Index, step.Trigger.IsTimed ? due.GetValueOrDefault() : state.Time);
+            plan.EndedAt[step.Index] = step.Trigger.IsTimed ? due : craft.Time;
             return step.Index + 1;
         }
 
-        if (!step.IsDrop || staging.Pending is not null)
-            return Settle(step.Index, due);
+        if (step.IsDrop && plan.PendingDrop is null)
+        {
+            plan.PendingDrop = (step.Index, due.GetValueOrDefault());
+            plan.EndedAt[step.Index] = due.GetValueOrDefault();
+            return step.Index + 1;
+        }
 
-        staging.Pending = (step.Index, due.GetValueOrDefault());
-        timetable.NoteEnd(step.Index, due.GetValueOrDefault());
-        return step.Index + 1;
+        Settle(step.Index, due);
+        return null;
     }
 
     /// <summary>A burn that may be skipped gives way to a next step whose time does not hang on it, and comes first.</summary>
-    private bool IsOvertaken(in PlanStep step, T? due)
+    private readonly bool IsOvertaken(in PlanStep step, T? due)
     {
         if (step.Action != StepAction.Burn || step.OnFailure.Then != Fallback.Skip)
             return false;
-
         ref readonly PlanStep next = ref tables.Steps[step.Index + 1];
         return !next.IsCorrection && next.Trigger.Kind is TriggerKind.Time or TriggerKind.FirstChance
-            && (next.Trigger.Anchor < step.Index || next.Trigger.Anchor == PlanStep.None) && due >= timetable.TimeOf(next);
+            && (next.Trigger.Anchor < step.Index || next.Trigger.Anchor == PlanStep.None) && due >= View.TimeOf(next);
+    }
+
+    /// <summary>Gives the mission up, and returns the step at which the way home from this one begins.</summary>
+    private readonly int Branch(in PlanStep from)
+    {
+        NoteAbort();
+        plan.Orders.IsAborting = false;
+        plan.Retries = 0;
+        if (tables.Steps[from.AbortStep].Action != StepAction.End)
+            Staging.Lighten();
+        return from.AbortStep;
+    }
+
+    private readonly void NoteAbort()
+    {
+        if (!plan.HasAborted)
+            downlink.Raise(Events.MissionAborted);
+        plan.HasAborted = true;
+    }
+
+    /// <summary>Enters the coast in which a step is awaited. A way home that has not been solved may be the longest.</summary>
+    private void Follow(in PlanStep step, T from)
+    {
+        GoalValues goal = tables.Steps[step.GoalStep].Goal;
+        plan.Arrival.Follow(
+            step.PhaseBefore,
+            GoalCatalogue.Of(goal.Kind).ArrivalTime(goal)?.As<T>()
+                ?? Scalar.Min(from + tables.Rules.As<T>(FlightRule.LongestWayHome), ephemeris.End));
+        Enter(step.PhaseBefore);
+    }
+
+    private void Settle(int step, T? due)
+    {
+        Disarm();
+        if (step != plan.Step)
+            plan.Preparations = 0;
+        plan.Extra = null;
+        plan.Step = (byte)step;
+        plan.DueAt = due;
+        if (Step.HasOwnGoal)
+            plan.LastGoalStep = plan.Step;
+        downlink.Send(new StepReport(downlink.Now, plan.Step, Duration.Of(due)));
+    }
+
+    private void Enter(Phase phase)
+    {
+        if (phase != plan.Phase)
+            downlink.Raise(Events.PhaseChanged, phase);
+        plan.Phase = phase;
+        if (plan.IsOver)
+            Disarm();
+    }
+
+    private void Disarm()
+    {
+        plan.Armed = null;
+        hasNewTask = true;
     }
 }

@@ -1,39 +1,27 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Sequencing;
 
-/// <summary>Lets stages and masses go. A drop waits here for its time, while the plan moves on.</summary>
-internal sealed class Staging<T>(FlightTables tables, Craft<T> craft, Orders orders, Downlink downlink)
+/// <summary>Lets stages and masses go, for the sequencer.</summary>
+internal readonly ref struct Staging<T>(ref PlanState<T> plan, ref VehicleState<T> vehicle, FlightTables tables, Downlink downlink)
     where T : struct, IScalar<T>
 {
-    private readonly Craft<T> next = new();
+    private readonly ref PlanState<T> plan = ref plan;
+    private readonly ref VehicleState<T> vehicle = ref vehicle;
 
-    public (int Step, T At)? Pending { get; set; }
-
-    public byte LastDrop { get; private set; }
-
-    public void Reset() => (Pending, LastDrop) = (null, PlanStep.None);
-
-    public CraftMemory Save() => new(
-        Quantity<Mass>.Of(craft.Mass), Quantity<Unitless>.Of(craft.ThrustShare), craft.MainEngineHasFailed,
-        craft.ThrustersHaveFailed, LastDrop,
-        Pending is var (step, at) ? new((byte)step, Duration.Of(at)) : new(PlanStep.None, default));
-
-    /// <summary>From the first vehicle, and after the orders.</summary>
-    public void Restore(in CraftMemory saved)
+    /// <summary>The vehicle that the drops so far have left, with its tanks full.</summary>
+    public static VehicleState<T> VehicleOf(in PlanState<T> plan, FlightTables tables)
     {
-        for (int index = 0; index <= saved.LastDrop && saved.LastDrop != PlanStep.None; index++)
+        var vehicle = new VehicleState<T>(tables.Vehicles[0]);
+        for (int step = 0; step <= plan.LastDrop; step++)
         {
-            if (tables.Steps[index].IsDrop && !orders.Skips(index))
-                LetGo(tables.Steps[index]);
+            if (tables.Steps[step].IsDrop && !plan.Orders.Skips(step))
+                Separate(ref vehicle, tables.Steps[step], tables);
         }
 
-        (craft.Mass, craft.ThrustShare) = (saved.Mass.As<T>(), saved.ThrustShare.As<T>());
-        (craft.MainEngineHasFailed, craft.ThrustersHaveFailed) = (saved.MainEngineHasFailed, saved.ThrustersHaveFailed);
-        Pending = saved.PendingDrop.Step == PlanStep.None ? null : (saved.PendingDrop.Step, saved.PendingDrop.Time.As<T>());
+        return vehicle;
     }
 
     /// <summary>
@@ -41,20 +29,19 @@ internal sealed class Staging<T>(FlightTables tables, Craft<T> craft, Orders ord
     /// </summary>
     public void AwaitCorrection(T time)
     {
-        if (Pending is not var (step, at) || tables.Steps[step].Action != StepAction.DropStage)
+        if (plan.PendingDrop is not var (step, at) || tables.Steps[step].Action != StepAction.DropStage)
             return;
-        if (craft.MainEngineHasFailed)
+        if (vehicle.MainEngineHasFailed)
             Drop(tables.Steps[step]);
         else
-            Pending = (step, Scalar.Max(at, time));
+            plan.PendingDrop = (step, Scalar.Max(at, time));
     }
 
     /// <summary>True when the pending drop's time has come.</summary>
     public bool DropIfDue(T now)
     {
-        if (Pending is not var (step, at) || now < at)
+        if (plan.PendingDrop is not var (step, at) || now < at)
             return false;
-
         Drop(tables.Steps[step]);
         return true;
     }
@@ -65,47 +52,49 @@ internal sealed class Staging<T>(FlightTables tables, Craft<T> craft, Orders ord
     /// </summary>
     public void Lighten()
     {
-        Pending = null;
-        for (int index = LastDrop == PlanStep.None ? 0 : LastDrop + 1; tables.Steps[index].Action != StepAction.End; index++)
+        plan.PendingDrop = null;
+        for (int index = plan.LastDrop + 1 ?? 0; tables.Steps[index].Action != StepAction.End; index++)
         {
             ref readonly PlanStep step = ref tables.Steps[index];
-            next.Become(tables.Vehicles[step.NextVehicle]);
-            if (step.Action == StepAction.DropStage && craft.DeltaVLeft(craft.BestEngine) > 2 * next.DeltaVLeft(next.BestEngine))
+            var next = new VehicleState<T>(tables.Vehicles[step.NextVehicle]);
+            if (step.Action == StepAction.DropStage && vehicle.DeltaVLeft(vehicle.BestEngine) > 2 * next.DeltaVLeft(next.BestEngine))
                 return;
             if (step.IsDrop)
                 Drop(step);
         }
     }
 
-    /// <summary>With all that was to go before it, unless it has gone.</summary>
-    public void DropFirstVehicle()
+    /// <summary>The launcher has dropped the first vehicle on the way up. Its gauges go on giving the mass.</summary>
+    public void NoteFirstVehicleGone()
     {
-        for (int index = 0; LastDrop == PlanStep.None && index < tables.Load.Steps; index++)
+        for (byte step = 0; plan.LastDrop is null && step < tables.Load.Steps; step++)
         {
-            if (tables.Steps[index].Action == StepAction.DropStage)
-                LetGo(tables.Steps[index]);
+            if (tables.Steps[step].Action != StepAction.DropStage)
+                continue;
+            vehicle = new(tables.Vehicles[tables.Steps[step].NextVehicle]) { Mass = vehicle.Mass };
+            plan.LastDrop = step;
         }
+    }
+
+    private static void Separate(ref VehicleState<T> vehicle, in PlanStep step, FlightTables tables)
+    {
+        if (step.Action == StepAction.DropStage)
+            vehicle = new(tables.Vehicles[step.NextVehicle]);
+        else
+            vehicle.Drop(step.DroppedMass.As<T>());
     }
 
     private void Drop(in PlanStep step)
     {
-        Pending = null;
-        if (orders.Skips(step.Index))
+        plan.PendingDrop = null;
+        if (plan.Orders.Skips(step.Index))
             return;
 
-        LetGo(step);
+        plan.LastDrop = step.Index;
+        Separate(ref vehicle, step, tables);
         if (step.Action == StepAction.DropStage)
-            downlink.Raise(EventCode.Separation);
+            downlink.Raise(Events.Separation);
         else
-            downlink.Raise(EventCode.MassDropped, step.Index);
-    }
-
-    private void LetGo(in PlanStep step)
-    {
-        LastDrop = step.Index;
-        if (step.Action == StepAction.DropStage)
-            craft.Become(tables.Vehicles[step.NextVehicle]);
-        else
-            craft.Drop(step.DroppedMass.As<T>());
+            downlink.Raise(Events.MassDropped, step.Index);
     }
 }

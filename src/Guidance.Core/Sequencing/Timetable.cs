@@ -7,140 +7,113 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Sequencing;
 
 /// <summary>Turns triggers into mission times, from when earlier steps ended and when the craft is expected to arrive.</summary>
-internal sealed class Timetable<T>(OnboardEphemeris<T> ephemeris, FlightTables tables, ArrivalWatch<T> arrival)
-    where T : struct, IScalar<T>
+internal static class Timetable
 {
-    private readonly T?[] endedAt = new T?[PlanStep.MaxCount];
-
-    private FlightRules Rules => tables.Rules;
-
-    public void Reset() => endedAt.AsSpan().Clear();
-
-    public void NoteEnd(int step, T time) => endedAt[step] = time;
-
-    /// <summary>
-    /// The ends that are still counted from, by a step from this one on or by a correction that stands with it.
-    /// </summary>
-    public AnchorTimes Save(int inHand)
+    extension<T>(in PlanView<T> plan) where T : struct, IScalar<T>
     {
-        while (inHand > 0 && tables.Steps[inHand].IsCorrection && tables.Steps[inHand - 1].IsCorrection)
-            inHand--;
-        ulong anchors = 0;
-        foreach (ref readonly PlanStep step in tables.Steps.AsSpan(inHand, tables.Load.Steps - inHand))
-            anchors |= step.Trigger.Anchor == PlanStep.None ? 0 : 1UL << step.Trigger.Anchor;
+        /// <summary>The time that a step's trigger counts from. An anchor that has not been flown counts as on time.</summary>
+        public T OriginOf(in PlanStep step) => step.Trigger.Anchor is var anchor && anchor == PlanStep.None
+            ? 0
+            : plan.State.EndedAt[anchor] ?? (anchor < step.Index ? plan.TimeOf(plan[anchor]) : 0);
 
-        int next = PlanStep.MaxCount;
-        return new(Next(), Next(), Next(), Next());
+        /// <summary>The time that the plan gives a step: of a window, its opening.</summary>
+        public T TimeOf(in PlanStep step) => step.Trigger.Kind == TriggerKind.BeforeArrival
+            ? plan.State.Arrival.ExpectedAt - step.Trigger.Offset.As<T>()
+            : plan.OriginOf(step) + step.Trigger.Offset.As<T>();
 
-        StepTime Next()
+        /// <summary>
+        /// When to act on a step: its very time if it has one, or else the time from which to look for its moment. None while it
+        /// waits for an arrival.
+        /// </summary>
+        /// <param name="step">The step being taken up.</param>
+        /// <param name="craft">The present state.</param>
+        /// <param name="notBefore">A moment that the computer chooses must not be looked for sooner.</param>
+        public T? DueAt(in PlanStep step, in StateVector<T> craft, T notBefore) => step.Trigger.Kind switch
         {
-            while (--next >= 0)
+            TriggerKind.Arrival => null,
+            TriggerKind.Time or TriggerKind.BeforeArrival => plan.TimeOf(step),
+            TriggerKind.Window => notBefore,
+            TriggerKind.FirstChance => Scalar.Max(plan.TimeOf(step), notBefore),
+            _ => plan.ApsisDueAt(step, craft, notBefore),
+        };
+
+        /// <summary>The step after the corrections that stand together with this one.</summary>
+        public int EndOfCorrections(int step)
+        {
+            while (plan[step].IsCorrection)
+                step++;
+            return step;
+        }
+
+        /// <summary>Of the corrections that stand together with this one, the soonest that is after a time.</summary>
+        public int? NextCorrection(int step, T earliest)
+        {
+            int? soonest = null;
+            for (int index = plan.EndOfCorrections(step) - 1; index >= 0 && plan[index].IsCorrection; index--)
             {
-                if ((anchors >> next & 1) != 0 && endedAt[next] is { } time)
-                    return new((byte)next, Duration.Of(time));
+                T time = plan.TimeOf(plan[index]);
+                if (time > earliest && plan.HasRoom(index, time) && !(soonest is { } other && plan.TimeOf(plan[other]) < time))
+                    soonest = index;
             }
 
-            return new(PlanStep.None, default);
+            return soonest;
         }
-    }
 
-    public void Restore(in AnchorTimes saved)
-    {
-        Reset();
-        foreach (StepTime end in (ReadOnlySpan<StepTime>)[saved.First, saved.Second, saved.Third, saved.Fourth])
+        /// <summary>When an action would have the current burn tried again. None if there is no room for that.</summary>
+        public T? RetryAt(PlanAction action, in StateVector<T> craft)
         {
-            if (end.Step < PlanStep.MaxCount)
-                NoteEnd(end.Step, end.Time.As<T>());
+            T? wait = action switch
+            {
+                PlanAction.RetryNow or PlanAction.MakeUp => (T)0,
+                PlanAction.RetryNextOrbit =>
+                    plan.Ephemeris.OrbitAbout(plan.Ephemeris.Ruling(craft), craft) is { IsClosed: true } orbit
+                        ? Scalar.Half(orbit.Period)
+                        : null,
+                _ => plan.Rules.As<T>(FlightRule.RetryDelay),
+            };
+            return wait is { } span && plan.HasRoom(plan.State.Step, craft.Time + span) ? craft.Time + span : null;
         }
-    }
 
-    /// <summary>The time that a step's trigger counts from. An anchor that has not been flown counts as on time.</summary>
-    public T OriginOf(in PlanStep step) =>
-        step.Trigger.Anchor == PlanStep.None ? 0
-        : endedAt[step.Trigger.Anchor] ?? (step.Trigger.Anchor < step.Index ? TimeOf(tables.Steps[step.Trigger.Anchor]) : 0);
-
-    /// <summary>The time that the plan gives a step: of a window, its opening.</summary>
-    public T TimeOf(in PlanStep step) => step.Trigger.Kind == TriggerKind.BeforeArrival
-        ? arrival.ExpectedAt - step.Trigger.Offset.As<T>()
-        : OriginOf(step) + step.Trigger.Offset.As<T>();
-
-    /// <summary>
-    /// When to act on a step: its very time if it has one, or else the time from which to look for its moment. None while it
-    /// waits for an arrival.
-    /// </summary>
-    /// <param name="step">The step being taken up.</param>
-    /// <param name="craft">The present state.</param>
-    /// <param name="notBefore">A moment that the computer chooses must not be looked for sooner.</param>
-    public T? DueAt(in PlanStep step, in StateVector<T> craft, T notBefore) => step.Trigger.Kind switch
-    {
-        TriggerKind.Arrival => null,
-        TriggerKind.Time or TriggerKind.BeforeArrival => TimeOf(step),
-        TriggerKind.Window => notBefore,
-        TriggerKind.FirstChance => Scalar.Max(TimeOf(step), notBefore),
-        _ => ApsisDueAt(step, craft, notBefore),
-    };
-
-    /// <summary>The step after the corrections that stand together with this one.</summary>
-    public int EndOfCorrections(int step)
-    {
-        while (tables.Steps[step].IsCorrection)
-            step++;
-        return step;
-    }
-
-    /// <summary>Of the corrections that stand together with this one, the soonest that is after a time.</summary>
-    public int? NextCorrection(int step, T earliest, ulong skipped)
-    {
-        int? soonest = null;
-        for (int index = EndOfCorrections(step) - 1; index >= 0 && tables.Steps[index].IsCorrection; index--)
+        /// <summary>Whether a burn is still wanted, and if timed would be clear of the arrival and of a solve there.</summary>
+        private bool HasRoom(int step, T time)
         {
-            T time = TimeOf(tables.Steps[index]);
-            if ((skipped >> index & 1) == 0 && time > earliest && HasRoom(index, time)
-                && !(soonest is { } other && TimeOf(tables.Steps[other]) < time))
-                soonest = index;
+            if (plan.State.Orders.Skips(step))
+                return false;
+            if (plan.State.Arrival.Destination is null || !plan[step].Trigger.IsTimed)
+                return true;
+
+            int next = step + 1;
+            while (plan[next].IsCorrection || plan[next].IsDrop)
+                next++;
+            Duration solve = plan[next].Trigger.IsApsis ? plan.Rules.Span(FlightRule.ApproachLead) : default;
+            return time < plan.State.Arrival.ExpectedAt - (plan.Rules.Span(FlightRule.ArrivalMargin) + solve).As<T>();
         }
 
-        return soonest;
-    }
-
-    /// <summary>Whether a timed burn would be clear of the arrival, and of the solve for a burn there.</summary>
-    public bool HasRoom(int step, T time)
-    {
-        if (arrival.Destination is null)
-            return true;
-
-        int next = step + 1;
-        while (tables.Steps[next].IsCorrection || tables.Steps[next].IsDrop)
-            next++;
-        bool burnsThere = tables.Steps[next].Trigger.IsApsis;
-        return time < arrival.ExpectedAt
-            - (Rules.Span(FlightRule.ArrivalMargin) + (burnsThere ? Rules.Span(FlightRule.ApproachLead) : default)).As<T>();
-    }
-
-    /// <summary>
-    /// A burn is looked for from a third of a revolution before its apsis, which two-body motion finds well enough.
-    /// </summary>
-    private T ApsisDueAt(in PlanStep step, in StateVector<T> craft, T notBefore)
-    {
-        bool isBurn = step.Action == StepAction.Burn;
-        if (arrival.Destination is not null)
-            return arrival.ExpectedAt - (isBurn ? Rules.As<T>(FlightRule.ApproachLead) : 0);
-
-        Conic<T> orbit = ephemeris.OrbitAbout(step.Trigger.Kind >= TriggerKind.Perilune ? Body.Moon : Body.Earth, craft);
-        if (!orbit.IsClosed)
-            return notBefore;
-
-        T period = orbit.Period, from = notBefore;
-        if (step.Trigger.Orbits > 0)
+        /// <summary>
+        /// A burn is looked for from a third of a revolution before its apsis, which two-body motion finds well enough.
+        /// </summary>
+        private T ApsisDueAt(in PlanStep step, in StateVector<T> craft, T notBefore)
         {
-            from = Scalar.Max(from, OriginOf(step) + period * (step.Trigger.Orbits - T.Ratio(1, 3)));
-            if (isBurn)
-                return from;
-        }
+            bool isBurn = step.Action == StepAction.Burn;
+            if (plan.State.Arrival.Destination is not null)
+                return plan.State.Arrival.ExpectedAt - (isBurn ? plan.Rules.As<T>(FlightRule.ApproachLead) : 0);
 
-        T apsis = craft.Time + orbit.TimeToApsis(high: step.Trigger.Kind is TriggerKind.Apogee or TriggerKind.Apolune);
-        if (apsis < from)
-            apsis += period * (Scalar.Floor((from - apsis) / period) + 1);
-        return isBurn ? Scalar.Max(from, apsis - period * T.Ratio(1, 3)) : apsis;
+            Conic<T> orbit = plan.Ephemeris.OrbitAbout(step.Trigger.Kind >= TriggerKind.Perilune ? Body.Moon : Body.Earth, craft);
+            if (!orbit.IsClosed)
+                return notBefore;
+
+            T period = orbit.Period, from = notBefore;
+            if (step.Trigger.Orbits > 0)
+            {
+                from = Scalar.Max(from, plan.OriginOf(step) + period * (step.Trigger.Orbits - T.Ratio(1, 3)));
+                if (isBurn)
+                    return from;
+            }
+
+            T apsis = craft.Time + orbit.TimeToApsis(high: step.Trigger.Kind is TriggerKind.Apogee or TriggerKind.Apolune);
+            if (apsis < from)
+                apsis += period * (Scalar.Floor((from - apsis) / period) + 1);
+            return isBurn ? Scalar.Max(from, apsis - period * T.Ratio(1, 3)) : apsis;
+        }
     }
 }

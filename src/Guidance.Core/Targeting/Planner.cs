@@ -158,7 +158,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
         SolveStatus verdict = BurnValidator<T>.Judge(
             Solution, Goal, situation.State.Time, tools.DeltaVLeft, tools.Rules.As<T>(FlightRule.CheckTolerance));
         if (verdict == SolveStatus.Converged && Solution.Burn.Deferred is { } later)
-            downlink.Raise(EventCode.PlaneChangeDeferred, Scaled<T>.InMillimetresPerSecond(T.Abs(later.Speed)));
+            downlink.Raise(Events.PlaneChangeDeferred, Quantity<Speed>.Of(T.Abs(later.Speed)));
         return verdict;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class TrialLog<T>(Downlink downlink) where T : struct, IScalar<T
     {
         Count++;
         if (trial.Outcome == TrialOutcome.Invalid)
-            downlink.Raise(EventCode.ArithmeticFault);
+            downlink.Raise(Events.ArithmeticFault);
         if (manoeuvre == Manoeuvre.None)
             return;
 

@@ -49,5 +49,7 @@ public readonly record struct Duration(long Microseconds)
         return bits == long.MinValue ? default : new((long)(((Int128)bits * MicrosecondsPerUnit + (1L << 47)) >> 48));
     }
 
+    internal static Duration? Of<T>(T? scaled) where T : struct, IScalar<T> => scaled is { } time ? Of(time) : null;
+
     internal T As<T>() where T : struct, IScalar<T> => T.Ratio(Microseconds, MicrosecondsPerUnit);
 }

@@ -32,7 +32,4 @@ internal static class Scaled<T> where T : struct, IScalar<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Degrees(long count) => T.Ratio(count * 355, 180 * 113);
-
-    /// <summary>A speed as the whole number that an event carries.</summary>
-    public static int InMillimetresPerSecond(T speed) => (int)(((Int128)speed.ToWire() * 10_000_000 + (1L << 47)) >> 48);
 }

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Guidance.Core.Link;
+using Guidance.Core.Messages;
 using Guidance.Ground.Packets;
 
 namespace Guidance.Ground.GroundSystems;
@@ -54,8 +55,12 @@ internal sealed class XtceTypes(bool forCommands)
             .Select(value =>
                 new { value, label = FieldCollector.SnakeCase(Enum.GetName(type, (byte)value) ?? (value == 0 ? "Unset" : "")) })
             .Where(member => member.label.Length > 0)
-            .Select(member => Element("Enumeration", member));
+            .Select(member => Element("Enumeration", member, MeaningOf(member.value)));
         return Declare("Enumerated", type.Name, null, Encoding(8, signed: false), Element("EnumerationList", null, members));
+
+        XAttribute? MeaningOf(int code) => type == typeof(EventCode) && Events.Of((EventCode)code) is { } declared
+            ? new("shortDescription", declared.Meaning)
+            : null;
     }
 
     /// <summary>A parameter's calibrator goes from the wire to the unit, and an argument's the other way.</summary>

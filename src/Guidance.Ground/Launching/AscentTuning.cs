@@ -1,4 +1,4 @@
-using Guidance.Core.Ascent;
+using Guidance.Core.Modes.Ascent;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;

@@ -93,13 +93,4 @@ public class ProtocolTests
         Assert.That(station.Events.Select(report => (report.Time.Seconds, report.Detail)),
             Is.EqualTo(new[] { (0.0, 1), (600.0, 31), (1200.0, 61) }));
     }
-
-    [Test]
-    public void Every_event_and_status_can_be_looked_up()
-    {
-        string page = File.ReadAllText(TestPaths.InRepository("docs/alarms.md"));
-        var rows = Enum.GetValues<EventCode>().Skip(1).Select(code => $"| {code:D} | {code} |")
-            .Concat(Enum.GetValues<SolveStatus>().Select(status => $"| {status:D} | {status} |"));
-        Assert.That(rows.Where(row => !page.Contains(row, StringComparison.Ordinal)), Is.Empty);
-    }
 }

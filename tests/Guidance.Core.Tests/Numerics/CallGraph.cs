@@ -18,11 +18,15 @@ internal sealed class CallGraph
     private readonly Dictionary<MethodBase, MethodBase> callers = [];
     private readonly Type[] classes;
 
+    /// <summary>A call of a delegate may reach any of the core's that takes the same parameters.</summary>
+    private readonly MethodInfo[] lambdas;
+
     public CallGraph(MethodBase root, Type scalar)
     {
         Type[] own = [.. typeof(Fixed64).Assembly.GetTypes().Select(type => CloseOver(type, scalar)).OfType<Type>()];
         classes = [.. own.Concat(own.SelectMany(type => type.GetFields(Declared)).Select(field => field.FieldType))
             .Where(type => type is { IsClass: true, IsAbstract: false, IsArray: false, IsByRef: false }).Distinct()];
+        lambdas = [.. own.SelectMany(type => type.GetMethods(Declared)).Where(method => method.Name.Contains(">b__"))];
 
         callers[root] = null;
         var waiting = new Queue<MethodBase>([root]);
@@ -56,14 +60,16 @@ internal sealed class CallGraph
         {
             MethodBase[] targets = operand switch
             {
+                MethodInfo method when typeof(Delegate).IsAssignableFrom(method.DeclaringType) => [.. lambdas.Where(
+                    lambda => lambda.GetParameters().Select(each => each.ParameterType)
+                        .SequenceEqual(method.GetParameters().Select(each => each.ParameterType)))],
                 MethodInfo { IsVirtual: true } method when constraint is not null => [Implementation(method, constraint)],
                 MethodInfo { IsVirtual: true, IsFinal: false } method when code == OpCodes.Callvirt =>
                     [.. classes.Where(method.DeclaringType.IsAssignableFrom).Select(type => Implementation(method, type))],
                 MethodBase method => [method],
                 _ => [],
             };
-            bool isDelegateCall = operand is MethodInfo && typeof(Delegate).IsAssignableFrom(operand.DeclaringType);
-            if (code == OpCodes.Calli || isDelegateCall || (operand is MethodBase && targets.Length == 0))
+            if (code == OpCodes.Calli || (operand is MethodBase && targets.Length == 0))
                 Unfollowed.Add($"{(operand as MemberInfo)?.DeclaringType.Name} {operand} < {PathTo(caller)}");
             constraint = code == OpCodes.Constrained ? (Type)operand : null;
             foreach (MethodBase target in targets)

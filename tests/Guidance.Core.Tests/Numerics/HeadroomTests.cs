@@ -1,4 +1,5 @@
 using Guidance.Core.Dynamics;
+using Guidance.Core.Executive;
 using Guidance.Core.Flight;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -46,7 +47,7 @@ public class HeadroomTests
         var (session, tables, sky) =
             (new FlightSession(setup), new FlightTables(), new OnboardEphemeris<Float64> { Count = setup.Upload.Sky.Length });
         var (downlink, uplink, decoder) = (new Downlink(tables.Rules), new Uplink(tables), new FrameDecoder());
-        var watched = new Executive<Watched>(tables, downlink);
+        var watched = new CyclicExecutive<Watched>(tables, downlink);
         Array.ForEach(setup.Upload.Sky, segment => sky.Load(segment));
         CycleFrame frame = default;
         session.StatusReceived += status =>
@@ -61,7 +62,7 @@ public class HeadroomTests
         FlightResult result = InProcessFlight.Fly(session, sent: bytes =>
         {
             while (decoder.TryRead(ref bytes, out Packet packet))
-                _ = uplink.Take(packet, watched) is not null || watched.TryHear(packet) || packet.TryRead(out frame);
+                _ = uplink.Take(packet, watched) is not null || watched.TryIngest(packet) || packet.TryRead(out frame);
         });
         Assert.That(result.Outcome, Is.EqualTo(FlightOutcome.Complete));
     }

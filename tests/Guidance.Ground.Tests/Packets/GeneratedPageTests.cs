@@ -1,12 +1,13 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Guidance.Core.Fdir;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground.Packets;
 
 namespace Guidance.Ground.Tests.Packets;
 
-/// <summary>The manual's tables of messages and flight rules come from the declarations.</summary>
+/// <summary>The manual's tables of messages, events and flight rules come from the declarations.</summary>
 public class GeneratedPageTests
 {
     private const string Marker = "<!-- Generated from the code by tests/regenerate.sh: do not edit below. -->\n";
@@ -38,13 +39,43 @@ public class GeneratedPageTests
             rule.Reason,
         })));
 
-    private static void AssertPage(string name, string generated)
+    [Test]
+    public void The_page_of_alarms_is_the_code() => AssertPage("alarms.md", string.Concat(
+        "\n## Events\n",
+        Table(["Code", "Name", "Meaning"],
+            Declared.Where(each => !each.IsAlarm).Select(each => new[] { $"{each.Code:D}", each.Name, each.Meaning })),
+        "\n## Alarms\n",
+        Table(["Code", "Name", "Meaning", "What follows, and what to do"],
+            Declared.Where(each => each.IsAlarm).Select(each => new[] { $"{each.Code:D}", each.Name, each.Meaning, each.Advice })),
+        "\n## Fault responses\n",
+        Codes(new ResponseTable().Rows.ToArray().Select(row => row.Name).Where(name => name != FaultResponse.None).Cast<Enum>()),
+        "\n## How a solve ends\n",
+        Codes(Enum.GetValues<SolveStatus>().Cast<Enum>())));
+
+    [Test]
+    public void The_enumeration_of_events_is_their_declarations() => AssertFile(
+        "src/Guidance.Core/Messages/Events/EventCode.cs",
+        "// Generated from Events.cs by tests/regenerate.sh: do not edit.\nnamespace Guidance.Core.Messages;\n\n"
+        + "/// <summary>Events (below 100) and alarms (100 and above).</summary>\npublic enum EventCode : byte\n{\n"
+        + "    /// <summary>Nothing.</summary>\n    None = 0,\n"
+        + string.Concat(Declared.Select(each => $"\n    /// <summary>{each.Meaning}</summary>\n    {each.Name} = {each.Code:D},\n"))
+        + "}\n");
+
+    private static IEnumerable<EventDefinition> Declared =>
+        Enumerable.Range(0, byte.MaxValue + 1).Select(code => Events.Of((EventCode)code)).OfType<EventDefinition>();
+
+    private static void AssertPage(string name, string generated) =>
+        AssertFile($"docs/{name}", File.ReadAllText(TestPaths.InRepository($"docs/{name}")).Split(Marker)[0] + Marker + generated);
+
+    private static void AssertFile(string name, string text)
     {
-        string path = TestPaths.InRepository($"docs/{name}"), page = File.ReadAllText(path).Split(Marker)[0] + Marker + generated;
         if (Environment.GetEnvironmentVariable("GUIDANCE_UPDATE_SNAPSHOTS") == "1")
-            File.WriteAllText(path, page);
-        Assert.That(File.ReadAllText(path), Is.EqualTo(page), "run tests/regenerate.sh");
+            File.WriteAllText(TestPaths.InRepository(name), text);
+        Assert.That(File.ReadAllText(TestPaths.InRepository(name)), Is.EqualTo(text), "run tests/regenerate.sh");
     }
+
+    private static string Codes(IEnumerable<Enum> codes) =>
+        Table(["Code", "Name", "Meaning"], codes.Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{each.GetType()}.{each}") }));
 
     private static IEnumerable<string> Messages()
     {
@@ -63,8 +94,7 @@ public class GeneratedPageTests
         foreach (Type code in MessageCatalogue.All.SelectMany(type => type.Fields).Where(field => field.Form == FieldForm.Code)
             .Select(field => field.Type).Except(ListedElsewhere).OrderBy(type => type.Name))
         {
-            yield return $"\n### {code.Name}\n" + Table(["Code", "Name", "Meaning"],
-                Enum.GetValues(code).Cast<Enum>().Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{code}.{each}") }));
+            yield return $"\n### {code.Name}\n" + Codes(Enum.GetValues(code).Cast<Enum>());
         }
     }
 

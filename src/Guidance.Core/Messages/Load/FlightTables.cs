@@ -1,3 +1,4 @@
+using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Messages;
@@ -27,4 +28,9 @@ internal sealed class FlightTables
     public LaunchTable Launch { get; } = new();
 
     public FlightRules Rules { get; } = new();
+
+    public Phase FirstPhase => Load.Steps == 0 ? Phase.Tracking : Steps[0].PhaseBefore;
+
+    /// <summary>The velocity change of one count.</summary>
+    public T AccelerometerCount<T>() where T : struct, IScalar<T> => Load.Noise.AccelerometerCount.As<T>();
 }

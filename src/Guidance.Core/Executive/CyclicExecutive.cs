@@ -1,0 +1,211 @@
+using Guidance.Core.Control;
+using Guidance.Core.Dynamics;
+using Guidance.Core.Fdir;
+using Guidance.Core.Integration;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Modes;
+using Guidance.Core.Navigation;
+using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Executive;
+
+/// <summary>Calls the modules in order, once a cycle, and reports: navigation, monitors, sequencing, a mode, control.</summary>
+internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<T>
+{
+    private readonly OnboardEphemeris<T> ephemeris = new();
+    private readonly CheckpointSchedule checkpoints = new();
+    private readonly FlightTables tables;
+    private readonly Downlink downlink;
+    private readonly MonitoredNavigation<T> navigation;
+    private readonly ModeManager<T> guidance;
+    private readonly Actuators<T> actuators;
+    private readonly CommandDispatcher<T> commands;
+    private readonly BoardMonitor<T> boardMonitor;
+    private Duration previous, wantedAt;
+    private bool isRestored;
+
+    public CyclicExecutive(FlightTables tables, Downlink downlink)
+    {
+        var tableau = new NystromTableau<T>();
+        this.tables = tables;
+        this.downlink = downlink;
+        navigation = new(ephemeris, tableau, tables, downlink);
+        guidance = new(ephemeris, tableau, tables, downlink);
+        actuators = new(downlink);
+        commands = new(tables, navigation, guidance);
+        boardMonitor = new(tables.Rules, downlink);
+    }
+
+    public ref readonly SavedFlight? Saved => ref checkpoints.Latest;
+
+    public bool HasForgotten => actuators.Engines.Latest is { } host && checkpoints.IsBehind(host, previous);
+
+    private static Duration ShortestFrame => Duration.FromMilliseconds(100);
+
+    private static Duration LongestFrame => Duration.FromMilliseconds(600_000);
+
+    public void Reset()
+    {
+        navigation.Reset();
+        guidance.Reset();
+        actuators.Engines.Reset();
+        checkpoints.Reset();
+    }
+
+    public void Load(in SkySegment segment) => ephemeris.Load(segment);
+
+    public void Start()
+    {
+        Begin(default);
+        commands.Reset();
+        navigation.Start(tables.FirstPhase);
+        guidance.Start(navigation.State);
+    }
+
+    public void Start(in SavedFlight saved)
+    {
+        Begin(saved.Time);
+        isRestored = true;
+        commands.Reset(saved.CommandsTaken, saved.BurnsInhibited);
+        navigation.Restore(saved);
+        guidance.Restore(saved, navigation.State);
+        actuators.Engines.Totals = saved.Engines;
+        if (saved.Burn is { HasLit: true } burn)
+            actuators.Engines.Ordered = (burn.IgniteAt, burn.CutoffAt);
+        checkpoints.Keep(saved, Milestone);
+    }
+
+    public bool TryIngest(scoped in Packet packet) =>
+        actuators.Engines.TryIngest(packet) || navigation.TryIngest(packet) || guidance.TryIngest(packet);
+
+    public Answer? Command(scoped in Packet packet) => commands.Take(packet, previous);
+
+    public StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets)
+    {
+        Duration now = frame.Time;
+        long evaluationsBefore = guidance.Evaluations, targetingBefore = guidance.TargetingEvaluations;
+        NoteLateness(now);
+
+        EngineUse use = actuators.Engines.Read(previous, now);
+        ExpectedThrust<T>? expected = guidance.Expect(use, navigation.State);
+        bool isOnEngines = guidance.Active.Hold != ModeHold.Exclusive;
+        bool hasEphemeris = now.As<T>() <= ephemeris.End;
+        if (hasEphemeris)
+            navigation.Update(frame, expected, guidance.Vehicle.SunlightArea);
+
+        NavState<T> state = navigation.State;
+        GuidanceCommand<T> command = default;
+        if (hasEphemeris && state.Craft.IsValid && state.VelocitySigma.IsValid() && guidance.Vehicle.Mass.IsValid)
+            command = guidance.Update(state, board.Safed || commands.BurnsInhibited);
+        else
+            LoseNavigation(hasEphemeris ? Events.ArithmeticFault : Events.SkyExpired, state);
+        navigation.NotePhase(guidance.Plan.State.Phase);
+        EngineCommand? engine = actuators.Actuate(now, command);
+
+        // The board's own accelerometer is a check on the spacecraft's engines, not on a launcher or on the air.
+        T? thrust = isOnEngines && expected is { } fired ? state.SensedDeltaV.Length() / (fired.Until - fired.From) : null;
+        boardMonitor.Update(board, faultsSeen, thrust);
+
+        hasSolved = guidance.TargetingEvaluations != targetingBefore;
+        return Report(now, engine, (int)(guidance.Evaluations - evaluationsBefore), skippedPackets);
+    }
+
+    private bool hasSolved;
+
+    private CheckpointMilestone Milestone
+    {
+        get
+        {
+            ref readonly PlanState<T> plan = ref guidance.Plan.State;
+            bool x = plan.Extra is not null;
+            return new(
+                plan.Step, x ? guidance.Plan.Step.PhaseBefore : plan.Phase, Duration.Of(plan.DueAt), plan.LastDrop, commands.Taken,
+                (x || plan.Armed is null) && guidance.Active.Hold != ModeHold.Exclusive ? default : guidance.Active.Hold);
+        }
+    }
+
+    private void Begin(Duration time)
+    {
+        ephemeris.Count = tables.Load.SkySegments;
+        tables.Launch.Reserve = tables.Load.Vehicles > 1 ? tables.Vehicles[1] : null;
+        previous = wantedAt = downlink.Now = time;
+        isRestored = false;
+        boardMonitor.Reset();
+    }
+
+    private void NoteLateness(Duration now)
+    {
+        Duration late = now - wantedAt;
+        if (isRestored)
+        {
+            downlink.Raise(Events.Restarted);
+            downlink.Raise(Events.Restored, late);
+            isRestored = false;
+        }
+        else if (late > Duration.Max(wantedAt - previous, tables.Rules.Span(FlightRule.LinkGapTime)))
+        {
+            downlink.Raise(Events.LinkGap, late);
+        }
+    }
+
+    private void LoseNavigation(Event cause, in NavState<T> state)
+    {
+        downlink.Raise(cause);
+        if (guidance.Plan.State.Phase is not (Phase.Complete or Phase.Safe))
+            guidance.Respond(FindingKind.NavigationLost, state);
+    }
+
+    private StatusReport Report(Duration now, EngineCommand? engine, int evaluations, ushort skippedPackets)
+    {
+        NavState<T> state = navigation.State;
+        PlanView<T> plan = guidance.Plan;
+        ModeStatus<T> mode = guidance.Active.Status(now, plan);
+        previous = now;
+        wantedAt = NextFrameAt(now, state.Craft, mode.NextFrameAt);
+
+        downlink.Send(new PlanReport(
+            plan.State.Phase == Phase.Tracking ? PlanStep.None : plan.State.Step, plan.State.LastDrop ?? PlanStep.None,
+            commands.BurnsInhibited, state.IgnoredSensors, skippedPackets, Quantity<Speed>.Of(mode.DeltaVToGo)));
+
+        checkpoints.NoteCycle();
+        if (!hasSolved && state.IsCurrent && tables.Load.Steps > 0 && checkpoints.IsDue(now, Milestone))
+            SendCheckpoint(now);
+
+        var status = new StatusReport(
+            now, wantedAt, plan.State.Phase, downlink.StandingAlarm,
+            Quantity3<Length>.Of(state.Craft.Position), Quantity3<Speed>.Of(state.Craft.Velocity),
+            Quantity3<Length>.Of(state.PositionSigma), Quantity3<Speed>.Of(state.VelocitySigma),
+            Quantity<Mass>.Of(guidance.Vehicle.Mass), navigation.Report, evaluations, plan.Manoeuvre, mode.NextIgnitionAt, engine);
+        downlink.Send(status);
+        return status;
+    }
+
+    private Duration NextFrameAt(Duration now, in StateVector<T> craft, Duration? forMode)
+    {
+        bool isNavigating = craft.IsValid && now.As<T>() <= ephemeris.End;
+        Duration next = now + (isNavigating ? Duration.Min(Duration.Of(navigation.WantedInterval), LongestFrame) : LongestFrame);
+        next = Duration.Min(next, forMode ?? next);
+        if (guidance.Plan.NextMilestone() is { } milestone && milestone > now.As<T>())
+            next = Duration.Min(next, Duration.Of(milestone) + new Duration(1));
+        return Duration.Max(next, now + ShortestFrame);
+    }
+
+    private void SendCheckpoint(Duration now)
+    {
+        var saved = new SavedFlight
+        {
+            Time = now,
+            Serial = checkpoints.NextSerial,
+            CommandsTaken = commands.Taken,
+            BurnsInhibited = commands.BurnsInhibited,
+            Engines = actuators.Engines.Totals,
+        };
+        navigation.Save(ref saved);
+        guidance.Save(ref saved);
+        checkpoints.Keep(saved, Milestone);
+        downlink.Send(new CheckpointReport(saved.Checkpoint));
+    }
+}

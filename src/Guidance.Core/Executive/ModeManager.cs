@@ -1,0 +1,211 @@
+using Guidance.Core.Control;
+using Guidance.Core.Dynamics;
+using Guidance.Core.Fdir;
+using Guidance.Core.Integration;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Modes;
+using Guidance.Core.Modes.Ascent;
+using Guidance.Core.Modes.Reentry;
+using Guidance.Core.Navigation;
+using Guidance.Core.Numerics;
+using Guidance.Core.Sequencing;
+using Guidance.Core.Targeting;
+
+namespace Guidance.Core.Executive;
+
+/// <summary>
+/// The second half of a cycle. It owns the plan's state and the vehicle's, and carries them between the monitors, the table of
+/// responses, the sequencer and the active mode, none of which knows of the others.
+/// </summary>
+internal sealed class ModeManager<T> where T : struct, IScalar<T>
+{
+    private readonly OnboardEphemeris<T> ephemeris;
+    private readonly FlightTables tables;
+    private readonly Downlink downlink;
+    private readonly Planner<T> planner;
+    private readonly OrbitMonitor<T> orbit;
+    private readonly ResponseTable responses = new();
+    private readonly Mode<T>[] modes;
+    private PlanState<T> plan;
+    private VehicleState<T> vehicle;
+    private bool hadTrouble;
+
+    public ModeManager(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+    {
+        this.ephemeris = ephemeris;
+        this.tables = tables;
+        this.downlink = downlink;
+        planner = new(ephemeris, tableau, tables.Rules, downlink);
+        orbit = new(ephemeris, tableau, tables);
+
+        // A new mode is registered here. The first that flies the plan is the active one, and a coast flies any.
+        modes =
+        [
+            new AscentMode<T>(tables, downlink),
+            new ReentryMode<T>(ephemeris, tables, downlink),
+            new BurnMode<T>(ephemeris, planner, tables, downlink),
+            new CoastMode<T>(planner, tables.Rules, downlink),
+        ];
+        Active = modes[^1];
+    }
+
+    public Mode<T> Active { get; private set; }
+
+    public PlanView<T> Plan => new(in plan, tables, ephemeris);
+
+    public ref readonly VehicleState<T> Vehicle => ref vehicle;
+
+    public long TargetingEvaluations => planner.Evaluations + orbit.Evaluations;
+
+    /// <summary>Of forces, by all but navigation, since it was made.</summary>
+    public long Evaluations
+    {
+        get
+        {
+            long sum = planner.Evaluations + orbit.Evaluations;
+            foreach (Mode<T> mode in modes)
+                sum += mode.Evaluations;
+            return sum;
+        }
+    }
+
+    public void Reset()
+    {
+        foreach (Mode<T> mode in modes)
+            mode.Reset();
+    }
+
+    public void Start(in NavState<T> navigation)
+    {
+        vehicle = new(tables.Vehicles[0]);
+        planner.Reset();
+        orbit.State = default;
+        hadTrouble = false;
+        Apply(PlanEventKind.Started, navigation);
+    }
+
+    public void Restore(in SavedFlight saved, in NavState<T> navigation)
+    {
+        plan = PlanCheckpoint<T>.PlanOf(saved);
+        vehicle = PlanCheckpoint<T>.VehicleOf(saved.Craft, plan, tables);
+        planner.Restore(saved.Pass, vehicle.At(navigation.Craft, EngineKind.Main));
+        orbit.State = OrbitWatch<T>.From(saved.Orbit);
+        if (plan.Phase == Phase.LunarOrbit)
+            orbit.Recall(Plan.Step, navigation.Craft);
+        hadTrouble = true;
+        ChooseMode(navigation, hasNewTask: true);
+        Active.Restore(Input(navigation), vehicle, saved);
+    }
+
+    public void Save(ref SavedFlight saved)
+    {
+        PlanCheckpoint<T>.Save(Plan, vehicle, ref saved);
+        saved.Pass = planner.Save();
+        saved.Orbit = orbit.State.Save();
+        Active.Save(ref saved);
+    }
+
+    public bool TryIngest(scoped in Packet packet)
+    {
+        foreach (Mode<T> mode in modes)
+        {
+            if (mode.TryIngest(packet))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <inheritdoc cref="Mode{T}.Expect"/>
+    public ExpectedThrust<T>? Expect(in EngineUse use, in NavState<T> navigation) => Active.Expect(Input(navigation), vehicle, use);
+
+    public GuidanceCommand<T> Update(in NavState<T> navigation, bool isInhibited)
+    {
+        if (navigation.IsCurrent && Active.Hold != ModeHold.Exclusive)
+            FollowPlan(navigation);
+
+        bool mayTrim = navigation.IsCurrent && !isInhibited, wasInBurn = plan.Armed is not null;
+        if (mayTrim)
+            CheckOrbit(navigation);
+
+        ModeOutput<T> output = Active.Update(Input(navigation, isInhibited), ref vehicle);
+        if (output.Event is { } happened)
+            Apply(happened, navigation);
+        if (output.Finding is { } finding)
+            Respond(finding, navigation);
+
+        // Far from the Moon the next frame may be the flight's last, so the orbit is judged as soon as a burn is over.
+        if (mayTrim && wasInBurn)
+            CheckOrbit(navigation);
+        return output.Command;
+    }
+
+    /// <summary>The one way in which the plan changes.</summary>
+    public void Apply(in PlanEvent<T> happened, in NavState<T> navigation)
+    {
+        StateVector<T> craft = navigation.Craft;
+        var sequencer = new Sequencer<T>(ref plan, ref vehicle, in craft, tables, ephemeris, downlink);
+        ChooseMode(navigation, hasNewTask: sequencer.Apply(happened));
+    }
+
+    public void Respond(in Finding<T> finding, in NavState<T> navigation)
+    {
+        if (finding.Kind == FindingKind.BurnEnded)
+        {
+            hadTrouble |= finding.Burn.WasOffNominal || finding.Burn.WasTimed;
+            orbit.NoteBurn(Plan, finding.Burn, navigation.Craft);
+            Apply(PlanEventKind.BurnEnded, navigation);
+        }
+
+        ResponseRow row = responses.RowFor(FaultSituation.Of(finding, Plan, navigation.Craft));
+        Apply(
+            PlanEvent<T>.Response(row.Action) with { Extra = finding.Trim, IsFreeRetry = finding.Burn.End == BurnEnd.CommandsLost },
+            navigation);
+    }
+
+    private ModeInput<T> Input(in NavState<T> navigation, bool isInhibited = false) =>
+        new(downlink.Now, in navigation, Plan, isInhibited);
+
+    private void ChooseMode(in NavState<T> navigation, bool hasNewTask)
+    {
+        int choice = 0;
+        while (!modes[choice].Flies(Plan))
+            choice++;
+        if (!hasNewTask && modes[choice] == Active)
+            return;
+        Active = modes[choice];
+        Active.Enter(Input(navigation), ref vehicle);
+    }
+
+    private void FollowPlan(in NavState<T> navigation)
+    {
+        // A burn that is lit is finished first. The step after it is then taken up under the new orders.
+        if (plan.Orders.AreNew && Active.Hold < ModeHold.Committed)
+            Apply(PlanEventKind.OrdersDue, navigation);
+        if (Plan.IsPastPerilune(navigation.Craft))
+            Apply(PlanEventKind.PerilunePassed, navigation);
+        if (plan.IsOver)
+            return;
+
+        bool isBusy = Active.Hold != ModeHold.None;
+        if (Plan.Homecoming(navigation.Craft, isBusy) is { } home)
+            Apply(home, navigation);
+        else if (TrajectoryMonitor.Check(Plan, navigation.Craft) is { } found)
+            Respond(found, navigation);
+        else if (!isBusy)
+            Apply(PlanEventKind.TimePassed, navigation);
+    }
+
+    private void CheckOrbit(in NavState<T> navigation)
+    {
+        if (Active.Hold != ModeHold.None || plan is not { Phase: Phase.LunarOrbit, Extra: null })
+            return;
+
+        T busyAt = Active.Status(downlink.Now, Plan).NextIgnitionAt?.As<T>() ?? plan.DueAt.GetValueOrDefault();
+        if (hadTrouble && Plan.Step.Action == StepAction.End)
+            busyAt += tables.Rules.As<T>(FlightRule.LongestWayHome);
+        if (orbit.Check(navigation.Craft, vehicle.SunlightArea, Plan.Step, busyAt) is { } finding)
+            Respond(finding, navigation);
+    }
+}

@@ -1,0 +1,96 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Fdir;
+using Guidance.Core.Integration;
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Executive;
+
+/// <summary>The first half of a cycle: the filter, with the sensors' monitors between its steps.</summary>
+internal sealed class MonitoredNavigation<T>(
+    OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
+    where T : struct, IScalar<T>
+{
+    private readonly Navigator<T> navigator = new(ephemeris, tableau, tables, downlink);
+    private readonly ImuMonitor<T> imu = new(tables, downlink);
+    private readonly ResidualMonitor<T> residuals = new(tables, downlink);
+    private readonly TrackingMonitor<T> tracking = new(tables.Rules, downlink);
+
+    public NavState<T> State => navigator.State;
+
+    public FilterReport Report => navigator.Report;
+
+    public int IgnoredSensors { get => navigator.IgnoredSensors; set => navigator.IgnoredSensors = value; }
+
+    /// <summary>How soon it would like the next frame.</summary>
+    public T WantedInterval =>
+        !navigator.IsCurrent ? 0 : residuals.IsUndecided || imu.IsUndecided ? Scaled<T>.Seconds(20) : navigator.LongestInterval;
+
+    public void Reset() => navigator.Reset();
+
+    public void Start(Phase phase)
+    {
+        navigator.Start(phase);
+        imu.Reset();
+        residuals.Reset(0);
+        tracking.TrackedAt = 0;
+    }
+
+    public void Restore(in SavedFlight saved)
+    {
+        navigator.Restore(saved.Time, saved.Sequence.Phase, saved.Navigation, saved.Inertial);
+        imu.Reset(saved.Navigation.Counts, State.Imu);
+        residuals.Reset(navigator.FrameTime);
+        residuals.Standings = (saved.Sensors.PositionFixes, saved.Sensors.VelocityFixes, saved.Sensors.Sightings);
+        tracking.TrackedAt = saved.Sensors.TrackedAt.As<T>();
+    }
+
+    public void Save(ref SavedFlight saved)
+    {
+        var (positionFixes, velocityFixes, sightings) = residuals.Standings;
+        (saved.Navigation, saved.Inertial) = navigator.Save(imu.LastCounts);
+        saved.Sensors = new(Duration.Of(tracking.TrackedAt), positionFixes, velocityFixes, sightings);
+    }
+
+    /// <inheritdoc cref="Navigator{T}.TryReplace"/>
+    public bool TryReplace(Duration time, in StartState given, T sunlightArea)
+    {
+        if (!navigator.TryReplace(time, given, sunlightArea))
+            return false;
+        imu.NoteRestart();
+        residuals.Reset(navigator.Estimate.State.Time);
+        return true;
+    }
+
+    public bool TryIngest(scoped in Packet packet) => navigator.TryIngest(packet);
+
+    public void NotePhase(Phase phase) => navigator.NotePhase(phase);
+
+    public void Update(in CycleFrame frame, ExpectedThrust<T>? expected, T sunlightArea)
+    {
+        Estimate<T> estimate = navigator.Estimate;
+        T now = frame.Time.As<T>();
+        InertialReading<T> sensed = (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0
+            ? imu.Ignore(frame.Counts, expected)
+            : imu.Read(frame.Counts, navigator.FrameTime, now, expected, estimate, navigator.Disturbance);
+        navigator.Propagate(now, sensed, expected, sunlightArea);
+        if (!navigator.IsCurrent || !estimate.State.IsValid)
+            return;
+
+        bool isTracked = navigator.SelectReadings(frame.Time);
+        Span<Observation<T>> observations = navigator.Observe();
+        bool wasWidened = residuals.WidenIfDiverged(estimate, observations);
+        if (wasWidened)
+            observations = navigator.Observe();
+        if (!observations.IsEmpty)
+        {
+            residuals.Screen(estimate.State.Time, observations);
+            navigator.Correct(frame.Time, observations, wasWidened);
+        }
+
+        tracking.Update(estimate.State, isTracked);
+    }
+}

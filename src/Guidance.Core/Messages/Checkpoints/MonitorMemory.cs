@@ -1,0 +1,68 @@
+using Guidance.Core.Link;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Messages;
+
+/// <summary>What the filter and its monitor know of thrust.</summary>
+/// <param name="IsInParkingOrbit">The disturbance is still a parking orbit's.</param>
+/// <param name="LastThrustAt">When more than a puff was last sensed.</param>
+/// <param name="IsStuck">The accelerometer's counts have stopped.</param>
+/// <param name="IsTimed">The latest thrust was taken from the engine's clocks.</param>
+public readonly record struct InertialMemory(
+    bool IsInParkingOrbit,
+    Duration LastThrustAt,
+    bool IsStuck,
+    bool IsTimed) : IWireValue<InertialMemory>
+{
+    InertialMemory IWireValue<InertialMemory>.Transfer(ref Wire wire) => new(
+        wire.Flag(IsInParkingOrbit), wire.Duration(LastThrustAt), wire.Flag(IsStuck), wire.Flag(IsTimed));
+}
+
+/// <summary>How far a sensor with no bias state is trusted.</summary>
+[Flags]
+public enum SensorStanding : byte
+{
+    /// <summary>It has not yet agreed with the filter.</summary>
+    Untried = 0,
+
+    /// <summary>It has agreed at some time.</summary>
+    HasAgreed = 1,
+
+    /// <summary>It is kept out until it agrees to about its own noise.</summary>
+    Quarantined = 2,
+}
+
+/// <summary>What fault detection has found of the sensors.</summary>
+/// <param name="TrackedAt">When the ground was last in touch.</param>
+/// <param name="PositionFixes">Their standing.</param>
+/// <param name="VelocityFixes">Likewise.</param>
+/// <param name="Sightings">Likewise.</param>
+public readonly record struct SensorMemory(
+    Duration TrackedAt,
+    SensorStanding PositionFixes,
+    SensorStanding VelocityFixes,
+    SensorStanding Sightings) : IWireValue<SensorMemory>
+{
+    SensorMemory IWireValue<SensorMemory>.Transfer(ref Wire wire) => new(
+        wire.Duration(TrackedAt), wire.Code(PositionFixes), wire.Code(VelocityFixes), wire.Code(Sightings));
+}
+
+/// <summary>The lunar orbit that is wanted, and how far the watch on it has got.</summary>
+/// <param name="PeriluneRadius">None until one is known.</param>
+/// <param name="ApoluneRadius">It means something only while there are trims left.</param>
+/// <param name="LookAt">When the orbit is next looked at; none for as soon as can be.</param>
+/// <param name="TrimsLeft">For the last burn.</param>
+/// <param name="IsUncertain">That burn was timed, so the orbit is judged again at each look.</param>
+/// <param name="HasSetPerilune">The last trim aimed at the perilune.</param>
+public readonly record struct OrbitMemory(
+    Quantity<Length>? PeriluneRadius,
+    Quantity<Length> ApoluneRadius,
+    Duration? LookAt,
+    byte TrimsLeft,
+    bool IsUncertain,
+    bool HasSetPerilune) : IWireValue<OrbitMemory>
+{
+    OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) => new(
+        wire.Optional(PeriluneRadius), wire.Quantity(ApoluneRadius), wire.Optional(LookAt), wire.Byte(TrimsLeft),
+        wire.Flag(IsUncertain), wire.Flag(HasSetPerilune));
+}

@@ -1,0 +1,30 @@
+using Guidance.Core.Integration;
+using Guidance.Core.Numerics;
+using Guidance.Core.Units;
+
+namespace Guidance.Core.Navigation;
+
+/// <summary>What navigation tells the rest of the computer.</summary>
+/// <param name="Craft">Earth-centred, in the ICRF.</param>
+internal readonly record struct NavState<T>(StateVector<T> Craft) where T : struct, IScalar<T>
+{
+    /// <summary>Whether that is of the latest frame's time. After a long gap the filter takes some cycles to catch up.</summary>
+    public bool IsCurrent { get; init; } = true;
+
+    /// <summary>Along each axis.</summary>
+    public Vec3<T> PositionSigma { get; init; }
+
+    /// <summary>Along each axis.</summary>
+    public Vec3<T> VelocitySigma { get; init; }
+
+    /// <summary>Since the previous frame.</summary>
+    public Vec3<T> SensedDeltaV { get; init; }
+
+    /// <summary>When more than a puff was last sensed. No state from before then can be coasted to the present.</summary>
+    public Duration LastThrustAt { get; init; }
+
+    public ImuHealth Imu { get; init; }
+
+    /// <summary>A bit for each sensor that the ground has ruled out.</summary>
+    public int IgnoredSensors { get; init; }
+}
