@@ -55,7 +55,9 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         return Unwitnessed(index, now);
     }
 
-    /// <summary>The cycle is known but its values are not, so the next cycle that is kept in full speaks for it.</summary>
+    /// <summary>
+    /// The golden has only a hash of this cycle, so the differences shown are those of the next that it has whole.
+    /// </summary>
     private Mismatch Unwitnessed(int index, Row[] now)
     {
         const string Why = "The golden has only a mark for this cycle, and this recording does not hold its values.";

@@ -31,7 +31,7 @@ internal sealed record GoldenCycle(Row[]? Rows, string? Mark)
 /// </summary>
 internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, IReadOnlyList<GoldenCycle> Cycles)
 {
-    private const int CheckpointEvery = 100;
+    private const int FullCycleEvery = 100;
 
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
@@ -39,7 +39,8 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
     public IEnumerable<Row> KeptRows => Cycles.SelectMany(cycle => cycle.Rows ?? []);
 
     /// <summary>Whether a message is one of those that any cycle may have, and that the outcome does not rest on.</summary>
-    public static bool IsRoutine(object message) => message is StatusReport or PlanReport or TrialReport;
+    public static bool IsRoutine(object message) =>
+        message is StatusReport or PlanReport or TrialReport or CheckpointReport or CheckpointAnnexReport;
 
     /// <param name="recorded">With none, every cycle is kept in full.</param>
     public static Golden Of(ScalarKind scalar, Transcript output, Transcript? recorded)
@@ -47,7 +48,7 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
         GoldenCycle Keep(int index)
         {
             IReadOnlyList<object> messages = output.Cycles[index];
-            bool isRoutine = index > 0 && (index + 1) % CheckpointEvery != 0 && index < output.Statuses.Count - 1
+            bool isRoutine = index > 0 && (index + 1) % FullCycleEvery != 0 && index < output.Statuses.Count - 1
                 && messages.All(IsRoutine);
             bool isRecorded = index < recorded?.Cycles.Count && recorded.Cycles[index].SequenceEqual(messages);
             Row[] rows = output.RowsOf(index)!;

@@ -8,6 +8,7 @@ namespace Guidance.Analysis.Goldens;
 /// Whether two runs came to the same flight: the same events in the same order, and the same burns, thrust directions and final
 /// state within tolerances. How the searches and the filter got there does not count. Rounding can make a solve a cycle longer,
 /// and a replay cannot send a frame sooner than the flight did, so a milestone may be a cycle out, and link gaps are ignored.
+/// A fault response counts by what it does, not by its name.
 /// </summary>
 /// <param name="given">They override the defaults.</param>
 internal sealed class OutcomeCheck(IReadOnlyList<Tolerance> given)
@@ -42,7 +43,7 @@ internal sealed class OutcomeCheck(IReadOnlyList<Tolerance> given)
         {
             switch (row.Layout.Name)
             {
-                case "event" when row["code"] != "link_gap":
+                case "event" when row["code"] is not ("link_gap" or "response_taken"):
                     isIgniting |= row["code"] == "ignition";
                     yield return new($"event {row["code"]}", cycle, row);
                     break;

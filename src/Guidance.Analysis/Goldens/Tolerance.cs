@@ -63,6 +63,7 @@ public sealed partial class Tolerance
     {
         "km" or "m" => "lengths",
         "km/s" or "m/s" => "speeds",
+        "m/s2" => "accelerations",
         "s" => "times",
         "rad" => "angles",
         "kg" => "mass",

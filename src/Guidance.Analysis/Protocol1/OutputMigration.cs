@@ -25,6 +25,7 @@ internal static class OutputMigration
         // The answer to the first part of a load stands for them all.
         Acknowledgement { Subject: MessageKind.FlightLoad } load => load with { Subject = MessageKind.MissionLoad },
         Acknowledgement { Subject: > MessageKind.FlightLoad and <= MessageKind.RuleLoad } => null,
+        EventReport { Code: EventCode.ResponseTaken } => null,
         Acknowledgement or StatusReport or EventReport or TrialReport or SolutionReport => report,
         _ => null,
     };

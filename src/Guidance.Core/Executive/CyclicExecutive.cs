@@ -47,6 +47,8 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
 
     private static Duration LongestFrame => Duration.FromMilliseconds(600_000);
 
+    private CheckpointMilestone Milestone => CheckpointMilestone.Of(guidance.Plan.State, guidance.Active.Hold, commands.Taken);
+
     public void Reset()
     {
         navigation.Reset();
@@ -86,7 +88,7 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
     public StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets)
     {
         Duration now = frame.Time;
-        long evaluationsBefore = guidance.Evaluations, targetingBefore = guidance.TargetingEvaluations;
+        long evaluationsBefore = guidance.Evaluations;
         NoteLateness(now);
 
         EngineUse use = actuators.Engines.Read(previous, now);
@@ -109,22 +111,7 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         T? thrust = isOnEngines && expected is { } fired ? state.SensedDeltaV.Length() / (fired.Until - fired.From) : null;
         boardMonitor.Update(board, faultsSeen, thrust);
 
-        hasSolved = guidance.TargetingEvaluations != targetingBefore;
         return Report(now, engine, (int)(guidance.Evaluations - evaluationsBefore), skippedPackets);
-    }
-
-    private bool hasSolved;
-
-    private CheckpointMilestone Milestone
-    {
-        get
-        {
-            ref readonly PlanState<T> plan = ref guidance.Plan.State;
-            bool x = plan.Extra is not null;
-            return new(
-                plan.Step, x ? guidance.Plan.Step.PhaseBefore : plan.Phase, Duration.Of(plan.DueAt), plan.LastDrop, commands.Taken,
-                (x || plan.Armed is null) && guidance.Active.Hold != ModeHold.Exclusive ? default : guidance.Active.Hold);
-        }
     }
 
     private void Begin(Duration time)
@@ -170,15 +157,16 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
             plan.State.Phase == Phase.Tracking ? PlanStep.None : plan.State.Step, plan.State.LastDrop ?? PlanStep.None,
             commands.BurnsInhibited, state.IgnoredSensors, skippedPackets, Quantity<Speed>.Of(mode.DeltaVToGo)));
 
-        checkpoints.NoteCycle();
-        if (!hasSolved && state.IsCurrent && tables.Load.Steps > 0 && checkpoints.IsDue(now, Milestone))
+        checkpoints.NoteCycle(wantedAt - now);
+        if (tables.Load.Steps > 0 && checkpoints.IsDue(now, Milestone))
             SendCheckpoint(now);
 
         var status = new StatusReport(
             now, wantedAt, plan.State.Phase, downlink.StandingAlarm,
             Quantity3<Length>.Of(state.Craft.Position), Quantity3<Speed>.Of(state.Craft.Velocity),
             Quantity3<Length>.Of(state.PositionSigma), Quantity3<Speed>.Of(state.VelocitySigma),
-            Quantity<Mass>.Of(guidance.Vehicle.Mass), navigation.Report, evaluations, plan.Manoeuvre, mode.NextIgnitionAt, engine);
+            Quantity<Mass>.Of(guidance.Vehicle.Mass), navigation.Report, evaluations,
+            plan.Manoeuvre, mode.NextIgnitionAt, engine);
         downlink.Send(status);
         return status;
     }
@@ -206,6 +194,7 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         navigation.Save(ref saved);
         guidance.Save(ref saved);
         checkpoints.Keep(saved, Milestone);
+        downlink.Send(new CheckpointAnnexReport(saved.Annex));
         downlink.Send(new CheckpointReport(saved.Checkpoint));
     }
 }

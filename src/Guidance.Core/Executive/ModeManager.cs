@@ -29,7 +29,6 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     private readonly Mode<T>[] modes;
     private PlanState<T> plan;
     private VehicleState<T> vehicle;
-    private bool hadTrouble;
 
     public ModeManager(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
     {
@@ -56,8 +55,6 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
 
     public ref readonly VehicleState<T> Vehicle => ref vehicle;
 
-    public long TargetingEvaluations => planner.Evaluations + orbit.Evaluations;
-
     /// <summary>Of forces, by all but navigation, since it was made.</summary>
     public long Evaluations
     {
@@ -81,7 +78,6 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         vehicle = new(tables.Vehicles[0]);
         planner.Reset();
         orbit.State = default;
-        hadTrouble = false;
         Apply(PlanEventKind.Started, navigation);
     }
 
@@ -91,9 +87,6 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         vehicle = PlanCheckpoint<T>.VehicleOf(saved.Craft, plan, tables);
         planner.Restore(saved.Pass, vehicle.At(navigation.Craft, EngineKind.Main));
         orbit.State = OrbitWatch<T>.From(saved.Orbit);
-        if (plan.Phase == Phase.LunarOrbit)
-            orbit.Recall(Plan.Step, navigation.Craft);
-        hadTrouble = true;
         ChooseMode(navigation, hasNewTask: true);
         Active.Restore(Input(navigation), vehicle, saved);
     }
@@ -118,7 +111,8 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     }
 
     /// <inheritdoc cref="Mode{T}.Expect"/>
-    public ExpectedThrust<T>? Expect(in EngineUse use, in NavState<T> navigation) => Active.Expect(Input(navigation), vehicle, use);
+    public ExpectedThrust<T>? Expect(in EngineUse use, in NavState<T> navigation) =>
+        Active.Expect(Input(navigation), vehicle, use);
 
     public GuidanceCommand<T> Update(in NavState<T> navigation, bool isInhibited)
     {
@@ -153,15 +147,14 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     {
         if (finding.Kind == FindingKind.BurnEnded)
         {
-            hadTrouble |= finding.Burn.WasOffNominal || finding.Burn.WasTimed;
             orbit.NoteBurn(Plan, finding.Burn, navigation.Craft);
             Apply(PlanEventKind.BurnEnded, navigation);
         }
 
         ResponseRow row = responses.RowFor(FaultSituation.Of(finding, Plan, navigation.Craft));
-        Apply(
-            PlanEvent<T>.Response(row.Action) with { Extra = finding.Trim, IsFreeRetry = finding.Burn.End == BurnEnd.CommandsLost },
-            navigation);
+        if (row.Name != FaultResponse.None)
+            downlink.Raise(Events.ResponseTaken, row.Name);
+        Apply(row.For(finding), navigation);
     }
 
     private ModeInput<T> Input(in NavState<T> navigation, bool isInhibited = false) =>
@@ -203,7 +196,9 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
             return;
 
         T busyAt = Active.Status(downlink.Now, Plan).NextIgnitionAt?.As<T>() ?? plan.DueAt.GetValueOrDefault();
-        if (hadTrouble && Plan.Step.Action == StepAction.End)
+
+        // The end of a flight waits for its trims.
+        if (Plan.Step.Action == StepAction.End)
             busyAt += tables.Rules.As<T>(FlightRule.LongestWayHome);
         if (orbit.Check(navigation.Craft, vehicle.SunlightArea, Plan.Step, busyAt) is { } finding)
             Respond(finding, navigation);

@@ -46,8 +46,6 @@ internal readonly record struct BurnOutcome<T>(BurnEnd End, T ShareLeft, bool Ha
     /// <summary>It was flown by the clock, so only tracking can say what it did.</summary>
     public bool WasTimed { get; init; }
 
-    public bool WasOffNominal { get; init; }
-
     /// <summary>By its own readback the main engine had its commands, and it gave nothing.</summary>
     public bool LostMainEngine { get; init; }
 }

@@ -70,30 +70,8 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
     public void NoteBurn(in PlanView<T> plan, in BurnOutcome<T> burn, in StateVector<T> craft)
     {
         if (plan.State.Extra is null && (burn.End == BurnEnd.Completed || burn.HasThrust))
-            NoteFlown(plan.Step, craft);
+            watch = WatchAfter(plan.Step, craft);
         watch.IsUncertain |= burn.WasTimed;
-    }
-
-    /// <summary>If the goal of a step's burn is a whole orbit, that is the one wanted.</summary>
-    private void NoteFlown(in PlanStep step, in StateVector<T> craft)
-    {
-        if (Circularises(step) && watch.PeriluneRadius is { } perilune)
-            watch = Wanting(perilune, perilune);
-        else if (step is { HasOwnGoal: true, Goal.Kind: GoalKind.Capture } && PassBefore(step) is { } pass)
-            watch = Wanting(pass, Scalar.Max(pass, Capture.ApoluneRadius<T>(step.Goal)));
-        else if (step is { HasOwnGoal: true, Goal.Kind: GoalKind.Circular } && CapturedOrbit(craft) is { } orbit)
-            watch = Wanting(MeanRadius(orbit), MeanRadius(orbit));
-        else
-            watch = default;
-    }
-
-    public void Recall(in PlanStep next, in StateVector<T> craft)
-    {
-        int index = next.Index - 1;
-        while (index >= 0 && tables.Steps[index].Action is not (StepAction.Burn or StepAction.End))
-            index--;
-        if (index >= 0 && tables.Steps[index].Goal.Kind == GoalKind.Capture)
-            NoteFlown(tables.Steps[index], craft);
     }
 
     /// <summary>What is wrong with the orbit, if anything, with the burn that would mend it.</summary>
@@ -142,6 +120,17 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
 
     private static T MeanRadius(in Conic<T> orbit) => Scalar.Half(orbit.PeriapsisRadius + orbit.ApoapsisRadius);
 
+    /// <summary>If the goal of a step's burn is a whole orbit, that is the one wanted.</summary>
+    private OrbitWatch<T> WatchAfter(in PlanStep step, in StateVector<T> craft) => step switch
+    {
+        _ when Circularises(step) && watch.PeriluneRadius is { } perilune => Wanting(perilune, perilune),
+        { HasOwnGoal: true, Goal.Kind: GoalKind.Capture } when PassBefore(step) is { } pass =>
+            Wanting(pass, Scalar.Max(pass, Capture.ApoluneRadius<T>(step.Goal))),
+        { HasOwnGoal: true, Goal.Kind: GoalKind.Circular } when CapturedOrbit(craft) is { } orbit =>
+            Wanting(MeanRadius(orbit), MeanRadius(orbit)),
+        _ => default,
+    };
+
     private ExtraBurn Moving(TriggerKind at, T radiusThere, T oppositeRadius) => ExtraBurn.Trim<T>(
         at, oppositeRadius > radiusThere ? GoalKind.Apolune : GoalKind.Perilune,
         IsNear(radiusThere, oppositeRadius) ? null : oppositeRadius - Bodies<T>.MoonRadius);
@@ -175,7 +164,7 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
 
         (T here, T opposite) = atPerilune ? (low, high) : (high, low);
         T wanted = IsNear(here, wantedLow) ? watch.ApoluneRadius : wantedLow;
-        T SpeedFor(T other) => T.Sqrt(2 * Bodies<T>.MoonGm * other / (here * (here + other)));
+        T SpeedFor(T other) => Conic<T>.SpeedAtApsis(Bodies<T>.MoonGm, here, other);
         return T.Abs(SpeedFor(wanted) - SpeedFor(opposite)) < Rules.As<T>(FlightRule.LargestTrim)
             && orbit.TimeToApsis(high: !atPerilune) + 2 * Rules.As<T>(FlightRule.SolveLead) < timeInHand
                 ? Moving(atPerilune ? TriggerKind.Perilune : TriggerKind.Apolune, here, wanted)

@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 using Guidance.Core.Sequencing;
 
 namespace Guidance.Core.Fdir;
@@ -7,7 +8,12 @@ namespace Guidance.Core.Fdir;
 /// <param name="Name">What the event calls it. Its summary gives the reason.</param>
 /// <param name="Action">What the sequencer is to do.</param>
 /// <param name="Applies">A pure function, which may take it that no earlier row applies.</param>
-internal sealed record ResponseRow(FaultResponse Name, PlanAction Action, Func<FaultSituation, bool> Applies);
+internal readonly record struct ResponseRow(FaultResponse Name, PlanAction Action, Func<FaultSituation, bool> Applies)
+{
+    /// <summary>A try that the line cost says nothing against the burn, so it is not counted.</summary>
+    public PlanEvent<T> For<T>(in Finding<T> finding) where T : struct, IScalar<T> =>
+        PlanEvent<T>.Response(Action) with { Extra = finding.Trim, IsFreeRetry = finding.Burn.End == BurnEnd.CommandsLost };
+}
 
 /// <summary>All of the computer's policy on faults. The first row that applies is taken.</summary>
 internal sealed class ResponseTable
@@ -28,7 +34,7 @@ internal sealed class ResponseTable
         new(FaultResponse.None, PlanAction.ResumeStep, s => s is { WasExtra: true, End: BurnEnd.Completed }),
         new(FaultResponse.DropExtraBurn, PlanAction.ResumeStep, s => s.WasExtra),
 
-        // A burn that met its goal. If it was timed it is flown over once more, unless it was itself the mending of another.
+        // A burn that met its goal. One that was timed gets a follow-up, unless it is itself a follow-up.
         new(FaultResponse.None, PlanAction.Proceed,
             s => s is { MetGoal: true, End: BurnEnd.Completed } && (!s.WasTimed || s.Step.IsCorrection || s.WasRetry)),
         new(FaultResponse.RefineCapture, PlanAction.FinishNextOrbit,

@@ -68,7 +68,7 @@ public sealed class GuidanceComputer
     /// <summary>
     /// The bytes that take a new computer to the latest checkpoint. Valid until the next call; empty if there is none.
     /// </summary>
-    public ReadOnlySpan<byte> RestartInput() => executive?.Saved is { } saved ? restart.For(saved.Checkpoint) : default;
+    public ReadOnlySpan<byte> RestartInput() => executive?.Saved is { } saved ? restart.For(saved) : default;
 
     /// <summary>
     /// Consumes <paramref name="input"/> up to the end of the next sound packet and acts on it; measurements count as
@@ -133,7 +133,7 @@ public sealed class GuidanceComputer
 
         IExecutive? loading = hasStarted ? null : executive;
         if (packet.TryRead(out CheckpointLoad taken))
-            return loading is null || !uplink.IsComplete ? new(Verdict.OutOfOrder) : Restore(loading, SavedFlight.From(taken.Checkpoint, null));
+            return loading is null || !uplink.IsComplete ? new(Verdict.OutOfOrder) : Restore(loading, taken.Checkpoint);
         if (!Protocol.IsCommand(packet.Kind))
             return uplink.Take(packet, loading);
         return TryStart() is { HasForgotten: false } flying ? flying.Command(packet) : new(Verdict.OutOfOrder);
@@ -146,13 +146,20 @@ public sealed class GuidanceComputer
         return answer;
     }
 
-    private Answer Restore(IExecutive loaded, in SavedFlight saved)
+    private Answer Restore(IExecutive loaded, in Checkpoint checkpoint)
     {
-        Refusal? refusal = LimitCheck.Of(new CheckpointInLoad(saved, tables));
-        if (refusal is null)
+        var saved = SavedFlight.From(checkpoint, uplink.Annex);
+        LimitCheck check = default;
+        check.Count(uplink.Annex?.Serial ?? saved.Serial, saved.Serial, saved.Serial, "Annex.Serial");
+        new CheckpointInLoad(saved, tables).Check(ref check);
+        if (check.Refusal is null)
+        {
             loaded.Start(saved);
-        (hasStarted, restoredAt) = (refusal is null, refusal is null ? saved.Time : null);
-        return Answer.Of(refusal);
+            hasStarted = true;
+            restoredAt = saved.Time;
+        }
+
+        return Answer.Of(check.Refusal);
     }
 
     private Answer Skip()

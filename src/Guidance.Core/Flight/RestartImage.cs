@@ -29,7 +29,7 @@ internal sealed class RestartImage(FlightTables tables)
     }
 
     /// <summary>Empty if the load came so many times over that it could not be kept.</summary>
-    public ReadOnlySpan<byte> For(scoped in Checkpoint checkpoint)
+    public ReadOnlySpan<byte> For(scoped in SavedFlight saved)
     {
         if (hasOverflowed)
             return default;
@@ -40,7 +40,8 @@ internal sealed class RestartImage(FlightTables tables)
             length = step.HasOwnGoal ? Append(length, encoder.Encode(step)) : length;
         foreach (ref readonly RuleDefinition rule in FlightRules.Table)
             length = Append(length, encoder.Encode(tables.Rules.Setting(rule.Rule)));
-        return image.AsSpan(0, Append(length, encoder.Encode(new CheckpointLoad(checkpoint))));
+        length = Append(length, encoder.Encode(new CheckpointAnnexLoad(saved.Annex)));
+        return image.AsSpan(0, Append(length, encoder.Encode(new CheckpointLoad(saved.Checkpoint))));
     }
 
     private int Append(int length, ReadOnlySpan<byte> frame)

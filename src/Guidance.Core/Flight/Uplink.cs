@@ -16,12 +16,16 @@ internal sealed class Uplink(FlightTables tables)
         && (!hasEntryStep || tables.Entry is not null)
         && (!Launches || HasAll(launchRows, Math.Max(1, (int)tables.Launch.Target.Rows)));
 
+    /// <summary>It is checked with the checkpoint that follows it.</summary>
+    public CheckpointAnnex? Annex { get; private set; }
+
     private bool Launches => tables.Load.Steps > 0 && tables.Steps[0].Action == StepAction.Ascend;
 
     public void Reset()
     {
         hasBegun = hasEntryStep = false;
         launchRows = 0;
+        Annex = null;
         tables.GivenNavigation = null;
         tables.Entry = null;
         tables.Rules.Reset();
@@ -29,7 +33,7 @@ internal sealed class Uplink(FlightTables tables)
 
     /// <summary>None when the packet is no part of a load. A new part is registered here.</summary>
     /// <param name="packet">What has come.</param>
-    /// <param name="executive">Takes the sky. None when no load may be taken now.</param>
+    /// <param name="executive">Takes the ephemeris. None when no load may be taken now.</param>
     public Answer? Take(scoped in Packet packet, IExecutive? executive)
     {
         bool isOpen = executive is not null && hasBegun;
@@ -42,6 +46,7 @@ internal sealed class Uplink(FlightTables tables)
             : packet.TryRead(out NavigationLoad navigation) ? isOpen ? Take(navigation) : new(Verdict.OutOfOrder)
             : packet.TryRead(out LaunchLoad row) ? isOpen ? Take(row) : new(Verdict.OutOfOrder, row.Index)
             : packet.TryRead(out EntryLoad capsule) ? isOpen ? Take(capsule) : new(Verdict.OutOfOrder)
+            : packet.TryRead(out CheckpointAnnexLoad rest) ? isOpen ? Take(rest) : new(Verdict.OutOfOrder)
             : null;
     }
 
@@ -125,6 +130,12 @@ internal sealed class Uplink(FlightTables tables)
         if (refusal is null)
             tables.Entry = capsule;
         return Answer.Of(refusal);
+    }
+
+    private Answer Take(in CheckpointAnnexLoad rest)
+    {
+        Annex = rest.Annex;
+        return new(Verdict.Accepted);
     }
 
     private Answer Take(in RuleLoad rule)

@@ -7,8 +7,10 @@ namespace Guidance.Core.Link;
 /// <summary>Collects the frames of one reply.</summary>
 internal sealed class Downlink(FlightRules rules)
 {
-    /// <summary>Twice the most that a cycle can send: nine trials, a solution, every event once, and its status.</summary>
-    public const int Capacity = 4096;
+    /// <summary>
+    /// Twice the most that a cycle can send: nine trials, a solution, every event once, a checkpoint, its status.
+    /// </summary>
+    public const int Capacity = 8192;
 
     private readonly FrameEncoder encoder = new();
 

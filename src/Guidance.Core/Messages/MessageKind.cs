@@ -77,6 +77,9 @@ public enum MessageKind : byte
     /// <summary>Takes the computer out of Safe.</summary>
     ResumeCommand = 23,
 
+    /// <summary>The rest of the checkpoint that is loaded next.</summary>
+    CheckpointAnnexLoad = 31,
+
     /// <summary>A measured position, velocity or both.</summary>
     StateFix = 32,
 
@@ -143,6 +146,9 @@ public enum MessageKind : byte
     /// <summary>What a restart would need.</summary>
     CheckpointReport = 90,
 
+    /// <summary>The rest of that.</summary>
+    CheckpointAnnexReport = 91,
+
     /// <summary>Stands for any APID from 255 up, none of which is in use.</summary>
     Foreign = 255,
 }
@@ -165,5 +171,5 @@ public static class Protocol
     public static bool IsAnswered(MessageKind kind) => kind is < MessageKind.StateFix and not MessageKind.BoardInput;
 
     /// <summary>Whether this kind is a ground command, known to the computer or not.</summary>
-    public static bool IsCommand(MessageKind kind) => kind is >= MessageKind.RetargetCommand and < MessageKind.StateFix;
+    public static bool IsCommand(MessageKind kind) => (int)kind is >= 16 and <= 25;
 }

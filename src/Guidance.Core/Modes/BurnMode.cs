@@ -29,8 +29,6 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
     /// <summary>What the engine did since the last frame, and the delta-v that lost commands cost.</summary>
     private (EngineUse Use, T Missed, bool WasExpected) interval;
 
-    private bool wasOffNominal;
-
     public override ModeHold Hold => burn.HasLit ? ModeHold.Committed : ModeHold.Busy;
 
     private static Duration FrameInterval => Duration.FromMilliseconds(500);
@@ -46,7 +44,6 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
     {
         burn = new(input.Plan.State.Armed.GetValueOrDefault(), tables.AccelerometerCount<T>());
         lastCraft = input.Craft;
-        wasOffNominal = false;
         steering.Begin(burn.Armed);
     }
 
@@ -91,7 +88,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         if (burn.Stage == BurnStage.Firing)
             Point(input, vehicle);
         if (burn.Stage == BurnStage.TailingOff && input.Now >= burn.QuietAt(vehicle))
-            return new(Finding: Finding<T>.Of(Finish(input, ref vehicle)));
+            return new(Finding: Finding<T>.Of(Finish(ref vehicle)));
 
         bool lights = burn.HasLit && !hadLit;
         if (lights)
@@ -161,7 +158,6 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
             && burn.Thrust.IsOffNominal(Rules))
         {
             downlink.Raise(Events.ThrustOffNominal, Quantity<Unitless>.Of(burn.Thrust.Share));
-            wasOffNominal = true;
         }
 
         vehicle.Spend(burn.Engine, sensed);
@@ -265,7 +261,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         burn.IsCutoffFinal = wanted <= lapse;
     }
 
-    private BurnOutcome<T> Finish(in ModeInput<T> input, ref VehicleState<T> vehicle)
+    private BurnOutcome<T> Finish(ref VehicleState<T> vehicle)
     {
         // A burn too short for the monitor can still have failed to light.
         T size = burn.Armed.Burn.Size;
@@ -284,8 +280,6 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
 
         return new(end, burn.DeltaVToGo.Length() / size, burn.HasGivenThrust)
         {
-            WasOffNominal = wasOffNominal || end != BurnEnd.Completed
-                || input.Craft.Time > burn.Armed.PlannedCutoff.Time + Rules.As<T>(FlightRule.LongestDelay),
             WasTimed = 4 * burn.Timed > burn.Gained,
             LostMainEngine = hasFailed && isMain && interval.Use.IsReadBack,
         };

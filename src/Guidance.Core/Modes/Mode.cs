@@ -58,7 +58,9 @@ internal readonly record struct ModeOutput<T>(
 internal readonly record struct ModeStatus<T>(Duration? NextFrameAt, Duration? NextIgnitionAt = null, T DeltaVToGo = default)
     where T : struct, IScalar<T>;
 
-/// <summary>One way of flying. It takes the navigation state, and returns a command and a result. One is active at a time.</summary>
+/// <summary>
+/// One way of flying. It takes the navigation state, and returns a command and a result. One is active at a time.
+/// </summary>
 internal abstract class Mode<T> where T : struct, IScalar<T>
 {
     public virtual ModeHold Hold => ModeHold.None;

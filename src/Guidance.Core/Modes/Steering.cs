@@ -70,7 +70,8 @@ internal sealed class Steering<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
     {
         Vec3<T> heading = burn.DeltaVToGo.Unit(), velocity = ephemeris.RelativeTo(orbiting, craft).Velocity;
         T along = BurnAxes<T>.Of(orbiting, ephemeris, craft).ToIcrf(heading).Dot(velocity);
-        T lacking = ephemeris.OrbitAbout(orbiting, burn.Armed.PlannedCutoff).Energy - ephemeris.OrbitAbout(orbiting, craft).Energy;
+        T lacking =
+            ephemeris.OrbitAbout(orbiting, burn.Armed.PlannedCutoff).Energy - ephemeris.OrbitAbout(orbiting, craft).Energy;
         T size = T.Sqrt(along * along + 2 * lacking) * (along < 0 ? -1 : 1) - along;
         if (T.Abs(along) > velocity.Length() * T.Ratio(4, 5) && size > 0 && size < 2 * burn.Armed.Burn.Size)
             burn.DeltaVToGo = heading * size;

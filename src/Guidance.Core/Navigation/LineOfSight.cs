@@ -1,6 +1,7 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Navigation;
 
@@ -59,7 +60,7 @@ internal readonly struct LineOfSight<T> where T : struct, IScalar<T>
     }
 
     /// <summary>One over the speed of light, which itself would nearly fill the range of fixed point.</summary>
-    private static T PerLight => T.Ratio(10_000, 299_792_458);
+    private static T PerLight => T.Ratio(10_000, (long)Physical.LightMS);
 
     /// <summary>While the state is poorly known, the curvature that linearising leaves out outweighs the noise.</summary>
     private T AngleSigma => positionSigma / range;

@@ -7,7 +7,9 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Navigation;
 
-/// <summary>The square-root Kalman filter, one frame at a time: propagate, observe, correct. It believes what it is given.</summary>
+/// <summary>
+/// The square-root Kalman filter, one frame at a time: propagate, observe, correct. It believes what it is given.
+/// </summary>
 internal sealed class Navigator<T>(
     OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables, Downlink downlink)
     where T : struct, IScalar<T>
@@ -160,7 +162,8 @@ internal sealed class Navigator<T>(
     }
 
     /// <summary>Those readings, linearised about the state. They are valid until the next call.</summary>
-    public Span<Observation<T>> Observe() => measurements.Observe(new(ephemeris, tables, Estimate) { RecentThrust = RecentThrust });
+    public Span<Observation<T>> Observe() =>
+        measurements.Observe(new(ephemeris, tables, Estimate) { RecentThrust = RecentThrust });
 
     /// <summary>The measurement update, from the observations that have not been rejected.</summary>
     public void Correct(Duration time, ReadOnlySpan<Observation<T>> observations, bool wasWidened)

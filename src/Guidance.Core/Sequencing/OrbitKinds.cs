@@ -19,11 +19,14 @@ internal static class OrbitKinds
     }
 
     /// <summary>The path goes deep into the air: its perigee is under 100 km.</summary>
-    public static bool IsComingDown<T>(this OnboardEphemeris<T> ephemeris, in StateVector<T> craft) where T : struct, IScalar<T> =>
+    public static bool IsComingDown<T>(this OnboardEphemeris<T> ephemeris, in StateVector<T> craft)
+        where T : struct, IScalar<T> =>
         ephemeris.Ruling(craft) == Body.Earth
         && ephemeris.OrbitAbout(Body.Earth, craft).PeriapsisRadius < Bodies<T>.EarthRadius + Bodies<T>.EarthRadius / 64;
 
-    /// <summary>The least height that a perilune may sink to. An orbit that is meant to be low may lose half of its own.</summary>
+    /// <summary>
+    /// The least height that a perilune may sink to. An orbit that is meant to be low may lose half of its own.
+    /// </summary>
     public static T PeriluneFloor<T>(this FlightRules rules, T wantedRadius) where T : struct, IScalar<T> =>
         Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(wantedRadius - Bodies<T>.MoonRadius));
 }

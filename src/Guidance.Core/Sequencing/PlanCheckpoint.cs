@@ -104,7 +104,8 @@ internal static class PlanCheckpoint<T> where T : struct, IScalar<T>
     }
 
     private static AnchorTimes TakeFour(in PlanState<T> plan, ref ulong anchors) => new(
-        TakeLatest(plan, ref anchors), TakeLatest(plan, ref anchors), TakeLatest(plan, ref anchors), TakeLatest(plan, ref anchors));
+        TakeLatest(plan, ref anchors), TakeLatest(plan, ref anchors),
+        TakeLatest(plan, ref anchors), TakeLatest(plan, ref anchors));
 
     private static StepTime TakeLatest(in PlanState<T> plan, ref ulong anchors)
     {

@@ -5,7 +5,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Sequencing;
 
 /// <summary>Lets stages and masses go, for the sequencer.</summary>
-internal readonly ref struct Staging<T>(ref PlanState<T> plan, ref VehicleState<T> vehicle, FlightTables tables, Downlink downlink)
+internal readonly ref struct Staging<T>(
+    ref PlanState<T> plan, ref VehicleState<T> vehicle, FlightTables tables, Downlink downlink)
     where T : struct, IScalar<T>
 {
     private readonly ref PlanState<T> plan = ref plan;
@@ -57,7 +58,8 @@ internal readonly ref struct Staging<T>(ref PlanState<T> plan, ref VehicleState<
         {
             ref readonly PlanStep step = ref tables.Steps[index];
             var next = new VehicleState<T>(tables.Vehicles[step.NextVehicle]);
-            if (step.Action == StepAction.DropStage && vehicle.DeltaVLeft(vehicle.BestEngine) > 2 * next.DeltaVLeft(next.BestEngine))
+            if (step.Action == StepAction.DropStage
+                && vehicle.DeltaVLeft(vehicle.BestEngine) > 2 * next.DeltaVLeft(next.BestEngine))
                 return;
             if (step.IsDrop)
                 Drop(step);

@@ -1,4 +1,5 @@
 using Guidance.Core.Flight;
+using Guidance.Core.Link;
 using Microsoft.Win32.SafeHandles;
 
 namespace Guidance.Device.Recordings;
@@ -21,7 +22,8 @@ internal sealed class CheckpointFile(string recordingPath, Action<string> log) :
         {
             Handle = File.OpenHandle(Path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read);
             byte[] image = new byte[Math.Min(RandomAccess.GetLength(Handle), GuidanceComputer.LongestRestartInput)];
-            return image[..RandomAccess.Read(Handle, image, 0)];
+            image = image[..RandomAccess.Read(Handle, image, 0)];
+            return IsTorn(image) ? [] : image;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -54,6 +56,14 @@ internal sealed class CheckpointFile(string recordingPath, Action<string> log) :
         if (Handle is { IsClosed: false } && RandomAccess.GetLength(Handle) == 0)
             TryDelete();
         Handle?.Dispose();
+    }
+
+    private static bool IsTorn(ReadOnlySpan<byte> image)
+    {
+        var decoder = new FrameDecoder();
+        while (!image.IsEmpty)
+            decoder.TryRead(ref image, out _);
+        return decoder.DamagedFrames > 0;
     }
 
     private void Fail(string cause)

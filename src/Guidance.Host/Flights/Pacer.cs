@@ -13,6 +13,11 @@ internal sealed class Pacer(Wiring wiring, double rate)
     /// <summary>What 115200 baud carries in the computer's shortest cycle. The rate never leaves a cycle less.</summary>
     private const int BytesPerShortestCycle = 1152;
 
+    /// <summary>
+    /// A longer cycle, such as one with a checkpoint, is given the time of its own bytes and of this many more.
+    /// </summary>
+    private const int SpareBytes = BytesPerShortestCycle / 2;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
 
     private readonly FlightSession session = wiring.Session;
@@ -25,7 +30,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
     private readonly long started = wiring.Link.Clock.GetTimestamp();
     private readonly (long Sent, long Received) bytesBefore = (wiring.Use.BytesSent, wiring.Use.BytesReceived);
     private TimeSpan answeredAt;
-    private int frames, missedDeadlines, replyLength;
+    private int frames, missedDeadlines, replyLength, cycleBytes;
 
     private TimeSpan Now => link.Clock.GetElapsedTime(started);
 
@@ -43,6 +48,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
     {
         ReadOnlySpan<byte> request = session.NextRequest();
         TimeSpan sentAt = Now;
+        cycleBytes = request.Length;
         unanswered.Enqueue((session.Time, sentAt, request.Length));
         while (outgoing.Next(ref request) is { } frame)
             uplink.Put(frame, sentAt);
@@ -59,7 +65,8 @@ internal sealed class Pacer(Wiring wiring, double rate)
 
     private TimeSpan WallTime(Duration interval)
     {
-        double shortestS = Math.Min(interval.Seconds, link.TimeToSend(BytesPerShortestCycle).TotalSeconds);
+        TimeSpan onTheLine = link.TimeToSend(Math.Max(BytesPerShortestCycle, cycleBytes + SpareBytes));
+        double shortestS = Math.Min(interval.Seconds, onTheLine.TotalSeconds);
         return TimeSpan.FromSeconds(Math.Max(interval.Seconds / rate, shortestS));
     }
 
@@ -69,6 +76,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
             throw link.Silence($"the frame at {oldest.Time}");
 
         ReadOnlySpan<byte> bytes = buffer.AsSpan(0, link.Read(buffer, timeout > TimeSpan.Zero ? timeout : TimeSpan.Zero));
+        cycleBytes += bytes.Length;
         while (incoming.Next(ref bytes) is { } frame)
         {
             if (!link.IsEcho(frame))

@@ -26,6 +26,7 @@ public sealed class FlightSession
     private readonly Loader loader;
     private readonly CommandQueue commands;
     private readonly Duration endOfSky;
+    private readonly KeptCheckpoint kept = new();
     private readonly NavigationLog navigation = new();
     private readonly List<EventReport> events = [];
     private readonly List<TrialReport> trials = [];
@@ -36,7 +37,6 @@ public sealed class FlightSession
     private Duration interval = Duration.FromSeconds(1);
     private PlanReport? progress;
     private Refusal? refusal;
-    private Checkpoint? checkpoint;
     private bool isReloading;
     private int frames, stepInHand;
 
@@ -137,7 +137,7 @@ public sealed class FlightSession
             navigation.AddTruth(Time, Simulator.State);
         return encoder.EncodeAll(
         [
-            Simulator.ReadEngines() with { CheckpointHeard = checkpoint?.Serial ?? 0 },
+            Simulator.ReadEngines() with { CheckpointHeard = kept.Checkpoint?.Serial ?? 0 },
             .. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. World.Readbacks(),
             .. readings.Measurements, readings.Frame,
         ]);
@@ -237,10 +237,10 @@ public sealed class FlightSession
             return;
 
         AwaitsReply = false;
-        if (frameRefused && checkpoint is { } saved && !isReloading)
+        if (frameRefused && kept.Checkpoint is not null && !isReloading)
         {
             isReloading = true;
-            loader.BeginAgain([.. commands.Changes, new CheckpointLoad(saved)]);
+            loader.BeginAgain([.. commands.Changes, .. kept.LoadParts]);
         }
         else if (loader.Take(answer, range) is { } failure)
         {
@@ -256,7 +256,7 @@ public sealed class FlightSession
             if (report.Code == EventCode.CorrectionSkipped)
                 notNeeded.Add(stepInHand);
             if (report.Code == EventCode.Restored)
-                commands.Rewind(checkpoint?.CommandsTaken ?? 0);
+                commands.Rewind(kept.Checkpoint?.CommandsTaken ?? 0);
             EventReceived?.Invoke(report);
         }
         else if (packet.TryRead(out TrialReport trial))
@@ -272,9 +272,8 @@ public sealed class FlightSession
         else if (MessageCatalogue.Read(packet) is { } other)
         {
             stepInHand = other is StepReport taken ? taken.Step : stepInHand;
-            checkpoint =
-                other is CheckpointReport { Checkpoint: var made } && !(made.Time < checkpoint?.Time) ? made : checkpoint;
-            World.Obey(other);
+            if (kept.Take(other))
+                World.Obey(other);
             ReportReceived?.Invoke(other);
         }
     }

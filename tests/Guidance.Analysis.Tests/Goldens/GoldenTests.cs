@@ -109,7 +109,7 @@ public sealed class GoldenTests : IDisposable
         string[] loose =
         [
             "lengths=1km", "position=1mm", "speeds = 1 mm/s", "times=1ms", "angles=1e-6rad", "direction=1e-6", "mass=0.1kg",
-            "trial=any", "checkpoint=any",
+            "accelerations=1e-6m/s2", "trial=any",
         ];
         new GoldenFile(Path, Array.ConvertAll(loose, Tolerance.Parse)).Update(Short.Replay());
         new GoldenFile(Path).Update(Short.Replay());

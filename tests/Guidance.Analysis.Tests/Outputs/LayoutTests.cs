@@ -31,6 +31,13 @@ public class LayoutTests
                 },
                 Burn = default(BurnMemory),
             }),
+            new CheckpointAnnexReport(new(
+                0, default, default,
+                default(OrbitMemory) with { PeriluneRadius = default(Quantity<Length>), LookAt = default(Duration) },
+                default(SequenceMemory) with { Extra = default(ExtraBurn), Anchors = default(AnchorTimes) },
+                default(BurnMemory), default(FiringMemory),
+                default(AscentMemory) with { Launcher = default(LauncherReadback) with { LiftoffAt = default(Duration) } },
+                default(EntryMemory))),
         ];
         Assert.That(
             reports.Select(report => report.GetType()), Is.EquivalentTo(Layout.Outputs.Select(layout => layout.Message)));
@@ -40,7 +47,7 @@ public class LayoutTests
             string[] rows = [.. Enumerable.Range(48, 8 * (packet.Length - 10)).Where(bit => !IsTopBitOfText(packet, bit))
                 .Select(bit => Flip(packet, bit)).OfType<object>()
                 .Select(flipped => $"{Row.Of(flipped)}")];
-            int flags = report is CheckpointReport ? 16 : 3;
+            int flags = report switch { CheckpointReport => 16, CheckpointAnnexReport => 17, _ => 3 };
             Assert.That(rows, Has.Length.AtLeast(8 * (packet.Length - 10 - flags) - packet.Count(each => each == 'w')),
                 "only a flag can make a packet unreadable");
             Assert.That(rows.Append($"{Row.Of(report)}"), Is.Unique);

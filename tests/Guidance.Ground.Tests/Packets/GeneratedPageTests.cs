@@ -46,7 +46,8 @@ public class GeneratedPageTests
             Declared.Where(each => !each.IsAlarm).Select(each => new[] { $"{each.Code:D}", each.Name, each.Meaning })),
         "\n## Alarms\n",
         Table(["Code", "Name", "Meaning", "What follows, and what to do"],
-            Declared.Where(each => each.IsAlarm).Select(each => new[] { $"{each.Code:D}", each.Name, each.Meaning, each.Advice })),
+            Declared.Where(each => each.IsAlarm).Select(
+                each => new[] { $"{each.Code:D}", each.Name, each.Meaning, each.Advice })),
         "\n## Fault responses\n",
         Codes(new ResponseTable().Rows.ToArray().Select(row => row.Name).Where(name => name != FaultResponse.None).Cast<Enum>()),
         "\n## How a solve ends\n",
@@ -58,14 +59,16 @@ public class GeneratedPageTests
         "// Generated from Events.cs by tests/regenerate.sh: do not edit.\nnamespace Guidance.Core.Messages;\n\n"
         + "/// <summary>Events (below 100) and alarms (100 and above).</summary>\npublic enum EventCode : byte\n{\n"
         + "    /// <summary>Nothing.</summary>\n    None = 0,\n"
-        + string.Concat(Declared.Select(each => $"\n    /// <summary>{each.Meaning}</summary>\n    {each.Name} = {each.Code:D},\n"))
+        + string.Concat(
+            Declared.Select(each => $"\n    /// <summary>{each.Meaning}</summary>\n    {each.Name} = {each.Code:D},\n"))
         + "}\n");
 
     private static IEnumerable<EventDefinition> Declared =>
         Enumerable.Range(0, byte.MaxValue + 1).Select(code => Events.Of((EventCode)code)).OfType<EventDefinition>();
 
     private static void AssertPage(string name, string generated) =>
-        AssertFile($"docs/{name}", File.ReadAllText(TestPaths.InRepository($"docs/{name}")).Split(Marker)[0] + Marker + generated);
+        AssertFile(
+            $"docs/{name}", File.ReadAllText(TestPaths.InRepository($"docs/{name}")).Split(Marker)[0] + Marker + generated);
 
     private static void AssertFile(string name, string text)
     {
@@ -75,7 +78,8 @@ public class GeneratedPageTests
     }
 
     private static string Codes(IEnumerable<Enum> codes) =>
-        Table(["Code", "Name", "Meaning"], codes.Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{each.GetType()}.{each}") }));
+        Table(["Code", "Name", "Meaning"],
+            codes.Select(each => new[] { $"{each:D}", $"{each}", Summary($"F:{each.GetType()}.{each}") }));
 
     private static IEnumerable<string> Messages()
     {

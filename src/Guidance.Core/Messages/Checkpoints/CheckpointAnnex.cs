@@ -27,3 +27,23 @@ public readonly record struct CheckpointAnnex(
         wire.Byte(Serial), wire.Value(Inertial), wire.Value(Sensors), wire.Value(Orbit), wire.Value(Sequence),
         wire.Optional(ExtraBurn), wire.Optional(Firing), wire.Optional(Ascent), wire.Optional(Entry));
 }
+
+/// <summary>Comes just before each <see cref="CheckpointReport"/>, for the host to keep with it.</summary>
+/// <param name="Annex">As the computer made it.</param>
+public readonly record struct CheckpointAnnexReport(CheckpointAnnex Annex) : IMessage<CheckpointAnnexReport>
+{
+    /// <inheritdoc/>
+    public static MessageKind Kind => MessageKind.CheckpointAnnexReport;
+
+    CheckpointAnnexReport IWireValue<CheckpointAnnexReport>.Transfer(ref Wire wire) => new(wire.Value(Annex, name: Wire.Flat));
+}
+
+/// <summary>Comes before a <see cref="CheckpointLoad"/>, which must have the same serial.</summary>
+/// <param name="Annex">As the computer made it.</param>
+public readonly record struct CheckpointAnnexLoad(CheckpointAnnex Annex) : IMessage<CheckpointAnnexLoad>
+{
+    /// <inheritdoc/>
+    public static MessageKind Kind => MessageKind.CheckpointAnnexLoad;
+
+    CheckpointAnnexLoad IWireValue<CheckpointAnnexLoad>.Transfer(ref Wire wire) => new(wire.Value(Annex, name: Wire.Flat));
+}

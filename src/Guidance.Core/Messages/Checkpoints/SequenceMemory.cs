@@ -14,7 +14,9 @@ public readonly record struct ExtraBurn(Manoeuvre Manoeuvre, GoalValues Goal, Tr
 {
     /// <summary>A burn at one apsis that puts the other at an altitude. With none it makes the orbit circular.</summary>
     internal static ExtraBurn Trim<T>(TriggerKind at, GoalKind apsis, T? altitude) where T : struct, IScalar<T> => new(
-        Manoeuvre.OrbitTrim, altitude is { } wanted ? new GoalValues(apsis).With(0, wanted.ToWire()) : new(GoalKind.Circular), at);
+        Manoeuvre.OrbitTrim,
+        altitude is { } wanted ? new GoalValues(apsis).With(0, wanted.ToWire()) : new(GoalKind.Circular),
+        at);
 
     ExtraBurn IWireValue<ExtraBurn>.Transfer(ref Wire wire) => new(wire.Code(Manoeuvre), wire.Value(Goal), wire.Code(Trigger));
 }

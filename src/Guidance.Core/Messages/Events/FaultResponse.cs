@@ -66,7 +66,9 @@ public enum FaultResponse : byte
     /// <summary>The burn gave no thrust, and there is an engine to try with, so it is solved again at once.</summary>
     RetryUnlit = 20,
 
-    /// <summary>The line lost the commands, or one engine did not light and there is another. It is tried again at once.</summary>
+    /// <summary>
+    /// The line lost the commands, or one engine did not light and there is another. It is tried again at once.
+    /// </summary>
     RetryAtOnce = 21,
 
     /// <summary>The burn is tried again once tracking has shown what the failure did.</summary>

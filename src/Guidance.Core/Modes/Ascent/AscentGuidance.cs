@@ -54,7 +54,8 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
         while (jettisoned < table.Jettisons && table.Jettison(jettisoned).Time <= programmeTime)
             jettisoned++;
         NextEventAt = now + FrameInterval;
-        var orders = new AscentCommand(now, readback.Stage, (byte)jettisoned, null, null, Quantity3<Unitless>.Of(direction), false);
+        var orders =
+            new AscentCommand(now, readback.Stage, (byte)jettisoned, null, null, Quantity3<Unitless>.Of(direction), false);
         return readback.State == StageState.Burning ? WhileBurning(orders, stack)
             : readback.State == StageState.CutOff || (Rest is { } rest && rest.Margin >= 0 && !(rest.BurnTime > Moment.As<T>()))
                 ? InOrbit(orders, stack)

@@ -71,7 +71,8 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
     {
         (Duration from, Duration until) = (use.From, use.Until);
         T span = (until - from).As<T>();
-        var unknown = new ExpectedThrust<T>(from.As<T>(), until.As<T>(), default, 0, HighestAcceleration * span, WholeAscent, false);
+        var unknown =
+            new ExpectedThrust<T>(from.As<T>(), until.As<T>(), default, 0, HighestAcceleration * span, WholeAscent, false);
         rated = null;
         if (StackOf(latest, until) is not { } stack)
             return unknown;
@@ -210,7 +211,7 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         T extraSpeed = isBlind ? margin : Scalar.Min(margin, 4 * Scalar.Min(reckoningError, navigation.PositionSigma.Length()));
         AscentCommand command = guidance.Orders(navigation.Craft, stack, extraSpeed);
         if (guidance.Rest is { } rest && wasOpenLoop)
-            downlink.Raise(Events.ClosedLoop, Duration.Of(rest.Time) + Duration.FromMilliseconds(500));
+            downlink.Raise(Events.ClosedLoop, Duration.Of(rest.Time));
 
         bool isOut = stack.Readback.State == StageState.Spent && !stack.HasNextStage && !(guidance.Rest?.Margin >= 0);
         if (isOut || (guidance.Rest?.Margin < 0 && !(stack.HasFailed && stack.HasNextStage)))

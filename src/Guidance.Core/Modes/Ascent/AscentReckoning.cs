@@ -42,7 +42,8 @@ internal sealed class AscentReckoning<T> where T : struct, IScalar<T>
             {
                 T next = step == steps ? end : from + (end - from) * T.Ratio(step, steps);
                 T gained = Gained(state.Time - known.Now.As<T>(), next - known.Now.As<T>());
-                Vec3<T> deltaV = middle < closedLoopAt ? InAir(state, known, next, gained) : now.Readback.Attitude.As<T>() * gained;
+                Vec3<T> deltaV =
+                    middle < closedLoopAt ? InAir(state, known, next, gained) : now.Readback.Attitude.As<T>() * gained;
                 (state, sum) = (After(state, next, deltaV), sum + deltaV);
             }
 

@@ -30,7 +30,8 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Rea
     /// <summary>Those that the table expects now.</summary>
     public Cluster Engines => Stage.EnginesAt(IsBurning ? Now - Readback.Since : default);
 
-    public int EnginesOut => IsBurning ? Math.Max(0, Stage.EnginesAt(Readback.Time - Readback.Since).Count - Readback.EnginesLit) : 0;
+    public int EnginesOut =>
+        IsBurning ? Math.Max(0, Stage.EnginesAt(Readback.Time - Readback.Since).Count - Readback.EnginesLit) : 0;
 
     /// <summary>In vacuum.</summary>
     public T Thrust => IsBurning ? ThrustOf(Engines) : 0;

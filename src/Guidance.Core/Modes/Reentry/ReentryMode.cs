@@ -69,7 +69,8 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     public override ExpectedThrust<T>? Expect(in ModeInput<T> input, in VehicleState<T> vehicle, in EngineUse use)
     {
         T? bank = latest?.Time.Microseconds == use.Until.Microseconds ? latest?.Bank.As<T>() : null;
-        return sensing.Expect(input.Craft, use.From.As<T>(), use.Until.As<T>(), bank, guidance.Command, stage != CapsuleStage.Gliding);
+        return sensing.Expect(
+            input.Craft, use.From.As<T>(), use.Until.As<T>(), bank, guidance.Command, stage != CapsuleStage.Gliding);
     }
 
     public override ModeOutput<T> Update(in ModeInput<T> input, ref VehicleState<T> vehicle)

@@ -37,7 +37,8 @@ internal static class StandInKernel
     {
         using var scratch = new ScratchFolder();
         string source = TestPaths.InRepository("tests/Guidance.Device.Tests/Chips/Gpio/kernel.c");
-        using var gcc = Process.Start("/usr/bin/gcc", ["-Wall", "-Werror", "-shared", "-fPIC", "-o", scratch.PathOf(Name), source]);
+        using var gcc =
+            Process.Start("/usr/bin/gcc", ["-Wall", "-Werror", "-shared", "-fPIC", "-o", scratch.PathOf(Name), source]);
         gcc.WaitForExit();
         nint library = NativeLibrary.Load(scratch.PathOf(Name));
 

@@ -1,0 +1,37 @@
+using Guidance.Core.Messages;
+
+namespace TelemetrySim.Flights;
+
+/// <summary>The latest checkpoint that has reached the host whole, for a computer that loses its own.</summary>
+internal sealed class KeptCheckpoint
+{
+    private CheckpointAnnex? latestAnnex, annex;
+
+    public Checkpoint? Checkpoint { get; private set; }
+
+    /// <summary>The end of a load that takes the flight up again.</summary>
+    public IEnumerable<object> LoadParts
+    {
+        get
+        {
+            if (annex is { } rest)
+                yield return new CheckpointAnnexLoad(rest);
+            if (Checkpoint is { } saved)
+                yield return new CheckpointLoad(saved);
+        }
+    }
+
+    /// <summary>False for a checkpoint that is late, or whose annex was lost. A computer need send no annexes at all.</summary>
+    public bool Take(object report)
+    {
+        if (report is CheckpointAnnexReport { Annex: var received })
+            latestAnnex = received;
+        if (report is not CheckpointReport { Checkpoint: var made })
+            return true;
+        if (made.Time < Checkpoint?.Time || (latestAnnex is { } before && before.Serial != made.Serial))
+            return false;
+
+        (Checkpoint, annex) = (made, latestAnnex);
+        return true;
+    }
+}
