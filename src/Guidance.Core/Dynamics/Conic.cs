@@ -65,6 +65,19 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
     /// <summary>The speed at one apsis of the ellipse that has its other apsis at <paramref name="opposite"/>.</summary>
     public static T SpeedAtApsis(T gm, T radius, T opposite) => T.Sqrt(2 * gm * opposite / (radius * (radius + opposite)));
 
+    /// <summary>
+    /// The velocity at a place on the hyperbola that leaves with an excess velocity, in Battin's form. It is not exact within six
+    /// degrees of straight behind the centre, where the plane is undefined. The long way turns more than half way round.
+    /// </summary>
+    public static (Vec3<T> Velocity, bool IsExact) Departing(T gm, Vec3<T> position, Vec3<T> excess, bool longWay)
+    {
+        T radius = position.Length(), speed = excess.Length(), least = T.Ratio(1, 200);
+        Vec3<T> outwards = position / radius, leaving = excess / speed;
+        T alignment = Scalar.Max(1 + outwards.Dot(leaving), least);
+        T root = T.Sqrt(1 + 4 * gm / (radius * speed) / (speed * alignment)) * (longWay ? -1 : 1);
+        return ((leaving * (root + 1) + outwards * (root - 1)) * Scalar.Half(speed), alignment > least);
+    }
+
     /// <summary>The speed that the orbit's energy gives at a distance from the centre.</summary>
     public T SpeedAt(T distance) => T.Sqrt(2 * (Energy + gm / distance));
 

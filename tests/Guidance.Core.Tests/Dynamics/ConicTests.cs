@@ -48,6 +48,20 @@ public class ConicTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
+    public void A_departure_leaves_with_the_excess_velocity_asked_for([Values(0.3, 2.5)] double radians, [Values] bool longWay)
+    {
+        var excess = new Vector3d(Math.Cos(radians), Math.Sin(radians), 0) * 0.1;
+        var start = Plain.StateVector<T>(0, new(0.2, 0, 0), excess);
+        T gm = T.Ratio(49, 10_000);
+        var (velocity, isExact) = Conic<T>.Departing(gm, start.Position, start.Velocity, longWay);
+        var conic = new Conic<T>(gm, start with { Velocity = velocity });
+
+        Assert.That(isExact);
+        Assert.That((conic.Asymptote(1).ToPlain() * Math.Sqrt(2 * conic.Energy.ToDouble()) - excess).Length, Is.LessThan(1e-9));
+        Assert.That(conic.Momentum.Z < 0, Is.EqualTo(longWay));
+    }
+
+    [Test]
     public void A_parabola_follows_Barkers_equation()
     {
         // Periapsis 1 and GM 2, a right angle past periapsis.

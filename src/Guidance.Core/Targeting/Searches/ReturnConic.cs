@@ -151,9 +151,7 @@ internal readonly struct ReturnConic<T> where T : struct, IScalar<T>
         if (!IsNearMoon)
             return velocity - craft.Velocity;
 
-        Vec3<T> excess = velocity - (craft.Velocity - fromMoon.Velocity), outwards = fromMoon.Position.Unit();
-        T speed = excess.Length(), alignment = Scalar.Max(1 + outwards.Dot(excess) / speed, T.Ratio(1, 100));
-        T root = T.Sqrt(speed * speed + 4 * Bodies<T>.MoonGm / (fromMoon.Position.Length() * alignment));
-        return excess.Unit() * Scalar.Half(root + speed) + outwards * Scalar.Half(root - speed) - fromMoon.Velocity;
+        Vec3<T> excess = velocity - (craft.Velocity - fromMoon.Velocity);
+        return Conic<T>.Departing(Bodies<T>.MoonGm, fromMoon.Position, excess, longWay: false).Velocity - fromMoon.Velocity;
     }
 }

@@ -15,17 +15,10 @@ internal readonly record struct WayHome<T>(Vec3<T> ExcessVelocity, Vec3<T> Norma
     /// <param name="longWay">Turn more than half way round the Moon.</param>
     public Vec3<T>? VelocityFrom(Vec3<T> position, bool longWay)
     {
-        // Battin's form of the hyperbola through a point with a given asymptote.
-        T gm = Bodies<T>.MoonGm, radius = position.Length(), speed = ExcessVelocity.Length();
-        Vec3<T> outwards = position / radius, leaving = ExcessVelocity / speed;
-        T gap = Scalar.Max(1 + outwards.Dot(leaving), T.Ratio(1, 200));
-        T root = T.Sqrt(1 + 4 * gm / (radius * speed) / (speed * gap)) * (longWay ? -1 : 1);
-        Vec3<T> velocity = (leaving * (root + 1) + outwards * (root - 1)) * Scalar.Half(speed);
-        T floor = Scalar.Min(Bodies<T>.MoonRadius + Scaled<T>.Kilometres(50), radius - Scaled<T>.Kilometres(10));
-        return gap > T.Ratio(1, 200)
-            && (velocity.Dot(outwards) >= 0 || new Conic<T>(gm, new(0, position, velocity)).PeriapsisRadius > floor)
-                ? velocity
-                : null;
+        var (velocity, isExact) = Conic<T>.Departing(Bodies<T>.MoonGm, position, ExcessVelocity, longWay);
+        T floor = Scalar.Min(Bodies<T>.MoonRadius + Scaled<T>.Kilometres(50), position.Length() - Scaled<T>.Kilometres(10));
+        var orbit = new Conic<T>(Bodies<T>.MoonGm, new(0, position, velocity));
+        return isExact && (velocity.Dot(position) >= 0 || orbit.PeriapsisRadius > floor) ? velocity : null;
     }
 }
 
