@@ -6,7 +6,7 @@ namespace Guidance.Architecture.Tests;
 
 /// <summary>
 /// Which top-level folders of a project use which. A file beside the project file counts as a folder of its own. It reads the
-/// source, because namespaces do not follow a type that moves, and a constant leaves no trace in IL.
+/// source, because a constant leaves no trace in IL.
 /// </summary>
 internal sealed class FolderGraph
 {

@@ -2,13 +2,12 @@ using System.Xml.Linq;
 
 namespace Guidance.Architecture.Tests;
 
-/// <summary>A project of the product or the harness, as its file describes it.</summary>
+/// <summary>A project of the product, as its file describes it.</summary>
 public sealed class Project(string path)
 {
     private readonly XDocument file = XDocument.Load(path);
 
-    public static IEnumerable<Project> All => ((string[])["src", "hil"])
-        .SelectMany(root => Directory.GetDirectories(TestPaths.InRepository(root)))
+    public static IEnumerable<Project> All => Directory.GetDirectories(TestPaths.InRepository("src"))
         .SelectMany(folder => Directory.GetFiles(folder, "*.csproj")).Order().Select(each => new Project(each));
 
     public string Name => Path.GetFileNameWithoutExtension(path);
@@ -16,8 +15,6 @@ public sealed class Project(string path)
     public string AssemblyName => Property("AssemblyName") ?? Name;
 
     public bool IsProgram => Property("OutputType") == "Exe";
-
-    public bool IsProduct => Path.GetFileName(Path.GetDirectoryName(Folder)) == "src";
 
     public IEnumerable<Project> References => file.Descendants("ProjectReference")
         .Select(reference => new Project(Path.GetFullPath(reference.Attribute("Include").Value, Folder)));

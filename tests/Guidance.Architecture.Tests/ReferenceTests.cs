@@ -12,19 +12,27 @@ public class ReferenceTests
             Assert.Fail($"The folders of {project} form a cycle: {cycle}");
     }
 
+    [TestCase("Studies/")]
+    [TestCase("Viewer/")]
+    public void The_folders_of_a_large_part_of_the_tool_use_each_other_one_way(string part)
+    {
+        var graph = new FolderGraph(
+            "Part",
+            from source in Projects.Single(project => project.Name == "Guidance.Cli").Sources
+            where source.Path.StartsWith(part, StringComparison.Ordinal)
+            select (source.Path[part.Length..], source.Text));
+
+        Assert.That(graph.DescribeCycle(), Is.Null);
+    }
+
     // MSBuild itself refuses a cycle of projects.
     [Test]
-    public void A_library_references_only_libraries_of_the_product() => Assert.That(
+    public void A_library_references_only_libraries() => Assert.That(
         from project in Projects
         from reference in project.References
-        where !project.IsProgram && (reference.IsProgram || !reference.IsProduct)
+        where !project.IsProgram && reference.IsProgram
         select $"{project} -> {reference}",
         Is.Empty);
-
-    [Test]
-    public void Only_the_tool_references_the_studies() => Assert.That(
-        Projects.Where(project => project.References.Any(reference => reference.Name == "Guidance.Studies")).Select(p => p.Name),
-        Is.EqualTo(["Guidance.Cli"]));
 
     [TestCase("Guidance.Core", new string[0])]
     [TestCase("Guidance.IO", new[] { "Guidance.Core" })]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Guidance.Studies.Results;
+using Guidance.Cli.Studies.Catalogue;
+using Guidance.Cli.Studies.Results;
 
 namespace Guidance.Studies.Tests;
 

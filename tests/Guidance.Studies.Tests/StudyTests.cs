@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Guidance.Cli.Studies.Catalogue;
+using Guidance.Cli.Studies.Results;
 using Guidance.Ground;
-using Guidance.Studies.Results;
 
 namespace Guidance.Studies.Tests;
 

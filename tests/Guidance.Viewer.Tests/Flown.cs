@@ -1,8 +1,8 @@
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories;
 using Guidance.Hil.Flights;
-using Guidance.Viewer.Subjects;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests;

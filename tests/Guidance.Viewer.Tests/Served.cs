@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Guidance.Viewer.Server;
-using Guidance.Viewer.Subjects;
+using Guidance.Cli.Viewer.Server;
+using Guidance.Cli.Viewer.Subjects;
 
 namespace Guidance.Viewer.Tests;
 

@@ -4,7 +4,6 @@ using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Time;
 
 namespace Guidance.Benchmarks.Races;

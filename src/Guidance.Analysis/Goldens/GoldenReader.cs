@@ -1,4 +1,5 @@
 using System.Globalization;
+using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;

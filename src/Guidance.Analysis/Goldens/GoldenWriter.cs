@@ -1,3 +1,4 @@
+using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
 using static System.FormattableString;
 

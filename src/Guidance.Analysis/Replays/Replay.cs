@@ -1,6 +1,6 @@
-using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Core.Messages;
 
 namespace Guidance.Analysis.Replays;

@@ -1,6 +1,7 @@
 using Guidance.Ground;
 using Guidance.Studies.Plots;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Reports;

@@ -1,6 +1,6 @@
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;

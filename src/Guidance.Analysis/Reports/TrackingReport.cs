@@ -1,4 +1,4 @@
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Ground;
 using Guidance.Ground.Time;
 using Guidance.Ground.Tracking;

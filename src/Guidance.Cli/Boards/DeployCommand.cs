@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Guidance.Cli.Deployment;
 using Guidance.Cli.Shell;
 using Guidance.Device.Service;
-using Guidance.Hil.Deployment;
 
 namespace Guidance.Cli.Boards;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Guidance.Cli.Deployment;
 using Guidance.Cli.Shell;
-using Guidance.Hil.Deployment;
 
 namespace Guidance.Cli.Boards;
 

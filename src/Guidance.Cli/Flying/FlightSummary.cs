@@ -3,6 +3,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground.Time;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 
 namespace Guidance.Cli.Flying;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
 using Guidance.Hil.Results;
-using Guidance.Hil.Scenarios;
 
 namespace Guidance.Cli.Flying;
 

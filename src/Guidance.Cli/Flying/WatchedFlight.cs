@@ -1,13 +1,13 @@
 using System.CommandLine;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
+using Guidance.Cli.Viewer.Live;
+using Guidance.Cli.Viewer.Logs;
+using Guidance.Cli.Viewer.Server;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Ground;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
-using Guidance.Hil.Scenarios;
-using Guidance.Viewer.Live;
-using Guidance.Viewer.Logs;
-using Guidance.Viewer.Server;
-using Guidance.Viewer.Subjects;
 
 namespace Guidance.Cli.Flying;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Comparisons;
+using Guidance.Cli.Deployment;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
-using Guidance.Hil.Deployment;
 
 namespace Guidance.Cli.Replaying;
 

@@ -1,7 +1,7 @@
 using Guidance.Analysis;
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Cli.Shell;
 using TelemetrySim.Campaigns;
 

@@ -1,7 +1,7 @@
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Analysis.Reports;
-using Guidance.Analysis.Telemetry;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
 using Guidance.Ground.Text;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Cli.Files;
 using Guidance.Cli.Shell;
 

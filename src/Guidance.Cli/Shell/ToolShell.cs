@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 

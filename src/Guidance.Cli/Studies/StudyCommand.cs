@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Guidance.Cli.Shell;
+using Guidance.Cli.Studies.Catalogue;
+using Guidance.Cli.Studies.Inputs;
+using Guidance.Cli.Studies.Results;
 using Guidance.Ground;
 using Guidance.Ground.Text;
-using Guidance.Studies;
-using Guidance.Studies.Inputs;
-using Guidance.Studies.Results;
 
 namespace Guidance.Cli.Studies;
 

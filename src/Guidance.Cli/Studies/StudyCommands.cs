@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Guidance.Cli.Shell;
+using Guidance.Cli.Studies.Catalogue;
 using Guidance.Ground;
 using Guidance.Ground.Text;
-using Guidance.Studies;
 
 namespace Guidance.Cli.Studies;
 

@@ -1,5 +1,5 @@
 using Guidance.Cli.Shell;
-using Guidance.Studies.Results;
+using Guidance.Cli.Studies.Results;
 
 namespace Guidance.Cli.Studies;
 

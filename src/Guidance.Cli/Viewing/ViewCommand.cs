@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Guidance.Cli.Replaying;
 using Guidance.Cli.Shell;
+using Guidance.Cli.Viewer.Server;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Ground;
 using Guidance.Ground.Trajectories;
-using Guidance.Viewer.Server;
-using Guidance.Viewer.Subjects;
 
 namespace Guidance.Cli.Viewing;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Guidance.Device.Benchmarks;
 using Guidance.Device.Checks;
 using Guidance.Device.Flying;
+using Guidance.Device.Lines;
 using Guidance.Device.Recordings;
 
 namespace Guidance.Device.Service;

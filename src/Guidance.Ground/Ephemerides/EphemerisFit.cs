@@ -1,10 +1,9 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
-using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 
-namespace Guidance.Ground.Loads;
+namespace Guidance.Ground.Ephemerides;
 
 /// <summary>The Moon and Sun as the computer takes them, and how far that is from the ephemeris at worst.</summary>
 public sealed record EphemerisFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)

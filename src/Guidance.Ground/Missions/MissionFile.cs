@@ -1,7 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Text;

@@ -1,5 +1,5 @@
 using Guidance.Core.Messages;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Hil.Lines;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Ground;
 
 namespace Guidance.Hil.Lines;

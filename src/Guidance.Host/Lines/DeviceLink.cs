@@ -1,5 +1,4 @@
 using Guidance.Core.Messages;
-using Guidance.Device;
 using Guidance.Device.Lines;
 using TelemetrySim.Faults;
 
@@ -58,7 +57,7 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
     internal TimeSpan TimeToSend(long bytes) => TimeSpan.FromSeconds((double)bytes * BitsPerByte / baud);
 
     /// <summary>Whether a frame that came in is one of the host's own. The first is reported.</summary>
-    internal bool IsEcho(Frame frame)
+    internal bool IsEcho(LineFrame frame)
     {
         if (frame.Kind >= MessageKind.Acknowledgement)
             return false;

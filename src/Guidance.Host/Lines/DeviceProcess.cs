@@ -1,5 +1,5 @@
 using CliWrap;
-using Guidance.Device;
+using Guidance.Device.Lines;
 
 namespace Guidance.Hil.Lines;
 

@@ -12,13 +12,13 @@ internal sealed class FrameReader(DeviceLink link)
     public int DamagedFrames => splitter.DamagedFrames;
 
     /// <summary>The next frame, or null when none is complete in time. What has already arrived is never late.</summary>
-    public Frame? Read(TimeSpan timeout)
+    public LineFrame? Read(TimeSpan timeout)
     {
         long started = link.Clock.GetTimestamp();
         for (bool hasLooked = false; ;)
         {
             ReadOnlySpan<byte> unread = buffer.AsSpan(start..end);
-            Frame? frame = splitter.Next(ref unread);
+            LineFrame? frame = splitter.Next(ref unread);
             start = end - unread.Length;
             if (frame is not null && link.IsEcho(frame))
                 continue;

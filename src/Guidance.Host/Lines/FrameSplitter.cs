@@ -11,7 +11,7 @@ internal sealed class FrameSplitter
     public int DamagedFrames => decoder.DamagedFrames;
 
     /// <summary>Consumes <paramref name="input"/> up to the end of the next sound frame. Null when it ran out first.</summary>
-    public Frame? Next(ref ReadOnlySpan<byte> input)
+    public LineFrame? Next(ref ReadOnlySpan<byte> input)
     {
         while (!input.IsEmpty)
         {
@@ -21,7 +21,7 @@ internal sealed class FrameSplitter
             if (open.Count < FrameEncoder.MaxFrameLength)
                 open.AddRange(piece);
 
-            Frame? frame = decoder.TryRead(ref piece, out Packet packet) ? Frame.Of(packet, [0, .. open]) : null;
+            LineFrame? frame = decoder.TryRead(ref piece, out Packet packet) ? LineFrame.Of(packet, [0, .. open]) : null;
             if (end >= 0)
                 open.Clear();
             if (frame is not null)

@@ -1,5 +1,5 @@
 using Guidance.Core.Messages;
-using Guidance.Device;
+using Guidance.Device.Lines;
 
 namespace Guidance.Hil.Lines;
 
@@ -30,7 +30,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
         while (!bytes.IsEmpty)
         {
             ReadOnlySpan<byte> before = bytes;
-            Frame? frame = outgoing.Next(ref bytes);
+            LineFrame? frame = outgoing.Next(ref bytes);
             link.Write(before[..^bytes.Length]);
             if (frame is { IsQuestion: true })
             {
@@ -46,13 +46,13 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
         return [.. replies];
     }
 
-    private List<Frame> AwaitReply(Frame question)
+    private List<LineFrame> AwaitReply(LineFrame question)
     {
         long asked = link.Clock.GetTimestamp();
         bool isHello = question.Kind == MessageKind.Hello;
         TimeSpan interval =
             (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * (unanswered.Count + question.Bytes.Length));
-        var reply = new List<Frame>();
+        var reply = new List<LineFrame>();
         int repeats = 0;
         for (; !TryCollect(question, reply, interval); repeats++)
         {
@@ -70,7 +70,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
     }
 
     /// <summary>True once <paramref name="reply"/> holds the whole answer.</summary>
-    private bool TryCollect(Frame question, List<Frame> reply, TimeSpan patience)
+    private bool TryCollect(LineFrame question, List<LineFrame> reply, TimeSpan patience)
     {
         long started = link.Clock.GetTimestamp();
         int damagedBefore = incoming.DamagedFrames;
@@ -94,7 +94,7 @@ public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default
         return false;
     }
 
-    private LinkException Silence(Frame question)
+    private LinkException Silence(LineFrame question)
     {
         if (question.Kind != MessageKind.Hello)
             return link.Silence(question.Time is { } time ? $"the frame at {time}" : "a part of the load, or a command");

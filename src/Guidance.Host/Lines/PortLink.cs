@@ -1,4 +1,3 @@
-using Guidance.Device;
 using Guidance.Device.Lines;
 
 namespace Guidance.Hil.Lines;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Guidance.Device;
+using Guidance.Device.Lines;
 
 namespace Guidance.Hil.Lines;
 

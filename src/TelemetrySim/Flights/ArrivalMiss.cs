@@ -4,6 +4,7 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Orbits;
 using Guidance.Ground.Time;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Flights;
 

@@ -40,7 +40,7 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
             Entry = world.Milestones.Entry,
             Impact = splashdown is null ? world.Milestones.Impact : null,
             Splashdown = splashdown,
-            Burns = [.. world.Burns.WithApsides()],
+            Burns = BurnLog.Of(world, plan, setup.Mission.NumbersCorrections),
             PropellantLeftKg = world.PropellantKg,
             MainEngineLoss = world.MainEngineLoss,
             Trajectory = world.Trajectory.Segments,

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using TelemetrySim.Truth;
 using static System.FormattableString;
 
 namespace TelemetrySim.Flights;

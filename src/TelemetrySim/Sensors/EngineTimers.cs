@@ -16,6 +16,5 @@ internal sealed class EngineTimers(World world)
 
     public void Take(in StatusReport status) => (commandedBefore, heard, heardAt) = (Commanded, status, world.Time);
 
-    public EngineReadback Read(Duration now) =>
-        new(now, Commanded, Duration.FromSeconds(world.Burns.All.Sum(burn => burn.DurationS)), heard?.Time);
+    public EngineReadback Read(Duration now) => new(now, Commanded, world.BurnTime, heard?.Time);
 }

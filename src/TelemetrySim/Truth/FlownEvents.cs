@@ -1,8 +1,7 @@
-using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Time;
 
-namespace TelemetrySim.Flights;
+namespace TelemetrySim.Truth;
 
 public enum Body
 {
@@ -31,22 +30,3 @@ public sealed record ImpactPoint(double LatitudeDeg, double LongitudeDeg, double
 
 /// <summary>Osculating, with altitudes for its ends and its inclination to the lunar equator.</summary>
 public sealed record LunarOrbit(Epoch Epoch, double PeriluneKm, double ApoluneKm, double InclinationDeg);
-
-public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, Epoch Ignition)
-{
-    public Epoch Cutoff { get; init; }
-
-    /// <summary>Time at full thrust: less than cutoff minus ignition when the burn was interrupted.</summary>
-    public double DurationS { get; init; }
-
-    /// <summary>The integral of thrust over mass, tail-off included.</summary>
-    public double DeltaVMS { get; init; }
-
-    public LunarOrbit? OrbitReached { get; init; }
-
-    /// <summary>Its index in the plan. None for a burn that the computer added.</summary>
-    public int? Step { get; init; }
-
-    /// <summary>If its goal is the height of an apsis: the height that a coast from its cutoff has there.</summary>
-    public double? ApsisAltitudeKm { get; init; }
-}

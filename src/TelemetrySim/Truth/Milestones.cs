@@ -1,6 +1,5 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
-using TelemetrySim.Flights;
 
 namespace TelemetrySim.Truth;
 

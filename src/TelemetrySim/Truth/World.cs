@@ -54,9 +54,10 @@ internal sealed class World
             Launcher?.LiftoffMassKg ?? Propulsion.Vehicle.MassKg);
         RecentPath = new(State, RateOf(0, State).VelocityMS);
         Milestones = new(sky) { EntryAltitudeM = plan.Corridor.Altitude.Si };
-        Burns = new(sky, plan, mission.NumbersCorrections);
         Trajectory = new(State.At(sky.Start));
     }
+
+    public TrueEphemeris Ephemeris => sky;
 
     public Duration Time { get; private set; }
 
@@ -66,7 +67,10 @@ internal sealed class World
 
     public Milestones Milestones { get; }
 
-    public BurnLog Burns { get; }
+    public List<ThrustStep> ThrustSteps { get; } = [];
+
+    /// <summary>All the time at full thrust so far. Tail-offs do not count.</summary>
+    public Duration BurnTime { get; private set; }
 
     public TrajectoryLog Trajectory { get; }
 
@@ -102,7 +106,12 @@ internal sealed class World
             var step = new Step(rate, Time, State, Times.Earlier(end, until));
             Time = Milestones.Watch(step, watchForEntry: !inParkingOrbit, coasting: Propulsion.Firing is null, Airframe);
             State = step.At(Time);
-            Burns.Add(Propulsion.Firing, step.Start, step.At(step.Start).MassKg, Time, State);
+            if (Propulsion.Firing is { } firing)
+            {
+                ThrustSteps.Add(new(firing, step.Start, step.At(step.Start).MassKg, Time, State));
+                BurnTime += firing.IsSteady ? Time - step.Start : default;
+            }
+
             Trajectory.Add(State.At(sky.Start + Time), stepS);
             RecentPath.Add(Time.Seconds, State);
             if (Airframe is { } flying)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Outputs;
 using Guidance.Core.Messages;

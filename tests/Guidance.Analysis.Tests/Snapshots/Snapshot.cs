@@ -1,4 +1,5 @@
 using System.Text;
+using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Spools;

@@ -1,5 +1,6 @@
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
+using Guidance.Cli.Scenarios;
 using Guidance.Core.Flight;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -9,7 +10,6 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Results;
-using Guidance.Hil.Scenarios;
 
 namespace Guidance.Analysis.Tests.Stored;
 

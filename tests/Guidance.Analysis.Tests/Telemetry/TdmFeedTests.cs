@@ -1,6 +1,6 @@
 using System.Text;
 using Guidance.Analysis.Replays;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;

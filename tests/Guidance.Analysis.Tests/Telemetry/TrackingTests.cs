@@ -1,5 +1,5 @@
 using Guidance.Analysis.Replays;
-using Guidance.Analysis.Telemetry;
+using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;

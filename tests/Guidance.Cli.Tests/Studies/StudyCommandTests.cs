@@ -1,4 +1,4 @@
-using Guidance.Studies;
+using Guidance.Cli.Studies.Catalogue;
 
 namespace Guidance.Cli.Tests.Studies;
 

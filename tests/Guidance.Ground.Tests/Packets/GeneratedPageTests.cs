@@ -55,7 +55,7 @@ public class GeneratedPageTests
 
     [Test]
     public void The_enumeration_of_events_is_their_declarations() => AssertFile(
-        "src/Guidance.Core/Messages/Events/EventCode.cs",
+        "src/Guidance.Core/Messages/EventCode.cs",
         "// Generated from Events.cs by tests/regenerate.sh: do not edit.\nnamespace Guidance.Core.Messages;\n\n"
         + "/// <summary>Events (below 100) and alarms (100 and above).</summary>\npublic enum EventCode : byte\n{\n"
         + "    /// <summary>Nothing.</summary>\n    None = 0,\n"

@@ -1,6 +1,6 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Device.Recordings;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;

@@ -1,6 +1,5 @@
-using Guidance.Device;
+using Guidance.Cli.Deployment;
 using Guidance.Device.Lines;
-using Guidance.Hil.Deployment;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Hil.Tests.Board;

@@ -1,8 +1,8 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
+using Guidance.Cli.Deployment;
 using Guidance.Ground;
-using Guidance.Hil.Deployment;
 
 namespace Guidance.Hil.Tests.Deployment;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using Guidance.Hil.Deployment;
+using Guidance.Cli.Deployment;
 
 namespace Guidance.Hil.Tests.Deployment;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Guidance.Device;
-using Guidance.Hil.Deployment;
+using Guidance.Cli.Deployment;
+using Guidance.Device.Lines;
 
 namespace Guidance.Hil.Tests.Deployment;
 

@@ -1,6 +1,6 @@
-using Guidance.Device;
+using Guidance.Cli.Deployment;
+using Guidance.Device.Lines;
 using Guidance.Ground;
-using Guidance.Hil.Deployment;
 
 namespace Guidance.Hil.Tests.Deployment;
 

@@ -1,5 +1,5 @@
 using Guidance.Core.Messages;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Ground.Commands;
 using Guidance.Hil.Flights;
 using TelemetrySim.Flights;

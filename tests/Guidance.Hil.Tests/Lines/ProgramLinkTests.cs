@@ -1,7 +1,7 @@
 using System.Globalization;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
-using Guidance.Device;
+using Guidance.Device.Lines;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Hil.Tests.Lines;

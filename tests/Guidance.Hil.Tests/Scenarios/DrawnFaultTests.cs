@@ -1,8 +1,8 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Lines;
-using Guidance.Hil.Scenarios;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;

@@ -1,3 +1,4 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground.Commands;
@@ -6,7 +7,6 @@ using Guidance.Ground.Missions;
 using Guidance.Ground.Packets;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
-using Guidance.Hil.Scenarios;
 using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Tests.Scenarios;

@@ -1,8 +1,8 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Hil.Lines;
 using Guidance.Hil.Results;
-using Guidance.Hil.Scenarios;
 
 namespace Guidance.Hil.Tests.Scenarios;
 

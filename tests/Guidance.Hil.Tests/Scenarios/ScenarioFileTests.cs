@@ -1,7 +1,7 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Hil.Scenarios;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 

@@ -1,4 +1,4 @@
-using Guidance.Studies.Catalogue;
+using Guidance.Cli.Studies.Catalogue;
 
 namespace Guidance.Studies.Tests.Catalogue;
 

@@ -1,4 +1,4 @@
-using Guidance.Studies.Convergence;
+using Guidance.Cli.Studies.Convergence;
 
 namespace Guidance.Studies.Tests.Convergence;
 

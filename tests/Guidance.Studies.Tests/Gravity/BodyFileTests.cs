@@ -1,6 +1,6 @@
 using System.Text;
+using Guidance.Cli.Studies.Gravity;
 using Guidance.Ground;
-using Guidance.Studies.Gravity;
 
 namespace Guidance.Studies.Tests.Gravity;
 

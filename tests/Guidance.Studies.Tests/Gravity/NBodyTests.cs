@@ -1,6 +1,6 @@
+using Guidance.Cli.Studies.Gravity;
 using Guidance.Core.Integration.Methods;
 using Guidance.Ground;
-using Guidance.Studies.Gravity;
 
 namespace Guidance.Studies.Tests.Gravity;
 

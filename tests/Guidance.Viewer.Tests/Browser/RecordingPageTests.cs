@@ -1,8 +1,8 @@
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
-using Guidance.Viewer.Subjects;
 using TelemetrySim.Faults;
 
 namespace Guidance.Viewer.Tests.Browser;

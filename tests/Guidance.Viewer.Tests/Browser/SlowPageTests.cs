@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Guidance.Cli.Tests;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Core.Flight;
 using Guidance.Core.Units;
 using Guidance.Hil.Flights;
-using Guidance.Viewer.Subjects;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests.Browser;

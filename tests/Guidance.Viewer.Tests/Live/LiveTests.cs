@@ -2,12 +2,12 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
+using Guidance.Cli.Scenarios;
+using Guidance.Cli.Viewer.Live;
 using Guidance.Core.Messages;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Flights;
-using Guidance.Hil.Scenarios;
-using Guidance.Viewer.Live;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests.Live;

@@ -1,8 +1,8 @@
+using Guidance.Cli.Scenarios;
+using Guidance.Cli.Viewer.Live;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
-using Guidance.Hil.Scenarios;
-using Guidance.Viewer.Live;
-using Guidance.Viewer.Subjects;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests.Live;

@@ -1,9 +1,9 @@
 using System.Text.Json;
+using Guidance.Cli.Viewer.Logs;
+using Guidance.Cli.Viewer.Subjects;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Viewer.Logs;
-using Guidance.Viewer.Subjects;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 

@@ -3,7 +3,7 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
 using Guidance.Cli.Tests;
-using Guidance.Viewer.Subjects;
+using Guidance.Cli.Viewer.Subjects;
 
 namespace Guidance.Viewer.Tests.Server;
 

@@ -6,6 +6,8 @@ namespace Guidance;
 [SetUpFixture]
 public class AllocationSetUp
 {
+    // The board program and the simulator each hold a copy too. This project's own is meant.
+#pragma warning disable CS0436
     [OneTimeSetUp]
     public void SettleTheRuntime() => JitRuntime.GrowCastCache();
 }

@@ -20,7 +20,7 @@ public class PropulsionTests
         simulator.RunTo(300);
 
         double expectedMS = RocketMS(200.123_456 + Stage.Main.TailOff.Seconds);
-        Burn burn = simulator.World.Burns.All.Single();
+        Burn burn = BurnsOf(simulator).Single();
         Assert.That(burn.Ignition - Bench.DeepSpace.Epoch, Is.EqualTo(new Duration(10_000_003)));
         Assert.That((burn.Name, burn.DurationS), Is.EqualTo(("injection", 200.123_456)));
         Assert.That(burn.DeltaVMS, Is.EqualTo(expectedMS).Within(2e-5));
@@ -44,7 +44,7 @@ public class PropulsionTests
             Is.EqualTo(Stage.Main.Thrust.Si / (Stage.Mass.Si - 21 * FlowKgS)).Within(1e-9));
         simulator.RunTo(60);
         Assert.That((simulator.IsBurning, simulator.SpecificForceBoardAxesMS2.X), Is.EqualTo((false, 0.0)));
-        Assert.That(simulator.World.Burns.All.Single().DeltaVMS, Is.EqualTo(RocketMS(22.1)).Within(2e-5));
+        Assert.That(BurnsOf(simulator).Single().DeltaVMS, Is.EqualTo(RocketMS(22.1)).Within(2e-5));
     }
 
     [Test]
@@ -58,7 +58,7 @@ public class PropulsionTests
         simulator.Fire(0, 35);
         simulator.RunTo(60);
 
-        Burn burn = simulator.World.Burns.All.Single();
+        Burn burn = BurnsOf(simulator).Single();
         Assert.That((burn.DurationS, burn.Cutoff.SecondsSince(burn.Ignition)), Is.EqualTo((15.0, 35.0)));
     }
 
@@ -70,7 +70,7 @@ public class PropulsionTests
         simulator.RunTo(1000);
 
         Assert.That(
-            simulator.World.Burns.All.Single().DurationS,
+            BurnsOf(simulator).Single().DurationS,
             Is.EqualTo((Stage.Mass.Si - Stage.DryMass.Si) / FlowKgS).Within(2e-6));
         Assert.That(simulator.World.State.MassKg - Stage.DryMass.Si, Is.InRange(-1e-6, 1e-3));
     }
@@ -85,7 +85,7 @@ public class PropulsionTests
         simulator.Fire(0, 10, new(length, 0, 0), engine: engine);
         simulator.RunTo(10);
 
-        Assert.That(simulator.World.Burns.All, Is.Empty);
+        Assert.That(BurnsOf(simulator), Is.Empty);
     }
 
     [Test]
@@ -130,7 +130,7 @@ public class PropulsionTests
         simulator.Fire(10, 110);
         simulator.RunTo(200);
 
-        Assert.That(simulator.World.Burns.All.Single().DeltaVMS, Is.EqualTo(RocketMS(40 + 60.1 / 2)).Within(2e-5));
+        Assert.That(BurnsOf(simulator).Single().DeltaVMS, Is.EqualTo(RocketMS(40 + 60.1 / 2)).Within(2e-5));
     }
 
     [Test]
@@ -149,7 +149,7 @@ public class PropulsionTests
         }
 
         Assert.That(
-            simulator.World.Burns.All.Select(burn => (burn.Name, burn.Engine)),
+            BurnsOf(simulator).Select(burn => (burn.Name, burn.Engine)),
             Is.EqualTo(new[] { ("correction 1", EngineKind.Main), ("correction 2", EngineKind.Thrusters) }));
     }
 
@@ -168,6 +168,9 @@ public class PropulsionTests
         simulator.Take(separated);
         Assert.That(simulator.World.State.MassKg, Is.LessThan(26_000));
     }
+
+    private static Burn[] BurnsOf(Simulator simulator) =>
+        BurnLog.Of(simulator.World, Bench.DeepSpace.Compile(), numbersCorrections: true);
 
     private static double RocketMS(double secondsAtFullThrust) =>
         -Stage.Main.ExhaustSpeed.Si * Math.Log(1 - FlowKgS * secondsAtFullThrust / Stage.Mass.Si);

@@ -5,6 +5,7 @@ using Guidance.Ground.Tests.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Flights;
 

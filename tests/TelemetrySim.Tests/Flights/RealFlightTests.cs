@@ -5,6 +5,7 @@ using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Flights;
 

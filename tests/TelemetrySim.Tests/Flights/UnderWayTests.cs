@@ -4,6 +4,7 @@ using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories.Propagation;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Flights;
 

@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground.Loads;
 using TelemetrySim.Flights;
 using TelemetrySim.Tests.Plans;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Missions;
 

@@ -5,6 +5,7 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
+using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Plans;
 

@@ -1,7 +1,6 @@
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Time;
-using TelemetrySim.Flights;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Truth;

@@ -2,7 +2,7 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
-using Guidance.Ground.Loads;
+using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Propagation;

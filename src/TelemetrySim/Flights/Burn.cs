@@ -1,0 +1,24 @@
+using Guidance.Core.Messages;
+using Guidance.Ground.Time;
+using TelemetrySim.Truth;
+
+namespace TelemetrySim.Flights;
+
+public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, Epoch Ignition)
+{
+    public Epoch Cutoff { get; init; }
+
+    /// <summary>Time at full thrust: less than cutoff minus ignition when the burn was interrupted.</summary>
+    public double DurationS { get; init; }
+
+    /// <summary>The integral of thrust over mass, tail-off included.</summary>
+    public double DeltaVMS { get; init; }
+
+    public LunarOrbit? OrbitReached { get; init; }
+
+    /// <summary>Its index in the plan. None for a burn that the computer added.</summary>
+    public int? Step { get; init; }
+
+    /// <summary>If its goal is the height of an apsis: the height that a coast from its cutoff has there.</summary>
+    public double? ApsisAltitudeKm { get; init; }
+}

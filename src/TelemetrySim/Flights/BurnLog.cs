@@ -1,0 +1,103 @@
+using Guidance.Core.Messages;
+using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Orbits;
+using Guidance.Ground.Plans;
+using TelemetrySim.Engines;
+using TelemetrySim.Truth;
+
+namespace TelemetrySim.Flights;
+
+/// <summary>Adds up the steps under thrust into named burns.</summary>
+/// <param name="numbersCorrections">Burns are named by their kind and the order flown, not after their steps.</param>
+internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCorrections)
+{
+    /// <summary>An engine lit again this soon for the same manoeuvre carries on the same burn.</summary>
+    private const double RelightWithinS = 300;
+
+    private readonly List<Burn> burns = [];
+    private readonly List<(Duration Time, TrueState State)> ends = [];
+    private int corrections;
+
+    public static Burn[] Of(World world, FlightPlan plan, bool numbersCorrections)
+    {
+        var log = new BurnLog(world.Ephemeris, plan, numbersCorrections);
+        world.ThrustSteps.ForEach(log.Add);
+        return [.. log.WithApsides()];
+    }
+
+    private IEnumerable<Burn> WithApsides() => burns.Zip(ends, (burn, end) => burn with
+    {
+        ApsisAltitudeKm = (burn.Step is { } step ? plan.Steps[plan.Steps[step].GoalStep].Goal.Kind : default) switch
+        {
+            GoalKind.Apogee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.HighKm,
+            GoalKind.Perigee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.LowKm,
+            GoalKind.Apolune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.HighKm,
+            GoalKind.Perilune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.LowKm,
+            _ => null,
+        },
+
+        // A trim aims at the heights that the craft will really have.
+        OrbitReached = burn.Manoeuvre == Manoeuvre.OrbitTrim && Apsides.After(sky, end.Time, end.State, Body.Moon) is { } real
+            && OrbitOf(end.Time, end.State) is { } orbit
+                ? orbit with { PeriluneKm = real.LowKm, ApoluneKm = real.HighKm }
+                : burn.OrbitReached,
+    });
+
+    private void Add(ThrustStep thrust)
+    {
+        var (firing, start, startMassKg, end, state) = thrust;
+        var (manoeuvre, step) = firing.Purpose;
+
+        // A burn that the table does not hold is flown while some other step waits.
+        if (step is { } inHand && plan.Steps[inHand].Manoeuvre != manoeuvre)
+            step = null;
+        if (firing.IsSteady && !CarriesOn(firing, start))
+        {
+            string name = numbersCorrections || step is null ? NameOf(manoeuvre) : plan.Names[step.Value];
+            burns.Add(new(name, manoeuvre, firing.Engine.Kind, sky.Start + start) { Step = step });
+            ends.Add(default);
+        }
+
+        ends[^1] = (end, state);
+
+        Burn burn = burns[^1];
+        if (firing.IsSteady)
+            burn = burn with { Cutoff = sky.Start + end, DurationS = Math.Round(burn.DurationS + (end - start).Seconds, 6) };
+        if (manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation
+            || (manoeuvre == Manoeuvre.OrbitChange && step is not null && plan.Steps[step.Value].PhaseBefore == Phase.LunarOrbit))
+            burn = burn with { OrbitReached = OrbitOf(end, state) };
+        double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(startMassKg / state.MassKg);
+        burns[^1] = burn with { DeltaVMS = burn.DeltaVMS + gainedMS };
+    }
+
+    private bool CarriesOn(Firing firing, Duration now) =>
+        burns is [.., var last] && (last.Manoeuvre, last.Engine) == (firing.Purpose.Manoeuvre, firing.Engine.Kind)
+        && (last.Manoeuvre != Manoeuvre.OrbitChange || last.Step == firing.Purpose.Step)
+        && (sky.Start + now).SecondsSince(last.Cutoff) < RelightWithinS;
+
+    private string NameOf(Manoeuvre manoeuvre) => manoeuvre switch
+    {
+        Manoeuvre.Injection => "injection",
+        Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection => FormattableString.Invariant($"correction {++corrections}"),
+        Manoeuvre.LunarOrbitInsertion => "lunar orbit insertion",
+        Manoeuvre.Circularisation => "circularisation",
+        Manoeuvre.TransEarthInjection => "trans-Earth injection",
+        _ => ExtraBurns.NameOf(manoeuvre),
+    };
+
+    /// <summary>None while the craft is not bound to the Moon.</summary>
+    private LunarOrbit? OrbitOf(Duration time, in TrueState state)
+    {
+        (Vector3d positionM, Vector3d velocityMS, _, _) = sky.FromMoon(time.Seconds, state);
+        var orbit = new Conic(Bodies.MoonGmM3S2, positionM, velocityMS);
+        if (!orbit.IsClosed)
+            return null;
+
+        return new(
+            sky.Start + time,
+            (orbit.PeriapsisRadius - Bodies.MoonRadiusM) / 1000,
+            (orbit.ApoapsisRadius - Bodies.MoonRadiusM) / 1000,
+            orbit.InclinationTo(sky.MoonAxes(time.Seconds).Z) / PortableMath.RadiansPerDegree);
+    }
+}
