@@ -3,7 +3,7 @@ using Guidance.Core.Numerics;
 namespace Guidance.Ground;
 
 /// <summary>The core's elementary functions on plain doubles: unlike the C library's, the same bits on every machine.</summary>
-public static class PortableMath
+internal static class PortableMath
 {
     public const double RadiansPerDegree = Math.PI / 180;
 

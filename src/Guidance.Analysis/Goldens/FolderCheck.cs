@@ -8,7 +8,7 @@ using Guidance.Hil.Results;
 namespace Guidance.Analysis.Goldens;
 
 /// <summary>Checks each recording in or under a folder against the golden of the same name beside it.</summary>
-public sealed record FolderCheck(string Folder)
+internal sealed record FolderCheck(string Folder)
 {
     public bool Update { get; init; }
 

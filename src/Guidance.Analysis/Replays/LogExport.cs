@@ -9,7 +9,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Analysis.Replays;
 
 /// <summary>A recording's messages as tables, with every digit that the wire carried and the unit in each name.</summary>
-public static class LogExport
+internal static class LogExport
 {
     public static IEnumerable<string> Kinds => Layout.All.Select(layout => layout.Name);
 

@@ -20,7 +20,7 @@ public sealed class Replay(Recording recording, ScalarKind scalar, Transcript ou
     public Mismatch? Departure => departure.Value;
 
     /// <summary>None unless the computer was only watching the craft.</summary>
-    public TrackingSummary? Tracking =>
+    internal TrackingSummary? Tracking =>
         field ??= recording.Upload is { Plan.Steps: [] } upload ? new(recording, upload, output.Statuses) : null;
 
     private static Mismatch? Depart(Recording recording, Transcript output)

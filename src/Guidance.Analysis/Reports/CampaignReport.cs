@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Reports;
 
 /// <summary>The page for a campaign: how its flights spread, then its worst flight in full.</summary>
-public static class CampaignReport
+internal static class CampaignReport
 {
     private const int MostDots = 1000;
 

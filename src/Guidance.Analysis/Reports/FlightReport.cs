@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Reports;
 
 /// <summary>The page for a simulated flight, whose truth is known.</summary>
-public static class FlightReport
+internal static class FlightReport
 {
     public static string Html(FlightResult flight)
     {

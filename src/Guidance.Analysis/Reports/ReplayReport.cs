@@ -12,7 +12,7 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Reports;
 
 /// <summary>The page for a replay. There is no truth in it, so it shows the computer's estimate and its residuals.</summary>
-public static class ReplayReport
+internal static class ReplayReport
 {
     public static string Html(
         Replay replay, GoldenResult? golden = null, double smallestBurnMS = TrackingSummary.DefaultSmallestBurnMS)

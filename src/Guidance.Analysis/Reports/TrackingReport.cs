@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Reports;
 
 /// <summary>The page for tracking data against a reference trajectory.</summary>
-public static class TrackingReport
+internal static class TrackingReport
 {
     private const int MostSlivers = 500;
     private const int MostCurves = 8;

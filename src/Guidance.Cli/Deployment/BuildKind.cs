@@ -1,7 +1,7 @@
 namespace Guidance.Cli.Deployment;
 
 /// <summary>How the board program is made. Both give the same bits.</summary>
-public enum BuildKind
+internal enum BuildKind
 {
     /// <summary>Machine code, by NativeAOT. It needs a Linux desktop with a linker for the board.</summary>
     Native,

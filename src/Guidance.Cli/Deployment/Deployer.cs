@@ -4,7 +4,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Cli.Deployment;
 
 /// <summary>Builds the board program, then installs it over ssh or writes it to a tarball.</summary>
-public sealed class Deployer
+internal sealed class Deployer
 {
     private readonly DeviceBuild build;
     private readonly Installation installation;
@@ -110,7 +110,7 @@ public sealed class Deployer
 
 /// <param name="Kind">None for a finished build that the user named, as is the runtime.</param>
 /// <param name="Description">Which build it is and what it costs, for the user.</param>
-public sealed record DeployedBuild(BuildKind? Kind, string? Runtime, long ProgramBytes, string Description);
+internal sealed record DeployedBuild(BuildKind? Kind, string? Runtime, long ProgramBytes, string Description);
 
 /// <param name="Command">As it could be pasted into a shell; none for a step that starts no program.</param>
-public sealed record DeployStep(string Title, string? Command = null);
+internal sealed record DeployStep(string Title, string? Command = null);

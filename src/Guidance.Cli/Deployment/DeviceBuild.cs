@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace Guidance.Cli.Deployment;
 
 /// <summary>Where the board program comes from: a clone, the tool's own copy, or a build that the user already has.</summary>
-public sealed record DeviceBuild
+internal sealed record DeviceBuild
 {
     public const string DefaultRuntime = "linux-arm64", OtherRuntime = "linux-x64";
 

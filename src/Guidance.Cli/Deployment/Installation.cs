@@ -5,7 +5,7 @@ namespace Guidance.Cli.Deployment;
 
 /// <summary>Where the program goes on the board, and how systemd runs it.</summary>
 /// <param name="BoardArguments">The options of <c>guidance-device</c> that describe the board.</param>
-public sealed record Installation(IReadOnlyList<string> BoardArguments)
+internal sealed record Installation(IReadOnlyList<string> BoardArguments)
 {
     public const string DefaultPrefix = "/opt/guidance", DefaultUnitFolder = "/etc/systemd/system";
 

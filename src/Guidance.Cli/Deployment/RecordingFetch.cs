@@ -7,10 +7,10 @@ using Guidance.Ground.Text;
 namespace Guidance.Cli.Deployment;
 
 /// <param name="IsNew">False when the same bytes were already there.</param>
-public sealed record FetchedRecording(string Path, long Bytes, bool IsNew);
+internal sealed record FetchedRecording(string Path, long Bytes, bool IsNew);
 
 /// <summary>Copies a board's recordings to this machine. It changes nothing on the board, and overwrites nothing here.</summary>
-public sealed partial class RecordingFetch(SshTarget target)
+internal sealed partial class RecordingFetch(SshTarget target)
 {
     /// <inheritdoc cref="Deployer.IsInteractive"/>
     public bool IsInteractive { get; init; }

@@ -6,7 +6,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Cli.Deployment;
 
 /// <summary>A board, and how ssh reaches it.</summary>
-public sealed partial record SshTarget
+internal sealed partial record SshTarget
 {
     private SshTarget(string destination) => Destination = destination;
 

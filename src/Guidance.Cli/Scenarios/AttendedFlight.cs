@@ -18,7 +18,7 @@ namespace Guidance.Cli.Scenarios;
 /// </summary>
 /// <param name="mission">A built-in mission's name, or a path.</param>
 /// <param name="commandFile">The text of the file that the session's own commands came from.</param>
-public sealed class AttendedFlight(FlightSession session, string mission, string commandFile = "") : IAttendedFlight
+internal sealed class AttendedFlight(FlightSession session, string mission, string commandFile = "") : IAttendedFlight
 {
     private readonly List<LineFault> lineFaults = [];
     private volatile ImmutableList<Given> given = [];

@@ -13,7 +13,7 @@ namespace Guidance.Cli.Scenarios;
 /// <summary>Flies scenarios on one target, and holds each to its expectation and to the same flight in this process.</summary>
 /// <param name="target">Names the target in the results.</param>
 /// <param name="rate">Flies paced, at this many mission seconds to the second.</param>
-public sealed class Harness(string target, LineChoice line, double? rate = null)
+internal sealed class Harness(string target, LineChoice line, double? rate = null)
 {
     /// <summary>Each failed flight's recording and report go in a folder of its own under this. None keeps nothing.</summary>
     public string? Folder { get; init; }

@@ -8,7 +8,7 @@ using TelemetrySim.Flights;
 namespace Guidance.Cli.Scenarios;
 
 /// <summary>A flight, what goes wrong in it, and how it must end.</summary>
-public sealed class Scenario
+internal sealed class Scenario
 {
     private const double NominalPeriluneKm = 2;
 

@@ -5,7 +5,7 @@ using Guidance.Device.Chips.Gpio;
 namespace Guidance.Device.Chips;
 
 /// <summary>Where the drivers find their chips: on the board's buses, unless a bench supplies simulated ones.</summary>
-public class ChipBus
+internal class ChipBus
 {
     /// <summary>The folder that stands for <c>/dev</c>.</summary>
     internal string Devices { get; init; } = "/dev";

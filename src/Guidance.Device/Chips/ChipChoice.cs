@@ -1,7 +1,7 @@
 namespace Guidance.Device.Chips;
 
 /// <summary>Which chips the board has. Each is optional; pins have their BCM (GPIO) numbers.</summary>
-public sealed record ChipChoice
+internal sealed record ChipChoice
 {
     public int I2cBus { get; init; } = 1;
 

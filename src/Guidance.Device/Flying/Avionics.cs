@@ -11,7 +11,7 @@ namespace Guidance.Device.Flying;
 /// through <see cref="BoardInput"/> frames, which are recorded like any other input. With no chips and nothing wrong there
 /// are none.
 /// </summary>
-public sealed class Avionics : IDisposable
+internal sealed class Avionics : IDisposable
 {
     private readonly FrameGate gate = new();
     private readonly FrameEncoder encoder = new();

@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Guidance.Device.Flying;
 
 /// <summary>What a board has besides its computer. By default, nothing.</summary>
-public sealed record AvionicsSetup
+internal sealed record AvionicsSetup
 {
     /// <summary>Where to record. A flight already in this file is taken up where it stopped.</summary>
     public string? RecordingPath { get; init; }

@@ -8,7 +8,7 @@ using Guidance.Device.Lines;
 namespace Guidance.Device.Service;
 
 /// <summary>The options that describe a board. <c>guidance deploy</c> takes the same ones, and passes them on.</summary>
-public sealed class BoardOptions
+internal sealed class BoardOptions
 {
     public const string DefaultPort = "/dev/serial0";
 

@@ -3,7 +3,7 @@ using Guidance.Ground.Missions;
 namespace Guidance.Ground.Advice;
 
 /// <summary>One key of a mission file, and what to set it to. With no value, the key is to be taken out.</summary>
-public sealed record KeyEdit(string Key, string? Value)
+internal sealed record KeyEdit(string Key, string? Value)
 {
     public override string ToString() => Value is null ? $"no {Key}" : $"{Key} = {Value}";
 }
@@ -12,7 +12,7 @@ public sealed record KeyEdit(string Key, string? Value)
 /// <param name="Words">What it comes to, such as "arrive 9 h later".</param>
 /// <param name="Edits">How to write it.</param>
 /// <param name="Mission">What it gives.</param>
-public sealed record Change(string Words, IReadOnlyList<KeyEdit> Edits, Mission Mission)
+internal sealed record Change(string Words, IReadOnlyList<KeyEdit> Edits, Mission Mission)
 {
     /// <summary>This, and then a change to the mission that it gives. A key that both set has its later value.</summary>
     internal Change Then(Change next) => new(

@@ -10,7 +10,7 @@ namespace Guidance.Ground.Advice;
 /// <summary>What the ground has to say of a mission before it flies. Every change that it advises has been rehearsed.</summary>
 /// <param name="Advice">If a step fails: changes, any one of which lets the whole plan be flown.</param>
 /// <param name="Warnings">If none does: what is dear, tight or passed over.</param>
-public sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change> Advice, IReadOnlyList<string> Warnings)
+internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change> Advice, IReadOnlyList<string> Warnings)
 {
     /// <summary>Why the mission cannot be flown, and what to do; none if it can.</summary>
     public string? Refusal => Rehearsal.Failure is not { } failed ? null

@@ -4,7 +4,7 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Design;
 
-public enum MissionKind
+internal enum MissionKind
 {
     /// <summary>Ends at perilune.</summary>
     Flyby,
@@ -23,7 +23,7 @@ public enum MissionKind
 }
 
 /// <summary>The launch azimuths that a range allows, clockwise from north.</summary>
-public readonly record struct AzimuthSector(double FirstDeg, double LastDeg)
+internal readonly record struct AzimuthSector(double FirstDeg, double LastDeg)
 {
     private const double HalfWidthDeg = 18;
 
@@ -38,7 +38,7 @@ public readonly record struct AzimuthSector(double FirstDeg, double LastDeg)
 }
 
 /// <summary>The mission that a user wants, from a site and no earlier than a time.</summary>
-public sealed record DesignRequest(LaunchSite Site, Epoch After)
+internal sealed record DesignRequest(LaunchSite Site, Epoch After)
 {
     public string Name { get; init; } = "mission";
 

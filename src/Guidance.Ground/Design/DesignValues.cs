@@ -9,7 +9,7 @@ namespace Guidance.Ground.Design;
 /// Reads the values of a <see cref="DesignRequest"/>, in the units of a mission file. A bare angle is in degrees. Each throws
 /// <see cref="InputException"/> for text that will not do.
 /// </summary>
-public static class DesignValues
+internal static class DesignValues
 {
     public static double AzimuthDeg(string text) => Degrees(text, new("-180 deg", "360 deg"));
 

@@ -5,7 +5,7 @@ using Guidance.Ground.Tracking;
 namespace Guidance.Ground.Design;
 
 /// <summary>A pad at sea level: geodetic latitude, and longitude east.</summary>
-public sealed record LaunchSite(double LatitudeDeg, double LongitudeDeg)
+internal sealed record LaunchSite(double LatitudeDeg, double LongitudeDeg)
 {
     /// <summary>Reads LAT,LON in degrees, with signs or with N, S, E and W.</summary>
     /// <exception cref="InputException">It is no such place.</exception>

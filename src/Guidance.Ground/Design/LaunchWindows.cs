@@ -5,11 +5,11 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Design;
 
 /// <summary>A lift-off, and the azimuth that puts the Moon at arrival in the plane of its parking orbit.</summary>
-public readonly record struct Launch(Epoch Liftoff, double AzimuthDeg);
+internal readonly record struct Launch(Epoch Liftoff, double AzimuthDeg);
 
 /// <summary>A span in which that azimuth is within the sector allowed.</summary>
 /// <param name="Launches">From its opening to its close, a few minutes apart.</param>
-public sealed record LaunchWindow(IReadOnlyList<Launch> Launches)
+internal sealed record LaunchWindow(IReadOnlyList<Launch> Launches)
 {
     public Launch Open => Launches[0];
 

@@ -10,7 +10,7 @@ namespace Guidance.Ground.Design;
 
 /// <summary>A launch that was tried: its mission file, and how that was solved.</summary>
 /// <param name="Problem">Why it does not fly, if it does not.</param>
-public sealed record TriedLaunch(Launch Launch, string Toml, PlanRehearsal Plan, string? Problem)
+internal sealed record TriedLaunch(Launch Launch, string Toml, PlanRehearsal Plan, string? Problem)
 {
     /// <summary>The time of impact, if that is how it ends.</summary>
     public Epoch? Impact { get; init; }
@@ -18,14 +18,14 @@ public sealed record TriedLaunch(Launch Launch, string Toml, PlanRehearsal Plan,
 
 /// <param name="Windows">Those of the span asked for, and on as far as the last launch tried.</param>
 /// <param name="Tried">In order. Only the last can be one that flies.</param>
-public sealed record MissionDesign(IReadOnlyList<LaunchWindow> Windows, IReadOnlyList<TriedLaunch> Tried)
+internal sealed record MissionDesign(IReadOnlyList<LaunchWindow> Windows, IReadOnlyList<TriedLaunch> Tried)
 {
     public TriedLaunch? Chosen => Tried is [.., { Problem: null } last] ? last : null;
 }
 
 /// <summary>Finds the launch windows for a request, and the first launch in them whose whole mission flies.</summary>
 /// <param name="check">A last trial of a mission that has been solved. It returns what is wrong, if anything is.</param>
-public sealed class MissionDesigner(Ephemeris ephemeris, Func<Mission, string?>? check = null)
+internal sealed class MissionDesigner(Ephemeris ephemeris, Func<Mission, string?>? check = null)
 {
     private const double DayS = Epoch.SecondsPerDay;
 

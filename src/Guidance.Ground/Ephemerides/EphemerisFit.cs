@@ -6,7 +6,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Ephemerides;
 
 /// <summary>The Moon and Sun as the computer takes them, and how far that is from the ephemeris at worst.</summary>
-public sealed record EphemerisFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)
+internal sealed record EphemerisFit(SkySegment[] Segments, double MoonErrorKm, double SunErrorKm)
 {
     /// <summary>The whole days in <see cref="LongestSpan"/>.</summary>
     public const int LongestDays = 94;

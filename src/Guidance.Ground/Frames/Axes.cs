@@ -1,7 +1,7 @@
 namespace Guidance.Ground.Frames;
 
 /// <summary>A frame's three unit vectors, in ICRF components.</summary>
-public readonly record struct Axes(Vector3d X, Vector3d Y, Vector3d Z)
+internal readonly record struct Axes(Vector3d X, Vector3d Y, Vector3d Z)
 {
     public static Axes Icrf { get; } = new(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1));
 

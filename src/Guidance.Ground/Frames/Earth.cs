@@ -8,7 +8,7 @@ namespace Guidance.Ground.Frames;
 /// The Earth's shape (WGS 84) and orientation (IAU 2006 precession, IAU 2000 nutation). The Earth-fixed axes take UT1 as
 /// UTC and leave out polar motion, which can misplace a point on the equator by 420 m and 15 m.
 /// </summary>
-public static class Earth
+internal static class Earth
 {
     public const double EquatorialRadiusKm = Physical.EarthRadiusKm;
     public const double GmKm3S2 = Physical.EarthGmKm3S2;

@@ -5,7 +5,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Frames;
 
 /// <summary>The Moon's size, and its orientation by the IAU's series (NAIF's pck00011.tpc).</summary>
-public static class Moon
+internal static class Moon
 {
     /// <summary>Lunar altitudes are above a sphere of this radius.</summary>
     public const double RadiusKm = Physical.MoonRadiusKm;

@@ -1,13 +1,13 @@
 namespace Guidance.Ground.Frames;
 
 /// <summary>Still air at one height.</summary>
-public readonly record struct Air(double DensityKgM3, double PressurePa, double SoundSpeedMS);
+internal readonly record struct Air(double DensityKgM3, double PressurePa, double SoundSpeedMS);
 
 /// <summary>
 /// The U.S. Standard Atmosphere 1976: its defining layers up to 86 km, and its tabulated density above. The gas is no continuum
 /// up there, so the speed of sound keeps its last value, and the pressure falls with the density.
 /// </summary>
-public static class StandardAtmosphere
+internal static class StandardAtmosphere
 {
     private const double GeopotentialRadiusM = 6_356_766;
     private const double GasConstantJKgK = 8314.32 / 28.9644;

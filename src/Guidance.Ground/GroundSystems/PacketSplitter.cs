@@ -3,7 +3,7 @@ using Guidance.Core.Link;
 namespace Guidance.Ground.GroundSystems;
 
 /// <summary>Takes the bare CCSDS space packets out of the serial line's frames. Damaged frames are left out.</summary>
-public sealed class PacketSplitter(Action<ReadOnlySpan<byte>> take)
+internal sealed class PacketSplitter(Action<ReadOnlySpan<byte>> take)
 {
     private readonly FrameDecoder decoder = new();
 

@@ -7,7 +7,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Ground.GroundSystems;
 
 /// <summary>Sends each packet as one UDP datagram. A failure is kept to be told afterwards, and never stops a flight.</summary>
-public sealed class UdpSender(IPEndPoint destination) : IDisposable
+internal sealed class UdpSender(IPEndPoint destination) : IDisposable
 {
     /// <summary>UDP has no flow control, and a flight flat out would overrun the receiver's buffer.</summary>
     public const int MostPacketsPerSecond = 2000;

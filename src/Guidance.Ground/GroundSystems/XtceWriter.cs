@@ -9,7 +9,7 @@ using static Guidance.Ground.GroundSystems.XtceTypes;
 namespace Guidance.Ground.GroundSystems;
 
 /// <summary>The protocol as XTCE 1.2 (CCSDS 660.0), from the declarations that the computer itself reads and writes by.</summary>
-public static class XtceWriter
+internal static class XtceWriter
 {
     public const string RootContainer = "CCSDSPacket";
 

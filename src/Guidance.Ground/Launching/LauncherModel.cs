@@ -5,7 +5,7 @@ namespace Guidance.Ground.Launching;
 
 /// <summary>How a stage was really built, as multiples of what was planned.</summary>
 /// <param name="Gauge">What its propellant gauge reads, over what is there.</param>
-public sealed record StageBuild(double Mass, double Thrust, double ExhaustSpeed, double TailOff, double Gauge)
+internal sealed record StageBuild(double Mass, double Thrust, double ExhaustSpeed, double TailOff, double Gauge)
 {
     public static StageBuild AsPlanned { get; } = new(1, 1, 1, 1, 1);
 }
@@ -15,7 +15,7 @@ public sealed record StageBuild(double Mass, double Thrust, double ExhaustSpeed,
 /// motion and the mass, in steps that end at <see cref="NextChange"/>.
 /// </summary>
 /// <param name="builds">One for each stage.</param>
-public sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> builds)
+internal sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> builds)
 {
     private const double SeaLevelPa = 101_325;
 

@@ -13,14 +13,14 @@ internal readonly record struct AscentPoint(
 /// <param name="SpeedMS">Along the way.</param>
 /// <param name="RateMS2">Of that.</param>
 /// <param name="ElapsedS">Since they were last read.</param>
-public readonly record struct VelocityMeter(Vector3d SensedMS, double SpeedMS, double RateMS2, double ElapsedS);
+internal readonly record struct VelocityMeter(Vector3d SensedMS, double SpeedMS, double RateMS2, double ElapsedS);
 
 /// <summary>
 /// What a launcher flies by itself while it gets no commands: the autopilot of an early rocket. The ground stores a nominal
 /// ascent; the launcher holds its velocity to that, and drops each stage as it burns out. It knows nothing of where it is.
 /// </summary>
 /// <param name="marginMS">It cuts off this much faster than the nominal ascent, to be sure of a perigee above the air.</param>
-public sealed class StoredAscent(LaunchPlan plan, double marginMS)
+internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
 {
     /// <summary>An error of velocity is taken out over this share of the speed still to be gained, until little is.</summary>
     private const double CorrectionShare = 0.25, FreezeMS = 400;

@@ -4,7 +4,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Ground.Missions;
 
 /// <summary>The files of the missions folder, which are compiled in.</summary>
-public static class BuiltInMissions
+internal static class BuiltInMissions
 {
     private const string Prefix = "missions/";
 

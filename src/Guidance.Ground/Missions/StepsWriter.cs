@@ -11,7 +11,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Missions;
 
 /// <summary>Writes a mission as steps. Every number reads back to the same bits, so the file flies to the same digest.</summary>
-public sealed class StepsWriter
+internal sealed class StepsWriter
 {
     private readonly StringBuilder text = new();
     private readonly Mission mission;

@@ -7,7 +7,7 @@ namespace Guidance.Ground.Packets;
 /// Every message of the protocol, found in the core. Exports, goldens and the manual's tables all come from here, so a new
 /// message needs no entry.
 /// </summary>
-public static class MessageCatalogue
+internal static class MessageCatalogue
 {
     /// <summary>In order of their kinds.</summary>
     public static IReadOnlyList<MessageType> All { get; } =

@@ -7,7 +7,7 @@ namespace Guidance.Ground.Packets;
 /// <summary>One field of a message, as its declaration gives it.</summary>
 /// <param name="Group">Its name in snake case, less the axis when it is a component of a vector.</param>
 /// <param name="Bytes">Its length on the wire.</param>
-public sealed record MessageField(string Group, FieldForm Form, int Bytes)
+internal sealed record MessageField(string Group, FieldForm Form, int Bytes)
 {
     public string? Axis { get; init; }
 
@@ -27,7 +27,7 @@ public sealed record MessageField(string Group, FieldForm Form, int Bytes)
 
 /// <summary>What one message holds in a field.</summary>
 /// <param name="Bits">The number on the wire. None for text, and in an optional value that is absent.</param>
-public readonly record struct FieldValue(long? Bits, string? Text = null);
+internal readonly record struct FieldValue(long? Bits, string? Text = null);
 
 /// <summary>Runs a message's declaration, and keeps what it says.</summary>
 internal sealed class FieldCollector(bool withFields) : IFieldSink

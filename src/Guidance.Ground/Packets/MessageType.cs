@@ -4,7 +4,7 @@ using Guidance.Core.Messages;
 namespace Guidance.Ground.Packets;
 
 /// <summary>One kind of message, for code that handles them all alike.</summary>
-public abstract class MessageType
+internal abstract class MessageType
 {
     private protected MessageType(MessageKind kind, Type type) => (Kind, Type) = (kind, type);
 

@@ -5,7 +5,7 @@ using Guidance.Core.Units;
 namespace Guidance.Ground.Packets;
 
 /// <summary>Words for the core's limits, flight rules and refusals.</summary>
-public static class SiText
+internal static class SiText
 {
     /// <summary>A value in millionths of its unit, in the unit that a person would choose.</summary>
     public static string Of(SiUnit unit, long millionths)

@@ -3,7 +3,7 @@ using Guidance.Core.Messages;
 namespace Guidance.Ground.Plans;
 
 /// <summary>The burns that the computer adds to a plan, which have no step to name them.</summary>
-public static class ExtraBurns
+internal static class ExtraBurns
 {
     public static string NameOf(Manoeuvre manoeuvre) => manoeuvre switch
     {

@@ -5,13 +5,13 @@ using Guidance.Core.Units;
 namespace Guidance.Ground.Plans;
 
 /// <summary>Where on the Moon to hit. East is positive.</summary>
-public sealed record ImpactAim(double LatitudeRadians, double LongitudeRadians);
+internal sealed record ImpactAim(double LatitudeRadians, double LongitudeRadians);
 
 /// <summary>A point to pass, Earth-centred in the ICRF, and the step whose goal it is.</summary>
-public sealed record WaypointAim(int Step, Duration Time, Vector3d PositionKm);
+internal sealed record WaypointAim(int Step, Duration Time, Vector3d PositionKm);
 
 /// <summary>The places and times that a plan's own steps ask for.</summary>
-public static class PlanAims
+internal static class PlanAims
 {
     extension(FlightPlan plan)
     {

@@ -4,7 +4,7 @@ using nietras.SeparatedValues;
 namespace Guidance.Ground.Text;
 
 /// <summary>RFC 4180 CSV that reads the same in any locale, and in which no text becomes a spreadsheet formula.</summary>
-public sealed class CsvWriter : IDisposable
+internal sealed class CsvWriter : IDisposable
 {
     private readonly SepWriter writer;
     private readonly int columns;

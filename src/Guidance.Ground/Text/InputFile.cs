@@ -1,7 +1,7 @@
 namespace Guidance.Ground.Text;
 
 /// <summary>Opens a file that a user named, and says plainly why if it cannot.</summary>
-public static class InputFile
+internal static class InputFile
 {
     public static FileStream Open(string path)
     {

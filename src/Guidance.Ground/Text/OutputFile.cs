@@ -6,7 +6,7 @@ namespace Guidance.Ground.Text;
 /// A file that is written beside its destination and renamed over it by <see cref="Commit"/>, so that a failure or an
 /// interruption leaves what was there. Text is UTF-8 with LF on every system.
 /// </summary>
-public sealed class OutputFile : IDisposable
+internal sealed class OutputFile : IDisposable
 {
     private readonly string destination;
     private readonly string? temporary;

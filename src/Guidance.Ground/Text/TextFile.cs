@@ -3,7 +3,7 @@ using System.Text;
 namespace Guidance.Ground.Text;
 
 /// <summary>A user's text file, line by line, however it was saved. It holds one line at a time.</summary>
-public sealed class TextFile : IDisposable
+internal sealed class TextFile : IDisposable
 {
     public const long DefaultMaxBytes = 2L << 30;
     public const int MaxLineLength = 1 << 20;

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Guidance.Ground.Text;
 
 /// <summary>Keeps text that came from a user from acting on a terminal or breaking out of its line.</summary>
-public static class UserText
+internal static class UserText
 {
     /// <summary>One line: control characters and changes of writing direction are spelled out, as <c>\u001b</c>.</summary>
     public static string Printable(string text) =>

@@ -8,7 +8,7 @@ namespace Guidance.Ground.Tracking;
 
 /// <summary>An antenna, by its geodetic latitude, east longitude and height above the WGS 84 ellipsoid.</summary>
 /// <param name="Name">Null for the one station of a file, whatever the file calls it.</param>
-public sealed partial record GroundStation(string? Name, double LatitudeDeg, double LongitudeDeg, double HeightM)
+internal sealed partial record GroundStation(string? Name, double LatitudeDeg, double LongitudeDeg, double HeightM)
 {
     private const double LowestM = -500, HighestM = 9000;
 

@@ -3,12 +3,12 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>Observed less computed, for one leg, dated when the signal was at the craft.</summary>
-public readonly record struct Residual(Epoch Epoch, double Value);
+internal readonly record struct Residual(Epoch Epoch, double Value);
 
 /// <summary>The residuals of one observable along one path: in m, m/s or degrees on the sky.</summary>
 /// <param name="Name">Such as "range" or "azimuth".</param>
 /// <param name="Residuals">In order of time. Those of a frequency are the range rates that would explain them.</param>
-public sealed record ResidualSeries(
+internal sealed record ResidualSeries(
     GroundStation Station, SignalPath Path, Observable Observable, string Name, IReadOnlyList<Residual> Residuals)
 {
     public string Unit => Observable switch { Observable.Range => "m", < Observable.Angle1 => "m/s", _ => "deg" };

@@ -8,7 +8,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>Gathers the tracking that a computer is sent, as stations would have recorded a two-way signal.</summary>
-public sealed class SimulatedTracking(string craft)
+internal sealed class SimulatedTracking(string craft)
 {
     private readonly FrameDecoder decoder = new();
     private readonly SortedDictionary<int, Site> sites = [];

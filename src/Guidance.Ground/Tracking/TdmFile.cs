@@ -5,7 +5,7 @@ using Guidance.Ground.Trajectories.Reading;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>Reads a CCSDS Tracking Data Message (CCSDS 503.0), in KVN or XML, with the slips that real stations make.</summary>
-public static partial class TdmFile
+internal static partial class TdmFile
 {
     public const int MaxRecords = 2_000_000;
     public const int MaxSegments = 100_000;

@@ -5,7 +5,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>Writes range and instantaneous range rate as a CCSDS TDM in KVN form.</summary>
-public static class TdmWriter
+internal static class TdmWriter
 {
     /// <summary>It is dated by its last record, so that one flight always gives the same bytes.</summary>
     public static void Write(TextWriter output, TrackingData data, params IEnumerable<string> comments)

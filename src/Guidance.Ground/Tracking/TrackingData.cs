@@ -3,7 +3,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>What a station measures, and the unit that it is held in.</summary>
-public enum Observable
+internal enum Observable
 {
     /// <summary>In km, of one leg or of the round trip.</summary>
     Range,
@@ -21,13 +21,13 @@ public enum Observable
     Angle2,
 }
 
-public readonly record struct TrackingRecord(Epoch Epoch, Observable Observable, double Value);
+internal readonly record struct TrackingRecord(Epoch Epoch, Observable Observable, double Value);
 
 /// <summary>Records of one type that could not be used, and why.</summary>
-public sealed record UnusedData(string Type, string Reason, int Count);
+internal sealed record UnusedData(string Type, string Reason, int Count);
 
 /// <summary>What a CCSDS Tracking Data Message holds.</summary>
-public sealed record TrackingData(IReadOnlyList<TrackingSegment> Segments)
+internal sealed record TrackingData(IReadOnlyList<TrackingSegment> Segments)
 {
     /// <summary>The file that it was read from.</summary>
     public string? Path { get; init; }

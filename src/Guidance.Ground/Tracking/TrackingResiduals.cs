@@ -5,7 +5,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Ground.Tracking;
 
 /// <summary>Tracking data less what a reference trajectory says that the stations should have measured.</summary>
-public sealed class TrackingResiduals
+internal sealed class TrackingResiduals
 {
     private const double WildSigmas = 20;
     private const int FewestToJudge = 20;

@@ -1,13 +1,13 @@
 namespace Guidance.Ground.Tracking;
 
 /// <summary>The way that a signal goes: from a station, unless it is one-way, to the craft, and down to a station.</summary>
-public sealed record SignalPath(string? Transmitter, string Craft, string Receiver)
+internal sealed record SignalPath(string? Transmitter, string Craft, string Receiver)
 {
     public int Legs => Transmitter is null ? 1 : 2;
 }
 
 /// <summary>Records that share a path and a way of measuring. By default they are instantaneous and tagged on receipt.</summary>
-public sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingRecord> Records)
+internal sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingRecord> Records)
 {
     internal bool IsTaggedAtTransmission { get; init; }
 

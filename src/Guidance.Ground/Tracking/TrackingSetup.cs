@@ -4,7 +4,7 @@ namespace Guidance.Ground.Tracking;
 
 /// <summary>What a TDM leaves to be agreed outside it: where the stations are, and what the craft transmits.</summary>
 /// <param name="CarrierHz">The downlink's frequency with the craft at rest. It takes the place of the file's own.</param>
-public sealed record TrackingSetup(IReadOnlyList<GroundStation> Stations, double? CarrierHz = null)
+internal sealed record TrackingSetup(IReadOnlyList<GroundStation> Stations, double? CarrierHz = null)
 {
     /// <summary>What the data need and lack, each named by its option.</summary>
     public IEnumerable<string> Missing(TrackingData data)

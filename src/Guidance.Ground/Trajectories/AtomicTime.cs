@@ -3,7 +3,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Trajectories;
 
 /// <summary>Seconds as a clock on the Earth counts them, which keeps round UTC times round.</summary>
-public static class AtomicTime
+internal static class AtomicTime
 {
     public static Epoch After(Epoch start, double seconds)
     {

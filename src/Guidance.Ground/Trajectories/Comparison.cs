@@ -4,7 +4,7 @@ namespace Guidance.Ground.Trajectories;
 
 /// <summary>How far apart two trajectories are, over the times that both cover.</summary>
 /// <param name="InterpolationErrorKm">The largest estimated error of the interpolation that it took.</param>
-public sealed record Comparison(
+internal sealed record Comparison(
     Epoch Start, Epoch End, int Samples, double MaxPositionKm, Epoch MaxPositionEpoch, double RmsPositionKm,
     double? MaxVelocityKmS, double InterpolationErrorKm)
 {

@@ -7,7 +7,7 @@ namespace Guidance.Ground.Trajectories;
 /// Writes a CCSDS OEM in KVN form: Earth-centred ICRF, UTC. It keeps to what GMAT reads, which is version 1.0, Lagrange
 /// interpolation and segments that do not overlap.
 /// </summary>
-public static class OemWriter
+internal static class OemWriter
 {
     internal const int InterpolationDegree = 7;
 

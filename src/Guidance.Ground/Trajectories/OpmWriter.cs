@@ -1,7 +1,7 @@
 namespace Guidance.Ground.Trajectories;
 
 /// <summary>Writes a CCSDS OPM in KVN form: one state, Earth-centred ICRF and UTC, and the burns planned from it.</summary>
-public static class OpmWriter
+internal static class OpmWriter
 {
     public static void Write(
         TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres)

@@ -5,7 +5,7 @@ using Guidance.Ground.Trajectories.Reading;
 namespace Guidance.Ground.Trajectories;
 
 /// <summary>Quantities on a command line, in the units of a mission file, with or without a space before the unit.</summary>
-public static class Quantities
+internal static class Quantities
 {
     /// <summary>A length of time from 1 ms to a century. A bare number is in seconds.</summary>
     public static Duration Span(string text) => Si(text, Measure.Time, bareUnit: "s") is >= 1e-3 and < 3.2e9 and var seconds

@@ -3,7 +3,7 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories;
 
-public static class Resampling
+internal static class Resampling
 {
     /// <summary>The part between two times, with the file's own states or at an even spacing. Segments stay apart.</summary>
     /// <param name="errorKm">The largest estimated error of the interpolation.</param>

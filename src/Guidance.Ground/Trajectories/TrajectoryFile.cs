@@ -28,7 +28,7 @@ public static partial class TrajectoryFile
         return ReadText(file, builder);
     }
 
-    public static Trajectory Read(TextFile file, Ephemeris? ephemeris = null) =>
+    internal static Trajectory Read(TextFile file, Ephemeris? ephemeris = null) =>
         ReadText(file, new TrajectoryBuilder(file.Name, ephemeris ?? Ephemeris.BuiltIn));
 
     private static Trajectory ReadSpk(DafFile file, TrajectoryBuilder builder)

@@ -2,7 +2,7 @@ using Guidance.Ground.Text;
 
 namespace Guidance.Ground.Trajectories;
 
-public enum OutputFormat
+internal enum OutputFormat
 {
     Oem,
     Opm,
@@ -10,7 +10,7 @@ public enum OutputFormat
 }
 
 /// <summary>Writes a trajectory in a format of the user's choice.</summary>
-public static class TrajectoryOutput
+internal static class TrajectoryOutput
 {
     public static OutputFormat FormatNamed(string name) => Find(name)
         ?? throw new InputException($"{UserText.Quoted(name)} is none of oem, opm and csv");

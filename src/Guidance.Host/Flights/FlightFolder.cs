@@ -7,14 +7,14 @@ using TelemetrySim.Flights;
 namespace Guidance.Hil.Flights;
 
 /// <summary>Where the three files of a flight are.</summary>
-public sealed record FlightFiles(string Recording, string Truth, string Report)
+internal sealed record FlightFiles(string Recording, string Truth, string Report)
 {
     internal static FlightFiles In(string folder) =>
         new(Path.Combine(folder, "flight.glog"), Path.Combine(folder, "truth.oem"), Path.Combine(folder, "report.html"));
 }
 
 /// <summary>Records a flight and saves its files. They replace an earlier flight's only when all three are whole.</summary>
-public sealed class FlightFolder : ILineTap, IDisposable
+internal sealed class FlightFolder : ILineTap, IDisposable
 {
     private readonly List<(Direction Direction, byte[] Bytes)> recorded = [];
     private readonly List<(string Key, string Value)> notes;

@@ -5,7 +5,7 @@ using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Flights;
 
-public enum OrderKind
+internal enum OrderKind
 {
     Command,
     Fault,
@@ -13,13 +13,13 @@ public enum OrderKind
 
 /// <summary>A ground command or a fault that was added to a flight under way.</summary>
 /// <param name="At">When it is due. For a fault that waits for a burn, when it was given.</param>
-public sealed record Order(OrderKind Kind, Duration At, string Text);
+internal sealed record Order(OrderKind Kind, Duration At, string Text);
 
 /// <summary>How the line to a device is doing.</summary>
-public sealed record LinkState(string Name, int Baud, int Resends);
+internal sealed record LinkState(string Name, int Baud, int Resends);
 
 /// <summary>A flight that a person can add to as it goes, in the words of a scenario file.</summary>
-public interface IAttendedFlight
+internal interface IAttendedFlight
 {
     FlightSession Session { get; }
 

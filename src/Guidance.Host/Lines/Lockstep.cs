@@ -7,7 +7,7 @@ namespace Guidance.Hil.Lines;
 /// Asks the device one thing at a time and waits for its answer. A question that goes unanswered is asked again, and the
 /// surplus answers are dropped, so the caller sees the same bytes however slowly the device starts or runs.
 /// </summary>
-public sealed class Lockstep(DeviceLink link, CancellationToken cancel = default)
+internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = default)
 {
     private static readonly TimeSpan HelloInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan ResendInterval = TimeSpan.FromMilliseconds(500);

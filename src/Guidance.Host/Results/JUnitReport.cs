@@ -6,7 +6,7 @@ using TelemetrySim.Flights;
 namespace Guidance.Hil.Results;
 
 /// <summary>One check. A failure means that it ran and was wrong; an error, that it could not run.</summary>
-public sealed record CheckResult(string Suite, string Name, TimeSpan Elapsed)
+internal sealed record CheckResult(string Suite, string Name, TimeSpan Elapsed)
 {
     public string? Failure { get; init; }
 
@@ -26,7 +26,7 @@ public sealed record CheckResult(string Suite, string Name, TimeSpan Elapsed)
 }
 
 /// <summary>Checks as the JUnit XML that CI servers display.</summary>
-public static class JUnitReport
+internal static class JUnitReport
 {
     public static string Format(string name, IReadOnlyCollection<CheckResult> checks)
     {

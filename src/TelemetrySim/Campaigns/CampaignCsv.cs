@@ -8,7 +8,7 @@ using TelemetrySim.Flights;
 namespace TelemetrySim.Campaigns;
 
 /// <summary>A row for each flight, with every digit, so that merged shards give the bytes of a campaign flown whole.</summary>
-public static class CampaignCsv
+internal static class CampaignCsv
 {
     // The fingerprint is last, so that a row cut short cannot pass for a whole one.
     private static readonly string[] Columns =

@@ -7,7 +7,7 @@ namespace TelemetrySim.Flights;
 /// Lockstep over a line with faults. They follow from the seed and mission time alone, never from the wall clock, so every
 /// device is sent the same bytes and must give the same digest. The world does not wait for a lost frame.
 /// </summary>
-public sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faults)
+internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faults)
 {
     private const int NoiseLength = 1500;
 

@@ -3,7 +3,7 @@ using TelemetrySim.Faults;
 namespace TelemetrySim.Flights;
 
 /// <summary>A sound line from a session to a flight computer, wherever that runs.</summary>
-public interface IFlightLine
+internal interface IFlightLine
 {
     FlightSession Session { get; }
 

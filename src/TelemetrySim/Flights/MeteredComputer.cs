@@ -8,7 +8,7 @@ using TelemetrySim.Faults;
 namespace TelemetrySim.Flights;
 
 /// <summary>A flight computer in this process, with a count of what it allocates.</summary>
-public sealed class MeteredComputer
+internal sealed class MeteredComputer
 {
     private GuidanceComputer computer = new();
 

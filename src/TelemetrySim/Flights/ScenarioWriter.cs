@@ -10,7 +10,7 @@ using static System.FormattableString;
 namespace TelemetrySim.Flights;
 
 /// <summary>Writes a flight's faults as a scenario file, which <c>guidance hil</c> flies to the same end.</summary>
-public static class ScenarioWriter
+internal static class ScenarioWriter
 {
     /// <param name="setup">Its commands must be of those that take no keys.</param>
     /// <param name="mission">A built-in mission's name, or a path that is absolute or counts from the scenario's folder.</param>

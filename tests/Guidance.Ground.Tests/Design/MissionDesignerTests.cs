@@ -7,7 +7,7 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Tests.Design;
 
-public class MissionDesignerTests
+internal sealed class MissionDesignerTests
 {
     private static readonly LaunchSite Pad39A = new(28.608, -80.604), Kourou = new(5.24, -52.77);
 

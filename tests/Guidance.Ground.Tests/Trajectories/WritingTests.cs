@@ -5,7 +5,7 @@ using static Guidance.Ground.Tests.Trajectories.Examples;
 
 namespace Guidance.Ground.Tests.Trajectories;
 
-public class WritingTests
+internal sealed class WritingTests
 {
     private static readonly Trajectory TwoArcs = new("Probe\nMETA_STOP", [Arc(0, 0.1), Arc(600, 0.2), Arc(2000, 0.3)]);
 

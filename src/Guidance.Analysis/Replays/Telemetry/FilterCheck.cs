@@ -6,7 +6,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Analysis.Replays.Telemetry;
 
 /// <summary>The filter's state less the reference's after one measurement, and one sigma of what it claims.</summary>
-public sealed record FilterError(
+internal sealed record FilterError(
     Epoch Epoch, Vector3d PositionKm, Vector3d PositionSigmaKm, Vector3d VelocityMS, Vector3d VelocitySigmaMS)
 {
     /// <summary>The worst of the six components, each in its own sigmas.</summary>
@@ -17,7 +17,7 @@ public sealed record FilterError(
 }
 
 /// <summary>How the flight filter did on real tracking, taking the reference as the truth.</summary>
-public sealed class FilterCheck
+internal sealed class FilterCheck
 {
     private readonly List<FilterError> errors = [];
 

@@ -17,7 +17,7 @@ namespace Guidance.Analysis.Replays.Telemetry;
 /// Turns real tracking into what a computer would hear. The filter starts from the reference. It has no accelerometer to tell
 /// it of a burn, so after each it is given the reference's state again.
 /// </summary>
-public sealed class TdmFeed
+internal sealed class TdmFeed
 {
     /// <summary>Three parts in a million: a poor oscillator.</summary>
     private const double BiasErrorMS = 1000;

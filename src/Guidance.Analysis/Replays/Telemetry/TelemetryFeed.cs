@@ -19,7 +19,7 @@ namespace Guidance.Analysis.Replays.Telemetry;
 /// <summary>
 /// Turns a trajectory into what a computer would hear if each state came to it as a fix. Errors are one sigma, per axis.
 /// </summary>
-public sealed record TelemetryFeed
+internal sealed record TelemetryFeed
 {
     private const double NearestKm = 6000, FarthestKm = 1_700_000, FastestKmS = 50;
 

@@ -4,7 +4,7 @@ using Guidance.Ground.Missions.Toml;
 namespace Guidance.Analysis.Replays.Telemetry;
 
 /// <summary>Reads the numbers that tune tracking, written with their units as in a mission file. Each gives SI.</summary>
-public static class TelemetrySettings
+internal static class TelemetrySettings
 {
     public static double PositionError(string text) => Read(text, "0.01 m", "100 km");
 

@@ -5,7 +5,7 @@ using TelemetrySim.Campaigns;
 namespace Guidance.Analysis.Replays.Telemetry;
 
 /// <summary>How well the filter followed a craft that it only watched.</summary>
-public sealed class TrackingSummary
+internal sealed class TrackingSummary
 {
     public const double DefaultSmallestBurnMS = 0.25;
 

@@ -5,7 +5,7 @@ using Guidance.Ground;
 namespace Guidance.Cli.Studies.Catalogue;
 
 /// <summary>A numerical experiment that can be run again with other inputs.</summary>
-public abstract class Study(string name, string summary)
+internal abstract class Study(string name, string summary)
 {
     public static IReadOnlyList<Study> All { get; } =
     [

@@ -6,7 +6,7 @@ using Guidance.Ground.Missions.Toml;
 namespace Guidance.Cli.Studies.Inputs;
 
 /// <summary>One option of a study. Its default is written as a user would write it.</summary>
-public abstract record Input(string Name, string? Default, string Help)
+internal abstract record Input(string Name, string? Default, string Help)
 {
     private const int LongestList = 32;
 

@@ -4,7 +4,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Cli.Studies.Results;
 
 /// <summary>A study's result for programs.</summary>
-public static class ResultFormats
+internal static class ResultFormats
 {
     /// <summary>The findings, then each table as an array of objects. A main table of one row counts as findings too.</summary>
     public static JsonObject ToJson(this StudyResult result)

@@ -4,10 +4,10 @@ using Guidance.Studies.Plots;
 namespace Guidance.Cli.Studies.Results;
 
 /// <summary>One headline figure of a study.</summary>
-public sealed record Finding(Column Column, object? Value);
+internal sealed record Finding(Column Column, object? Value);
 
 /// <summary>What a study found. Its first table is its main one.</summary>
-public sealed class StudyResult(string study)
+internal sealed class StudyResult(string study)
 {
     private readonly List<Finding> findings = [];
     private readonly List<Table> tables = [];

@@ -4,7 +4,7 @@ namespace Guidance.Cli.Studies.Results;
 
 /// <param name="Key">Its name in JSON and CSV, which ends in its unit.</param>
 /// <param name="Format">How a reader sees its numbers. Null for text.</param>
-public sealed record Column(string Key, string Heading, string Unit, string? Format)
+internal sealed record Column(string Key, string Heading, string Unit, string? Format)
 {
     public string Show(object? cell) => cell switch
     {
@@ -15,7 +15,7 @@ public sealed record Column(string Key, string Heading, string Unit, string? For
 }
 
 /// <summary>Rows of cells, each a finite double, a string, or null where there is no value.</summary>
-public abstract class Table(string key, string title)
+internal abstract class Table(string key, string title)
 {
     public string Key => key;
 

@@ -13,7 +13,7 @@ namespace Guidance.Cli.Viewer.Live;
 /// A flight under way, between its own thread and the page's. The flight only queues its bytes; they are decoded when a page
 /// asks, so no page can hold it up.
 /// </summary>
-public sealed class LiveFlight : ILineTap, IDisposable
+internal sealed class LiveFlight : ILineTap, IDisposable
 {
     private readonly ConcurrentQueue<(bool IsSent, byte[] Bytes)> line = [];
     private readonly ConcurrentDictionary<double, StateVector> truths = [];

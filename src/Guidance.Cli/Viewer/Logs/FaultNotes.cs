@@ -8,7 +8,7 @@ namespace Guidance.Cli.Viewer.Logs;
 /// Injected faults as lines of a recording's header: <c>fault.1=3600 weak_engine, thrust 90 %</c>. The line shows only what
 /// they did.
 /// </summary>
-public static class FaultNotes
+internal static class FaultNotes
 {
     private const string Prefix = "fault.";
 

@@ -10,7 +10,7 @@ namespace Guidance.Cli.Viewer.Logs;
 internal readonly record struct Seen(int Marks, int Trials, int Solutions);
 
 /// <summary>One flight as the page asks for it. Any thread may ask.</summary>
-public sealed class ShownFlight
+internal sealed class ShownFlight
 {
     private readonly Lock gate = new();
     private readonly Action refill;

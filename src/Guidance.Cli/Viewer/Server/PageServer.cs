@@ -9,7 +9,7 @@ namespace Guidance.Cli.Viewer.Server;
 /// <summary>
 /// Serves the page and its data on loopback. It is the runtime's own listener, so the tool needs no web framework to start.
 /// </summary>
-public sealed class PageServer : IDisposable
+internal sealed class PageServer : IDisposable
 {
     private const int MostBodyBytes = 16 * 1024, Tries = 5;
     private const string ApiPrefix = "/api/";

@@ -13,7 +13,7 @@ using static System.FormattableString;
 namespace Guidance.Cli.Viewer.Subjects;
 
 /// <summary>What a page shows: a live flight, a recording, or a recording beside another or against its golden.</summary>
-public sealed class Subject
+internal sealed class Subject
 {
     /// <summary>About a million cycles. They are held in memory, in some five times as much.</summary>
     private const int MostMiB = 512;

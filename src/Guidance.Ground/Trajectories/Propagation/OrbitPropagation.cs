@@ -5,7 +5,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Trajectories.Propagation;
 
 /// <summary>Carries a state to any earlier or later time with the flight core's propagator, through any planned burns.</summary>
-public sealed class OrbitPropagation
+internal sealed class OrbitPropagation
 {
     /// <summary>The flight model expands the Sun's tide in a series, which is good to 1 part in 20,000 out to here.</summary>
     internal const double FarthestKm = 5_000_000;

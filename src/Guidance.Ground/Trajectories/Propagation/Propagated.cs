@@ -1,6 +1,6 @@
 namespace Guidance.Ground.Trajectories.Propagation;
 
-public enum PropagationEnd
+internal enum PropagationEnd
 {
     Reached,
     EarthImpact,
@@ -17,7 +17,7 @@ public enum PropagationEnd
 /// <param name="Path">The states on the way, if they were asked for.</param>
 /// <param name="Flown">The manoeuvres that were flown, wholly or in part.</param>
 /// <param name="Unfinished">Those still to come at the last state.</param>
-public sealed record Propagated(
+internal sealed record Propagated(
     PropagationEnd End, StateVector State, double? MassKg,
     IReadOnlyList<Segment> Path, IReadOnlyList<PlannedBurn> Flown, IReadOnlyList<PlannedBurn> Unfinished)
 {

@@ -5,7 +5,7 @@ using Guidance.Ground.Ephemerides;
 
 namespace Guidance.Ground.Trajectories.Propagation;
 
-public sealed record PropagationOptions
+internal sealed record PropagationOptions
 {
     private const double MostSunlightAreaM2PerKg = 100;
     private const double MostEvaluations = 1e9;
