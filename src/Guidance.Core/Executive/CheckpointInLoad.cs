@@ -11,26 +11,30 @@ internal readonly struct CheckpointInLoad(SavedFlight saved, FlightTables tables
 {
     public void Check(ref LimitCheck check)
     {
+        var (checkpoint, annex) = saved;
+        CraftMemory craft = checkpoint.Craft;
         int last = tables.Load.Steps - 1;
-        check.Time(saved.Time, default, tables.Load.SkyEnd, nameof(saved.Time));
-        check.Time(saved.Engines.Commanded, nameof(Checkpoint.EngineCommanded));
-        check.Time(saved.Engines.Fired, nameof(Checkpoint.EngineFired));
-        check.Group(saved.Navigation.State, "Navigation.State");
-        check.Size(saved.Craft.Mass, Limit.Positive(SiUnit.Kilogram), "Craft.Mass");
-        check.Size(saved.Craft.ThrustShare, Shares, "Craft.ThrustShare");
-        if (saved.Craft.LastDrop != PlanStep.None)
-            check.Count(saved.Craft.LastDrop, 0, last - 1, "Craft.LastDrop");
-        if (saved.Craft.PendingDrop.Step != PlanStep.None)
-            check.Count(saved.Craft.PendingDrop.Step, 0, last - 1, "Craft.PendingDrop");
-        check.Count(saved.Plan.Step, 0, last, "Plan.Step");
-        check.Count(saved.Plan.LastBurn, 0, last, "Plan.LastBurn");
-        if (saved.Sequence.Extra is { } extra)
+        check.Count(annex.Serial, checkpoint.Serial, checkpoint.Serial, "Annex.Serial");
+        check.Time(checkpoint.Time, default, tables.Load.SkyEnd, nameof(checkpoint.Time));
+        check.Time(checkpoint.EngineCommanded, nameof(checkpoint.EngineCommanded));
+        check.Time(checkpoint.EngineFired, nameof(checkpoint.EngineFired));
+        check.Group(checkpoint.Navigation.State, "Navigation.State");
+        check.Size(craft.Mass, Limit.Positive(SiUnit.Kilogram), "Craft.Mass");
+        check.Size(craft.ThrustShare, Shares, "Craft.ThrustShare");
+        if (craft.LastDrop != PlanStep.None)
+            check.Count(craft.LastDrop, 0, last - 1, "Craft.LastDrop");
+        if (craft.PendingDrop.Step != PlanStep.None)
+            check.Count(craft.PendingDrop.Step, 0, last - 1, "Craft.PendingDrop");
+        check.Count(checkpoint.Plan.Step, 0, last, "Plan.Step");
+        check.Count(checkpoint.Plan.LastBurn, 0, last, "Plan.LastBurn");
+        check.Code(annex.Sequence.Phase, Phase.Parachutes, "Plan.Phase");
+        if (annex.Sequence.Extra is { } extra)
             Check(extra, ref check);
-        if (saved.Ascent is { } ascent)
+        if (annex.Ascent is { } ascent)
         {
             check.Group(ascent.Launcher, "Ascent.Launcher");
             check.Size(ascent.ThrustShare, Shares, "Ascent.ThrustShare");
-            check.Time(ascent.ProgrammeLag, default, saved.Time, "Ascent.ProgrammeLag");
+            check.Time(ascent.ProgrammeLag, default, checkpoint.Time, "Ascent.ProgrammeLag");
         }
 
         if (saved.Burn is { } burn && check.Refusal is null)
@@ -41,6 +45,7 @@ internal readonly struct CheckpointInLoad(SavedFlight saved, FlightTables tables
 
     private static void Check(in ExtraBurn extra, ref LimitCheck check)
     {
+        check.Code(extra.Manoeuvre, Manoeuvre.DepartureTurn, "Extra.Manoeuvre");
         check.Count((int)extra.Goal.Kind, 0, GoalCatalogue.All.Length - 1, "Extra.Goal.Kind");
         if (check.Refusal is null && GoalCatalogue.Of(extra.Goal.Kind).Missing(extra.Goal) is { } missing)
             check.Millionths(long.MinValue, missing.Range, missing.Key);
@@ -48,8 +53,9 @@ internal readonly struct CheckpointInLoad(SavedFlight saved, FlightTables tables
 
     private void Check(in BurnMemory burn, ref LimitCheck check)
     {
-        if (saved.Sequence.Extra is null)
-            check.Count((int)tables.Steps[saved.Plan.Step].Action, (int)StepAction.Burn, (int)StepAction.Burn, "Plan.Step");
+        StepAction action = tables.Steps[saved.Checkpoint.Plan.Step].Action;
+        if (saved.Annex.Sequence.Extra is null)
+            check.Count((int)action, (int)StepAction.Burn, (int)StepAction.Burn, "Plan.Step");
         check.Count((int)burn.Engine, (int)EngineKind.Main, (int)EngineKind.Thrusters, "Burn.Engine");
         check.Count(burn.Axes, 0, 2, "Burn.Axes");
         check.Time(burn.Ignition, "Burn.Ignition");

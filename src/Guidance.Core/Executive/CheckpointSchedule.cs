@@ -66,7 +66,7 @@ internal sealed class CheckpointSchedule
     {
         latest = saved;
         latestMilestone = milestone;
-        stamp = (saved.Time, saved.Serial);
+        stamp = (saved.Time, saved.Checkpoint.Serial);
     }
 
     /// <summary>

@@ -136,7 +136,7 @@ internal sealed class CommandDispatcher<T>(FlightTables tables, MonitoredNavigat
     {
         LimitCheck check = default;
         check.Count(step, 0, tables.Load.Steps - 1, "Step");
-        return guidance.Plan.State.Phase is Phase.Complete or Phase.Tracking ? new(Verdict.TooLate)
+        return guidance.Plan.HasNothingLeft ? new(Verdict.TooLate)
             : check.Refusal is not null ? Answer.Of(check.Refusal)
             : IsEngineLit && step == inUse ? new(Verdict.EngineLit)
             : null;

@@ -71,10 +71,10 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
     {
         Begin(saved.Time);
         isRestored = true;
-        commands.Reset(saved.CommandsTaken, saved.BurnsInhibited);
+        commands.Reset(saved.Checkpoint.CommandsTaken, saved.Checkpoint.BurnsInhibited);
         navigation.Restore(saved);
         guidance.Restore(saved, navigation.State);
-        actuators.Engines.Totals = saved.Engines;
+        actuators.Engines.Totals = (saved.Checkpoint.EngineCommanded, saved.Checkpoint.EngineFired);
         if (saved.Burn is { HasLit: true } burn)
             actuators.Engines.Ordered = (burn.IgniteAt, burn.CutoffAt);
         checkpoints.Keep(saved, Milestone);
@@ -183,14 +183,16 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
 
     private void SendCheckpoint(Duration now)
     {
-        var saved = new SavedFlight
+        var checkpoint = new Checkpoint
         {
             Time = now,
             Serial = checkpoints.NextSerial,
             CommandsTaken = commands.Taken,
             BurnsInhibited = commands.BurnsInhibited,
-            Engines = actuators.Engines.Totals,
+            EngineCommanded = actuators.Engines.Totals.Commanded,
+            EngineFired = actuators.Engines.Totals.Fired,
         };
+        var saved = new SavedFlight(checkpoint, new() { Serial = checkpoint.Serial });
         navigation.Save(ref saved);
         guidance.Save(ref saved);
         checkpoints.Keep(saved, Milestone);

@@ -84,18 +84,21 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     public void Restore(in SavedFlight saved, in NavState<T> navigation)
     {
         plan = PlanCheckpoint<T>.PlanOf(saved);
-        vehicle = PlanCheckpoint<T>.VehicleOf(saved.Craft, plan, tables);
-        planner.Restore(saved.Pass, vehicle.At(navigation.Craft, EngineKind.Main));
-        orbit.State = OrbitWatch<T>.From(saved.Orbit);
-        ChooseMode(navigation, hasNewTask: true);
+        vehicle = PlanCheckpoint<T>.VehicleOf(saved.Checkpoint.Craft, plan, tables);
+        planner.Restore(saved.Checkpoint.Pass, vehicle.At(navigation.Craft, EngineKind.Main));
+        orbit.State = OrbitWatch<T>.From(saved.Annex.Orbit);
+        if (plan.Armed is null)
+            Apply(PlanEventKind.Disarmed, navigation);
+        else
+            ChooseMode(navigation, hasNewTask: true);
         Active.Restore(Input(navigation), vehicle, saved);
     }
 
     public void Save(ref SavedFlight saved)
     {
         PlanCheckpoint<T>.Save(Plan, vehicle, ref saved);
-        saved.Pass = planner.Save();
-        saved.Orbit = orbit.State.Save();
+        saved.Checkpoint = saved.Checkpoint with { Pass = planner.Save() };
+        saved.Annex = saved.Annex with { Orbit = orbit.State.Save() };
         Active.Save(ref saved);
     }
 

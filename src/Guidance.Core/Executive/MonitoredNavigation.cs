@@ -41,18 +41,21 @@ internal sealed class MonitoredNavigation<T>(
 
     public void Restore(in SavedFlight saved)
     {
-        navigator.Restore(saved.Time, saved.Sequence.Phase, saved.Navigation, saved.Inertial);
-        imu.Reset(saved.Navigation.Counts, State.Imu);
+        var (checkpoint, annex) = saved;
+        navigator.Restore(checkpoint.Time, annex.Sequence.Phase, checkpoint.Navigation, annex.Inertial);
+        imu.Reset(checkpoint.Navigation.Counts, State.Imu);
         residuals.Reset(navigator.FrameTime);
-        residuals.Standings = (saved.Sensors.PositionFixes, saved.Sensors.VelocityFixes, saved.Sensors.Sightings);
-        tracking.TrackedAt = saved.Sensors.TrackedAt.As<T>();
+        residuals.Standings = (annex.Sensors.PositionFixes, annex.Sensors.VelocityFixes, annex.Sensors.Sightings);
+        tracking.TrackedAt = annex.Sensors.TrackedAt.As<T>();
     }
 
     public void Save(ref SavedFlight saved)
     {
+        var (filter, inertial) = navigator.Save(imu.LastCounts);
         var (positionFixes, velocityFixes, sightings) = residuals.Standings;
-        (saved.Navigation, saved.Inertial) = navigator.Save(imu.LastCounts);
-        saved.Sensors = new(Duration.Of(tracking.TrackedAt), positionFixes, velocityFixes, sightings);
+        var sensors = new SensorMemory(Duration.Of(tracking.TrackedAt), positionFixes, velocityFixes, sightings);
+        saved.Checkpoint = saved.Checkpoint with { Navigation = filter };
+        saved.Annex = saved.Annex with { Inertial = inertial, Sensors = sensors };
     }
 
     /// <inheritdoc cref="Navigator{T}.TryReplace"/>

@@ -43,7 +43,7 @@ internal enum FindingKind
 /// <param name="HasThrust">It has changed the orbit.</param>
 internal readonly record struct BurnOutcome<T>(BurnEnd End, T ShareLeft, bool HasThrust) where T : struct, IScalar<T>
 {
-    /// <summary>It was flown by the clock, so only tracking can say what it did.</summary>
+    /// <summary>It was timed for want of counts, so only tracking can say what it did.</summary>
     public bool WasTimed { get; init; }
 
     /// <summary>By its own readback the main engine had its commands, and it gave nothing.</summary>

@@ -8,7 +8,7 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Fdir;
 
-/// <summary>The lunar orbit that is wanted, and how far the watch on it has got.</summary>
+/// <summary>The lunar orbit that is wanted, and how far its trimming has got.</summary>
 internal struct OrbitWatch<T> where T : struct, IScalar<T>
 {
     /// <summary>None until a burn has set it, or the craft has been seen in an orbit.</summary>

@@ -30,7 +30,6 @@ public sealed class GuidanceComputer
 
     private IExecutive? executive;
     private ulong? lastQuestion;
-    private Duration? restoredAt;
     private bool hasStarted;
     private ushort skippedPackets;
     private BoardInput board;
@@ -149,17 +148,14 @@ public sealed class GuidanceComputer
     private Answer Restore(IExecutive loaded, in Checkpoint checkpoint)
     {
         var saved = SavedFlight.From(checkpoint, uplink.Annex);
-        LimitCheck check = default;
-        check.Count(uplink.Annex?.Serial ?? saved.Serial, saved.Serial, saved.Serial, "Annex.Serial");
-        new CheckpointInLoad(saved, tables).Check(ref check);
-        if (check.Refusal is null)
+        Refusal? refusal = LimitCheck.Of(new CheckpointInLoad(saved, tables));
+        if (refusal is null)
         {
             loaded.Start(saved);
             hasStarted = true;
-            restoredAt = saved.Time;
         }
 
-        return Answer.Of(check.Refusal);
+        return Answer.Of(refusal);
     }
 
     private Answer Skip()
@@ -196,7 +192,6 @@ public sealed class GuidanceComputer
         restart.Reset();
         digest.Reset();
         executive = null;
-        restoredAt = null;
         hasStarted = false;
         Status = null;
         Cycles = 0;
@@ -224,7 +219,7 @@ public sealed class GuidanceComputer
         check.Time(time, nameof(CycleFrame.Time));
         return !uplink.IsComplete ? new(Verdict.OutOfOrder)
             : hasStarted && executive?.HasForgotten == true ? new(Verdict.Forgotten)
-            : check.Refusal is null && time < (Status?.Time ?? restoredAt) ? new(Verdict.Stale)
+            : check.Refusal is null && time < (Status?.Time ?? CheckpointTime) ? new(Verdict.Stale)
             : Answer.Of(check.Refusal);
     }
 

@@ -4,11 +4,11 @@ using Guidance.Core.Messages;
 namespace Guidance.Core.Flight;
 
 /// <summary>
-/// The input that takes a new computer to a checkpoint: the load as it came, what commands have changed, and the rest.
+/// The input that takes a new computer to a checkpoint: the load as it came, but with the steps and rules as they now stand.
 /// </summary>
 internal sealed class RestartImage(FlightTables tables)
 {
-    /// <summary>The longest load, and room for every step and rule again.</summary>
+    /// <summary>The longest load, and room for every step and rule, and the checkpoint.</summary>
     public const int Capacity = LoadCapacity + 48 * 1024;
 
     private const int LoadCapacity = (SkySegment.MaxCount + 64) * FrameEncoder.MaxFrameLength;
@@ -20,9 +20,14 @@ internal sealed class RestartImage(FlightTables tables)
 
     public void Reset() => (loadLength, hasOverflowed) = (0, false);
 
-    /// <summary>Takes the hello, and each part of the load that was accepted.</summary>
+    /// <summary>
+    /// Takes the hello, and each part of the load that was accepted. What <see cref="For"/> adds is left out, or the image would
+    /// grow with each restart from it.
+    /// </summary>
     public void Keep(scoped in Packet packet)
     {
+        if (packet.Kind is MessageKind.PlanStep or MessageKind.RuleLoad or MessageKind.CheckpointAnnexLoad)
+            return;
         hasOverflowed |= loadLength + FrameEncoder.MaxFrameLength > LoadCapacity;
         if (!hasOverflowed)
             loadLength = Append(loadLength, encoder.Frame(packet.Bytes));
@@ -37,7 +42,7 @@ internal sealed class RestartImage(FlightTables tables)
         int length = loadLength;
         encoder.Reset();
         foreach (ref readonly PlanStep step in tables.Steps.AsSpan(0, tables.Load.Steps))
-            length = step.HasOwnGoal ? Append(length, encoder.Encode(step)) : length;
+            length = Append(length, encoder.Encode(step));
         foreach (ref readonly RuleDefinition rule in FlightRules.Table)
             length = Append(length, encoder.Encode(tables.Rules.Setting(rule.Rule)));
         length = Append(length, encoder.Encode(new CheckpointAnnexLoad(saved.Annex)));

@@ -9,7 +9,7 @@ namespace Guidance.Core.Flight;
 internal sealed class Uplink(FlightTables tables)
 {
     private UInt128 segments, vehicles, stations, steps, launchRows;
-    private bool hasBegun, hasEntryStep;
+    private bool hasBegun, isOpen, hasEntryStep;
 
     public bool IsComplete => hasBegun && HasAll(segments, tables.Load.SkySegments) && HasAll(vehicles, tables.Load.Vehicles)
         && HasAll(stations, tables.Load.Stations) && HasAll(steps, tables.Load.Steps)
@@ -36,32 +36,37 @@ internal sealed class Uplink(FlightTables tables)
     /// <param name="executive">Takes the ephemeris. None when no load may be taken now.</param>
     public Answer? Take(scoped in Packet packet, IExecutive? executive)
     {
-        bool isOpen = executive is not null && hasBegun;
-        return packet.TryRead(out FlightLoad load) ? executive is null ? new(Verdict.OutOfOrder) : Take(load)
-            : packet.TryRead(out SkySegment segment) ? isOpen ? Take(segment, executive!) : new(Verdict.OutOfOrder, segment.Index)
-            : packet.TryRead(out VehicleLoad vehicle) ? isOpen ? Take(vehicle) : new(Verdict.OutOfOrder, vehicle.Index)
-            : packet.TryRead(out StationLoad station) ? isOpen ? Take(station) : new(Verdict.OutOfOrder, station.Index)
-            : packet.TryRead(out PlanStep step) ? isOpen ? Take(step) : new(Verdict.OutOfOrder, step.Index)
-            : packet.TryRead(out RuleLoad rule) ? isOpen ? Take(rule) : new(Verdict.OutOfOrder, (ushort)rule.Rule)
-            : packet.TryRead(out NavigationLoad navigation) ? isOpen ? Take(navigation) : new(Verdict.OutOfOrder)
-            : packet.TryRead(out LaunchLoad row) ? isOpen ? Take(row) : new(Verdict.OutOfOrder, row.Index)
-            : packet.TryRead(out EntryLoad capsule) ? isOpen ? Take(capsule) : new(Verdict.OutOfOrder)
-            : packet.TryRead(out CheckpointAnnexLoad rest) ? isOpen ? Take(rest) : new(Verdict.OutOfOrder)
-            : null;
+        if (packet.TryRead(out FlightLoad load))
+            return executive is null ? new(Verdict.OutOfOrder) : Take(load);
+
+        isOpen = executive is not null && hasBegun;
+        Answer? answer = null;
+        if (packet.TryRead(out SkySegment segment)
+            && Admit(segment, segment.Index, tables.Load.SkySegments, ref segments, out answer))
+            executive!.Load(segment);
+        else if (packet.TryRead(out VehicleLoad vehicle)
+            && Admit(vehicle, vehicle.Index, tables.Load.Vehicles, ref vehicles, out answer))
+            tables.Vehicles[vehicle.Index] = vehicle.Vehicle;
+        else if (packet.TryRead(out StationLoad station)
+            && Admit(station, station.Index, tables.Load.Stations, ref stations, out answer))
+            tables.Stations[station.Index] = station.PositionEarthFixed;
+        else if (packet.TryRead(out PlanStep step)
+            && Admit(new StepInLoad(step, tables.Load), step.Index, tables.Load.Steps, ref steps, out answer))
+            Take(step);
+        else if (packet.TryRead(out LaunchLoad row) && Admit(row, row.Index, LaunchLoad.MaxCount, ref launchRows, out answer))
+            tables.Launch.Set(row);
+        else if (packet.TryRead(out RuleLoad rule) && Admit(LimitCheck.Of(rule), (ushort)rule.Rule, out answer))
+            tables.Rules.Set(rule);
+        else if (packet.TryRead(out NavigationLoad navigation) && Admit(LimitCheck.Of(navigation), 0, out answer))
+            tables.GivenNavigation = navigation;
+        else if (packet.TryRead(out EntryLoad capsule) && Admit(LimitCheck.Of(capsule), 0, out answer))
+            tables.Entry = capsule;
+        else if (packet.TryRead(out CheckpointAnnexLoad rest) && Admit(refusal: null, 0, out answer))
+            Annex = rest.Annex;
+        return answer;
     }
 
     private static bool HasAll(UInt128 loaded, int count) => (int)UInt128.TrailingZeroCount(~loaded) >= count;
-
-    /// <summary>Checks a numbered part, and marks it as loaded if it is sound.</summary>
-    private static Answer Admit<TPart>(in TPart part, int index, int count, ref UInt128 loaded) where TPart : struct, IChecked
-    {
-        LimitCheck check = default;
-        check.Count(index, 0, count - 1, "Index");
-        part.Check(ref check);
-        if (check.Refusal is null)
-            loaded |= UInt128.One << index;
-        return Answer.Of(check.Refusal, (ushort)index);
-    }
 
     private Answer Take(in FlightLoad load)
     {
@@ -75,74 +80,29 @@ internal sealed class Uplink(FlightTables tables)
         return Answer.Of(refusal);
     }
 
-    private Answer Take(in SkySegment segment, IExecutive executive)
+    private void Take(in PlanStep step)
     {
-        Answer answer = Admit(segment, segment.Index, tables.Load.SkySegments, ref segments);
-        if (answer.IsAccepted)
-            executive.Load(segment);
-        return answer;
+        tables.Steps[step.Index] = step;
+        hasEntryStep |= step.Action == StepAction.Enter;
     }
 
-    private Answer Take(in VehicleLoad vehicle)
+    /// <summary>Answers a part. True if it is sound and has come in its turn.</summary>
+    private bool Admit(Refusal? refusal, ushort index, out Answer? answer)
     {
-        Answer answer = Admit(vehicle, vehicle.Index, tables.Load.Vehicles, ref vehicles);
-        if (answer.IsAccepted)
-            tables.Vehicles[vehicle.Index] = vehicle.Vehicle;
-        return answer;
+        answer = isOpen ? Answer.Of(refusal, index) : new(Verdict.OutOfOrder, index);
+        return isOpen && refusal is null;
     }
 
-    private Answer Take(in StationLoad station)
+    /// <summary>The same for a numbered part, which is then marked as loaded.</summary>
+    private bool Admit<TPart>(in TPart part, ushort index, int count, ref UInt128 loaded, out Answer? answer)
+        where TPart : struct, IChecked
     {
-        Answer answer = Admit(station, station.Index, tables.Load.Stations, ref stations);
-        if (answer.IsAccepted)
-            tables.Stations[station.Index] = station.PositionEarthFixed;
-        return answer;
-    }
-
-    private Answer Take(in PlanStep step)
-    {
-        Answer answer = Admit(new StepInLoad(step, tables.Load), step.Index, tables.Load.Steps, ref steps);
-        if (answer.IsAccepted)
-            tables.Steps[step.Index] = step;
-        hasEntryStep |= answer.IsAccepted && step.Action == StepAction.Enter;
-        return answer;
-    }
-
-    private Answer Take(in NavigationLoad navigation)
-    {
-        Refusal? refusal = LimitCheck.Of(navigation);
-        if (refusal is null)
-            tables.GivenNavigation = navigation;
-        return Answer.Of(refusal);
-    }
-
-    private Answer Take(in LaunchLoad row)
-    {
-        Answer answer = Admit(row, row.Index, LaunchLoad.MaxCount, ref launchRows);
-        if (answer.IsAccepted)
-            tables.Launch.Set(row);
-        return answer;
-    }
-
-    private Answer Take(in EntryLoad capsule)
-    {
-        Refusal? refusal = LimitCheck.Of(capsule);
-        if (refusal is null)
-            tables.Entry = capsule;
-        return Answer.Of(refusal);
-    }
-
-    private Answer Take(in CheckpointAnnexLoad rest)
-    {
-        Annex = rest.Annex;
-        return new(Verdict.Accepted);
-    }
-
-    private Answer Take(in RuleLoad rule)
-    {
-        Refusal? refusal = LimitCheck.Of(rule);
-        if (refusal is null)
-            tables.Rules.Set(rule);
-        return Answer.Of(refusal, (ushort)rule.Rule);
+        LimitCheck check = default;
+        check.Count(index, 0, count - 1, "Index");
+        part.Check(ref check);
+        if (!Admit(check.Refusal, index, out answer))
+            return false;
+        loaded |= UInt128.One << index;
+        return true;
     }
 }

@@ -21,14 +21,10 @@ internal static class EventLocator
     /// </summary>
     /// <param name="watched">The event.</param>
     /// <param name="start">Where the step began.</param>
-    /// <param name="end">Where it ended.</param>
+    /// <param name="atStart">The event's value there, which the caller has a quicker way to.</param>
+    /// <param name="end">Where the step ended.</param>
+    /// <param name="atEnd">The value there.</param>
     /// <param name="startsOnEvent">The run stopped for this event at the start, whichever side of zero rounding left it.</param>
-    public static T? Find<T, TEvent>(in TEvent watched, in Knot<T, T> start, in Knot<T, T> end, bool startsOnEvent = false)
-        where T : struct, IScalar<T>
-        where TEvent : struct, IEvent<T> =>
-        Find(watched, start, watched.At(start), end, watched.At(end), startsOnEvent);
-
-    /// <summary>The same, for a caller that has a quicker way to the event's value at each end.</summary>
     public static T? Find<T, TEvent>(
         in TEvent watched, in Knot<T, T> start, (T Value, T Rate) atStart, in Knot<T, T> end, (T Value, T Rate) atEnd,
         bool startsOnEvent)

@@ -30,7 +30,7 @@ public enum FieldForm
     Text,
 }
 
-/// <summary>Hears a value's declaration, field by field. Only the ground has one.</summary>
+/// <summary>Is told a value's declaration, field by field. Only the ground has one.</summary>
 internal interface IFieldSink
 {
     /// <summary>Gives the enumeration or dimension of the number that comes next, or the type of an optional group.</summary>

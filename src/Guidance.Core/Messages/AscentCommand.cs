@@ -13,7 +13,7 @@ namespace Guidance.Core.Messages;
 /// <param name="IgniteAt">When to light that stage, if it is waiting.</param>
 /// <param name="CutoffAt">When to stop it, if it is the one that reaches orbit.</param>
 /// <param name="Direction">The unit vector of the thrust wanted.</param>
-/// <param name="Releases">The climb is over.</param>
+/// <param name="Releases">The ascent is over.</param>
 public readonly record struct AscentCommand(
     Duration Time,
     byte Stage,

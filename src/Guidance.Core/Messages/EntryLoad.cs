@@ -5,7 +5,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Messages;
 
 /// <summary>A coefficient at each of a fixed list of Mach numbers.</summary>
-public readonly struct MachCurve : IWireValue<MachCurve>, IEquatable<MachCurve>
+public readonly record struct MachCurve : IWireValue<MachCurve>
 {
     private readonly InlineArray12<long> bits;
 
@@ -26,17 +26,8 @@ public readonly struct MachCurve : IWireValue<MachCurve>, IEquatable<MachCurve>
     /// <summary>The value at one of them.</summary>
     public Quantity<Unitless> this[int node] => new(bits[node]);
 
-    /// <summary>The same values.</summary>
-    public static bool operator ==(MachCurve left, MachCurve right) => left.Equals(right);
-
-    /// <summary>Other values.</summary>
-    public static bool operator !=(MachCurve left, MachCurve right) => !left.Equals(right);
-
     /// <inheritdoc/>
     public bool Equals(MachCurve other) => ((ReadOnlySpan<long>)bits).SequenceEqual(other.bits);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is MachCurve other && Equals(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => bits[0].GetHashCode();

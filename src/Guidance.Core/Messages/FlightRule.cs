@@ -110,13 +110,13 @@ public enum FlightRule : byte
     /// <summary>How far an apsis may be left off.</summary>
     TrimTolerance = 34,
 
-    /// <summary>The dearest trim.</summary>
+    /// <summary>The costliest trim.</summary>
     LargestTrim = 35,
 
     /// <summary>How low a lunar orbit may sink.</summary>
     LowestPerilune = 36,
 
-    /// <summary>How far a station's residuals may lean to one side.</summary>
+    /// <summary>The largest bias of a station's residuals.</summary>
     StationLean = 37,
 
     /// <summary>The largest unannounced thrust that raises no alarm.</summary>
@@ -128,10 +128,10 @@ public enum FlightRule : byte
     /// <summary>The largest lunar orbit to wait in.</summary>
     SteadyOrbitWithin = 40,
 
-    /// <summary>The share after which a capture is finished by the clock.</summary>
+    /// <summary>The share after which a capture is finished as a timed burn.</summary>
     CaptureCommit = 41,
 
-    /// <summary>The error of a burn that is flown by the clock.</summary>
+    /// <summary>The error of a timed burn.</summary>
     TimedBurnError = 42,
 
     /// <summary>How far sensed thrust may point off.</summary>
@@ -194,18 +194,18 @@ public enum FlightRule : byte
     /// <summary>The share of spare delta-v that a place may cost.</summary>
     SplashdownShare = 62,
 
-    /// <summary>When a climb stops steering for the orbit's height and plane.</summary>
+    /// <summary>When an ascent stops steering for the orbit's height and plane.</summary>
     HeightFreeze = 63,
 
     /// <summary>When it stops steering at all.</summary>
     SteeringFreeze = 64,
 
-    /// <summary>The extra speed that a climb with no accelerometer aims for.</summary>
+    /// <summary>The extra speed that an ascent with no accelerometer aims for.</summary>
     BlindAscentMargin = 65,
 
-    /// <summary>How far a climb may leave the perigee below its target, before a burn raises it.</summary>
+    /// <summary>How far an ascent may leave the perigee below its target, before a burn raises it.</summary>
     PerigeeShortfall = 66,
 
-    /// <summary>The doubt in velocity at which a correction waits for tracking.</summary>
+    /// <summary>The uncertainty of velocity at which a correction waits for tracking.</summary>
     CorrectionDoubt = 67,
 }

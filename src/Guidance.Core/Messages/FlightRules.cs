@@ -33,7 +33,7 @@ public sealed class FlightRules
         new(FlightRule.SmallestCorrection, "smallest_correction", 20_000, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
             "A smaller burn is skipped: the engine's own errors would be as large."),
         new(FlightRule.LongestWayHome, "longest_way_home", 1_814_400 * One, new(SiUnit.Second, 86_400 * One, 2_592_000 * One),
-            "A return that takes longer is given up as no return. The loaded sky usually ends sooner, nine days past perilune."),
+            "A return that takes longer is given up as no return. The ephemeris usually ends sooner, nine days past perilune."),
         new(FlightRule.CapturedWithin, "captured_within", 60_000_000 * One, new(SiUnit.Metre, 5_000_000 * One, 200_000_000 * One),
             "An orbit with a longer major axis does not count as lunar: the Earth would take the craft away."),
         new(FlightRule.SolveLead, "solve_lead", 300 * One, new(SiUnit.Second, 60 * One, 3_600 * One),
@@ -64,7 +64,7 @@ public sealed class FlightRules
         new(FlightRule.GateSigmas, "gate_sigmas", 5 * One, new(SiUnit.Count, 2 * One, 1_000 * One),
             "A sensor whose residual is larger is refused. Sound data fail this about once in two million readings."),
         new(FlightRule.DivergenceFrames, "divergence_frames", 6 * One, new(SiUnit.Count, One, 1_000 * One),
-            "Frames running in which no sensor agrees, before the filter doubts itself. Fewer may be wild readings."),
+            "Frames running in which no sensor agrees, before the filter counts as diverged. Fewer may be wild readings."),
         new(FlightRule.RecoveryFrames, "recovery_frames", 5 * One, new(SiUnit.Count, One, 1_000 * One),
             "Agreeing frames that show that a filter which had diverged has caught up."),
         new(FlightRule.LoneStationTime, "lone_station_time", 43_200 * One, new(SiUnit.Second, 60 * One, 864_000 * One),
@@ -95,7 +95,7 @@ public sealed class FlightRules
             "A lunar orbit is trimmed if a burn leaves an apsis further off than this, and than 0.5% of its height. The "
             + "Moon's lumps move it as much in a day."),
         new(FlightRule.LargestTrim, "largest_trim", 50 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
-            "A dearer trim is not flown: something has failed, and the propellant is kept for coming home."),
+            "A costlier trim is not flown: something has failed, and the propellant is kept for coming home."),
         new(FlightRule.LowestPerilune, "lowest_perilune", 25_000 * One, new(SiUnit.Metre, 0, 5_000_000 * One),
             "A perilune that is about to sink below this, and below half its height, is raised again. Mountains reach 11 km."),
         new(FlightRule.StationLean, "station_lean", 2 * One, new(SiUnit.Count, One, 1_000 * One),
@@ -164,17 +164,17 @@ public sealed class FlightRules
         new(FlightRule.SplashdownShare, "splashdown_share", 600_000, new(SiUnit.Ratio, 0, One),
             "Aiming a return at its place may take this share of the delta-v that the corridor alone would leave."),
         new(FlightRule.HeightFreeze, "height_freeze", 20 * One, new(SiUnit.Second, 2 * One, 300 * One),
-            "With less burning left, a climb steers only to end level. To mend its height so late would swing the stack."),
+            "With less burning left, an ascent steers only to end level. To mend its height so late would swing the stack."),
         new(FlightRule.SteeringFreeze, "steering_freeze", 3 * One, new(SiUnit.Second, One, 60 * One),
-            "With less burning left, a climb keeps its steering law, whose gains grow without bound towards cutoff."),
+            "With less burning left, an ascent keeps its steering law, whose gains grow without bound towards cutoff."),
         new(FlightRule.BlindAscentMargin, "blind_ascent_margin", 120 * One, new(SiUnit.MetrePerSecond, 0, 1_000 * One),
-            "A climb that goes by the propellant gauge or by the launcher's stored programme aims this much faster. It covers "
+            "An ascent that goes by the propellant gauge or by the launcher's stored programme aims this much faster. It covers "
             + "the drag that goes unseen, and errors of thrust."),
         new(FlightRule.PerigeeShortfall, "perigee_shortfall", 40_000 * One, Limit.Whole(SiUnit.Metre, 15_000, 1_000_000),
-            "A climb that leaves the perigee lower than wanted by more is followed by a burn at apogee, before the air brings "
+            "An ascent that leaves the perigee lower than wanted by more is followed by a burn at apogee, before the air brings "
             + "the craft down."),
         new(FlightRule.CorrectionDoubt, "correction_doubt", 5 * One, Limit.Whole(SiUnit.MetrePerSecond, 1, 10_000),
-            "After a burn by the clock, a correction waits for tracking while the velocity's sigma is larger. A stage that "
+            "After a timed burn, a correction waits for tracking while the velocity's sigma is larger. A stage that "
             + "is to fly it is kept."),
     ];
 

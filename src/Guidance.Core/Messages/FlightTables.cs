@@ -3,7 +3,7 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Messages;
 
-/// <summary>What has been loaded, but for the sky. Its parts have been checked by whoever put them here.</summary>
+/// <summary>What has been loaded, but for the ephemeris. Its parts have been checked by whoever put them here.</summary>
 internal sealed class FlightTables
 {
     public FlightLoad Load { get; set; }
@@ -24,7 +24,7 @@ internal sealed class FlightTables
     /// <summary>None unless the load has this part, which any step of entry needs.</summary>
     public EntryLoad? Entry { get; set; }
 
-    /// <summary>It means something only if the first step is a climb.</summary>
+    /// <summary>It means something only if the first step is an ascent.</summary>
     public LaunchTable Launch { get; } = new();
 
     public FlightRules Rules { get; } = new();

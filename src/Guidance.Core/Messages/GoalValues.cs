@@ -47,7 +47,7 @@ public enum GoalKind : byte
 /// A goal with its parameters, which its definition names. Every goal has this one layout, so a new one changes no packet.
 /// A value is a count, microseconds or a Q15.48 quantity, as its parameter's unit has it.
 /// </summary>
-public readonly struct GoalValues : IWireValue<GoalValues>, IEquatable<GoalValues>
+public readonly record struct GoalValues : IWireValue<GoalValues>
 {
     /// <summary>The most parameters that a goal can have.</summary>
     public const int Slots = 12;
@@ -69,12 +69,6 @@ public readonly struct GoalValues : IWireValue<GoalValues>, IEquatable<GoalValue
     /// <summary>The value in a slot, if it has one.</summary>
     public long? this[int slot] => (Given >> slot & 1) != 0 ? values[slot] : null;
 
-    /// <summary>The same goal and values.</summary>
-    public static bool operator ==(GoalValues left, GoalValues right) => left.Equals(right);
-
-    /// <summary>Another goal, or other values.</summary>
-    public static bool operator !=(GoalValues left, GoalValues right) => !left.Equals(right);
-
     /// <summary>This goal with one slot set, or emptied.</summary>
     public GoalValues With(int slot, long? value)
     {
@@ -86,9 +80,6 @@ public readonly struct GoalValues : IWireValue<GoalValues>, IEquatable<GoalValue
     /// <inheritdoc/>
     public bool Equals(GoalValues other) =>
         Kind == other.Kind && Given == other.Given && ((ReadOnlySpan<long>)values).SequenceEqual(other.values);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is GoalValues other && Equals(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Given, values[0]);

@@ -3,13 +3,13 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Messages;
 
-/// <summary>Where a climb is to end, and how it gets through the air. Directions are unit vectors, fixed in space.</summary>
+/// <summary>Where an ascent is to end, and how it gets through the air. Directions are unit vectors, fixed in space.</summary>
 /// <param name="Rows">How many the launch table has.</param>
 /// <param name="Up">The vertical of the pad at mission time zero.</param>
 /// <param name="Downrange">Level there, along the azimuth.</param>
 /// <param name="Axis">Of the Earth's spin.</param>
 /// <param name="Pole">Of the orbit wanted.</param>
-/// <param name="Radius">Of its perigee, where the climb ends.</param>
+/// <param name="Radius">Of its perigee, where the ascent ends.</param>
 /// <param name="Speed">There.</param>
 /// <param name="IsGravityTurn">After the last point of the tilt programme the nose follows the path through the air.</param>
 /// <param name="ClosedLoopAt">From lift-off.</param>

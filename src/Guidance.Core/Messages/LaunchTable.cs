@@ -10,7 +10,7 @@ internal sealed class LaunchTable
     /// <summary>The index of the last stage, which is the flight's first vehicle.</summary>
     public int Top { get; private set; }
 
-    /// <summary>The flight's second vehicle, if it has one. It finishes the climb if the first one's engine fails.</summary>
+    /// <summary>The flight's second vehicle, if it has one. It finishes the ascent if the first one's engine fails.</summary>
     public Vehicle? Reserve { get; set; }
 
     /// <summary>The index of the highest stage that may fly, which is the reserve if there is one.</summary>
@@ -31,7 +31,8 @@ internal sealed class LaunchTable
     public void Set(in LaunchLoad row)
     {
         rows[row.Index] = row;
-        (Target, Top, Tilts, Jettisons) = (rows[0].Target.GetValueOrDefault(), 0, 0, 0);
+        Target = rows[0].Target.GetValueOrDefault();
+        Top = Tilts = Jettisons = 0;
         for (int index = 0; index < Target.Rows; index++)
         {
             Top = index == Top + 1 && rows[index].Stage is not null ? index : Top;

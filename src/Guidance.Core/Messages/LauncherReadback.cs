@@ -18,12 +18,12 @@ public enum StageState : byte
     /// <summary>It was told to stop.</summary>
     CutOff = 3,
 
-    /// <summary>The climb is over, and the vehicle is on its own.</summary>
+    /// <summary>The ascent is over, and the vehicle is on its own.</summary>
     Released = 4,
 }
 
 /// <summary>
-/// What the launcher says of itself. It is all that guidance needs to know of the climb so far, so a computer that restarts on
+/// What the launcher says of itself. It is all that guidance needs to know of the ascent so far, so a computer that restarts on
 /// the way up takes it up from here.
 /// </summary>
 /// <param name="Time">The mission time of the frame that it belongs to.</param>

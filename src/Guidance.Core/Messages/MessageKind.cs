@@ -65,7 +65,7 @@ public enum MessageKind : byte
     /// <summary>Gives the mission up.</summary>
     AbortCommand = 19,
 
-    /// <summary>Has the filter ignore sensors, or hear them again.</summary>
+    /// <summary>Has the filter ignore sensors, or use them again.</summary>
     SensorCommand = 20,
 
     /// <summary>Replaces the navigated state.</summary>

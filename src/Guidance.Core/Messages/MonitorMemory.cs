@@ -47,7 +47,7 @@ public readonly record struct SensorMemory(
         wire.Duration(TrackedAt), wire.Code(PositionFixes), wire.Code(VelocityFixes), wire.Code(Sightings));
 }
 
-/// <summary>The lunar orbit that is wanted, and how far the watch on it has got.</summary>
+/// <summary>The lunar orbit that is wanted, and how far its trimming has got.</summary>
 /// <param name="PeriluneRadius">None until one is known.</param>
 /// <param name="ApoluneRadius">It means something only while there are trims left.</param>
 /// <param name="LookAt">When the orbit is next looked at; none for as soon as can be.</param>

@@ -4,7 +4,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Messages;
 
 /// <summary>What the filter begins again from. It learns its other states afresh.</summary>
-/// <param name="State">With the largest of its sigmas.</param>
+/// <param name="State">Each of its errors is the root sum square of the three sigmas, which covers any direction.</param>
 /// <param name="AccelerometerBias">As estimated.</param>
 /// <param name="Counts">The last that were read.</param>
 /// <param name="IsVenting">The first stage has not yet lit.</param>

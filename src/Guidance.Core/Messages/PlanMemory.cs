@@ -45,14 +45,14 @@ public readonly record struct ArrivalMemory(
 }
 
 /// <summary>Where the plan stands.</summary>
-/// <param name="Step">The one in hand.</param>
+/// <param name="Step">The current one.</param>
 /// <param name="LastBurn">The latest that had a goal of its own.</param>
 /// <param name="Phase">As the status gives it.</param>
-/// <param name="DueAt">Of the step in hand; none while it waits for an arrival.</param>
+/// <param name="DueAt">Of the current step; none while it waits for an arrival.</param>
 /// <param name="LastBurnAt">Corrections come after this.</param>
 /// <param name="HasAborted">The mission has been given up.</param>
 /// <param name="IsAborting">Its abort branch is still to be taken.</param>
-/// <param name="OrdersAreNew">The step in hand is to be taken up afresh.</param>
+/// <param name="OrdersAreNew">The current step is to be taken up afresh.</param>
 /// <param name="Skipped">A bit for each step that is to be left out.</param>
 /// <param name="Arrival">Where the craft is heading.</param>
 /// <param name="Anchors">What later steps count from.</param>

@@ -4,7 +4,7 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Messages;
 
 /// <summary>Where the plan stands, and what the ground has ordered. It comes just before each status.</summary>
-/// <param name="Step">The index of the step in hand.</param>
+/// <param name="Step">The index of the current step.</param>
 /// <param name="LastDrop">The latest step that dropped something, or <see cref="PlanStep.None"/>.</param>
 /// <param name="BurnsInhibited">The ground has forbidden burns.</param>
 /// <param name="IgnoredSensors">A bit for each <see cref="SensorId"/> that the filter has been told to ignore.</param>

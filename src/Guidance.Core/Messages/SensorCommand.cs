@@ -2,7 +2,7 @@ using Guidance.Core.Link;
 
 namespace Guidance.Core.Messages;
 
-/// <summary>Has the filter ignore some sensors, or hear them again.</summary>
+/// <summary>Has the filter ignore some sensors, or use them again.</summary>
 /// <param name="Number">Its place among the flight's commands.</param>
 /// <param name="Sensors">A bit for each <see cref="SensorId"/>.</param>
 /// <param name="Ignore">True to ignore them.</param>

@@ -12,6 +12,9 @@ namespace Guidance.Core.Messages;
 /// <param name="Trigger">How its moment is chosen.</param>
 public readonly record struct ExtraBurn(Manoeuvre Manoeuvre, GoalValues Goal, TriggerKind Trigger) : IWireValue<ExtraBurn>
 {
+    /// <summary>The step's own solve chose it, and only that search can refine it.</summary>
+    internal bool IsPreparation => Manoeuvre != Manoeuvre.OrbitTrim;
+
     /// <summary>A burn at one apsis that puts the other at an altitude. With none it makes the orbit circular.</summary>
     internal static ExtraBurn Trim<T>(TriggerKind at, GoalKind apsis, T? altitude) where T : struct, IScalar<T> => new(
         Manoeuvre.OrbitTrim,

@@ -38,7 +38,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
 
     private FlightRules Rules => tables.Rules;
 
-    public override bool Flies(in PlanView<T> plan) => plan.State.Armed is not null;
+    public override bool Flies(in PlanView<T> plan) => plan is { Action: StepAction.Burn, State.Armed: not null };
 
     public override void Enter(in ModeInput<T> input, ref VehicleState<T> vehicle)
     {
@@ -106,11 +106,15 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         burn.Stage == BurnStage.Waiting && now < burn.CutoffAt - Notice ? burn.CutoffAt - Notice : now + FrameInterval,
         Duration.Of(burn.Armed.Burn.Ignition), burn.DeltaVToGo.Length());
 
-    public override void Save(ref SavedFlight saved) => (saved.Burn, saved.Firing) = burn.Save();
+    public override void Save(ref SavedFlight saved)
+    {
+        (saved.Burn, FiringMemory firing) = burn.Save();
+        saved.Annex = saved.Annex with { Firing = firing };
+    }
 
     public override void Restore(in ModeInput<T> input, in VehicleState<T> vehicle, in SavedFlight saved)
     {
-        burn.Restore(saved.Burn.GetValueOrDefault(), saved.Firing.GetValueOrDefault());
+        burn.Restore(saved.Burn.GetValueOrDefault(), saved.Annex.Firing.GetValueOrDefault());
         Aim(input.Craft, vehicle);
     }
 

@@ -43,7 +43,9 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
     /// <summary>Forgets all but the accelerometer's bias, and takes every state as exactly known.</summary>
     public void Restart(in StateVector<T> state)
     {
-        (State, Disturbance, IsVenting, HasFrequencyBias) = (state, default, false, false);
+        State = state;
+        Disturbance = default;
+        IsVenting = HasFrequencyBias = false;
         parameters.AsSpan().Clear();
         Covariance.Clear();
         Stations.Clear();

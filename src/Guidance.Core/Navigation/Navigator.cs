@@ -94,6 +94,7 @@ internal sealed class Navigator<T>(
         IgnoredSensors = saved.IgnoredSensors;
         Estimate.AccelerometerBias = saved.AccelerometerBias.As<T>();
         thrust = null;
+        Report = default;
         reading = new(null, 0, new(inertial.IsStuck, inertial.IsTimed));
         lastThrustAt = inertial.LastThrustAt;
         isAscending = phase == Phase.Ascent;

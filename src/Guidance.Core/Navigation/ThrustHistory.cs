@@ -3,7 +3,7 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Navigation;
 
 /// <summary>
-/// When, within a long gap, its delta-v came. The counts give only the sum, and to spread a climb's evenly would misplace the
+/// When, within a long gap, its delta-v came. The counts give only the sum, and to spread an ascent's evenly would misplace the
 /// craft by hundreds of kilometres.
 /// </summary>
 internal sealed class ThrustHistory<T> where T : struct, IScalar<T>

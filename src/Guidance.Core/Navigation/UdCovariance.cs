@@ -34,9 +34,6 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
         (Size, knownSigmas) = (Rows.Stations, 0);
     }
 
-    /// <summary>One row of one column of W, in W's scale.</summary>
-    public T this[int column, int row] => columns[column * Stride + row];
-
     /// <summary>
     /// One block of one column of W, in W's scale. Each column is an independent error, and moves as one would.
     /// </summary>

@@ -8,6 +8,9 @@ internal static class OrderVerdicts
 {
     extension<T>(in PlanView<T> plan) where T : struct, IScalar<T>
     {
+        /// <summary>A load with no steps can go Safe too, but has no step to go back to.</summary>
+        public bool HasNothingLeft => plan.State.Phase is Phase.Complete or Phase.Tracking || plan.Tables.Load.Steps == 0;
+
         /// <summary>The step must still be to come: corrections go by their times, and a drop may be waiting.</summary>
         public Verdict OnSkip(byte step)
         {
@@ -16,16 +19,14 @@ internal static class OrderVerdicts
                 && plan.EndOfCorrections(step) == plan.EndOfCorrections(current)
                     ? step == current || plan.TimeOf(plan[step]) > plan.State.DueAt
                     : step >= current || step == plan.State.PendingDrop?.Step;
-            return !isAhead ? Verdict.TooLate
-                : plan.CanDoWithout(plan[step]) || plan[step].OnFailure.Then == Fallback.Abort ? Verdict.Accepted
-                : Verdict.StepNeeded;
+            return !isAhead ? Verdict.TooLate : plan.MaySkip(plan[step]) ? Verdict.Accepted : Verdict.StepNeeded;
         }
 
         public Verdict OnAbort(T now)
         {
             bool isAlmostHome = plan.State.Phase == Phase.ReturnCoast
                 && plan.State.Arrival.ExpectedAt - now < plan.Rules.As<T>(FlightRule.ShortestWayHome);
-            if (plan.State.Phase is Phase.Complete or Phase.Tracking or Phase.Entry or Phase.Parachutes || isAlmostHome)
+            if (plan.HasNothingLeft || plan.State.Phase is Phase.Entry or Phase.Parachutes || isAlmostHome)
                 return Verdict.TooLate;
 
             int step = plan.State.Step;
@@ -34,7 +35,8 @@ internal static class OrderVerdicts
             return plan.State.HasAborted || plan[step].AbortStep != PlanStep.None ? Verdict.Accepted : Verdict.NoAbortBranch;
         }
 
-        public Verdict OnResume() => plan.State.Phase == Phase.Safe ? Verdict.Accepted : Verdict.NotSafe;
+        public Verdict OnResume() =>
+            plan.State.Phase != Phase.Safe ? Verdict.NotSafe : plan.HasNothingLeft ? Verdict.TooLate : Verdict.Accepted;
 
         /// <summary>A burn that serves the step's goal must still be to come.</summary>
         public Verdict OnRetarget(byte step)

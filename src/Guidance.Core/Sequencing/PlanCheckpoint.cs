@@ -16,22 +16,29 @@ internal static class PlanCheckpoint<T> where T : struct, IScalar<T>
         var arrival = new ArrivalMemory(
             CoastTo(plan.Arrival.Destination), CoastTo(plan.Arrival.ExpectedFor), Duration.Of(plan.Arrival.ExpectedAt),
             Duration.Of(plan.Arrival.PeriluneDueAt));
-        saved.Plan = new(
-            plan.Step, plan.LastGoalStep, plan.Extra is null ? plan.Phase : view.Step.PhaseBefore, Duration.Of(plan.DueAt),
+
+        // Without its annex the checkpoint has no extra burn, so it gives the coast that such a burn interrupts.
+        Phase alone = plan.Extra is null || plan.IsOver ? plan.Phase : view.Step.PhaseBefore;
+        var steps = new PlanMemory(
+            plan.Step, plan.LastGoalStep, alone, Duration.Of(plan.DueAt),
             Duration.Of(plan.LastBurnAt), plan.HasAborted, plan.Orders.IsAborting, plan.Orders.AreNew, (long)plan.Orders.Skipped,
             arrival, TakeFour(plan, ref anchors));
-        saved.Sequence = new(
+        var sequence = new SequenceMemory(
             plan.Phase, plan.Retries, plan.Preparations, plan.Orders.IsResuming, plan.Extra,
             anchors == 0 ? null : TakeFour(plan, ref anchors));
-        saved.Craft = new(
+        var craft = new CraftMemory(
             Quantity<Mass>.Of(vehicle.Mass), Quantity<Unitless>.Of(vehicle.ThrustShare), vehicle.MainEngineHasFailed,
             vehicle.ThrustersHaveFailed, plan.LastDrop ?? PlanStep.None,
             plan.PendingDrop is var (step, at) ? new(step, Duration.Of(at)) : new(PlanStep.None, default));
+        saved.Checkpoint = saved.Checkpoint with { Plan = steps, Craft = craft };
+        saved.Annex = saved.Annex with { Sequence = sequence };
     }
 
     public static PlanState<T> PlanOf(in SavedFlight saved)
     {
-        (PlanMemory plan, SequenceMemory sequence, StepTime drop) = (saved.Plan, saved.Sequence, saved.Craft.PendingDrop);
+        PlanMemory plan = saved.Checkpoint.Plan;
+        SequenceMemory sequence = saved.Annex.Sequence;
+        CraftMemory craft = saved.Checkpoint.Craft;
         var state = new PlanState<T>
         {
             Step = plan.Step,
@@ -58,8 +65,8 @@ internal static class PlanCheckpoint<T> where T : struct, IScalar<T>
                 ExpectedAt = plan.Arrival.ExpectedAt.As<T>(),
                 PeriluneDueAt = plan.Arrival.PeriluneDueAt?.As<T>(),
             },
-            LastDrop = saved.Craft.LastDrop == PlanStep.None ? null : saved.Craft.LastDrop,
-            PendingDrop = drop.Step == PlanStep.None ? null : (drop.Step, drop.Time.As<T>()),
+            LastDrop = craft.LastDrop == PlanStep.None ? null : craft.LastDrop,
+            PendingDrop = craft.PendingDrop is (not PlanStep.None and var step, var at) ? (step, at.As<T>()) : null,
         };
         Put(plan.Anchors, ref state);
         if (sequence.Anchors is { } earlier)

@@ -24,7 +24,7 @@ internal enum PlanEventKind
     /// <summary>The next burn has a solution.</summary>
     Solved,
 
-    /// <summary>That solution is no longer to be trusted.</summary>
+    /// <summary>That solution is no longer to be trusted, or a restart has lost it.</summary>
     Disarmed,
 
     /// <summary>A mode has brought the flight to another phase.</summary>

@@ -66,6 +66,9 @@ internal readonly ref struct PlanView<T>(in PlanState<T> state, FlightTables tab
         return step.OnFailure.Then == Fallback.Skip || after == step.PhaseBefore || after == Phase.EarthOrbit;
     }
 
+    /// <summary>Whether the ground may leave a step out: the plan can do without it, or else has its abort branch.</summary>
+    public bool MaySkip(in PlanStep step) => CanDoWithout(step) || step.OnFailure.Then == Fallback.Abort;
+
     /// <summary>The first step from this one on that has an action, or else the end of the branch.</summary>
     private int Next(int step, StepAction action)
     {

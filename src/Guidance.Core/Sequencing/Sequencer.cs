@@ -62,7 +62,7 @@ internal ref struct Sequencer<T>(
                 Take(happened.Solution);
                 break;
             case PlanEventKind.Disarmed:
-                Disarm();
+                DropSolution();
                 break;
             case PlanEventKind.PhaseReached:
                 Enter(happened.Phase);
@@ -100,6 +100,16 @@ internal ref struct Sequencer<T>(
         if (plan.Extra is null && GoalCatalogue.Of(goal.Kind).ArrivalAltitude(goal) is not null)
             plan.Arrival.Expect(solution.Destination, solution.EndsAt);
         plan.Armed = solution.Armed;
+    }
+
+    /// <summary>A preparation goes with its solution. The step's next solve finds one again, if it is still needed.</summary>
+    private void DropSolution()
+    {
+        Disarm();
+        if (plan.Extra is not { IsPreparation: true })
+            return;
+        plan.Extra = null;
+        plan.Preparations--;
     }
 
     private void EndBurn()
@@ -277,12 +287,12 @@ internal ref struct Sequencer<T>(
     /// <summary>Settles on a step, or returns the one to go to instead.</summary>
     private int? Consider(in PlanStep step)
     {
-        bool isSkipped = plan.Orders.Skips(step.Index);
+        bool isSkipped = plan.Orders.Skips(step.Index) && View.MaySkip(step);
         if ((plan.Orders.IsAborting && step.AbortStep != PlanStep.None) || (isSkipped && !View.CanDoWithout(step)))
             return Branch(step);
 
         // An abort leaves lunar orbit only if the craft is in one that it can wait in.
-        if (plan.HasAborted && step.OnFailure.Test == SuccessTest.Escaped
+        if (plan.HasAborted && step is { Action: StepAction.Burn, OnFailure.Test: SuccessTest.Escaped }
             && !ephemeris.OrbitAbout(Body.Moon, craft).IsSteady(tables.Rules))
             return step.Index + 1;
 

@@ -57,7 +57,7 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
     private Goal<T> Goal => targeter?.Goal ?? tools.Orbit;
 
     /// <summary>Forgets what an earlier flight found.</summary>
-    public void Reset() => (tools.ExpectedPass, tools.Perilune.Choice, tools.LastAllowance) = (null, default, 0);
+    public void Reset() => Restore(default, default);
 
     public PassMemory Save() => new(
         Duration.Of(tools.Perilune.Choice.Arrival), Quantity<Angle>.Of(tools.Perilune.Choice.Tilt),
@@ -65,7 +65,10 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
 
     public void Restore(in PassMemory saved, in Situation<T> now)
     {
-        (tools.Perilune.Choice, tools.LastAllowance) = (new(saved.Arrival.As<T>(), saved.Tilt.As<T>()), saved.Allowance.As<T>());
+        // A capture reads the height that the pass was last aimed at, which must not be an earlier flight's.
+        tools.Perilune.Aim(default);
+        tools.Perilune.Choice = new(saved.Arrival.As<T>(), saved.Tilt.As<T>());
+        tools.LastAllowance = saved.Allowance.As<T>();
         tools.ExpectedPass = saved.Expected.Time.Microseconds > 0 ? now with { State = saved.Expected.As<T>() } : null;
     }
 

@@ -4,7 +4,7 @@ using System.Text;
 namespace Guidance.Core.Units;
 
 /// <summary>A short name that a packet can carry: UTF-8, filled up with zeros.</summary>
-public readonly struct Label : IEquatable<Label>
+public readonly record struct Label
 {
     /// <summary>Its length in bytes.</summary>
     public const int Size = 48;
@@ -12,12 +12,6 @@ public readonly struct Label : IEquatable<Label>
     private readonly Bytes bytes;
 
     private Label(scoped ReadOnlySpan<byte> utf8) => utf8.CopyTo(bytes);
-
-    /// <summary>The same text.</summary>
-    public static bool operator ==(Label left, Label right) => left.Equals(right);
-
-    /// <summary>Different texts.</summary>
-    public static bool operator !=(Label left, Label right) => !left.Equals(right);
 
     /// <summary>As many whole characters of a text as fit. For the ground.</summary>
     public static Label Of(string text)
@@ -29,9 +23,6 @@ public readonly struct Label : IEquatable<Label>
 
     /// <inheritdoc/>
     public bool Equals(Label other) => ((ReadOnlySpan<byte>)bytes).SequenceEqual(other.bytes);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is Label other && Equals(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);

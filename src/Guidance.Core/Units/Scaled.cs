@@ -7,9 +7,6 @@ namespace Guidance.Core.Units;
 internal static class Scaled<T> where T : struct, IScalar<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Milliseconds(long count) => T.Ratio(count, 1_000_000);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Seconds(long count) => T.Ratio(count, 1_000);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

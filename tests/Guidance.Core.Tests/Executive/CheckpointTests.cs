@@ -12,8 +12,7 @@ namespace Guidance.Core.Tests.Executive;
 
 /// <summary>
 /// Every field of a module's state must be given a value here, and must come back with it. So a field cannot be added to a state
-/// and
-/// left out of the checkpoint. Fixed point is used because the wire holds it exactly.
+/// and left out of the checkpoint. Fixed point is used because the wire holds it exactly.
 /// </summary>
 internal sealed class CheckpointTests
 {
@@ -53,7 +52,7 @@ internal sealed class CheckpointTests
         AssertWhole(rig.Plan, plan, except: nameof(plan.EndedAt));
         AssertWhole(rig.Plan.Orders, plan.Orders);
         AssertWhole(rig.Plan.Arrival, plan.Arrival);
-        AssertWhole(rig.Vehicle, PlanCheckpoint<Fixed64>.VehicleOf(saved.Craft, plan, rig.Tables));
+        AssertWhole(rig.Vehicle, PlanCheckpoint<Fixed64>.VehicleOf(saved.Checkpoint.Craft, plan, rig.Tables));
         Assert.That(plan.EndedAt[0], Is.EqualTo(rig.Plan.EndedAt[0]));
     }
 
@@ -84,7 +83,7 @@ internal sealed class CheckpointTests
             IsUncertain = true,
             HasSetPerilune = true,
         };
-        AssertWhole(watch, OrbitWatch<Fixed64>.From(OverTheWire(new() { Orbit = watch.Save() }).Orbit));
+        AssertWhole(watch, OrbitWatch<Fixed64>.From(OverTheWire(new(default, new() { Orbit = watch.Save() })).Annex.Orbit));
     }
 
     [Test]
@@ -107,18 +106,30 @@ internal sealed class CheckpointTests
             Thrust = new(1) { Recent = (8, 9) },
         };
         SavedFlight saved = default;
-        (saved.Burn, saved.Firing) = burn.Save();
+        (saved.Burn, FiringMemory firing) = burn.Save();
+        saved.Annex = new() { Firing = firing };
         saved = OverTheWire(saved);
         var restored = new BurnState<Fixed64>(armed, 1);
-        restored.Restore(saved.Burn.Value, saved.Firing.Value);
+        restored.Restore(saved.Burn.Value, saved.Annex.Firing.Value);
         AssertWhole(burn, restored, nameof(burn.IsCutoffFinal), nameof(burn.CommandsLostAt));
     }
 
     [Test]
     public void A_checkpoint_with_no_annex_never_takes_an_extra_burn_for_the_step_s_own()
     {
-        var saved = new SavedFlight { Burn = default(BurnMemory), Sequence = new() { Extra = default(ExtraBurn) } };
+        var saved = new SavedFlight(default, new() { Sequence = new() { Extra = default(ExtraBurn) } }) { Burn = new() };
+        Assert.That(saved.Burn, Is.Not.Null);
         Assert.That(SavedFlight.From(saved.Checkpoint, null).Burn, Is.Null);
+    }
+
+    [TestCase(Phase.OrbitChange, Phase.ParkingOrbit)]
+    [TestCase(Phase.Safe, Phase.Safe)]
+    public void With_no_annex_an_extra_burn_s_phase_is_forgotten_but_Safe_is_not(Phase phase, Phase restored)
+    {
+        var rig = new Rig<Fixed64>(Steps.ToTheMoon) { Plan = new() { Phase = phase, Extra = default(ExtraBurn) } };
+        SavedFlight saved = default;
+        PlanCheckpoint<Fixed64>.Save(rig.View, rig.Vehicle, ref saved);
+        Assert.That(PlanCheckpoint<Fixed64>.PlanOf(SavedFlight.From(saved.Checkpoint, null)).Phase, Is.EqualTo(restored));
     }
 
     [TestCase(ModeHold.None, 2_999, 1, false)]

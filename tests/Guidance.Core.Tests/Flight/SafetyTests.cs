@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Units;
+using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Packets;
 
@@ -55,6 +56,33 @@ public class SafetyTests(ScalarKind scalar)
     }
 
     [Test]
+    public void A_load_with_no_steps_that_has_gone_safe_takes_no_orders_about_a_plan()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar);
+        Upload upload = GroundStation.Apollo8;
+        station.Send(new Hello(Protocol.Version, scalar), upload.Plan.Load with { Steps = 0 });
+        station.Send(upload.Messages(scalar).Where(part => part is SkySegment or VehicleLoad or StationLoad));
+        station.Frame(upload.Plan.Load.SkyEnd.Seconds + 1);
+        station.Send(new ResumeCommand(0), new AbortCommand(1), new SkipCommand(2, 0));
+
+        Assert.That(station.Status.Phase, Is.EqualTo(Phase.Safe));
+        Assert.That(station.Answers[^3..].Select(answer => answer.Verdict), Is.All.EqualTo(Verdict.TooLate));
+    }
+
+    [Test]
+    public void A_first_status_holds_nothing_of_the_filter_s_last_flight()
+    {
+        var station = GroundStation.Loaded(Apollo8, scalar);
+        MeasurementNoise noise = Apollo8.Navigation.MeasurementNoise;
+        station.Send(new StateFix(default, Apollo8.Start.Estimate.Position, null, noise.FixPosition, default));
+        station.Frame(0);
+        station.Send(GroundStation.Apollo8.Messages(scalar));
+        station.Frame(GroundStation.Apollo8.Plan.Load.SkyEnd.Seconds + 1);
+
+        Assert.That(station.Statuses.Select(status => status.Filter.Accepted), Is.EqualTo([3, 0]));
+    }
+
+    [Test]
     public void An_overflow_raises_its_alarm_and_arms_nothing()
     {
         // An exhaust speed of a micrometre a second passes the load's limits, but no burn with it can be computed.
@@ -99,7 +127,7 @@ public class SafetyTests(ScalarKind scalar)
         Assert.That(flown, Is.GreaterThan(1_000), "many of the loads were taken");
     }
 
-    private static byte[] Garbled(object message, Random random, int bytes)
+    internal static byte[] Garbled(object message, Random random, int bytes)
     {
         byte[] packet = new FrameEncoder().EncodeAll(message)[1..^1], frame = new byte[FrameEncoder.MaxFrameLength];
         int covered = Cobs.DecodeInPlace(packet) - Packet.CrcLength;

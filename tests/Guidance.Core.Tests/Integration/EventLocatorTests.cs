@@ -41,7 +41,7 @@ public class EventLocatorTests<T> where T : struct, IScalar<T>
     public void A_near_miss_is_no_event() => Assert.That(Find(new(1.0001, Rising: true), 0, 1.9), Is.Null);
 
     private static double? Find(Height watched, double from, double to, bool startsOnEvent = false) =>
-        EventLocator.Find(watched, Ball(from), Ball(to), startsOnEvent)?.ToDouble();
+        EventLocator.Find(watched, Ball(from), watched.At(Ball(from)), Ball(to), watched.At(Ball(to)), startsOnEvent)?.ToDouble();
 
     private static Knot<T, T> Ball(double time) => new(
         T.FromDouble(time), new(T.FromDouble(2 * time - time * time), 0, 0), new(T.FromDouble(2 - 2 * time), 0, 0),

@@ -99,6 +99,15 @@ internal sealed class AscentModeTests
     }
 
     [Test]
+    public void A_new_ascent_does_not_wait_for_the_last_one_s_next_event()
+    {
+        rig.Craft = EarthOrbit(0, 200, 200);
+        Update(400, SecondStage);
+        mode.Enter(rig.At(1).Input(new(rig.Craft)), ref rig.Vehicle);
+        Assert.That(mode.Status(rig.Downlink.Now, rig.View).NextFrameAt?.Seconds, Is.EqualTo(2));
+    }
+
+    [Test]
     public void Burnout_short_of_orbit_is_found()
     {
         rig.Craft = EarthOrbit(0, 200, -3_000);

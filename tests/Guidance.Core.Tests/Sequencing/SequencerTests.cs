@@ -53,6 +53,32 @@ public class SequencerTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
+    public void A_preparation_goes_with_its_solution_and_a_trim_stays()
+    {
+        Rig<T> rig = new Rig<T>(Steps.ToTheMoon).Started();
+        rig.Apply(PlanEvent<T>.Solved(new(Body.Moon, 0) { Preparation = Manoeuvre.DepartureRaise }));
+        Assert.That((rig.View.Manoeuvre, rig.Plan.Preparations), Is.EqualTo((Manoeuvre.DepartureRaise, 1)));
+        rig.Apply(PlanEventKind.Disarmed);
+        Assert.That((rig.View.Manoeuvre, rig.Plan.Preparations), Is.EqualTo((Manoeuvre.Injection, 0)));
+
+        rig.Plan.Extra = ExtraBurn.Trim<T>(TriggerKind.Apogee, GoalKind.Perigee, null);
+        rig.Apply(PlanEventKind.Disarmed);
+        Assert.That(rig.View.Manoeuvre, Is.EqualTo(Manoeuvre.OrbitTrim));
+    }
+
+    /// <summary>No command can skip an end, but a checkpoint can say anything.</summary>
+    [Test]
+    public void Nothing_takes_the_plan_past_its_last_step([Values] bool isSkipped)
+    {
+        PlanStep end = Steps.End(1, Steps.At(500)) with { OnFailure = new(SuccessTest.Escaped, Retry.Never, Fallback.Safe) };
+        Rig<T> rig = new Rig<T>(Steps.Raise(0, Steps.At(100)), end).Started();
+        rig.Plan.Orders.Skipped = isSkipped ? 2UL : 0;
+        rig.Plan.HasAborted = !isSkipped;
+        rig.EndBurn(PlanAction.Proceed);
+        AssertAt(rig, 1, 500);
+    }
+
+    [Test]
     public void A_solve_moves_the_arrival_and_what_counts_back_from_it()
     {
         Rig<T> rig = Injected();

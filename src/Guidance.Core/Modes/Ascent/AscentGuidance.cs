@@ -32,7 +32,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 
     public void Reset()
     {
-        last = Lag = default;
+        last = Lag = NextEventAt = default;
         Rest = null;
         loop.Reset();
     }

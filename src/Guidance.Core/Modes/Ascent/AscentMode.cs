@@ -127,13 +127,16 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
     public override ModeStatus<T> Status(Duration now, in PlanView<T> plan) =>
         new(guidance.NextEventAt >= now ? guidance.NextEventAt : now + AscentGuidance<T>.FrameInterval);
 
-    public override void Save(ref SavedFlight saved) => saved.Ascent = before is { } last
-        ? new(last, Quantity<Unitless>.Of(thrustShare), Quantity<Length>.Of(reckoningError), guidance.Lag)
-        : null;
+    public override void Save(ref SavedFlight saved) => saved.Annex = saved.Annex with
+    {
+        Ascent = before is { } last
+            ? new(last, Quantity<Unitless>.Of(thrustShare), Quantity<Length>.Of(reckoningError), guidance.Lag)
+            : null,
+    };
 
     public override void Restore(in ModeInput<T> input, in VehicleState<T> vehicle, in SavedFlight saved)
     {
-        if (saved.Ascent is not { } ascent || StackOf(ascent.Launcher, input.Now) is null)
+        if (saved.Annex.Ascent is not { } ascent || StackOf(ascent.Launcher, input.Now) is null)
             return;
         before = ascent.Launcher;
         thrustShare = ascent.ThrustShare.As<T>();

@@ -48,7 +48,8 @@ internal readonly record struct AscentTrial<T>(Climb<T> End, T Time, T BurnTime,
     public static AscentTrial<T> Fly(
         Climb<T> state, ReadOnlySpan<ThrustSlice<T>> profile, in Tangent<T> pitch, in Tangent<T> yaw, T energy)
     {
-        (T time, T burnTime, T lacking, T spare, int stage, int flown) = (0, 0, energy - state.Energy, 0, 0, 0);
+        T time = 0, burnTime = 0, spare = 0, lacking = energy - state.Energy;
+        int stage = 0, flown = 0;
         foreach (var (length, acceleration, sliceStage) in profile)
         {
             T used = 0;
@@ -66,7 +67,11 @@ internal readonly record struct AscentTrial<T>(Climb<T> End, T Time, T BurnTime,
                     rate = middle.Rate(acceleration, pitch.At(time + half), yaw.At(time + half));
                 }
 
-                (state, lacking, time, stage, flown) = (state.Plus(rate, used), after, time + used, sliceStage, flown + 1);
+                state = state.Plus(rate, used);
+                lacking = after;
+                time += used;
+                stage = sliceStage;
+                flown++;
                 burnTime += acceleration > 0 ? used : 0;
             }
 

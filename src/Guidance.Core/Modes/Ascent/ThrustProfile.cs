@@ -25,7 +25,11 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
 
     public void Build(in Stack<T> from)
     {
-        (stack, count, jettisoned, time, mass) = (from, 0, from.Readback.Jettisoned, 0, from.Mass);
+        stack = from;
+        count = 0;
+        jettisoned = from.Readback.Jettisoned;
+        time = 0;
+        mass = from.Mass;
         for (int index = from.Readback.Stage; index <= from.Top; index++)
         {
             LauncherStage stage = from.Table.Stage(index);

@@ -103,12 +103,14 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     public override ModeStatus<T> Status(Duration now, in PlanView<T> plan) => new(wantedAt);
 
     /// <summary>The way down is not kept: a new survey finds it from where the capsule has got to.</summary>
-    public override void Save(ref SavedFlight saved) => saved.Entry = new(
-        stage, Quantity<Angle>.Of(sensing.Bank), Duration.Of(sensing.BlindFor), model.Learnt);
+    public override void Save(ref SavedFlight saved) => saved.Annex = saved.Annex with
+    {
+        Entry = new(stage, Quantity<Angle>.Of(sensing.Bank), Duration.Of(sensing.BlindFor), model.Learnt),
+    };
 
     public override void Restore(in ModeInput<T> input, in VehicleState<T> vehicle, in SavedFlight saved)
     {
-        if (saved.Entry is not { } entry)
+        if (saved.Annex.Entry is not { } entry)
             return;
         stage = entry.Stage;
         sensing.Reset(entry.Bank.As<T>(), entry.BlindFor.As<T>());

@@ -24,9 +24,10 @@ internal sealed class Circular() : GoalDefinition(GoalKind.Circular, "circular")
         protected override (Body, Vec3<T>)? Aim(in StateVector<T> craft)
         {
             Body body = Tools.Ephemeris.Ruling(craft);
-            var impulse = ApsisImpulse<T>.Towards(Tools.Ephemeris, body, craft, farRadius: 0);
-            Tools.Orbit.Aim(body, impulse.Energy);
-            return (body, impulse.DeltaV);
+            StateVector<T> relative = Tools.Ephemeris.RelativeTo(body, craft);
+            T gm = Bodies<T>.Gm(body), radius = relative.Position.Length(), energy = -gm / (2 * radius);
+            Tools.Orbit.Aim(body, energy);
+            return (body, new(T.Sqrt(2 * (energy + gm / radius)) - relative.Velocity.Length(), 0, 0));
         }
     }
 }
