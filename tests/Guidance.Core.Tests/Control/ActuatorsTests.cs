@@ -52,6 +52,13 @@ public class ActuatorsTests
     }
 
     [Test]
+    public void A_readback_cannot_put_more_firing_into_a_cycle_than_its_length()
+    {
+        actuators.Engines.TryIngest(PacketOf(new EngineReadback(S(12), S(5), S(5), null)));
+        Assert.That(actuators.Engines.Read(S(11), S(12)).Fired, Is.EqualTo(S(1)));
+    }
+
+    [Test]
     public void A_clock_that_has_run_for_longer_than_the_flight_is_not_taken() =>
         Assert.That(actuators.Engines.TryIngest(PacketOf(new EngineReadback(S(12), S(1), S(13), null))), Is.False);
 

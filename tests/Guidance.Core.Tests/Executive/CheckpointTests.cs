@@ -150,6 +150,33 @@ internal sealed class CheckpointTests
         Assert.That(schedule.IsDue(default, milestone with { HasExtraBurn = true }));
     }
 
+    [TestCase(254, false)]
+    [TestCase(255, false)]
+    [TestCase(0, true)]
+    public void A_restored_computer_is_behind_a_host_that_has_a_later_serial_though_it_wraps(byte heard, bool isBehind)
+    {
+        var schedule = new CheckpointSchedule();
+        schedule.Keep(new(new() { Serial = 255 }, default), default);
+        var host = new EngineReadback(default, default, default, Duration.FromSeconds(1), heard);
+        Assert.That(schedule.IsBehind(host, lastCycle: default), Is.EqualTo(isBehind));
+    }
+
+    [Test]
+    public void What_is_known_of_the_sensors_comes_back_whole()
+    {
+        var rig = new Rig<Fixed64>(Steps.ToTheMoon);
+        var navigation = new MonitoredNavigation<Fixed64>(rig.Ephemeris, rig.Tableau, rig.Tables, rig.Downlink);
+        var annex = new CheckpointAnnex
+        {
+            Inertial = new(IsInParkingOrbit: true, Duration.FromSeconds(5), IsStuck: true, IsTimed: true),
+            Sensors = new(Duration.FromSeconds(7), SensorStanding.Quarantined, SensorStanding.HasAgreed, (SensorStanding)3),
+        };
+        navigation.Restore(new(new() { Navigation = new() { State = rig.Tables.Load.Start } }, annex));
+        SavedFlight saved = default;
+        navigation.Save(ref saved);
+        Assert.That(saved.Annex, Is.EqualTo(annex));
+    }
+
     private static SavedFlight OverTheWire(SavedFlight saved)
     {
         Rig<Fixed64>.PacketOf(new CheckpointLoad(saved.Checkpoint)).TryRead(out CheckpointLoad checkpoint);

@@ -59,6 +59,14 @@ public class ImuMonitorTests
         Assert.That(rig.Raised, Is.EqualTo([EventCode.MeasurementRejected]));
     }
 
+    [TestCase(0.2, true)]
+    [TestCase(0.05, false)]
+    public void Counts_that_stand_still_in_a_coast_are_stuck_if_the_bias_should_have_moved_them(double biasMS2, bool isStuck)
+    {
+        estimate.AccelerometerBias = new(Si<Acceleration>(biasMS2).As<Float64>(), 0, 0);
+        Assert.That(Read(default).Health.IsStuck, Is.EqualTo(isStuck));
+    }
+
     [Test]
     public void A_small_push_in_a_coast_is_a_puff() => Assert.That(SensedMS(Read(new(10, 0, 0))), Is.EqualTo(0.1).Within(1e-6));
 

@@ -39,6 +39,14 @@ internal sealed class PathMonitorTests
             Is.EqualTo([true, true, false, false]));
     }
 
+    [Test]
+    public void Only_after_a_timed_burn_is_an_orbit_that_looked_right_judged_again([Values] bool wasTimed)
+    {
+        var (rig, monitor, _) = AfterCapture(100, 300, wasTimed: wasTimed);
+        Finding<Float64>? later = monitor.Check(rig.LunarOrbit(260_000, 100, 380), 0, rig.Tables.Steps[5], Seconds(400_000));
+        Assert.That(later is { Kind: FindingKind.OrbitOffTarget }, Is.EqualTo(wasTimed));
+    }
+
     [TestCase(10, FindingKind.PeriluneSinking)]
     [TestCase(60, null)]
     public void A_perilune_under_its_floor_is_found_just_before_apolune(double periluneKm, FindingKind? found)
@@ -96,12 +104,12 @@ internal sealed class PathMonitorTests
 
     /// <summary>The table asks for 100 by 300 km.</summary>
     private static (Rig<Float64> Rig, OrbitMonitor<Float64> Monitor, Finding<Float64>? Found) AfterCapture(
-        double periluneKm, double apoluneKm, double busyInS = 100_000)
+        double periluneKm, double apoluneKm, double busyInS = 100_000, bool wasTimed = false)
     {
         var rig = new Rig<Float64>(Steps.ToTheMoon) { Plan = new() { Step = 4 } };
         rig.Craft = rig.LunarOrbit(250_000, periluneKm, apoluneKm);
         var monitor = new OrbitMonitor<Float64>(rig.Ephemeris, rig.Tableau, rig.Tables);
-        monitor.NoteBurn(rig.View, new(BurnEnd.Completed, 0, HasThrust: true), rig.Craft);
+        monitor.NoteBurn(rig.View, new(BurnEnd.Completed, 0, HasThrust: true) { WasTimed = wasTimed }, rig.Craft);
         return (rig, monitor, monitor.Check(rig.Craft, 0, rig.Tables.Steps[5], Seconds(250_000 + busyInS)));
     }
 }

@@ -1,6 +1,7 @@
 using CsCheck;
 using Guidance.Core.Fdir;
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 using Guidance.Core.Sequencing;
 
 namespace Guidance.Core.Tests.Fdir;
@@ -105,6 +106,8 @@ public class ResponseTableTests
             Correction with { End = BurnEnd.Unsolved, HasTryLeft = false }, FaultResponse.AbortOffCourse, PlanAction.Abort),
         ["way home failed, but coming down"] =
             (WayHome with { IsComingDown = true }, FaultResponse.EnterAsIs, PlanAction.Proceed),
+        ["injection failed, and coming down"] =
+            (Injection with { IsComingDown = true }, FaultResponse.Unrecoverable, PlanAction.Safe),
         ["way home failed"] = (WayHome, FaultResponse.Unrecoverable, PlanAction.Safe),
     };
 
@@ -116,6 +119,11 @@ public class ResponseTableTests
         ResponseRow row = Table.RowFor(Cases[name].Situation);
         Assert.That((row.Name, row.Action), Is.EqualTo((Cases[name].Row, Cases[name].Action)));
     }
+
+    [TestCase(BurnEnd.CommandsLost, true)]
+    [TestCase(BurnEnd.EngineFailed, false)]
+    public void Only_a_try_that_the_line_cost_is_free(BurnEnd end, bool isFree) =>
+        Assert.That(Table.RowFor(Correction).For(Finding<Float64>.Unflown(end)).IsFreeRetry, Is.EqualTo(isFree));
 
     [Test]
     public void Every_row_has_a_case_and_every_name_a_row()

@@ -77,6 +77,19 @@ public class RestartTests
         Assert.That(Restarted(second).RestartInput().Length, Is.EqualTo(first.Length));
     }
 
+    [Test]
+    public void An_annex_with_an_unknown_phase_or_manoeuvre_is_refused([Values] bool isPhase)
+    {
+        List<object> load = Messages(Flights["a dead engine"].Value.Images[0]);
+        CheckpointAnnex annex = ((CheckpointAnnexLoad)load[^2]).Annex;
+        SequenceMemory odd = isPhase
+            ? annex.Sequence with { Phase = (Phase)200 }
+            : annex.Sequence with { Extra = new((Manoeuvre)200, new(GoalKind.Circular), TriggerKind.Apogee) };
+        load[^2] = new CheckpointAnnexLoad(annex with { Sequence = odd });
+
+        Assert.That(Restarted(new FrameEncoder().EncodeAll(load)).CheckpointTime, Is.Null);
+    }
+
     [TestCaseSource(nameof(Names))]
     public void Nothing_of_an_earlier_flight_outlives_a_hello(string name)
     {

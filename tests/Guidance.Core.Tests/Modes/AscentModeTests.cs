@@ -99,6 +99,16 @@ internal sealed class AscentModeTests
     }
 
     [Test]
+    public void What_it_has_learnt_outlives_a_restart()
+    {
+        var learnt = new AscentMemory(Rising, Si<Unitless>(0.75), Si<Length>(2_000), Duration.FromSeconds(12));
+        mode.Restore(rig.At(60).Input(new(rig.Craft)), rig.Vehicle, new(default, new() { Ascent = learnt }));
+        SavedFlight saved = default;
+        mode.Save(ref saved);
+        Assert.That(saved.Annex.Ascent, Is.EqualTo(learnt));
+    }
+
+    [Test]
     public void A_new_ascent_does_not_wait_for_the_last_one_s_next_event()
     {
         rig.Craft = EarthOrbit(0, 200, 200);

@@ -5,6 +5,7 @@ using Guidance.Core.Messages;
 using Guidance.Core.Modes;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
+using Guidance.Core.Targeting;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Tests.Modes;
@@ -120,6 +121,47 @@ public class BurnModeTests<T> where T : struct, IScalar<T>
         rig.Plan.Arrival.Destination = Body.Moon;
         imu = new(IsStuck: true, IsTimed: true);
         Assert.That(Fly() is { WasTimed: true } outcome && outcome.End == end);
+    }
+
+    [TestCase(-50, BurnEnd.PeriluneTooLow)]
+    [TestCase(300, BurnEnd.Completed)]
+    public void A_capture_is_stopped_before_it_takes_the_perilune_through_its_floor(double oppositeKm, BurnEnd end)
+    {
+        rig.Tables.Steps[0] = rig.Tables.Steps[0] with { Manoeuvre = Manoeuvre.LunarOrbitInsertion };
+        rig.Plan.Armed = rig.Plan.Armed.Value with { PlannedCutoff = rig.LunarOrbit(0, 100, 300) };
+        rig.Craft = rig.LunarOrbit(10, 100, oppositeKm);
+        Enter();
+        Assert.That(Fly()?.End, Is.EqualTo(end));
+    }
+
+    [Test]
+    public void Steering_finds_the_delta_v_that_leads_to_the_planned_orbit()
+    {
+        var planned = new Burn<T>(Body.Earth, 0, new(Rig<T>.MetresPerSecond(500), 0, 0));
+        var arc = new PoweredArc<T>(rig.Ephemeris);
+        arc.Start(rig.Vehicle.At(rig.At(5).Craft, EngineKind.Main), planned, fine: true);
+        while (!arc.Step())
+            continue;
+        var burn = new BurnState<T>(new(planned, EngineKind.Main, arc.State), 0)
+        {
+            Stage = BurnStage.Firing,
+            DeltaVToGo = new(Rig<T>.MetresPerSecond(450), 0, 0),
+        };
+        FlightRules rules = rig.Tables.Rules;
+        var steering = new Steering<T>(rig.Ephemeris, new(rig.Ephemeris, rig.Tableau, rules, rig.Downlink), rules);
+        steering.Begin(burn.Armed);
+        for (int cycle = 0; cycle < 10; cycle++)
+            steering.Update(ref burn, rig.Vehicle, rig.Craft);
+
+        Assert.That((burn.DeltaVToGo - planned.DeltaV).Length().ToDouble() * 1e4, Is.LessThan(0.05));
+    }
+
+    [Test]
+    public void No_checkpoint_can_have_it_fly_in_Safe()
+    {
+        Assert.That(mode.Flies(rig.View));
+        rig.Plan.Phase = Phase.Safe;
+        Assert.That(mode.Flies(rig.View), Is.False);
     }
 
     [Test]

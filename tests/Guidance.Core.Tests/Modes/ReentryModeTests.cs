@@ -78,6 +78,17 @@ public class ReentryModeTests
         Assert.That(rig.Raised, Is.EqualTo([EventCode.DroguesOut, EventCode.MainsOut, EventCode.Splashdown]));
     }
 
+    [Test]
+    public void What_it_has_learnt_outlives_a_restart()
+    {
+        var air = new AirMemory(Si<Unitless>(1.2), Si<Unitless>(0.9), Si<Length>(55_000), Si<Unitless>(1.1), Si<Speed>(3_000));
+        var learnt = new EntryMemory(CapsuleStage.Drogues, Si<Angle>(1), Duration.FromSeconds(4), air);
+        mode.Restore(rig.Input(new(rig.Craft)), rig.Vehicle, new(default, new() { Entry = learnt }));
+        SavedFlight saved = default;
+        mode.Save(ref saved);
+        Assert.That(saved.Annex.Entry, Is.EqualTo(learnt));
+    }
+
     private static MachCurve Level(double value) => new([.. Enumerable.Repeat(Si<Unitless>(value), MachCurve.MachTenths.Length)]);
 
     private static NavState<Float64> At(double heightKm, double eastMS, double climbMS) =>

@@ -62,6 +62,17 @@ public class NavigatorTests<T> where T : struct, IScalar<T>
         Assert.That(cycles, Is.EqualTo(3));
     }
 
+    [TestCase(9, false)]
+    [TestCase(1, true)]
+    public void A_stage_vents_until_its_engine_is_felt(double sensedMS, bool vents)
+    {
+        navigator.Start(Phase.ParkingOrbit);
+        T until = Rig<T>.Seconds(2), rated = Rig<T>.MetresPerSecond(10);
+        var sensed = new SensedThrust<T>(0, until, new(0, Rig<T>.MetresPerSecond(sensedMS), 0), 0);
+        navigator.Propagate(until, new(sensed, 0, default), new(0, until, new(0, 1, 0), rated, 2 * rated, rated, true), 0);
+        Assert.That(navigator.Estimate.IsVenting, Is.EqualTo(vents));
+    }
+
     [TestCase(Phase.ParkingOrbit, true)]
     [TestCase(Phase.Safe, false)]
     public void A_stage_begins_to_vent_when_its_ascent_ends_in_orbit(Phase after, bool vents)

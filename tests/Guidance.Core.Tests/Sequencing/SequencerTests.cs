@@ -52,6 +52,14 @@ public class SequencerTests<T> where T : struct, IScalar<T>
         AssertAt(rig, 4, 250_000 - 3_600);
     }
 
+    [TestCase(400, 0)]
+    [TestCase(600, 1)]
+    public void A_burn_that_may_be_skipped_gives_way_to_a_step_that_comes_first(double dueS, int step)
+    {
+        PlanStep optional = Steps.Raise(0, Steps.At(dueS)) with { OnFailure = new(default, Retry.Never, Fallback.Skip) };
+        Assert.That(new Rig<T>(optional, Steps.End(1, Steps.At(500))).Started().Plan.Step, Is.EqualTo(step));
+    }
+
     [Test]
     public void A_preparation_goes_with_its_solution_and_a_trim_stays()
     {
