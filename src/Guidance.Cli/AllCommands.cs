@@ -18,12 +18,15 @@ internal static class AllCommands
     [
         .. FlightCommands.Create(),
         .. MissionCommands.Create(),
-        .. ReplayCommands.Create(),
+        ReplayCommand.Create(),
+        VerifyCommand.Create(),
+        LogCommand.Create(),
         ViewCommand.Create(),
         DictionaryCommand.Create(),
         .. CampaignCommands.Create(),
         .. FileCommands.Create(),
         .. StudyCommands.Create(),
-        .. BoardCommands.Create(),
+        new DeployCommand().Define(),
+        new FetchCommand().Define(),
     ];
 }

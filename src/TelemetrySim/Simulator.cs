@@ -30,11 +30,11 @@ public sealed class Simulator
 
     public Simulator(Mission mission, Ephemeris ephemeris, ulong seed, IReadOnlyList<Fault>? faults = null)
     {
-        var sky = new TrueEphemeris(ephemeris, mission.Epoch);
+        var bodies = new TrueEphemeris(ephemeris, mission.Epoch);
         (this.mission, this.faults, plan) = (mission, new(faults ?? []), mission.Compile());
-        World = new(mission, sky, seed, this.faults);
+        World = new(mission, bodies, seed, this.faults);
         timers = new(World);
-        instruments = new(mission, sky, seed, this.faults);
+        instruments = new(mission, bodies, seed, this.faults);
     }
 
     /// <summary>The mission time that the truth has reached.</summary>

@@ -1,8 +1,8 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Viewer.Subjects;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories;
-using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests;
@@ -24,9 +24,9 @@ internal sealed class Flown
 
     public static (FlightResult Result, FlightFiles Files) Fly(string name, FlightSetup setup)
     {
-        using var folder = new FlightFolder(Scratch.PathOf(name), setup);
+        var folder = new FlightFolder(Scratch.PathOf(name), setup);
         FlightResult result = InProcessFlight.Fly(new FlightSession(setup), folder.Sent, folder.Received);
-        return (result, folder.Save(result, ""));
+        return (result, folder.Save(result));
     }
 
     public static Subject WithTruth()

@@ -52,13 +52,13 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         if (golden.Cycles[index].Mark == GoldenCycle.MarkOf(now))
             return null;
 
-        return Unwitnessed(index, now);
+        return FromMarkAlone(index, now);
     }
 
     /// <summary>
     /// The golden has only a hash of this cycle, so the differences shown are those of the next that it has whole.
     /// </summary>
-    private Mismatch Unwitnessed(int index, Row[] now)
+    private Mismatch FromMarkAlone(int index, Row[] now)
     {
         const string Why = "The golden has only a mark for this cycle, and this recording does not hold its values.";
         for (int later = index + 1; later < Math.Min(golden.Cycles.Count, actual.Cycles.Count); later++)

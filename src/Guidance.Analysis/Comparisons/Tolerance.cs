@@ -14,8 +14,13 @@ public sealed partial class Tolerance
     private readonly string unit;
     private readonly string text;
 
-    private Tolerance(string name, double? size, string unit, string text) =>
-        (Name, this.size, this.unit, this.text) = (name, size, unit, text);
+    private Tolerance(string name, double? size, string unit, string text)
+    {
+        Name = name;
+        this.size = size;
+        this.unit = unit;
+        this.text = text;
+    }
 
     internal string Name { get; }
 

@@ -17,7 +17,7 @@ internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, ob
 /// <summary>Cuts one direction of the line into frames. An unfinished last one is left out, as a computer leaves it.</summary>
 internal sealed class Frames
 {
-    /// <summary>More noise than this is just as damaged for being cut short.</summary>
+    /// <summary>Anything longer cannot be a frame, so the rest of it need not be kept.</summary>
     private const int MostHeld = 2 * FrameEncoder.MaxFrameLength;
 
     private readonly FrameDecoder decoder = new();

@@ -17,7 +17,7 @@ internal sealed class Layout(MessageType type)
             .OrderBy(type => type.Kind == MessageKind.Acknowledgement).Select(type => new Layout(type)),
     ];
 
-    /// <summary>What it hears in flight, after the row that gathers a whole cycle's input.</summary>
+    /// <summary>What it receives in flight, after the row that gathers a whole cycle's input.</summary>
     public static Layout[] Inputs { get; } =
     [
         new(new MessageType<SensorFrame>()),

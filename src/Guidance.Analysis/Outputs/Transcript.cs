@@ -19,7 +19,7 @@ public sealed class Transcript : IDisposable
     private readonly List<byte> openCycle = [];
     private readonly XxHash64 digest = new();
 
-    /// <summary>By kind. Protocol 1 had one count, which is kept under no kind.</summary>
+    /// <summary>By type of message. Protocol 1 had one count for all, which is kept under <c>void</c>.</summary>
     private readonly Dictionary<Type, int> lastSequences = [];
 
     public Transcript(byte[] fromComputer) => Append(fromComputer);

@@ -21,7 +21,7 @@ internal sealed class InputMigration
             case SensorFrame frame:
                 return frame.Split(noise);
 
-            // A load that came twice running was answered once. Its parts, sent again, would not be.
+            // Protocol 1 took a repeated load as one. Today's parts would be loaded twice, so the copy is dropped.
             case MissionLoad load when load.Hash == previousLoad:
                 return [];
             case MissionLoad load:

@@ -10,7 +10,7 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Analysis.Protocol1;
 
-/// <summary>The one message in which protocol 1 loaded all of a mission but its sky. It held what the shorthand says.</summary>
+/// <summary>The one message in which protocol 1 loaded a mission, less its ephemeris. It held what the shorthand says.</summary>
 internal sealed class MissionLoad
 {
     private readonly ushort skySegments;

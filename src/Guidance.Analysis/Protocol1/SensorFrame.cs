@@ -42,9 +42,9 @@ internal readonly record struct SensorFrame(
     {
         if (PositionFix is not null || VelocityFix is not null)
             yield return new StateFix(Time, PositionFix, VelocityFix, noise.FixPosition, noise.FixVelocity);
-        foreach (var (station, heard) in new[] { Station0, Station1, Station2 }.Index())
+        foreach (var (station, reading) in new[] { Station0, Station1, Station2 }.Index())
         {
-            if (heard is var (range, rate))
+            if (reading is var (range, rate))
                 yield return new StationTracking(Time, (byte)station, range, rate, noise.Range, noise.RangeRate);
         }
 

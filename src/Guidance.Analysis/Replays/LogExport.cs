@@ -54,7 +54,7 @@ internal static class LogExport
         _ => (JsonNode)cell,
     };
 
-    /// <summary>Cycle by cycle: what the computer heard, then what it said.</summary>
+    /// <summary>Cycle by cycle: what the computer received, then what it sent.</summary>
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
         IEnumerable<object> input = Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>();
@@ -65,17 +65,17 @@ internal static class LogExport
             IReadOnlyList<object> said = index < cycles.Count ? cycles[index] : [];
             StatusReport? status = said is [.., StatusReport last] ? last : null;
             Epoch? epoch = status is { Time: var time } ? recording.Upload?.Epoch + time : null;
-            foreach (object message in Heard(unread, status).Concat(said)
+            foreach (object message in InputOf(unread, status).Concat(said)
                 .Where(message => kind is null || Layout.Of(message)!.Name == kind))
                 yield return new(index + 1, epoch, Row.Of(message)!);
         }
     }
 
     /// <summary>Follows each cycle's input with the row "sensors", which gathers it.</summary>
-    private static IEnumerable<object> WithSensorRows(IEnumerable<object> heard)
+    private static IEnumerable<object> WithSensorRows(IEnumerable<object> input)
     {
         List<object> measurements = [];
-        foreach (object message in heard)
+        foreach (object message in input)
         {
             yield return message;
             if (message is CycleFrame closing)
@@ -91,7 +91,7 @@ internal static class LogExport
     }
 
     /// <summary>Up to the frame that the status answers; with no status, all that is left.</summary>
-    private static IEnumerable<object> Heard(IEnumerator<object> unread, StatusReport? status)
+    private static IEnumerable<object> InputOf(IEnumerator<object> unread, StatusReport? status)
     {
         while (unread.MoveNext())
         {

@@ -38,7 +38,7 @@ public sealed class Recording : IDisposable
     /// <summary>The mission's name if the header has it, or else the file's.</summary>
     public string Title => Notes.GetValueOrDefault("mission") ?? Path.GetFileName(Name);
 
-    /// <summary>None for a trajectory file, which no computer has heard yet.</summary>
+    /// <summary>None for a trajectory file, which has not been through a computer yet.</summary>
     public Transcript? Recorded { get; }
 
     public ScalarKind Scalar { get; }

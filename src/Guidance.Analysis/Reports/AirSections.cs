@@ -6,7 +6,7 @@ using TelemetrySim.Truth;
 
 namespace Guidance.Analysis.Reports;
 
-/// <summary>The climb from the pad and the descent to the sea, with any points of the real flight.</summary>
+/// <summary>The ascent from the pad and the descent to the sea, with any points of the real flight.</summary>
 /// <param name="origin">The mission time that the charts count from.</param>
 internal sealed class AirSections(AirSample[] samples, FlownPoint[] flown, Duration origin, string timeLabel)
 {
@@ -14,10 +14,11 @@ internal sealed class AirSections(AirSample[] samples, FlownPoint[] flown, Durat
     {
         Mission mission = flight.Setup.Mission;
         string marked = mission.Flown.Count > 0 ? " The marked points are the real flight's." : "";
-        if (flight is { Plan.Launch: not null, InAir: [var climb, ..] })
+        if (flight is { Plan.Launch: not null, InAir: [var samples, ..] })
         {
-            var ascent = new AirSections([.. climb], [.. mission.Flown.Where(point => !point.IsAfterEntry)], default, "lift-off");
-            page.Section("Ascent", $"The true climb. Heights are above the ellipsoid, and speeds are inertial.{marked}");
+            FlownPoint[] points = [.. mission.Flown.Where(point => !point.IsAfterEntry)];
+            var ascent = new AirSections([.. samples], points, default, "lift-off");
+            page.Section("Ascent", $"The true ascent. Heights are above the ellipsoid, and speeds are inertial.{marked}");
             page.Charts(ascent.Charts());
         }
 

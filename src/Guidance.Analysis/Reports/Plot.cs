@@ -6,7 +6,7 @@ namespace Guidance.Analysis.Reports;
 /// <summary>What the charts of a report have in common.</summary>
 internal static class Plot
 {
-    public const int Blue = 0, Red = 1, Green = 2, Pink = 3, Amber = 4, Grey = 9;
+    public const int Blue = 0, Red = 1, Green = 2, Pink = 3, Amber = 4, Black = 6, Grey = 9;
 
     private const int MostPoints = 600;
 

@@ -53,8 +53,8 @@ internal static class ReplayReport
                 : new("Against the recording", replay.Departure is null ? "identical" : "different"));
 
         StateVector[] states = [.. TrajectoryCharts.Thinned(statuses)
-            .Where(status => status.Position.IsValid && status.Velocity.IsValid).Select(status => new StateVector(
-                upload.Epoch + status.Time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000))];
+            .Where(status => status.Position.IsValid && status.Velocity.IsValid)
+            .Select(status => StateVector.Of(upload.Epoch + status.Time, status.Position, status.Velocity))];
         if (states.Length > 1)
             new TrajectoryCharts(
                 states, epoch => UplinkedMoon.At(upload.Sky, upload.Epoch, epoch), burns.Select(burn => (burn.Start, burn.End)))
@@ -69,7 +69,7 @@ internal static class ReplayReport
     }
 
     /// <summary>
-    /// The filter's surprises are listed as burns and jumps, and the spacing of a file's states is no fault of a link.
+    /// Rejected fixes are already listed as burns and jumps, and a gap between a file's states is no fault of a link.
     /// </summary>
     private static bool IsNewsWhileWatching(EventReport report) =>
         report.Code is not (

@@ -11,19 +11,20 @@ internal sealed class DeployCommand
     private readonly SshOptions ssh = new();
     private readonly BoardOptions board = new();
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show the steps and the unit, and do nothing." };
-    private readonly Option<string?> bundle = Text("--bundle", "FILE", "Write a .tar.gz with an installer instead of using ssh.");
+    private readonly Option<string?> bundle =
+        Options.Text("--bundle", "FILE", "Write a .tar.gz with an installer instead of using ssh.");
     private readonly Option<string?> binary =
-        Text("--binary", "PATH", "A published guidance-device, or its folder: build nothing.");
+        Options.Text("--binary", "PATH", "A published guidance-device, or its folder: build nothing.");
     private readonly Option<string?> source =
-        Text("--source", "DIR", "The clone to build from. [default: the one you are in, or else the tool's own copy]");
-    private readonly Option<string?> runtime = Text("--runtime", "RID",
+        Options.Text("--source", "DIR", "The clone to build from. [default: the one you are in, or else the tool's own copy]");
+    private readonly Option<string?> runtime = Options.Text("--runtime", "RID",
         $"{DeviceBuild.DefaultRuntime} or {DeviceBuild.OtherRuntime}. [default: what the board is; the first for a bundle]");
     private readonly Option<string?> kind =
-        Text("--build", "KIND", "native or self-contained. [default: native, where this machine can build it]");
+        Options.Text("--build", "KIND", "native or self-contained. [default: native, where this machine can build it]");
     private readonly Option<string?> prefix =
-        Text("--prefix", "DIR", $"The program's folder on the board. [default: {Installation.DefaultPrefix}]");
+        Options.Text("--prefix", "DIR", $"The program's folder on the board. [default: {Installation.DefaultPrefix}]");
     private readonly Option<string?> unitFolder =
-        Text("--unit-dir", "DIR", $"The unit's folder. [default: {Installation.DefaultUnitFolder}]");
+        Options.Text("--unit-dir", "DIR", $"The unit's folder. [default: {Installation.DefaultUnitFolder}]");
 
     public Command Define()
     {
@@ -42,14 +43,10 @@ internal sealed class DeployCommand
         return command;
     }
 
-    private static Option<string?> Text(string name, string unit, string description) =>
-        new(name) { HelpName = unit, Description = description };
-
     private static int Rehearse(Invocation run, Deployer deployer, Installation installation)
     {
         IReadOnlyList<DeployStep> steps = deployer.Steps;
-        foreach (string obstacle in deployer.Obstacles)
-            run.Warn(obstacle);
+        run.Warn(deployer.Obstacles);
         run.Report(new { dry_run = true, steps, unit = installation.Unit, obstacles = deployer.Obstacles }, screen =>
         {
             foreach ((int index, DeployStep step) in steps.Index())

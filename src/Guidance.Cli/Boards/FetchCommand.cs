@@ -11,7 +11,7 @@ internal sealed class FetchCommand
     private readonly Argument<string?> destination = SshOptions.Destination(ArgumentArity.ExactlyOne);
     private readonly SshOptions ssh = new();
     private readonly Option<string?> folder =
-        new("--out") { HelpName = "DIR", Description = $"Where they go. Nothing is overwritten. [default: {DefaultFolder}]" };
+        Options.Text("--out", "DIR", $"Where they go. Nothing is overwritten. [default: {DefaultFolder}]");
 
     public Command Define() => Commands.Define(
         "fetch", "Copy a board's flight recordings to this machine.", "guidance fetch pi@raspberrypi.local",

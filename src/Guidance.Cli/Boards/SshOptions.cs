@@ -9,8 +9,8 @@ namespace Guidance.Cli.Boards;
 internal sealed class SshOptions
 {
     private readonly Option<int?> port = new("--ssh-port") { HelpName = "N", Description = "As ssh -p." };
-    private readonly Option<string?> identity = new("--identity") { HelpName = "FILE", Description = "As ssh -i." };
-    private readonly Option<string?> config = new("--ssh-config") { HelpName = "FILE", Description = "As ssh -F." };
+    private readonly Option<string?> identity = Options.Text("--identity", "FILE", "As ssh -i.");
+    private readonly Option<string?> config = Options.Text("--ssh-config", "FILE", "As ssh -F.");
     private readonly Option<string[]> options =
         new("--ssh-option") { HelpName = "KEY=VALUE", Description = "As ssh -o; may be repeated." };
     private readonly Option<bool> passwordOnInput =

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
 using Guidance.Analysis.Reports;
+using Guidance.Cli.Deployment;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
@@ -16,26 +15,25 @@ internal static class CampaignCommands
 {
     private const int MostThreads = 1024;
 
-    private static readonly Option<int> Runs = SharedOptions.Parsed(
-        "--runs", "N", "How many flights the whole campaign has.", text => Whole(text, 1, Campaign.MostRuns), required: true);
+    private static readonly Option<int?> Runs =
+        Options.Whole("--runs", "How many flights the whole campaign has.", 1, Campaign.MostRuns, required: true);
 
-    private static readonly Option<ulong?> Seed = SharedOptions.Parsed<ulong?>(
-        "--seed", "N", "The first flight's seed; the others follow it. Default: 1.", text => Whole(text, 0UL, ulong.MaxValue));
+    private static readonly Option<ulong?> Seed =
+        Options.Whole("--seed", "The first flight's seed; the others follow it. Default: 1.", 0UL, ulong.MaxValue);
 
-    private static readonly Option<int?> Threads = SharedOptions.Parsed<int?>(
-        "--threads", "N", "Flights at a time. It does not change the result. Default: every core.",
-        text => Whole(text, 1, MostThreads));
+    private static readonly Option<int?> Threads =
+        Options.Whole("--threads", "Flights at a time. It does not change the result. Default: every core.", 1, MostThreads);
 
-    private static readonly Option<Shard?> Part = SharedOptions.Parsed<Shard?>(
-        "--shard", "I/N", "Fly only part I of N, counted from 1, and write it for --merge.", text => Shard.Parse(text));
+    private static readonly Option<Shard?> Part = Options.Optional(
+        "--shard", "I/N", "Fly only part I of N, counted from 1, and write it for --merge.", Shard.Parse);
 
     private static readonly Option<bool> Faults = new("--faults")
     {
         Description = "Draw a fault for each flight from its seed. A flight then fails only if the craft is lost.",
     };
 
-    private static readonly Option<int?> FaultCount = SharedOptions.Parsed<int?>(
-        "--fault-count", "N", "The same, with this many faults in each flight.", text => Whole(text, 1, Campaign.MostFaults));
+    private static readonly Option<int?> FaultCount =
+        Options.Whole("--fault-count", "The same, with this many faults in each flight.", 1, Campaign.MostFaults);
 
     private static readonly Option<string[]> Merge = new("--merge")
     {
@@ -45,11 +43,8 @@ internal static class CampaignCommands
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "The folder for campaign.csv and report.html. Default: out/MISSION-campaign.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string?> Out =
+        Options.Text("--out", "DIR", "The folder for campaign.csv and report.html. Default: out/MISSION-campaign.");
 
     public static IEnumerable<Command> Create() =>
     [
@@ -74,7 +69,7 @@ internal static class CampaignCommands
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
         };
-        var campaign = new Campaign(first, run.Get(Runs), run.Get(FaultCount) ?? (run.Get(Faults) ? 1 : 0));
+        var campaign = new Campaign(first, run.Get(Runs)!.Value, run.Get(FaultCount) ?? (run.Get(Faults) ? 1 : 0));
         CampaignResult? merged = run.Has(Merge) ? campaign.Merge(run.Get(Merge)) : null;
         int flights = campaign.RunsIn(run.Get(Part) ?? Shard.Whole);
 
@@ -155,13 +150,5 @@ internal static class CampaignCommands
         + (run.Get(SharedOptions.Ephemeris) is { } path ? $" --ephemeris {ShellWord(path)}" : "");
 
     /// <summary>A path as one word of a POSIX shell, which no program takes for an option.</summary>
-    private static string ShellWord(string path) =>
-        path.StartsWith('-') ? ShellWord("./" + path)
-        : path.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '-' or '_') ? path
-        : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    private static T Whole<T>(string text, T least, T most) where T : struct, IBinaryInteger<T> =>
-        T.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out T value) && value >= least && value <= most
-            ? value
-            : throw new InputException($"{UserText.Quoted(text)} is not a whole number from {least} to {most}");
+    private static string ShellWord(string path) => Programs.Show([path.StartsWith('-') ? "./" + path : path]);
 }

@@ -1,7 +1,6 @@
 using System.Formats.Tar;
 using System.Text.RegularExpressions;
 using Guidance.Device.Lines;
-using Guidance.Ground;
 using Guidance.Ground.Text;
 
 namespace Guidance.Cli.Deployment;
@@ -23,8 +22,7 @@ internal sealed partial class RecordingFetch(SshTarget target)
 
     public IReadOnlyList<FetchedRecording> Run(string folder, Action<string> say, CancellationToken cancel = default)
     {
-        if (folder.Length == 0 || File.Exists(folder))
-            throw new InputException($"--out needs a folder, and {UserText.Quoted(folder)} is not one");
+        folder = OutputFile.Folder(folder);
         var board = new BoardShell(target, IsInteractive, SudoPassword);
         string staging = BoardShell.TemporaryPath("fetch");
 

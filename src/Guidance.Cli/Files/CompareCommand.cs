@@ -9,10 +9,10 @@ internal static class CompareCommand
 {
     private static readonly Argument<string> First = FileCommands.Input("A");
     private static readonly Argument<string> Second = FileCommands.Input("B");
-    private static readonly Option<Epoch?> From = SharedOptions.Time("--from", "Leave out earlier times.");
-    private static readonly Option<Epoch?> To = SharedOptions.Time("--to", "Leave out later times.");
-    private static readonly Option<double?> Tolerance = SharedOptions.Parsed<double?>(
-        "--tolerance", "DISTANCE", "Exit with 1 if they are ever further apart than this.", text => Quantities.DistanceKm(text));
+    private static readonly Option<Epoch?> From = Options.Time("--from", "Leave out earlier times.");
+    private static readonly Option<Epoch?> To = Options.Time("--to", "Leave out later times.");
+    private static readonly Option<double?> Tolerance = Options.Optional(
+        "--tolerance", "DISTANCE", "Exit with 1 if they are ever further apart than this.", Quantities.DistanceKm);
 
     public static Command Create() => Commands.Define(
         "compare",

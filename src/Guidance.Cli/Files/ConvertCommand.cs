@@ -11,8 +11,8 @@ internal static class ConvertCommand
 {
     private static readonly Argument<string> Input = FileCommands.Input("IN");
     private static readonly Argument<string> Output = new("OUT") { Description = "The .oem, .opm or .csv to write." };
-    private static readonly Option<Epoch?> From = SharedOptions.Time("--from", "Start here. An OPM gets this one state.");
-    private static readonly Option<Epoch?> To = SharedOptions.Time("--to", "End here.");
+    private static readonly Option<Epoch?> From = Options.Time("--from", "Start here. An OPM gets this one state.");
+    private static readonly Option<Epoch?> To = Options.Time("--to", "End here.");
     private static readonly Option<Duration?> Every = FileCommands.Span("--every", "Resample at this spacing, such as 10min.");
 
     public static Command Create() => Commands.Define(

@@ -11,14 +11,13 @@ namespace Guidance.Cli.Files;
 /// <summary>The commands that work on trajectory files, and what they have in common.</summary>
 internal static class FileCommands
 {
-    private const double DoubtfulInterpolationKm = 0.1;
+    private const double NotableInterpolationErrorKm = 0.1;
 
-    public static Option<OutputFormat?> Format { get; } = SharedOptions.Parsed<OutputFormat?>(
-        "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.",
-            text => TrajectoryOutput.FormatNamed(text));
+    public static Option<OutputFormat?> Format { get; } = Options.Optional(
+        "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.", TrajectoryOutput.FormatNamed);
 
     public static Option<Epoch?> ElapsedFrom { get; } =
-        SharedOptions.Time("--epoch", "The zero, in UTC, of a table whose times are elapsed.");
+        Options.Time("--epoch", "The zero, in UTC, of a table whose times are elapsed.");
 
     /// <summary>What every command that reads a trajectory file takes.</summary>
     public static Option[] ReadingOptions => [ElapsedFrom, SharedOptions.Ephemeris];
@@ -30,7 +29,7 @@ internal static class FileCommands
         new(name) { Description = "A CCSDS OEM or OPM, an SPK, a Horizons table, an STK ephemeris, or a report or CSV table." };
 
     public static Option<Duration?> Span(string name, string description) =>
-        SharedOptions.Parsed<Duration?>(name, "SPAN", description, text => Quantities.Span(text));
+        Options.Optional(name, "SPAN", description, Quantities.Span);
 
     public static Trajectory Read(this Invocation invocation, Argument<string> file) =>
         invocation.ReadTrajectory(invocation.Get(file));
@@ -38,8 +37,7 @@ internal static class FileCommands
     public static Trajectory ReadTrajectory(this Invocation invocation, string path)
     {
         Trajectory trajectory = TrajectoryFile.Read(path, invocation.Ephemeris, invocation.Get(ElapsedFrom));
-        foreach (string warning in trajectory.Warnings)
-            invocation.Warn(warning);
+        invocation.Warn(trajectory.Warnings);
         return trajectory;
     }
 
@@ -48,7 +46,7 @@ internal static class FileCommands
 
     public static void WarnOfInterpolation(this Invocation invocation, double errorKm)
     {
-        if (errorKm > DoubtfulInterpolationKm)
+        if (errorKm > NotableInterpolationErrorKm)
             invocation.Warn($"the states are far apart or uneven here; interpolation may be out by {errorKm:0.#} km or more");
     }
 

@@ -14,22 +14,21 @@ internal static class PropagateCommand
 {
     private static readonly Argument<string> File = FileCommands.Input("FILE");
     private static readonly Option<Epoch?> From =
-        SharedOptions.Time("--from", "Start from the file's state at this time, in UTC. Default: its first.");
-    private static readonly Option<Func<Epoch, Epoch>> To = SharedOptions.Parsed(
+        Options.Time("--from", "Start from the file's state at this time, in UTC. Default: its first.");
+    private static readonly Option<Func<Epoch, Epoch>> To = Options.Parsed(
         "--to", "TIME", "Where to stop: a time in UTC, earlier or later, or a span such as +36h.", ParseEnd, required: true);
-    private static readonly Option<double> Srp = SharedOptions.Parsed(
+    private static readonly Option<double> Srp = Options.Parsed(
         "--srp", "M2_PER_KG", "Reflectivity times area over mass, for sunlight. Default: 0.", Quantities.AreaPerMassM2PerKg);
     private static readonly Option<string?> Out =
-        new("--out") { Description = "Write the path (.oem, .csv) or the last state (.opm).", HelpName = "FILE" };
+        Options.Text("--out", "FILE", "Write the path (.oem, .csv) or the last state (.opm).");
     private static readonly Option<Duration?> Every =
         FileCommands.Span("--every", "The spacing of the states written. Default: closer where the path bends.");
-    private static readonly Option<Method> Integrator = SharedOptions.Parsed(
+    private static readonly Option<Method> Integrator = Options.Parsed(
         "--method", "NAME", $"The integrator: {Method.Choices}. Default: flight.",
         name => Method.Named(name) ?? throw new InputException($"{UserText.Quoted(name)} is none of {Method.Choices}"));
     private static readonly Option<Duration?> Step =
         FileCommands.Span("--step", "Integrate at this fixed step, such as 10s. Without it, dp54 and flight choose their own.");
-    private static readonly Option<bool> NoBurns =
-        new("--no-burns") { Description = "Coast past the manoeuvres that an OPM plans.", Arity = ArgumentArity.Zero };
+    private static readonly Option<bool> NoBurns = Options.Switch("--no-burns", "Coast past the manoeuvres that an OPM plans.");
 
     public static Command Create() => Commands.Define(
         "propagate",

@@ -8,7 +8,7 @@ namespace Guidance.Cli.Files;
 internal static class SampleCommand
 {
     private static readonly Argument<string> File = FileCommands.Input("FILE");
-    private static readonly Option<Epoch?> At = SharedOptions.Time("--at", "The time, in UTC. Default: the file's first.");
+    private static readonly Option<Epoch?> At = Options.Time("--at", "The time, in UTC. Default: the file's first.");
 
     public static Command Create() => Commands.Define(
         "sample",

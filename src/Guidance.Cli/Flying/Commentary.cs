@@ -11,7 +11,7 @@ internal static class Commentary
 {
     public static void Follow(FlightSession session, Action<string> say, Action<double> done)
     {
-        // The uplinked sky reaches a little past the planned end.
+        // The uplinked ephemeris reaches a little past the planned end.
         double spanS = SkySegment.Span.Seconds * session.Setup.Upload.Sky.Length;
         session.StatusReceived += status => done(status.Time.Seconds / spanS);
         session.SolutionReceived += solution => Say(session.Time, Describe(solution));

@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using Guidance.Analysis;
-using Guidance.Analysis.Reports;
 using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
-using Guidance.Ground;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
@@ -17,23 +15,14 @@ namespace Guidance.Cli.Flying;
 
 internal static class FlightCommands
 {
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "The folder for flight.glog, truth.oem and report.html.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string?> Out =
+        Options.Text("--out", "DIR", "The folder for flight.glog, truth.oem and report.html.");
 
-    private static readonly Option<ulong?> Seed = SharedOptions.Parsed<ulong?>(
-        "--seed", "N", "Chooses the simulator's errors and noise. Default: 1.",
-        text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed)
-            ? seed
-            : throw new InputException($"{UserText.Quoted(text)} is not a whole number from 0 to {ulong.MaxValue}"));
+    private static readonly Option<ulong?> Seed =
+        Options.Whole("--seed", "Chooses the simulator's errors and noise. Default: 1.", 0UL, ulong.MaxValue);
 
-    private static readonly Option<string?> CommandsFile = new("--commands")
-    {
-        Description = "Send the ground commands of this TOML file in flight.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> CommandsFile =
+        Options.Text("--commands", "FILE", "Send the ground commands of this TOML file in flight.");
 
     private static Symbol[] FlightOptions =>
     [
@@ -80,8 +69,7 @@ internal static class FlightCommands
     {
         bool isWatched = WatchedFlight.IsAsked(run);
         Mission mission = MissionFile.Load(missionName, run.Ephemeris).WithErrorScale(run.Get(SharedOptions.ErrorScale) ?? 1);
-        foreach (string warning in mission.Warnings)
-            run.Warn(warning);
+        run.Warn(mission.Warnings);
         string? commandPath = run.Get(CommandsFile);
         string? commandText = commandPath is null ? null : TextFile.ReadAll(commandPath, CommandFile.MaxBytes);
         var setup = new FlightSetup(mission, run.Ephemeris)
@@ -95,7 +83,8 @@ internal static class FlightCommands
 
         var session = new FlightSession(setup);
         string?[] inputs = [missionName, mission.StartFile, .. mission.PathFiles, commandPath, run.Get(SharedOptions.Ephemeris)];
-        using FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
+        FlightFolder? folder = folderPath is null ? null : new(folderPath, session.Setup, inputs);
+        folder?.CheckPaths();
         using TdmTap? tdm = TdmTap.Open(run, mission.Name, inputs);
         using UdpTap? udp = UdpTap.Open(run);
         using WatchedFlight? watched = isWatched
@@ -104,7 +93,7 @@ internal static class FlightCommands
         WiredFlight flight = Follow(run, session, open, new TapList(folder, tdm, udp, watched?.Tap), watched);
         foreach ((string key, string value) in watched?.Notes ?? [])
             folder?.Note(key, value);
-        FlightFiles? files = flight.Result.Cycles > 0 ? folder?.Save(flight.Result, FlightReport.Html(flight.Result)) : null;
+        FlightFiles? files = flight.Result.Cycles > 0 ? folder?.Save(flight.Result) : null;
         if (flight.Result.Outcome != FlightOutcome.Abandoned)
             tdm?.Save(run);
         if (flight.Failure is not null)

@@ -1,3 +1,4 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground.Time;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
-using Guidance.Ground;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
 using Guidance.Hil.Results;
@@ -18,17 +17,12 @@ internal static class HarnessCommand
 
     private static readonly Option<bool> Missions = new("--missions") { Description = "Fly every built-in mission as well." };
 
-    private static readonly Option<string?> JUnit =
-        new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
+    private static readonly Option<string?> JUnit = Options.Text("--junit", "FILE", "Write the results as JUnit XML.");
 
-    private static readonly Option<string?> Target =
-        new("--target") { Description = "What the results call the device.", HelpName = "NAME" };
+    private static readonly Option<string?> Target = Options.Text("--target", "NAME", "What the results call the device.");
 
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "Keep every flight's recording and report under this folder. Default: only a failure's, under out/hil.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string?> Out = Options.Text(
+        "--out", "DIR", "Keep every flight's recording and report under this folder. Default: only a failure's, under out/hil.");
 
     public static Command Create() => Commands.Define(
         "hil",
@@ -48,9 +42,7 @@ internal static class HarnessCommand
 
         var harness = new Harness(target, LineOptions.Read(run), run.Get(LineOptions.Rate))
         {
-            Folder = run.Get(Out) is { } folder && (folder.Length == 0 || File.Exists(folder))
-                ? throw new InputException($"--out needs a folder, and {UserText.Quoted(folder)} is not one")
-                : run.Get(Out) ?? Path.Combine("out", "hil"),
+            Folder = run.Get(Out) is { } folder ? OutputFile.Folder(folder) : Path.Combine("out", "hil"),
             KeepsAll = run.Has(Out),
         };
         CheckResult[] checks = harness.Run(scenarios, check => run.Note(Describe(check)), run.Cancellation);

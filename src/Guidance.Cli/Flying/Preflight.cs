@@ -15,8 +15,7 @@ internal static class Preflight
     {
         // In double whatever the flight's scalar: the two agree on what can be flown, and double is quicker.
         PlanReview review = PlanReview.Of(setup.Mission, setup.Ephemeris);
-        foreach (string warning in review.Warnings)
-            run.Warn(warning);
+        run.Warn(review.Warnings);
         if (review.Refusal is not { } refusal)
             return true;
 

@@ -12,7 +12,7 @@ internal sealed class TdmTap(OutputFile file, string craft) : ILineTap, IDisposa
     private readonly SimulatedTracking tracking = new(craft);
 
     public static Option<string?> Option { get; } =
-        new("--tdm") { Description = "Write the stations' range and Doppler as a CCSDS TDM.", HelpName = "FILE" };
+        Options.Text("--tdm", "FILE", "Write the stations' range and Doppler as a CCSDS TDM.");
 
     public static TdmTap? Open(Invocation run, string craft, string?[] inputs) =>
         run.Get(Option) is { } path ? new(OutputFile.Create(path, inputs), craft) : null;

@@ -27,11 +27,8 @@ internal sealed class WatchedFlight : IDisposable
         (this.run, this.flight, live) = (run, flight, new(flight, rate, folder));
     }
 
-    public static Option<bool> Option { get; } = new("--watch")
-    {
-        Description = "Watch and command the flight in a browser. It stays in lockstep, and --rate is the pace to begin at.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Option { get; } = Options.Switch(
+        "--watch", "Watch and command the flight in a browser. It stays in lockstep, and --rate is the pace to begin at.");
 
     public ILineTap Tap => live;
 

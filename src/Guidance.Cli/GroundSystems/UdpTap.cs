@@ -19,7 +19,7 @@ internal sealed class UdpTap : ILineTap, IDisposable
         splitter = new(sender.Send);
     }
 
-    public static Option<IPEndPoint?> Option { get; } = SharedOptions.Parsed<IPEndPoint?>(
+    public static Option<IPEndPoint?> Option { get; } = Options.Parsed<IPEndPoint?>(
         "--udp", "HOST:PORT", "Send the computer's space packets to a ground system, one to a datagram.", UdpSender.Destination);
 
     public static UdpTap? Open(Invocation run) => run.Get(Option) is { } destination ? new(run, destination) : null;

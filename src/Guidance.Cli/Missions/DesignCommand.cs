@@ -15,60 +15,52 @@ internal static class DesignCommand
 {
     private static readonly Argument<string> Output = new("FILE") { Description = "The mission file to write." };
 
-    private static readonly Option<LaunchSite> Site = SharedOptions.Parsed(
+    private static readonly Option<LaunchSite> Site = Options.Parsed(
         "--site", "LAT,LON", "The pad, in degrees north and east.", LaunchSite.Parse, required: true);
 
-    private static readonly Option<Epoch?> After = SharedOptions.Time("--after", "The earliest lift-off.", required: true);
+    private static readonly Option<Epoch?> After = Options.Time("--after", "The earliest lift-off.", required: true);
 
-    private static readonly Option<MissionKind?> Kind = Optional(
+    private static readonly Option<MissionKind?> Kind = Options.Optional(
         "--kind", "KIND", "flyby, free-return, orbit, orbit-and-return or impact. Default: orbit.", DesignValues.Kind);
 
-    private static readonly Option<double?> Azimuth = Optional(
+    private static readonly Option<double?> Azimuth = Options.Optional(
         "--azimuth", "ANGLE", "The launch azimuth to fly. Default: nearest the middle of the sector.", DesignValues.AzimuthDeg);
 
-    private static readonly Option<AzimuthSector?> Sector = Optional(
+    private static readonly Option<AzimuthSector?> Sector = Options.Optional(
         "--sector", "FIRST,LAST", "The azimuths that open and close a window. Default: 72,108.", DesignValues.Sector);
 
-    private static readonly Option<Epoch?> Arrival = SharedOptions.Time("--arrival", "The time of perilune or impact.");
+    private static readonly Option<Epoch?> Arrival = Options.Time("--arrival", "The time of perilune or impact.");
 
-    private static readonly Option<Duration?> Transfer = Optional(
+    private static readonly Option<Duration?> Transfer = Options.Optional(
         "--transfer", "SPAN", "From lift-off to arrival, in place of --arrival. Default: 76h.", DesignValues.Transfer);
 
-    private static readonly Option<double?> Perilune = Optional(
+    private static readonly Option<double?> Perilune = Options.Optional(
         "--perilune", "HEIGHT", "The altitude of perilune. Default: 110km.", DesignValues.PeriluneAltitudeKm);
 
-    private static readonly Option<double?> Inclination = Optional(
+    private static readonly Option<double?> Inclination = Options.Optional(
         "--inclination", "ANGLE", "To the lunar equator. Default: retrograde, in the Moon's plane.", DesignValues.InclinationDeg);
 
-    private static readonly Option<(double, double)?> Impact = Optional(
+    private static readonly Option<(double, double)?> Impact = Options.Optional(
         "--impact", "LAT,LON", "Where to hit the Moon, in degrees north and east. Default: 0,-40.", DesignValues.ImpactSite);
 
-    private static readonly Option<Duration?> Stay = Optional(
+    private static readonly Option<Duration?> Stay = Options.Optional(
         "--stay", "SPAN", "In lunar orbit. Default: 24h.", DesignValues.Stay);
 
-    private static readonly Option<double?> Parking = Optional(
+    private static readonly Option<double?> Parking = Options.Optional(
         "--parking", "HEIGHT", "The altitude of the parking orbit. Default: 185km.", DesignValues.ParkingAltitudeKm);
 
-    private static readonly Option<Duration?> Span = Optional(
+    private static readonly Option<Duration?> Span = Options.Optional(
         "--span", "SPAN", "How long to list windows for, from the first. Default: 1d.", DesignValues.Span);
 
-    private static readonly Option<string?> Vehicle = new("--vehicle")
-    {
-        Description = "Take the stage and spacecraft of this mission. Default: apollo8.",
-        HelpName = "MISSION",
-    };
+    private static readonly Option<string?> Vehicle =
+        Options.Text("--vehicle", "MISSION", "Take the stage and spacecraft of this mission. Default: apollo8.");
 
-    private static readonly Option<string?> Launcher = new("--launcher")
-    {
-        Description = "Start on the pad, on saturn-v, small, or a mission's [launch]. Its payload is the default --vehicle.",
-        HelpName = "NAME",
-    };
+    private static readonly Option<string?> Launcher = Options.Text(
+        "--launcher", "NAME",
+        "Start on the pad, on saturn-v, small, or a mission's [launch]. Its payload is the default --vehicle.");
 
-    private static readonly Option<string?> ChartFile = new("--chart")
-    {
-        Description = "Draw azimuth against lift-off as an SVG.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> ChartFile =
+        Options.Text("--chart", "FILE", "Draw azimuth against lift-off as an SVG.");
 
     public static Command Create() => Commands.Define(
         "design",
@@ -81,9 +73,6 @@ internal static class DesignCommand
             Launcher, Span, ChartFile, SharedOptions.Ephemeris,
         ],
         Run);
-
-    private static Option<T?> Optional<T>(string name, string valueName, string description, Func<string, T> parse)
-        where T : struct => SharedOptions.Parsed<T?>(name, valueName, description, text => parse(text));
 
     private static int Run(Invocation run)
     {

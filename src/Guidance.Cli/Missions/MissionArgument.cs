@@ -13,8 +13,7 @@ internal static class MissionArgument
     public static Mission LoadMission(this Invocation invocation)
     {
         Mission mission = MissionFile.Load(invocation.Get(Argument), invocation.Ephemeris);
-        foreach (string warning in mission.Warnings)
-            invocation.Warn(warning);
+        invocation.Warn(mission.Warnings);
         return mission;
     }
 

@@ -33,8 +33,7 @@ internal static class PlanCommand
 
         PlanReview review = PlanReview.Of(mission, run.Ephemeris, run.Scalar);
         run.Report(Json(mission, run.Scalar, review, review.Rehearsal), screen => Show(screen, mission, review.Rehearsal));
-        foreach (string warning in review.Warnings)
-            run.Warn(warning);
+        run.Warn(review.Warnings);
         if (review.Refusal is not { } refusal)
             return ExitCode.Done;
 

@@ -12,17 +12,10 @@ namespace Guidance.Cli.Missions;
 
 internal static class TargetCommand
 {
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "Also write the start state and the burn as a CCSDS OPM.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> Out =
+        Options.Text("--out", "FILE", "Also write the start state and the burn as a CCSDS OPM.");
 
-    private static readonly Option<string?> ChartFile = new("--chart")
-    {
-        Description = "Draw the trials as an SVG.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> ChartFile = Options.Text("--chart", "FILE", "Draw the trials as an SVG.");
 
     public static Command Create() => Commands.Define(
         "target",

@@ -1,13 +1,12 @@
 using Guidance.Core.Messages;
 using Guidance.Studies.Plots;
+using static Guidance.Analysis.Reports.Plot;
 
 namespace Guidance.Cli.Missions;
 
 /// <summary>A solve as a picture: the secant in ignition time, and the miss of each trial, numbered as in the table.</summary>
 internal static class TrialCharts
 {
-    private const int Blue = 0, Red = 1, Green = 2, Pink = 3, Black = 6, Grey = 9;
-
     public static string Svg(IReadOnlyList<TrialReport> trials)
     {
         Numbered[] arrived =

@@ -9,17 +9,11 @@ namespace Guidance.Cli.Replaying;
 /// <summary>What replay and verify both take.</summary>
 internal static class GoldenOptions
 {
-    public static Option<bool> Update { get; } = new("--update")
-    {
-        Description = "Write today's output as the golden, in place of checking it.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Update { get; } =
+        Options.Switch("--update", "Write today's output as the golden, in place of checking it.");
 
-    public static Option<bool> Full { get; } = new("--full")
-    {
-        Description = "With --update: write every value of every cycle, even those that the recording holds.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Full { get; } =
+        Options.Switch("--full", "With --update: write every value of every cycle, even those that the recording holds.");
 
     public static Option<string[]> Tolerances { get; } = new("--tolerance")
     {
@@ -27,11 +21,8 @@ internal static class GoldenOptions
         HelpName = "FIELD=SIZE",
     };
 
-    public static Option<bool> OutcomeOnly { get; } = new("--outcome")
-    {
-        Description = "Check only the events, the burns and the final state, so that a change of rounding passes.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> OutcomeOnly { get; } =
+        Options.Switch("--outcome", "Check only the events, the burns and the final state, so that a change of rounding passes.");
 
     public static Option<bool>[] Switches => [Update, Full, OutcomeOnly];
 

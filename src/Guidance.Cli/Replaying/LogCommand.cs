@@ -17,13 +17,11 @@ internal static class LogCommand
 
     private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog)." };
 
-    private static readonly Option<string?> Csv =
-        new("--csv") { Description = "Export one kind of message as CSV.", HelpName = "FILE" };
+    private static readonly Option<string?> Csv = Options.Text("--csv", "FILE", "Export one kind of message as CSV.");
 
-    private static readonly Option<string?> JsonLines =
-        new("--jsonl") { Description = "Export messages as JSON Lines.", HelpName = "FILE" };
+    private static readonly Option<string?> JsonLines = Options.Text("--jsonl", "FILE", "Export messages as JSON Lines.");
 
-    private static readonly Option<string?> Kind = SharedOptions.Parsed<string?>(
+    private static readonly Option<string?> Kind = Options.Parsed<string?>(
         "--kind", "KIND", "What to export, such as event, solution or sensors. Default: status for CSV, and all for JSON Lines.",
         text => LogExport.Kinds.Contains(text)
             ? text
@@ -46,8 +44,7 @@ internal static class LogCommand
         if (run.Has(Kind) && !exports)
             throw new InputException("--kind needs --csv FILE or --jsonl FILE.");
         using Recording recording = SalvageOption.Read(run, run.Get(Log));
-        foreach (string warning in recording.Warnings)
-            run.Warn(warning);
+        run.Warn(recording.Warnings);
 
         Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
         Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));

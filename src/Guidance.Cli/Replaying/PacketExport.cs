@@ -11,7 +11,7 @@ namespace Guidance.Cli.Replaying;
 internal static class PacketExport
 {
     public static Option<string?> Option { get; } =
-        new("--packets") { Description = "Export the computer's bare space packets, end to end.", HelpName = "FILE" };
+        Options.Text("--packets", "FILE", "Export the computer's bare space packets, end to end.");
 
     public static void Write(Invocation run, string log, bool isProtocol1)
     {

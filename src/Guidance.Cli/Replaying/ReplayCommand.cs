@@ -19,20 +19,14 @@ internal static class ReplayCommand
     private static readonly Argument<string> Log =
         new("LOG") { Description = "A recording (.glog), a trajectory file to track, or a CCSDS TDM." };
 
-    private static readonly Option<string?> Golden =
-        new("--golden") { Description = "Check the output against this file.", HelpName = "FILE" };
+    private static readonly Option<string?> Golden = Options.Text("--golden", "FILE", "Check the output against this file.");
 
-    private static readonly Option<bool> Strict = new("--strict")
-    {
-        Description = "Fail if the output is not the recorded one.",
-        Arity = ArgumentArity.Zero,
-    };
+    private static readonly Option<bool> Strict = Options.Switch("--strict", "Fail if the output is not the recorded one.");
 
     private static readonly Option<string?> Out =
-        new("--out") { Description = "The folder for report.html. Default: out/replay.", HelpName = "DIR" };
+        Options.Text("--out", "DIR", "The folder for report.html. Default: out/replay.");
 
-    private static readonly Option<string?> Record =
-        new("--record") { Description = "Write this replay as a new recording.", HelpName = "FILE" };
+    private static readonly Option<string?> Record = Options.Text("--record", "FILE", "Write this replay as a new recording.");
 
     private static readonly Option<double?> Rate = new(LineOptions.Rate.Name)
     {
@@ -63,19 +57,17 @@ internal static class ReplayCommand
         {
             TdmOptions.Refuse(run, [Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict], "is not for a TDM");
             using OutputFile? page = OpenReport(run, reportPath);
-            return TdmReplay.Run(run, run.Get(Log), heard => Play(run, heard), page, reportPath);
+            return TdmReplay.Run(run, run.Get(Log), input => Play(run, input), page, reportPath);
         }
 
         TdmOptions.Refuse(run, TdmOptions.All, "is for a TDM, and this file is not one");
         GoldenFile? golden = ChooseGolden(run);
         using Recording recording = Load(run);
-        foreach (string warning in recording.Warnings)
-            run.Warn(warning);
+        run.Warn(recording.Warnings);
 
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
-        foreach (string warning in replay.Tracking?.Warnings ?? [])
-            run.Warn(warning);
+        run.Warn(replay.Tracking?.Warnings ?? []);
         GoldenResult? verdict = run.Get(GoldenOptions.Update)
             ? golden?.Update(replay, run.Get(GoldenOptions.Full))
             : golden?.Check(replay);

@@ -7,11 +7,8 @@ namespace Guidance.Cli.Replaying;
 /// <summary>How log and replay open a recording.</summary>
 internal static class SalvageOption
 {
-    public static Option<bool> Salvage { get; } = new("--salvage")
-    {
-        Description = "Read past damage: take every sound cycle, and say what was lost.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Salvage { get; } =
+        Options.Switch("--salvage", "Read past damage: take every sound cycle, and say what was lost.");
 
     public static Recording Read(Invocation run, string path) =>
         run.Get(Salvage) ? RecordingFile.Salvage(path) : RecordingFile.Read(path);

@@ -16,12 +16,12 @@ internal static class TdmOptions
         HelpName = "LAT,LON,HEIGHT",
     };
 
-    private static readonly Option<double?> Frequency = SharedOptions.Parsed<double?>(
+    private static readonly Option<double?> Frequency = Options.Optional(
         "--frequency", "FREQUENCY", "The craft's carrier, such as 2216.5MHz, for a TDM of received frequencies.",
-        text => Quantities.FrequencyHz(text));
+        Quantities.FrequencyHz);
 
     public static Option<string?> Reference { get; } =
-        new("--reference") { Description = "The trajectory file to compare a TDM with.", HelpName = "FILE" };
+        Options.Text("--reference", "FILE", "The trajectory file to compare a TDM with.");
 
     public static Option[] All => [Reference, Stations, Frequency];
 

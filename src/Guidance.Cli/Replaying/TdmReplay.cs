@@ -15,11 +15,10 @@ internal static class TdmReplay
     public static int Run(Invocation run, string path, Func<Recording, Replay> play, OutputFile? report, string reportPath)
     {
         TrackingResiduals residuals = TdmOptions.Compare(run, TdmFile.Read(path));
-        foreach (string warning in residuals.Warnings)
-            run.Warn(warning);
+        run.Warn(residuals.Warnings);
         TdmFeed? feed = Feed(run, path, residuals);
-        using Recording? heard = feed?.Recording;
-        using Transcript? said = heard is null ? null : play(heard).Output;
+        using Recording? input = feed?.Recording;
+        using Transcript? said = input is null ? null : play(input).Output;
         FilterCheck? filter = feed?.Check(said!);
         report?.Writer.Write(TrackingReport.Html(path, residuals, filter));
         report?.Commit();
@@ -34,8 +33,7 @@ internal static class TdmReplay
         try
         {
             var feed = new TdmFeed(path, residuals, TelemetryOptions.Read(run), run.Ephemeris);
-            foreach (string warning in feed.Recording.Warnings)
-                run.Warn(warning);
+            run.Warn(feed.Recording.Warnings);
             return feed;
         }
         catch (InputException fault)

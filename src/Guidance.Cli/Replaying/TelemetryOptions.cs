@@ -2,6 +2,7 @@ using System.CommandLine;
 using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Cli.Files;
 using Guidance.Cli.Shell;
+using Guidance.Ground.Missions.Toml;
 
 namespace Guidance.Cli.Replaying;
 
@@ -12,18 +13,18 @@ internal static class TelemetryOptions
 
     private static readonly Option<double?> PositionError = Quantity(
         "--position-error", "One sigma of a trajectory file's positions.", Defaults.PositionErrorM, "m",
-            TelemetrySettings.PositionError);
+        new("0.01 m", "100 km"));
 
     private static readonly Option<double?> VelocityError = Quantity(
-        "--velocity-error", "One sigma of its velocities.", Defaults.VelocityErrorMS, "m/s", TelemetrySettings.VelocityError);
+        "--velocity-error", "One sigma of its velocities.", Defaults.VelocityErrorMS, "m/s", new("0.01 mm/s", "100 m/s"));
 
     private static readonly Option<double?> Disturbance = Quantity(
         "--disturbance", "The unmodelled acceleration to expect between burns.", Defaults.DisturbanceMS2, "m/s2",
-            TelemetrySettings.Disturbance);
+        new("1e-9 m/s2", "0.01 m/s2"));
 
     private static readonly Option<double?> SmallestBurn = Quantity(
         "--smallest-burn", "Smaller detected burns are not listed.", TrackingSummary.DefaultSmallestBurnMS, "m/s",
-            TelemetrySettings.SmallestBurn);
+        new("0 m/s", "10000 m/s"));
 
     /// <summary>A recording has these in its load.</summary>
     public static Option[] ForFilesOnly => [PositionError, VelocityError, Disturbance, .. FileCommands.ReadingOptions];
@@ -40,7 +41,6 @@ internal static class TelemetryOptions
         ElapsedFrom = run.Get(FileCommands.ElapsedFrom),
     };
 
-    private static Option<double?> Quantity(
-        string name, string description, double fallback, string unit, Func<string, double> read) =>
-        SharedOptions.Parsed<double?>(name, "QUANTITY", $"{description} Default: {fallback:g}{unit}.", text => read(text));
+    private static Option<double?> Quantity(string name, string description, double fallback, string unit, Bounds bounds) =>
+        Options.Optional(name, "QUANTITY", $"{description} Default: {fallback:g}{unit}.", bounds.Parse);
 }

@@ -14,8 +14,7 @@ internal static class VerifyCommand
     private static readonly Argument<string> Folder =
         new("DIR") { Description = "Each NAME.glog in or under it is checked against NAME.golden." };
 
-    private static readonly Option<string?> JUnit =
-        new("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" };
+    private static readonly Option<string?> JUnit = Options.Text("--junit", "FILE", "Write the results as JUnit XML.");
 
     public static Command Create() => Commands.Define(
         "verify",

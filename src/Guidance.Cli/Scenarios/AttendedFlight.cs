@@ -18,7 +18,7 @@ namespace Guidance.Cli.Scenarios;
 /// </summary>
 /// <param name="mission">A built-in mission's name, or a path.</param>
 /// <param name="commandFile">The text of the file that the session's own commands came from.</param>
-internal sealed class AttendedFlight(FlightSession session, string mission, string commandFile = "") : IAttendedFlight
+internal sealed class AttendedFlight(FlightSession session, string mission, string commandFile = "")
 {
     private readonly List<LineFault> lineFaults = [];
     private volatile ImmutableList<Given> given = [];
@@ -26,8 +26,10 @@ internal sealed class AttendedFlight(FlightSession session, string mission, stri
 
     public FlightSession Session => session;
 
+    /// <summary>None until the line is open.</summary>
     public LinkState? Link => wiring is null ? null : new(wiring.Link.Name, wiring.Link.Baud, wiring.Resends);
 
+    /// <summary>Those given so far. Any thread may read it.</summary>
     public IReadOnlyList<Order> Orders => given.ConvertAll(each => each.Order);
 
     /// <summary>Flies to the end in lockstep.</summary>
@@ -51,25 +53,23 @@ internal sealed class AttendedFlight(FlightSession session, string mission, stri
     public IReadOnlyList<TableForm> FormsOf(OrderKind kind) =>
         kind == OrderKind.Command ? CommandFile.Forms(session.Setup.Mission) : [.. FaultTables.InFlightForms];
 
+    /// <summary>Only on the flight's thread, between cycles. With no <c>at</c> it is due at the next whole second.</summary>
+    /// <param name="word">One of <see cref="FormsOf"/>.</param>
+    /// <param name="keys">Values as they were typed, without quotes.</param>
+    /// <exception cref="InputException">The order is at fault, or its time has passed. Nothing is changed.</exception>
     public Order Give(OrderKind kind, string word, IReadOnlyDictionary<string, string> keys)
     {
         if (given.Count + session.Setup.Commands.Count >= CommandFile.MostCommands)
             throw new InputException(Invariant($"a flight can have {CommandFile.MostCommands} orders"));
 
         var table = new TypedTable(kind, FormsOf(kind), word, keys, new((session.Time.Microseconds / 1_000_000 + 1) * 1_000_000));
-        try
-        {
-            Section root = new TomlReader(table.Toml, word).Read();
-            given = given.Add(kind == OrderKind.Command ? Send(table, root) : Inject(table, root));
-            return given[^1].Order;
-        }
-        catch (InputException fault)
-        {
-            // The person saw a form, and no file.
-            throw new InputException(fault.Cause);
-        }
+        // The person saw a form, so a fault names no file.
+        Section root = new TomlReader(table.Toml, file: null).Read();
+        given = given.Add(kind == OrderKind.Command ? Send(table, root) : Inject(table, root));
+        return given[^1].Order;
     }
 
+    /// <summary>Writes the flight and its orders so far as a new file in a folder, and returns its path. Any thread.</summary>
     public string SaveScenario(string folder)
     {
         ImmutableList<Given> orders = given;
@@ -110,11 +110,11 @@ internal sealed class AttendedFlight(FlightSession session, string mission, stri
         var read = new FaultTables(tables, session.Plan.Stations.Count);
         Duration? start = session.Simulator.TimeOf(FaultTables.StartOf((Section)tables[0].Value));
         RefusePast(start);
-        lineFaults.AddRange(read.OnTheLine);
-        foreach (Fault fault in read.InTheWorld)
+        lineFaults.AddRange(read.Faults.OfType<LineFault>());
+        foreach (Fault fault in read.Faults.Where(fault => fault is not LineFault))
             session.Simulator.Inject(fault);
         var order = new Order(OrderKind.Fault, start ?? session.Time, table.Summary);
-        return new(order, table.Toml, null, [.. read.InTheWorld, .. read.OnTheLine]);
+        return new(order, table.Toml, null, [.. read.Faults]);
     }
 
     private void RefusePast(Duration? time)

@@ -32,7 +32,7 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
     /// <summary>Of all its burns together.</summary>
     public (double Least, double Most)? DeltaVBetweenMS { get; init; }
 
-    /// <summary>Of the orbit in which a climb ends, as is the apogee.</summary>
+    /// <summary>Of the orbit in which an ascent ends, as is the apogee.</summary>
     public (double Least, double Most)? PerigeeBetweenM { get; init; }
 
     public (double Least, double Most)? ApogeeBetweenM { get; init; }
@@ -92,8 +92,8 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
         Outside("the flight ended at", result.Trajectory[^1][^1].Epoch.SecondsSince(result.Setup.Upload.Epoch),
             EndsBetweenS, "s"),
         Outside("its burns came to", result.Burns.Sum(burn => burn.DeltaVMS), DeltaVBetweenMS, "m/s"),
-        Outside("the climb's perigee was", result.OrbitInsertion?.PerigeeAltitudeKm, PerigeeBetweenM, "km", 1000),
-        Outside("the climb's apogee was", result.OrbitInsertion?.ApogeeAltitudeKm, ApogeeBetweenM, "km", 1000),
+        Outside("the ascent's perigee was", result.OrbitInsertion?.PerigeeAltitudeKm, PerigeeBetweenM, "km", 1000),
+        Outside("the ascent's apogee was", result.OrbitInsertion?.ApogeeAltitudeKm, ApogeeBetweenM, "km", 1000),
         Outside("the entry's peak was", result.Splashdown?.PeakG, PeakLoadBetweenMS2, "g", Measure.StandardGravity),
         Outside("it took", result.Cycles, CyclesBetween, "cycles"),
         Miss("splashdown", result.Splashdown?.MissKm, SplashdownWithinKm, "km"),

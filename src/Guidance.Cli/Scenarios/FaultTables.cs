@@ -18,8 +18,6 @@ internal sealed class FaultTables
     private static readonly Bounds Angles = new("-90 deg", "90 deg");
     private static readonly string[] Timing = ["burn", "at", "lasts"];
 
-    private readonly List<Fault> inTheWorld = [];
-    private readonly List<LineFault> onTheLine = [];
     private readonly int stations;
 
     public FaultTables(IEnumerable<Setting> tables, int stations)
@@ -52,9 +50,7 @@ internal sealed class FaultTables
         EngineOut,
     }
 
-    public IReadOnlyList<Fault> InTheWorld => inTheWorld;
-
-    public IReadOnlyList<LineFault> OnTheLine => onTheLine;
+    public List<Fault> Faults { get; } = [];
 
     public ushort ClaimedVersion { get; private set; } = Protocol.Version;
 
@@ -146,9 +142,9 @@ internal sealed class FaultTables
         if (kind == Kind.WrongVersion)
             ClaimedVersion = WrongVersion(table.Required("version").AsCount(ushort.MaxValue));
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
-            onTheLine.Add(new(onLine, Window(table), Share(table), Direction(table)) { Loses = Loss(table) });
+            Faults.Add(new LineFault(onLine, Window(table), Share(table), Direction(table)) { Loses = Loss(table) });
         else
-            inTheWorld.Add(WorldFault(kind, table));
+            Faults.Add(WorldFault(kind, table));
     }
 
     /// <summary>A scenario may be older than the version that it names. It still asks for one that is refused.</summary>

@@ -49,10 +49,11 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
         try
         {
             var faults = new List<string>();
-            var evidence = new Evidence(scenario);
+            string folder = Path.Combine(Folder ?? "", folderName ?? scenario.Name);
+            var evidence = new FlightFolder(folder, scenario.Setup, scenario.Path);
             WiredFlight flight = FlyOnTarget(scenario, faults, evidence, cancel);
             CheckResult check = flight.Failure is { } failure ? Result() with { Error = failure.Message } : Judge(flight, faults);
-            return Keep(check with { Outcome = flight.Result.Outcome }, evidence, flight.Result, folderName ?? scenario.Name);
+            return Keep(check with { Outcome = flight.Result.Outcome }, evidence, flight.Result);
         }
         catch (LinkException error)
         {
@@ -103,13 +104,13 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
         return earlier == 0 && name.Length > 0 ? name : Invariant($"{name}_{earlier + 1}");
     }
 
-    private CheckResult Keep(CheckResult check, Evidence evidence, FlightResult flight, string name)
+    private CheckResult Keep(CheckResult check, FlightFolder evidence, FlightResult flight)
     {
         if (Folder is null || !(KeepsAll || check.IsBad))
             return check;
         try
         {
-            return check with { Folder = evidence.Save(flight, Path.Combine(Folder, name)) };
+            return check with { Folder = evidence.Save(flight).Folder };
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
@@ -123,7 +124,7 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
         : line.Port is not null && scenario.BreaksTheDevice ? "the harness cannot unplug or kill a board"
         : null;
 
-    private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, Evidence evidence, CancellationToken cancel)
+    private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, FlightFolder evidence, CancellationToken cancel)
     {
         DirectoryInfo? scratch = scenario.BreaksTheDevice ? Directory.CreateTempSubdirectory("guidance-hil-") : null;
         try

@@ -1,3 +1,4 @@
+using Guidance.Analysis;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
@@ -8,26 +9,17 @@ using TelemetrySim.Flights;
 namespace Guidance.Cli.Scenarios;
 
 /// <summary>A flight, what goes wrong in it, and how it must end.</summary>
-internal sealed class Scenario
+internal sealed record Scenario(string Name, FlightSetup Setup, Expectation Expectation)
 {
     private const double NominalPeriluneKm = 2;
 
-    internal Scenario(string name, FlightSetup setup, Expectation expectation) =>
-        (Name, Setup, Expectation) = (name, setup, expectation);
-
-    public string Name { get; }
-
     /// <summary>The file that it was read from, if any.</summary>
-    public string? Path { get; internal init; }
+    public string? Path { get; init; }
 
     /// <summary>Opens the scenario's output in the results.</summary>
     internal string? Description { get; init; }
 
-    internal FlightSetup Setup { get; }
-
     internal IReadOnlyList<LineFault> LineFaults => [.. Setup.Faults.OfType<LineFault>()];
-
-    internal Expectation Expectation { get; }
 
     internal bool BreaksTheDevice => LineFaults.Any(fault => fault.BreaksTheDevice);
 
@@ -36,7 +28,7 @@ internal sealed class Scenario
     {
         Mission builtIn = BuiltInMissions.Load(mission);
         return new(
-            $"{mission} ({(scalar == ScalarKind.Fixed64 ? "fixed" : "double")})",
+            $"{mission} ({Wording.Name(scalar)})",
             new(builtIn, Ephemeris.BuiltIn) { Scalar = scalar },
             new([FlightOutcome.Complete], []) { PeriluneWithinKm = builtIn.Compile().Pass is null ? null : NominalPeriluneKm });
     }

@@ -40,7 +40,7 @@ internal static class ScenarioFile
         {
             Seed = root["seed"] is { } seed ? ReadSeed(seed) : FlightSetup.DefaultSeed,
             Scalar = scalar ?? stated,
-            Faults = [.. faults.InTheWorld, .. faults.OnTheLine],
+            Faults = faults.Faults,
             Commands = CommandFile.Read(root, mission),
             ClaimedVersion = faults.ClaimedVersion,
         };
@@ -76,15 +76,14 @@ internal static class ScenarioFile
             PerigeeBetweenM = ReadRange(table["perigee_between"], Heights),
             ApogeeBetweenM = ReadRange(table["apogee_between"], Heights),
             PeakLoadBetweenMS2 = ReadRange(table["peak_load_between"], Loads),
-            SplashdownWithinKm = table["splashdown_within"] is { } miss ? Distances.Read(miss) / 1000 : null,
+            SplashdownWithinKm = table.Given("splashdown_within", Distances) / 1000,
             CyclesBetween = ReadRange(table["cycles_between"], count => count.AsCount(1_000_000)),
             Flies = [.. table["flies"]?.AsList().Select(name => name.AsText()) ?? []],
             MainBurns = table["main_burns"]?.AsCount(10_000),
             MostAlarms = table["most_alarms"]?.AsCount(1_000_000),
             MayRaise = table["may_raise"] is { } others ? ReadAlarms(others) : [],
-            PeriluneWithinKm = table["perilune_within"] is { } distance ? Distances.Read(distance) / 1000 : null,
-            EntryAngleWithinDeg =
-                table["entry_angle_within"] is { } angle ? Angles.Read(angle) / PortableMath.RadiansPerDegree : null,
+            PeriluneWithinKm = table.Given("perilune_within", Distances) / 1000,
+            EntryAngleWithinDeg = table.Given("entry_angle_within", Angles) / PortableMath.RadiansPerDegree,
         };
     }
 

@@ -3,7 +3,6 @@ using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Text;
-using Guidance.Hil.Flights;
 using static System.FormattableString;
 
 namespace Guidance.Cli.Scenarios;

@@ -48,7 +48,11 @@ internal sealed class Invocation(ParseResult arguments, Interruption interruptio
     /// <summary>A line on standard error about how the work is going.</summary>
     public void Note(string text) => streams.Error.Line(text);
 
-    public void Warn(string text) => streams.Error.Line($"warning: {text}", Tone.Warning);
+    public void Warn(params IEnumerable<string> warnings)
+    {
+        foreach (string text in warnings)
+            streams.Error.Line($"warning: {text}", Tone.Warning);
+    }
 
     /// <summary>
     /// Runs <paramref name="work"/>, which reports the fraction done, under a bar if standard error is a terminal.

@@ -2,25 +2,17 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using Guidance.Ground;
-using Guidance.Ground.Text;
 
 namespace Guidance.Cli.Shell;
 
 /// <summary>Where the page is served, and whether a browser is started on it.</summary>
 internal static class PageOptions
 {
-    public static Option<ushort?> Listen { get; } = SharedOptions.Parsed<ushort?>(
+    public static Option<ushort?> Listen { get; } = Options.Optional(
         "--listen", "PORT", "Serve the page on this port of 127.0.0.1. Default: any that is free.",
-        text => ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ushort port)
-            ? port
-            : throw new InputException($"{UserText.Quoted(text)} is not a port from 0 to {ushort.MaxValue}"));
+        text => Options.InRange(text, NumberStyles.None, ushort.MinValue, ushort.MaxValue, "a port"));
 
-    public static Option<bool> NoOpen { get; } = new("--no-open")
-    {
-        Description = "Only print the page's address; start no browser.",
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> NoOpen { get; } = Options.Switch("--no-open", "Only print the page's address; start no browser.");
 
     public static Option[] All => [Listen, NoOpen];
 

@@ -13,13 +13,10 @@ internal sealed class StudyCommand(Study study)
 {
     private readonly Option[] inputs = [.. study.Inputs.Select(OptionFor)];
 
-    private readonly Option<string?> plot = new("--plot")
-    {
-        Description = $"Where to write the plot, as SVG. Default: out/studies/{study.Name}.svg.",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> plot =
+        Options.Text("--plot", "FILE", $"Where to write the plot, as SVG. Default: out/studies/{study.Name}.svg.");
 
-    private readonly Option<bool> noPlot = new("--no-plot") { Description = "Write no plot.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> noPlot = Options.Switch("--no-plot", "Write no plot.");
 
     private readonly Option<string?> csv = new("--csv")
     {
@@ -28,19 +25,14 @@ internal sealed class StudyCommand(Study study)
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string?> table =
-        new("--table") { Description = "Show this table alone, or write it as the CSV.", HelpName = "NAME" };
+    private readonly Option<string?> table = Options.Text("--table", "NAME", "Show this table alone, or write it as the CSV.");
 
     public Command Define() => Commands.Define(
         study.Name, study.Summary, $"guidance study {study.Name} --csv table.csv", [.. inputs, plot, noPlot, csv, table], Run);
 
     private static Option OptionFor(Input input) => input.ValueName is null
-        ? new Option<bool>(input.Name) { Description = input.Help, Arity = ArgumentArity.Zero }
-        : new Option<string>(input.Name)
-        {
-            Description = input.Default is null ? input.Help : $"{input.Help} Default: {input.Default}.",
-            HelpName = input.ValueName,
-        };
+        ? Options.Switch(input.Name, input.Help)
+        : Options.Text(input.Name, input.ValueName, input.Help + (input.Default is null ? "" : $" Default: {input.Default}."));
 
     private int Run(Invocation run)
     {

@@ -17,17 +17,11 @@ internal static class ViewCommand
     private static readonly Argument<string?> Other =
         new("OTHER") { Description = "A second recording, to set beside it.", Arity = ArgumentArity.ZeroOrOne };
 
-    private static readonly Option<string?> Golden = new("--golden")
-    {
-        Description = "Replay it on today's core, and set that against this golden.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> Golden =
+        Options.Text("--golden", "FILE", "Replay it on today's core, and set that against this golden.");
 
-    private static readonly Option<string?> Truth = new("--truth")
-    {
-        Description = $"The true trajectory. Default: the {TruthName} beside a {RecordingName}.",
-        HelpName = "FILE",
-    };
+    private static readonly Option<string?> Truth =
+        Options.Text("--truth", "FILE", $"The true trajectory. Default: the {TruthName} beside a {RecordingName}.");
 
     public static Command Create() => Commands.Define(
         "view",
@@ -46,8 +40,7 @@ internal static class ViewCommand
         string log = RecordingIn(run.Get(Log));
         Subject subject = Open(run, log);
         AddTruth(run, subject, log);
-        foreach (string warning in subject.Warnings)
-            run.Warn(warning);
+        run.Warn(subject.Warnings);
 
         server.Serve(subject);
         run.Report(

@@ -102,7 +102,7 @@ internal sealed class Avionics : IDisposable
         recorder?.Dispose();
     }
 
-    /// <summary>Only the computer sends these kinds, so it is hearing itself. Its answers would echo in their turn.</summary>
+    /// <summary>Only the computer sends these kinds, so they are its own output. Its answers would echo in their turn.</summary>
     private bool IsEcho(MessageKind? kind)
     {
         if (kind is not (>= MessageKind.Acknowledgement and not MessageKind.Foreign))

@@ -12,7 +12,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     /// <summary>Advice on propellant leaves this after the last burn, for the errors of a real flight.</summary>
     public const double ReserveMS = 30;
 
-    /// <summary>Keeps a hopeless mission's refusal to seconds.</summary>
+    /// <summary>Bounds the search, so that a mission which nothing mends is refused in seconds.</summary>
     private int rehearsalsLeft = 90;
 
     /// <summary>More propellant, if that is what is short, and the mildest other change that works.</summary>
@@ -22,11 +22,11 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
         return [.. new[] { Alter(mission, failed, mayGoOn: refuelled is null), refuelled }.OfType<Change>()];
     }
 
-    /// <summary>The first change with which that step is no longer dear.</summary>
+    /// <summary>The first change with which that step is no longer costly.</summary>
     /// <param name="beforeMS">What the whole plan costs as it is.</param>
-    public (Change, double SavesMS)? Cheapen(Mission mission, double beforeMS, Overpayment dear)
+    public (Change, double SavesMS)? Cheapen(Mission mission, double beforeMS, Overpayment costly)
     {
-        PlanStep step = dear.Step.Step;
+        PlanStep step = costly.Step.Step;
         var families = new Remedies(mission, step.Index, ephemeris).For(step.Manoeuvre, SolveStatus.InsufficientPropellant);
         foreach (Change change in families.SelectMany(family => family).Take(8))
         {
@@ -81,12 +81,12 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
         if (rehearsal is not { Failure: null })
             return null;
 
-        // A computer that is short tries dearer ways before it gives up, so the last of those may have asked too much.
+        // A computer that is short tries costlier ways before it gives up, so the last of those may have asked too much.
         double spareMS = rehearsal.Steps.LastOrDefault(step => step.DeltaVMS > 0 && editor.VehicleAt(step.Step.Index) == vehicle)
             ?.DeltaVLeftMS ?? 0;
-        if (spareMS > 2 * ReserveMS && Filled(editor, vehicle, ReserveMS - spareMS) is var leaner
-            && leaner.Vehicles[0].Mass.Si > beforeKg && Rehearse(leaner.Mission) is ({ Failure: null }, _))
-            editor = leaner;
+        if (spareMS > 2 * ReserveMS && Filled(editor, vehicle, ReserveMS - spareMS) is var lighter
+            && lighter.Vehicles[0].Mass.Si > beforeKg && Rehearse(lighter.Mission) is ({ Failure: null }, _))
+            editor = lighter;
         return editor.Called($"carry {editor.Vehicles[0].Mass.Si - beforeKg:0} kg more propellant");
     }
 

@@ -21,7 +21,7 @@ internal readonly record struct CoplanarBurn(double GmKm3S2, double Acceleration
             for (int step = 0; step < Steps; step++)
                 (position, velocity) = Drift(position, velocity, -BurnS(deltaV / 2) / Steps);
 
-            (double slice, double gained, double reached, double last) = (deltaV / Steps, 0, Energy(position, velocity), 0);
+            double slice = deltaV / Steps, gained = 0, reached = Energy(position, velocity), last = 0;
             for (; reached < wanted && gained < 4 * deltaV; gained += slice)
             {
                 velocity += velocity.Unit * (slice / 2);

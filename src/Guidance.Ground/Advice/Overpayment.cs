@@ -30,9 +30,9 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
                 .. steps.Where(each => each.Step.GoalStep == step.Step.Index && each.DeltaVMS > 0
                     && each.Step.Manoeuvre != Manoeuvre.OrbitTrim),
             ];
-            if (Weigh(step, burns, rehearsal, plan, ephemeris) is { } dear && dear.CostMS
-                > dear.IdealMS + (step.Step.Manoeuvre == Manoeuvre.TransEarthInjection ? AllowedForDepartureMS : AllowedMS))
-                yield return dear;
+            if (Weigh(step, burns, rehearsal, plan, ephemeris) is { } costly && costly.CostMS
+                > costly.IdealMS + (step.Step.Manoeuvre == Manoeuvre.TransEarthInjection ? AllowedForDepartureMS : AllowedMS))
+                yield return costly;
         }
     }
 
@@ -53,17 +53,12 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
 
         bool isLunar = solution.Manoeuvre == Manoeuvre.TransEarthInjection;
         Epoch start = Epoch.FromJ2000(plan.Load.EpochSinceJ2000);
-        StateVector Relative(Duration time, Vector3d positionM, Vector3d velocityMS)
-        {
-            StateVector centre = isLunar ? ephemeris.MoonState(start + time) : default;
-            return new(start + time, positionM / 1000 - centre.PositionKm, velocityMS / 1000 - centre.VelocityKmS);
-        }
+        StateVector Relative(Duration time, Quantity3<Length> position, Quantity3<Speed> velocity) =>
+            StateVector.Of(start + time, position, velocity).RelativeTo(isLunar ? ephemeris.MoonState(start + time) : default);
 
         StatusReport before = rehearsal.Statuses.Last(status => status.Time <= burns[0].Solution?.Ignition);
-        StateVector orbit = Relative(before.Time, Vector3d.SiOf(before.Position), Vector3d.SiOf(before.Velocity));
-        StateVector cutoff = Relative(
-            solution.Ignition + solution.BurnTime, Vector3d.SiOf(solution.CutoffPosition),
-                Vector3d.SiOf(solution.CutoffVelocity));
+        StateVector orbit = Relative(before.Time, before.Position, before.Velocity);
+        StateVector cutoff = Relative(solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
         Engine engine =
             plan.Vehicles[plan.MainSteps.Take(step.Step.Index).Count(each => each.Action == StepAction.DropStage)].Main;
         var ideal = new CoplanarBurn(

@@ -9,7 +9,7 @@ namespace Guidance.Ground.Advice;
 
 /// <summary>What the ground has to say of a mission before it flies. Every change that it advises has been rehearsed.</summary>
 /// <param name="Advice">If a step fails: changes, any one of which lets the whole plan be flown.</param>
-/// <param name="Warnings">If none does: what is dear, tight or passed over.</param>
+/// <param name="Warnings">If none does: what is costly, tight or passed over.</param>
 internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change> Advice, IReadOnlyList<string> Warnings)
 {
     /// <summary>Why the mission cannot be flown, and what to do; none if it can.</summary>
@@ -29,14 +29,14 @@ internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change>
 
         return new(rehearsal, [], [
             .. Overpayment.In(rehearsal, upload.Plan, ephemeris)
-                .Select(dear => Warning(dear, adviser.Cheapen(mission, rehearsal.DeltaVMS, dear))),
+                .Select(costly => Warning(costly, adviser.Cheapen(mission, rehearsal.DeltaVMS, costly))),
             .. rehearsal.Steps.Select(Warning).OfType<string>(),
         ]);
     }
 
-    private static string Warning(Overpayment dear, (Change Change, double SavesMS)? cheaper) =>
-        Invariant($"step {UserText.Quoted(dear.Step.Name)} costs {dear.CostMS:0} m/s in all, ")
-        + Invariant($"{dear.CostMS - dear.IdealMS:0} more than the ideal, because {dear.Cause}")
+    private static string Warning(Overpayment costly, (Change Change, double SavesMS)? cheaper) =>
+        Invariant($"step {UserText.Quoted(costly.Step.Name)} costs {costly.CostMS:0} m/s in all, ")
+        + Invariant($"{costly.CostMS - costly.IdealMS:0} more than the ideal, because {costly.Cause}")
         + (cheaper is var (change, savesMS) ? Invariant($". Tried, and it saves {savesMS:0} m/s: {change}") : "");
 
     private static string? Warning(RehearsedStep step) => step switch

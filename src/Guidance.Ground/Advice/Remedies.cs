@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace Guidance.Ground.Advice;
 
 /// <summary>Changes that might help a step, in families. Each family has its mildest change first. None has been tried.</summary>
-/// <param name="step">The one that fails, or is dear.</param>
+/// <param name="step">The one that fails, or is costly.</param>
 internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 {
     private const double Hour = 3_600, Day = 86_400;

@@ -15,15 +15,15 @@ internal static class DesignValues
 
     public static double InclinationDeg(string text) => Degrees(text, new("0 deg", "180 deg"));
 
-    public static double ParkingAltitudeKm(string text) => Si(text, new("150 km", "2000 km")) / 1000;
+    public static double ParkingAltitudeKm(string text) => new Bounds("150 km", "2000 km").Parse(text) / 1000;
 
-    public static double PeriluneAltitudeKm(string text) => Si(text, new("1 km", "20000 km")) / 1000;
+    public static double PeriluneAltitudeKm(string text) => new Bounds("1 km", "20000 km").Parse(text) / 1000;
 
-    public static Duration Transfer(string text) => Duration.FromSeconds(Si(text, new("60 h", "144 h")));
+    public static Duration Transfer(string text) => Duration.FromSeconds(new Bounds("60 h", "144 h").Parse(text));
 
-    public static Duration Stay(string text) => Duration.FromSeconds(Si(text, new("1 h", "60 d")));
+    public static Duration Stay(string text) => Duration.FromSeconds(new Bounds("1 h", "60 d").Parse(text));
 
-    public static Duration Span(string text) => Duration.FromSeconds(Si(text, new("1 h", "62 d")));
+    public static Duration Span(string text) => Duration.FromSeconds(new Bounds("1 h", "62 d").Parse(text));
 
     /// <summary>One of the two launchers that have names, or else any mission with a [launch] table.</summary>
     public static Mission Launcher(string text) =>
@@ -41,22 +41,8 @@ internal static class DesignValues
         LaunchSite.Parse(text) is var (latitude, longitude) ? (latitude, Math.IEEERemainder(longitude, 360)) : default;
 
     public static MissionKind Kind(string text) =>
-        Read(text.Replace('-', '_'), setting => setting.AsOneOf(Enum.GetValues<MissionKind>()));
+        new Setting("the value", text.Replace('-', '_')).AsOneOf(Enum.GetValues<MissionKind>());
 
     private static double Degrees(string text, Bounds bounds) =>
-        Math.Round(Si(text is [.., >= '0' and <= '9'] ? text + " deg" : text, bounds) / PortableMath.RadiansPerDegree, 9);
-
-    private static double Si(string text, Bounds bounds) => Read(text, bounds.Read);
-
-    private static T Read<T>(string text, Func<Setting, T> read)
-    {
-        try
-        {
-            return read(new("the value", text, "", 0));
-        }
-        catch (InputException fault)
-        {
-            throw new InputException(fault.Cause);
-        }
-    }
+        Math.Round(bounds.Parse(text is [.., >= '0' and <= '9'] ? text + " deg" : text) / PortableMath.RadiansPerDegree, 9);
 }

@@ -21,10 +21,10 @@ internal static class DesignWriter
 
     public static string Toml(DesignRequest request, Launch launch)
     {
-        var ascent = new Ascent(request.Site, request.ParkingAltitudeKm);
-        double climbS = request.Launcher is null ? 0 : Ascent.ClimbS;
+        var parking = new ParkingOrbit(request.Site, request.ParkingAltitudeKm);
+        double ascentS = request.Launcher is null ? 0 : ParkingOrbit.AscentS;
         (string, string) window =
-            (Minutes(climbS + ascent.InjectionWindow.EarliestS), Minutes(climbS + ascent.InjectionWindow.LatestS));
+            (Minutes(ascentS + parking.InjectionWindow.EarliestS), Minutes(ascentS + parking.InjectionWindow.LatestS));
         string[] lines =
         [
             Invariant($"# Lift-off from {request.Site} at {Date(launch.Liftoff)}, azimuth {launch.AzimuthDeg:0.###} deg."),
@@ -35,7 +35,7 @@ internal static class DesignWriter
                 .Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
             .. request.Launcher is { } launcher
                 ? OnThePad(request, launch, launcher)
-                : Start(ascent.Insertion(launch.Liftoff, launch.AzimuthDeg), request.ParkingAltitudeKm),
+                : Start(parking.Insertion(launch.Liftoff, launch.AzimuthDeg), request.ParkingAltitudeKm),
             .. request.Kind == MissionKind.Impact ? ImpactSteps(request, launch, window) : Shorthand(request, launch, window),
         ];
         return string.Join('\n', lines) + "\n";

@@ -28,7 +28,7 @@ internal sealed class LaunchWindows(DesignRequest request, Ephemeris ephemeris, 
     private const double ScanStepS = 120;
     private const int Bisections = 24;
 
-    private readonly Ascent ascent = new(request.Site, request.ParkingAltitudeKm);
+    private readonly ParkingOrbit parking = new(request.Site, request.ParkingAltitudeKm);
     private readonly AzimuthSector sector = request.Allowed;
 
     /// <summary>In order, and cut off at the two times, or where the request allows no lift-off.</summary>
@@ -36,7 +36,7 @@ internal sealed class LaunchWindows(DesignRequest request, Ephemeris ephemeris, 
     {
         first = Epoch.Max(Epoch.Max(first, request.After), request.Arrival?.AddSeconds(-LongestTransferS) ?? first);
         last = Epoch.Min(last, request.Arrival?.AddSeconds(-ShortestTransferS) ?? last);
-        Vector3d firstPole = ascent.PoleAtInjection(sector.FirstDeg), lastPole = ascent.PoleAtInjection(sector.LastDeg);
+        Vector3d firstPole = parking.PoleAtInjection(sector.FirstDeg), lastPole = parking.PoleAtInjection(sector.LastDeg);
         bool IsOpen(Epoch liftoff) =>
             MoonEarthFixed(liftoff) is var moon && firstPole.Dot(moon) > offsetRadians != lastPole.Dot(moon) > offsetRadians;
 
@@ -63,7 +63,7 @@ internal sealed class LaunchWindows(DesignRequest request, Ephemeris ephemeris, 
     public Launch? Choose(LaunchWindow window)
     {
         double wantedDeg = request.AzimuthDeg ?? sector.MiddleDeg;
-        Vector3d pole = ascent.PoleAtInjection(wantedDeg);
+        Vector3d pole = parking.PoleAtInjection(wantedDeg);
         bool IsAbove(Epoch liftoff) => pole.Dot(MoonEarthFixed(liftoff)) > offsetRadians;
 
         // An azimuth at the edge of the sector is crossed at the very edge of the window, so look just past it.
@@ -83,7 +83,7 @@ internal sealed class LaunchWindows(DesignRequest request, Ephemeris ephemeris, 
     private double AzimuthDeg(Epoch liftoff)
     {
         Vector3d moon = MoonEarthFixed(liftoff);
-        bool IsAbove(double azimuthDeg) => ascent.PoleAtInjection(azimuthDeg).Dot(moon) > offsetRadians;
+        bool IsAbove(double azimuthDeg) => parking.PoleAtInjection(azimuthDeg).Dot(moon) > offsetRadians;
         bool atFirst = IsAbove(sector.FirstDeg);
         return Math.Round(
             Roots.LastHolding(sector.FirstDeg, sector.LastDeg, Bisections, azimuthDeg => IsAbove(azimuthDeg) == atFirst), 3);

@@ -58,7 +58,7 @@ internal sealed class PlaneTrim(DesignRequest request, Ephemeris ephemeris)
         if (window is null || finder.Choose(window) is not { } launch)
             return null;
 
-        // With no correction to leave a plane change to, the yaw shows all of it. The climb need not be flown for that.
+        // With no correction to leave a plane change to, the yaw shows all of it. The ascent need not be flown for that.
         Mission mission = DesignWriter.Mission(request with { Launcher = null }, launch, ephemeris);
         mission = mission with { Steps = [mission.Steps[0]] };
         var solve = InjectionSolve.Run(Upload.For(mission, ephemeris), ScalarKind.Float64);

@@ -22,23 +22,17 @@ internal sealed class SpkChain(SpkSegment[] fromBody, SpkSegment[] fromEarth)
         return null;
     }
 
-    public Vector3d PositionKm(double tdbSeconds)
-    {
-        Vector3d sum = default;
-        foreach (SpkSegment segment in fromBody)
-            sum += segment.PositionKm(tdbSeconds);
-        foreach (SpkSegment segment in fromEarth)
-            sum -= segment.PositionKm(tdbSeconds);
-        return sum;
-    }
+    public Vector3d PositionKm(double tdbSeconds) => Sum(tdbSeconds, (segment, time) => segment.PositionKm(time));
 
-    public Vector3d VelocityKmS(double tdbSeconds)
+    public Vector3d VelocityKmS(double tdbSeconds) => Sum(tdbSeconds, (segment, time) => segment.VelocityKmS(time));
+
+    private Vector3d Sum(double tdbSeconds, Func<SpkSegment, double, Vector3d> term)
     {
         Vector3d sum = default;
         foreach (SpkSegment segment in fromBody)
-            sum += segment.VelocityKmS(tdbSeconds);
+            sum += term(segment, tdbSeconds);
         foreach (SpkSegment segment in fromEarth)
-            sum -= segment.VelocityKmS(tdbSeconds);
+            sum -= term(segment, tdbSeconds);
         return sum;
     }
 

@@ -1,6 +1,6 @@
-using Guidance.Core.Modes.Ascent;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
+using Guidance.Core.Modes.Ascent;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 

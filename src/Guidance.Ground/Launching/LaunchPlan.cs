@@ -40,12 +40,9 @@ public sealed record LaunchPlan(
     public Duration LongestAscent => Duration.FromSeconds(Stages.Sum(stage => (stage.IgnitionDelay + stage.DropDelay).Seconds
         + Math.Max(BurnS(stage, stage.Engines), BurnS(stage, stage.Change?.Engines ?? stage.Engines))));
 
-    /// <summary>A vehicle as the top stage, which finishes the ascent if the others do not.</summary>
-    public static LauncherStage TopStage(Vehicle vehicle, Duration ignitionDelay) => LauncherStage.Of(vehicle, ignitionDelay);
-
     /// <summary>The same launcher under another vehicle.</summary>
     public LaunchPlan Carrying(Vehicle vehicle) =>
-        this with { Stages = [.. Stages.SkipLast(1), TopStage(vehicle, Stages[^1].IgnitionDelay)] };
+        this with { Stages = [.. Stages.SkipLast(1), LauncherStage.Of(vehicle, Stages[^1].IgnitionDelay)] };
 
     /// <summary>Drag acts against the path through the air, whichever way the nose points.</summary>
     public Vector3d DragN(Vector3d throughAirMS, double densityKgM3, double soundSpeedMS) => throughAirMS

@@ -13,7 +13,7 @@ internal sealed class IdealCraft(FlightPlan plan)
     private Vector3d sensedMS;
     private Duration time;
     private EngineCommand? command;
-    private NominalAscent? climb = (plan.Launch ?? Airless(plan)) is { } launch ? new(launch) : null;
+    private NominalAscent? ascent = (plan.Launch ?? Airless(plan)) is { } launch ? new(launch) : null;
 
     public double MassKg { get; private set; } = plan.Vehicles[0].Mass.Si;
 
@@ -24,7 +24,7 @@ internal sealed class IdealCraft(FlightPlan plan)
 
     public void Obey(EngineCommand? next) => command = next;
 
-    public void Obey(AscentCommand orders) => climb?.Launcher.Obey(orders);
+    public void Obey(AscentCommand orders) => ascent?.Launcher.Obey(orders);
 
     public void Drop(PlanStep step)
     {
@@ -37,20 +37,19 @@ internal sealed class IdealCraft(FlightPlan plan)
     /// <summary>A cycle's input.</summary>
     public object[] InputAt(Duration now)
     {
-        if (climb is not { } climbing)
+        if (ascent is not { } flying)
             return [FrameAt(now)];
 
-        climbing.AdvanceTo(now);
-        (sensedMS, MassKg) = (climbing.SensedMS, climbing.MassKg);
-        climb = climbing.Launcher.State == StageState.Released ? null : climb;
-        return [climbing.Readback, FrameAt(now)];
+        flying.AdvanceTo(now);
+        (sensedMS, MassKg) = (flying.SensedMS, flying.MassKg);
+        ascent = flying.Launcher.State == StageState.Released ? null : ascent;
+        return [flying.Readback, FrameAt(now)];
     }
 
     /// <summary>A plan that was read from a recording has the launch table, but the computer was never told the drag.</summary>
     private static LaunchPlan? Airless(FlightPlan plan) => plan.LaunchRows is not [{ Target: { } target }, ..] rows ? null : new(
-        new(
-            Time.Epoch.FromJ2000(plan.Load.EpochSinceJ2000), Vector3d.SiOf(plan.Load.Start.Position) / 1000,
-            Vector3d.SiOf(plan.Load.Start.Velocity) / 1000),
+        StateVector.Of(
+            Time.Epoch.FromJ2000(plan.Load.EpochSinceJ2000), plan.Load.Start.Position, plan.Load.Start.Velocity),
         target, [.. rows.Select(row => row.Stage).OfType<LauncherStage>()], [.. rows.Select(row => row.Tilt).OfType<TiltPoint>()],
         [.. rows.Select(row => row.Jettison).OfType<Jettison>()], AreaM2: 0, MachTable.Constant(0));
 

@@ -21,10 +21,8 @@ public sealed class InjectionSolve
 
     public bool Converged => Solution.Status == SolveStatus.Converged;
 
-    public StateVector Cutoff => new(
-        upload.Epoch + Solution.Ignition + Solution.BurnTime,
-        Vector3d.SiOf(Solution.CutoffPosition) / 1000,
-        Vector3d.SiOf(Solution.CutoffVelocity) / 1000);
+    public StateVector Cutoff => StateVector.Of(
+        upload.Epoch + Solution.Ignition + Solution.BurnTime, Solution.CutoffPosition, Solution.CutoffVelocity);
 
     /// <summary>The burn as an OPM gives it. Its TNW axes turn with the orbit, as the computer's steering does.</summary>
     public Trajectories.PlannedBurn Burn

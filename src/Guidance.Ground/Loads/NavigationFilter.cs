@@ -49,7 +49,7 @@ public sealed class NavigationFilter
         return status.Phase == Phase.Safe
             ? throw new InputException($"the filter has no state at {start + time}: {status.Alarm}")
             : new(
-                new(start + time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000),
+                StateVector.Of(start + time, status.Position, status.Velocity),
                 Vector3d.SiOf(status.PositionError), Vector3d.SiOf(status.VelocityError), status.Filter);
     }
 }

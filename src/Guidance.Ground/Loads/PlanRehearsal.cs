@@ -24,9 +24,12 @@ public sealed class PlanRehearsal
     /// <summary>Why the last solve of the step in hand failed. The computer may yet try again.</summary>
     private string? setback;
 
-    private PlanRehearsal(FlightPlan plan, Epoch start) =>
-        (steps, craft, this.plan, this.start) =
-            ([.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))], new(plan), plan, start);
+    private PlanRehearsal(FlightPlan plan, Epoch start)
+    {
+        (this.plan, this.start) = (plan, start);
+        steps = [.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))];
+        craft = new(plan);
+    }
 
     /// <summary>The mission's own steps, its end included, with the burns that the computer adds.</summary>
     public IReadOnlyList<RehearsedStep> Steps => [.. extras.Concat(steps).OrderBy(step => step.Step.Index)];
@@ -112,7 +115,7 @@ public sealed class PlanRehearsal
         }
     }
 
-    /// <summary>The ideal craft feels no air, so the computer's own trials stand for the entry.</summary>
+    /// <summary>The ideal craft feels no air, so the entry is judged by the footprint that the computer predicts.</summary>
     private void Take(FootprintReport footprint)
     {
         Footprint = footprint;

@@ -16,7 +16,7 @@ public sealed record Upload(FlightPlan Plan, SkySegment[] Sky)
     /// <summary>The worst distance between the uplinked Moon and the ephemeris, when this was prepared from one.</summary>
     public double? MoonFitErrorKm { get; private init; }
 
-    /// <summary>The sky reaches days past the mission's end, or as far as the ephemeris and the computer allow.</summary>
+    /// <summary>It reaches days past the mission's end, or as far as the ephemeris and the computer allow.</summary>
     /// <exception cref="InputException">A step cannot be flown, or the ephemeris does not cover the mission.</exception>
     public static Upload For(Mission mission, Ephemeris ephemeris)
     {
@@ -30,16 +30,16 @@ public sealed record Upload(FlightPlan Plan, SkySegment[] Sky)
         }
 
         Duration available = ephemeris.CoverageAround(mission.Epoch).Last - mission.Epoch - new Duration(1);
-        Duration[] limits = [Timeline.SkyWanted(plan), available, EphemerisFit.LongestSpan];
+        Duration[] limits = [Timeline.EphemerisWanted(plan), available, EphemerisFit.LongestSpan];
         return Covering(plan, limits.MinBy(limit => limit.Microseconds), ephemeris);
     }
 
-    /// <summary>Any plan, with a sky of exactly the span asked for.</summary>
+    /// <summary>Any plan, with an ephemeris of exactly the span asked for.</summary>
     public static Upload Covering(FlightPlan plan, Duration span, Ephemeris ephemeris)
     {
-        EphemerisFit sky = EphemerisFit.Over(ephemeris, Epoch.FromJ2000(plan.Load.EpochSinceJ2000), span);
-        FlightLoad load = plan.Load with { SkySegments = (ushort)sky.Segments.Length };
-        return new(plan with { Load = load }, sky.Segments) { MoonFitErrorKm = sky.MoonErrorKm };
+        EphemerisFit fit = EphemerisFit.Over(ephemeris, Epoch.FromJ2000(plan.Load.EpochSinceJ2000), span);
+        FlightLoad load = plan.Load with { SkySegments = (ushort)fit.Segments.Length };
+        return new(plan with { Load = load }, fit.Segments) { MoonFitErrorKm = fit.MoonErrorKm };
     }
 
     /// <summary>What some messages loaded. None if a part is missing.</summary>
@@ -48,12 +48,12 @@ public sealed record Upload(FlightPlan Plan, SkySegment[] Sky)
         if (FlightPlan.From(parts) is not { Load.SkySegments: > 0 and <= SkySegment.MaxCount and var count } plan)
             return null;
 
-        SkySegment[] sky =
+        SkySegment[] segments =
         [
             .. parts.OfType<SkySegment>().Where(segment => segment.Index < count)
                 .DistinctBy(segment => segment.Index).OrderBy(segment => segment.Index),
         ];
-        return sky.Length == count ? new(plan, sky) : null;
+        return segments.Length == count ? new(plan, segments) : null;
     }
 
     /// <summary>The hello, and then each part of the load.</summary>

@@ -54,23 +54,19 @@ internal static class DispersionsTable
         };
     }
 
-    private static SensorErrors ReadSensors(Section table, bool isScaleErrorDeclared)
+    private static SensorErrors ReadSensors(Section table, bool isScaleErrorDeclared) => new()
     {
-        double? Given(string key, Bounds bounds) => table[key] is { } setting ? bounds.Read(setting) : null;
-        return new()
-        {
-            FixPositionM = Given("fix_position_error", NavigationTable.Distances),
-            FixVelocityMS = Given("fix_velocity_error", NavigationTable.Speeds),
-            RangeM = Given("range_error", NavigationTable.Distances),
-            RangeRateMS = Given("range_rate_error", NavigationTable.Speeds),
-            SightingRadians = Given("sighting_error", NavigationTable.Sightings),
-            AccelerometerBiasMS2 = Given("accelerometer_bias", Ventings),
-            AccelerometerScaleShare = Given("accelerometer_scale_error", NavigationTable.ScaleErrors)
-                ?? (isScaleErrorDeclared ? null : NavigationTable.ScaleErrors.Si("116 ppm")),
-            StartPositionM = Given("start_position_error", NavigationTable.Distances),
-            StartVelocityMS = Given("start_velocity_error", NavigationTable.Speeds),
-        };
-    }
+        FixPositionM = table.Given("fix_position_error", NavigationTable.Distances),
+        FixVelocityMS = table.Given("fix_velocity_error", NavigationTable.Speeds),
+        RangeM = table.Given("range_error", NavigationTable.Distances),
+        RangeRateMS = table.Given("range_rate_error", NavigationTable.Speeds),
+        SightingRadians = table.Given("sighting_error", NavigationTable.Sightings),
+        AccelerometerBiasMS2 = table.Given("accelerometer_bias", Ventings),
+        AccelerometerScaleShare = table.Given("accelerometer_scale_error", NavigationTable.ScaleErrors)
+            ?? (isScaleErrorDeclared ? null : NavigationTable.ScaleErrors.Si("116 ppm")),
+        StartPositionM = table.Given("start_position_error", NavigationTable.Distances),
+        StartVelocityMS = table.Given("start_velocity_error", NavigationTable.Speeds),
+    };
 
     /// <summary>A large hydrogen stage, such as the S-IVB, in a low parking orbit.</summary>
     private static bool StartsLikeApollo(Mission mission)

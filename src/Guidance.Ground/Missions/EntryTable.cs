@@ -11,7 +11,6 @@ internal static class EntryTable
 {
     private const double LightestKgM2 = 20, HeaviestKgM2 = 2_000;
 
-    private static readonly Bounds Latitudes = new("-90 deg", "90 deg"), Longitudes = new("-360 deg", "360 deg");
     private static readonly Bounds Masses = new("1 kg", "200000 kg"), Areas = new("0.01 m2", "500 m2");
     private static readonly Bounds RollRates = new("5 deg/s", "90 deg/s"), Speeds = new("3 m/s", "30 m/s");
     private static readonly Bounds Altitudes = new("500 m", "15000 m");
@@ -38,7 +37,7 @@ internal static class EntryTable
         {
             Site = (table["latitude"] ?? table["longitude"]) is null
                 ? null
-                : (table.Quantity<Angle>("latitude", Latitudes), table.Quantity<Angle>("longitude", Longitudes)),
+                : (table.Quantity<Angle>("latitude", Bounds.Latitudes), table.Quantity<Angle>("longitude", Bounds.Turns)),
         };
         if (plan.MassKg / plan.AreaM2 is < LightestKgM2 or > HeaviestKgM2)
         {

@@ -39,7 +39,7 @@ internal sealed class LaunchTables
         padKm = Earth.PlaceKm(latitude, longitude, table.Si("height", Heights, 0) / 1000);
     }
 
-    /// <summary>The pad at lift-off. The rest of the file is read as if from the parking orbit that the climb reaches.</summary>
+    /// <summary>The pad at lift-off. The rest of the file is read as if from the parking orbit that the ascent reaches.</summary>
     public StartTable Start =>
         new(Earth.FixedToIcrf(new(date.AsEpoch(), padKm, default)), Phase.ParkingOrbit, date.Line, null, []);
 
@@ -52,7 +52,7 @@ internal sealed class LaunchTables
         return new(root, launch);
     }
 
-    /// <summary>The same mission, with the climb before its steps.</summary>
+    /// <summary>The same mission, with the ascent before its steps.</summary>
     public Mission AddTo(Mission mission)
     {
         // A pad has been surveyed.

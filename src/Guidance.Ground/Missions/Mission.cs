@@ -59,7 +59,7 @@ public sealed record Mission(MissionStart Start, Vehicle FirstVehicle, MissionNa
     /// <summary>The file as it was read, if there was one.</summary>
     internal Section? Source { get; init; }
 
-    /// <summary>What the computer will be told, but for the sky.</summary>
+    /// <summary>What the computer will be told, but for the ephemeris.</summary>
     /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
     public FlightPlan Compile()
     {

@@ -93,7 +93,7 @@ public static class MissionFile
         return Assemble(root, start.State, start.Coast, capsule, [], TargetTables.ReadReturn(Nothing));
     }
 
-    /// <summary>With a vehicle and no steps, the flight is the climb alone.</summary>
+    /// <summary>With a vehicle and no steps, the flight is the ascent alone.</summary>
     private static Mission FromLaunch(Section root, StartTable start)
     {
         root.Allowing("name", "description", "start", "launch", "vehicle", "navigation", "dispersions", "rules", "flown");
@@ -146,8 +146,7 @@ public static class MissionFile
         Section root, StateVector start, Phase coast, Vehicle vehicle, IReadOnlyList<MissionStep> steps, ReturnPlan home)
     {
         var (navigation, positionError, velocityError) = NavigationTable.Read(root);
-        var estimate = new StartState(
-            (start.PositionKm * 1000).SiAs<Length>(), (start.VelocityKmS * 1000).SiAs<Speed>(), positionError, velocityError);
+        var estimate = new StartState(start.WirePosition, start.WireVelocity, positionError, velocityError);
         return new(new(Epoch.FromJ2000(start.Epoch.SinceJ2000), estimate, coast), vehicle, navigation, home.Following(steps))
         {
             Steps = steps,

@@ -16,7 +16,7 @@ public sealed record MissionNavigation(
 /// <param name="StateFixes">Position and velocity fixes.</param>
 /// <param name="Tracking">Range and range rate from the stations.</param>
 /// <param name="Sightings">Directions to the Earth and the Moon.</param>
-/// <param name="ElevationMaskRadians">A station hears nothing below this.</param>
+/// <param name="ElevationMaskRadians">A station receives nothing below this.</param>
 public sealed record SensorChoice(bool StateFixes, bool Tracking, bool Sightings, double ElevationMaskRadians);
 
 /// <summary>The error that each kind of measurement states for itself: one sigma, per axis.</summary>

@@ -9,5 +9,5 @@ namespace Guidance.Ground.Missions;
 /// <param name="Coast">The coast that the craft is on then, or after its ascent.</param>
 public sealed record MissionStart(Epoch Epoch, StartState Estimate, Phase Coast)
 {
-    public StateVector State => new(Epoch, Vector3d.SiOf(Estimate.Position) / 1000, Vector3d.SiOf(Estimate.Velocity) / 1000);
+    public StateVector State => StateVector.Of(Epoch, Estimate.Position, Estimate.Velocity);
 }

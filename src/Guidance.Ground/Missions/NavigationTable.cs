@@ -16,8 +16,6 @@ internal sealed record NavigationTable(
     private static readonly Bounds Counts = new("0.001 mm/s", "100 mm/s");
     private static readonly Bounds Disturbances = new("0 m/s2", "0.01 m/s2");
     private static readonly Bounds Masks = new("0 deg", "80 deg");
-    private static readonly Bounds Latitudes = new("-90 deg", "90 deg");
-    private static readonly Bounds Longitudes = new("-360 deg", "360 deg");
     private static readonly Bounds Heights = new("-1000 m", "10000 m");
 
     // The Deep Space Network's 70 m antennas at Goldstone, Madrid and Canberra (DSS-14, 63 and 43), in ITRF93.
@@ -87,5 +85,6 @@ internal sealed record NavigationTable(
         : throw stations.Fault($"must list from 1 to {StationLoad.MaxCount} stations");
 
     private static Vector3d PlaceM(Section station) => 1000 * Earth.PlaceKm(
-        station.Si("latitude", Latitudes), station.Si("longitude", Longitudes), station.Si("height", Heights, "0 m") / 1000);
+        station.Si("latitude", Bounds.Latitudes), station.Si("longitude", Bounds.Turns),
+        station.Si("height", Heights, "0 m") / 1000);
 }

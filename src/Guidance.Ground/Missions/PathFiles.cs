@@ -31,8 +31,7 @@ internal sealed class PathFiles(string folder, Ephemeris ephemeris)
             throw date.Fault($"is not covered by {file.Shown}, which runs from {path.Start} to {path.End}");
 
         StateVector state = path.At(start + arrival);
-        GoalValues values =
-            Waypoint.Through((state.PositionKm * 1000).SiAs<Length>(), (state.VelocityKmS * 1000).SiAs<Speed>(), arrival);
+        GoalValues values = Waypoint.Through(state.WirePosition, state.WireVelocity, arrival);
         LimitCheck check = default;
         GoalCatalogue.Of(values.Kind).Check(values, default, arrival, ref check);
         return check.Refusal is null

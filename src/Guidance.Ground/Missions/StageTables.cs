@@ -1,6 +1,5 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
-using Guidance.Ground.Launching;
 using Guidance.Ground.Missions.Toml;
 using static System.FormattableString;
 
@@ -36,7 +35,7 @@ internal static class StageTables
         List<LauncherStage> stages =
         [
             .. tables.Select((table, index) => ReadStage(table, isFirst: index == 0)),
-            LaunchPlan.TopStage(vehicle, launch.Duration("vehicle_ignition_delay", Delays, "5 s")),
+            LauncherStage.Of(vehicle, launch.Duration("vehicle_ignition_delay", Delays, "5 s")),
         ];
         double massKg = stages.Sum(stage => stage.Mass.Si), weightN = (massKg + jettisonedKg) * Measure.StandardGravity;
         double liftN = stages[0].Engines.Thrust.Si - stages[0].SeaLevelLoss.Si;

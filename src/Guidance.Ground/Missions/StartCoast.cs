@@ -62,9 +62,7 @@ internal static class StartCoast
 
     private static Phase? NearTheMoon(GivenState given, Ephemeris ephemeris)
     {
-        StateVector moon = ephemeris.MoonState(given.State.Epoch);
-        StateVector craft =
-            new(moon.Epoch, given.State.PositionKm - moon.PositionKm, given.State.VelocityKmS - moon.VelocityKmS);
+        StateVector craft = given.State.RelativeTo(ephemeris.MoonState(given.State.Epoch));
         if (craft.PositionKm.Length > Physical.MoonSphereOfInfluenceKm)
             return null;
         if (craft.PositionKm.Length < Moon.RadiusKm)

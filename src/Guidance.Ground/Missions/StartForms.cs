@@ -84,9 +84,9 @@ internal static class StartForms
         (double latitude, double longitude) = (start.Si("latitude", Elevations), start.Si("longitude", Turns));
         Vector3d placeKm = Earth.PlaceKm(latitude, longitude, start.Si("altitude", Altitudes) / 1000);
         double speedKmS = start.Si("speed", Speeds) / 1000;
-        var climb = PortableMath.SinCos(start.Si("flight_path_angle", Elevations));
+        var slope = PortableMath.SinCos(start.Si("flight_path_angle", Elevations));
         Vector3d level = Earth.Heading(placeKm, longitude, start.Si("heading", Turns));
-        var earthFixedAxes = new StateVector(epoch, placeKm, (level * climb.Cos + placeKm.Unit * climb.Sin) * speedKmS);
+        var earthFixedAxes = new StateVector(epoch, placeKm, (level * slope.Cos + placeKm.Unit * slope.Sin) * speedKmS);
         return new(Earth.Fixed(epoch).ToIcrf(earthFixedAxes), start.Required("altitude"), start.Required("speed"));
     }
 

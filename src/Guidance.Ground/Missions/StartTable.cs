@@ -8,7 +8,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Ground.Missions;
 
 /// <summary>What [start] says, the coast that it is on, the line that dates it, and any file that it came from.</summary>
-internal sealed record StartTable(StateVector State, Phase Coast, int Line, string? Source, IReadOnlyList<string> Warnings)
+internal sealed record StartTable(StateVector State, Phase Coast, int? Line, string? Source, IReadOnlyList<string> Warnings)
 {
     public static readonly Bounds Position = new("-1500000 km", "1500000 km");
     public static readonly Bounds Velocity = new("-20 km/s", "20 km/s");

@@ -102,7 +102,7 @@ internal sealed class StepsWriter
 
     private void Write(Section source)
     {
-        Line($"name = {AsWritten(new("name", mission.Name, "", 0))}");
+        Line($"name = {AsWritten(new("name", mission.Name))}");
         if (mission.Description.Length > 0)
             Line($"description = {Quoted(mission.Description)}");
         if (source["flown"] is { } flown)

@@ -14,7 +14,6 @@ internal static class TargetTables
     private static readonly string[] Ends = ["perilune", "lunar_orbit", "entry"];
     private static readonly Bounds LunarAltitudes = new("1 km", "30000 km");
 
-    private static readonly Bounds Latitudes = new("-90 deg", "90 deg");
     private static readonly Bounds Inclinations = new("0 deg", "180 deg");
     private static readonly Bounds Stays = new("1 h", "90 d");
     private static readonly Bounds Transfers = new("36 h", "144 h");
@@ -100,6 +99,6 @@ internal static class TargetTables
 
         if (target["side"] is { } side)
             throw side.Fault("needs an inclination");
-        return target["latitude"] is { } latitude ? (AimKind.Latitude, Latitudes.Read(latitude)) : (AimKind.OrbitPlane, 0);
+        return target["latitude"] is { } latitude ? (AimKind.Latitude, Bounds.Latitudes.Read(latitude)) : (AimKind.OrbitPlane, 0);
     }
 }

@@ -5,7 +5,7 @@ using Guidance.Ground.Launching;
 
 namespace Guidance.Ground.Plans;
 
-/// <summary>A mission as the computer is loaded with it, but for the sky.</summary>
+/// <summary>A mission as the computer is loaded with it, but for the ephemeris.</summary>
 /// <param name="Load">Its counts are of the lists beside it.</param>
 /// <param name="Steps">The mission's own as far as the first end, and then the abort branches.</param>
 /// <param name="Names">One for each step, in full.</param>
@@ -22,7 +22,7 @@ public sealed record FlightPlan(
     /// <summary>Light time, and the lasting errors that the filter allows for.</summary>
     public NavigationLoad? Navigation { get; init; }
 
-    /// <summary>The launcher, if the plan begins with a climb. A recording has only its rows.</summary>
+    /// <summary>The launcher, if the plan begins with an ascent. A recording has only its rows.</summary>
     public LaunchPlan? Launch { get; init; }
 
     public IReadOnlyList<LaunchLoad> LaunchRows { get => field ?? Launch?.Rows ?? []; init; }

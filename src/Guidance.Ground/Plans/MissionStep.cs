@@ -28,7 +28,7 @@ public sealed record MissionStep(string Name, StepAction Action, Trigger Trigger
     /// <summary>The wait that steps which count from the pass of the Moon are anchored on.</summary>
     public static MissionStep Perilune { get; } = new("perilune", StepAction.Wait, new(TriggerKind.Arrival));
 
-    /// <summary>The same steps, after a climb from the pad.</summary>
+    /// <summary>The same steps, after an ascent from the pad.</summary>
     internal static List<MissionStep> AfterAscent(IEnumerable<MissionStep> steps) =>
     [
         new("ascent", StepAction.Ascend, new(TriggerKind.Time)),

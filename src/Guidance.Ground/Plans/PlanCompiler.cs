@@ -16,8 +16,8 @@ internal sealed class PlanCompiler
     /// <summary>How long a flight that ends in an orbit goes on after its last step.</summary>
     private static readonly Duration Epilogue = Duration.FromSeconds(600);
 
-    /// <summary>A computer that is to hit the Moon finishes this long before, while it can still say so.</summary>
-    private static readonly Duration LastWord = Duration.FromSeconds(30);
+    /// <summary>A computer that is to hit the Moon finishes this long before, while it can still report the end.</summary>
+    private static readonly Duration EndBeforeImpact = Duration.FromSeconds(30);
 
     private readonly List<MissionStep> sources = [];
     private readonly EntryPlan? entry;
@@ -104,7 +104,7 @@ internal sealed class PlanCompiler
 
     private Trigger Ending() => GoalInForce.Kind switch
     {
-        GoalKind.Impact => new(TriggerKind.BeforeArrival, PlanStep.None, LastWord),
+        GoalKind.Impact => new(TriggerKind.BeforeArrival, PlanStep.None, EndBeforeImpact),
         GoalKind.Waypoint => new(TriggerKind.Time, PlanStep.None, Waypoint.Arrival(GoalInForce) + Epilogue),
         _ => IsLeg(coast) ? new(TriggerKind.Arrival) : new(TriggerKind.Time, (byte)(Table.Count - 1), Epilogue),
     };
@@ -127,7 +127,7 @@ internal sealed class PlanCompiler
         }
     }
 
-    /// <summary>In Earth orbit an abort stays there, and a climb goes on to it. From anywhere else it comes home.</summary>
+    /// <summary>In Earth orbit an abort stays there, and an ascent goes on to it. From anywhere else it comes home.</summary>
     private void AddAborts(ReturnPlan home)
     {
         PlanStep[] served = [.. Table.Where(step => !step.IsDrop && step.Action != StepAction.Ascend)];

@@ -17,8 +17,8 @@ internal static class Timeline
     /// <summary>The soonest end of a flight that may use the whole of its windows. The ephemeris must reach this far.</summary>
     public static Duration EarliestEnd(FlightPlan plan) => Duration.FromSeconds(Walk(plan, generous: false).EndS);
 
-    /// <summary>How far the sky should reach: past the end, and far enough for any abort to come home.</summary>
-    public static Duration SkyWanted(FlightPlan plan)
+    /// <summary>How far the ephemeris should reach: past the end, and far enough for any abort to come home.</summary>
+    public static Duration EphemerisWanted(FlightPlan plan)
     {
         var (endS, periluneS) = Walk(plan, generous: true);
         return Duration.FromSeconds(Math.Max(endS + MarginS, periluneS + LongestWayHomeS ?? 0));
@@ -27,7 +27,8 @@ internal static class Timeline
     private static (double EndS, double? PeriluneS) Walk(FlightPlan plan, bool generous)
     {
         var ends = new List<double>();
-        (double nowS, double arrivalS, double lastAimS, double? periluneS) = (0, 0, 0, null);
+        double nowS = 0, arrivalS = 0, lastAimS = 0;
+        double? periluneS = null;
         foreach (PlanStep step in plan.MainSteps)
         {
             Trigger trigger = step.Trigger;

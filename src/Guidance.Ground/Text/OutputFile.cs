@@ -49,6 +49,11 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>The value of an --out that must be a folder, or a name for a new one.</summary>
+    public static string Folder(string path) => path.Length == 0 || File.Exists(path)
+        ? throw new InputException($"--out needs a folder, and {UserText.Quoted(path)} is not one")
+        : path;
+
     public static void Write(string path, Action<TextWriter> write, params ReadOnlySpan<string?> inputs)
     {
         using OutputFile file = Create(path, inputs);

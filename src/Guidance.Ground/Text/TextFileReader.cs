@@ -1,8 +1,7 @@
 namespace Guidance.Ground.Text;
 
-/// <summary>A <see cref="TextFile"/> from its first visible character, for parsers that do not work in lines.</summary>
-/// <param name="breakBefore">A character that is common enough to divide the longest line into pieces.</param>
-internal sealed class TextFileReader(TextFile file, char breakBefore = '<') : TextReader
+/// <summary>A <see cref="TextFile"/> from its first visible character, for an XML parser, which does not work in lines.</summary>
+internal sealed class TextFileReader(TextFile file) : TextReader
 {
     private ReadOnlyMemory<char> pending;
     private bool started;
@@ -14,7 +13,7 @@ internal sealed class TextFileReader(TextFile file, char breakBefore = '<') : Te
     {
         while (pending.IsEmpty)
         {
-            if (file.ReadPiece(breakBefore) is not { } piece)
+            if (file.ReadPiece(breakBefore: '<') is not { } piece)
                 return 0;
             pending = (file.LineWasEnded ? piece + "\n" : piece).AsMemory();
             if (!started)

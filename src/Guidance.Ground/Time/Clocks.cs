@@ -33,7 +33,7 @@ internal static class Clocks
     private static long ToTt(Epoch epoch) => epoch.TdbNanoseconds - TdbLessTt(epoch.TdbNanoseconds);
 
     /// <summary>The seven largest terms of Fairhead and Bretagnon's series: good to about 10 microseconds.</summary>
-    private static long TdbLessTt(long nanoseconds)
+    public static long TdbLessTt(long nanoseconds)
     {
         double t = new Epoch(nanoseconds).TdbCenturies;
         double microseconds = 1657 * PortableMath.Sin(628.3076 * t + 6.2401)

@@ -14,9 +14,5 @@ internal static class AtomicTime
     internal static double SecondsBetween(Epoch start, Epoch end) =>
         end.SecondsSince(start) - (TdbMinusTt(end) - TdbMinusTt(start)) / 1e9;
 
-    private static long TdbMinusTt(Epoch epoch)
-    {
-        (ClockReading tdb, ClockReading tt) = (Clocks.Read(epoch, TimeScale.Tdb), Clocks.Read(epoch, TimeScale.Tt));
-        return (tdb.Day - tt.Day) * ClockReading.NanosecondsPerDay + tdb.Nanosecond - tt.Nanosecond;
-    }
+    private static long TdbMinusTt(Epoch epoch) => Clocks.TdbLessTt(epoch.TdbNanoseconds);
 }

@@ -16,7 +16,8 @@ internal sealed record Comparison(
             $"there is no state at a time that both cover{(from is null && to is null ? "" : " in the span asked for")}: "
             + $"the first is from {a.Start} to {a.End}, the second from {b.Start} to {b.End}");
 
-        (double maxKm, Epoch maxEpoch, double squares, double maxKmS, double errorKm) = (0, times[0], 0, 0, 0);
+        double maxKm = 0, squares = 0, maxKmS = 0, errorKm = 0;
+        Epoch maxEpoch = times[0];
         foreach (Epoch time in times)
         {
             (Sample first, Sample second) = (a.SampleAt(time), b.SampleAt(time));

@@ -23,9 +23,6 @@ internal static class OemWriter
         Write(output, flight, comments, created: flight.Segments.Select(segment => (Epoch?)segment.End).Max());
     }
 
-    public static void Write(TextWriter output, Trajectory trajectory, params IEnumerable<string> comments) =>
-        Write(output, trajectory, comments, created: null);
-
     /// <returns>How many states were written.</returns>
     internal static int Write(TextWriter output, Trajectory trajectory, IEnumerable<string> comments, Epoch? created)
     {

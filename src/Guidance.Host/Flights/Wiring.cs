@@ -7,7 +7,7 @@ using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Flights;
 
-/// <summary>A simulator joined to a device, and the account of what the device said before anything could damage it.</summary>
+/// <summary>A simulator joined to a device. Its digest and alarms are taken before any fault of the line.</summary>
 internal sealed class Wiring(FlightSession session, DeviceLink link, ILineTap? tap, CancellationToken cancel) : IFlightLine
 {
     private readonly Lockstep lockstep = new(link, cancel);

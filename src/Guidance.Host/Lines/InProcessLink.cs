@@ -5,7 +5,7 @@ namespace Guidance.Hil.Lines;
 
 /// <summary>
 /// The core in this process, behind a pipe. It is the desktop reference, and the line where there are no pseudo-terminals.
-/// It is never really unplugged or killed, only told so: a device that was must come back with the same bits.
+/// An outage is only reported to it. A device that really went through one must recover to the same output.
 /// </summary>
 internal sealed class InProcessLink(int baud = DeviceLink.DefaultBaud) : DeviceLink("The core", baud), IBreakableLink
 {

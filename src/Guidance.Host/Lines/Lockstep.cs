@@ -62,7 +62,7 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
             link.Write([.. unanswered, .. question.Bytes]);
         }
 
-        // A long wait fills the line, and the last hello may be in it by half. A whole one wipes out that damage.
+        // Unread hellos fill the line's buffer, so the last may be cut short. One more resets the count of damaged frames.
         if (isHello && repeats > 0)
             link.Write(question.Bytes);
         Resends += isHello ? 0 : repeats;

@@ -19,19 +19,13 @@ public sealed class Campaign
 
     private readonly FlightSetup first;
 
-    /// <summary>It has a seed of its own, so that a flight's faults do not hang on where its campaign begins.</summary>
+    /// <summary>A flight with no faults, to time the drawn ones by. Its seed is the same in every campaign.</summary>
     private readonly Lazy<FlightResult> sound;
 
     /// <param name="first">The first flight. The others take the seeds after its own.</param>
-    /// <exception cref="InputException">The runs are out of range.</exception>
-    public Campaign(FlightSetup first, int runs)
-        : this(first, runs, faults: 0)
-    {
-    }
-
     /// <param name="faults">How many to draw for each flight, from its seed.</param>
     /// <exception cref="InputException">The runs or the faults are out of range.</exception>
-    public Campaign(FlightSetup first, int runs, int faults)
+    public Campaign(FlightSetup first, int runs, int faults = 0)
     {
         if (faults is < 0 or > MostFaults)
             throw new InputException(Invariant($"a flight can be drawn up to {MostFaults} faults, not {faults}"));
@@ -48,7 +42,7 @@ public sealed class Campaign
     public CampaignPlan Plan { get; }
 
     /// <summary>
-    /// A hash of the mission, its errors and sky, the scalar and the faults, which keeps different campaigns' shards apart.
+    /// A hash of the mission, its errors and ephemeris, the scalar and the faults, which keeps different campaigns' shards apart.
     /// </summary>
     public ulong Fingerprint { get; }
 

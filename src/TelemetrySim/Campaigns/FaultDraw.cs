@@ -120,7 +120,7 @@ internal sealed class FaultDraw(FlightResult sound, ulong seed)
         double endS = SinceStartS(sound.Trajectory[^1][^1].Epoch);
         (double FromS, double LengthS)[] busy =
         [
-            // A large burn, a climb or an entry has far more ways to go wrong than a correction.
+            // A large burn, an ascent or an entry has far more ways to go wrong than a correction.
             .. sound.Burns.SelectMany(burn =>
                 Enumerable.Repeat((SinceStartS(burn.Ignition), burn.DurationS), burn.DeltaVMS > 100 ? 4 : 1)),
             .. sound.InAir.SelectMany(stretch =>

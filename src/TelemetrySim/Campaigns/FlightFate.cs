@@ -42,7 +42,7 @@ internal static class FlightFates
         if (flight is { Plan.Launch: not null, OrbitInsertion: null })
         {
             return flight.Outcome == FlightOutcome.Safe ? FlightFate.Waiting
-                : Hopeless.InTheClimb(flight) ? FlightFate.Forbidden
+                : Unrecoverable.InAscent(flight) ? FlightFate.Forbidden
                 : FlightFate.Lost;
         }
 
@@ -54,7 +54,7 @@ internal static class FlightFates
         StateVector last = flight.Trajectory[^1][^1];
         if (flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false } && IsParked(last, flight.Plan.Corridor))
             return FlightFate.Waiting;
-        return Hopeless.AtTheMoon(flight) ? FlightFate.Forbidden : FlightFate.Lost;
+        return Unrecoverable.AtTheMoon(flight) ? FlightFate.Forbidden : FlightFate.Lost;
     }
 
     private static bool IsParked(in StateVector craft, in EntryTarget corridor)

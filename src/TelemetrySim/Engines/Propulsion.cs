@@ -36,8 +36,12 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
         (command, purpose) = (makesSense ? order : null, what);
     }
 
-    public void ChangeTo(TrueVehicle spacecraft) =>
-        (Vehicle, Firing, command, mainFailed, HasLostMainEngine) = (spacecraft, null, null, false, false);
+    public void ChangeTo(TrueVehicle spacecraft)
+    {
+        Vehicle = spacecraft;
+        (Firing, command) = (null, null);
+        mainFailed = HasLostMainEngine = false;
+    }
 
     /// <summary>What is let go is part of the dry mass.</summary>
     public void Lighten(double massKg) => Vehicle = Vehicle with { DryMassKg = Vehicle.DryMassKg - massKg };
@@ -64,9 +68,9 @@ internal sealed class Propulsion(TrueVehicle vehicle, FaultSchedule faults)
     public Duration NextChange(Duration now, double massKg)
     {
         if (Firing is { IsSteady: true } steady && command is { } order)
-            return Times.Earlier(Times.Earlier(order.CutoffAt, now + UntilEmpty(steady, massKg)), faults.NextThrustChange(now));
+            return Duration.Min(Duration.Min(order.CutoffAt, now + UntilEmpty(steady, massKg)), faults.NextThrustChange(now));
         Duration ignition = command?.IgniteAt > now ? command.Value.IgniteAt : Times.Never;
-        return Times.Earlier(ignition, Firing?.TailEnd ?? Times.Never);
+        return Duration.Min(ignition, Firing?.TailEnd ?? Times.Never);
     }
 
     private Firing? Light(EngineKind kind, Duration now, double massKg)

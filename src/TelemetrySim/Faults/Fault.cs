@@ -41,7 +41,7 @@ public sealed record BiasedSensor(Sensor Sensor, FaultWindow Window, double Size
 /// <param name="Share">The chance that a reading is wild.</param>
 public sealed record WildSensor(Sensor Sensor, FaultWindow Window, double Size, double Share = 1) : SensorFault(Sensor, Window);
 
-/// <summary>No station and no fix is heard. Sightings go on.</summary>
+/// <summary>No tracking and no fix reaches the computer. Sightings go on.</summary>
 public sealed record TrackingOutage(FaultWindow Window) : Fault;
 
 /// <summary>

@@ -15,14 +15,14 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
 
     public IEnumerable<Duration> EngineOuts => faults.OfType<EngineOut>().Select(fault => fault.At);
 
-    /// <summary>In flight. Whoever asks about faults asks again each time, so it acts as one that was planned.</summary>
+    /// <summary>Adds one in flight. It then acts as if it had been planned.</summary>
     public void Add(Fault fault) => faults.Add(fault);
 
     public void Note(in StatusReport status)
     {
         if (commanded.Contains(status.Manoeuvre) || (status.Command?.IgniteAt ?? status.NextIgnitionAt) is not { } ignition)
             return;
-        ignition = Times.Later(ignition, status.Time);
+        ignition = Duration.Max(ignition, status.Time);
         if (announcements is not [.., var last] || (last.Manoeuvre, last.Ignition) != (status.Manoeuvre, ignition))
             announcements.Add((status.Manoeuvre, status.Time, ignition));
         if (status.Command is not null)
@@ -56,7 +56,7 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
         foreach (Fault fault in faults)
         {
             if (fault is WeakEngine weak && TimeOf(weak.From) is { } time && time > now)
-                next = Times.Earlier(next, time);
+                next = Duration.Min(next, time);
         }
 
         return next;
@@ -76,7 +76,7 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> planned)
     {
         if (TimeOf(window.Start) is not { } start)
             return 0;
-        Duration end = window.Length is { } length ? Times.Earlier(start + length, to) : to;
-        return Math.Max(0, (end - Times.Later(start, from)).Seconds);
+        Duration end = window.Length is { } length ? Duration.Min(start + length, to) : to;
+        return Math.Max(0, (end - Duration.Max(start, from)).Seconds);
     }
 }

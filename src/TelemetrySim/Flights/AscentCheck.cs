@@ -5,10 +5,10 @@ using static System.FormattableString;
 
 namespace TelemetrySim.Flights;
 
-/// <summary>Judges the climb of a flight that began on a pad.</summary>
+/// <summary>Judges the ascent of a flight that began on a pad.</summary>
 internal static class AscentCheck
 {
-    /// <summary>These mark a failed climb. The Earth's bulge alone moves the osculating apsides by several km.</summary>
+    /// <summary>These mark a failed ascent. The Earth's bulge alone moves the osculating apsides by several km.</summary>
     private const double ToleranceKm = 25, ToleranceShare = 0.02;
 
     /// <summary>None if the rest of the flight decides its outcome.</summary>

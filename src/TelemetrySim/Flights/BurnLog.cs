@@ -10,7 +10,7 @@ namespace TelemetrySim.Flights;
 
 /// <summary>Adds up the steps under thrust into named burns.</summary>
 /// <param name="numbersCorrections">Burns are named by their kind and the order flown, not after their steps.</param>
-internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCorrections)
+internal sealed class BurnLog(TrueEphemeris ephemeris, FlightPlan plan, bool numbersCorrections)
 {
     /// <summary>An engine lit again this soon for the same manoeuvre carries on the same burn.</summary>
     private const double RelightWithinS = 300;
@@ -30,15 +30,16 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCo
     {
         ApsisAltitudeKm = (burn.Step is { } step ? plan.Steps[plan.Steps[step].GoalStep].Goal.Kind : default) switch
         {
-            GoalKind.Apogee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.HighKm,
-            GoalKind.Perigee => Apsides.After(sky, end.Time, end.State, Body.Earth)?.LowKm,
-            GoalKind.Apolune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.HighKm,
-            GoalKind.Perilune => Apsides.After(sky, end.Time, end.State, Body.Moon)?.LowKm,
+            GoalKind.Apogee => Apsides.After(ephemeris, end.Time, end.State, Body.Earth)?.HighKm,
+            GoalKind.Perigee => Apsides.After(ephemeris, end.Time, end.State, Body.Earth)?.LowKm,
+            GoalKind.Apolune => Apsides.After(ephemeris, end.Time, end.State, Body.Moon)?.HighKm,
+            GoalKind.Perilune => Apsides.After(ephemeris, end.Time, end.State, Body.Moon)?.LowKm,
             _ => null,
         },
 
         // A trim aims at the heights that the craft will really have.
-        OrbitReached = burn.Manoeuvre == Manoeuvre.OrbitTrim && Apsides.After(sky, end.Time, end.State, Body.Moon) is { } real
+        OrbitReached = burn.Manoeuvre == Manoeuvre.OrbitTrim
+            && Apsides.After(ephemeris, end.Time, end.State, Body.Moon) is { } real
             && OrbitOf(end.Time, end.State) is { } orbit
                 ? orbit with { PeriluneKm = real.LowKm, ApoluneKm = real.HighKm }
                 : burn.OrbitReached,
@@ -49,13 +50,13 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCo
         var (firing, start, startMassKg, end, state) = thrust;
         var (manoeuvre, step) = firing.Purpose;
 
-        // A burn that the table does not hold is flown while some other step waits.
+        // A burn that the computer added has no step of its own: the step reported is the one that waits for it.
         if (step is { } inHand && plan.Steps[inHand].Manoeuvre != manoeuvre)
             step = null;
         if (firing.IsSteady && !CarriesOn(firing, start))
         {
             string name = numbersCorrections || step is null ? NameOf(manoeuvre) : plan.Names[step.Value];
-            burns.Add(new(name, manoeuvre, firing.Engine.Kind, sky.Start + start) { Step = step });
+            burns.Add(new(name, manoeuvre, firing.Engine.Kind, ephemeris.Start + start) { Step = step });
             ends.Add(default);
         }
 
@@ -63,7 +64,11 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCo
 
         Burn burn = burns[^1];
         if (firing.IsSteady)
-            burn = burn with { Cutoff = sky.Start + end, DurationS = Math.Round(burn.DurationS + (end - start).Seconds, 6) };
+        {
+            double durationS = Math.Round(burn.DurationS + (end - start).Seconds, 6);
+            burn = burn with { Cutoff = ephemeris.Start + end, DurationS = durationS };
+        }
+
         if (manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation
             || (manoeuvre == Manoeuvre.OrbitChange && step is not null && plan.Steps[step.Value].PhaseBefore == Phase.LunarOrbit))
             burn = burn with { OrbitReached = OrbitOf(end, state) };
@@ -74,7 +79,7 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCo
     private bool CarriesOn(Firing firing, Duration now) =>
         burns is [.., var last] && (last.Manoeuvre, last.Engine) == (firing.Purpose.Manoeuvre, firing.Engine.Kind)
         && (last.Manoeuvre != Manoeuvre.OrbitChange || last.Step == firing.Purpose.Step)
-        && (sky.Start + now).SecondsSince(last.Cutoff) < RelightWithinS;
+        && (ephemeris.Start + now).SecondsSince(last.Cutoff) < RelightWithinS;
 
     private string NameOf(Manoeuvre manoeuvre) => manoeuvre switch
     {
@@ -89,15 +94,15 @@ internal sealed class BurnLog(TrueEphemeris sky, FlightPlan plan, bool numbersCo
     /// <summary>None while the craft is not bound to the Moon.</summary>
     private LunarOrbit? OrbitOf(Duration time, in TrueState state)
     {
-        (Vector3d positionM, Vector3d velocityMS, _, _) = sky.FromMoon(time.Seconds, state);
+        (Vector3d positionM, Vector3d velocityMS, _, _) = ephemeris.FromMoon(time.Seconds, state);
         var orbit = new Conic(Bodies.MoonGmM3S2, positionM, velocityMS);
         if (!orbit.IsClosed)
             return null;
 
         return new(
-            sky.Start + time,
+            ephemeris.Start + time,
             (orbit.PeriapsisRadius - Bodies.MoonRadiusM) / 1000,
             (orbit.ApoapsisRadius - Bodies.MoonRadiusM) / 1000,
-            orbit.InclinationTo(sky.MoonAxes(time.Seconds).Z) / PortableMath.RadiansPerDegree);
+            orbit.InclinationTo(ephemeris.MoonAxes(time.Seconds).Z) / PortableMath.RadiansPerDegree);
     }
 }

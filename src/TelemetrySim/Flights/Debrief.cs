@@ -9,7 +9,7 @@ namespace TelemetrySim.Flights;
 /// <param name="plan">With the changes that the computer took.</param>
 internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
 {
-    /// <summary>How far apart the computer's idea of the end and the truth's may be.</summary>
+    /// <summary>How long after the computer reports the end the true craft may take to reach it.</summary>
     public static readonly Duration Grace = Duration.FromSeconds(600);
 
     private static readonly Duration LongestDescent = Duration.FromSeconds(3_600);
@@ -19,12 +19,12 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
     /// whatever its computer has come to believe.
     /// </summary>
     /// <param name="phase">The last that it reported.</param>
-    public void RunOn(Duration lastFrame, Duration endOfSky, Phase? phase, IEnumerable<EventReport> events)
+    public void RunOn(Duration lastFrame, Duration endOfEphemeris, Phase? phase, IEnumerable<EventReport> events)
     {
         if (world.Airframe is Capsule)
-            world.AdvanceTo(Times.Earlier(lastFrame + LongestDescent, endOfSky));
+            world.AdvanceTo(Duration.Min(lastFrame + LongestDescent, endOfEphemeris));
         else if (phase == Phase.Complete)
-            Coast(Times.Earlier(lastFrame + Grace, endOfSky), events.Any(report => report.Code == EventCode.EntryInterface));
+            Coast(Duration.Min(lastFrame + Grace, endOfEphemeris), events.Any(report => report.Code == EventCode.EntryInterface));
     }
 
     /// <summary>Its outcome is yet to be judged.</summary>
@@ -55,7 +55,7 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
         while (world.Time < limit && seen.Impact is null
             && (endsAtEntry ? seen.Entry is null : last == Phase.TranslunarCoast && seen.Perilune is null))
         {
-            world.AdvanceTo(Times.Earlier(world.Time + Duration.FromSeconds(5), limit));
+            world.AdvanceTo(Duration.Min(world.Time + Duration.FromSeconds(5), limit));
         }
     }
 }

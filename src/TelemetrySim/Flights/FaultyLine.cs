@@ -24,7 +24,7 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
 
     public IEnumerable<LineFault> NeverStruck => faults.Except(struck);
 
-    /// <summary>The first time that an engine was found burning on a command that should have lapsed.</summary>
+    /// <summary>The first time that an engine was found burning on a command that should have expired.</summary>
     public Duration? BurnedUnattendedAt { get; private set; }
 
     public void Step()

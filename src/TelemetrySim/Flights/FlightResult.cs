@@ -46,7 +46,7 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>Those that the ground had left out, or that the computer found too small to fly.</summary>
     public IReadOnlyList<int> StepsNotNeeded { get; init; } = [];
 
-    /// <summary>Of a climb, in order. The last ends it.</summary>
+    /// <summary>Of an ascent, in order. The last ends it.</summary>
     public IReadOnlyList<StageCutoff> StageCutoffs { get; init; } = [];
 
     public OrbitInsertion? OrbitInsertion { get; init; }
@@ -74,7 +74,7 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>Segments that each interpolate smoothly. One begins on the state that the last ended on.</summary>
     public IReadOnlyList<IReadOnlyList<StateVector>> Trajectory { get; init; } = [];
 
-    /// <summary>The climb from the pad and the descent to the sea, as far as the flight has either.</summary>
+    /// <summary>The ascent from the pad and the descent to the sea, as far as the flight has either.</summary>
     public IReadOnlyList<IReadOnlyList<AirSample>> InAir { get; init; } = [];
 
     /// <summary>One for each frame that was answered.</summary>

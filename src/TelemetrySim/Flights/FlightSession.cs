@@ -25,7 +25,7 @@ public sealed class FlightSession
     private readonly XxHash64 digest = new();
     private readonly Loader loader;
     private readonly CommandQueue commands;
-    private readonly Duration endOfSky;
+    private readonly Duration endOfEphemeris;
     private readonly KeptCheckpoint kept = new();
     private readonly NavigationLog navigation = new();
     private readonly List<EventReport> events = [];
@@ -45,7 +45,7 @@ public sealed class FlightSession
         (Setup, loader, commands) = (setup, new(setup), new(setup.Commands, setup.Upload.Plan));
         Simulator = new(setup.Mission, setup.Ephemeris, setup.Seed, setup.Faults);
         Duration covered = setup.Ephemeris.CoverageAround(setup.Upload.Epoch).Last - setup.Upload.Epoch;
-        endOfSky = Times.Earlier(new(SkySegment.Span.Microseconds * setup.Upload.Sky.Length), covered) - ShortestInterval;
+        endOfEphemeris = Duration.Min(new(SkySegment.Span.Microseconds * setup.Upload.Sky.Length), covered) - ShortestInterval;
     }
 
     public event Action<StatusReport>? StatusReceived;
@@ -93,7 +93,7 @@ public sealed class FlightSession
         get
         {
             Duration wanted = Status?.NextFrameAt > Time ? Status.Value.NextFrameAt : Time + interval;
-            return frames == 0 || isReloading ? Time : Times.Earlier(Times.Earlier(wanted, Time + LongestInterval), endOfSky);
+            return frames == 0 || isReloading ? Time : Duration.Min(Duration.Min(wanted, Time + LongestInterval), endOfEphemeris);
         }
     }
 
@@ -104,7 +104,7 @@ public sealed class FlightSession
             || (World is { Airframe: null, Milestones.Entry: { } entry }
                 && Time > entry.Epoch - Setup.Upload.Epoch + Debrief.Grace);
 
-    private bool IsOutOfTime => Time >= endOfSky || frames >= MostFrames;
+    private bool IsOutOfTime => Time >= endOfEphemeris || frames >= MostFrames;
 
     /// <summary>The bytes to send next: the part of the load that is not yet acknowledged, or else the next frame.</summary>
     public byte[] NextRequest()
@@ -130,7 +130,7 @@ public sealed class FlightSession
     /// </summary>
     public byte[] FrameAt(Duration time)
     {
-        Readings readings = Simulator.ReadAt(Times.Earlier(time, endOfSky));
+        Readings readings = Simulator.ReadAt(Duration.Min(time, endOfEphemeris));
         (Time, AwaitsReply) = (readings.Frame.Time, true);
         frames++;
         if (Simulator.Time == Time)
@@ -175,7 +175,7 @@ public sealed class FlightSession
         bool engineLeftOn = Simulator.IsBurning;
         var debrief = new Debrief(World, Setup, Plan);
         if (stopped is null)
-            debrief.RunOn(Time, endOfSky, Status?.Phase, events);
+            debrief.RunOn(Time, endOfEphemeris, Status?.Phase, events);
 
         FlightResult flown = debrief.ReadTruth() with
         {
@@ -202,7 +202,7 @@ public sealed class FlightSession
 
         (Status, isReloading) = (status, false);
         if (status.NextFrameAt > status.Time)
-            interval = Times.Later(ShortestInterval, Times.Earlier(status.NextFrameAt - status.Time, LongestInterval));
+            interval = Duration.Max(ShortestInterval, Duration.Min(status.NextFrameAt - status.Time, LongestInterval));
         navigation.AddEstimate(status);
         if (progress is { } report)
         {

@@ -9,7 +9,7 @@ internal sealed class KeptCheckpoint
 
     public Checkpoint? Checkpoint { get; private set; }
 
-    /// <summary>The end of a load that takes the flight up again.</summary>
+    /// <summary>The last parts of a reload, which resume the flight from the checkpoint.</summary>
     public IEnumerable<object> LoadParts
     {
         get

@@ -9,7 +9,7 @@ internal sealed class NavigationLog
 {
     private readonly Queue<(Duration Time, StateVector Truth)> unanswered = [];
 
-    /// <summary>Room for most flights: a list of such large samples is dear to grow.</summary>
+    /// <summary>Room for most flights: a list of such large samples is costly to grow.</summary>
     private readonly List<NavigationSample> samples = new(capacity: 4_096);
 
     public IReadOnlyList<NavigationSample> Samples => samples;

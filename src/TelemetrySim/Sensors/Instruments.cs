@@ -19,7 +19,7 @@ internal sealed class Instruments
     private readonly MeasurementNoise stated;
     private readonly SensorErrors errors;
     private readonly SensorChoice choice;
-    private readonly TrueEphemeris sky;
+    private readonly TrueEphemeris ephemeris;
     private readonly FaultSchedule faults;
     private readonly Accelerometer accelerometer;
     private readonly Station[] stations;
@@ -29,7 +29,7 @@ internal sealed class Instruments
     private readonly bool hasLightTime;
     private Duration nextMeasurement;
 
-    public Instruments(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
+    public Instruments(Mission mission, TrueEphemeris ephemeris, ulong seed, FaultSchedule faults)
     {
         Dispersions sigma = mission.Dispersions;
         MissionNavigation navigation = mission.Navigation;
@@ -37,7 +37,7 @@ internal sealed class Instruments
         errors = sigma.Sensors;
         choice = navigation.Sensors;
         hasLightTime = navigation.LastingErrors is { LightTime: true };
-        (this.sky, this.faults) = (sky, faults);
+        (this.ephemeris, this.faults) = (ephemeris, faults);
         Noise Stream(ErrorSource source) => new(seed, source, sigma.Scale);
         (fixNoise, trackingNoise, sightingNoise) =
             (Stream(ErrorSource.Fixes), Stream(ErrorSource.Tracking), Stream(ErrorSource.Sightings));
@@ -67,20 +67,21 @@ internal sealed class Instruments
             return readings;
 
         nextMeasurement = now + MeasurementInterval;
-        Vector3d moonM = sky.MoonM(now.Seconds);
+        Vector3d moonM = ephemeris.MoonM(now.Seconds);
         bool groundIsUp = !faults.IsTrackingOut(now);
-        List<object> heard = [];
+        List<object> measurements = [];
         if (choice.StateFixes && groundIsUp)
-            heard.Add(Fix(now, craft));
+            measurements.Add(Fix(now, craft));
         if (choice.Tracking && groundIsUp)
         {
             double lateS = clockOffsetS + clockDriftShare * now.Seconds;
-            heard.AddRange(Track(new(now, lateS, path, sky.EarthAxes(now.Seconds), moonM, hasLightTime), craft.PositionM));
+            measurements.AddRange(
+                Track(new(now, lateS, path, ephemeris.EarthAxes(now.Seconds), moonM, hasLightTime), craft.PositionM));
         }
 
-        if (choice.Sightings && heard.Count == 0)
-            heard.AddRange(Sightings(now, craft.PositionM, moonM));
-        return readings with { Measurements = heard };
+        if (choice.Sightings && measurements.Count == 0)
+            measurements.AddRange(Sightings(now, craft.PositionM, moonM));
+        return readings with { Measurements = measurements };
     }
 
     private StateFix Fix(Duration now, in TrueState craft) => new(

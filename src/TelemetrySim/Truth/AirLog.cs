@@ -3,7 +3,7 @@ using Guidance.Ground;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>The true flight at one moment of a climb or a descent through the air. The place is geodetic.</summary>
+/// <summary>The true flight at one moment of an ascent or a descent through the air. The place is geodetic.</summary>
 /// <param name="SpeedMS">Inertial.</param>
 /// <param name="FlightPathAngleDeg">Of that velocity, above the geocentric horizontal.</param>
 /// <param name="LoadG">What the craft feels, in standard gravities.</param>

@@ -12,7 +12,7 @@ namespace TelemetrySim.Truth;
 public sealed record StageCutoff(
     int Stage, Duration Time, double HeightKm, double SpeedMS, double FlightPathAngleDeg, double MassKg);
 
-/// <summary>The true orbit that a climb reached, osculating, once the thrust had died away.</summary>
+/// <summary>The true orbit that an ascent reached, osculating, once the thrust had died away.</summary>
 /// <param name="Time">Of the last cutoff.</param>
 /// <param name="PerigeeAltitudeKm">Above the equatorial radius, as is the apogee.</param>
 /// <param name="InclinationDeg">To the equator of date.</param>
@@ -20,7 +20,7 @@ public sealed record StageCutoff(
 public sealed record OrbitInsertion(
     Duration Time, double PerigeeAltitudeKm, double ApogeeAltitudeKm, double InclinationDeg, double MassKg);
 
-/// <summary>The milestones of a climb.</summary>
+/// <summary>The milestones of an ascent.</summary>
 internal sealed class AscentLog
 {
     private readonly List<StageCutoff> cutoffs = [];

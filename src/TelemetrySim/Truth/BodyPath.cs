@@ -45,7 +45,8 @@ internal sealed class BodyPath(Ephemeris ephemeris, Func<Epoch, StateVector> sta
 
         public Cubic(double fromS, double toS, in StateVector from, in StateVector to)
         {
-            (this.fromS, this.toS, c0, c1) = (fromS, toS, from.PositionKm * 1000, from.VelocityKmS * 1000);
+            (this.fromS, this.toS) = (fromS, toS);
+            (c0, c1) = (from.PositionKm * 1000, from.VelocityKmS * 1000);
             double spanS = toS - fromS;
             if (spanS <= 0)
                 return;

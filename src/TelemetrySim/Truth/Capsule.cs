@@ -53,7 +53,7 @@ internal sealed class Capsule : IAirframe
 
     public Duration? MainsAt { get; private set; }
 
-    /// <summary>Nothing outside is heard or seen: in the blackout, and once the sea has stopped the world.</summary>
+    /// <summary>No tracking or sighting gets through: in the radio blackout, and after splashdown.</summary>
     public bool IsCutOff(double seconds, in TrueState state) =>
         weather.At(seconds, state) is { HeightM: <= 0 } or { HeightM: < BlackoutBelowM, ThroughAirMS.Length: > BlackoutAboveMS };
 

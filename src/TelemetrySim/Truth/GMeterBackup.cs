@@ -3,7 +3,7 @@ using Guidance.Ground;
 namespace TelemetrySim.Truth;
 
 /// <summary>
-/// How a capsule is flown while no command is heard, as a crew would by the g-meter: ride a steady drag until too slow to skip
+/// How a capsule is flown while no command arrives, as a crew would by the g-meter: ride a steady drag until too slow to skip
 /// out, and then hold a bank. They would read the rate of descent from the trend of the meter; here it is the true one.
 /// </summary>
 internal static class GMeterBackup

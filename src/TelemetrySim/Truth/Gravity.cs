@@ -9,14 +9,15 @@ internal static class Gravity
     // Past this distance the terms left out come to under 1e-11 m/s².
     private const double MoonIsAPointBeyondRadii = 150;
 
-    public static Vector3d AccelerationMS2(TrueEphemeris sky, double seconds, Vector3d positionM, Vector3d moonM, Vector3d sunM)
+    public static Vector3d AccelerationMS2(
+        TrueEphemeris ephemeris, double seconds, Vector3d positionM, Vector3d moonM, Vector3d sunM)
     {
         Vector3d fromMoonM = positionM - moonM;
         Vector3d small = Pull(Bodies.SunGmM3S2, positionM - sunM) + Pull(Bodies.SunGmM3S2, sunM)
             + Pull(Bodies.MoonGmM3S2, moonM)
-            + Uneven(Bodies.EarthField, sky.EarthAxes(seconds), positionM);
+            + Uneven(Bodies.EarthField, ephemeris.EarthAxes(seconds), positionM);
         if (fromMoonM.Length < MoonIsAPointBeyondRadii * Bodies.MoonRadiusM)
-            small += Uneven(Bodies.MoonField, sky.MoonAxes(seconds), fromMoonM);
+            small += Uneven(Bodies.MoonField, ephemeris.MoonAxes(seconds), fromMoonM);
         return small + Pull(Bodies.MoonGmM3S2, fromMoonM) + Pull(Bodies.EarthGmM3S2, positionM);
     }
 

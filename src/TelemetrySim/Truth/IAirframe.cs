@@ -15,7 +15,7 @@ internal interface IAirframe
     /// <summary>What it says of itself to the computer in a frame, if anything.</summary>
     object? Readback(Duration now, in TrueState state);
 
-    /// <summary>Hears every report but a status, an event or a solve's, and takes those that command it.</summary>
+    /// <summary>Gets every report but statuses, events, trials and solutions, and obeys those that command it.</summary>
     void Take(object report, Duration now);
 
     /// <summary>Called before every step of the world. It may begin or end its flight, and returns the craft's mass.</summary>

@@ -13,7 +13,7 @@ namespace TelemetrySim.Truth;
 /// <summary>The launcher as it was really built, in the day's air, from the pad until it lets the vehicle go.</summary>
 internal sealed class Launcher : IAirframe
 {
-    /// <summary>With no newer orders than this, it flies its stored climb.</summary>
+    /// <summary>With no newer orders than this, it flies its stored ascent.</summary>
     private static readonly Duration Patience = Duration.FromSeconds(2.5);
 
     private readonly LaunchPlan plan;
@@ -31,7 +31,7 @@ internal sealed class Launcher : IAirframe
     private int enginesFailed;
     private bool hasReported;
 
-    /// <param name="vehicles">The flight's, whose errors have been drawn already. The first two may fly in the climb.</param>
+    /// <param name="vehicles">The flight's, whose errors have been drawn already. The first two may fly in the ascent.</param>
     public Launcher(
         FlightPlan flight, TrueVehicle[] vehicles, Dispersions sigma, Noise noise, Weather weather, FaultSchedule faults)
     {
@@ -50,7 +50,7 @@ internal sealed class Launcher : IAirframe
         {
             // The first vehicle's mass has the second's in it.
             stages[^1] = stages[^1] with { Mass = Quantity<Mass>.FromSi((first.MassKg - second.MassKg) / builds[^1].Mass) };
-            stages.Add(LaunchPlan.TopStage(flight.Vehicles[1], stages[^1].IgnitionDelay));
+            stages.Add(LauncherStage.Of(flight.Vehicles[1], stages[^1].IgnitionDelay));
             builds.Add(BuildOf(second, stages[^1], builds[^1].Gauge));
         }
 
@@ -62,7 +62,7 @@ internal sealed class Launcher : IAirframe
         ];
     }
 
-    /// <summary>The first vehicle has been dropped, and the second has taken up the climb.</summary>
+    /// <summary>The first vehicle has been dropped, and the second has taken up the ascent.</summary>
     public bool HasLostFirstVehicle => model.Stage == plan.Stages.Count;
 
     public double LiftoffMassKg => model.FullMassKg;
@@ -73,7 +73,7 @@ internal sealed class Launcher : IAirframe
 
     public AscentLog Log { get; } = new();
 
-    /// <summary>Until a checkpoint shows that no restart can find the computer in the climb again.</summary>
+    /// <summary>Until a checkpoint shows that no restart can find the computer in the ascent again.</summary>
     public object? Readback(Duration now, in TrueState state) => hasReported ? null : model.Readback(now, state.MassKg);
 
     public void Take(object report, Duration now)
@@ -104,7 +104,7 @@ internal sealed class Launcher : IAirframe
 
     public Duration NextChange(Duration now, in TrueState state) => !IsFlying ? Times.Never
         : faults.EngineOuts.Where(time => time > now)
-            .Aggregate(model.NextChange(now, state.MassKg) ?? Times.Never, Times.Earlier);
+            .Aggregate(model.NextChange(now, state.MassKg) ?? Times.Never, Duration.Min);
 
     public (Vector3d SensedMS2, double FlowKgS) Forces(double seconds, in TrueState state, Vector3d gravityMS2)
     {

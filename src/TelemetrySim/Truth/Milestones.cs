@@ -4,7 +4,7 @@ using Guidance.Ground;
 namespace TelemetrySim.Truth;
 
 /// <summary>Finds the first perilune, the entry and an impact, each to the microsecond.</summary>
-internal sealed class Milestones(TrueEphemeris sky)
+internal sealed class Milestones(TrueEphemeris ephemeris)
 {
     /// <summary>An Earth orbit has closest approaches to the Moon too. They are farther off than this.</summary>
     private const double NearTheMoonM = 150_000e3;
@@ -33,18 +33,22 @@ internal sealed class Milestones(TrueEphemeris sky)
             return Descend(step, airframe);
         if (earth.FallsBelow(Bodies.EarthRadiusM) is { } landing)
             return Hit(landing, Body.Earth);
-        if ((step.At(step.End).PositionM - sky.MoonM(step.End.Seconds)).Length > NearTheMoonM)
+        if ((step.At(step.End).PositionM - ephemeris.MoonM(step.End.Seconds)).Length > NearTheMoonM)
             return step.End;
 
-        var moon = new Approach(step, time => sky.FromMoon(time.Seconds, step.At(time)));
+        var moon = new Approach(step, time => ephemeris.FromMoon(time.Seconds, step.At(time)));
         if (moon.FallsBelow(Bodies.MoonRadiusM) is { } crash)
-            return Hit(crash, Body.Moon, PointAt(crash, sky.FromMoon(crash.Seconds, step.At(crash))));
+            return Hit(crash, Body.Moon, PointAt(crash, ephemeris.FromMoon(crash.Seconds, step.At(crash))));
         if (!WatchesPerilune || Perilune is not null)
             return step.End;
         if (coasting)
             NoteApproach(moon.Closest ?? step.End, step);
         if (moon.Closest is { } closest)
-            Perilune = new(sky.Start + closest, (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000) { Approach = approach };
+        {
+            double altitudeKm = (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000;
+            Perilune = new(ephemeris.Start + closest, altitudeKm) { Approach = approach };
+        }
+
         return step.End;
     }
 
@@ -56,20 +60,20 @@ internal sealed class Milestones(TrueEphemeris sky)
 
     private void NoteApproach(Duration time, Step step)
     {
-        TrueState craft = sky.FromMoon(time.Seconds, step.At(time));
+        TrueState craft = ephemeris.FromMoon(time.Seconds, step.At(time));
         if (craft.VelocityMS.Dot(craft.VelocityMS) > 2 * Bodies.MoonGmM3S2 / craft.PositionM.Length)
-            approach = craft.At(sky.Start + time);
+            approach = craft.At(ephemeris.Start + time);
     }
 
     private Entry EntryAt(Duration time, in TrueState state)
     {
         double radians = PortableMath.Asin(state.PositionM.Unit.Dot(state.VelocityMS.Unit));
-        return new(sky.Start + time, radians / PortableMath.RadiansPerDegree, state.VelocityMS.Length);
+        return new(ephemeris.Start + time, radians / PortableMath.RadiansPerDegree, state.VelocityMS.Length);
     }
 
     private ImpactPoint PointAt(Duration time, in TrueState fromMoon)
     {
-        Vector3d up = sky.MoonAxes(time.Seconds).FromIcrf(fromMoon.PositionM.Unit);
+        Vector3d up = ephemeris.MoonAxes(time.Seconds).FromIcrf(fromMoon.PositionM.Unit);
         return new(
             PortableMath.Asin(up.Z) / PortableMath.RadiansPerDegree,
             PortableMath.Atan2(up.Y, up.X) / PortableMath.RadiansPerDegree,
@@ -79,7 +83,7 @@ internal sealed class Milestones(TrueEphemeris sky)
 
     private Duration Hit(Duration time, Body body, ImpactPoint? point = null)
     {
-        Impact = new(sky.Start + time, body) { Point = point };
+        Impact = new(ephemeris.Start + time, body) { Point = point };
         return time;
     }
 

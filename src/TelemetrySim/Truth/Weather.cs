@@ -30,16 +30,16 @@ internal sealed class Weather
         (130e3, 15 / 7.0, 15),
     ];
 
-    private readonly TrueEphemeris sky;
+    private readonly TrueEphemeris ephemeris;
 
     /// <summary>
     /// At each height: the wind towards the east and the north in m/s, and the logarithm of the density's error.
     /// </summary>
     private readonly Vector3d[] layers = new Vector3d[Sigmas.Length];
 
-    public Weather(Dispersions sigma, ulong seed, TrueEphemeris sky)
+    public Weather(Dispersions sigma, ulong seed, TrueEphemeris ephemeris)
     {
-        this.sky = sky;
+        this.ephemeris = ephemeris;
         var noise = new Noise(seed, ErrorSource.Weather, sigma.Scale);
         Vector3d draw = noise.NormalVector(1);
         foreach (var (index, (_, density, wind)) in Sigmas.Index())
@@ -52,7 +52,7 @@ internal sealed class Weather
 
     public LocalAir At(double seconds, in TrueState state)
     {
-        Axes earth = sky.EarthAxes(seconds);
+        Axes earth = ephemeris.EarthAxes(seconds);
         var (latitude, longitude, heightKm) = Earth.Geodetic(earth.FromIcrf(state.PositionM) / 1000);
         (double eastMS, double northMS, double logDensity) = LayerAt(heightKm * 1000);
         Vector3d east = earth.TurnedAboutZ(longitude).Y, north = state.PositionM.Unit.Cross(east);

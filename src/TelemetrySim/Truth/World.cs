@@ -15,7 +15,7 @@ internal sealed class World
     private const double StepShare = 0.04;
     private const double LongestStepS = 900, LongestStepInAirS = 1;
 
-    private readonly TrueEphemeris sky;
+    private readonly TrueEphemeris ephemeris;
     private readonly Rate rate;
     private readonly Venting venting;
     private readonly Puffs puffs;
@@ -24,11 +24,11 @@ internal sealed class World
     private double? propellantLeftKg;
     private bool inParkingOrbit;
 
-    public World(Mission mission, TrueEphemeris sky, ulong seed, FaultSchedule faults)
+    public World(Mission mission, TrueEphemeris ephemeris, ulong seed, FaultSchedule faults)
     {
         FlightPlan plan = mission.Compile();
         StartState start = plan.Load.Start;
-        (this.sky, rate) = (sky, RateOf);
+        (this.ephemeris, rate) = (ephemeris, RateOf);
         inParkingOrbit = plan.Steps is [] or [{ PhaseBefore: Phase.ParkingOrbit or Phase.Ascent }, ..];
         Dispersions sigma = mission.Dispersions;
         Noise Stream(ErrorSource source) => new(seed, source, sigma.Scale);
@@ -36,7 +36,7 @@ internal sealed class World
         vehicles = [.. plan.Vehicles.Select((each, index) => TrueVehicle.Draw(each, sigma, index == 0 ? first : later))];
         Propulsion = new(vehicles[0], faults);
         (venting, puffs) = (new(sigma, seed), new(sigma.PuffMS, Stream(ErrorSource.Puffs)));
-        var weather = new Weather(sigma, seed, sky);
+        var weather = new Weather(sigma, seed, ephemeris);
         AirLog = new(weather);
         if (plan.Launch is not null)
             airframes.Add(Launcher = new(plan, vehicles, sigma, Stream(ErrorSource.Launcher), weather, faults));
@@ -53,11 +53,11 @@ internal sealed class World
             SensedMS: default,
             Launcher?.LiftoffMassKg ?? Propulsion.Vehicle.MassKg);
         RecentPath = new(State, RateOf(0, State).VelocityMS);
-        Milestones = new(sky) { EntryAltitudeM = plan.Corridor.Altitude.Si };
-        Trajectory = new(State.At(sky.Start));
+        Milestones = new(ephemeris) { EntryAltitudeM = plan.Corridor.Altitude.Si };
+        Trajectory = new(State.At(ephemeris.Start));
     }
 
-    public TrueEphemeris Ephemeris => sky;
+    public TrueEphemeris Ephemeris => ephemeris;
 
     public Duration Time { get; private set; }
 
@@ -98,12 +98,12 @@ internal sealed class World
             SettleAirframes();
             SettleEngines();
             double stepS = Math.Min(StepRuleS(), Airframe is null ? LongestStepS : LongestStepInAirS);
-            Duration end = Times.Earlier(Time + Duration.FromSeconds(stepS), Propulsion.NextChange(Time, State.MassKg));
+            Duration end = Duration.Min(Time + Duration.FromSeconds(stepS), Propulsion.NextChange(Time, State.MassKg));
             foreach (IAirframe airframe in airframes)
-                end = Times.Earlier(end, airframe.NextChange(Time, State));
+                end = Duration.Min(end, airframe.NextChange(Time, State));
             if (!inParkingOrbit)
-                end = Times.Earlier(end, puffs.Settle(Time));
-            var step = new Step(rate, Time, State, Times.Earlier(end, until));
+                end = Duration.Min(end, puffs.Settle(Time));
+            var step = new Step(rate, Time, State, Duration.Min(end, until));
             Time = Milestones.Watch(step, watchForEntry: !inParkingOrbit, coasting: Propulsion.Firing is null, Airframe);
             State = step.At(Time);
             if (Propulsion.Firing is { } firing)
@@ -112,7 +112,7 @@ internal sealed class World
                 BurnTime += firing.IsSteady ? Time - step.Start : default;
             }
 
-            Trajectory.Add(State.At(sky.Start + Time), stepS);
+            Trajectory.Add(State.At(ephemeris.Start + Time), stepS);
             RecentPath.Add(Time.Seconds, State);
             if (Airframe is { } flying)
                 AirLog.Add(flying, Time, State, flying.Forces(Time.Seconds, State, GravityMS2(Time.Seconds, State)).SensedMS2);
@@ -154,14 +154,14 @@ internal sealed class World
     }
 
     private Vector3d GravityMS2(double seconds, in TrueState state) =>
-        Gravity.AccelerationMS2(sky, seconds, state.PositionM, sky.MoonM(seconds), sky.SunM(seconds));
+        Gravity.AccelerationMS2(ephemeris, seconds, state.PositionM, ephemeris.MoonM(seconds), ephemeris.SunM(seconds));
 
     private void SettleEngines()
     {
         Firing? before = Propulsion.Firing;
         Propulsion.Settle(Time, State.MassKg);
         MainEngineLoss = Propulsion.HasLostMainEngine
-            ? MainEngineLoss ?? EngineLoss.Of(State.At(sky.Start + Time), State.MassKg, Propulsion.Vehicle)
+            ? MainEngineLoss ?? EngineLoss.Of(State.At(ephemeris.Start + Time), State.MassKg, Propulsion.Vehicle)
             : null;
         if (ReferenceEquals(before, Propulsion.Firing))
             return;
@@ -172,7 +172,7 @@ internal sealed class World
     private double StepRuleS()
     {
         double changeS = Math.Min(
-            ChangeTimeS(Bodies.EarthGmM3S2, State), ChangeTimeS(Bodies.MoonGmM3S2, sky.FromMoon(Time.Seconds, State)));
+            ChangeTimeS(Bodies.EarthGmM3S2, State), ChangeTimeS(Bodies.MoonGmM3S2, ephemeris.FromMoon(Time.Seconds, State)));
         double longestS = Propulsion.Firing?.LongestStepS(State.MassKg) ?? LongestStepS;
         return Math.Max(1e-6, Math.Min(StepShare * changeS, longestS));
     }
@@ -195,7 +195,7 @@ internal sealed class World
 
     private TrueState RateInSpace(double seconds, in TrueState state)
     {
-        (Vector3d moonM, Vector3d sunM) = (sky.MoonM(seconds), sky.SunM(seconds));
+        (Vector3d moonM, Vector3d sunM) = (ephemeris.MoonM(seconds), ephemeris.SunM(seconds));
         double areaM2PerKg = Propulsion.Vehicle.SunlightAreaM2PerKg;
         Vector3d sensed = SurfaceForces.SunlightMS2(areaM2PerKg, state.PositionM, moonM, sunM) + puffs.AccelerationMS2;
         if (inParkingOrbit)
@@ -212,7 +212,7 @@ internal sealed class World
             flowKgS = thrustN / firing.Engine.ExhaustSpeedMS;
         }
 
-        Vector3d gravity = Gravity.AccelerationMS2(sky, seconds, state.PositionM, moonM, sunM);
+        Vector3d gravity = Gravity.AccelerationMS2(ephemeris, seconds, state.PositionM, moonM, sunM);
         return new(state.VelocityMS, sensed + gravity, sensed, -flowKgS);
     }
 }

@@ -1,5 +1,5 @@
+using Guidance.Cli.Scenarios;
 using Guidance.Ground;
-using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
 namespace Guidance.Hil.Tests.Flights;
@@ -11,9 +11,9 @@ public class FlightFolderTests
     {
         using var scratch = new ScratchFolder();
         string earlier = scratch.Write("flight.glog", "an earlier flight");
-        using var folder = new FlightFolder(scratch.Root, Bench.ToPerilune);
+        var folder = new FlightFolder(scratch.Root, Bench.ToPerilune);
 
-        FlightFiles files = folder.Save(Bench.DesktopFlight with { Outcome = FlightOutcome.Abandoned }, "<html>");
+        FlightFiles files = folder.Save(Bench.DesktopFlight with { Outcome = FlightOutcome.Abandoned });
 
         Assert.That(File.ReadAllText(earlier), Is.EqualTo("an earlier flight"));
         Assert.That(files.Recording, Does.Exist.And.Contain("unfinished"));
@@ -24,6 +24,6 @@ public class FlightFolderTests
     {
         using var scratch = new ScratchFolder();
         string start = scratch.Write("truth.oem", "the start");
-        Assert.That(() => new FlightFolder(scratch.Root, Bench.ToPerilune, start), Throws.TypeOf<InputException>());
+        Assert.That(() => new FlightFolder(scratch.Root, Bench.ToPerilune, start).CheckPaths(), Throws.TypeOf<InputException>());
     }
 }

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Tests;
 using Guidance.Cli.Viewer.Subjects;
 using Guidance.Core.Flight;
 using Guidance.Core.Units;
-using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
 namespace Guidance.Viewer.Tests.Browser;
@@ -164,7 +164,7 @@ internal sealed class SlowPageTests : BrowserTest
         string path = TestPaths.InRepository("artifacts/viewer/long");
         if (Directory.Exists(path))
             Directory.Delete(path, recursive: true);
-        using var folder = new FlightFolder(path, setup);
+        var folder = new FlightFolder(path, setup);
         for (int flown = 0; flown < cycles; flown += session.Status is null ? 0 : 1)
         {
             ReadOnlySpan<byte> request = session.Status is null
@@ -178,6 +178,6 @@ internal sealed class SlowPageTests : BrowserTest
             }
         }
 
-        return folder.Save(session.Finish(), "").Recording;
+        return folder.Save(session.Finish()).Recording;
     }
 }

@@ -75,7 +75,7 @@ public class ArtemisTrackingTests
         }
 
         List<(StatusReport, NavigationSample)> cycles = [];
-        for (Duration time = default; time < end; time = Times.Earlier(computer.Status.Value.NextFrameAt, NextMinute(time)))
+        for (Duration time = default; time < end; time = Duration.Min(computer.Status.Value.NextFrameAt, NextMinute(time)))
         {
             StateVector truth = flown.At(flown.Start + time);
             var craft = new TrueState(truth.PositionKm * 1000, truth.VelocityKmS * 1000, default, 0);

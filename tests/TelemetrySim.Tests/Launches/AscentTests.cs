@@ -10,13 +10,13 @@ using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 using TelemetrySim.Tests.Plans;
 using TelemetrySim.Truth;
-using static TelemetrySim.Tests.Launches.ClimbFaultTests;
+using static TelemetrySim.Tests.Launches.AscentFaultTests;
 
 namespace TelemetrySim.Tests.Launches;
 
 public class AscentTests
 {
-    private static readonly string SaturnV = ClimbOf("apollo8-full"), Small = ClimbOf("small-launcher");
+    private static readonly string SaturnV = AscentOf("apollo8-full"), Small = AscentOf("small-launcher");
 
     private static readonly Lazy<FlightResult> Apollo8 = new(() => Written.Fly("apollo8-full"));
 

@@ -11,8 +11,8 @@ namespace Guidance.Analysis.Replays.Telemetry;
 /// <summary>The single impulse that comes nearest to joining two coasts, and how far apart they still are there.</summary>
 internal readonly record struct Impulse(Vector3d DeltaVKmS, double MissKm);
 
-/// <summary>Coasts in the flight model, under one sky. A result is null where a coast meets the Earth or the Moon.</summary>
-internal sealed class CoastArcs(SkySegment[] sky, Epoch zero)
+/// <summary>Coasts in the flight model, as it was loaded. A result is null where a coast meets the Earth or the Moon.</summary>
+internal sealed class CoastArcs(SkySegment[] segments, Epoch zero)
 {
     private const int MostIterations = 8;
     private const double CloseEnoughKm = 1e-5;
@@ -24,17 +24,16 @@ internal sealed class CoastArcs(SkySegment[] sky, Epoch zero)
     // The greatest pull of the Earth's flattening and of the Moon, at the surface, with half as much again.
     private const double FlatteningKmS2 = 5e-5, MoonGravityKmS2 = 2.5e-3;
 
-    private readonly Propagator<Float64> propagator = new(sky, default);
+    private readonly Propagator<Float64> propagator = new(segments, default);
 
     public StateVector? Coast(StateVector start, Epoch to)
     {
         if (start.Epoch == to)
             return start;
         var craft =
-            new CraftState(
-                start.Epoch - zero, (start.PositionKm * 1000).SiAs<Length>(), (start.VelocityKmS * 1000).SiAs<Speed>());
+            new CraftState(start.Epoch - zero, start.WirePosition, start.WireVelocity);
         return propagator.Coast(ref craft, to - zero) == CoastOutcome.Reached
-            ? new(to, Vector3d.SiOf(craft.Position) / 1000, Vector3d.SiOf(craft.Velocity) / 1000)
+            ? StateVector.Of(to, craft.Position, craft.Velocity)
             : null;
     }
 
@@ -95,5 +94,5 @@ internal sealed class CoastArcs(SkySegment[] sky, Epoch zero)
         return square * square;
     }
 
-    private Vector3d FromMoonKm(StateVector state) => state.PositionKm - UplinkedMoon.At(sky, zero, state.Epoch).PositionKm;
+    private Vector3d FromMoonKm(StateVector state) => state.PositionKm - UplinkedMoon.At(segments, zero, state.Epoch).PositionKm;
 }

@@ -14,7 +14,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Analysis.Replays.Telemetry;
 
 /// <summary>
-/// Turns real tracking into what a computer would hear. The filter starts from the reference. It has no accelerometer to tell
+/// Turns real tracking into what a computer would receive. The filter starts from the reference. It has no accelerometer to tell
 /// it of a burn, so after each it is given the reference's state again.
 /// </summary>
 internal sealed class TdmFeed
@@ -34,7 +34,7 @@ internal sealed class TdmFeed
         this.residuals = residuals;
         stations = [.. residuals.Series.Select(series => series.Station).Distinct()];
         if (stations.Length > StationLoad.MaxCount)
-            throw new InputException($"the computer hears at most {StationLoad.MaxCount} stations", path);
+            throw new InputException($"the computer tracks with at most {StationLoad.MaxCount} stations", path);
         beacon = residuals.Series.Where(IsOneWay).MaxBy(series => series.Residuals.Count);
 
         // A load is dated to the microsecond.
@@ -80,7 +80,7 @@ internal sealed class TdmFeed
             for (sent += TelemetryFeed.LongestGap; sent < time; sent += TelemetryFeed.LongestGap)
                 yield return new CycleFrame(sent, default);
             foreach (object measurement in points[time.Microseconds].GroupBy(point => point.Series.Station)
-                .SelectMany(heard => Packets(heard, time)))
+                .SelectMany(ofStation => Packets(ofStation, time)))
                 yield return measurement;
             yield return new CycleFrame(sent = time, default);
             if (restarts.Contains(time.Microseconds))
@@ -91,19 +91,15 @@ internal sealed class TdmFeed
     private StartState StateAt(Duration time)
     {
         StateVector state = residuals.Reference.At(upload.Epoch + time);
-        return upload.Plan.Load.Start with
-        {
-            Position = (state.PositionKm * 1000).SiAs<Length>(),
-            Velocity = (state.VelocityKmS * 1000).SiAs<Speed>(),
-        };
+        return upload.Plan.Load.Start with { Position = state.WirePosition, Velocity = state.WireVelocity };
     }
 
     /// <summary>A station's range and range rate of one time share a packet.</summary>
-    private IEnumerable<object> Packets(IGrouping<GroundStation, NormalPoint> heard, Duration time)
+    private IEnumerable<object> Packets(IGrouping<GroundStation, NormalPoint> ofStation, Duration time)
     {
-        byte station = (byte)Array.IndexOf(stations, heard.Key);
+        byte station = (byte)Array.IndexOf(stations, ofStation.Key);
         var tracking = new StationTracking { Time = time, Station = station };
-        foreach (var (_, series, value, direction, sigma) in heard)
+        foreach (var (_, series, value, direction, sigma) in ofStation)
         {
             // The one bias state is the chief beacon's. The ground takes out any other series' offset from it.
             if (IsOneWay(series))

@@ -17,7 +17,7 @@ using static System.FormattableString;
 namespace Guidance.Analysis.Replays.Telemetry;
 
 /// <summary>
-/// Turns a trajectory into what a computer would hear if each state came to it as a fix. Errors are one sigma, per axis.
+/// Turns a trajectory into what a computer would receive if each state came to it as a fix. Errors are one sigma, per axis.
 /// </summary>
 internal sealed record TelemetryFeed
 {
@@ -50,7 +50,7 @@ internal sealed record TelemetryFeed
     }
 
     /// <summary>
-    /// Takes the states back out of what the computer heard, so that a recording of a replay gives the same burns.
+    /// Takes the states back out of what the computer received, so that a recording of a replay gives the same burns.
     /// </summary>
     internal static BurnDetector? BurnsIn(Recording recording, Upload upload)
     {
@@ -63,8 +63,7 @@ internal sealed record TelemetryFeed
                 continue;
             last = fix;
             hasVelocity &= fix.Velocity is not null;
-            states.Add(
-                new(upload.Epoch + fix.Time, Vector3d.SiOf(position) / 1000, Vector3d.SiOf(fix.Velocity ?? default) / 1000));
+            states.Add(StateVector.Of(upload.Epoch + fix.Time, position, fix.Velocity ?? default));
         }
 
         var noise = new FixNoise(
@@ -96,7 +95,7 @@ internal sealed record TelemetryFeed
 
             sent = time;
             yield return new StateFix(
-                time, (state.PositionKm * 1000).SiAs<Length>(), hasVelocity ? (state.VelocityKmS * 1000).SiAs<Speed>() : null,
+                time, state.WirePosition, hasVelocity ? state.WireVelocity : null,
                 Quantity<Length>.FromSi(PositionErrorM), Quantity<Speed>.FromSi(VelocityErrorMS));
             yield return new CycleFrame(time, default);
         }

@@ -19,7 +19,7 @@ internal abstract record Input(string Name, string? Default, string Help)
     internal static Input<double> Quantity(string name, string? fallback, string least, string most, string help)
     {
         var bounds = new Bounds(least, most);
-        return new(name, fallback, help, text => ReadQuantity(bounds, name, text)) { ValueName = "QUANTITY" };
+        return new(name, fallback, help, text => bounds.Read(new Setting(name, text))) { ValueName = "QUANTITY" };
     }
 
     /// <summary>A plain number. One that is always in the same unit may be followed by that unit.</summary>
@@ -78,18 +78,6 @@ internal abstract record Input(string Name, string? Default, string Help)
 
     internal static InputException Refusal(string name, string text, string wanted) =>
         new($"{name} is \"{Setting.Shorten(text)}\"; it must be {wanted}");
-
-    private static double ReadQuantity(Bounds bounds, string name, string text)
-    {
-        try
-        {
-            return bounds.Read(new Setting(name, text, "", 0));
-        }
-        catch (InputException fault)
-        {
-            throw new InputException(fault.Cause);
-        }
-    }
 }
 
 internal sealed record Input<T>(string Name, string? Default, string Help, Func<string, T> Read) : Input(Name, Default, Help);

@@ -14,9 +14,9 @@ internal sealed record Side(string Name, IReadOnlyList<(double TimeS, int Number
         (cycle, index) => (cycle.TimeS, index + 1, (Func<Row[]>)(() => [.. cycle.Said.Select(Row.Of).OfType<Row>()])))]);
 
     /// <summary>A golden keeps most cycles only as marks. Those have values where the recording's or today's agree.</summary>
-    public static Side Of(string name, Golden golden, params Transcript?[] witnesses)
+    public static Side Of(string name, Golden golden, params Transcript?[] outputs)
     {
-        Row[]? RowsOf(GoldenCycle cycle, int index) => cycle.Rows ?? witnesses.Select(output => output?.RowsOf(index))
+        Row[]? RowsOf(GoldenCycle cycle, int index) => cycle.Rows ?? outputs.Select(output => output?.RowsOf(index))
             .FirstOrDefault(rows => rows is not null && GoldenCycle.MarkOf(rows) == cycle.Mark);
 
         return new(name,

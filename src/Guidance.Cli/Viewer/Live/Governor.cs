@@ -11,7 +11,7 @@ internal sealed record Pace(double? Rate, bool Paused = false);
 /// </summary>
 internal sealed class Governor(Pace pace, TimeProvider clock) : IDisposable
 {
-    /// <summary>A pause ends when no page has been heard for this long, so that a closed browser cannot hold a flight.</summary>
+    /// <summary>A pause ends after this long with no request, so that a closed browser cannot hold a flight.</summary>
     public static readonly TimeSpan Absence = TimeSpan.FromSeconds(5);
 
     /// <summary>With no rate. Cycles come thickest in burns and solves, so the flight slows where there is most to see.</summary>
@@ -23,18 +23,18 @@ internal sealed class Governor(Pace pace, TimeProvider clock) : IDisposable
     private const double LongestWaitS = 0.25;
 
     private readonly BlockingCollection<Task> orders = [];
-    private long lastHeard = clock.GetTimestamp(), lastTick = clock.GetTimestamp();
+    private long lastRequest = clock.GetTimestamp(), lastTick = clock.GetTimestamp();
     private double lateS;
 
     public Pace Pace { get; private set; } = pace;
 
     public bool WasEverWatched { get; private set; }
 
-    public bool IsWatched => WasEverWatched && clock.GetElapsedTime(Volatile.Read(ref lastHeard)) < Absence;
+    public bool IsWatched => WasEverWatched && clock.GetElapsedTime(Volatile.Read(ref lastRequest)) < Absence;
 
     public void NotePage()
     {
-        Volatile.Write(ref lastHeard, clock.GetTimestamp());
+        Volatile.Write(ref lastRequest, clock.GetTimestamp());
         WasEverWatched = true;
     }
 

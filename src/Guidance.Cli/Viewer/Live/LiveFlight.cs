@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Guidance.Analysis;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Viewer.Logs;
 using Guidance.Core.Messages;
 using Guidance.Ground;
@@ -27,7 +28,7 @@ internal sealed class LiveFlight : ILineTap, IDisposable
 
     /// <param name="rate">The rate to begin at. With none it slows for burns and solves, and hurries through coasts.</param>
     /// <param name="folder">Where a scenario is saved.</param>
-    public LiveFlight(IAttendedFlight flight, double? rate, string folder)
+    public LiveFlight(AttendedFlight flight, double? rate, string folder)
     {
         (Flight, session, this.folder) = (flight, flight.Session, folder);
         log = new(session.Setup.Mission.Name);
@@ -37,10 +38,10 @@ internal sealed class LiveFlight : ILineTap, IDisposable
             trials += trial is { Outcome: TrialOutcome.Arrived, Stage: not TrialStage.Size } ? 1 : 0;
     }
 
-    /// <summary>A page has been heard from in the last few seconds.</summary>
+    /// <summary>A page has made a request in the last few seconds.</summary>
     public bool IsWatched => Governor.IsWatched;
 
-    internal IAttendedFlight Flight { get; }
+    internal AttendedFlight Flight { get; }
 
     internal ShownFlight Shown { get; }
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Guidance.Hil.Flights;
+using Guidance.Cli.Scenarios;
 using static System.FormattableString;
 
 namespace Guidance.Cli.Viewer.Logs;

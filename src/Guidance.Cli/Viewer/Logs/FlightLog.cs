@@ -34,7 +34,7 @@ internal sealed class FlightLog(string name) : ILineTap
 
     private readonly Frames up = new(), down = new();
     private readonly InputMigration migration = new();
-    private readonly List<object> load = [], heard = [], said = [];
+    private readonly List<object> load = [], pending = [], said = [];
     private readonly List<Cycle> cycles = [];
     private readonly List<(double TimeS, object Message)> inputs = [];
     private readonly Queue<double> awaited = [];
@@ -62,7 +62,7 @@ internal sealed class FlightLog(string name) : ILineTap
             if (frame.Message is null)
                 line = line with { Damaged = line.Damaged + 1 };
             foreach (object message in frame.Message is null ? [] : migration.Migrate(frame.Message))
-                Hear(message);
+                Ingest(message);
         }
     }
 
@@ -83,23 +83,23 @@ internal sealed class FlightLog(string name) : ILineTap
         }
     }
 
-    private void Hear(object message)
+    private void Ingest(object message)
     {
         switch (message)
         {
             case Hello hello:
                 greeting = hello;
-                Array.ForEach([load, heard, said], messages => messages.Clear());
+                Array.ForEach([load, pending, said], messages => messages.Clear());
                 break;
             case CycleFrame frame:
                 CloseInput(message, frame.Time.Seconds);
                 break;
             case LauncherReadback readback:
                 launcher = readback;
-                heard.Add(message);
+                pending.Add(message);
                 break;
             case var _ when greeting is null || Layout.Of(message) is not null:
-                heard.Add(message);
+                pending.Add(message);
                 break;
             default:
                 load.Add(message);
@@ -128,12 +128,12 @@ internal sealed class FlightLog(string name) : ILineTap
         if (inputs.Count == 0 || timeS > inputs[^1].TimeS)
         {
             awaited.Enqueue(timeS);
-            foreach (object message in heard)
+            foreach (object message in pending)
                 inputs.Add((timeS, message));
             inputs.Add((timeS, frame));
         }
 
-        heard.Clear();
+        pending.Clear();
     }
 
     private void Close(double timeS)

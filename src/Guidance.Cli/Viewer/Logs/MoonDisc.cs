@@ -20,9 +20,8 @@ internal sealed record MoonDisc(double T, double R, double Radius, double Impact
     /// <returns>None outside the built-in ephemeris, or if the approach is no hyperbola.</returns>
     public static MoonDisc? Of(SolutionReport solution, Miss miss, AimKind aim, Epoch zero)
     {
-        var cutoff = new StateVector(
-            zero + solution.Ignition + solution.BurnTime, Vector3d.SiOf(solution.CutoffPosition) / 1000,
-            Vector3d.SiOf(solution.CutoffVelocity) / 1000);
+        var cutoff = StateVector.Of(
+            zero + solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
         try
         {
             StateVector craft = OrbitPropagation.Run(cutoff, zero + solution.Arrival, new()).State;
@@ -36,7 +35,7 @@ internal sealed record MoonDisc(double T, double R, double Radius, double Impact
 
     private static MoonDisc? Of(StateVector craft, StateVector moon, Miss miss, AimKind aim)
     {
-        var pass = new Conic(Moon.GmKm3S2, craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
+        Conic pass = Moon.Orbit(craft.RelativeTo(moon));
         if (!(pass.Energy > 0))
             return null;
 

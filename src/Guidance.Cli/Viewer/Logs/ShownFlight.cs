@@ -1,4 +1,3 @@
-using Guidance.Ground;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Plans;
@@ -32,20 +31,7 @@ internal sealed class ShownFlight
     /// <summary>The load as the ground made it, which knows more than went up the line.</summary>
     internal Upload? Planned { get; init; }
 
-    private FlightPlan? Plan
-    {
-        get
-        {
-            try
-            {
-                return field ??= Log.Upload?.Plan;
-            }
-            catch (InputException)
-            {
-                return null;
-            }
-        }
-    }
+    private FlightPlan? Plan => field ??= Log.Upload?.Plan;
 
     /// <summary>Gives each cycle its true state.</summary>
     /// <returns>False, with nothing changed, if the trajectory is not of this flight's time.</returns>

@@ -5,7 +5,7 @@ using Guidance.Ground.Trajectories;
 namespace Guidance.Cli.Viewer.Logs;
 
 /// <summary>
-/// Gives cycles their true states. A trajectory's own interpolation is dear, so where cycles crowd between two of its states,
+/// Gives cycles their true states. A trajectory's own interpolation is costly, so where cycles crowd between two of its states,
 /// it is asked for some and a cubic gives the rest.
 /// </summary>
 internal static class TruthSampler

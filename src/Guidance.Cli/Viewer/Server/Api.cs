@@ -2,11 +2,11 @@ using System.Collections.Specialized;
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Viewer.Live;
 using Guidance.Cli.Viewer.Logs;
 using Guidance.Cli.Viewer.Subjects;
 using Guidance.Ground;
-using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
 
 namespace Guidance.Cli.Viewer.Server;
@@ -45,7 +45,7 @@ internal sealed class Api(Subject subject)
             case "news":
                 await Task.Delay(subject.Live is null ? TimeSpan.Zero : NewsInterval);
 
-                // In this order, so that a page that hears of the end has all that came before it.
+                // In this order, so that a page that learns of the end has all that came before it.
                 object? live = subject.Live?.State();
                 object story = flight.News(new(Count("marks"), Count("trials"), Count("solutions")));
                 return Reply.Json(new { Live = live, Story = story });

@@ -21,6 +21,11 @@ internal sealed partial class Bounds
     /// <summary>Any time within the longest flight.</summary>
     public static Bounds Spans { get; } = new("0 h", "94 d");
 
+    public static Bounds Latitudes { get; } = new("-90 deg", "90 deg");
+
+    /// <summary>A longitude, a heading or any other angle, a whole turn either way.</summary>
+    public static Bounds Turns { get; } = new("-360 deg", "360 deg");
+
     /// <summary>A value that the core has a limit for, in SI units.</summary>
     public static double Read(Setting setting, Limit range)
     {
@@ -67,6 +72,9 @@ internal sealed partial class Bounds
             ? si
             : throw setting.Fault($"is {setting.Shown}; it must be from {least} to {most}");
     }
+
+    /// <summary>An option's value in SI units.</summary>
+    public double Parse(string text) => Read(new Setting("the value", text));
 
     public double Si(string text) => Split(text)!.Value.Number * measure.SiOf(Split(text)!.Value.Unit)!.Value;
 

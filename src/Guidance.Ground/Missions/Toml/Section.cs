@@ -3,7 +3,7 @@ using Guidance.Core.Units;
 namespace Guidance.Ground.Missions.Toml;
 
 /// <summary>A table of a mission file. The top of the file has no name; a table that the file leaves out has no line.</summary>
-internal sealed class Section(string name, string file, int? line)
+internal sealed class Section(string name, string? file, int? line)
 {
     public OrderedDictionary<string, Setting> Settings { get; } = [];
 
@@ -40,7 +40,10 @@ internal sealed class Section(string name, string file, int? line)
     public double Si(string key, Bounds bounds, string? fallback = null) =>
         fallback is not null && this[key] is null ? bounds.Si(fallback) : bounds.Read(Required(key));
 
-    public double Si(string key, Bounds bounds, double fallback) => this[key] is { } setting ? bounds.Read(setting) : fallback;
+    public double Si(string key, Bounds bounds, double fallback) => Given(key, bounds) ?? fallback;
+
+    /// <summary>In SI units; null if the key is left out.</summary>
+    public double? Given(string key, Bounds bounds) => this[key] is { } setting ? bounds.Read(setting) : null;
 
     public Quantity<TDimension> Quantity<TDimension>(string key, Bounds bounds, string? fallback = null)
         where TDimension : struct, IDimension => Core.Units.Quantity<TDimension>.FromSi(Si(key, bounds, fallback));

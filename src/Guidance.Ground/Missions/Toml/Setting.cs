@@ -9,8 +9,8 @@ namespace Guidance.Ground.Missions.Toml;
 /// <summary>A number or a date that has no quotes, as it was written.</summary>
 internal sealed record Bare(string Text, bool IsNumber);
 
-/// <summary>One value of a file and where it stands. It is a string, bool, Bare, list of settings or Section.</summary>
-internal sealed record Setting(string Name, object Value, string File, int Line)
+/// <summary>One value, and where it stands if it is in a file. It is a string, bool, Bare, list of settings or Section.</summary>
+internal sealed record Setting(string Name, object Value, string? File = null, int? Line = null)
 {
     public string Shown => Value switch
     {

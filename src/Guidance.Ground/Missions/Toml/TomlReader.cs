@@ -6,7 +6,7 @@ using Tomlyn.Syntax;
 namespace Guidance.Ground.Missions.Toml;
 
 /// <summary>Turns Tomlyn's syntax tree into sections. Its object model would be shorter, but forgets the lines.</summary>
-internal sealed class TomlReader(string text, string file)
+internal sealed class TomlReader(string text, string? file)
 {
     public Section Read()
     {

@@ -105,7 +105,8 @@ internal sealed class Stencil
     /// <summary>The polynomial so far, and the basis function of the term that would come next, each with its rate.</summary>
     private (Vector3d Value, Vector3d Rate, double Basis, double BasisRate) Evaluate(double time)
     {
-        (Vector3d value, Vector3d rate, double basis, double basisRate) = (default, default, 1, 0);
+        Vector3d value = default, rate = default;
+        double basis = 1, basisRate = 0;
         for (int i = 0; i < terms; i++)
         {
             (value, rate) = (value + coefficients[i] * basis, rate + coefficients[i] * basisRate);

@@ -52,7 +52,7 @@ internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions 
     public void Kick(Vector3d deltaVKmS)
     {
         State = State with { VelocityKmS = State.VelocityKmS + deltaVKmS };
-        scout = craft = craft with { Velocity = (State.VelocityKmS * 1000).SiAs<Speed>() };
+        scout = craft = craft with { Velocity = State.WireVelocity };
     }
 
     /// <summary>The core counts whole microseconds, in which a craft goes up to a centimetre.</summary>
@@ -74,6 +74,6 @@ internal sealed class FreeFall(StateVector start, Epoch end, PropagationOptions 
             ? MethodCoaster<Fixed64>.For(segments, options)
             : MethodCoaster<Float64>.For(segments, options);
         (coaster, scoutCoaster) = (New(), New());
-        scout = craft = new(now, (State.PositionKm * 1000).SiAs<Length>(), (State.VelocityKmS * 1000).SiAs<Speed>());
+        scout = craft = new(now, State.WirePosition, State.WireVelocity);
     }
 }

@@ -131,8 +131,7 @@ internal sealed class OrbitPropagation
     {
         const int iterations = 30;
         StateVector centre = stop.Burn.AboutMoon ? options.Ephemeris.MoonState(stop.Epoch) : default;
-        Vector3d positionKm = craft.State.PositionKm - centre.PositionKm;
-        Vector3d velocityKmS = craft.State.VelocityKmS - centre.VelocityKmS;
+        var (_, positionKm, velocityKmS) = craft.State.RelativeTo(centre);
         double shareToAxes = stop.Kind == StopKind.Kick ? 0.5 : direction > 0 ? 0 : 1;
         Vector3d change = default;
         for (int i = 0; i < iterations; i++)

@@ -13,11 +13,10 @@ namespace TelemetrySim.Campaigns;
 /// Whether physics had lost the craft at the moment that an engine died. It reads the truth of that moment alone, so nothing
 /// that the computer did afterwards can excuse it.
 /// </summary>
-internal static class Hopeless
+internal static class Unrecoverable
 {
-
     /// <summary>A stage lost its last engine, and what it carried was too weak to hold itself up at that speed.</summary>
-    public static bool InTheClimb(FlightResult flight)
+    public static bool InAscent(FlightResult flight)
     {
         IReadOnlyList<LauncherStage> stages = flight.Plan.Launch?.Stages ?? [];
         StageCutoff? stop = flight.StageCutoffs.LastOrDefault(
@@ -43,7 +42,7 @@ internal static class Hopeless
             return false;
 
         StateVector moon = flight.Setup.Ephemeris.MoonState(craft.Epoch);
-        (Vector3d positionKm, Vector3d velocityKmS) = (craft.PositionKm - moon.PositionKm, craft.VelocityKmS - moon.VelocityKmS);
+        var (_, positionKm, velocityKmS) = craft.RelativeTo(moon);
         var pass = new Conic(Moon.GmKm3S2, positionKm, velocityKmS);
         if (positionKm.Length > Physical.MoonSphereOfInfluenceKm || pass.Energy <= 0)
             return positionKm.Length <= Physical.MoonSphereOfInfluenceKm;

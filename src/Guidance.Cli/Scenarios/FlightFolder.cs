@@ -1,38 +1,31 @@
+using Guidance.Analysis.Reports;
 using Guidance.Device.Recordings;
-using Guidance.Ground;
 using Guidance.Ground.Text;
 using Guidance.Ground.Trajectories;
+using Guidance.Hil.Flights;
 using TelemetrySim.Flights;
 
-namespace Guidance.Hil.Flights;
+namespace Guidance.Cli.Scenarios;
 
 /// <summary>Where the three files of a flight are.</summary>
 internal sealed record FlightFiles(string Recording, string Truth, string Report)
 {
+    internal string Folder => Path.GetDirectoryName(Recording)!;
+
     internal static FlightFiles In(string folder) =>
         new(Path.Combine(folder, "flight.glog"), Path.Combine(folder, "truth.oem"), Path.Combine(folder, "report.html"));
 }
 
 /// <summary>Records a flight and saves its files. They replace an earlier flight's only when all three are whole.</summary>
-internal sealed class FlightFolder : ILineTap, IDisposable
+/// <param name="inputs">Files that must not be overwritten.</param>
+internal sealed class FlightFolder(string folder, FlightSetup setup, params string?[] inputs) : ILineTap
 {
     private readonly List<(Direction Direction, byte[] Bytes)> recorded = [];
-    private readonly List<(string Key, string Value)> notes;
-    private readonly string folder;
-    private readonly string?[] inputs;
+    private readonly List<(string Key, string Value)> notes =
+        [("mission", setup.Mission.Name), ("seed", FormattableString.Invariant($"{setup.Seed}"))];
 
-    /// <summary>Tries the paths at once, so that a bad one does not cost a flight.</summary>
-    /// <param name="inputs">Files that must not be overwritten.</param>
-    public FlightFolder(string folder, FlightSetup setup, params string?[] inputs)
-    {
-        if (folder.Length == 0 || File.Exists(folder))
-            throw new InputException($"--out needs a folder, and {UserText.Quoted(folder)} is not one");
-        (this.folder, this.inputs) = (folder, inputs);
-        FlightFiles files = FlightFiles.In(folder);
-        foreach (string path in (string[])[files.Recording, files.Truth, files.Report])
-            OutputFile.Create(path, inputs).Dispose();
-        notes = [("mission", setup.Mission.Name), ("seed", FormattableString.Invariant($"{setup.Seed}"))];
-    }
+    /// <summary>The device's own recording, which alone has what it was told of an unplugging or a restart.</summary>
+    public byte[]? DeviceRecording { get; set; }
 
     public static string DefaultFor(string missionPathOrName) =>
         Path.Combine("out", Path.GetFileNameWithoutExtension(missionPathOrName));
@@ -41,11 +34,19 @@ internal sealed class FlightFolder : ILineTap, IDisposable
 
     public void Received(ReadOnlySpan<byte> bytes) => recorded.Add((Direction.Output, bytes.ToArray()));
 
+    /// <summary>Tries the paths before the flight, so that a bad one does not cost it.</summary>
+    public void CheckPaths()
+    {
+        FlightFiles files = FlightFiles.In(OutputFile.Folder(folder));
+        foreach (string path in (string[])[files.Recording, files.Truth, files.Report])
+            OutputFile.Create(path, inputs).Dispose();
+    }
+
     /// <summary>Adds a line to the recording's header.</summary>
     public void Note(string key, string value) => notes.Add((key, value));
 
     /// <summary>A flight that was cut short does not replace an earlier one: it goes in a folder beneath.</summary>
-    public FlightFiles Save(FlightResult flight, string reportHtml)
+    public FlightFiles Save(FlightResult flight)
     {
         FlightFiles files = FlightFiles.In(folder);
         if (flight.Outcome == FlightOutcome.Abandoned && File.Exists(files.Recording))
@@ -59,10 +60,10 @@ internal sealed class FlightFolder : ILineTap, IDisposable
         recorder.Finish();
         string comment = FormattableString.Invariant($"The simulator's true trajectory, seed {flight.Setup.Seed}");
         OemWriter.Write(truth.Writer, flight.Setup.Mission.Name, flight.Trajectory, comment);
-        report.Writer.Write(reportHtml);
+        report.Writer.Write(FlightReport.Html(flight));
         Array.ForEach([recording, truth, report], file => file.Commit());
+        if (DeviceRecording is not null)
+            File.WriteAllBytes(Path.Combine(files.Folder, "device.glog"), DeviceRecording);
         return files;
     }
-
-    public void Dispose() => recorded.Clear();
 }

@@ -5,12 +5,12 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Design;
 
 /// <summary>
-/// The circular parking orbit that a launch reaches, without flying the climb. Its plane is the one that a climb is steered to.
+/// The circular parking orbit that a launch reaches, without flying the ascent. An ascent is steered to the same plane.
 /// </summary>
-internal sealed class Ascent(LaunchSite site, double altitudeKm)
+internal sealed class ParkingOrbit(LaunchSite site, double altitudeKm)
 {
     /// <summary>The time and the arc from the pad to orbit insertion, as the Saturn V flew them.</summary>
-    public const double ClimbS = 700;
+    public const double AscentS = 700;
     private const double DownrangeRadians = 26.5 * PortableMath.RadiansPerDegree;
 
     /// <summary>Injection waits a revolution for checks. Its chance comes once in each, so the window is longer.</summary>
@@ -33,7 +33,7 @@ internal sealed class Ascent(LaunchSite site, double altitudeKm)
         Vector3d up = padKm.Unit, ahead = Pole(azimuthDeg).Cross(up);
         var (sin, cos) = PortableMath.SinCos(DownrangeRadians);
         (Vector3d positionKm, Vector3d velocityKmS) = ((up * cos + ahead * sin) * radiusKm, (ahead * cos - up * sin) * SpeedKmS);
-        return Earth.Fixed(liftoff).ToIcrf(new StateVector(liftoff.AddSeconds(ClimbS), positionKm, velocityKmS));
+        return Earth.Fixed(liftoff).ToIcrf(new StateVector(liftoff.AddSeconds(AscentS), positionKm, velocityKmS));
     }
 
     /// <summary>The orbit's pole by the time of injection, in the Earth-fixed axes of lift-off. J2 has turned it west.</summary>

@@ -8,7 +8,7 @@ using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Launches;
 
-public class ClimbFaultTests
+public class AscentFaultTests
 {
     [TestCase("apollo8-full", 1, 720, ScalarKind.Float64)]
     [TestCase("apollo8-full", 100, 500, ScalarKind.Fixed64)]
@@ -20,7 +20,7 @@ public class ClimbFaultTests
         string mission, int fromS, int forS, ScalarKind scalar)
     {
         var cut = new LineFault(LineFaultKind.PowerCut, new(new(Duration.FromSeconds(fromS)), Duration.FromSeconds(forS)));
-        FlightResult flight = Fly(ClimbOf(mission), cut, scalar);
+        FlightResult flight = Fly(AscentOf(mission), cut, scalar);
         NavigationSample back = flight.Navigation.First(sample => sample.Time.Seconds >= fromS + forS);
 
         Assert.That(flight.OrbitInsertion.PerigeeAltitudeKm, Is.InRange(150, 215));
@@ -30,14 +30,14 @@ public class ClimbFaultTests
 
     [Test]
     public void A_launch_whose_time_has_passed_in_silence_is_called_off() => Assert.That(
-        Fly(ClimbOf("small-launcher"), new LineFault(LineFaultKind.DroppedFrames, new(default, Duration.FromSeconds(600))))
+        Fly(AscentOf("small-launcher"), new LineFault(LineFaultKind.DroppedFrames, new(default, Duration.FromSeconds(600))))
             .Ends(FlightOutcome.Safe).StageCutoffs,
         Is.Empty);
 
     [Test]
     public void A_gravity_turn_that_loses_a_quarter_of_its_thrust_does_not_fall_over([Values(1, 20, 50)] int atS) =>
         Assert.That(
-            Fly(ClimbOf("small-launcher"), new EngineOut(Duration.FromSeconds(atS))).OrbitInsertion.PerigeeAltitudeKm,
+            Fly(AscentOf("small-launcher"), new EngineOut(Duration.FromSeconds(atS))).OrbitInsertion.PerigeeAltitudeKm,
             Is.EqualTo(185).Within(10));
 
     [Test]
@@ -67,7 +67,7 @@ public class ClimbFaultTests
     }
 
     /// <summary>A built-in mission as far as its parking orbit, with no sightings.</summary>
-    internal static string ClimbOf(string name) => BuiltInMissions.Text(name).Split("\nearliest")[0]
+    internal static string AscentOf(string name) => BuiltInMissions.Text(name).Split("\nearliest")[0]
         .Replace("[injection]", "[vehicle]", StringComparison.Ordinal) + "\n[navigation]\nsensors = [\"tracking\"]\n";
 
     private static FlightResult Fly(string mission, Fault fault, ScalarKind scalar = ScalarKind.Float64) =>
