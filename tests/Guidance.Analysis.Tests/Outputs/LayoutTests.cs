@@ -55,9 +55,8 @@ public class LayoutTests
     }
 
     [Test]
-    public void Neighbouring_values_print_differently_and_in_order() => Gen.Long[long.MinValue + 1, long.MaxValue - 1].Sample(
-        bits => Field.Number(Altitude(new(bits))) < Field.Number(Altitude(new(bits + 1))), seed: "0000000000a1",
-            iter: 2000, threads: 1);
+    public void Neighbouring_values_print_differently_and_in_order() => Gen.Long[long.MinValue + 1, long.MaxValue - 1].Holds(
+        bits => Field.Number(Altitude(new(bits))) < Field.Number(Altitude(new(bits + 1))), cases: 2000);
 
     [TestCase(1L << 48, "10000")]
     [TestCase(-(1L << 45), "-1250")]

@@ -153,7 +153,7 @@ public class ResponseTableTests
             NeedsMainEngine = facts[12],
             CanWaitInOrbit = facts[13],
             IsComingDown = facts[14],
-        }).Sample(
+        }).Holds(
         situation => Table.RowFor(situation).Action switch
         {
             PlanAction.Abort => situation.HasAbortBranch,
@@ -163,7 +163,7 @@ public class ResponseTableTests
             PlanAction.Safe => !situation.MetGoal,
             var action => action is not (PlanAction.InsertBurn or PlanAction.Postpone or PlanAction.AbortToOrbit),
         },
-        seed: "0N0XIzNsQ0O2", iter: 20_000, threads: 1);
+        cases: 20_000);
 
     private static FaultSituation Flown(FaultSituation like) =>
         like with { End = BurnEnd.Completed, HasThrust = true, MetGoal = true };

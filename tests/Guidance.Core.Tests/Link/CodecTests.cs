@@ -8,8 +8,6 @@ namespace Guidance.Core.Tests.Link;
 
 public class CodecTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     [TestCase("", "01")]
     [TestCase("00", "0101")]
     [TestCase("11220033", "0311220233")]
@@ -51,7 +49,7 @@ public class CodecTests
     }
 
     [Test]
-    public void A_fix_round_trips_with_either_part_present_or_absent() => Gen.Long.Array[10].Sample(
+    public void A_fix_round_trips_with_either_part_present_or_absent() => Gen.Long.Array[10].Holds(
         bits =>
         {
             var fix = new StateFix(
@@ -59,9 +57,7 @@ public class CodecTests
                 (bits[1] & 2) == 0 ? new(new(bits[5]), new(bits[6]), new(bits[7])) : null, new(bits[8]), new(bits[9]));
             return RoundTrip(fix) == fix;
         },
-        seed: Seed,
-        iter: 500,
-        threads: 1);
+        cases: 500);
 
     [Test]
     public void A_load_and_its_sky_round_trip()

@@ -30,7 +30,7 @@ public class CommandFileDamageTests
             Gen.OneOf<string>("", "\n", " ", ",", "\"", "-", "=", "[", "]]", "9999999999999", "e308", "0", "X", ".", "٣");
 
         Assert.That(CommandFile.Parse(Text, "f", mission), Has.Count.EqualTo(3));
-        Gen.Select(Gen.Int[0, Text.Length - 1], Gen.Int[0, 30], scraps).Sample(
+        Gen.Select(Gen.Int[0, Text.Length - 1], Gen.Int[0, 30], scraps).Holds(
             (at, lost, scrap) =>
             {
                 try
@@ -43,6 +43,6 @@ public class CommandFileDamageTests
                     return e.File == "f";
                 }
             },
-            iter: 1000, seed: "0000000000001", threads: 1);
+            cases: 1000);
     }
 }

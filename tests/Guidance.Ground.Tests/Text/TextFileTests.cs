@@ -50,10 +50,10 @@ public class TextFileTests
 
     [Test]
     public void A_line_ending_or_a_character_may_straddle_two_blocks() =>
-        Gen.Int[65_530, 65_540].Sample(
+        Gen.Int[65_530, 65_540].Holds(
             length => Lines(Encoding.UTF8.GetBytes(new string('a', length) + "é\r\nb"))
                 .SequenceEqual([new string('a', length) + "é", "b"]),
-            iter: 60, seed: "0000000000001", threads: 1);
+            cases: 60);
 
     [Test]
     public void Limits_are_enforced_and_named()

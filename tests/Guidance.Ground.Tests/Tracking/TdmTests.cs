@@ -169,7 +169,7 @@ public class TdmTests
         string text = xml ? PassXml : Pass;
         var scraps = Gen.OneOf<string>(
             "", "\n", " ", ",", "-", "=", "<", "</data>", "<data/>", "9999999999999", "e308", "e14", "0", "3", "X", ":", "٣");
-        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Int[0, 60], scraps).Sample(
+        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Int[0, 60], scraps).Holds(
             (at, lost, scrap) =>
             {
                 try
@@ -182,7 +182,7 @@ public class TdmTests
                     return e.File == "f";
                 }
             },
-            iter: 1000, seed: "0000000000001", threads: 1);
+            cases: 1000);
     }
 
     // An independent model gives -826.8 Hz and 0.097 m/s.

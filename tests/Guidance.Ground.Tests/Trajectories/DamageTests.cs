@@ -51,7 +51,7 @@ public class DamageTests
         string text = Files.GetValueOrDefault(format) ?? FieldFileTests.Text(format);
         var scraps = Gen.OneOf<string>(
             "", "\n", " ", ",", "\"", "-", "=", "<", "</data>", "<oem/>", "9999999999999", "e308", "0", "X", ":", "٣");
-        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Int[0, 30], scraps).Sample(
+        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Int[0, 30], scraps).Holds(
             (at, lost, scrap) =>
             {
                 try
@@ -64,6 +64,6 @@ public class DamageTests
                     return e.File == "f";
                 }
             },
-            iter: 1000, seed: "0000000000001", threads: 1);
+            cases: 1000);
     }
 }

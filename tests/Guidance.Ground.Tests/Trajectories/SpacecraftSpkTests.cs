@@ -41,7 +41,7 @@ public class SpacecraftSpkTests
     {
         byte[] whole = new SpkBuilder().Add(-5, 399, 7000, 2, type: type).Build();
         var places = Gen.OneOf(Gen.Int[0, 96], Gen.Int[1024, 1090], Gen.Int[whole.Length - 80, whole.Length - 1]);
-        Gen.Select(places, Gen.Byte, Gen.Int[0, 9]).Sample(
+        Gen.Select(places, Gen.Byte, Gen.Int[0, 9]).Holds(
             (at, value, cut) =>
             {
                 byte[] bytes = cut == 0 ? whole[..at] : [.. whole[..at], value, .. whole[(at + 1)..]];
@@ -54,7 +54,7 @@ public class SpacecraftSpkTests
                     return e.File is not null;
                 }
             },
-            iter: 400, seed: "0000000000001", threads: 1);
+            cases: 400);
     }
 
     private static Epoch At(double tdbSeconds) => default(Epoch).AddSeconds(tdbSeconds);

@@ -12,13 +12,14 @@ internal sealed class CsvLayout
     private readonly ILookup<Role, CsvColumn> columns;
     private readonly Coordinates? system;
 
-    /// <param name="named">Columns that include a time, x, y and z.</param>
+    /// <param name="named">Columns that include x, y and z.</param>
     public CsvLayout(IReadOnlyList<CsvColumn> named, CsvSettings settings)
     {
         columns = named.ToLookup(column => column.Role);
         Time = named.Where(column => column.IsPlainTime).MinBy(column => column.Role)
             ?? named.FirstOrDefault(column => column.IsElapsed)
-            ?? throw named.First(column => column.IsTime).NotUnderstood(TimeAdvice);
+            ?? throw named.FirstOrDefault(column => column.IsTime)?.NotUnderstood(TimeAdvice)
+                ?? new InputException($"no column gives the time; {TimeAdvice}");
         TimeOfDay = Time.Role == Role.Date ? columns[Role.Time].FirstOrDefault(column => column.IsPlainTime) : null;
         if (Time.Role == Role.Date && TimeOfDay is null && columns[Role.Time].FirstOrDefault() is { } odd)
             throw odd.NotUnderstood(TimeAdvice);
