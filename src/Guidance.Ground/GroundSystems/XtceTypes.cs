@@ -75,11 +75,14 @@ internal sealed class XtceTypes(bool forCommands)
         return name;
     }
 
-    /// <summary>No terminator is declared: a name may fill the field, and a decoder would fail for the want of one.</summary>
+    /// <summary>
+    /// Yamcs keeps the padding of a parameter that declares no terminator. An argument needs none, and one would take a byte.
+    /// </summary>
     private string Text(int bits) => Declare(
         "String", FormattableString.Invariant($"text{bits}"), null,
-        Element("StringDataEncoding", new { encoding = "UTF-8" },
-            Element("SizeInBits", null, Element("Fixed", null, Element("FixedValue", null, bits)))));
+        Element("StringDataEncoding", new { encoding = "UTF-8" }, Element(
+            "SizeInBits", null, Element("Fixed", null, Element("FixedValue", null, bits)),
+            forCommands ? null : Element("TerminationChar", null, "00"))));
 
     private string Declare(string kind, string name, object? attributes, params object[] content)
     {

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
@@ -13,10 +14,10 @@ internal static class XtceWriter
 {
     public const string RootContainer = "CCSDSPacket";
 
-    private const string Apid = "PKT_APID", Crc = "CRC32";
+    private const string RootCommand = "CCSDSCommand", Apid = "PKT_APID", Count = "SRC_SEQ_CTR", Crc = "CRC32";
 
     private static readonly (string Name, int Bits)[] PrimaryHeader =
-        [("VERSION", 3), ("TYPE", 1), ("SEC_HDR_FLG", 1), (Apid, 11), ("SEQ_FLGS", 2), ("SRC_SEQ_CTR", 14), ("PKT_LEN", 16)];
+        [("VERSION", 3), ("TYPE", 1), ("SEC_HDR_FLG", 1), (Apid, 11), ("SEQ_FLGS", 2), (Count, 14), ("PKT_LEN", 16)];
 
     public static IReadOnlyList<MessageType> Telemetry { get; } = Messages(fromComputer: true);
 
@@ -82,26 +83,51 @@ internal static class XtceWriter
     private static XElement CommandMetaData()
     {
         var types = new XtceTypes(forCommands: true);
-        XElement[] commands = [.. Commands.Select(type => Command(type, types))];
+        XElement[] commands = [BaseCommand(types), .. Commands.Select(type => Command(type, types))];
         return Element("CommandMetaData", null, types.Set(), Element("MetaCommandSet", null, commands));
     }
 
-    /// <summary>The count and the CRC are left as zeros, for the sender's link to fill in.</summary>
-    private static XElement Command(MessageType type, XtceTypes types)
+    /// <summary>The header is made of arguments that each command assigns, because OpenC3 passes over fixed entries.</summary>
+    private static XElement BaseCommand(XtceTypes types) => Element(
+        "MetaCommand", new { name = RootCommand, @abstract = true },
+        Layout(RootCommand, [.. PrimaryHeader.Select(part => (HeaderArgument(part.Name), types.Unsigned(part.Bits)))], null));
+
+    private static XElement Command(MessageType type, XtceTypes types) => Element(
+        "MetaCommand", new { name = type.Name },
+        Element("BaseMetaCommand", new { metaCommandRef = RootCommand }, Element("ArgumentAssignmentList", null, Header(type))),
+        Layout(
+            type.Name,
+            [.. type.Fields.Select(field => (NameOf(field), types.Of(field))), (Crc, types.Unsigned(8 * Packet.CrcLength))],
+            Element("BaseContainer", new { containerRef = ContainerOf(RootCommand) })));
+
+    /// <summary>The count and the CRC start as zeros, for the sender's link to fill in.</summary>
+    private static XElement[] Layout(string command, (string Name, string Type)[] arguments, XElement? baseContainer) =>
+    [
+        Element("ArgumentList", null, arguments.Select(each => Element(
+            "Argument", new { name = each.Name, argumentTypeRef = each.Type },
+            each.Name == Crc || each.Name == HeaderArgument(Count) ? new XAttribute("initialValue", 0) : null))),
+        Element(
+            "CommandContainer", new { name = ContainerOf(command) },
+            Element("EntryList", null, arguments.Select(each => Element("ArgumentRefEntry", new { argumentRef = each.Name }))),
+            baseContainer),
+    ];
+
+    private static IEnumerable<XElement> Header(MessageType type)
     {
-        byte[] header = [];
-        new PacketSplitter(packet => header = packet[..Packet.HeaderLength].ToArray())
+        ulong bits = 0;
+        new PacketSplitter(packet => bits = BinaryPrimitives.ReadUInt64BigEndian(packet))
             .Write(new FrameEncoder().EncodeAll(Activator.CreateInstance(type.Type)!));
-        return Element(
-            "MetaCommand", new { name = type.Name },
-            Element("ArgumentList", null, type.Fields.Select(
-                field => Element("Argument", new { name = NameOf(field), argumentTypeRef = types.Of(field) }))),
-            Element("CommandContainer", new { name = $"{type.Name}_packet" }, Element(
-                "EntryList", null, Fixed("primary_header", header),
-                type.Fields.Select(field => Element("ArgumentRefEntry", new { argumentRef = NameOf(field) })),
-                Fixed(Crc, new byte[Packet.CrcLength]))));
+        foreach ((string name, int width) in PrimaryHeader)
+        {
+            if (name != Count)
+                yield return Element(
+                    "ArgumentAssignment", new { argumentName = HeaderArgument(name), argumentValue = bits >> 64 - width });
+            bits <<= width;
+        }
     }
 
-    private static XElement Fixed(string name, byte[] bytes) =>
-        Element("FixedValueEntry", new { name, binaryValue = Convert.ToHexString(bytes), sizeInBits = 8 * bytes.Length });
+    /// <summary>OpenC3 ignores case, so a bare VERSION would be taken for a command's own field.</summary>
+    private static string HeaderArgument(string part) => $"CCSDS_{part}";
+
+    private static string ContainerOf(string command) => $"{command}_packet";
 }

@@ -87,6 +87,12 @@ public sealed class GroundSystemTests : IDisposable
     }
 
     [Test]
+    public void Names_come_without_their_padding() => Assert.That(
+        XtceWriter.Telemetry.Select(type => PacketOf(Activator.CreateInstance(type.Type)))
+            .SelectMany(packet => xtce.Decode(packet).Values.Values).OfType<string>(),
+        Has.Some.Empty.And.None.Member('\0'));
+
+    [Test]
     public void A_command_made_from_the_dictionary_is_the_computer_s_own()
     {
         var command = new StateCommand(7, Duration.FromSeconds(90.5), new()

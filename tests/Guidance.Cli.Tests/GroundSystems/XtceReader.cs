@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using System.Xml.Linq;
 
@@ -36,20 +37,25 @@ internal sealed class XtceReader(string path)
         return (Text(kind, "name"), values);
     }
 
-    /// <summary>Every argument is a number, and is zero unless given.</summary>
+    /// <summary>Every argument is a number, and is zero unless given. As in OpenC3, only arguments make entries.</summary>
     public byte[] Encode(string command, Dictionary<string, double> arguments)
     {
         XElement declared = Named("MetaCommandSet", command);
-        return [.. declared.Descendants(Xtce + "EntryList").Single().Elements().SelectMany(entry =>
+        XElement parent = Named("MetaCommandSet", Text(declared.Element(Xtce + "BaseMetaCommand"), "metaCommandRef"));
+        Dictionary<string, double> values = new(arguments);
+        foreach (XElement assigned in declared.Descendants(Xtce + "ArgumentAssignment"))
+            values.Add(Text(assigned, "argumentName"), (double)assigned.Attribute("argumentValue"));
+        XElement[] both = [parent, declared];
+        BigInteger packet = 1;
+        foreach (string name in both.Descendants(Xtce + "ArgumentRefEntry").Select(entry => Text(entry, "argumentRef")))
         {
-            if (entry.Attribute("binaryValue") is { } fixedValue)
-                return Convert.FromHexString(fixedValue.Value);
-            string name = Text(entry, "argumentRef");
-            XElement argument = declared.Descendants(Xtce + "Argument").Single(each => Text(each, "name") == name);
+            XElement argument = both.Descendants(Xtce + "Argument")
+                .Single(each => Text(each, "name").Equals(name, StringComparison.OrdinalIgnoreCase));
             XElement type = Named("ArgumentTypeSet", Text(argument, "argumentTypeRef"));
-            long raw = (long)Math.Round(arguments.GetValueOrDefault(name) * (Coefficient(type) ?? 1));
-            return Enumerable.Range(0, Bits(type) / 8).Reverse().Select(place => place < 8 ? (byte)(raw >> 8 * place) : (byte)0);
-        })];
+            long raw = (long)Math.Round(values.GetValueOrDefault(name) * (Coefficient(type) ?? 1));
+            packet = packet << Bits(type) | raw & (BigInteger.One << Bits(type)) - 1;
+        }
+        return packet.ToByteArray(isBigEndian: true)[1..];
     }
 
     private static string Text(XElement element, string attribute) => element.Attribute(attribute).Value;
@@ -66,7 +72,11 @@ internal sealed class XtceReader(string path)
         int bits = Bits(type), first = at;
         at += bits;
         if (type.Name.LocalName == "StringParameterType")
-            return Encoding.UTF8.GetString(packet, first / 8, bits / 8).TrimEnd('\0');
+        {
+            // As in Yamcs, the padding is kept unless a terminator is declared.
+            string whole = Encoding.UTF8.GetString(packet, first / 8, bits / 8);
+            return type.Descendants(Xtce + "TerminationChar").Any(end => end.Value == "00") ? whole.Split('\0')[0] : whole;
+        }
 
         long raw = 0;
         for (int bit = first; bit < at; bit++)
