@@ -52,8 +52,9 @@ internal sealed class SegmentResiduals(
     private Signal? SignalOf(Epoch tag)
     {
         Epoch middle = tag.AddSeconds(segment.ToMiddleSeconds);
-        Signal? signal =
-            segment.IsTaggedAtTransmission ? model.Sent(middle) : model.Received(middle.AddSeconds(-segment.ReceiveDelaySeconds));
+        Signal? signal = segment.IsTaggedAtTransmission
+            ? model.Sent(middle.AddSeconds(segment.TransmitDelaySeconds))
+            : model.Received(middle.AddSeconds(-segment.ReceiveDelaySeconds));
         return signal is null ? null : model.Averaged(signal.Value, segment.IntegrationSeconds);
     }
 
@@ -76,7 +77,7 @@ internal sealed class SegmentResiduals(
                 HertzPerMS = -restHz * segment.Path.Legs / (Physical.LightKmS * 1000);
                 return ((record.Value - restHz) / HertzPerMS.Value, signal.RangeRateKmS * 1000);
             default:
-                var (first, second) = model.Angles(signal, segment.Angles);
+                var (first, second) = model.Angles(signal, segment.Angles, segment.Aberration);
                 double acrossDeg = Math.IEEERemainder(record.Value - first, 360);
                 return record.Observable == Observable.Angle2
                     ? (record.Value, second)

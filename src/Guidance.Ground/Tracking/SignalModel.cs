@@ -77,6 +77,6 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
         };
     }
 
-    public (double FirstDeg, double SecondDeg) Angles(Signal signal, AnglePair pair) =>
-        pair.Of(signal.SightKm, receiver, signal.Received);
+    public (double FirstDeg, double SecondDeg) Angles(Signal signal, AnglePair pair, Aberration aberration = default) =>
+        pair.Of(aberration.UncorrectedKm(signal, receiver), receiver, signal.Received);
 }

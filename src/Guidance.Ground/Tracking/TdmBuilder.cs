@@ -114,7 +114,7 @@ internal sealed partial class TdmBuilder(string path)
         if (ObservableOf(type) is not { } observable)
         {
             return participant is { } number && segment.Participant(number) is { } name
-                ? TransmissionTaker(name, isRate: indexed.Groups["type"].Value != "TRANSMIT_FREQ", segment)
+                ? TransmissionTaker(name, number, isRate: indexed.Groups["type"].Value != "TRANSMIT_FREQ", segment)
                 : Counter(type, "this type is not modelled");
         }
         if (segment.Obstacle(observable) is { } obstacle)
@@ -127,12 +127,14 @@ internal sealed partial class TdmBuilder(string path)
         return (time, value) => records.Add(new(Time(time, scale), observable, (Number(value) + add) * multiply));
     }
 
-    private Action<string, string> TransmissionTaker(string participant, bool isRate, TdmMetadata segment)
+    private Action<string, string> TransmissionTaker(string participant, char number, bool isRate, TdmMetadata segment)
     {
         (TimeScale scale, double correctionHz) = (segment.Scale, segment.Correction("TRANSMIT"));
+        double delaySeconds = segment.Delay("TRANSMIT", number);
+        Epoch AtAntenna(string time) => Time(time, scale).AddSeconds(delaySeconds);
         return isRate
-            ? (time, value) => transmitted.AddRate(participant, Time(time, scale), Number(value))
-            : (time, value) => transmitted.AddFrequency(participant, Time(time, scale), Number(value) + correctionHz);
+            ? (time, value) => transmitted.AddRate(participant, AtAntenna(time), Number(value))
+            : (time, value) => transmitted.AddFrequency(participant, AtAntenna(time), Number(value) + correctionHz);
     }
 
     private Action<string, string> Counter(string type, string reason)

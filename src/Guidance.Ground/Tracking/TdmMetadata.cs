@@ -57,6 +57,10 @@ internal sealed partial class TdmMetadata(Action<string> warn)
         return Word("CORRECTIONS_APPLIED") == "NO" ? correction : 0;
     }
 
+    public double Delay(string way, char participant) => Number($"{way}_DELAY_{participant}") is >= 0 and < 1000 and var seconds
+        ? seconds
+        : throw values.Error($"{way}_DELAY_{participant}", "it is not from 0 to 1000 s");
+
     /// <param name="receiver">The participant that a RECEIVE_FREQ_n names.</param>
     /// <param name="isMean">Whether the records are means over the integration interval.</param>
     public TrackingSegment Describe(IReadOnlyList<TrackingRecord> records, char? receiver, bool isMean)
@@ -75,6 +79,7 @@ internal sealed partial class TdmMetadata(Action<string> warn)
             IsTaggedAtTransmission = Choice("TIMETAG_REF", "RECEIVE", "TRANSMIT") == "TRANSMIT",
             IntegrationSeconds = seconds,
             ToMiddleSeconds = tagged switch { "START" => seconds / 2, "END" => -seconds / 2, _ => 0 },
+            TransmitDelaySeconds = Delay("TRANSMIT", stops[0]),
             ReceiveDelaySeconds = Delay("RECEIVE", stops[^1]),
             DelaySeconds = stops[..^1].Sum(stop => Delay("TRANSMIT", stop)) + stops[1..].Sum(stop => Delay("RECEIVE", stop)),
             RangeModulusKm = Number("RANGE_MODULUS") * RangeUnitKm ?? 0,
@@ -82,6 +87,7 @@ internal sealed partial class TdmMetadata(Action<string> warn)
                 ? ratio
                 : null,
             Angles = new(AngleType ?? default, AngleFrame ?? default),
+            Aberration = new(AberrationDeg("YEARLY"), AberrationDeg("DIURNAL")),
         };
     }
 
@@ -148,7 +154,7 @@ internal sealed partial class TdmMetadata(Action<string> warn)
     // Some writers add the unit in brackets, as an OPM may.
     private double Number(string key) => values.Has(key) ? values.Read(key, text => Numbers.Parse(text.Split('[')[0].Trim())) : 0;
 
-    private double Delay(string way, char participant) => Number($"{way}_DELAY_{participant}") is >= 0 and < 1000 and var seconds
-        ? seconds
-        : throw values.Error($"{way}_DELAY_{participant}", "it is not from 0 to 1000 s");
+    private double AberrationDeg(string kind) => Correction($"ABERRATION_{kind}") is > -1 and < 1 and var degrees
+        ? degrees
+        : throw values.Error($"CORRECTION_ABERRATION_{kind}", "it must be in degrees, and less than one");
 }

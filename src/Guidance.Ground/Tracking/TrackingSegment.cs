@@ -17,6 +17,9 @@ internal sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingRe
     /// <summary>From the time tag to the middle of that span.</summary>
     internal double ToMiddleSeconds { get; init; }
 
+    /// <summary>From the first sender's electronics to its antenna.</summary>
+    internal double TransmitDelaySeconds { get; init; }
+
     /// <summary>From the receiver's antenna to its electronics.</summary>
     internal double ReceiveDelaySeconds { get; init; }
 
@@ -30,6 +33,9 @@ internal sealed record TrackingSegment(SignalPath Path, IReadOnlyList<TrackingRe
     internal double? TurnaroundRatio { get; init; }
 
     internal AnglePair Angles { get; init; }
+
+    /// <summary>What the angles have still to be corrected for.</summary>
+    internal Aberration Aberration { get; init; }
 
     /// <summary>What a reader would call one of its observables.</summary>
     internal string Name(Observable observable) => observable switch

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
@@ -44,6 +45,53 @@ public class TdmTests
             Assert.That(series.Largest, Is.LessThan(series.Unit switch { "m" => 0.5, "m/s" => 2e-4, _ => 1e-5 }), series.Name);
         Assert.That(residuals.Series.Select(series => series.BiasHz).OfType<double>(), Is.EqualTo([125, 0]).Within(0.01));
         Assert.That(residuals.Warnings, Has.Count.EqualTo(1).And.One.Contains("whole round trip"));
+    }
+
+    [Test]
+    public void A_transmit_delay_moves_the_tags_of_what_is_sent()
+    {
+        string late = Pass.With("TIMETAG_REF = TRANSMIT", "TIMETAG_REF = TRANSMIT\nTRANSMIT_DELAY_1 = 60")
+            .With("PATH = 3,2\n", "PATH = 3,2\nTRANSMIT_DELAY_3 = 60\n").With("_3 = 2026-04-02T00:00", "_3 = 2026-04-01T23:59");
+        // A range includes the delay, here as half a minute of light.
+        late = Regex.Replace(late, "(?s)TRANSMIT_DELAY_1.*?DATA_STOP", segment => Regex.Replace(
+            segment.Value, @"T00:(\d\d)(\S+) (\S+)", record => FormattableString.Invariant(
+                $"T00:{Parsed(record, 1) - 1:00}{record.Groups[2]} {Parsed(record, 3) + 30 * 299_792.458}")));
+
+        TrackingResiduals residuals = Compare(late);
+
+        Assert.That(residuals.Series.Where(series => series.Unit == "m").Max(series => series.Largest), Is.LessThan(0.5));
+        Assert.That(residuals.Series.Select(series => series.BiasHz).OfType<double>(), Is.EqualTo([125, 0]).Within(0.01));
+    }
+
+    // The shifts in right ascension and declination are the almanac's, for a Sun at longitude 11.8 degrees of J2000.
+    [TestCase("NO", 1), TestCase("YES", 0)]
+    public void Yearly_aberration_is_corrected_unless_it_has_been(string applied, int share)
+    {
+        const double Constant = 0.0056932, Sun = 11.8 * Math.PI / 180, Tilt = 23.439 * Math.PI / 180;
+        var (ra, dec) = (Math.Atan2(-38_200, -302_400), Math.Asin(120_300 / 327_700.0));
+        double acrossDeg = -Constant * (Math.Cos(ra) * Math.Cos(Sun) * Math.Cos(Tilt) + Math.Sin(ra) * Math.Sin(Sun));
+        double upDeg = -Constant * (
+            Math.Cos(Sun) * (Math.Sin(Tilt) * Math.Cos(dec) - Math.Cos(Tilt) * Math.Sin(ra) * Math.Sin(dec))
+            + Math.Cos(ra) * Math.Sin(dec) * Math.Sin(Sun));
+
+        TrackingResiduals residuals =
+            Compare(Pass.With("RADEC", $"RADEC\nCORRECTION_ABERRATION_YEARLY = 0.0056932\nCORRECTIONS_APPLIED = {applied}"));
+
+        Assert.That(
+            new[] { MeanOf(residuals, "right ascension"), MeanOf(residuals, "declination") },
+            Is.EqualTo([share * acrossDeg, share * upDeg]).Within(2e-4));
+    }
+
+    [Test]
+    public void Diurnal_aberration_moves_a_sight_eastwards()
+    {
+        // The X angle of an XEYN mount grows to the east.
+        double x = Parsed(Regex.Match(Pass, @"(?s)XEYN.*?ANGLE_1 = \S+T00:20\S+ (\S+)"), 1) * Math.PI / 180;
+
+        TrackingResiduals residuals = Compare(
+            Pass.With("XEYN", "XEYN\nCORRECTION_ABERRATION_DIURNAL = 0.01\nCORRECTIONS_APPLIED = NO").With("XSYE", "HADEC"));
+
+        Assert.That(MeanOf(residuals, "X angle"), Is.EqualTo(0.01 * Math.Cos(x)).Within(1e-4));
     }
 
     [TestCase(":00.5", ":00:500000")]
@@ -198,6 +246,11 @@ public class TdmTests
         Assert.That(residuals.BiasHz, Is.EqualTo(-826.8).Within(0.5));
         Assert.That(residuals.Rms("m/s"), Is.EqualTo(0.097).Within(0.003));
     }
+
+    private static double Parsed(Match match, int group) => double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture);
+
+    private static double MeanOf(TrackingResiduals residuals, string name) =>
+        residuals.Series.Single(series => series.Name.EndsWith(name, StringComparison.Ordinal)).Mean;
 
     private static StateVector At(double seconds)
     {
