@@ -9,7 +9,7 @@ namespace Guidance.Ground.Ephemerides;
 internal readonly record struct SpkSummary(
     double Start, double End, int Target, int Centre, int Frame, int Type, int FirstAddress, int LastAddress)
 {
-    public const int J2000Frame = 1, EclipticFrame = 17, Itrf93Frame = 13_000;
+    public long Length => (long)LastAddress - FirstAddress + 1;
 }
 
 /// <summary>

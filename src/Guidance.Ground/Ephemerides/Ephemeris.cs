@@ -21,11 +21,13 @@ public sealed class Ephemeris
     {
         this.file = file;
         List<SpkSummary> summaries = file.ReadSummaries();
-        stretches = [.. Stretches([.. summaries.Where(SpkSegment.CanRead).Select(summary => new SpkSegment(file, summary))])];
+        List<SpkSegment?> segments = summaries.ConvertAll(
+            summary => SpiceFrames.Inertial(summary.Frame) is { } axes ? SpkSegment.Open(file, summary, axes) : null);
+        stretches = [.. Stretches([.. segments.OfType<SpkSegment>()])];
         if (stretches.Length > 0)
             return;
 
-        string passedOver = summaries.Where(summary => !SpkSegment.CanRead(summary))
+        string passedOver = summaries.Where((_, index) => segments[index] is null)
             .Select(s => $" (body {s.Target} has type {s.Type} in frame {s.Frame}; {SpkSegment.WhatIsRead})")
             .FirstOrDefault("");
         throw new InputException(

@@ -3,87 +3,55 @@ using Guidance.Ground.Frames;
 
 namespace Guidance.Ground.Ephemerides;
 
-/// <summary>
-/// One body about another as equal records of Chebyshev series: of position (type 2), or of velocity too (type 3).
-/// </summary>
-internal sealed class SpkSegment
+/// <summary>The motion over one record of a segment, as a function of TDB seconds since J2000.</summary>
+internal interface ISpkRecord
 {
-    public const string WhatIsRead = "only types 2 and 3 in J2000 or ECLIPJ2000 are read";
+    Vector3d PositionKm(double tdbSeconds);
 
-    private const int MaxRecordLength = 1000;
-    private const double RoundingSeconds = 1e-3;
+    Vector3d VelocityKmS(double tdbSeconds);
+}
 
-    private readonly DafFile file;
-    private readonly double firstRecordStart;
-    private readonly double recordSeconds;
-    private readonly int recordLength;
-    private readonly int recordCount;
-    private readonly ConcurrentDictionary<int, Record> records = new();
+/// <summary>One body about another, as records of polynomials that follow each other in time.</summary>
+internal abstract class SpkSegment(DafFile file, SpkSummary summary)
+{
+    public const string WhatIsRead = "only types 1, 2, 3 and 21 in SPICE's built-in inertial frames are read";
 
-    public SpkSegment(DafFile file, SpkSummary summary)
+    protected const double RoundingSeconds = 1e-3;
+
+    private readonly ConcurrentDictionary<int, ISpkRecord> records = new();
+
+    public SpkSummary Summary => summary;
+
+    /// <summary>How many states stand for one record in a table.</summary>
+    public abstract int StatesPerRecord { get; }
+
+    protected DafFile File => file;
+
+    /// <summary>Null for a type that is not made of such records.</summary>
+    /// <param name="axes">Those of the file's vectors, which are given out in the ICRF.</param>
+    public static SpkSegment? Open(DafFile file, SpkSummary summary, Axes axes) => summary.Type switch
     {
-        (this.file, Summary) = (file, summary);
-        double[] directory = file.ReadDoubles(summary.LastAddress - 3L, 4);
-        (firstRecordStart, recordSeconds) = (directory[0], directory[1]);
-        (recordLength, recordCount) = ((int)directory[2], (int)directory[3]);
-        bool sound = recordLength is > 2 and <= MaxRecordLength && (recordLength - 2) % SeriesPerRecord == 0
-            && recordCount > 0 && (long)recordCount * recordLength + 3 == (long)summary.LastAddress - summary.FirstAddress
-            && recordSeconds > 0 && summary.Start <= summary.End && firstRecordStart <= summary.Start + RoundingSeconds
-            && firstRecordStart + recordCount * recordSeconds >= summary.End - RoundingSeconds;
-        if (!sound)
-            throw file.Damaged($"the directory of the segment for body {summary.Target} does not describe its records");
-    }
+        1 or 21 => new DifferenceSegment(file, summary, axes),
+        2 or 3 => new ChebyshevSegment(file, summary, axes),
+        _ => null,
+    };
 
-    public SpkSummary Summary { get; }
+    public Vector3d PositionKm(double tdbSeconds) => RecordAt(tdbSeconds).PositionKm(tdbSeconds);
 
-    public double RecordSeconds => recordSeconds;
+    public Vector3d VelocityKmS(double tdbSeconds) => RecordAt(tdbSeconds).VelocityKmS(tdbSeconds);
 
-    private int SeriesPerRecord => Summary.Type == 2 ? 3 : 6;
+    public abstract int IndexAt(double tdbSeconds);
 
-    public static bool CanRead(SpkSummary summary) =>
-        summary is { Type: 2 or 3, Frame: SpkSummary.J2000Frame or SpkSummary.EclipticFrame };
+    public abstract double EndOf(int index);
 
-    public Vector3d PositionKm(double tdbSeconds)
-    {
-        Record record = RecordAt(tdbSeconds);
-        return Chebyshev.Value(record.PositionKm, (tdbSeconds - record.Middle) / record.Radius);
-    }
+    public abstract ISpkRecord Read(int index);
 
-    public Vector3d VelocityKmS(double tdbSeconds)
-    {
-        Record record = RecordAt(tdbSeconds);
-        double x = (tdbSeconds - record.Middle) / record.Radius;
-        return record.VelocityKmS is { } own ? Chebyshev.Value(own, x) : Chebyshev.Slope(record.PositionKm, x) / record.Radius;
-    }
+    protected InputException UnsoundDirectory() =>
+        file.Damaged($"the directory of the segment for body {summary.Target} does not describe its records");
 
-    private Record RecordAt(double tdbSeconds) => records.GetOrAdd(
-        Math.Clamp((int)((tdbSeconds - firstRecordStart) / recordSeconds), 0, recordCount - 1),
-        static (index, segment) => segment.ReadRecord(index),
-        this);
+    protected InputException UnsoundRecord(int index) =>
+        file.Damaged($"record {index + 1} for body {summary.Target} is not sound");
 
-    private Record ReadRecord(int index)
-    {
-        double[] values = file.ReadDoubles(Summary.FirstAddress + (long)index * recordLength, recordLength);
-        (double middle, double radius) = (values[0], values[1]);
-        bool sound = values.All(double.IsFinite) && radius > 0 && radius >= recordSeconds / 2 - RoundingSeconds
-            && Math.Abs(middle - (firstRecordStart + (index + 0.5) * recordSeconds)) <= RoundingSeconds;
-        if (!sound)
-            throw file.Damaged($"record {index + 1} for body {Summary.Target} is not sound");
-        return new(middle, radius, Series(values, 0), Summary.Type == 3 ? Series(values, 3) : null);
-    }
-
-    private Vector3d[] Series(double[] values, int firstAxis)
-    {
-        int length = (recordLength - 2) / SeriesPerRecord;
-        var series = new Vector3d[length];
-        for (int k = 0, at = 2 + firstAxis * length; k < length; k++, at++)
-        {
-            Vector3d coefficient = new(values[at], values[at + length], values[at + 2 * length]);
-            series[k] = Summary.Frame == SpkSummary.EclipticFrame ? Axes.EclipticJ2000.ToIcrf(coefficient) : coefficient;
-        }
-
-        return series;
-    }
-
-    private sealed record Record(double Middle, double Radius, Vector3d[] PositionKm, Vector3d[]? VelocityKmS);
+    private ISpkRecord RecordAt(double tdbSeconds) =>
+        records.GetOrAdd(IndexAt(tdbSeconds), static (index, segment) => segment.Read(index), this);
 }

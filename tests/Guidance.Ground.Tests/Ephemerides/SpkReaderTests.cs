@@ -7,7 +7,7 @@ namespace Guidance.Ground.Tests.Ephemerides;
 public class SpkReaderTests
 {
     [Test]
-    public void Chains_are_followed_in_either_type_and_byte_order([Values] bool bigEndian, [Values(2, 3)] int type)
+    public void Chains_are_followed_in_any_type_and_byte_order([Values] bool bigEndian, [Values(1, 2, 3, 21)] int type)
     {
         using var folder = new ScratchFolder();
         Ephemeris ephemeris = Open(folder, Planets(new(bigEndian)).Add(301, 3, 380_000, speedKmS: 1, type: type).Build());
@@ -15,6 +15,43 @@ public class SpkReaderTests
         Assert.That(moon.PositionKm.X, Is.EqualTo(380_000 + 250 + 4000).Within(1e-6));
         Assert.That(moon.VelocityKmS.X, Is.EqualTo(1).Within(1e-12));
         Assert.That(ephemeris.SunPositionKm(At(250)).X, Is.EqualTo(1e6 - 1.5e8 + 4000).Within(1e-6));
+    }
+
+    // By CSPICE N0067's pxform.
+    [TestCase(2, 96299.082023074, 201097.247704226, 300476.927179606)]
+    [TestCase(3, 96298.570160868, 201097.496524166, 300476.924699195)]
+    [TestCase(4, 96298.563774773, 201097.499628482, 300476.924668249)]
+    [TestCase(5, 96298.681600636, 201097.442352621, 300476.925239216)]
+    [TestCase(6, 96298.949523947, 201097.31211317, 300476.926537534)]
+    [TestCase(7, 96298.616472236, 201097.474011939, 300476.924923613)]
+    [TestCase(8, 96298.50873736, 201097.526382471, 300476.924401545)]
+    [TestCase(9, 96298.54295903, 201097.509747132, 300476.924567379)]
+    [TestCase(10, 96298.563726025, 201097.499652179, 300476.924668013)]
+    [TestCase(11, 96298.521022063, 201097.520410811, 300476.924461075)]
+    [TestCase(12, 96298.570453361, 201097.496381983, 300476.924700612)]
+    [TestCase(13, -166965.503919038, -235732.546216181, 237808.088919402)]
+    [TestCase(14, 1e5, 2e5, 3e5)]
+    [TestCase(16, 83247.854278884, 59443.155311838, 359911.525301058)]
+    [TestCase(17, 1e5, 64163.265634262, 354800.049807137)]
+    [TestCase(18, 97551.733217317, 65227.284565928, 355287.293178989)]
+    [TestCase(19, 96298.528011759, 201097.51959346, 300476.922768)]
+    [TestCase(20, 96298.527931946, 201097.51962928, 300476.922769606)]
+    [TestCase(21, 96298.53036351, 201097.522340153, 300476.920176042)]
+    public void An_inertial_frame_is_as_SPICE_has_it(int frame, double x, double y, double z) => Assert.That(
+        (SpiceFrames.Inertial(frame).Value.ToIcrf(new Vector3d(1e5, 2e5, 3e5)) - new Vector3d(x, y, z)).Length,
+        Is.LessThan(1e-8));
+
+    [Test]
+    public void Each_link_of_a_chain_has_its_own_frame()
+    {
+        using var folder = new ScratchFolder();
+        Ephemeris ephemeris = Open(folder, new SpkBuilder()
+            .Add(10, 3, 1.5e8).Add(399, 3, -4000, type: 21, frame: 13).Add(301, 3, 380_000, type: 1, frame: 2).Build());
+
+        // The galactic centre, and the equinox of 1950.
+        Vector3d expectedKm = new Vector3d(-0.05487554, -0.87343710, -0.48383499) * 4000
+            + new Vector3d(0.99992571, 0.01117894, 0.00485900) * 380_000;
+        Assert.That((ephemeris.MoonPositionKm(At(10)) - expectedKm).Length, Is.LessThan(0.005));
     }
 
     [Test]

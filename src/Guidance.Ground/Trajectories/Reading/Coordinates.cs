@@ -10,6 +10,7 @@ internal enum Centre
     Earth,
     Moon,
     Barycentre,
+    Sun,
 }
 
 internal enum Frame
@@ -99,8 +100,8 @@ internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = F
         StateVector state = Frame == Frame.EarthFixed ? Earth.FixedToIcrf(given) : AxesAt(given.Epoch).ToIcrf(given);
         if (Centre == Centre.Earth)
             return state;
-        StateVector moon = ephemeris.MoonState(state.Epoch);
-        double share = Centre == Centre.Moon ? 1 : 1 / (1 + EarthMoonMassRatio);
-        return new(state.Epoch, state.PositionKm + moon.PositionKm * share, state.VelocityKmS + moon.VelocityKmS * share);
+        StateVector body = Centre == Centre.Sun ? ephemeris.SunState(state.Epoch) : ephemeris.MoonState(state.Epoch);
+        double share = Centre == Centre.Barycentre ? 1 / (1 + EarthMoonMassRatio) : 1;
+        return new(state.Epoch, state.PositionKm + body.PositionKm * share, state.VelocityKmS + body.VelocityKmS * share);
     }
 }

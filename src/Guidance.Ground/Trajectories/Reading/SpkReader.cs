@@ -1,4 +1,5 @@
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Trajectories.Reading;
@@ -7,7 +8,9 @@ namespace Guidance.Ground.Trajectories.Reading;
 internal sealed class SpkReader(DafFile file, TrajectoryBuilder builder)
 {
     private const int StatesPerRead = 4096;
-    private const int StatesPerChebyshevRecord = 32;
+
+    /// <summary>Records that part by more than this between two states meet at an impulse, or at a new orbit solution.</summary>
+    private const double SeamKm = 1e-4;
 
     public string Read()
     {
@@ -15,11 +18,12 @@ internal sealed class SpkReader(DafFile file, TrajectoryBuilder builder)
         builder.NameObject(FormattableString.Invariant($"NAIF {segments[0].Target}"));
         foreach (var (index, segment) in segments.Index())
         {
-            var coordinates = new Coordinates(CentreOf(segment), FrameOf(segment));
+            var coordinates =
+                new Coordinates(CentreOf(segment), segment.Frame == SpiceFrames.Itrf93 ? Frame.EarthFixed : Frame.Icrf);
             foreach (var (start, end) in Uncovered(segment, segments[(index + 1)..]))
             {
                 builder.BeginSegment(coordinates, At(start), At(end));
-                foreach (StateVector state in States(segment))
+                foreach (StateVector state in States(segment, AxesOf(segment), start, end))
                     builder.Add(state.Epoch, state.PositionKm, state.VelocityKmS);
             }
         }
@@ -28,17 +32,17 @@ internal sealed class SpkReader(DafFile file, TrajectoryBuilder builder)
 
     private static Epoch At(double tdbSeconds) => default(Epoch).AddSeconds(tdbSeconds);
 
-    private static Centre CentreOf(SpkSummary segment) => Coordinates.CentreNamed(
-        segment.Centre switch { 0 => "solar system barycentre", 10 => "Sun", var id => FormattableString.Invariant($"{id}") });
-
-    private static Frame FrameOf(SpkSummary segment) => segment.Frame switch
+    private static Centre CentreOf(SpkSummary segment) => segment.Centre switch
     {
-        SpkSummary.J2000Frame => Frame.Icrf,
-        SpkSummary.EclipticFrame => Frame.Ecliptic,
-        SpkSummary.Itrf93Frame => Frame.EarthFixed,
-        var id =>
-            throw Coordinates.Unsupported("SPICE frame", FormattableString.Invariant($"{id}"), "J2000, ECLIPJ2000 or ITRF93"),
+        10 => Centre.Sun,
+        0 => Coordinates.CentreNamed("solar system barycentre"),
+        var id => Coordinates.CentreNamed(FormattableString.Invariant($"{id}")),
     };
+
+    private static Axes AxesOf(SpkSummary segment) => segment.Frame == SpiceFrames.Itrf93 ? Axes.Icrf
+        : SpiceFrames.Inertial(segment.Frame) ?? throw Coordinates.Unsupported(
+            "SPICE frame", FormattableString.Invariant($"{segment.Frame}"),
+            "ITRF93, or a built-in inertial frame such as J2000, B1950 or ECLIPJ2000");
 
     /// <summary>Where segments overlap, the format gives way to the one later in the file.</summary>
     private static IEnumerable<(double Start, double End)> Uncovered(SpkSummary segment, SpkSummary[] later)
@@ -69,26 +73,46 @@ internal sealed class SpkReader(DafFile file, TrajectoryBuilder builder)
             : throw file.Damaged("a segment ends before it starts");
     }
 
-    private IEnumerable<StateVector> States(SpkSummary segment) => segment.Type switch
+    private IEnumerable<StateVector> States(SpkSummary segment, Axes axes, double start, double end) => segment.Type switch
     {
-        2 or 3 => Sampled(new SpkSegment(file, segment with { Frame = SpkSummary.J2000Frame })),
-        8 or 12 => Tabulated(segment, evenSteps: true),
-        9 or 13 => Tabulated(segment, evenSteps: false),
-        var type => throw Coordinates.Unsupported("SPK type", FormattableString.Invariant($"{type}"), "2, 3, 8, 9, 12 or 13"),
+        8 or 12 => Tabulated(segment, evenSteps: true).Select(axes.ToIcrf),
+        9 or 13 => Tabulated(segment, evenSteps: false).Select(axes.ToIcrf),
+        var type => Sampled(
+            SpkSegment.Open(file, segment, axes) ?? throw Coordinates.Unsupported(
+                "SPK type", FormattableString.Invariant($"{type}"), "1, 2, 3, 8, 9, 12, 13 or 21"),
+            start, end),
     };
 
-    private static IEnumerable<StateVector> Sampled(SpkSegment series)
+    /// <summary>A state falls wherever two records meet, because that is where a burn starts. At a seam there are two.</summary>
+    private static IEnumerable<StateVector> Sampled(SpkSegment series, double start, double end)
     {
-        (double start, double end) = (series.Summary.Start, series.Summary.End);
-        double steps = Math.Ceiling((end - start) / series.RecordSeconds) * StatesPerChebyshevRecord;
-        if (!(steps < TrajectoryFile.MaxStates))
+        (int first, int last, int steps) = (series.IndexAt(start), series.IndexAt(end), series.StatesPerRecord);
+        if ((last - first + 1L) * steps >= TrajectoryFile.MaxStates)
             throw TrajectoryBuilder.TooManyStates();
-        for (int i = 0; i <= steps; i++)
+        StateVector? reached = null;
+        double from = start;
+        for (int index = first; index <= last; index++)
         {
-            double time = i == steps ? end : start + (end - start) * i / steps;
-            yield return new(At(time), series.PositionKm(time), series.VelocityKmS(time));
+            double to = index == last ? end : Math.Clamp(series.EndOf(index), from, end);
+            if (to == from && start < end)
+                continue;
+            ISpkRecord record = series.Read(index);
+            StateVector StateAt(double time) => new(At(time), record.PositionKm(time), record.VelocityKmS(time));
+            double stepS = (to - from) / steps;
+            StateVector opening = StateAt(from);
+            if (reached is not { } closing || !Joins(closing, opening, stepS))
+                yield return opening;
+            // A step of an integrator that has just restarted can be shorter than the rounding of a time.
+            for (int i = 1; i < steps && stepS > Trajectory.SlackSeconds; i++)
+                yield return StateAt(from + i * stepS);
+            (reached, from) = (StateAt(to), to);
+            yield return reached.Value;
         }
     }
+
+    private static bool Joins(StateVector closing, StateVector opening, double stepS) =>
+        (opening.PositionKm - closing.PositionKm).Length
+            + (opening.VelocityKmS - closing.VelocityKmS).Length * Math.Max(stepS, 60) < SeamKm;
 
     /// <summary>
     /// A segment is its states; then the first time and the step, or else every time and an index of each hundredth; then the
@@ -97,9 +121,9 @@ internal sealed class SpkReader(DafFile file, TrajectoryBuilder builder)
     private IEnumerable<StateVector> Tabulated(SpkSummary segment, bool evenSteps)
     {
         double[] trailer = file.ReadDoubles(segment.LastAddress - 3L, 4);
-        double count = trailer[3], length = (double)segment.LastAddress - segment.FirstAddress + 1;
+        double count = trailer[3];
         double expected = evenSteps ? 6 * count + 4 : 7 * count + Math.Floor((count - 1) / 100) + 2;
-        if (!double.IsInteger(count) || count < 1 || length != expected)
+        if (!double.IsInteger(count) || count < 1 || segment.Length != expected)
             throw file.Damaged($"the directory of the segment for body {segment.Target} does not describe its states");
         if (count > TrajectoryFile.MaxStates)
             throw TrajectoryBuilder.TooManyStates();

@@ -45,6 +45,8 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     {
         EndSegment();
         (coordinates, useable) = (given, (useableStart, useableEnd));
+        if (given.Centre == Centre.Sun && ephemeris == Ephemeris.BuiltIn)
+            Warn("Sun-centred states are moved to the Earth by DE405: some km of error, unless --ephemeris gives the file's own");
         if (given.Frame != Frame.EarthFixed)
             return;
         if (given.Centre != Centre.Earth)
