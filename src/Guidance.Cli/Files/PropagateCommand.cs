@@ -18,7 +18,8 @@ internal static class PropagateCommand
     private static readonly Option<Func<Epoch, Epoch>> To = Options.Parsed(
         "--to", "TIME", "Where to stop: a time in UTC, earlier or later, or a span such as +36h.", ParseEnd, required: true);
     private static readonly Option<double> Srp = Options.Parsed(
-        "--srp", "M2_PER_KG", "Reflectivity times area over mass, for sunlight. Default: 0.", Quantities.AreaPerMassM2PerKg);
+        "--srp", "M2_PER_KG", "Reflectivity times area over mass, for sunlight. Default: an OPM's own, or 0.",
+        Quantities.AreaPerMassM2PerKg);
     private static readonly Option<string?> Out =
         Options.Text("--out", "FILE", "Write the path (.oem, .csv) or the last state (.opm).");
     private static readonly Option<Duration?> Every =
@@ -87,7 +88,7 @@ internal static class PropagateCommand
     {
         Ephemeris = invocation.Ephemeris,
         Scalar = invocation.Scalar,
-        SunlightAreaM2PerKg = invocation.Get(Srp),
+        SunlightAreaM2PerKg = invocation.Has(Srp) ? invocation.Get(Srp) : source.SunlightAreaM2PerKg,
         Method = invocation.Get(Integrator),
         Step = invocation.Get(Step),
         KeepsPath = format is OutputFormat.Oem or OutputFormat.Csv,

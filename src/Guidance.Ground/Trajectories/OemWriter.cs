@@ -1,5 +1,6 @@
 using System.Globalization;
 using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories.Interpolation;
 
 namespace Guidance.Ground.Trajectories;
 
@@ -9,8 +10,6 @@ namespace Guidance.Ground.Trajectories;
 /// </summary>
 internal static class OemWriter
 {
-    internal const int InterpolationDegree = 7;
-
     /// <summary>
     /// Writes a simulated flight. It is dated by its last state, so that one flight always gives the same bytes.
     /// </summary>
@@ -19,7 +18,7 @@ internal static class OemWriter
         TextWriter output, string name, IEnumerable<IReadOnlyList<StateVector>> segments, params IEnumerable<string> comments)
     {
         var flight = new Trajectory(
-            name, segments.Where(states => states.Count > 0).Select(states => new Segment(states).FilledForLagrange()));
+            name, segments.Where(states => states.Count > 0).Select(states => new Segment(states)));
         Write(output, flight, comments, created: flight.Segments.Select(segment => (Epoch?)segment.End).Max());
     }
 
@@ -29,7 +28,7 @@ internal static class OemWriter
         const string Derived = "Velocities are derived from the positions.";
         output.Header("OEM", "1.0", trajectory.HasVelocity ? comments : comments.Append(Derived), created);
         int count = 0;
-        foreach (Segment arc in trajectory.Arcs)
+        foreach (Segment arc in OemLayout.Of(trajectory))
         {
             WriteMetadata(output, trajectory.Name, arc);
             foreach (var (time, (_, r, v)) in Kvn.Rows(arc))
@@ -50,7 +49,7 @@ internal static class OemWriter
         output.Keyword("STOP_TIME", Kvn.Time(arc.End));
         output.Keyword("INTERPOLATION", "LAGRANGE");
         // GMAT and Orekit both need more states than the degree.
-        output.Keyword("INTERPOLATION_DEGREE", $"{Kvn.Rows(arc).Take(InterpolationDegree + 1).Count() - 1}");
+        output.Keyword("INTERPOLATION_DEGREE", $"{Kvn.Rows(arc).Take(PlainInterpolation.Degree + 1).Count() - 1}");
         output.Write("META_STOP\n\n");
     }
 }

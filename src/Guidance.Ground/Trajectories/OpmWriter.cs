@@ -4,7 +4,8 @@ namespace Guidance.Ground.Trajectories;
 internal static class OpmWriter
 {
     public static void Write(
-        TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres)
+        TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres,
+        double sunlightAreaM2PerKg = 0)
     {
         output.Header("OPM", "2.0", []);
         output.Write('\n');
@@ -17,6 +18,11 @@ internal static class OpmWriter
         {
             output.Write('\n');
             output.Keyword("MASS", mass, "F3", "kg");
+            if (sunlightAreaM2PerKg > 0)
+            {
+                output.Keyword("SOLAR_RAD_AREA", sunlightAreaM2PerKg * mass, "F6", "m**2");
+                output.Keyword("SOLAR_RAD_COEFF", "1.0");
+            }
         }
         foreach (PlannedBurn manoeuvre in manoeuvres)
             WriteManoeuvre(output, manoeuvre);

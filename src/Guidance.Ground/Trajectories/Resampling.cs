@@ -34,24 +34,11 @@ internal static class Resampling
         }
         return new(source.Name, parts.Count > 0 ? parts : [new Segment([source.At(first)])])
         {
+            HasChosenSpacing = spacing is not null,
             MassKg = source.MassKg,
+            SunlightAreaM2PerKg = source.SunlightAreaM2PerKg,
             Manoeuvres = source.Manoeuvres,
         };
-    }
-
-    /// <summary>
-    /// Gives a short segment enough states for an OEM's full degree. Lagrange's method makes no use of velocities, and between
-    /// two states alone it draws a straight line.
-    /// </summary>
-    internal static Segment FilledForLagrange(this Segment segment)
-    {
-        const int steps = OemWriter.InterpolationDegree;
-        long spanMicroseconds = (segment.End - segment.Start).Microseconds;
-        if (segment.Nodes.Count > steps || spanMicroseconds < Trajectory.SlackSeconds * 1e6)
-            return segment;
-        IEnumerable<Epoch> times =
-            Enumerable.Range(0, steps).Select(i => segment.Start + new Duration(spanMicroseconds / steps * i));
-        return new([.. times.Append(segment.End).Select(time => segment.SampleAt(time).State)]);
     }
 
     internal static void CheckCount(double spanSeconds, Duration spacing)

@@ -59,6 +59,12 @@ public sealed class Trajectory
         ? only.States
         : StateView.Joining([.. Arcs.Select(arc => arc.States)]);
 
+    /// <summary>Reflectivity times area over mass, if an OPM gives all three.</summary>
+    internal double SunlightAreaM2PerKg { get; init; }
+
+    /// <summary>Whether the user asked for the states at this spacing.</summary>
+    internal bool HasChosenSpacing { get; init; }
+
     /// <summary>The parts of the segments that count, in order of time. They may meet, but do not overlap.</summary>
     internal IReadOnlyList<Segment> Arcs => field ??= [.. FindArcs()];
 

@@ -25,7 +25,9 @@ internal static class TrajectoryOutput
         switch (format)
         {
             case OutputFormat.Opm:
-                OpmWriter.Write(output, trajectory.Name, trajectory.States[0], trajectory.MassKg, trajectory.Manoeuvres);
+                OpmWriter.Write(
+                    output, trajectory.Name, trajectory.States[0], trajectory.MassKg, trajectory.Manoeuvres,
+                    trajectory.SunlightAreaM2PerKg);
                 return 1;
             case OutputFormat.Oem:
                 return OemWriter.Write(output, trajectory, [comment], created: null);

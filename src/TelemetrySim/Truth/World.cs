@@ -112,7 +112,9 @@ internal sealed class World
                 BurnTime += firing.IsSteady ? Time - step.Start : default;
             }
 
-            Trajectory.Add(State.At(ephemeris.Start + Time), stepS);
+            TrueState first = step.At(step.Start);
+            Vector3d firstSensedMS2 = RateOf(step.Start.Seconds, first).SensedMS;
+            Trajectory.Add(State.At(ephemeris.Start + Time), stepS, firstSensedMS2, State.SensedMS - first.SensedMS);
             RecentPath.Add(Time.Seconds, State);
             if (Airframe is { } flying)
                 AirLog.Add(flying, Time, State, flying.Forces(Time.Seconds, State, GravityMS2(Time.Seconds, State)).SensedMS2);

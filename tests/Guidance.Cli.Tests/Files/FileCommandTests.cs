@@ -29,6 +29,21 @@ public class FileCommandTests
     }
 
     [Test]
+    public void An_OPM_s_own_sunlight_figures_act_unless_others_are_given_and_are_passed_on()
+    {
+        using var folder = new ScratchFolder();
+        string bare = folder.PathOf("bare.opm"), half = folder.PathOf("half.opm");
+        InProcess.Run("convert", folder.Write("start.csv", Geostationary), bare).Expect(0);
+        string lit = folder.Write("lit.opm", File.ReadAllText(bare) + "MASS = 650\nSOLAR_RAD_AREA = 10\nSOLAR_RAD_COEFF = 1.3\n");
+        InProcess.Run("propagate", lit, "--to", "+12h", "--out", half).Expect(0);
+        static double[] End(params string[] words) => InProcess.Json(["propagate", .. words, "--to", "2026-04-03T00:00:00Z"])
+            .GetProperty("position_km").Deserialize<double[]>();
+
+        Assert.That(End(half), Is.EqualTo(End(bare, "--srp", "0.02")).Within(1e-3).And.Not.EqualTo(End(bare)).Within(0.05));
+        Assert.That(End(lit, "--srp", "0"), Is.EqualTo(End(bare)));
+    }
+
+    [Test]
     public void An_impact_is_reported_with_its_state_and_exit_1()
     {
         using var folder = new ScratchFolder();

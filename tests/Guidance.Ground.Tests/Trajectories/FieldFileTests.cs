@@ -159,6 +159,21 @@ public class FieldFileTests
     }
 
     [Test]
+    public void States_that_stop_early_are_not_cut_off_if_a_whole_covariance_follows()
+    {
+        const string Covariance = "COVARIANCE_START\nEPOCH = 2026-04-02T00:00:00\n1\nCOVARIANCE_STOP\n";
+        string early = Oem.With("STOP_TIME = 2026-04-02T00:02", "STOP_TIME = 2026-04-02T09:00");
+        string xml = OemXml.With("</metadata>", "<STOP_TIME>2026-04-02T09:00:00</STOP_TIME></metadata>");
+
+        Assert.That(Read(early + Covariance).Warnings, Has.One.Contains("before the STOP_TIME"));
+        Assert.That(Read(xml).Warnings, Has.One.Contains("before the STOP_TIME"));
+        Assert.That(() => Read(early + Covariance[..^16]), Throws.Exception.Message.Contains("cut off"));
+        Assert.That(
+            () => Read(Oem + Covariance + early[early.IndexOf("META_START", StringComparison.Ordinal)..]),
+            Throws.Exception.Message.Contains("cut off"));
+    }
+
+    [Test]
     public void Numbers_in_other_units_than_the_format_s_are_noticed()
     {
         string[] files =

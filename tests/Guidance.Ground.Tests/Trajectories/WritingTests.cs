@@ -29,8 +29,9 @@ internal sealed class WritingTests
 
         Assert.That(text, Does.StartWith("CCSDS_OEM_VERS = 1.0\n"));
         Assert.That(Values("REF_FRAME").Concat(Values("INTERPOLATION")).Distinct(), Is.EqualTo(["EME2000", "LAGRANGE"]));
-        Assert.That(Values("INTERPOLATION_DEGREE"), Is.EqualTo(["3", "7", "2"]));
-        Assert.That(Read(text).Segments.Select(segment => segment.States.Count), Is.EqualTo([4, 11, 3]));
+        Assert.That(
+            Values("INTERPOLATION_DEGREE"),
+            Is.EqualTo(Read(text).Segments.Select(segment => $"{Math.Min(7, segment.States.Count - 1)}")));
         Assert.That(Values("(?:START|STOP)_TIME"), Is.Ordered);
     }
 
@@ -44,6 +45,37 @@ internal sealed class WritingTests
         Assert.That(states, Has.Count.EqualTo(8));
         foreach (StateVector state in states)
             AssertNear(state, InterpolationTests.Kepler(state.Epoch.SecondsSince(First.Epoch), 0.1, 9000), 1e-3, 1e-5);
+    }
+
+    [Test]
+    public void A_burn_inside_a_segment_gets_segments_of_its_own_and_no_state_is_lost()
+    {
+        static StateVector Truth(double t)
+        {
+            double burnt = Math.Clamp(t - 600, 0, 120);
+            StateVector coast = InterpolationTests.Kepler(t, 0.1, 9000);
+            return new(
+                coast.Epoch, coast.PositionKm + new Vector3d(1e-3 * burnt * (t - 600 - burnt / 2), 0, 0),
+                coast.VelocityKmS + new Vector3d(1e-3 * burnt, 0, 0));
+        }
+        StateVector[] states = [.. Enumerable.Range(0, 25).Select(i => Truth(60 * i))];
+
+        Trajectory back = Read(Written(new("Probe", [new Segment(states)]), OutputFormat.Oem));
+
+        Assert.That(
+            back.Segments.Select(segment => segment.End.SecondsSince(First.Epoch)), Is.EqualTo([600, 720, 1440]).Within(1e-5));
+        Assert.That(
+            states.Where(state => !back.States.Any(kept => (kept.PositionKm - state.PositionKm).Length < 1e-8)), Is.Empty);
+        foreach (StateVector state in back.States)
+            AssertNear(state, Truth(state.Epoch.SecondsSince(First.Epoch)), 1e-4, 1e-5);
+    }
+
+    [Test]
+    public void A_spacing_that_was_asked_for_is_kept()
+    {
+        Trajectory even = new Trajectory("Probe", [Arc(0, 0.1)]).Resampled(null, null, Duration.FromSeconds(200), out _);
+
+        Assert.That(Read(Written(even, OutputFormat.Oem)).States, Has.Count.EqualTo(4));
     }
 
     [TestCase(OutputFormat.Oem), TestCase(OutputFormat.Csv)]

@@ -44,8 +44,8 @@ public class StepFlightTests
 
         double[] heightsKm =
         [
-            .. flight.Trajectory[^1].Select(
-            state => (state.PositionKm - Ephemeris.BuiltIn.MoonPositionKm(state.Epoch)).Length - 1_737.4),
+            .. flight.Trajectory.SelectMany(segment => segment).Where(state => state.Epoch > flight.Burns[^1].Cutoff)
+                .Select(state => (state.PositionKm - Ephemeris.BuiltIn.MoonPositionKm(state.Epoch)).Length - 1_737.4),
         ];
         Assert.That(flight.LunarOrbits[0].ApoluneKm, Is.EqualTo(5_000).Within(10));
         Assert.That(heightsKm.Max(), Is.EqualTo(1_000).Within(3));

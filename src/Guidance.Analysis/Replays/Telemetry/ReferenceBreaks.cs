@@ -4,7 +4,7 @@ using Guidance.Ground.Trajectories;
 
 namespace Guidance.Analysis.Replays.Telemetry;
 
-/// <summary>The spans in which a trajectory does not coast: its burns and seams, and wherever a segment ends.</summary>
+/// <summary>The spans in which a trajectory does not coast: its burns and seams, and where segments do not join.</summary>
 internal sealed class ReferenceBreaks
 {
     /// <summary>Keeps a time clear of a break's ends, whichever way it was rounded.</summary>
@@ -22,8 +22,8 @@ internal sealed class ReferenceBreaks
         }
         BurnDetector? detector = states.Count > 1 ? new(states, reference.HasVelocity, arcs, noise) : null;
         (List<DetectedBurn> found, FollowsForceModel) = (detector?.Found ?? [], detector?.Misfit is null);
-        IEnumerable<(Epoch Start, Epoch End)> ends =
-            reference.Arcs.Zip(reference.Arcs.Skip(1), (one, next) => (one.End, next.Start));
+        IEnumerable<(Epoch Start, Epoch End)> ends = reference.Arcs.Zip(reference.Arcs.Skip(1))
+            .Where(pair => pair.First.States[^1] != pair.Second.States[0]).Select(pair => (pair.First.End, pair.Second.Start));
         foreach (var (start, end) in ends.Concat(found.Select(burn => (burn.Start, burn.End))).OrderBy(span => span.Start))
         {
             (Epoch from, Epoch until) = (start.AddSeconds(-MarginSeconds), end.AddSeconds(MarginSeconds));

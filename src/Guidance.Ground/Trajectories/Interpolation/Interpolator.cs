@@ -10,15 +10,16 @@ internal static class Interpolator
     private const double GoodEnoughKm = 1e-5;
 
     /// <summary>The state at an epoch between node <paramref name="first"/> and the next.</summary>
-    public static Sample Between(IReadOnlyList<StateVector> nodes, int first, bool hasVelocity, Epoch epoch)
+    /// <param name="slope">Whether the velocity must be the slope of the positions, though the nodes' own may be better.</param>
+    public static Sample Between(IReadOnlyList<StateVector> nodes, int first, bool hasVelocity, Epoch epoch, bool slope = false)
     {
-        Sample plain = Fit(index => nodes[index], nodes.Count, first, hasVelocity, epoch);
+        Sample plain = Fit(index => nodes[index], nodes.Count, first, hasVelocity, epoch, slope);
         if (plain.ErrorKm < GoodEnoughKm)
             return plain;
 
         // Where the states are far apart for so curved a path, what is left after taking away a conic is much smoother.
         StateVector origin = hasVelocity ? nodes[first] : plain.State;
-        Sample rest = Fit(index => Combine(nodes[index], origin, -1), nodes.Count, first, hasVelocity, epoch);
+        Sample rest = Fit(index => Combine(nodes[index], origin, -1), nodes.Count, first, hasVelocity, epoch, slope);
         return rest.ErrorKm < plain.ErrorKm ? rest with { State = Combine(rest.State, origin, 1) } : plain;
     }
 
@@ -32,11 +33,11 @@ internal static class Interpolator
         }
     }
 
-    private static Sample Fit(Func<int, StateVector> nodeAt, int count, int first, bool hasVelocity, Epoch epoch)
+    private static Sample Fit(Func<int, StateVector> nodeAt, int count, int first, bool hasVelocity, Epoch epoch, bool slope)
     {
         var path = new Stencil(Position, count, first, useRates: hasVelocity);
         (Vector3d positionKm, Vector3d velocityKmS) = path.At(0);
-        if (hasVelocity)
+        if (hasVelocity && !slope)
         {
             // The slope of rounded positions is noisy when they are close together; the file's velocities are not.
             var speeds = new Stencil(Velocity, count, first, useRates: false);

@@ -70,7 +70,7 @@ internal sealed class OrbitPropagation
         StateVector last = craft.State;
         path?.Add(last);
         return new(
-            outcome, last, schedule.MassKgAt(last.Epoch), [.. path?.Segments() ?? []], flown,
+            options, outcome, last, schedule.MassKgAt(last.Epoch), [.. path?.Segments() ?? []], flown,
                 [.. schedule.UnfinishedAt(last.Epoch)]);
     }
 

@@ -43,8 +43,7 @@ internal sealed class PathRecorder(StateVector start, int direction, Duration? s
 
     public IEnumerable<Segment> Segments() => runs
         .Where(run => run.Count > 1 || runs.TrueForAll(other => other.Count == 1))
-        .Select(run => new Segment(direction > 0 ? run : [.. Enumerable.Reverse(run)]))
-        .Select(segment => spacing is null ? segment.FilledForLagrange() : segment);
+        .Select(run => new Segment(direction > 0 ? run : [.. Enumerable.Reverse(run)]));
 
     private static double SecondsPerRadian(double radiusKm, double gm) => radiusKm * Math.Sqrt(radiusKm / gm);
 

@@ -18,7 +18,7 @@ internal enum PropagationEnd
 /// <param name="Flown">The manoeuvres that were flown, wholly or in part.</param>
 /// <param name="Unfinished">Those still to come at the last state.</param>
 internal sealed record Propagated(
-    PropagationEnd End, StateVector State, double? MassKg,
+    PropagationOptions Options, PropagationEnd End, StateVector State, double? MassKg,
     IReadOnlyList<Segment> Path, IReadOnlyList<PlannedBurn> Flown, IReadOnlyList<PlannedBurn> Unfinished)
 {
     public string Explanation => End switch
@@ -32,6 +32,12 @@ internal sealed record Propagated(
     };
 
     /// <summary>The path if it was kept, or else the last state with what is still planned.</summary>
-    public Trajectory AsTrajectory(string name) =>
-        Path.Count > 0 ? new(name, Path) : new(name, [new Segment([State])]) { MassKg = MassKg, Manoeuvres = Unfinished };
+    public Trajectory AsTrajectory(string name) => Path.Count > 0
+        ? new(name, Path) { HasChosenSpacing = Options.Spacing is not null }
+        : new(name, [new Segment([State])])
+        {
+            MassKg = MassKg,
+            SunlightAreaM2PerKg = Options.SunlightAreaM2PerKg,
+            Manoeuvres = Unfinished,
+        };
 }

@@ -36,7 +36,8 @@ internal sealed record PropagationOptions
     internal void Check(double spanSeconds)
     {
         if (SunlightAreaM2PerKg is not (>= 0 and <= MostSunlightAreaM2PerKg))
-            throw new InputException($"--srp must be between 0 and {MostSunlightAreaM2PerKg} m2/kg");
+            throw new InputException(
+                $"--srp, or else an OPM's SOLAR_RAD_* over its mass, must be between 0 and {MostSunlightAreaM2PerKg} m2/kg");
         if (Step is null && !Method.IsAdaptive)
             throw new InputException($"{Method} needs a step, such as --step 10s");
         if (spanSeconds / Step?.Seconds * Method.EvaluationsPerStep > MostEvaluations)

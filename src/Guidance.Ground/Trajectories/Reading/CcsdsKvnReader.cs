@@ -41,27 +41,30 @@ internal sealed class CcsdsKvnReader(TextFile file, TrajectoryBuilder builder)
     private void ReadOem()
     {
         OemSegment? segment = null;
+        bool endsOnStates = true;
         while (lines.Next() is { } line)
         {
             if (char.IsAsciiDigit(line[0]))
             {
                 ReadState(segment ?? throw new InputException("a state comes before any META_START"), Numbers.Words(line));
+                endsOnStates = true;
             }
             else if (Is(line, "META_START"))
             {
                 segment?.End(endsFile: false);
-                segment = new OemSegment(builder, ReadMetadata());
+                (segment, endsOnStates) = (new OemSegment(builder, ReadMetadata()), true);
             }
             else if (Is(line, "COVARIANCE_START"))
             {
                 SkipCovariance();
+                endsOnStates = false;
             }
             else if (lines.KeyAndValue(line).Key is var key && key != "CCSDS_OEM_VERS" && !CcsdsMetadata.IsDescriptive(key))
             {
                 throw CcsdsMetadata.Unknown(key);
             }
         }
-        (segment ?? throw new InputException("the file is cut off: it has no META_START")).End(endsFile: true);
+        (segment ?? throw new InputException("the file is cut off: it has no META_START")).End(endsFile: endsOnStates);
     }
 
     private CcsdsMetadata ReadMetadata()

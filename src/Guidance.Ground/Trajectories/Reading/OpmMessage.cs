@@ -16,7 +16,7 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
 
     public void Set(string key, string value, string? unit, int line)
     {
-        if (CcsdsValues.IsOfState(key) || key == "MASS")
+        if (CcsdsValues.IsOfState(key) || key is "MASS" or "SOLAR_RAD_AREA" or "SOLAR_RAD_COEFF")
         {
             state.Set(key, value, unit, line);
         }
@@ -47,6 +47,11 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
             : FromElements(coordinates);
         builder.Add(epoch, positionKm, velocityKmS);
         builder.MassKg = state.Has("MASS") ? state.Number("MASS", "kg") : null;
+        if (builder.MassKg > 0 && state.Has("SOLAR_RAD_AREA") && state.Has("SOLAR_RAD_COEFF"))
+        {
+            builder.SunlightAreaM2PerKg =
+                state.Read("SOLAR_RAD_COEFF", Numbers.Parse) * state.Number("SOLAR_RAD_AREA", "m**2") / builder.MassKg.Value;
+        }
         foreach (var (index, values) in manoeuvres.Index())
             builder.Manoeuvres.Add(ReadManoeuvre($"manoeuvre {index + 1}", values, coordinates.Centre));
     }
@@ -68,8 +73,8 @@ internal sealed partial class OpmMessage(TrajectoryBuilder builder)
     [GeneratedRegex("^(SEMI_MAJOR_AXIS|ECCENTRICITY|INCLINATION|RA_OF_ASC_NODE|ARG_OF_PERICENTER|(TRUE|MEAN)_ANOMALY|GM)$")]
     private static partial Regex ElementKey();
 
-    /// <summary>Drag, sunlight and covariance are not used.</summary>
-    [GeneratedRegex("^((SOLAR_RAD|DRAG)_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?)$")]
+    /// <summary>Drag and covariance are not used.</summary>
+    [GeneratedRegex("^(DRAG_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?)$")]
     private static partial Regex UnusedKey();
 
     /// <summary>The standard has the elements repeat the state vector, but some writers give them alone.</summary>

@@ -26,6 +26,8 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 
     public double? MassKg { get; set; }
 
+    public double SunlightAreaM2PerKg { get; set; }
+
     public List<PlannedBurn> Manoeuvres { get; } = [];
 
     public static InputException TooManyStates() =>
@@ -101,6 +103,7 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             Path = path,
             Format = format,
             MassKg = MassKg,
+            SunlightAreaM2PerKg = SunlightAreaM2PerKg,
             Manoeuvres = [.. Manoeuvres.OrderBy(manoeuvre => manoeuvre.Ignition)],
             Warnings = warnings.All,
         };
