@@ -150,8 +150,7 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
     private Conic<T>? CapturedOrbit(in StateVector<T> craft) =>
         ephemeris.OrbitAbout(Body.Moon, craft) is var orbit && orbit.IsCaptured(Rules) ? orbit : null;
 
-    private bool IsNear(T radius, T wanted) =>
-        T.Abs(radius - wanted) < Scalar.Max(Rules.As<T>(FlightRule.TrimTolerance), (wanted - Bodies<T>.MoonRadius) / 200);
+    private bool IsNear(T radius, T wanted) => T.Abs(radius - wanted) < Rules.TrimTolerance(wanted - Bodies<T>.MoonRadius);
 
     /// <summary>First one apsis is put at the perilune wanted, and then a burn there moves the other.</summary>
     private ExtraBurn? Trim(in Conic<T> orbit, T wantedLow, T timeInHand)

@@ -160,7 +160,7 @@ public enum EventCode : byte
     /// <summary>One of the launcher's engines has stopped early; the detail is how many still burn.</summary>
     EngineOut = 150,
 
-    /// <summary>The propellant left will not reach the orbit; the detail is the shortfall in m/s.</summary>
+    /// <summary>The propellant left, or the rate of turn, will not reach the orbit; the detail is the shortfall in m/s.</summary>
     OrbitOutOfReach = 151,
 
     /// <summary>The capsule cannot reach its target.</summary>

@@ -205,7 +205,7 @@ internal static class Events
 
     public static readonly Event<Quantity<Speed>> OrbitOutOfReach = new(
         151, "orbit out of reach: {0:#,0} m/s short",
-        "The propellant left will not reach the orbit; the detail is the shortfall in m/s.")
+        "The propellant left, or the rate of turn, will not reach the orbit; the detail is the shortfall in m/s.")
     { Advice = "The stack flies on, since its steering may yet find a way. At burnout short of orbit the computer goes Safe." };
 
     public static readonly Event TargetOutOfReach = new(160, "target out of reach", "The capsule cannot reach its target.")

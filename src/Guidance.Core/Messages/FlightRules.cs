@@ -92,8 +92,8 @@ public sealed class FlightRules
         new(FlightRule.DelayCost, "delay_cost", 200 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
             "Leaving lunar orbit a day later must save this much. Three burns take about a day longer than one."),
         new(FlightRule.TrimTolerance, "trim_tolerance", 5_000 * One, new(SiUnit.Metre, 500 * One, 50_000_000 * One),
-            "A lunar orbit is trimmed if a burn leaves an apsis further off than this, and than 0.5% of its height. The "
-            + "Moon's lumps move it as much in a day."),
+            "An orbit is trimmed if a climb or a lunar burn leaves an apsis further off than this, and than 0.5% of its height. "
+            + "The Moon's lumps move it as much in a day."),
         new(FlightRule.LargestTrim, "largest_trim", 50 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
             "A costlier trim is not flown: something has failed, and the propellant is kept for coming home."),
         new(FlightRule.LowestPerilune, "lowest_perilune", 25_000 * One, new(SiUnit.Metre, 0, 5_000_000 * One),

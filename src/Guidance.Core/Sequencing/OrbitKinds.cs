@@ -29,4 +29,8 @@ internal static class OrbitKinds
     /// </summary>
     public static T PeriluneFloor<T>(this FlightRules rules, T wantedRadius) where T : struct, IScalar<T> =>
         Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(wantedRadius - Bodies<T>.MoonRadius));
+
+    /// <summary>How far an apsis may be from the height wanted before it is trimmed.</summary>
+    public static T TrimTolerance<T>(this FlightRules rules, T wantedHeight) where T : struct, IScalar<T> =>
+        Scalar.Max(rules.As<T>(FlightRule.TrimTolerance), wantedHeight / 200);
 }

@@ -1,30 +1,39 @@
-using Guidance.Core.Integration;
-using Guidance.Core.Messages;
-using Guidance.Core.Modes.Ascent;
-using Guidance.Core.Numerics;
 using Guidance.Core.Units;
+using Guidance.Ground.Frames;
 
 namespace Guidance.Ground.Launching;
 
-/// <summary>Chooses what a mission leaves open of the ascent through the air, with the computer's own guidance.</summary>
-internal static class AscentTuning
+/// <summary>Chooses what a mission leaves open of its ascent, for most delta-v left in the orbit that it asks for.</summary>
+/// <param name="isNodeFree">The mission gives an inclination, and any plane that has it will do.</param>
+internal sealed class AscentTuning(bool isNodeFree)
 {
-    /// <summary>Dynamic pressure is under a fiftieth of its peak here, so guidance may point where it likes.</summary>
-    private const double AboveTheAirM = 60e3;
-
     /// <summary>What a structure is usually built for. A flatter ascent would save propellant, and break it.</summary>
-    private const double HighestDynamicPressurePa = 50e3;
+    private const double UsualDynamicPressurePa = 50e3;
 
-    /// <summary>The kicks tried run from a tenth of a degree to 20, each a tenth more than the last.</summary>
+    /// <summary>A stack that comes near to that even straight up is built for this many times what it meets so.</summary>
+    private const double OverVertical = 1.4;
+
+    /// <summary>The kicks tried run from a tenth of a degree to 45, each a tenth more than the last.</summary>
     private const double LeastKickRadians = 0.1 * PortableMath.RadiansPerDegree, KickRatio = 1.1;
-    private const int Kicks = 57;
+    private const int Kicks = 65;
 
-    /// <summary>A slower path is too easily turned to be followed: an engine's mount is off by as much as a kick.</summary>
-    private const double SteadyAirspeedMS = 250;
-    private const int CyclesPerTiltPoint = 3;
+    /// <summary>Only one kick in so many is tried, but for those beside the best.</summary>
+    private const int Stride = 4;
 
-    /// <summary>Cycles in which the closed loop settles from its first guess.</summary>
-    private const int SettlingCycles = 3;
+    /// <summary>The Earth's spin alone can tilt the path about this much.</summary>
+    private const double SlightKickRadians = 0.5 * PortableMath.RadiansPerDegree;
+
+    /// <summary>No margin makes up for missing the orbit: each m/s of shortfall beyond a few costs this much.</summary>
+    private const double CostOfShortfall = 100, HarmlessShortfallMS = 3;
+
+    /// <summary>And a climb that sinks back into the air is worse than one that falls short above it.</summary>
+    private const double CostOfDipMSPerM = 10;
+
+    /// <summary>The plane through the pad is kept unless another saves more.</summary>
+    private const double WorthMovingMS = 50;
+
+    /// <summary>The likeliest first. Most of a stage's delta-v comes late in its burn.</summary>
+    private static readonly double[] DriftShares = [0.7, 0.4, 0.55, 0.85];
 
     /// <summary>A gravity turn: straight up, then over to the kick at the stack's rate of turn.</summary>
     public static LaunchPlan WithKick(LaunchPlan plan, Duration pitchOver, double kickRadians) => plan with
@@ -39,105 +48,73 @@ internal static class AscentTuning
         ],
     };
 
-    /// <summary>The gravity turn that leaves most delta-v in orbit. None if no kick gets the stack out of the air.</summary>
-    public static LaunchPlan? WithBestKick(LaunchPlan plan, Duration pitchOver)
+    /// <summary>The best gravity turn. None if none gets the stack out of the air.</summary>
+    /// <param name="pitchOvers">The next is tried if the last falls short of the orbit, or does best with hardly a kick.</param>
+    public LaunchPlan? WithBestTurn(LaunchPlan plan, IEnumerable<Duration> pitchOvers)
     {
-        (LaunchPlan? best, double bestMS, double kickRadians) = (null, double.NegativeInfinity, LeastKickRadians);
-        for (int index = 0; index < Kicks; index++, kickRadians *= KickRatio)
+        List<Option> options = [];
+        foreach (Duration pitchOver in pitchOvers)
         {
-            // Every larger kick is flatter still.
-            LaunchPlan tried = WithKick(plan, pitchOver, kickRadians);
-            if (LeaveAir(tried) is not { } ascent
-                || (best is not null && ascent.HighestDynamicPressurePa > HighestDynamicPressurePa))
+            options.AddRange(Turns(plan, pitchOver));
+            if (options.MaxBy(option => option.WorthMS) is { WorthMS: > 0, Plan.Tilts: [.., { Angle.Si: > SlightKickRadians }] })
                 break;
-            if (MarginMS(tried, ascent) is var marginMS && marginMS > bestMS)
-                (best, bestMS) = (tried, marginMS);
         }
 
-        return best;
+        return options.MaxBy(option => option.WorthMS)?.Plan;
     }
 
-    /// <summary>The same gravity turn, with its slow beginning written out as a tilt programme.</summary>
-    public static LaunchPlan Steadied(LaunchPlan plan)
+    /// <summary>The same way through the air, to the plane that suits it best.</summary>
+    public LaunchPlan WithBestNode(LaunchPlan plan)
     {
-        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, var halfFrame) = (TableOf(plan, plan.LongestAscent), Duration.FromMilliseconds(500));
-        List<TiltPoint> points = [new(Duration.Max(default, plan.Tilts[0].Time - halfFrame), default)];
-        for (int cycle = 0; points.Count < LaunchLoad.MaxCount && ascent.AirspeedMS < SteadyAirspeedMS;)
-        {
-            Duration middle = ascent.Time + halfFrame;
-            Cycle(ascent, guidance, table);
-            Vector3d nose = ascent.Launcher.Attitude;
-            double tilt =
-                PortableMath.Atan2(nose.Dot(Vector3d.SiOf(plan.Target.Downrange)), nose.Dot(Vector3d.SiOf(plan.Target.Up)));
-            if (middle > plan.Tilts[0].Time && cycle++ % CyclesPerTiltPoint == 0)
-                points.Add(new(middle, Quantity<Angle>.FromSi(tilt)));
-        }
+        if (!isNodeFree || GuidedAscent.LeaveAir(plan) is not { } ascent)
+            return plan;
 
-        return plan with { Tilts = points };
+        (LaunchPlan moved, double worthMS) = DriftShares.Select(share => WithNodeAhead(plan, ascent, share))
+            .Select(each => (Plan: each, WorthMS: WorthMS(each, ascent))).MaxBy(each => each.WorthMS);
+        return worthMS > WorthMS(plan, ascent) + WorthMovingMS ? moved : plan;
     }
 
-    /// <summary>When the open loop takes the stack above the air. None if it never does.</summary>
-    public static Duration? TimeAboveAir(LaunchPlan plan) => LeaveAir(plan)?.Time;
-
-    /// <summary>The nominal ascent, from the pad to cutoff.</summary>
-    public static List<AscentPoint> Programme(LaunchPlan plan)
+    /// <summary>
+    /// A dogleg would pay dearly to come back to the plane through the pad. One that only takes out its sideways speed ends in
+    /// the plane through the point that it would drift to in a share of the time.
+    /// </summary>
+    private static LaunchPlan WithNodeAhead(LaunchPlan plan, NominalAscent ascent, double share)
     {
-        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, Duration longest) = (TableOf(plan, plan.Target.ClosedLoopAt), plan.LongestAscent);
-        List<AscentPoint> points = [new(0, 0, ascent.Launcher.Attitude, ascent.VelocityMS, ascent.VelocityMS)];
-        for (double meterMS = 0; ascent.Launcher.State < StageState.CutOff && ascent.Time < longest;)
-        {
-            Vector3d beforeMS = ascent.SensedMS;
-            Cycle(ascent, guidance, table);
-            meterMS += (ascent.SensedMS - beforeMS).Length;
-            points.Add(new(
-                ascent.Time.Seconds, meterMS, ascent.Launcher.Attitude, ascent.VelocityMS, ascent.VelocityMS - ascent.SensedMS));
-        }
-
-        return points;
+        double toGoS = ((plan with { Stages = [.. plan.Stages.SkipLast(1)] }).LongestAscent - ascent.Time).Seconds;
+        Axes earth = Earth.Fixed(plan.Pad.Epoch);
+        Vector3d pointKm = earth.FromIcrf(ascent.PositionM + ascent.VelocityMS * Math.Max(0, toGoS * share)) / 1000;
+        Vector3d pole = earth.FromIcrf(Vector3d.SiOf(plan.Target.Pole));
+        double inclination = PortableMath.Atan2(Math.Sqrt(pole.X * pole.X + pole.Y * pole.Y), pole.Z);
+        pole = LaunchPlane.FromInclination(pointKm, PortableMath.Atan2(pointKm.Y, pointKm.X), inclination, pole);
+        return plan with { Target = plan.Target with { Pole = earth.ToIcrf(pole).SiAs<Unitless>() } };
     }
 
-    private static NominalAscent? LeaveAir(LaunchPlan plan)
-    {
-        (var ascent, var guidance) = (new NominalAscent(plan), new AscentGuidance<Float64>(new()));
-        (LaunchTable table, Duration longest) = (TableOf(plan, closedLoopAt: plan.LongestAscent), plan.LongestAscent);
-        while (ascent.HeightM < AboveTheAirM)
-        {
-            if (ascent.Time >= longest || ascent.HeightM < -1_000)
-                return null;
-            Cycle(ascent, guidance, table);
-        }
-
-        return ascent;
-    }
-
-    private static double MarginMS(LaunchPlan plan, NominalAscent ascent)
-    {
-        (var guidance, LaunchTable table) = (new AscentGuidance<Float64>(new()), TableOf(plan, closedLoopAt: default));
-        for (int cycle = 0; cycle < SettlingCycles; cycle++)
-            Cycle(ascent, guidance, table);
-
-        // A loop that has not found the orbit's height promises a margin that it does not have.
-        return guidance.Rest is { } rest && Math.Abs(Quantity<Length>.Of(rest.End.Radius).Si - plan.Target.Radius.Si) < 1_000
-            ? Quantity<Speed>.Of(rest.Margin).Si
+    private static double WorthMS(LaunchPlan plan, NominalAscent aboveAir) =>
+        GuidedAscent.Outlook(plan, aboveAir) is var (marginMS, shortfallMS, dipM)
+            ? marginMS - CostOfShortfall * Math.Max(0, shortfallMS - HarmlessShortfallMS) - CostOfDipMSPerM * dipM
             : double.MinValue;
+
+    private List<Option> Turns(LaunchPlan plan, Duration pitchOver)
+    {
+        double? highestPa = null;
+        Option? Turn(int kick)
+        {
+            LaunchPlan tried = WithKick(plan, pitchOver, LeastKickRadians * PortableMath.Exp(kick * PortableMath.Log(KickRatio)));
+            if (kick >= Kicks || GuidedAscent.LeaveAir(tried) is not { } ascent
+                || ascent.HighestDynamicPressurePa > highestPa)
+                return null;
+
+            highestPa ??= Math.Max(UsualDynamicPressurePa, OverVertical * ascent.HighestDynamicPressurePa);
+            return new(kick, tried, WorthMS(isNodeFree ? WithNodeAhead(tried, ascent, DriftShares[0]) : tried, ascent));
+        }
+
+        // Every kick beyond one that is too flat is flatter still.
+        List<Option> Run(IEnumerable<int> kicks) => [.. kicks.Select(Turn).TakeWhile(turn => turn is not null).OfType<Option>()];
+        List<Option> coarse = Run(Enumerable.Range(0, Kicks).Where(kick => kick % Stride == 0));
+        return coarse.MaxBy(turn => turn.WorthMS) is { Kick: var best }
+            ? Run(Enumerable.Range(best - Stride + 1, 2 * Stride - 1).Where(kick => kick >= 0))
+            : [];
     }
 
-    private static LaunchTable TableOf(LaunchPlan plan, Duration closedLoopAt)
-    {
-        var table = new LaunchTable();
-        foreach (LaunchLoad row in (plan with { Target = plan.Target with { ClosedLoopAt = closedLoopAt } }).Rows)
-            table.Set(row);
-        return table;
-    }
-
-    private static void Cycle(NominalAscent ascent, AscentGuidance<Float64> guidance, LaunchTable table)
-    {
-        var state = new StateVector<Float64>(
-            ascent.Time.As<Float64>(), ascent.PositionM.SiAs<Length>().As<Float64>(),
-            ascent.VelocityMS.SiAs<Speed>().As<Float64>());
-        ascent.Launcher.Obey(guidance.Orders(state, new(table, ascent.Readback, ascent.Time, 1), extraSpeed: 0));
-        ascent.AdvanceTo(Duration.Max(guidance.NextEventAt, ascent.Time + Duration.FromMilliseconds(100)));
-    }
+    private sealed record Option(int Kick, LaunchPlan Plan, double WorthMS);
 }

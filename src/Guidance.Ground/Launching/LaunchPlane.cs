@@ -8,10 +8,19 @@ internal static class LaunchPlane
     /// <summary>With no turn: the rocket gains its speed along the azimuth, and the pad gives it the Earth's spin.</summary>
     public static Vector3d FromAzimuth(Vector3d padKm, double longitudeRadians, double azimuthRadians, double speedKmS)
     {
-        Vector3d spinKmS = new Vector3d(0, 0, Earth.SpinRadiansPerSecond).Cross(padKm);
+        Vector3d spinKmS = SpinKmS(padKm);
         Vector3d along = Earth.Heading(padKm, longitudeRadians, azimuthRadians);
         Vector3d acrossKmS = spinKmS - along * spinKmS.Dot(along);
         return padKm.Cross(along * Math.Sqrt(speedKmS * speedKmS - acrossKmS.Dot(acrossKmS)) + acrossKmS).Unit;
+    }
+
+    /// <summary>The azimuth that needs least turning to reach a plane: the inverse of <see cref="FromAzimuth"/>.</summary>
+    public static double AzimuthRadians(Vector3d padKm, double longitudeRadians, Vector3d pole, double speedKmS)
+    {
+        Vector3d gainKmS = pole.Cross(padKm).Unit * speedKmS - SpinKmS(padKm);
+        double Towards(double heading) => gainKmS.Dot(Earth.Heading(padKm, longitudeRadians, heading));
+        double azimuth = PortableMath.Atan2(Towards(Math.PI / 2), Towards(0));
+        return azimuth < 0 ? azimuth + Math.Tau : azimuth;
     }
 
     public static Vector3d FromNode(double inclinationRadians, double nodeLongitudeRadians) =>
@@ -30,4 +39,6 @@ internal static class LaunchPlane
         ];
         return poles.MaxBy(near.Dot);
     }
+
+    private static Vector3d SpinKmS(Vector3d padKm) => new Vector3d(0, 0, Earth.SpinRadiansPerSecond).Cross(padKm);
 }

@@ -28,7 +28,7 @@ internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
     /// <summary>A cutoff that the computer has sent stands, if it was to come within this time.</summary>
     private static readonly Duration NearCutoff = Duration.FromSeconds(20);
 
-    private readonly List<AscentPoint> programme = AscentTuning.Programme(plan);
+    private readonly List<AscentPoint> programme = GuidedAscent.Programme(plan);
 
     /// <summary>Orders as the computer would give them.</summary>
     /// <param name="last">The latest from the computer.</param>

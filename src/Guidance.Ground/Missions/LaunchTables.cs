@@ -17,6 +17,9 @@ internal sealed class LaunchTables
     private static readonly Bounds Areas = new("0.01 m2", "1000 m2"), TurnRates = new("0.1 deg/s", "20 deg/s");
     private static readonly Bounds Tilts = new("-10 deg", "120 deg"), Kicks = new("0.01 deg", "45 deg");
 
+    /// <summary>A stack that rises slowly must wait longer, or it falls over.</summary>
+    private static readonly double[] PitchOversS = [10, 20, 40, 80];
+
     /// <summary>A slender launcher's, after Braeunig.</summary>
     private static readonly MachTable UsualDrag = new(
     [
@@ -42,6 +45,8 @@ internal sealed class LaunchTables
     /// <summary>The pad at lift-off. The rest of the file is read as if from the parking orbit that the ascent reaches.</summary>
     public StartTable Start =>
         new(Earth.FixedToIcrf(new(date.AsEpoch(), padKm, default)), Phase.ParkingOrbit, date.Line, null, []);
+
+    private Section Orbit => table.Table("orbit", "perigee_altitude", "apogee_altitude", "inclination", "node_longitude");
 
     public static LaunchTables? Read(Section root)
     {
@@ -96,20 +101,29 @@ internal sealed class LaunchTables
             pad, ReadTarget(pad.Epoch), StageTables.Read(table, vehicle, jettisons.Sum(part => part.Mass.Si)), [default],
             jettisons, table.Si("area", Areas), table["drag_coefficient"]?.AsMachTable(0, 5) ?? UsualDrag);
 
-        Duration pitchOver = table.Duration("pitch_over", StageTables.Delays, "10 s");
-        InputException Stranded() => (table["tilt"] ?? table["kick"] ?? table.Required("stage"))
-            .Fault("does not take the stack above the air: it falls back, or runs out of propellant, below 60 km");
-        plan = table["tilt"] is { } tilt ? plan with { Tilts = ReadTilts(tilt) }
-            : table["kick"] is { } kick ? AscentTuning.Steadied(AscentTuning.WithKick(plan, pitchOver, Kicks.Read(kick)))
-            : AscentTuning.Steadied(AscentTuning.WithBestKick(plan, pitchOver) ?? throw Stranded());
-        Duration aboveAir = AscentTuning.TimeAboveAir(plan) ?? throw Stranded();
+        var tuning = new AscentTuning(isNodeFree: Orbit["inclination"] is not null && Orbit["node_longitude"] is null);
+        plan = tuning.WithBestNode(WithTurn(plan, tuning));
+        plan = plan.Target.IsGravityTurn ? GuidedAscent.Steadied(plan) : plan;
+        Duration aboveAir = GuidedAscent.LeaveAir(plan)?.Time ?? throw Stranded();
         Duration closedLoopAt = Duration.FromSeconds(table.Si("closed_loop", StageTables.Times, aboveAir.Seconds));
         return plan with { Target = plan.Target with { ClosedLoopAt = closedLoopAt } };
     }
 
+    private LaunchPlan WithTurn(LaunchPlan plan, AscentTuning tuning)
+    {
+        double[] timesS = table.Given("pitch_over", StageTables.Delays) is { } givenS ? [givenS] : PitchOversS;
+        Duration[] pitchOvers = [.. timesS.Select(Duration.FromSeconds)];
+        return table["tilt"] is { } tilt ? plan with { Tilts = ReadTilts(tilt) }
+            : table["kick"] is { } kick ? AscentTuning.WithKick(plan, pitchOvers[0], Kicks.Read(kick))
+            : tuning.WithBestTurn(plan, pitchOvers) ?? throw Stranded();
+    }
+
+    private InputException Stranded() => (table["tilt"] ?? table["kick"] ?? table.Required("stage"))
+        .Fault("does not take the stack above the air: it falls back, or runs out of propellant, below 60 km");
+
     private AscentTarget ReadTarget(Epoch liftoff)
     {
-        Section orbit = table.Table("orbit", "perigee_altitude", "apogee_altitude", "inclination", "node_longitude");
+        Section orbit = Orbit;
         double perigeeM = orbit.Si("perigee_altitude", Perigees, "185 km");
         double apogeeM = orbit.Si("apogee_altitude", Apogees, perigeeM);
         if (apogeeM < perigeeM)
@@ -126,8 +140,12 @@ internal sealed class LaunchTables
 
         Vector3d up = (Earth.PlaceKm(latitude, longitude, 1) - Earth.PlaceKm(latitude, longitude, 0)).Unit;
         Vector3d downrange = Earth.Heading(up, longitude, azimuth);
-        if (pole.Cross(up).Dot(downrange) < 0.5)
-            throw table.Required("azimuth").Fault("is more than 60 deg from the direction of the orbit in [launch.orbit]");
+        if (pole.Cross(up).Dot(downrange) < 0)
+        {
+            double suitedDeg = LaunchPlane.AzimuthRadians(padKm, longitude, pole, speedKmS) / PortableMath.RadiansPerDegree;
+            throw table.Required("azimuth").Fault(FormattableString.Invariant(
+                $"is more than 90 deg from the direction of the orbit in [launch.orbit], which \"{suitedDeg:0} deg\" suits"));
+        }
 
         Axes earth = Earth.Fixed(liftoff);
         return new(

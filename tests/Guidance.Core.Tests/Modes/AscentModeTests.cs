@@ -89,13 +89,36 @@ internal sealed class AscentModeTests
         Assert.That(Update(400, SecondStage).Command.Launcher?.CutoffAt?.Seconds, Is.EqualTo(400 + burnS).Within(0.05));
     }
 
-    [TestCase(190, null)]
+    [TestCase(197, null)]
+    [TestCase(190, GoalKind.DeltaV)]
     [TestCase(120, GoalKind.Circular)]
     public void Release_ends_the_step_and_a_low_perigee_is_found(double perigeeKm, GoalKind? trim)
     {
         rig.Craft = EarthOrbit(0, 200, perigeeKm);
         ModeOutput<Float64> output = Update(500, SecondStage with { State = StageState.Released });
         Assert.That((output.Event?.Kind, output.Finding?.Trim?.Goal.Kind), Is.EqualTo((PlanEventKind.StepFlown, trim)));
+    }
+
+    [TestCase(3, -3)]
+    [TestCase(-3, 3)]
+    [TestCase(1, null)]
+    [TestCase(60, null)]
+    public void An_error_of_speed_at_release_is_taken_out_unless_it_is_slight_or_dear(double errorMS, double? trimMS)
+    {
+        rig.Craft = EarthOrbit(0, 200, 200);
+        rig.Craft = rig.Craft with { Velocity = rig.Craft.Velocity + new Vec3<Float64>(0, MetresPerSecond(errorMS), 0) };
+        long? bits = Update(500, SecondStage with { State = StageState.Released }).Finding?.Trim?.Goal[0];
+        Assert.That(bits is { } some ? Math.Round(new Quantity<Speed>(some).Si, 1) : (double?)null, Is.EqualTo(trimMS));
+    }
+
+    [Test]
+    public void At_the_orbit_s_energy_it_burns_on_if_it_would_fall_back()
+    {
+        rig.Craft = EarthOrbit(0, 200, 200);
+        rig.Craft = rig.Craft with { Velocity = rig.Craft.Velocity - new Vec3<Float64>(MetresPerSecond(250), 0, 0) };
+
+        // A circular orbit's energy with that fall gives a perigee 211 km lower.
+        Assert.That(Update(400, SecondStage).Command.Launcher?.CutoffAt?.Seconds, Is.GreaterThan(405));
     }
 
     [Test]

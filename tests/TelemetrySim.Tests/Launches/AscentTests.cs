@@ -8,6 +8,7 @@ using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Tests.Missions;
 using TelemetrySim.Tests.Plans;
 using TelemetrySim.Truth;
 using static TelemetrySim.Tests.Launches.AscentFaultTests;
@@ -65,6 +66,34 @@ public class AscentTests
         Assert.That(reached.PerigeeAltitudeKm, Is.EqualTo(perigeeKm).Within(5));
         Assert.That(reached.ApogeeAltitudeKm, Is.EqualTo(apogeeKm).Within(5));
         Assert.That(reached.InclinationDeg, Is.EqualTo(inclinationDeg).Within(0.1));
+    }
+
+    [TestCase(ScalarKind.Float64, 14, 135, 98, 200)]
+    [TestCase(ScalarKind.Fixed64, 14, 135, 98, 200)]
+    [TestCase(ScalarKind.Float64, 28.5, 90, 25, 185)]
+    [TestCase(ScalarKind.Fixed64, -3, 90, 0, 300)]
+    [TestCase(ScalarKind.Float64, 28.5, 90, 28.5, 1_000)]
+    [TestCase(ScalarKind.Fixed64, 28.5, 90, 28.5, 1_000)]
+    [TestCase(ScalarKind.Float64, 35, 190, 96, 120)]
+    public void At_the_usual_rate_of_turn_it_reaches_far_planes_and_the_ends_of_the_range_of_heights(
+        ScalarKind scalar, double latitudeDeg, double azimuthDeg, double inclinationDeg, double heightKm)
+    {
+        FlightResult flight = AsUser.Fly(Light(latitudeDeg, azimuthDeg, inclinationDeg, heightKm), scalar);
+
+        OrbitInsertion reached = flight.Ends(FlightOutcome.Complete).OrbitInsertion!;
+        Assert.That(flight.Alarms(), Is.Empty);
+        Assert.That(new[] { reached.PerigeeAltitudeKm, reached.ApogeeAltitudeKm }, Is.All.EqualTo(heightKm).Within(6));
+        Assert.That(reached.InclinationDeg, Is.EqualTo(inclinationDeg).Within(0.02));
+    }
+
+    [Test]
+    public void A_plane_that_is_out_of_reach_gives_way_to_a_safe_orbit([Values] ScalarKind scalar)
+    {
+        FlightResult flight = AsUser.Fly(Light(45, 90, 20, 250), scalar);
+
+        Assert.That(flight.Alarms(), Does.Contain(EventCode.OrbitOutOfReach));
+        Assert.That(flight.OrbitInsertion!.PerigeeAltitudeKm, Is.GreaterThan(200));
+        Assert.That(flight.OrbitInsertion.InclinationDeg, Is.InRange(21, 43));
     }
 
     [TestCase(60)]
@@ -139,7 +168,7 @@ public class AscentTests
     [TestCase("\"1961179 kg\"", "\"2961179 kg\"", "less than the stage's mass")]
     [TestCase("[\"16 s\", \"1 deg\"]", "[\"6 s\", \"1 deg\"]", "in order of time")]
     [TestCase("[\"16 s\", \"1 deg\"]", "\"16 s\"", "pairs of a time and an angle")]
-    [TestCase("\"72.124 deg\"", "\"270 deg\"", "more than 60 deg")]
+    [TestCase("\"72.124 deg\"", "\"270 deg\"", "which \"72 deg\" suits")]
     [TestCase("[launch] ", "altitude = \"1 km\"\n[launch] ", "only the epoch")]
     [TestCase("closed_loop", "kick = \"2 deg\"\nclosed_loop", "cannot be given together with tilt")]
     public void A_launch_that_makes_no_sense_is_refused_with_its_line(string was, string now, string problem)
@@ -147,6 +176,12 @@ public class AscentTests
         var error = Assert.Throws<InputException>(() => Written.Mission(SaturnV.Replace(was, now, StringComparison.Ordinal)));
         Assert.That(error.Message, Does.Contain(problem).And.Match(@"m\.toml\D+\d+"));
     }
+
+    /// <summary>The small launcher under a light vehicle.</summary>
+    private static string Light(double latitudeDeg, double azimuthDeg, double inclinationDeg, double heightKm) => Small.With(
+        $"launch.latitude = '{latitudeDeg} deg'", $"launch.azimuth = '{azimuthDeg} deg'", "launch.turn_rate",
+        $"launch.orbit.inclination = '{inclinationDeg} deg'", $"launch.orbit.perigee_altitude = '{heightKm} km'",
+        "vehicle.mass = '120 kg'", "vehicle.dry_mass = '70 kg'", "vehicle.thrust = '1 kN'");
 
     private static FlightResult Fly(Fault fault) => InProcessFlight.Fly(Written.Setup(SaturnV) with { Faults = [fault] });
 }

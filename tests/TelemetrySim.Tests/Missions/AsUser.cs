@@ -30,7 +30,7 @@ internal static class AsUser
     /// <param name="value">None takes the key out.</param>
     public static string Setting(string text, string key, string value)
     {
-        string[] parts = key.Split('.');
+        string[] parts = [key[..key.LastIndexOf('.')], key[(key.LastIndexOf('.') + 1)..]];
         Match table = Regex.Match(text, $@"^\[{parts[0]}\].*\n((?!\[).*\n?)*", RegexOptions.Multiline);
         if (!table.Success)
             return $"{text}\n[{parts[0]}]\n{parts[1]} = {value}\n";

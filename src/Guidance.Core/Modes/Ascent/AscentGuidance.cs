@@ -9,7 +9,7 @@ namespace Guidance.Core.Modes.Ascent;
 /// <summary>A cycle's orders to the launcher: where to point, and when to light, drop, let go and cut off.</summary>
 internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, IScalar<T>
 {
-    private readonly LinearTangent<T> loop = new(rules);
+    private readonly ClosedLoop<T> loop = new(rules);
     private Duration last;
 
     public static Duration FrameInterval => Duration.FromMilliseconds(1_000);
@@ -18,6 +18,9 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 
     /// <summary>The rest of the ascent. None until the loop is closed, and after cutoff.</summary>
     public AscentTrial<T>? Rest { get; private set; }
+
+    /// <summary>All that the steering leaves undone, as one speed. None while the loop is open or still searching.</summary>
+    public T? Shortfall => Rest is not null && loop.IsSettled ? loop.Shortfall : null;
 
     /// <summary>The time of the next thing that a frame should not wait a whole interval for.</summary>
     public Duration NextEventAt { get; private set; }
@@ -67,13 +70,8 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
     }
 
     /// <summary>Towards a direction, as far as the stack can turn in a frame.</summary>
-    private static Vec3<T> Turned(in Stack<T> stack, Vec3<T> wanted)
-    {
-        Vec3<T> held = stack.Readback.Attitude.As<T>(), change = wanted - held;
-        (T size, T most) = (change.Length(), stack.Table.Target.TurnPerSecond.As<T>());
-        Vec3<T> turned = size > most ? (held + change * (most / size)).Unit() : wanted;
-        return turned.IsValid() ? turned : held;
-    }
+    private static Vec3<T> Turned(in Stack<T> stack, Vec3<T> wanted) =>
+        new Nose<T>(stack.Readback.Attitude.As<T>(), 0, stack.TurnRate).Towards(wanted, FrameInterval.As<T>()).Direction;
 
     /// <summary>A stack that has lost an engine tilts no further than leaves it the lift to go on climbing faster.</summary>
     private static Vec3<T> Upheld(Vec3<T> direction, Vec3<T> position, in Stack<T> stack)

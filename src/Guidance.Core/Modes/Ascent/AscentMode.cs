@@ -1,7 +1,5 @@
 using Guidance.Core.Control;
-using Guidance.Core.Dynamics;
 using Guidance.Core.Fdir;
-using Guidance.Core.Integration;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
@@ -41,6 +39,9 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
 
     /// <summary>200 m/s², the most that a mission may ask of a vehicle.</summary>
     private static T HighestAcceleration => 20;
+
+    /// <summary>A quarter of a degree of the plane. Less may yet be mended.</summary>
+    private static T TolerableShortfall => Scaled<T>.MetresPerSecond(30);
 
     /// <summary>Over a shorter gap the thrust is as good as steady.</summary>
     private static Duration LongGap => Duration.FromMilliseconds(5_000);
@@ -110,7 +111,10 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         if (stack.Readback.State == StageState.Released && !isNewlyOnReserve)
         {
             downlink.Raise(Events.OrbitInsertion);
-            return new(Event: PlanEventKind.StepFlown, Finding: LowPerigee(input.Craft));
+            ExtraBurn? trim = InsertionTrim<T>.For(input.Craft, Table.Target, tables.Rules, ExtraSpeed(input.Navigation));
+            return new(
+                Event: PlanEventKind.StepFlown,
+                Finding: trim is null ? null : new Finding<T>(FindingKind.OrbitOffTarget) { Trim = trim });
         }
 
         bool isAborting = input.Plan.State.Orders.IsAborting, isTooLate = input.Now > tables.Rules.Span(FlightRule.LongestDelay);
@@ -194,31 +198,26 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
             thrustShare += (Scalar.Clamp(navigation.SensedDeltaV.Length() / expected, T.Ratio(1, 2), 2) - thrustShare) / 4;
     }
 
-    private Finding<T>? LowPerigee(in StateVector<T> craft)
+    /// <summary>To be gained beyond the orbit's, for doubt of the state.</summary>
+    private T ExtraSpeed(in NavState<T> navigation)
     {
-        var orbit = new Conic<T>(Bodies<T>.EarthGm, craft);
-        T wanted = Table.Target.Radius.As<T>(), shortfall = tables.Rules.As<T>(FlightRule.PerigeeShortfall);
-        if (!(orbit.PeriapsisRadius < wanted - shortfall))
-            return null;
-        T? perigee = orbit.ApoapsisRadius > wanted + shortfall ? wanted - Bodies<T>.EarthRadius : null;
-        return new(FindingKind.OrbitOffTarget) { Trim = ExtraBurn.Trim(TriggerKind.Apogee, GoalKind.Perigee, perigee) };
+        bool isBlind = navigation.Imu.IsStuck || (navigation.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
+        T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
+
+        // In a low orbit, 4 m/s for each km of uncertainty keeps the perigee up.
+        return isBlind ? margin : Scalar.Min(margin, 4 * Scalar.Min(reckoningError, navigation.PositionSigma.Length()));
     }
 
     private ModeOutput<T> Guide(in NavState<T> navigation, in Stack<T> stack)
     {
         bool wasOpenLoop = guidance.Rest is null;
-        bool isBlind = navigation.Imu.IsStuck || (navigation.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
-        T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
-
-        // In a low orbit, 4 m/s for each km of uncertainty keeps the perigee up.
-        T extraSpeed = isBlind ? margin : Scalar.Min(margin, 4 * Scalar.Min(reckoningError, navigation.PositionSigma.Length()));
-        AscentCommand command = guidance.Orders(navigation.Craft, stack, extraSpeed);
+        AscentCommand command = guidance.Orders(navigation.Craft, stack, ExtraSpeed(navigation));
         if (guidance.Rest is { } rest && wasOpenLoop)
             downlink.Raise(Events.ClosedLoop, Duration.Of(rest.Time));
 
         bool isOut = stack.Readback.State == StageState.Spent && !stack.HasNextStage && !(guidance.Rest?.Margin >= 0);
-        if (isOut || (guidance.Rest?.Margin < 0 && !(stack.HasFailed && stack.HasNextStage)))
-            downlink.Raise(Events.OrbitOutOfReach, Quantity<Speed>.Of(Scalar.Min<T>(-guidance.Rest?.Margin ?? 1, 1)));
+        if (isOut || (guidance.Shortfall > TolerableShortfall && !(stack.HasFailed && stack.HasNextStage)))
+            downlink.Raise(Events.OrbitOutOfReach, Quantity<Speed>.Of(Scalar.Min<T>(guidance.Shortfall ?? 1, 1)));
         return new(new(Launcher: command), Finding: isOut ? (Finding<T>?)FindingKind.AscentFellShort : null);
     }
 }

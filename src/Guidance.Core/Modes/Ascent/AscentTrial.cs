@@ -1,38 +1,7 @@
-using Guidance.Core.Dynamics;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Modes.Ascent;
-
-/// <summary>The tangent of a steering angle, from the direction of flight in the orbit's plane: linear in time.</summary>
-internal readonly record struct Tangent<T>(T Now, T Rate) where T : struct, IScalar<T>
-{
-    public T At(T time) => Now + Rate * time;
-}
-
-/// <summary>A state in cylindrical coordinates about the pole of the orbit wanted.</summary>
-/// <param name="Radius">From that axis.</param>
-/// <param name="Rise">Its rate.</param>
-/// <param name="Offset">From the orbit's plane.</param>
-/// <param name="Drift">Its rate.</param>
-/// <param name="Along">The speed round the axis.</param>
-internal readonly record struct Climb<T>(T Radius, T Rise, T Offset, T Drift, T Along) where T : struct, IScalar<T>
-{
-    public T Energy => Scalar.Half(Rise * Rise + Drift * Drift + Along * Along) - Bodies<T>.EarthGm / Radius;
-
-    public Climb<T> Plus(in Climb<T> rate, T time) => new(
-        Radius + rate.Radius * time, Rise + rate.Rise * time, Offset + rate.Offset * time, Drift + rate.Drift * time,
-        Along + rate.Along * time);
-
-    /// <summary>In vacuum, about a round Earth. The error of both shrinks to nothing with the time to go.</summary>
-    public Climb<T> Rate(T acceleration, T pitch, T yaw)
-    {
-        T inverse = 1 / Radius, gravity = Bodies<T>.EarthGm * inverse * inverse, turn = Along * inverse;
-        T forward = acceleration / T.Sqrt(1 + pitch * pitch + yaw * yaw);
-        return new(
-            Rise, forward * pitch + Along * turn - gravity, Drift, forward * yaw - gravity * Offset * inverse,
-            forward - Rise * turn);
-    }
-}
 
 /// <summary>The rest of an ascent under one steering law, flown to the orbit's energy or to burnout.</summary>
 /// <param name="End">Where it stops.</param>
@@ -40,44 +9,62 @@ internal readonly record struct Climb<T>(T Radius, T Rise, T Offset, T Drift, T 
 /// <param name="BurnTime">How much of that is under thrust.</param>
 /// <param name="Stage">The one that it ends on.</param>
 /// <param name="Margin">The delta-v left in the stack. If it is negative, the speed that is lacking.</param>
+/// <param name="Dip">The most that it falls below a slow and steady rise to the top of the air. It feels no drag there.</param>
 /// <param name="Evaluations">Of forces.</param>
-internal readonly record struct AscentTrial<T>(Climb<T> End, T Time, T BurnTime, int Stage, T Margin, int Evaluations)
+internal readonly record struct AscentTrial<T>(Climb<T> End, T Time, T BurnTime, int Stage, T Margin, T Dip, int Evaluations)
     where T : struct, IScalar<T>
 {
-    /// <summary>By the midpoint rule.</summary>
+    /// <summary>Of the length of the last slice, by false position.</summary>
+    private const int Refinements = 2;
+
+    private static T SlowRise => Scaled<T>.MetresPerSecond(100);
+
+    /// <summary>The nose follows the law only as fast as it can turn.</summary>
     public static AscentTrial<T> Fly(
-        Climb<T> state, ReadOnlySpan<ThrustSlice<T>> profile, in Tangent<T> pitch, in Tangent<T> yaw, T energy)
+        Climb<T> state, Nose<T> nose, ReadOnlySpan<ThrustSlice<T>> profile, in SteeringLaw<T> law, T energy)
     {
-        T time = 0, burnTime = 0, spare = 0, lacking = energy - state.Energy;
-        int stage = 0, flown = 0;
-        foreach (var (length, acceleration, sliceStage) in profile)
+        T time = 0, burnTime = 0, spare = 0, dip = 0, lacking = energy - state.Energy, start = state.Distance;
+        int stage = 0, steps = 0;
+        for (int index = 0; index <= profile.Length; index++)
         {
+            bool isReal = index < profile.Length;
+            (T length, T acceleration, int sliceStage) = isReal ? profile[index] : Overdraft(profile);
             T used = 0;
-            if (lacking > 0)
+            if (lacking > 0 && length > 0)
             {
-                T half = Scalar.Half(length);
-                Climb<T> middle = state.Plus(state.Rate(acceleration, pitch.At(time), yaw.At(time)), half);
-                Climb<T> rate = middle.Rate(acceleration, pitch.At(time + half), yaw.At(time + half));
-                T after = energy - state.Plus(rate, length).Energy;
-                used = after > 0 ? length : length * lacking / (lacking - after);
-                if (used < length)
+                used = length;
+                (Climb<T> end, Nose<T> turned) = Step(state, nose, law, time, used, acceleration);
+                T after = energy - end.Energy;
+                for (int pass = 0; pass < Refinements && after < 0; pass++, steps++)
                 {
-                    half = Scalar.Half(used);
-                    middle = state.Plus(state.Rate(acceleration, pitch.At(time), yaw.At(time)), half);
-                    rate = middle.Rate(acceleration, pitch.At(time + half), yaw.At(time + half));
+                    used *= lacking / (lacking - (energy - end.Energy));
+                    end = Step(state, nose, law, time, used, acceleration).End;
                 }
 
-                state = state.Plus(rate, used);
-                lacking = after;
+                (state, nose, lacking, stage) = (end, turned, after, sliceStage);
                 time += used;
-                stage = sliceStage;
-                flown++;
                 burnTime += acceleration > 0 ? used : 0;
+                dip = Scalar.Max(dip, Scalar.Min(start + SlowRise * time, Climb<T>.TopOfAir) - state.Distance);
+                steps++;
             }
 
-            spare += acceleration * (length - used);
+            spare += acceleration * (isReal ? length - used : -used);
         }
 
-        return new(state, time, burnTime, stage, lacking > 0 ? -lacking / state.Along : spare, 2 * flown + 2);
+        return new(state, time, burnTime, stage, spare - Scalar.Max<T>(lacking, 0) / state.Velocity.Length(), dip, 2 * steps);
+    }
+
+    /// <summary>A little more of the last thrust, so that the misses change smoothly as the margin passes zero.</summary>
+    private static ThrustSlice<T> Overdraft(ReadOnlySpan<ThrustSlice<T>> profile) =>
+        profile is [.., var last] && last.Acceleration > 0
+            ? last with { Length = Scalar.Min(Scaled<T>.Seconds(30), Scaled<T>.MetresPerSecond(100) / last.Acceleration) }
+            : default;
+
+    private static (Climb<T> End, Nose<T> Nose) Step(
+        in Climb<T> state, Nose<T> nose, in SteeringLaw<T> law, T time, T length, T acceleration)
+    {
+        T middle = time + Scalar.Half(length);
+        nose = nose.InAxesTurnedBy(state.Turn * (middle - nose.Time)).Towards(law.DirectionAt(middle), middle);
+        return (state.After(length, nose.Direction * acceleration), nose);
     }
 }

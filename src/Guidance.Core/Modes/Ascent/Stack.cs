@@ -25,6 +25,8 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Rea
 
     public bool IsBurning => Readback.State == StageState.Burning;
 
+    public T TurnRate => Table.Target.TurnPerSecond.As<T>() / Scaled<T>.Seconds(1);
+
     public Duration SinceLiftoff => Now - Readback.LiftoffAt ?? default;
 
     /// <summary>Those that the table expects now.</summary>

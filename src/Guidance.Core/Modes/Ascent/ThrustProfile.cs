@@ -23,6 +23,15 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
 
     public ReadOnlySpan<ThrustSlice<T>> Slices => slices.AsSpan(0, count);
 
+    /// <summary>Until a stage is reached.</summary>
+    public T TimeBelow(int stage)
+    {
+        T sum = 0;
+        foreach (ThrustSlice<T> slice in Slices)
+            sum += slice.Stage < stage ? slice.Length : 0;
+        return sum;
+    }
+
     public void Build(in Stack<T> from)
     {
         stack = from;
