@@ -79,6 +79,9 @@ internal static class Arenstorf
             return Pull(sin, cos, position);
         }
 
+        // The default would box the field at every stage.
+        public readonly bool FeelsVelocity(in Vec3<Float64> position) => false;
+
         public void Foresee(ReadOnlySpan<Quad<Float64>> times)
         {
             for (int quad = 0; quad < times.Length; quad++)

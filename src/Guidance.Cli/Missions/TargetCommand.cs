@@ -37,10 +37,10 @@ internal static class TargetCommand
             OutputFile.Write(chartPath, svg => svg.WriteLine(TrialCharts.Svg(solve.Trials)), invocation.InputsOf(mission));
         if (solve.Converged && path is not null)
         {
-            double massKg = mission.FirstVehicle.Mass.Si;
+            (double massKg, double areaM2PerKg) = (mission.FirstVehicle.Mass.Si, mission.FirstVehicle.SunlightArea.Si);
             OutputFile.Write(
-                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn]), invocation.InputsOf(
-                    mission));
+                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn], areaM2PerKg),
+                invocation.InputsOf(mission));
         }
 
         invocation.Report(Json(mission.Name, invocation.Scalar.Word(), upload, solve), screen =>

@@ -23,7 +23,7 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
         moon = ephemeris.Moon(from.Time);
         stoppedFor = null;
         integrator.Start(
-            new(ephemeris, rules.SunlightArea), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
+            rules.Forces<T>(ephemeris), from.Time, from.Position, from.Velocity, rules.ControlFrom(ephemeris, from));
     }
 
     /// <summary>Takes one step. Returns why the coast has stopped, if it has; after an event it can be stepped on.</summary>

@@ -23,6 +23,12 @@ internal readonly record struct CoastRules<T>(T Until, T SunlightArea) where T :
     /// <summary>Stop this far above the Earth.</summary>
     public T EntryAltitude { get; init; }
 
+    /// <summary>Leave the air out.</summary>
+    public bool IsInVacuum { get; init; }
+
+    public ForceModel<T, TLane> Forces<TLane>(OnboardEphemeris<T> ephemeris) where TLane : struct, IArithmetic<TLane> =>
+        new(ephemeris, SunlightArea) { AreaInAir = IsInVacuum ? 0 : SunlightArea };
+
     public StepControl<T> ControlFrom(OnboardEphemeris<T> ephemeris, in StateVector<T> start) =>
         new(Tolerance, ephemeris.OrbitalTimeScale(start.Time, start.Position) * T.Ratio(1, 3));
 }

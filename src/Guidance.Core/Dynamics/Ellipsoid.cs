@@ -1,3 +1,4 @@
+using Guidance.Core.Integration;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
@@ -11,7 +12,9 @@ internal static class Ellipsoid<T> where T : struct, IScalar<T>
     /// <summary>To first order in the flattening, which is good to 30 m.</summary>
     /// <param name="radius">The distance from the centre.</param>
     /// <param name="north">The sine of the geocentric latitude.</param>
-    public static T Height(T radius, T north) => radius - Bodies<T>.EarthRadius * (1 - Flattening * north * north);
+    public static TLane Height<TLane>(TLane radius, TLane north) where TLane : struct, IArithmetic<TLane> =>
+        radius - Lanes<T, TLane>.Spread(Bodies<T>.EarthRadius)
+            * (TLane.Ratio(1, 1) - Lanes<T, TLane>.Spread(Flattening) * north * north);
 
     /// <summary>The Earth-fixed place at sea level with a geodetic latitude and an east longitude.</summary>
     public static Vec3<T> Place(T latitude, T longitude)

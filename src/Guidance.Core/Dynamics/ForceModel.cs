@@ -5,8 +5,8 @@ using Guidance.Core.Numerics;
 namespace Guidance.Core.Dynamics;
 
 /// <summary>
-/// The flight model, Earth-centred: the Earth with J2 to J4 and J22, the Moon with J2 and C22, the Sun's tide and sunlight.
-/// Lanes share the time, and so all the work on the Moon and Sun.
+/// The flight model, Earth-centred: the Earth with J2 to J4 and J22, the Moon with J2 and C22, the Sun's tide, sunlight and
+/// drag. Lanes share the time, and so all the work on the Moon and Sun.
 /// </summary>
 internal struct ForceModel<T, TLane> : IField<T, TLane>
     where T : struct, IScalar<T>
@@ -18,9 +18,13 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
     private readonly OnboardEphemeris<T> ephemeris;
     private readonly T sunlightArea;
     private InlineArray4<View<Quad<T>>> foreseen;
+    private Vec3<TLane> velocity;
 
     public ForceModel(OnboardEphemeris<T> ephemeris, T sunlightArea) =>
-        (this.ephemeris, this.sunlightArea) = (ephemeris, sunlightArea);
+        (this.ephemeris, this.sunlightArea, AreaInAir) = (ephemeris, sunlightArea, sunlightArea);
+
+    /// <summary>The sunlight area as the air sees it. With none there is no drag.</summary>
+    public T AreaInAir { get; init; }
 
     /// <summary>A steady acceleration on top of the model: sensed thrust, or the filter's estimate of what is missing.</summary>
     public Vec3<T> Extra { get; init; }
@@ -30,6 +34,12 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
         Unforeseen(time, position, out Vec3<TLane> sum);
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool FeelsVelocity(in Vec3<TLane> position) => IsInAir(position.Dot(position));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetVelocity(in Vec3<TLane> velocity) => this.velocity = velocity;
 
     public void Foresee(ReadOnlySpan<Quad<T>> times)
     {
@@ -133,7 +143,13 @@ internal struct ForceModel<T, TLane> : IField<T, TLane>
             span.EarthLongAxis(view.X, out view.EarthLongAxis);
         view.HasEarthLongAxis = true;
         fields.AddEarth(ref sum, position, inverse, span.EarthPole, Lanes<T, TTimes>.Take(view.EarthLongAxis, lane));
+        if (IsInAir(square))
+            Drag<T, TLane>.Add(ref sum, AreaInAir, position, inverse, velocity, span.EarthPole);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool IsInAir(in TLane squaredDistance) =>
+        Lanes<T, TLane>.IsAnyBelow(squaredDistance, Drag<T, TLane>.SquaredReach) && AreaInAir > 0;
 
     /// <summary>All that depends on time alone, for one time or for four.</summary>
     private struct View<TTimes> where TTimes : struct, IArithmetic<TTimes>

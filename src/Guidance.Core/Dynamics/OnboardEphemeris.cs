@@ -25,6 +25,15 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T StartOf(int index) => index << SpanExponent;
 
+    /// <summary>For the ground. The segments are numbered from zero.</summary>
+    public static OnboardEphemeris<T> Of(ReadOnlySpan<SkySegment> segments)
+    {
+        var ephemeris = new OnboardEphemeris<T> { Count = segments.Length };
+        foreach (SkySegment segment in segments)
+            ephemeris.Load(segment);
+        return ephemeris;
+    }
+
     public void Load(in SkySegment segment) => spans[segment.Index] = new(segment);
 
     public ref readonly EphemerisSpan<T> this[int index] => ref spans[index];

@@ -33,7 +33,7 @@ internal sealed class TrialBatch<T>(OnboardEphemeris<T> ephemeris, NystromTablea
         outcomes.AsSpan().Clear();
         finisher.Start(from[0], rules);
         integrator.Start(
-            new(ephemeris, rules.SunlightArea),
+            rules.Forces<Quad<T>>(ephemeris),
             from[0].Time,
             Gather(from[0].Position, from[1].Position, from[2].Position, from[3].Position),
             Gather(from[0].Velocity, from[1].Velocity, from[2].Velocity, from[3].Velocity),

@@ -96,7 +96,7 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         bool isOnEngines = guidance.Active.Hold != ModeHold.Exclusive;
         bool hasEphemeris = now.As<T>() <= ephemeris.End;
         if (hasEphemeris)
-            navigation.Update(frame, expected, guidance.Vehicle.SunlightArea);
+            navigation.Update(frame, expected, guidance.Vehicle.SunlightArea, modelsDrag: isOnEngines);
 
         NavState<T> state = navigation.State;
         GuidanceCommand<T> command = default;

@@ -72,14 +72,18 @@ internal sealed class MonitoredNavigation<T>(
 
     public void NotePhase(Phase phase) => navigator.NotePhase(phase);
 
-    public void Update(in CycleFrame frame, ExpectedThrust<T>? expected, T sunlightArea)
+    /// <summary>In an ascent or an entry the mode expects the air's force, so the filter's own drag is left out.</summary>
+    public void Update(in CycleFrame frame, ExpectedThrust<T>? expected, T sunlightArea, bool modelsDrag)
     {
         Estimate<T> estimate = navigator.Estimate;
-        T now = frame.Time.As<T>();
-        InertialReading<T> sensed = (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0
+        T now = frame.Time.As<T>(), areaInAir = modelsDrag ? sunlightArea : 0;
+
+        // A coast's counts say nothing when the drag in them is unknown. A burn's are still its best measure.
+        Vec3<T>? drag = navigator.ModelDragUntil(now, areaInAir);
+        InertialReading<T> sensed = (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0 || (drag is null && expected is null)
             ? imu.Ignore(frame.Counts, expected)
-            : imu.Read(frame.Counts, navigator.FrameTime, now, expected, estimate, navigator.Disturbance);
-        navigator.Propagate(now, sensed, expected, sunlightArea);
+            : imu.Read(frame.Counts, navigator.FrameTime, now, expected, estimate, navigator.Disturbance, drag ?? default);
+        navigator.Propagate(now, sensed, expected, sunlightArea, areaInAir);
         if (!navigator.IsCurrent || !estimate.State.IsValid)
             return;
 

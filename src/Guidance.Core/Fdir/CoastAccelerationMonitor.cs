@@ -7,14 +7,17 @@ using Guidance.Core.Units;
 namespace Guidance.Core.Fdir;
 
 /// <summary>
-/// What the IMU's counts say while no engine fires. Mostly they measure its bias and the stage's venting. Now and then they hold
-/// a puff: a small thrust that nobody announced, such as a dump of water or a turn on uncoupled jets.
+/// What the IMU's counts say while no engine fires. Mostly they measure its bias, the stage's venting and the drag's error. Now
+/// and then they hold a puff: a small thrust that nobody announced, such as a dump of water or a turn on uncoupled jets.
 /// </summary>
 internal sealed class CoastAccelerationMonitor<T>(FlightTables tables, Downlink downlink) where T : struct, IScalar<T>
 {
     /// <summary>Counts that are as yet too few to be a puff, over too short a time to measure a bias.</summary>
     private Vec3<T> held;
     private T heldFor;
+
+    /// <summary>The model's drag over that time.</summary>
+    private Vec3<T> heldDrag;
 
     /// <summary>Puffs in a row with the same acceleration.</summary>
     private (Vec3<T> Acceleration, T Total, T Span, int Count) run;
@@ -30,37 +33,40 @@ internal sealed class CoastAccelerationMonitor<T>(FlightTables tables, Downlink 
 
     public void Reset()
     {
-        (held, heldFor) = (default, 0);
+        (held, heldFor, heldDrag) = (default, 0, default);
         run = default;
         smallestSensed = null;
     }
 
     /// <summary>The most that the counts of an interval differ from what is expected, with no thrust at all.</summary>
-    public T Quiet(Estimate<T> estimate, T interval, T disturbance)
+    public T Quiet(Estimate<T> estimate, T interval, T disturbance, Vec3<T> drag)
     {
         T biasSigma = estimate.Covariance.Sigma(Block.AccelerometerBias).Length();
-        return 3 * Count + 6 * T.Hypot(biasSigma, 2 * disturbance, estimate.Covariance.Sigma(Rows.Venting)) * interval;
+        T dragSigma = T.Hypot(estimate.Covariance.Sigma(Rows.DragError), DragForecast<T>.ShapeSigma) * drag.Length();
+        return 3 * Count + 6 * dragSigma
+            + 6 * T.Hypot(biasSigma, 2 * disturbance, estimate.Covariance.Sigma(Rows.Venting)) * interval;
     }
 
-    /// <summary>Whether venting and a puff could account for what was sensed, less the bias.</summary>
+    /// <summary>Whether venting and a puff could account for what was sensed, less the bias and the drag.</summary>
     public bool Explains(Vec3<T> sensed, T interval, T quiet, Estimate<T> estimate) =>
         (sensed - estimate.VentingAxis(interval) * (estimate.Venting * interval)).Length() <= quiet + LargestPuff;
 
     /// <summary>Takes in what it <see cref="Explains"/>, and returns the puff if there was one.</summary>
-    public SensedThrust<T>? Read(Vec3<T> sensed, T from, T until, Estimate<T> estimate, T disturbance)
+    public SensedThrust<T>? Read(Vec3<T> sensed, T from, T until, Estimate<T> estimate, T disturbance, Vec3<T> drag)
     {
         T interval = until - from;
         Vec3<T> axis = estimate.VentingAxis(interval), vented = axis * (estimate.Venting * interval);
         var (surplus, span) = (held + sensed - vented, heldFor + interval);
-        T quiet = Quiet(estimate, span, disturbance);
-        (held, heldFor) = (default, 0);
+        drag += heldDrag;
+        T quiet = Quiet(estimate, span, disturbance, drag);
+        (held, heldFor, heldDrag) = (default, 0, default);
         smallestSensed = quiet;
         if (surplus.Length() > quiet && interval > 0)
             return new(from, until, surplus + vented, PuffError(surplus, span, estimate));
 
         if (span < ShortestCalibration)
         {
-            (held, heldFor) = (surplus, span);
+            (held, heldFor, heldDrag) = (surplus, span, drag);
             return null;
         }
 
@@ -69,7 +75,8 @@ internal sealed class CoastAccelerationMonitor<T>(FlightTables tables, Downlink 
         // The counts feel the disturbance too, and it lasts for many frames, so it counts as more noise than its size. While the
         // bias is poorly known, a whole puff may hide in them.
         T hidden = Scalar.Min(tables.Navigation.Puffs.As<T>() * T.Sqrt(span / Scaled<T>.Hours(1)), quiet / 6);
-        Calibrate(estimate, surplus / span, T.Hypot(Scalar.Max(Count, hidden) / span, 4 * disturbance), axis, span);
+        T noise = T.Hypot(Scalar.Max(Count, hidden) / span, 4 * disturbance, DragForecast<T>.ShapeSigma * drag.Length() / span);
+        Calibrate(estimate, surplus / span, noise, axis, drag / span, span);
         return null;
     }
 
@@ -102,7 +109,7 @@ internal sealed class CoastAccelerationMonitor<T>(FlightTables tables, Downlink 
         return total;
     }
 
-    private void Calibrate(Estimate<T> estimate, Vec3<T> residual, T noise, Vec3<T> ventingAxis, T span)
+    private void Calibrate(Estimate<T> estimate, Vec3<T> residual, T noise, Vec3<T> ventingAxis, Vec3<T> meanDrag, T span)
     {
         estimate.Covariance.AddError(bias: tables.Load.Noise.AccelerometerBias.As<T>() * T.Sqrt(span) * T.Ratio(1, 200));
         for (int axis = 0; axis < 3; axis++)
@@ -110,6 +117,7 @@ internal sealed class CoastAccelerationMonitor<T>(FlightTables tables, Downlink 
             estimate.Observe(new(SensorId.Accelerometer, Block.AccelerometerBias, Vec3<T>.Along(axis, 1), residual[axis], noise)
             {
                 PerVenting = ventingAxis[axis],
+                PerDragError = meanDrag[axis],
             });
         }
 

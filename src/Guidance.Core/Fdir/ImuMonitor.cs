@@ -46,14 +46,17 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
     /// <param name="expected">What the mode says that they should hold.</param>
     /// <param name="estimate">Gives the bias, and learns of it in a coast.</param>
     /// <param name="disturbance">The size of the accelerations that are not modelled.</param>
+    /// <param name="drag">The delta-v of the model's air. The filter applies that itself, so it is no thrust.</param>
     public InertialReading<T> Read(
-        in AccelerometerCounts counts, T from, T until, ExpectedThrust<T>? expected, Estimate<T> estimate, T disturbance)
+        in AccelerometerCounts counts, T from, T until, ExpectedThrust<T>? expected, Estimate<T> estimate, T disturbance,
+        Vec3<T> drag)
     {
         T interval = until - from;
         AccelerometerCounts last = past.Counts;
         bool isStill = counts.X == last.X && counts.Y == last.Y && counts.Z == last.Z;
         Vec3<T> drift = estimate.AccelerometerBias * interval;
-        Vec3<T> fresh = new Vec3<T>(Speed(counts.X - last.X), Speed(counts.Y - last.Y), Speed(counts.Z - last.Z)) - drift;
+        Vec3<T> fresh = new Vec3<T>(Speed(counts.X - last.X), Speed(counts.Y - last.Y), Speed(counts.Z - last.Z)) - drift
+            - drag * estimate.DragScale;
 
         // What a coast left unexplained is no part of a burn.
         if (expected is not null && !past.WasFiring)
@@ -71,7 +74,11 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
         if (past.IsStuck)
             return Reading(WhileStuck(expected));
 
-        T quiet = coasting.Quiet(estimate, interval, disturbance);
+        // Counts that stand still in the air would say that there is none.
+        if (isStill && expected is null && drag.Length() > 4 * Count)
+            return Reading(null);
+
+        T quiet = coasting.Quiet(estimate, interval, disturbance, drag);
         if (expected is { } engine)
             return Reading(InBurn(sensed, engine, quiet));
 
@@ -87,7 +94,7 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
 
         bool wasSuspect = past.SuspectFrames > 0;
         past.SuspectFrames = 0;
-        return Reading(wasSuspect ? null : coasting.Read(sensed, from, until, estimate, disturbance));
+        return Reading(wasSuspect ? null : coasting.Read(sensed, from, until, estimate, disturbance, drag));
     }
 
     private InertialReading<T> Reading(SensedThrust<T>? thrust) =>

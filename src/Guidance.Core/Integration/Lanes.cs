@@ -27,6 +27,21 @@ internal static class Lanes<T, TLane> where T : struct, IScalar<T> where TLane :
     public static Knot<T, T> Take(in Knot<T, TLane> knot, int lane) =>
         new(knot.Time, Take(knot.Position, lane), Take(knot.Velocity, lane), Take(knot.Acceleration, lane));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsAnyBelow(in TLane lanes, T limit) => Take(lanes, 0) < limit
+        || (Count > 1 && (Take(lanes, 1) < limit || Take(lanes, 2) < limit || Take(lanes, 3) < limit));
+
+    public static TLane Clamp(TLane lanes, T low, T high)
+    {
+        for (int lane = 0; lane < Count; lane++)
+        {
+            ref T value = ref Unsafe.Add(ref Unsafe.As<TLane, T>(ref lanes), lane);
+            value = Scalar.Clamp(value, low, high);
+        }
+
+        return lanes;
+    }
+
     /// <summary>The largest magnitude of any component in any lane; invalid if any is.</summary>
     public static T Largest(in Vec3<TLane> lanes)
     {

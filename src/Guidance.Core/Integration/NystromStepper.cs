@@ -23,6 +23,8 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
         where TField : struct, IField<T, TLane>
     {
         Evaluations += Lanes<T, TLane>.Count;
+        if (field.FeelsVelocity(position))
+            field.SetVelocity(velocity);
         return new(time, position, velocity, field.Acceleration(time, position));
     }
 
@@ -51,11 +53,14 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
     {
         TLane h = Lanes<T, TLane>.Spread(endTime - start.Time);
         Vec3<TLane> position = start.Position.Plus(start.Velocity.Plus(sums.Result(StageSum.Position), h), h);
+        Vec3<TLane> velocity = start.Velocity.Plus(sums.Result(StageSum.Velocity), h);
+        if (field.FeelsVelocity(position))
+            field.SetVelocity(velocity);
 
         // The last stage was at the step's end too.
         field.Foreseen(Rows - 1, endTime, position, out Vec3<TLane> acceleration);
         Evaluations += Lanes<T, TLane>.Count;
-        return new(endTime, position, start.Velocity.Plus(sums.Result(StageSum.Velocity), h), acceleration);
+        return new(endTime, position, velocity, acceleration);
     }
 
     /// <summary>One step to a time that is known to be within reach.</summary>
@@ -84,6 +89,8 @@ internal sealed class NystromStepper<T, TLane>(NystromTableau<T> tableau)
             Vec3<TLane> meanVelocity = (start.Velocity * Lanes<T, TLane>.Spread(nodes[row])).Plus(sums.Row(row), h);
             Vec3<TLane> position =
                 start.Position.Plus(meanVelocity, h).Plus(sums.Stage(row), Lanes<T, TLane>.Spread(newestFactors[row]));
+            if (field.FeelsVelocity(position))
+                field.SetVelocity(sums.Velocity(row, start.Velocity, h));
             field.Foreseen(row, times[row], position, out sums.Stage(row + 1));
             sums.TakeIn(row + 1);
         }

@@ -4,7 +4,8 @@ namespace Guidance.Core.Integration;
 
 /// <summary>
 /// The RKN12(10) pair of Dormand, El-Mikkawy and Prince (IMA Journal of Numerical Analysis 7, 1987), for x'' = f(t, x).
-/// It reaches order 12 in 17 evaluations because the force may not depend on velocity.
+/// It reaches order 12 in 17 evaluations because the force may not depend on velocity. A weak one, such as drag, can make do
+/// with <see cref="VelocityRows"/>.
 /// </summary>
 internal sealed class NystromTableau<T> where T : struct, IScalar<T>
 {
@@ -76,6 +77,9 @@ internal sealed class NystromTableau<T> where T : struct, IScalar<T>
             PositionWeights[stage] = VelocityWeights[stage] * (1 - Nodes[stage]);
             PositionErrorWeights[stage] = VelocityErrorWeights[stage] * (1 - Nodes[stage]);
         }
+
+        for (int row = 0; row < Stages - 1; row++)
+            VelocityRows[row] = Extrapolation(row + 1);
     }
 
     public T[] Nodes { get; } = Parse(NodeText);
@@ -91,8 +95,42 @@ internal sealed class NystromTableau<T> where T : struct, IScalar<T>
 
     public T[] PositionErrorWeights { get; } = new T[Stages];
 
+    /// <summary>The weights that give the velocity at the stage after each, to about a part in a million.</summary>
+    public Term<T>[][] VelocityRows { get; } = new Term<T>[Stages - 1][];
+
     /// <summary>The weights that place the stage after this one.</summary>
     public ReadOnlySpan<T> Row(int stage) => Coupling.AsSpan(stage * (stage + 1) / 2, stage + 1);
+
+    /// <summary>
+    /// Integrates the polynomial through the accelerations at the start and at the latest stages, as Adams's method would. The
+    /// first five stages are of low order, and are left out as soon as there are enough others.
+    /// </summary>
+    private Term<T>[] Extrapolation(int stage)
+    {
+        int first = Math.Clamp(stage - 5, 1, 6);
+        var terms = new Term<T>[1 + stage - first];
+        int StageOf(int term) => term == 0 ? 0 : first + term - 1;
+        for (int term = 0; term < terms.Length; term++)
+        {
+            // The method's own quadrature is exact for a polynomial of this degree.
+            T weight = 0, node = Nodes[StageOf(term)];
+            for (int point = 0; point < Stages; point++)
+            {
+                T basis = VelocityWeights[point];
+                for (int other = 0; other < terms.Length; other++)
+                {
+                    if (other != term)
+                        basis *= (Nodes[stage] * Nodes[point] - Nodes[StageOf(other)]) / (node - Nodes[StageOf(other)]);
+                }
+
+                weight += basis;
+            }
+
+            terms[term] = new(StageOf(term), weight * Nodes[stage]);
+        }
+
+        return terms;
+    }
 
     private static T[] Parse(string text) =>
         Array.ConvertAll(text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries), T.Parse);

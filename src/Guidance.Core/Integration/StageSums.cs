@@ -29,6 +29,9 @@ internal struct StageSums<T, TLane>
 
     /// <summary>For one: each stage's weights in the sums that it comes into, from the last four sums back.</summary>
     private readonly Quad<T>[][] weights = new Quad<T>[Stages][];
+
+    /// <summary>For the velocity at each stage after the first.</summary>
+    private readonly Term<TLane>[][] velocityTerms = new Term<TLane>[Stages - 1][];
     private InlineArray5<Vec3<Quad<T>>> running;
     private Accelerations stages;
 
@@ -37,7 +40,12 @@ internal struct StageSums<T, TLane>
         for (int stage = 0; stage < Stages; stage++)
             weights[stage] = new Quad<T>[Quads - Math.Min(stage + 1, (int)StageSum.Position) / Quad<T>.Count];
         for (int row = 0; row < Stages - 1; row++)
+        {
             Load(row, tableau.Row(row)[..^1]);
+            velocityTerms[row] = Array.ConvertAll(
+                tableau.VelocityRows[row], static term => new Term<TLane>(term.Index, Lanes<T, TLane>.Spread(term.Weight)));
+        }
+
         Load((int)StageSum.Position, tableau.PositionWeights);
         Load((int)StageSum.Velocity, tableau.VelocityWeights);
         Load((int)StageSum.PositionError, tableau.PositionErrorWeights);
@@ -72,6 +80,11 @@ internal struct StageSums<T, TLane>
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly Vec3<TLane> Result(StageSum sum) => Row((int)sum);
+
+    /// <summary>At the stage after this one, in a step of size h.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public readonly Vec3<TLane> Velocity(int row, in Vec3<TLane> atStart, in TLane h) =>
+        atStart.Plus(TLane.Weigh(velocityTerms[row], stages), h);
 
     private readonly void Load(int row, ReadOnlySpan<T> rowWeights)
     {

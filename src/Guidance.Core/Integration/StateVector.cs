@@ -17,14 +17,22 @@ internal readonly record struct Knot<T, TLane>(T Time, Vec3<TLane> Position, Vec
     public readonly Vec3<TLane> Position = Position, Velocity = Velocity, Acceleration = Acceleration;
 }
 
-/// <summary>An acceleration that depends on time and position alone.</summary>
+/// <summary>An acceleration that depends on time and position, and in places weakly on velocity.</summary>
 internal interface IField<T, TLane> where T : struct, IScalar<T> where TLane : struct, IArithmetic<TLane>
 {
     Vec3<TLane> Acceleration(T time, in Vec3<TLane> position);
 
+    /// <summary>Whether the velocity matters here. A Nyström stage has none, and it takes work to find one.</summary>
+    bool FeelsVelocity(in Vec3<TLane> position) => false;
+
+    /// <summary>Gives the velocity for the accelerations that are asked for next.</summary>
+    void SetVelocity(in Vec3<TLane> velocity)
+    {
+    }
+
     /// <summary>
     /// Gives the times of up to sixteen stages before their positions are known, so that what depends on time alone can
-    /// be worked out four stages at once. Flight code implements both optional members: a struct is boxed to run a default.
+    /// be worked out four stages at once. Flight code implements every optional member: a struct is boxed to run a default.
     /// </summary>
     void Foresee(ReadOnlySpan<Quad<T>> times)
     {

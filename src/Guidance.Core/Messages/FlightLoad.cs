@@ -32,7 +32,7 @@ public readonly record struct StartState(
 /// <param name="AccelerometerCount">The velocity change of one count.</param>
 /// <param name="AccelerometerBias">The size of its constant bias.</param>
 /// <param name="AccelerometerScaleError">The size of its scale error.</param>
-/// <param name="ParkingDisturbance">Venting and drag in the parking orbit.</param>
+/// <param name="ParkingDisturbance">What is not modelled in the parking orbit.</param>
 /// <param name="CruiseDisturbance">Unmodelled acceleration afterwards, besides the bodies' uneven gravity.</param>
 public readonly record struct ProcessNoise(
     Quantity<Speed> AccelerometerCount,

@@ -13,7 +13,7 @@ namespace Guidance.Core.Messages;
 /// <param name="ClockOffset">Between the stations' clock and the craft's, at mission time zero.</param>
 /// <param name="ClockDrift">The rate at which that grows.</param>
 /// <param name="PlatformTilt">Of the accelerometers' axes in a burn, with the drift since they were last aligned.</param>
-/// <param name="Venting">A steady push along the path, until the first burn.</param>
+/// <param name="Venting">A steady push along the path, until the first burn that is more than a trim.</param>
 /// <param name="Puffs">The velocity that small unannounced thrusts add in an hour.</param>
 public readonly record struct NavigationLoad(
     bool LightTime,

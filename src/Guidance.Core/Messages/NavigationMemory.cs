@@ -7,7 +7,7 @@ namespace Guidance.Core.Messages;
 /// <param name="State">Each of its errors is the root sum square of the three sigmas, which covers any direction.</param>
 /// <param name="AccelerometerBias">As estimated.</param>
 /// <param name="Counts">The last that were read.</param>
-/// <param name="IsVenting">The first stage has not yet lit.</param>
+/// <param name="IsVenting">The first stage has made no burn beyond a trim.</param>
 /// <param name="IgnoredSensors">A bit for each that the ground has ruled out.</param>
 public readonly record struct NavigationMemory(
     StartState State,

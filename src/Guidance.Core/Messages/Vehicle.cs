@@ -42,6 +42,9 @@ public readonly record struct Vehicle(
     Engine Thrusters,
     Quantity<AreaPerMass> SunlightArea) : IWireValue<Vehicle>, IChecked
 {
+    /// <summary>A stage vents until its burns add up to this many m/s. A trim draws too little to relieve the tanks.</summary>
+    internal const int VentsUntilMS = 5;
+
     Vehicle IWireValue<Vehicle>.Transfer(ref Wire wire) => new(
         wire.Quantity(Mass), wire.Quantity(DryMass), wire.Value(Main), wire.Value(Thrusters), wire.Quantity(SunlightArea));
 

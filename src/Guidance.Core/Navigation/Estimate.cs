@@ -23,8 +23,11 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
     /// <summary>Whether the stage may still be venting.</summary>
     public bool IsVenting { get; private set; }
 
-    /// <summary>The acceleration along the path that venting and drag give.</summary>
+    /// <summary>The acceleration along the path that venting gives.</summary>
     public T Venting => parameters[Rows.Venting];
+
+    /// <summary>The true drag over the model's.</summary>
+    public T DragScale => 1 + parameters[Rows.DragError];
 
     public bool HasFrequencyBias { get; private set; }
 

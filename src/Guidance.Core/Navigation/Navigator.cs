@@ -38,6 +38,9 @@ internal sealed class Navigator<T>(
 
     private Duration lastThrustAt;
     private T clockAgedAt;
+
+    /// <summary>The delta-v of the burns since the stage began to vent.</summary>
+    private T burntWhileVenting;
     private bool isAscending, isInParkingOrbit;
 
     public Estimate<T> Estimate { get; } = new();
@@ -141,8 +144,12 @@ internal sealed class Navigator<T>(
         isInParkingOrbit = isAscending || (isInParkingOrbit && phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe);
     }
 
+    /// <inheritdoc cref="DragForecast{T}.Between"/>
+    public Vec3<T>? ModelDragUntil(T time, T areaInAir) =>
+        new DragForecast<T>(ephemeris, areaInAir).Between(Craft, FrameTime, time, predictor);
+
     /// <summary>The time update: brings the state to a frame's time, or as near as a cycle allows.</summary>
-    public void Propagate(T time, in InertialReading<T> sensed, ExpectedThrust<T>? expected, T sunlightArea)
+    public void Propagate(T time, in InertialReading<T> sensed, ExpectedThrust<T>? expected, T sunlightArea, T areaInAir)
     {
         FrameTime = time;
         reading = sensed;
@@ -150,7 +157,7 @@ internal sealed class Navigator<T>(
         if (sensed.Thrust is { } push)
             Note(push, expected);
 
-        var surroundings = new Surroundings<T>(sunlightArea, Disturbance, sensed.UnsensedPuffs);
+        var surroundings = new Surroundings<T>(sunlightArea, areaInAir, Disturbance, sensed.UnsensedPuffs);
         for (int step = 0; step < StepsPerCycle && !IsCurrent && Craft.IsValid; step++)
             Predict(surroundings);
     }
@@ -202,18 +209,26 @@ internal sealed class Navigator<T>(
             lastThrustAt = Duration.Of(sensed.Until);
         if (sensed.Until > sensed.From && size / (sensed.Until - sensed.From) is var push && push > Scalar.Half(RecentThrust))
             recentThrust = (push, sensed.Until);
+        if (Estimate.IsVenting && expected is not null)
+            NoteBurnWhileVenting(size);
+    }
 
-        // A stage vents only until its engine first lights.
-        if (Estimate.IsVenting && expected?.DeltaV.Length() is { } rated && rated > 0 && 2 * size > rated)
-            Estimate.ExpectVenting(0);
+    /// <summary>A stage vents until its burns add up to more than a trim. Near that sum it may or may not have stopped.</summary>
+    private void NoteBurnWhileVenting(T deltaV)
+    {
+        burntWhileVenting += deltaV;
+        T trim = Scaled<T>.MetresPerSecond(Vehicle.VentsUntilMS), doubt = trim / 5;
+        if (burntWhileVenting > trim - doubt)
+            Estimate.ExpectVenting(burntWhileVenting > trim + doubt ? 0 : tables.Navigation.Venting.As<T>());
     }
 
     private void Restart(in StateVector<T> state, in StartState errors, bool vents)
     {
         recentThrust = default;
-        clockAgedAt = 0;
+        clockAgedAt = burntWhileVenting = 0;
         Estimate.Restart(state);
         Estimate.ExpectVenting(vents ? tables.Navigation.Venting.As<T>() : 0);
+        Estimate.Renew(Rows.DragError, DragForecast<T>.ScaleSigma);
         Estimate.Renew(Rows.Clock, tables.Navigation.ClockOffset.As<T>());
         Estimate.Covariance.AddError(position: errors.PositionError.As<T>());
         Estimate.Covariance.AddError(velocity: errors.VelocityError.As<T>());
@@ -223,8 +238,7 @@ internal sealed class Navigator<T>(
 
     private void Predict(in Surroundings<T> surroundings)
     {
-        // Frames come at the longest step, rounded to a microsecond: leave room, or each would take two.
-        T now = Craft.Time, end = Scalar.Min(FrameTime, now + LongestInterval * T.Ratio(9, 8));
+        T now = Craft.Time, end = predictor.StepEnd(Craft, FrameTime);
         if (thrust is not { } sensed || !(sensed.From <= now && now < sensed.Until))
         {
             predictor.Step(

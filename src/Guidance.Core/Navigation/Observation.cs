@@ -13,8 +13,8 @@ namespace Guidance.Core.Navigation;
 internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec3<T> Along, T Residual, T Noise)
     where T : struct, IScalar<T>
 {
-    /// <summary>Four blocks and four single states.</summary>
-    public const int MostTerms = 16;
+    /// <summary>Four blocks and five single states.</summary>
+    public const int MostTerms = 17;
 
     /// <summary>How it depends on position besides: a range rate does, as the line of sight turns.</summary>
     public Vec3<T> PerPosition { get; init; }
@@ -26,6 +26,8 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
     public bool HasFrequencyBias { get; init; }
 
     public T PerVenting { get; init; }
+
+    public T PerDragError { get; init; }
 
     /// <summary>Its rate of change, by which an error of its time tag shows.</summary>
     public T PerClock { get; init; }
@@ -58,6 +60,7 @@ internal readonly record struct Observation<T>(SensorId Sensor, Block Block, Vec
         Add(room, ref count, Block.Position, PerPosition);
         Add(room, ref count, Block.Velocity, PerVelocity);
         Add(room, ref count, Rows.Venting, PerVenting);
+        Add(room, ref count, Rows.DragError, PerDragError);
         Add(room, ref count, Rows.Clock, PerClock);
         if (HasFrequencyBias)
             Add(room, ref count, Rows.FrequencyBias, 1);

@@ -8,9 +8,11 @@ namespace Guidance.Core.Navigation;
 
 /// <summary>What acts on the vehicle besides gravity and thrust.</summary>
 /// <param name="SunlightArea">Reflectivity times area over mass.</param>
-/// <param name="Disturbance">The size of the venting, drag and sunlight that are not modelled.</param>
+/// <param name="AreaInAir">The same for drag. It is zero in an ascent or an entry, whose air is sensed as thrust.</param>
+/// <param name="Disturbance">The size of the venting and sunlight that are not modelled.</param>
 /// <param name="UnsensedPuffs">The velocity that puffs which go unsensed add in an hour: one sigma, per axis.</param>
-internal readonly record struct Surroundings<T>(T SunlightArea, T Disturbance, T UnsensedPuffs) where T : struct, IScalar<T>;
+internal readonly record struct Surroundings<T>(T SunlightArea, T AreaInAir, T Disturbance, T UnsensedPuffs)
+    where T : struct, IScalar<T>;
 
 /// <summary>
 /// The filter's time update. The unmodelled acceleration is a Gauss-Markov process that follows the surroundings.
@@ -26,6 +28,10 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
     public T LongestStep(in StateVector<T> craft) => Scalar.Clamp(
         ephemeris.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(1, 10), Scaled<T>.Seconds(20), Scaled<T>.Minutes(10));
 
+    /// <summary>Frames come at the longest step, rounded to a microsecond: this leaves room, or each would take two.</summary>
+    public T StepEnd(in StateVector<T> craft, T frameTime) =>
+        Scalar.Min(frameTime, craft.Time + LongestStep(craft) * T.Ratio(9, 8));
+
     /// <summary>One sigma of the unmodelled acceleration. The bodies' uneven gravity falls off as the fourth power.</summary>
     public T DisturbanceSigma(in StateVector<T> craft, T disturbance) => T.Hypot(
         disturbance,
@@ -40,10 +46,12 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         T memoryTime = Scalar.Min(Scalar.Half(ephemeris.OrbitalTimeScale(start.Time, start.Position)), Scaled<T>.Hours(12));
         T memory = Elementary.Exp(-step / memoryTime), meanMemory = Scalar.Half(1 + memory);
 
-        // Sensed thrust has the venting in it.
+        // Sensed thrust has the venting in it, and whatever the drag differed by from what was expected.
         Vec3<T> ventingAxis = thrust is null ? estimate.VentingAxis(step) : default;
+        Vec3<T> drag = thrust is null ? new DragForecast<T>(ephemeris, surroundings.AreaInAir).InStep(start, step) : default;
         var forces = new ForceModel<T, T>(ephemeris, surroundings.SunlightArea)
         {
+            AreaInAir = surroundings.AreaInAir * estimate.DragScale,
             Extra = estimate.Disturbance * meanMemory + ventingAxis * estimate.Venting + thrust.GetValueOrDefault(),
         };
         StateVector<T> end = ShortStep.Take(ref forces, start, endTime);
@@ -54,7 +62,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         T kept = memory * Scalar.Min<T>(sigma / sigmaBefore, 1), inherited = kept * sigmaBefore / sigma;
         T fresh = sigma * Scalar.SqrtOrZero(1 - inherited * inherited);
 
-        MoveErrors(estimate.Covariance, start, end, meanMemory, kept, ventingAxis, biasActs: thrust is not null);
+        MoveErrors(estimate.Covariance, start, end, meanMemory, kept, ventingAxis, drag, biasActs: thrust is not null);
+        AddErrorsOfAir(estimate.Covariance, drag, step);
         estimate.Covariance.AddError(fresh * step * step * T.Ratio(1, 6), Scalar.Half(fresh * step), fresh);
         T kicks = T.Hypot(fresh * step * T.Ratio(3, 10), surroundings.UnsensedPuffs * T.Sqrt(step / Scaled<T>.Hours(1)));
         estimate.Covariance.AddError(Scalar.Half(kicks * step), kicks);
@@ -63,6 +72,15 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         if (estimate.IsVenting)
             estimate.Covariance.AddErrorTo(Rows.Venting, estimate.Venting * T.Sqrt(step / Scaled<T>.Hours(12)));
         (estimate.State, estimate.Disturbance) = (end, estimate.Disturbance * kept);
+    }
+
+    /// <summary>What was learnt of the drag's scale is lost within half a day, as the weather and the attitude change.</summary>
+    private static void AddErrorsOfAir(UdCovariance<T> covariance, Vec3<T> drag, T step)
+    {
+        if (drag.LargestComponent() > 0)
+            covariance.AddErrorAlong(Block.Velocity, drag * DragForecast<T>.ShapeSigma);
+        if (covariance.Sigma(Rows.DragError) < DragForecast<T>.ScaleSigma)
+            covariance.AddErrorTo(Rows.DragError, DragForecast<T>.ScaleSigma * T.Sqrt(step / Scaled<T>.Hours(12)));
     }
 
     private static T Nearness(T radius, Vec3<T> offset)
@@ -94,7 +112,7 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
     /// <summary>Carries the columns through the step as small errors would go, four at a time.</summary>
     private void MoveErrors(
         UdCovariance<T> covariance, in StateVector<T> start, in StateVector<T> end, T meanMemory, T kept, Vec3<T> ventingAxis,
-        bool biasActs)
+        Vec3<T> drag, bool biasActs)
     {
         T h = end.Time - start.Time, half = Scalar.Half(h);
         Vec3<T> middle = (start.Position + end.Position + (start.Velocity - end.Velocity) * Scalar.Half(half)) * T.Ratio(1, 2);
@@ -108,6 +126,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
             Vec3<Quad<T>> push = biasActs
                 ? -covariance.Four(column, Block.AccelerometerBias)
                 : Lanes<T, Quad<T>>.Spread(ventingAxis) * covariance.Four(column, Rows.Venting);
+            if (drag.LargestComponent() > 0)
+                push = push.Plus(Lanes<T, Quad<T>>.Spread(drag / h), covariance.Four(column, Rows.DragError));
             push = push.Plus(disturbance, Quad<T>.Broadcast(meanMemory));
             MoveFour(ref position, ref velocity, push, gradients, h);
             covariance.SetFour(column, Block.Position, position);

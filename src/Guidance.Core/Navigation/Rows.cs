@@ -19,8 +19,11 @@ internal static class Rows
 
     public const int FrequencyBias = 14;
 
+    /// <summary>The true drag over the model's, less one.</summary>
+    public const int DragError = 15;
+
     /// <summary>The first of the slots that stations take turns in. Each holds two biases and an error of place.</summary>
-    public const int Stations = 15;
+    public const int Stations = 16;
 
     public const int EachStation = 5, StationSlots = 4;
 

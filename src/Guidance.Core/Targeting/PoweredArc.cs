@@ -114,6 +114,7 @@ internal sealed class PoweredArc<T>(OnboardEphemeris<T> ephemeris) where T : str
     private Vec3<T> Acceleration(int moment, in Vec3<T> position, in Vec3<T> velocity)
     {
         var (centre, thrustOverMass) = ahead[moment];
+        forces.SetVelocity(velocity);
         forces.Foreseen(moment, centre.Time, position, out Vec3<T> gravity);
         Vec3<T> pointing = orbiting is null
             ? direction

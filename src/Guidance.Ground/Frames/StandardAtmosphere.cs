@@ -9,6 +9,8 @@ internal readonly record struct Air(double DensityKgM3, double PressurePa, doubl
 /// </summary>
 internal static class StandardAtmosphere
 {
+    public const double TopM = 1000e3;
+
     private const double GeopotentialRadiusM = 6_356_766;
     private const double GasConstantJKgK = 8314.32 / 28.9644;
     private const double HeatCapacityRatio = 1.4;
@@ -31,7 +33,8 @@ internal static class StandardAtmosphere
     [
         (TopOfLayersM, AtTopOfLayers.DensityKgM3), (90e3, 3.416e-6), (100e3, 5.604e-7), (110e3, 9.708e-8), (120e3, 2.222e-8),
         (130e3, 8.152e-9), (140e3, 3.832e-9), (150e3, 2.076e-9), (160e3, 1.233e-9), (180e3, 5.194e-10), (200e3, 2.541e-10),
-        (250e3, 6.073e-11),
+        (250e3, 6.073e-11), (300e3, 1.916e-11), (350e3, 7.014e-12), (400e3, 2.803e-12), (450e3, 1.184e-12), (500e3, 5.215e-13),
+        (600e3, 1.137e-13), (700e3, 3.070e-14), (800e3, 1.136e-14), (900e3, 5.759e-15), (TopM, 3.561e-15),
     ];
 
     /// <param name="heightM">Geometric, above the ellipsoid.</param>

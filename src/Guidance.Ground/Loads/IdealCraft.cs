@@ -1,4 +1,8 @@
+using Guidance.Core.Dynamics;
+using Guidance.Core.Integration;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
+using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 using Guidance.Ground.Launching;
 using Guidance.Ground.Plans;
@@ -6,13 +10,13 @@ using Guidance.Ground.Plans;
 namespace Guidance.Ground.Loads;
 
 /// <summary>A craft that is just as the plan describes it: it obeys each engine command, and its IMU counts exactly.</summary>
-internal sealed class IdealCraft(FlightPlan plan)
+internal sealed class IdealCraft(FlightPlan plan, OnboardEphemeris<Float64> ephemeris)
 {
     private Vehicle vehicle = plan.Vehicles[0];
     private double droppedKg;
     private Vector3d sensedMS;
     private Duration time;
-    private EngineCommand? command;
+    private StatusReport? status;
     private NominalAscent? ascent = (plan.Launch ?? Airless(plan)) is { } launch ? new(launch) : null;
 
     public double MassKg { get; private set; } = plan.Vehicles[0].Mass.Si;
@@ -22,7 +26,7 @@ internal sealed class IdealCraft(FlightPlan plan)
     /// <summary>What the main engine could still give.</summary>
     public double DeltaVLeftMS => vehicle.Main.ExhaustSpeed.Si * PortableMath.Log(MassKg / (MassKg - PropellantKg));
 
-    public void Obey(EngineCommand? next) => command = next;
+    public void Obey(in StatusReport next) => status = next;
 
     public void Obey(AscentCommand orders) => ascent?.Launcher.Obey(orders);
 
@@ -53,9 +57,20 @@ internal sealed class IdealCraft(FlightPlan plan)
         target, [.. rows.Select(row => row.Stage).OfType<LauncherStage>()], [.. rows.Select(row => row.Tilt).OfType<TiltPoint>()],
         [.. rows.Select(row => row.Jettison).OfType<Jettison>()], AreaM2: 0, MachTable.Constant(0));
 
+    /// <summary>The computer's own drag, from where it last was. An ascent and an entry have other air.</summary>
+    private Vector3d DragMS(Duration now)
+    {
+        if (status is not { Phase: not (Phase.Ascent or Phase.Entry) } last)
+            return default;
+        var craft = new StateVector<Float64>(last.Time.As<Float64>(), last.Position.As<Float64>(), last.Velocity.As<Float64>());
+        var forecast = new DragForecast<Float64>(ephemeris, vehicle.SunlightArea.As<Float64>());
+        return Vector3d.SiOf(Quantity3<Speed>.Of(forecast.InStep(craft, (now - last.Time).As<Float64>())));
+    }
+
     private CycleFrame FrameAt(Duration now)
     {
-        if (command is { } order)
+        sensedMS += DragMS(now);
+        if (status?.Command is { } order)
         {
             // The tail-off comes all at once, in the frame that holds the cutoff.
             Engine engine = order.Engine == EngineKind.Main ? vehicle.Main : vehicle.Thrusters;

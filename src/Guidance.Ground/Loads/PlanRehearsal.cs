@@ -1,4 +1,6 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
+using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
@@ -24,11 +26,11 @@ public sealed class PlanRehearsal
     /// <summary>Why the last solve of the step in hand failed. The computer may yet try again.</summary>
     private string? setback;
 
-    private PlanRehearsal(FlightPlan plan, Epoch start)
+    private PlanRehearsal(Upload upload)
     {
-        (this.plan, this.start) = (plan, start);
+        (plan, start) = (upload.Plan, upload.Epoch);
         steps = [.. plan.MainSteps.Select(step => new RehearsedStep(plan.Names[step.Index], step))];
-        craft = new(plan);
+        craft = new(plan, OnboardEphemeris<Float64>.Of([.. upload.Sky]));
     }
 
     /// <summary>The mission's own steps, its end included, with the burns that the computer adds.</summary>
@@ -56,7 +58,7 @@ public sealed class PlanRehearsal
     /// <exception cref="InputException">The computer refuses the load.</exception>
     public static PlanRehearsal Run(Upload upload, ScalarKind scalar = ScalarKind.Float64)
     {
-        var rehearsal = new PlanRehearsal(upload.Plan, upload.Epoch);
+        var rehearsal = new PlanRehearsal(upload);
         var computer = new LoadedComputer(upload, scalar);
         for (Duration time = default; !rehearsal.IsOver; time = computer.Status!.Value.NextFrameAt)
         {
@@ -110,12 +112,12 @@ public sealed class PlanRehearsal
                 break;
             case StatusReport status:
                 statuses.Add(status);
-                craft.Obey(status.Command);
+                craft.Obey(status);
                 break;
         }
     }
 
-    /// <summary>The ideal craft feels no air, so the entry is judged by the footprint that the computer predicts.</summary>
+    /// <summary>The ideal craft feels no entry, so the entry is judged by the footprint that the computer predicts.</summary>
     private void Take(FootprintReport footprint)
     {
         Footprint = footprint;

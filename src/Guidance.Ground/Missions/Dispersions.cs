@@ -17,7 +17,7 @@ public sealed record Dispersions(
     /// <summary>The mean push forward of a hydrogen stage's vent, over its first hours in orbit.</summary>
     public double BoilOffMS2 { get; init; }
 
-    /// <summary>The size of a small unannounced thrust. One comes each hour on average, after the parking orbit.</summary>
+    /// <summary>The size of a small unannounced thrust. One comes each hour on average.</summary>
     public double PuffMS { get; init; }
 
     public double StationRangeBiasM { get; init; }

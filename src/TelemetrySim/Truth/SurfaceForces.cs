@@ -1,6 +1,5 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Ground.Frames;
 
 namespace TelemetrySim.Truth;
 
@@ -9,12 +8,6 @@ internal static class SurfaceForces
 {
     private const double SunlightAtOneAuPa = 4.56e-6;
     private const double SunRadiusM = 696_000e3;
-
-    // A single exponential layer, right in its order of magnitude at the heights of parking orbits.
-    private const double LayerHeightM = 200e3;
-    private const double LayerDensityKgM3 = 2.8e-10;
-    private const double ScaleHeightM = 37e3;
-    private const double TopOfTheAirM = 1000e3;
 
     // A drag coefficient of 2.2 where the reflectivity is 1.3.
     private const double DragAreaPerSunlightArea = 2.2 / 1.3;
@@ -26,15 +19,15 @@ internal static class SurfaceForces
         return Gravity.Pull(lit * areaM2PerKg * SunlightAtOneAuPa * Physical.De405AuM * Physical.De405AuM, toSunM);
     }
 
-    public static Vector3d DragMS2(double sunlightAreaM2PerKg, Vector3d positionM, Vector3d velocityMS)
-    {
-        double heightM = positionM.Length - Bodies.EarthRadiusM;
-        if (heightM > TopOfTheAirM)
-            return default;
+    public static Vector3d DragMS2(double sunlightAreaM2PerKg, in LocalAir air) =>
+        air.ThroughAirMS * -SlowingPerS(sunlightAreaM2PerKg, air);
 
-        Vector3d throughAirMS = velocityMS - new Vector3d(0, 0, Earth.SpinRadiansPerSecond).Cross(positionM);
-        double densityKgM3 = LayerDensityKgM3 * PortableMath.Exp((LayerHeightM - heightM) / ScaleHeightM);
-        return throughAirMS * (-0.5 * densityKgM3 * sunlightAreaM2PerKg * DragAreaPerSunlightArea * throughAirMS.Length);
+    /// <summary>A step in which neither the density nor the speed through the air changes by more than a factor of e.</summary>
+    public static double LongestStepS(double sunlightAreaM2PerKg, in LocalAir air, double climbMS)
+    {
+        // The scale height is at least this, anywhere.
+        double scaleHeightM = Math.Max(5e3, (air.HeightM - 80e3) / 12);
+        return Math.Min(scaleHeightM / Math.Abs(climbMS), 0.5 / SlowingPerS(sunlightAreaM2PerKg, air));
     }
 
     /// <summary>How much of the Sun's disc a body leaves in view. The penumbra is a straight ramp.</summary>
@@ -54,4 +47,7 @@ internal static class SurfaceForces
         double overlap = Math.Clamp((bodyRadiusM + sunRadiusM - apartM) / (2 * Math.Min(bodyRadiusM, sunRadiusM)), 0, 1);
         return 1 - overlap * Math.Min(1, bodyRadiusM * bodyRadiusM / (sunRadiusM * sunRadiusM));
     }
+
+    private static double SlowingPerS(double sunlightAreaM2PerKg, in LocalAir air) =>
+        0.5 * air.Air.DensityKgM3 * sunlightAreaM2PerKg * DragAreaPerSunlightArea * air.ThroughAirMS.Length;
 }

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Plans;
 using TelemetrySim.Engines;
@@ -17,7 +18,8 @@ internal sealed class World
 
     private readonly TrueEphemeris ephemeris;
     private readonly Rate rate;
-    private readonly Venting venting;
+    private readonly Weather weather;
+    private readonly Venting? venting;
     private readonly Puffs puffs;
     private readonly TrueVehicle[] vehicles;
     private readonly List<IAirframe> airframes = [];
@@ -35,8 +37,9 @@ internal sealed class World
         (Noise first, Noise later) = (Stream(ErrorSource.InjectionStage), Stream(ErrorSource.Spacecraft));
         vehicles = [.. plan.Vehicles.Select((each, index) => TrueVehicle.Draw(each, sigma, index == 0 ? first : later))];
         Propulsion = new(vehicles[0], faults);
-        (venting, puffs) = (new(sigma, seed), new(sigma.PuffMS, Stream(ErrorSource.Puffs)));
-        var weather = new Weather(sigma, seed, ephemeris);
+        venting = plan.Steps is [] or [{ PhaseBefore: Phase.ParkingOrbit or Phase.Ascent }, ..] ? new(sigma, seed) : null;
+        puffs = new(sigma.PuffMS, Stream(ErrorSource.Puffs));
+        weather = new Weather(sigma, seed, ephemeris);
         AirLog = new(weather);
         if (plan.Launch is not null)
             airframes.Add(Launcher = new(plan, vehicles, sigma, Stream(ErrorSource.Launcher), weather, faults));
@@ -101,14 +104,14 @@ internal sealed class World
             Duration end = Duration.Min(Time + Duration.FromSeconds(stepS), Propulsion.NextChange(Time, State.MassKg));
             foreach (IAirframe airframe in airframes)
                 end = Duration.Min(end, airframe.NextChange(Time, State));
-            if (!inParkingOrbit)
-                end = Duration.Min(end, puffs.Settle(Time));
+            end = Duration.Min(end, puffs.Settle(Time));
             var step = new Step(rate, Time, State, Duration.Min(end, until));
             Time = Milestones.Watch(step, watchForEntry: !inParkingOrbit, coasting: Propulsion.Firing is null, Airframe);
             State = step.At(Time);
             if (Propulsion.Firing is { } firing)
             {
                 ThrustSteps.Add(new(firing, step.Start, step.At(step.Start).MassKg, Time, State));
+                venting?.NoteBurn((State.SensedMS - step.At(step.Start).SensedMS).Length);
                 BurnTime += firing.IsSteady ? Time - step.Start : default;
             }
 
@@ -176,8 +179,20 @@ internal sealed class World
         double changeS = Math.Min(
             ChangeTimeS(Bodies.EarthGmM3S2, State), ChangeTimeS(Bodies.MoonGmM3S2, ephemeris.FromMoon(Time.Seconds, State)));
         double longestS = Propulsion.Firing?.LongestStepS(State.MassKg) ?? LongestStepS;
+        if (Airframe is null && AirAbout(Time.Seconds, State) is { } air)
+        {
+            double climbMS = State.VelocityMS.Dot(State.PositionM.Unit);
+            longestS = Math.Min(longestS, SurfaceForces.LongestStepS(Propulsion.Vehicle.SunlightAreaM2PerKg, air, climbMS));
+        }
+
         return Math.Max(1e-6, Math.Min(StepShare * changeS, longestS));
     }
+
+    /// <summary>None above the air, or for a craft that has no area for it to act on.</summary>
+    private LocalAir? AirAbout(double seconds, in TrueState state) =>
+        state.PositionM.Length < Bodies.EarthRadiusM + StandardAtmosphere.TopM && Propulsion.Vehicle.SunlightAreaM2PerKg > 0
+            ? weather.At(seconds, state)
+            : null;
 
     private static double ChangeTimeS(double gmM3S2, in TrueState fromBody)
     {
@@ -200,11 +215,10 @@ internal sealed class World
         (Vector3d moonM, Vector3d sunM) = (ephemeris.MoonM(seconds), ephemeris.SunM(seconds));
         double areaM2PerKg = Propulsion.Vehicle.SunlightAreaM2PerKg;
         Vector3d sensed = SurfaceForces.SunlightMS2(areaM2PerKg, state.PositionM, moonM, sunM) + puffs.AccelerationMS2;
-        if (inParkingOrbit)
-        {
-            sensed += SurfaceForces.DragMS2(areaM2PerKg, state.PositionM, state.VelocityMS)
-                + state.VelocityMS.Unit * venting.AccelerationMS2(seconds);
-        }
+        if (AirAbout(seconds, state) is { } air)
+            sensed += SurfaceForces.DragMS2(areaM2PerKg, air);
+        if (venting is { HasEnded: false })
+            sensed += state.VelocityMS.Unit * venting.AccelerationMS2(seconds);
 
         double flowKgS = 0;
         if (Propulsion.Firing is { } firing)

@@ -31,7 +31,7 @@ public class ForceModelTests<T> where T : struct, IScalar<T>
             + Sectoral(EarthGm, 6378.1363, Earth.Fixed(When), craft, 1.57446037e-6, -9.0380381e-7)
             + Sectoral(MoonGm, 1738, Moon.Fixed(When), craft - moon, 2.2357119e-5, 0);
 
-        var model = new ForceModel<T, T>(Plain.Apollo8Sky<T>(), T.Ratio(1, 100));
+        var model = new ForceModel<T, T>(Plain.Apollo8Sky<T>(), T.Ratio(1, 100)) { AreaInAir = 0 };
         Vector3d actualMS2 = model.Acceleration(T.FromDouble(Seconds / 1000), (craft / 1e4).ToVec<T>()).ToPlain() * 10;
         Assert.That((actualMS2 - expected * 1000).Length, Is.LessThan(toleranceMS2));
     }

@@ -70,6 +70,19 @@ public class ImuMonitorTests
     [Test]
     public void A_small_push_in_a_coast_is_a_puff() => Assert.That(SensedMS(Read(new(10, 0, 0))), Is.EqualTo(0.1).Within(1e-6));
 
+    [TestCase(-80)]
+    [TestCase(-100)]
+    [TestCase(0)]
+    public void The_drag_that_was_expected_is_no_thrust_whether_it_is_counted_or_not(long counts)
+    {
+        Assert.That(Read(new(counts, 0, 0), dragMS: 0.8).Thrust, Is.Null);
+        Assert.That(rig.Raised, Is.Empty);
+    }
+
+    [Test]
+    public void A_burn_in_the_air_is_the_counts_less_the_drag() =>
+        Assert.That(SensedMS(Read(new(470, 0, 0), expectedMS: 5, dragMS: 0.1)), Is.EqualTo(4.8).Within(1e-6));
+
     [Test]
     public void A_rate_that_goes_on_is_a_new_bias()
     {
@@ -81,12 +94,13 @@ public class ImuMonitorTests
 
     private static double SensedMS(InertialReading<Float64> reading) => reading.Thrust.Value.DeltaV.X.Value * 1e4;
 
-    private InertialReading<Float64> Read(AccelerometerCounts counts, double? expectedMS = null)
+    private InertialReading<Float64> Read(AccelerometerCounts counts, double? expectedMS = null, double dragMS = 0)
     {
+        Vec3<Float64> drag = new(-MetresPerSecond(dragMS), 0, 0);
         Float64 from = Seconds(second), until = Seconds(++second);
         ExpectedThrust<Float64>? expected = expectedMS is { } size
             ? new(from, until, new(1, 0, 0), MetresPerSecond(size), MetresPerSecond(2 * size), MetresPerSecond(100), true)
             : null;
-        return monitor.Read(counts, from, until, expected, estimate, Scaled<Float64>.MicrometresPerSecondSquared(1));
+        return monitor.Read(counts, from, until, expected, estimate, Scaled<Float64>.MicrometresPerSecondSquared(1), drag);
     }
 }

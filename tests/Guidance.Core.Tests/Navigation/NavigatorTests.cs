@@ -43,7 +43,7 @@ public class NavigatorTests<T> where T : struct, IScalar<T>
     public void Sensed_thrust_adds_to_a_two_body_coast()
     {
         var sensed = new SensedThrust<T>(0, Rig<T>.Seconds(2), new(0, 0, Rig<T>.MetresPerSecond(10)), 0);
-        navigator.Propagate(Rig<T>.Seconds(2), new(sensed, 0, default), null, 0);
+        navigator.Propagate(Rig<T>.Seconds(2), new(sensed, 0, default), null, 0, 0);
 
         var (km, kmS) = Plain.Ellipse(Rig<T>.EarthGm, Rig<T>.EarthRadiusKm + 300, 0, 2);
         Assert.That(
@@ -58,18 +58,19 @@ public class NavigatorTests<T> where T : struct, IScalar<T>
     {
         int cycles = 0;
         for (; cycles == 0 || !navigator.State.IsCurrent; cycles++)
-            navigator.Propagate(Rig<T>.Seconds(12_000), default, null, 0);
+            navigator.Propagate(Rig<T>.Seconds(12_000), default, null, 0, 0);
         Assert.That(cycles, Is.EqualTo(3));
     }
 
     [TestCase(9, false)]
+    [TestCase(5, true)]
     [TestCase(1, true)]
-    public void A_stage_vents_until_its_engine_is_felt(double sensedMS, bool vents)
+    public void A_stage_vents_until_it_has_surely_burnt_more_than_a_trim(double sensedMS, bool vents)
     {
         navigator.Start(Phase.ParkingOrbit);
         T until = Rig<T>.Seconds(2), rated = Rig<T>.MetresPerSecond(10);
         var sensed = new SensedThrust<T>(0, until, new(0, Rig<T>.MetresPerSecond(sensedMS), 0), 0);
-        navigator.Propagate(until, new(sensed, 0, default), new(0, until, new(0, 1, 0), rated, 2 * rated, rated, true), 0);
+        navigator.Propagate(until, new(sensed, 0, default), new(0, until, new(0, 1, 0), rated, 2 * rated, rated, true), 0, 0);
         Assert.That(navigator.Estimate.IsVenting, Is.EqualTo(vents));
     }
 

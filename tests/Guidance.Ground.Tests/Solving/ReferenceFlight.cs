@@ -134,6 +134,17 @@ internal sealed class ReferenceFlight(Epoch near, double sunlightM2PerKg, double
         return stepShare * Math.Min(earthKm * Math.Sqrt(earthKm / EarthGm), nearMoon);
     }
 
+    /// <summary>With the computer's own fit of the density.</summary>
+    private Vector3d Drag(StateVector at)
+    {
+        double north = at.PositionKm.Unit.Dot(earthPole);
+        double heightKm = Math.Clamp(at.PositionKm.Length - 6378.137 * (1 - north * north / 298.257223563), 100, 1000);
+        double x = (1000 - heightKm) / (heightKm - 60) / 10;
+        double densityKgM3 = 1e-7 * Math.Pow(0.4382 * x - 0.148 * x * x + 0.116 * x * x * x, 4);
+        Vector3d throughAir = at.VelocityKmS - earthPole.Cross(at.PositionKm) * Earth.SpinRadiansPerSecond;
+        return throughAir * (-500 * densityKgM3 * sunlightM2PerKg * 2.2 / 1.3 * throughAir.Length);
+    }
+
     private Vector3d Gravity(StateVector at)
     {
         (Vector3d craft, Vector3d sun) = (at.PositionKm, Ephemeris.BuiltIn.SunPositionKm(at.Epoch));
@@ -141,7 +152,7 @@ internal sealed class ReferenceFlight(Epoch near, double sunlightM2PerKg, double
         Vector3d sum = PointMass(EarthGm, craft) + PointMass(SunGm, craft - sun) + PointMass(SunGm, sun)
             + Zonal(EarthGm, 6378.1363, earthPole, craft, 1.08262668e-3, -2.53265649e-6, -1.61962159e-6)
             + Sectoral(EarthGm, 6378.1363, earthAtStart.TurnedAboutZ(turned), craft, 1.57446037e-6, -9.0380381e-7)
-            - PointMass(4.56e-9 * sunlightM2PerKg * AuKm * AuKm, craft - sun);
+            - PointMass(4.56e-9 * sunlightM2PerKg * AuKm * AuKm, craft - sun) + Drag(at);
         if (!MoonPulls)
             return sum;
 

@@ -39,7 +39,6 @@ public class SmallForceTests
         {
             Mission mission = Bench.DeepSpace with { Dispersions = Bench.DeepSpace.Dispersions with { PuffMS = puffMS } };
             Simulator simulator = mission.Simulate((ulong)seed);
-            simulator.Fire(0, 1e-6);
             simulator.RunTo(86_400);
             return simulator.State;
         }

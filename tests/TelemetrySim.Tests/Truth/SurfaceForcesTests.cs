@@ -25,13 +25,4 @@ public class SurfaceForcesTests
             SurfaceForces.LitShare(SunM, new(800e6, 0, 0), Bodies.MoonRadiusM),
             Is.EqualTo(1 - ratio * ratio).Within(1e-9));
     }
-
-    [Test]
-    public void Drag_slows_a_parking_orbit_and_is_gone_above_it()
-    {
-        Vector3d low = SurfaceForces.DragMS2(0.004, new(6_563e3, 0, 0), new(0, 7800, 0));
-
-        Assert.That(low.Y, Is.InRange(-2e-4, -2e-5));
-        Assert.That(SurfaceForces.DragMS2(0.004, new(8e6, 0, 0), new(0, 7000, 0)).Length, Is.Zero);
-    }
 }

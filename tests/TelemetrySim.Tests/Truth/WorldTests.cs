@@ -128,12 +128,13 @@ public class WorldTests
             Is.EqualTo(0.1 * Math.Sqrt(3)).Within(6).Percent);
     }
 
-    [Test]
-    public void Venting_acts_along_the_velocity_until_the_first_ignition()
+    [TestCase(0.1, true)]
+    [TestCase(2, false)]
+    public void Venting_acts_along_the_velocity_until_a_burn_that_is_more_than_a_trim(double burnS, bool goesOn)
     {
         Simulator simulator =
             (Bench.DeepSpace with { Dispersions = Bench.DeepSpace.Dispersions with { VentingMS2 = 1e-4 } }).Simulate();
-        simulator.Fire(100, 100.1);
+        simulator.Fire(100, 100 + burnS);
         simulator.RunTo(100);
         Vector3d vented = simulator.World.State.SensedMS;
         simulator.RunTo(110);
@@ -141,7 +142,8 @@ public class WorldTests
         simulator.RunTo(1000);
 
         Assert.That(Math.Abs(vented.Unit.Dot(simulator.State.VelocityKmS.Unit)), Is.EqualTo(1).Within(1e-4));
-        Assert.That(simulator.World.State.SensedMS, Is.EqualTo(afterBurn));
+        Assert.That(
+            (simulator.World.State.SensedMS - afterBurn).Length, Is.EqualTo(goesOn ? 8.9 * vented.Length : 0).Within(1).Percent);
     }
 
     // A microsecond of thrust ends the parking orbit, after which entry is watched for.

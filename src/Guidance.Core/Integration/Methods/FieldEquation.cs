@@ -13,6 +13,14 @@ internal sealed class FieldEquation<T, TField>(TField field) : IEquation<T>
 
     public bool IsForceField => true;
 
-    public void Evaluate(T time, ReadOnlySpan<T> state, Span<T> highest) =>
-        (highest[0], highest[1], highest[2]) = field.Acceleration(time, new(state[0], state[1], state[2]));
+    /// <summary>The velocity at a position on the path, for a field that feels it. A method's stages need not have one.</summary>
+    public Func<Vec3<T>, Vec3<T>>? VelocityAt { get; init; }
+
+    public void Evaluate(T time, ReadOnlySpan<T> state, Span<T> highest)
+    {
+        var position = new Vec3<T>(state[0], state[1], state[2]);
+        if (VelocityAt is not null && field.FeelsVelocity(position))
+            field.SetVelocity(VelocityAt(position));
+        (highest[0], highest[1], highest[2]) = field.Acceleration(time, position);
+    }
 }

@@ -83,8 +83,12 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
             until = Scalar.Min(isNearlyCircular ? expected : expected + guess.Period * T.Ratio(1, 3), ephemeris.End);
         }
 
-        public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) =>
-            new(until, sunlightArea) { StopAt = isNearlyCircular ? null : apsis };
+        /// <summary>A perigee that the air would never let the craft reach is meant as a vacuum perigee.</summary>
+        public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) => new(until, sunlightArea)
+        {
+            StopAt = isNearlyCircular ? null : apsis,
+            IsInVacuum = apsis == CoastOutcome.Perigee && radius < Bodies<T>.EarthRadius + Drag<T, T>.Bottom,
+        };
 
         /// <summary>The inverse of the apsis's radius is nearly linear in the burn, and passes smoothly through escape.</summary>
         public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)

@@ -15,21 +15,20 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
 {
     private static readonly Duration FirstAdaptiveStep = Duration.FromSeconds(10);
 
-    private readonly OnboardEphemeris<T> ephemeris = new();
-    private readonly ForceModel<T, T> forces;
+    private readonly OnboardEphemeris<T> ephemeris;
     private readonly EventDetector<T> detector;
     private readonly IIntegrator<T> integrator;
+    private ForceModel<T, T> forces;
+    private (Vec3<T> Position, Vec3<T> Velocity) stepStart;
     private CraftState? lastGiven;
 
     private MethodCoaster(SkySegment[] segments, Quantity<AreaPerMass> sunlightArea, Method method, Duration? step)
     {
-        foreach (SkySegment segment in segments)
-            ephemeris.Load(segment);
-        ephemeris.Count = segments.Length;
+        ephemeris = OnboardEphemeris<T>.Of(segments);
         forces = new(ephemeris, sunlightArea.As<T>());
         detector = new(ephemeris, new(ephemeris.End, sunlightArea.As<T>()));
         integrator = method.Create(
-            new FieldEquation<T, ForceModel<T, T>>(forces), (step ?? FirstAdaptiveStep).As<T>(),
+            new FieldEquation<T, ForceModel<T, T>>(forces) { VelocityAt = VelocityOnConic }, (step ?? FirstAdaptiveStep).As<T>(),
             step is null ? CoastRules<T>.FineTolerance : null);
     }
 
@@ -48,6 +47,7 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
         if (state != lastGiven)
         {
             (Vec3<T> r, Vec3<T> v) = (state.Position.As<T>(), state.Velocity.As<T>());
+            stepStart = (r, v);
             integrator.Start(state.Time.As<T>(), [r.X, r.Y, r.Z, v.X, v.Y, v.Z]);
         }
         (CoastOutcome outcome, Knot<T, T> end) = RunTo(until.As<T>());
@@ -70,10 +70,21 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
         return (CoastOutcome.Reached, now);
     }
 
+    /// <summary>On a conic the velocity follows from the direction alone (Hamilton's hodograph). It is for the drag.</summary>
+    private Vec3<T> VelocityOnConic(Vec3<T> position)
+    {
+        // The small term keeps a vertical fall finite.
+        Vec3<T> momentum = stepStart.Position.Cross(stepStart.Velocity);
+        T gain = Bodies<T>.EarthGm / (momentum.Dot(momentum) + T.Ratio(1, 1 << 14));
+        return stepStart.Velocity.Plus(momentum.Cross(position.Unit() - stepStart.Position.Unit()), gain);
+    }
+
+    /// <summary>Where the run stands, and so where its next step starts.</summary>
     private Knot<T, T> Current()
     {
         ReadOnlySpan<T> y = integrator.State;
-        var position = new Vec3<T>(y[0], y[1], y[2]);
-        return new(integrator.Time, position, new(y[3], y[4], y[5]), forces.Acceleration(integrator.Time, position));
+        var (position, velocity) = stepStart = (new(y[0], y[1], y[2]), new(y[3], y[4], y[5]));
+        forces.SetVelocity(velocity);
+        return new(integrator.Time, position, velocity, forces.Acceleration(integrator.Time, position));
     }
 }
