@@ -55,9 +55,9 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         else if (use.MissedCommands)
             burn.CommandsLostAt ??= start;
 
-        // An engine that missed its cutoff ran on under an earlier command.
+        // An engine that missed its cutoff ran on under an earlier command. One that lit early must not bring the cutoff forward.
         if (burn.HasLit && use.Fired > use.Ordered)
-            burn.CutoffAt = Duration.Min(use.Until, start + use.Fired);
+            burn.CutoffAt = Duration.Max(burn.CutoffAt, Duration.Min(use.Until, start + use.Fired));
 
         Duration end = Duration.Min(use.Until, burn.QuietAt(vehicle));
         T missed = use.MissedCommands ? burn.RatedDeltaV(vehicle, (use.Ordered - use.Commanded).As<T>()) : 0;
