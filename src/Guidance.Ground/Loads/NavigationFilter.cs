@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
@@ -31,25 +32,89 @@ public sealed class NavigationFilter
         this.start = start.Epoch;
     }
 
-    /// <summary>Brings the state on to a time after the start, and takes in what was measured then.</summary>
-    /// <param name="measurements">Any of the core's measurement messages, each of that very time.</param>
-    /// <exception cref="InputException">The time is before the last one, or past the span.</exception>
+    /// <summary>
+    /// Brings the state on to a time after the start, taking in each measurement at its own time on the way. Every scalar in
+    /// them is counted in the report, as accepted or as rejected.
+    /// </summary>
+    /// <param name="measurements">The core's measurement messages, later than the last update and no later than this one.</param>
+    /// <exception cref="InputException">
+    /// The time is past the span. Or it is before the last one, or a measurement cannot be taken: then nothing has changed.
+    /// </exception>
     public NavigationEstimate Update(Duration time, params IEnumerable<object> measurements)
     {
-        // The filter predicts only so far in one cycle.
-        while (computer.Status is not { } last || last.NextFrameAt < time)
-        {
-            if (computer.Status is null && time.Microseconds <= 0)
-                break;
-            computer.Require(new CycleFrame(computer.Status?.NextFrameAt ?? default, default));
-        }
+        Reading[] readings = [.. measurements.Select(Reading.Of)];
+        Check(time, readings);
+        FilterReport report = default;
+        foreach (var frame in readings.OrderBy(reading => reading.Time.Microseconds).GroupBy(reading => reading.Time))
+            report = Sum(report, FlyTo(frame.Key, frame).Filter, frame.Sum(reading => reading.Scalars));
 
-        computer.Require([.. measurements, new CycleFrame(time, default)]);
+        StatusReport status = FlyTo(time, []);
+        return new(
+            new(start + time, Vector3d.SiOf(status.Position) / 1000, Vector3d.SiOf(status.Velocity) / 1000),
+            Vector3d.SiOf(status.PositionError), Vector3d.SiOf(status.VelocityError), report);
+    }
+
+    /// <summary>What the computer left out unseen is rejected too: a stuck reading, or one with no error or no station.</summary>
+    private static FilterReport Sum(FilterReport before, FilterReport frame, int scalars) => new(
+        (byte)(before.Accepted + frame.Accepted), (byte)(before.Rejected + scalars - frame.Accepted),
+        before.Widened || frame.Widened,
+        new(Math.Max(before.PositionResidual.Bits, frame.PositionResidual.Bits)),
+        new(Math.Max(before.VelocityResidual.Bits, frame.VelocityResidual.Bits)),
+        new(before.VelocityUpdate.Bits + frame.VelocityUpdate.Bits));
+
+    private void Check(Duration time, Reading[] readings)
+    {
+        Duration? last = computer.Status?.Time;
+        if (time < (last ?? default))
+            throw new InputException($"the filter is at {last ?? default}, and cannot go back to {time}");
+        if (readings.Sum(reading => reading.Scalars) > byte.MaxValue)
+            throw new InputException($"a report counts up to {byte.MaxValue} scalar measurements; give these in several updates");
+
+        HashSet<(Type, SensorId, Duration)> seen = [];
+        foreach ((object message, Duration at, SensorId sensor, int scalars) in readings)
+        {
+            string? fault = scalars == 0 ? "measures nothing"
+                : at > time ? $"is later than the update, at {time}"
+                : at.Microseconds < 0 ? "is before the start"
+                : at <= last ? $"comes too late, since the filter has been updated to {last}; give it with that update or before"
+                : !seen.Add((message.GetType(), sensor, at)) ? "is the second from its sensor at that time; combine the two"
+                : null;
+            if (fault is not null)
+                throw new InputException($"the {message.GetType().Name} at {at} {fault}");
+        }
+    }
+
+    private StatusReport FlyTo(Duration time, IEnumerable<Reading> readings)
+    {
+        // The filter predicts only so far in one cycle.
+        while ((computer.Status?.NextFrameAt ?? default) is var next && next < time)
+            computer.Require(new CycleFrame(next, default));
+
+        computer.Require([.. readings.Select(reading => reading.Message), new CycleFrame(time, default)]);
         StatusReport status = computer.Status!.Value;
         return status.Phase == Phase.Safe
             ? throw new InputException($"the filter has no state at {start + time}: {status.Alarm}")
-            : new(
-                StateVector.Of(start + time, status.Position, status.Velocity),
-                Vector3d.SiOf(status.PositionError), Vector3d.SiOf(status.VelocityError), status.Filter);
+            : status;
+    }
+
+    /// <param name="Scalars">How many numbers it measures.</param>
+    private sealed record Reading(object Message, Duration Time, SensorId Sensor, int Scalars)
+    {
+        public static Reading Of(object? message) => message switch
+        {
+            StateFix fix => Of(fix, 3 * Count(fix.Position, fix.Velocity)),
+            StationTracking tracking => Of(tracking, Count(tracking.Range, tracking.RangeRate)),
+            Sighting sighting => Of(sighting, 2),
+            StationAngles angles => Of(angles, 2),
+            OneWayDoppler doppler => Of(doppler, 1),
+            CycleFrame or AccelerometerCounts => throw new InputException(
+                "the filter follows a coasting craft and takes no accelerometer counts; send those to a LoadedComputer"),
+            _ => throw new InputException($"{message?.GetType().Name ?? "null"} is not a measurement that the filter takes"),
+        };
+
+        private static Reading Of<T>(T measurement, int scalars) where T : struct, IMeasurement<T> =>
+            new(measurement, measurement.Time, measurement.Sensor, scalars);
+
+        private static int Count(object? first, object? second) => (first is null ? 0 : 1) + (second is null ? 0 : 1);
     }
 }
