@@ -23,8 +23,10 @@ internal static class MessageCatalogue
 
     public static MessageType Of(object message) => ByType[message.GetType()];
 
+    public static MessageType? Of(MessageKind kind) => ByKind.GetValueOrDefault(kind);
+
     /// <summary>None when the packet's kind is unknown, or its contents do not fit that kind.</summary>
-    public static object? Read(in Packet packet) => ByKind.GetValueOrDefault(packet.Kind)?.Read(packet);
+    public static object? Read(in Packet packet) => Of(packet.Kind)?.Read(packet);
 
     /// <summary>The frames of some messages, end to end.</summary>
     public static byte[] EncodeAll(this FrameEncoder encoder, params IEnumerable<object> messages)

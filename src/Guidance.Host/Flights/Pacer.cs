@@ -79,7 +79,7 @@ internal sealed class Pacer(Wiring wiring, double rate)
         cycleBytes += bytes.Length;
         while (incoming.Next(ref bytes) is { } frame)
         {
-            if (!link.IsEcho(frame))
+            if (link.Admits(frame))
                 downlink.Put(frame, Now);
         }
     }

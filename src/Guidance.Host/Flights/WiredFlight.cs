@@ -53,7 +53,7 @@ public sealed record WiredFlight(FlightResult Result, LineUse Line, IReadOnlySet
         }
         catch (LinkException error) when (wiring.Session.Status is not null)
         {
-            wiring.Session.Abandon("the line was lost");
+            wiring.Session.Abandon(error.Reason);
             failure = error;
         }
 

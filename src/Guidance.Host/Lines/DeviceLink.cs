@@ -12,6 +12,8 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
     /// <summary>A start bit, eight data bits and a stop bit.</summary>
     private const int BitsPerByte = 10;
 
+    private readonly HashSet<string> warned = [];
+
     public static TimeSpan DefaultTimeout => TimeSpan.FromSeconds(20);
 
     /// <summary>What messages call the far end.</summary>
@@ -56,14 +58,19 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
 
     internal TimeSpan TimeToSend(long bytes) => TimeSpan.FromSeconds((double)bytes * BitsPerByte / baud);
 
-    /// <summary>Whether a frame that came in is one of the host's own. The first is reported.</summary>
-    internal bool IsEcho(LineFrame frame)
+    /// <summary>Whether a frame that came in is the device's, and not one of the host's own.</summary>
+    /// <exception cref="LinkException">It is malformed, so that the flight cannot go on.</exception>
+    internal bool Admits(LineFrame frame)
     {
+        if (frame.Fault is { IsFatal: true } fault)
+            throw new LinkException($"{name} sent a malformed {fault.Text}.") { Reason = fault.Reason };
+        if (frame.Fault is { } lesser)
+            WarnOnce($"{name} sent a malformed {lesser.Text}. The flight goes on.");
         if (frame.Kind >= MessageKind.Acknowledgement)
-            return false;
-        if (!Echoes)
-            Warn("The line echoes what is sent on it. The echoes are ignored.");
-        return Echoes = true;
+            return true;
+        WarnOnce("The line echoes what is sent on it. The echoes are ignored.");
+        Echoes = true;
+        return false;
     }
 
     internal LinkException Silence(string question, string advice = "") => new(
@@ -71,6 +78,12 @@ public abstract class DeviceLink(string name, int baud) : IDisposable
         + (Outage is not null ? $" {Outage}" : Echoes ? " The line echoes: is its TX wired to its own RX?" : advice));
 
     protected abstract void Close();
+
+    private void WarnOnce(string text)
+    {
+        if (warned.Add(text))
+            Warn(text);
+    }
 }
 
 /// <summary>A link whose device the harness can mistreat with no hand at the bench.</summary>

@@ -20,7 +20,7 @@ internal sealed class FrameReader(DeviceLink link)
             ReadOnlySpan<byte> unread = buffer.AsSpan(start..end);
             LineFrame? frame = splitter.Next(ref unread);
             start = end - unread.Length;
-            if (frame is not null && link.IsEcho(frame))
+            if (frame is not null && !link.Admits(frame))
                 continue;
             TimeSpan left = timeout - link.Clock.GetElapsedTime(started);
             if (frame is not null || (hasLooked && left <= TimeSpan.Zero))

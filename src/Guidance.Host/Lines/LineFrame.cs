@@ -18,6 +18,8 @@ internal sealed record LineFrame(byte[] Bytes, MessageKind Kind, int Sequence, o
         _ => null,
     };
 
+    public Malformation? Fault { get; init; }
+
     public Acknowledgement? Ack => Message as Acknowledgement?;
 
     public bool IsQuestion => Protocol.IsAnswered(Kind);
@@ -26,7 +28,7 @@ internal sealed record LineFrame(byte[] Bytes, MessageKind Kind, int Sequence, o
     public bool EndsReply => Kind is MessageKind.Acknowledgement or MessageKind.StatusReport;
 
     public static LineFrame Of(Packet packet, byte[] bytes) =>
-        new(bytes, packet.Kind, packet.Sequence, MessageCatalogue.Read(packet));
+        new(bytes, packet.Kind, packet.Sequence, MessageCatalogue.Read(packet)) { Fault = Malformation.Of(packet) };
 
     public bool Answers(LineFrame question) => Ack is { } ack
         ? question.Message is null ? ack.Subject == question.Kind : ack.Answers(question.Message)

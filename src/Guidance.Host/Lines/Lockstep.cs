@@ -20,6 +20,9 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
     /// </summary>
     private readonly List<byte> unanswered = [];
 
+    /// <summary>Since the question in hand was first asked.</summary>
+    private LineFrame? lastHeard;
+
     /// <summary>Questions asked again, hellos aside.</summary>
     public int Resends { get; private set; }
 
@@ -53,12 +56,13 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
         TimeSpan interval =
             (isHello ? HelloInterval : ResendInterval) + link.TimeToSend(2 * (unanswered.Count + question.Bytes.Length));
         var reply = new List<LineFrame>();
-        int repeats = 0;
+        (int repeats, int damagedBefore) = (0, incoming.DamagedFrames);
+        lastHeard = null;
         for (; !TryCollect(question, reply, interval); repeats++)
         {
             cancel.ThrowIfCancellationRequested();
             if (link.Clock.GetElapsedTime(asked) > link.Timeout && !(isHello && link.WaitsForFirstAnswer))
-                throw Silence(question);
+                throw Silence(question, incoming.DamagedFrames - damagedBefore);
             link.Write([.. unanswered, .. question.Bytes]);
         }
 
@@ -78,7 +82,7 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
         {
             if (reply.Exists(earlier => (earlier.Kind, earlier.Sequence) == (frame.Kind, frame.Sequence)))
                 reply.Clear();
-            reply.Add(frame);
+            reply.Add(lastHeard = frame);
             if (!frame.EndsReply)
                 continue;
 
@@ -94,10 +98,21 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
         return false;
     }
 
-    private LinkException Silence(LineFrame question)
+    private LinkException Silence(LineFrame question, int damaged)
     {
         if (question.Kind != MessageKind.Hello)
-            return link.Silence(question.Time is { } time ? $"the frame at {time}" : "a part of the load, or a command");
+        {
+            return link.Silence(
+                question.Time is { } time ? $"the frame at {time}" : "a part of the load, or a command",
+                damaged > 0 ? $" It sent {damaged} damaged frames: check their framing, length and CRC." : lastHeard switch
+                {
+                    null => "",
+                    { Ack: { } ack } => $" It last sent the acknowledgement of a {ack.Subject} with index {ack.Index}.",
+                    { Time: { } other } => $" It last sent a status for {other}.",
+                    _ => $" It last sent a packet of kind {lastHeard.Kind}, which does not end a reply.",
+                });
+        }
+
         return link.Silence("the hello", incoming.BytesRead == 0
             ? " Is guidance-device running on the other end of the line?"
             : $" It sent {incoming.BytesRead} other bytes: check the baud rate, and that no login console holds the port.");

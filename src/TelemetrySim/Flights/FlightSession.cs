@@ -276,5 +276,9 @@ public sealed class FlightSession
                 World.Obey(other);
             ReportReceived?.Invoke(other);
         }
+        else if (Malformation.Of(packet) is { } fault)
+        {
+            Abandon(fault.Reason);
+        }
     }
 }
