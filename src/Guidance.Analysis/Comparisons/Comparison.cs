@@ -1,12 +1,16 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Core.Messages;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Comparisons;
 
 /// <summary>Holds an output against a golden, cycle by cycle and field by field.</summary>
 /// <param name="recorded">Supplies the values of the cycles that the golden only marks.</param>
-internal sealed class Comparison(Golden golden, Transcript actual, Transcript? recorded)
+/// <param name="vehicles">Those of the load, if it is known.</param>
+internal sealed class Comparison(Golden golden, Transcript actual, Transcript? recorded, IReadOnlyList<Vehicle>? vehicles)
 {
+    private (Commanded Was, Commanded Now, int? FirstUnknown)? commands;
+
     /// <summary>None when the output is the golden's to the bit, or within its tolerances if it has any.</summary>
     public Mismatch? FirstMismatch()
     {
@@ -15,16 +19,58 @@ internal sealed class Comparison(Golden golden, Transcript actual, Transcript? r
         var digests = new Difference("digest", Invariant($"{golden.Digest:x16}"), Invariant($"{actual.Digest:x16}"));
         if (golden.Tolerances.Count == 0 && golden.Digest != actual.Digest)
             mismatch ??= new(null, null, null, [digests]);
-        return mismatch is null ? null : mismatch with
+        if (mismatch is null)
+            return null;
+
+        // Rounding moves every burn a little, which is not worth four lines each.
+        var (was, now, firstUnknown) = Commands();
+        string? behaviour = FirstChangeOfBehaviour();
+        return mismatch with
         {
-            OutcomeMoves = [.. Outcome.Moves(golden.KeptRows, OutcomeRows().Select(entry => entry.Row))],
-            Behaviour = FirstChangeOfBehaviour(),
+            OutcomeMoves =
+            [
+                .. Outcome.Moves(Outcome.Of(golden.KeptRows), Outcome.Of(OutcomeRows().Select(entry => entry.Row))),
+                .. behaviour is null ? [] : Outcome.Moves(Outcome.Of(was), Outcome.Of(now)),
+            ],
+            Behaviour = behaviour,
+            FirstUnknownCycle = firstUnknown + 1,
         };
     }
 
-    /// <summary>None when the outcome is the golden's, within the tolerances of <see cref="OutcomeCheck"/>.</summary>
-    public string? FirstChangeOfBehaviour() => new OutcomeCheck(golden.Tolerances).FirstChange(
-        golden.Cycles.Index().SelectMany(cycle => cycle.Item.Rows ?? [], (cycle, row) => (cycle.Index, row)), OutcomeRows());
+    /// <summary>Whether it is known to be the golden's, within the <see cref="Allowance"/>.</summary>
+    public bool HasSameOutcome() => FirstChangeOfBehaviour() is null && Commands().FirstUnknown is null;
+
+    private string? FirstChangeOfBehaviour()
+    {
+        var allowance = new Allowance(golden.Tolerances);
+        Change? told = new MilestoneCheck(allowance).FirstChange(
+            golden.Cycles.Index().SelectMany(cycle => cycle.Item.Rows ?? [], (cycle, row) => (cycle.Index, row)), OutcomeRows());
+        return new CommandCheck(allowance, vehicles ?? []).Changes(Commands().Was, Commands().Now)
+            .Append(told).OfType<Change>().MinBy(change => change.Cycle)?.Text;
+    }
+
+    /// <summary>
+    /// Any cycle may command something, so the golden's marked ones count too. Where its values are nowhere to be had, today's
+    /// stand in, so that what is known can still be compared.
+    /// </summary>
+    private (Commanded Was, Commanded Now, int? FirstUnknown) Commands() => commands ??= ReadCommands();
+
+    private (Commanded, Commanded, int?) ReadCommands()
+    {
+        int? firstUnknown = null;
+        Row[] ExpectedOrActual(int index)
+        {
+            if (Expected(index) is { } rows)
+                return rows;
+            Row[] now = actual.RowsOf(index) ?? [];
+            if (GoldenCycle.MarkOf(now) != golden.Cycles[index].Mark)
+                firstUnknown ??= index;
+            return now;
+        }
+
+        var was = Commanded.In(Enumerable.Range(0, golden.Cycles.Count).Select(ExpectedOrActual));
+        return (was, Commanded.In(Enumerable.Range(0, actual.Cycles.Count).Select(index => actual.RowsOf(index)!)), firstUnknown);
+    }
 
     /// <summary>The cycles that any golden keeps in full.</summary>
     private IEnumerable<(int Cycle, Row Row)> OutcomeRows() => actual.Cycles.Index()

@@ -35,10 +35,10 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
 
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
-    /// <summary>Enough for the outcome: among them every event and solution, and the last status.</summary>
+    /// <summary>Among them are every event and solution, and the last status.</summary>
     public IEnumerable<Row> KeptRows => Cycles.SelectMany(cycle => cycle.Rows ?? []);
 
-    /// <summary>Whether a message is one of those that any cycle may have, and that the outcome does not rest on.</summary>
+    /// <summary>Whether a message is one of those that any cycle may have, and that a golden need not keep.</summary>
     public static bool IsRoutine(object message) =>
         message is StatusReport or PlanReport or TrialReport or CheckpointReport or CheckpointAnnexReport;
 

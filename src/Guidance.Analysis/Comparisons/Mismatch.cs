@@ -20,10 +20,13 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
 
     public IReadOnlyList<string> OutcomeMoves { get; init; } = [];
 
-    /// <summary>The first change to an event, a burn or the final state that is more than rounding, if any.</summary>
+    /// <summary>The first change to a command, an event or the final state that is more than rounding, if any.</summary>
     public string? Behaviour { get; init; }
 
-    public bool IsRounding => Behaviour is null;
+    public bool IsRounding => Behaviour is null && FirstUnknownCycle is null;
+
+    /// <summary>The first whose commands cannot be checked, since neither the golden nor the recording has its values.</summary>
+    internal int? FirstUnknownCycle { get; init; }
 
     public override string ToString() => string.Join('\n',
     [
@@ -31,12 +34,16 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
         .. Differences.Take(MostShown).Select(difference => $"  {difference}"),
         .. Differences.Count > MostShown ? [Invariant($"  and {Differences.Count - MostShown} more")] : (string[])[],
         .. Notes.Select(note => $"  {note}"),
-        OutcomeMoves.Count == 0 ? "the outcome did not move" : "how far the outcome moved:",
+        .. OutcomeMoves.Count > 0 ? ["how far the outcome moved:"] : IsRounding ? ["the outcome did not move"] : (string[])[],
         .. OutcomeMoves.Select(move => $"  {move}"),
-        IsRounding
-            ? "This is rounding: the events are the same, and the burns and the final state are within tolerance."
-            : $"This is a change of behaviour: {Behaviour}.",
+        Verdict,
     ]);
+
+    private string Verdict =>
+        IsRounding ? "This is rounding: the events are the same, and the commands and the final state are within tolerance."
+        : Behaviour is not null ? $"This is a change of behaviour: {Behaviour}."
+        : Invariant($"This may be a change of behaviour: what the golden commanded in cycle {FirstUnknownCycle} is not known. ")
+            + "Check it against the recording that it was made from, or make it with --update --full.";
 
     private string When =>
         TimeS is { } seconds

@@ -1,4 +1,5 @@
 using Guidance.Analysis.Outputs;
+using Guidance.Ground;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Comparisons;
@@ -18,17 +19,29 @@ internal sealed record OutcomeFigure(string Name, string? Unit, string[] Cells)
             return $"was {Shown}, now {now?.Shown ?? "none"}";
         return changes is [{ } only]
             ? Invariant($"{(only > 0 ? "+" : "")}{(double)only:g4} {Unit}").TrimEnd() + $" from {Shown}"
-            : Invariant($"{Math.Sqrt(changes.Sum(change => (double)change! * (double)change)):g4} {Unit} away");
+            : Invariant($"{Math.Sqrt(changes.Sum(change => (double)change! * (double)change)):g4} {Unit}").TrimEnd() + " away";
     }
 
     private static string Rounded(string cell) => Field.Number(cell) is { } number ? Field.Text(Math.Round(number, 6)) : cell;
 }
 
-/// <summary>
-/// What a flight came to, in the computer's own words: its last plan for each kind of burn, and where it ended.
-/// </summary>
+/// <summary>What a flight came to, in figures.</summary>
 internal static class Outcome
 {
+    public static IEnumerable<OutcomeFigure> Of(Commanded commanded)
+    {
+        static string[] Cells(params double[] numbers) => [.. numbers.Select(number => Field.Text((decimal)number))];
+        foreach ((int index, CommandedBurn burn) in commanded.Burns.Index())
+        {
+            (string name, Vector3d mean) = (Invariant($"commanded burn {index + 1}"), burn.MeanDirection);
+            yield return new($"{name} engine", null, [burn.Engine]);
+            yield return new($"{name} ignition", "s", Cells(burn.IgnitionS));
+            yield return new($"{name} length", "s", Cells(burn.LengthS));
+            yield return new($"{name} direction", "", Cells(mean.X, mean.Y, mean.Z));
+        }
+    }
+
+    /// <summary>In the computer's own words: its last plan for each kind of burn, and where it ended.</summary>
     public static IEnumerable<OutcomeFigure> Of(IEnumerable<Row> rows)
     {
         OrderedDictionary<string, Row> solutions = [], arrivals = [];
@@ -56,10 +69,10 @@ internal static class Outcome
             yield return Figure("final", last!, group);
     }
 
-    public static IEnumerable<string> Moves(IEnumerable<Row> before, IEnumerable<Row> now)
+    public static IEnumerable<string> Moves(IEnumerable<OutcomeFigure> before, IEnumerable<OutcomeFigure> now)
     {
-        Dictionary<string, OutcomeFigure> left = Of(now).DistinctBy(figure => figure.Name).ToDictionary(figure => figure.Name);
-        foreach (OutcomeFigure figure in Of(before))
+        Dictionary<string, OutcomeFigure> left = now.DistinctBy(figure => figure.Name).ToDictionary(figure => figure.Name);
+        foreach (OutcomeFigure figure in before)
         {
             left.Remove(figure.Name, out OutcomeFigure? after);
             if (figure.MoveTo(after) is { } move)

@@ -12,7 +12,7 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
 {
     public const string Extension = ".golden";
 
-    /// <summary>Check only the events, the burns and the final state, so that a change of rounding passes.</summary>
+    /// <summary>Check only the commands, the events and the final state, so that a change of rounding passes.</summary>
     public bool OutcomeOnly { get; init; }
 
     public GoldenResult Check(Replay replay)
@@ -23,10 +23,10 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
         using var cycles = new Spool();
         Golden golden = GoldenReader.Read(path, cycles);
         golden = golden with { Tolerances = [.. golden.Tolerances, .. tolerances] };
-        var comparison = new Comparison(golden, replay.Output, replay.Recording.Recorded);
-        if (OutcomeOnly && comparison.FirstChangeOfBehaviour() is null)
+        var comparison = new Comparison(golden, replay.Output, replay.Recording.Recorded, replay.Recording.Upload?.Plan.Vehicles);
+        if (OutcomeOnly && comparison.HasSameOutcome())
         {
-            IEnumerable<Tolerance> limits = LastOfEach([.. OutcomeCheck.Defaults, .. golden.Tolerances]);
+            IEnumerable<Tolerance> limits = LastOfEach([.. Allowance.Defaults, .. golden.Tolerances]);
             return new(GoldenVerdict.Matched, $"has the outcome of {path} within {string.Join(", ", limits)}");
         }
 
@@ -46,13 +46,14 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
     /// <exception cref="InputException">The path holds some other kind of file.</exception>
     public GoldenResult Update(Replay replay, bool everyCycle = false)
     {
-        OutputFile.RefuseToOverwrite(path, replay.Recording.Name);
+        using OutputFile file = OutputFile.Create(path, FileKind.Golden, replay.Recording.Name);
         IReadOnlyList<Tolerance> kept = File.Exists(path) ? GoldenReader.ReadTolerances(path) : [];
         Golden golden = Golden.Of(replay.Scalar, replay.Output, everyCycle ? null : replay.Recording.Recorded) with
         {
             Tolerances = [.. LastOfEach(kept.Concat(tolerances))],
         };
-        OutputFile.Write(path, text => GoldenWriter.Write(golden, text));
+        GoldenWriter.Write(golden, file.Writer);
+        file.Commit();
         return new(GoldenVerdict.Updated, $"wrote {path} ({(new FileInfo(path).Length + 999) / 1000} kB)");
     }
 

@@ -3,7 +3,6 @@ using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
-using Guidance.Ground;
 using Guidance.Ground.Text;
 
 namespace Guidance.Analysis.Goldens;
@@ -27,14 +26,11 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
     }
 
     /// <summary>What to carry over from a golden that is about to be replaced. The rest of it may be in any state.</summary>
-    /// <exception cref="InputException">The file is something else, and must not be replaced.</exception>
     public static IReadOnlyList<Tolerance> ReadTolerances(string path)
     {
         using TextFile file = TextFile.Open(path, MaxBytes);
         using var unused = new Spool();
         var reader = new GoldenReader(file, unused);
-        if (reader.NextLine() is not (null or ["guidance", "golden", _]))
-            throw new InputException("this is not a golden file, so it will not be overwritten", path);
         while (reader.NextLine() is { } words)
         {
             if (words[0] == "tolerance")

@@ -1,6 +1,7 @@
 using Guidance.Analysis.Protocol1;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Packets;
 
 namespace Guidance.Analysis.Outputs;
@@ -59,6 +60,11 @@ internal sealed class Layout(MessageType type)
 internal sealed record Row(Layout Layout, string[] Cells)
 {
     public string this[string name] => Cells[Array.FindIndex(Layout.Fields, field => field.Name == name)];
+
+    /// <summary>Zero when the value is absent.</summary>
+    public double Number(string name) => (double?)Field.Number(this[name]) ?? 0;
+
+    public Vector3d Vector(string group) => new(Number($"{group}.x"), Number($"{group}.y"), Number($"{group}.z"));
 
     public static Row? Of(object message) => Layout.Of(message) is { } layout ? new(layout, layout.CellsOf(message)) : null;
 

@@ -29,7 +29,8 @@ public sealed class Replay(Recording recording, ScalarKind scalar, Transcript ou
             return null;
 
         // A cut may fall between a frame and its answer, or inside the answer. Past a loss the input is not the flight's.
-        Mismatch? mismatch = new Comparison(Golden.Of(recording.Scalar, recorded, null), output, null).FirstMismatch();
+        var golden = Golden.Of(recording.Scalar, recorded, null);
+        Mismatch? mismatch = new Comparison(golden, output, null, recording.Upload?.Plan.Vehicles).FirstMismatch();
         int? whole = recording.Losses is [var first, ..] ? first.CyclesBefore : recording.IsCut ? recorded.Statuses.Count : null;
         return mismatch?.Cycle > whole ? null : mismatch;
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using Guidance.Analysis.Reports;
 using Guidance.Cli.Deployment;
@@ -35,13 +36,11 @@ internal static class CampaignCommands
     private static readonly Option<int?> FaultCount =
         Options.Whole("--fault-count", "The same, with this many faults in each flight.", 1, Campaign.MostFaults);
 
-    private static readonly Option<string[]> Merge = new("--merge")
-    {
-        Description = "Read the flights from these shards' files instead of flying them.",
-        HelpName = "CSV...",
-        Arity = ArgumentArity.OneOrMore,
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private static readonly Option<string[]> Merge =
+        Files("--merge", "Read the flights from these shards' files instead of flying them.");
+
+    private static readonly Option<string[]> Resume =
+        Files("--resume", "Take the flights that these files hold, as after Ctrl-C, and fly only the rest.");
 
     private static readonly Option<string?> Out =
         Options.Text("--out", "DIR", "The folder for campaign.csv and report.html. Default: out/MISSION-campaign.");
@@ -54,16 +53,26 @@ internal static class CampaignCommands
             "guidance campaign apollo8 --runs 100\nguidance campaign apollo8 --runs 1000 --shard 1/4 --out shards\n"
                 + "guidance campaign apollo8 --runs 1000 --merge shards/*.csv",
             [
-                MissionArgument.Argument, Runs, Seed, Faults, FaultCount, Threads, Part, Merge, Out, SharedOptions.Scalar,
-                SharedOptions.ErrorScale, SharedOptions.Ephemeris,
+                MissionArgument.Argument, Runs, Seed, Faults, FaultCount, Threads, Part, Merge, Resume, Out,
+                SharedOptions.Scalar, SharedOptions.ErrorScale, SharedOptions.Ephemeris,
             ],
             Run),
     ];
+
+    private static Option<string[]> Files(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "CSV...",
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+    };
 
     private static int Run(Invocation run)
     {
         if (run.Has(Part) && run.Has(Merge))
             throw new InputException("--shard flies a part and --merge joins the parts: give only one of them");
+        if (run.Has(Resume) && run.Has(Merge))
+            throw new InputException("--resume joins files as --merge does, and flies what they lack: give only one of them");
         var first = new FlightSetup(run.LoadMission().WithErrorScale(run.Get(SharedOptions.ErrorScale) ?? 1), run.Ephemeris)
         {
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
@@ -75,11 +84,11 @@ internal static class CampaignCommands
 
         // Both files are opened before flying, so that a bad folder costs no time.
         (string csvPath, string? reportPath) = OutputPaths(run);
-        string?[] inputs = [.. run.InputsOf(first.Mission), .. run.Get(Merge) ?? []];
-        using OutputFile csv = OutputFile.Create(csvPath, inputs);
-        using OutputFile? report = reportPath is null ? null : OutputFile.Create(reportPath, inputs);
+        string?[] inputs = [.. run.InputsOf(first.Mission), .. run.Get(Merge) ?? run.Get(Resume) ?? []];
+        using OutputFile csv = OutputFile.Create(csvPath, FileKind.CampaignTable, inputs);
+        using OutputFile? report = reportPath is null ? null : OutputFile.Create(reportPath, FileKind.Report, inputs);
 
-        CampaignResult result = merged ?? Fly(run, campaign, flights);
+        CampaignResult result = merged ?? Fly(run, campaign, flights, csvPath);
         CampaignCsv.Write(csv.Writer, result.Flights, campaign.Fingerprint);
         csv.Commit();
         report?.Writer.Write(CampaignReport.Html(result, FlyWorstAgain(run, campaign, result.Worst)));
@@ -94,12 +103,23 @@ internal static class CampaignCommands
         return result.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static CampaignResult Fly(Invocation run, Campaign campaign, int flights)
+    private static CampaignResult Fly(Invocation run, Campaign campaign, int flights, string csvPath)
     {
-        int flown = 0;
-        return run.Progress($"{flights} flights", done => campaign.Run(
-            run.Get(Part) ?? Shard.Whole, run.Get(Threads) ?? Environment.ProcessorCount,
-            _ => done((double)Interlocked.Increment(ref flown) / flights), run.Cancellation));
+        Shard shard = run.Get(Part) ?? Shard.Whole;
+        ConcurrentDictionary<ulong, FlightRow> rows = new(campaign.Read(run.Get(Resume) ?? []));
+        int flown = shard.SeedsOf(campaign.Plan).Count(rows.ContainsKey);
+        try
+        {
+            return run.Progress($"{flights} flights", done => campaign.Complete(
+                rows, shard, run.Get(Threads) ?? Environment.ProcessorCount,
+                _ => done((double)Interlocked.Increment(ref flown) / flights), run.Cancellation));
+        }
+        catch (Exception) when (!rows.IsEmpty)
+        {
+            string path = UnfinishedCampaign.Save(campaign, rows.Values, csvPath);
+            run.Note($"Kept {flown} of {flights} flights. To fly the rest, add --resume {ShellWord(path)}");
+            throw;
+        }
     }
 
     /// <summary>Of a campaign with faults: a scenario for each failure, and for the worst flight if none failed.</summary>
@@ -115,9 +135,11 @@ internal static class CampaignCommands
         foreach (FlightRow row in result.Flights.Where(row => row.Failed).DefaultIfEmpty(result.Worst))
         {
             FlightOutcome[] outcomes = row.Failed ? [FlightOutcome.Complete, FlightOutcome.Aborted] : [row.Outcome];
-            using OutputFile file = OutputFile.Create(paths[row.Seed] = Path.Combine(folder, $"seed-{row.Seed}.toml"), inputs);
-            file.Writer.Write(ScenarioWriter.Text(campaign.SetupOf(row.Seed), mission, $"When drawn, {row.Reason}", outcomes));
-            file.Commit();
+            string text = ScenarioWriter.Text(campaign.SetupOf(row.Seed), mission, $"When drawn, {row.Reason}", outcomes);
+            string wanted = Path.Combine(folder, $"seed-{row.Seed}.toml"), path = SealedText.Unedited.FreePath(wanted);
+            if (path != wanted)
+                run.Note($"{wanted} is not as a campaign wrote it, so it is kept, and today's scenario is {path}.");
+            OutputFile.Write(paths[row.Seed] = path, SealedText.Unedited, file => file.Write(SealedText.Of(text)), inputs);
         }
 
         return paths;

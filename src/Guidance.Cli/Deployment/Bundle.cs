@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
+using Guidance.Ground.Text;
 
 namespace Guidance.Cli.Deployment;
 
@@ -14,6 +15,8 @@ internal static class Bundle
 
     private const string Folder = "guidance-device";
     private const UnixFileMode Readable = (UnixFileMode)0b110_100_100, Runnable = (UnixFileMode)0b111_101_101;
+
+    public static FileKind Kind { get; } = FileKind.Tarball("a bundle for a board", Folder);
 
     // The same text for every board. What the user typed is in `settings`, a value to a line, and is only ever data.
     private static readonly string Script = $$"""

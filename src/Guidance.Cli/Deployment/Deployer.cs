@@ -62,7 +62,7 @@ internal sealed class Deployer
 
         if (Board is not { } board)
         {
-            using var file = OutputFile.Create(bundlePath!, build.ProgramPath, build.LibraryPath);
+            using var file = OutputFile.Create(bundlePath!, Bundle.Kind, build.ProgramPath, build.LibraryPath);
             file.Stream.Write(Pack(build));
             say(Writing.Title);
             file.Commit();

@@ -75,7 +75,7 @@ internal sealed partial class RecordingFetch(SshTarget target)
                 return new(path, bytes.Length, IsNew: false);
         }
 
-        using var file = OutputFile.Create(path);
+        using var file = OutputFile.Create(path, FileKind.New);
         file.Stream.Write(bytes);
         file.Commit();
         return new(path, bytes.Length, IsNew: true);

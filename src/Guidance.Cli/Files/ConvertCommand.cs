@@ -33,7 +33,7 @@ internal static class ConvertCommand
             invocation.Warn(
                 $"only an OPM can hold the {source.Manoeuvres.Count} planned manoeuvre(s); 'guidance propagate' flies them");
 
-        using OutputFile file = invocation.CreateOutput(path, source);
+        using OutputFile file = invocation.CreateOutput(path, format, source);
         int states = TrajectoryOutput.Write(file.Writer, result, format, $"Converted from {Path.GetFileName(source.Path)}");
         file.Commit();
         Epoch end = format == OutputFormat.Opm ? result.Start : result.End;

@@ -41,8 +41,8 @@ internal static class FileCommands
         return trajectory;
     }
 
-    public static OutputFile CreateOutput(this Invocation invocation, string path, Trajectory source) =>
-        OutputFile.Create(path, source.Path, invocation.Get(SharedOptions.Ephemeris));
+    public static OutputFile CreateOutput(this Invocation invocation, string path, OutputFormat format, Trajectory source) =>
+        OutputFile.Create(path, TrajectoryOutput.KindOf(format), source.Path, invocation.Get(SharedOptions.Ephemeris));
 
     public static void WarnOfInterpolation(this Invocation invocation, double errorKm)
     {

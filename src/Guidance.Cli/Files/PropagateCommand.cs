@@ -65,7 +65,7 @@ internal static class PropagateCommand
         if (!source.HasVelocity)
             invocation.Warn("the file has positions only, so the starting velocity is derived from them");
 
-        using OutputFile? file = path is null ? null : invocation.CreateOutput(path, source);
+        using OutputFile? file = path is null ? null : invocation.CreateOutput(path, format!.Value, source);
         PropagationOptions options = OptionsOf(invocation, source, format);
         Epoch end = invocation.Get(To)(start.Epoch);
         Propagated result = invocation.Progress("Propagating", done => OrbitPropagation.Run(start, end, options, share =>

@@ -38,7 +38,7 @@ internal static class HarnessCommand
         Scenario[] scenarios = [.. missions.Union(named).SelectMany(name => Scenario.Find(name, run.Get(SharedOptions.Scalar)))];
         string target = run.Get(Target) ?? run.Get(LineOptions.Port) ?? "host";
         string?[] inputs = [.. scenarios.Select(scenario => scenario.Path)];
-        using OutputFile? junit = run.Get(JUnit) is { } path ? OutputFile.Create(path, inputs) : null;
+        using OutputFile? junit = run.Get(JUnit) is { } path ? OutputFile.Create(path, FileKind.JUnit, inputs) : null;
 
         var harness = new Harness(target, LineOptions.Read(run), run.Get(LineOptions.Rate))
         {

@@ -15,7 +15,7 @@ internal sealed class TdmTap(OutputFile file, string craft) : ILineTap, IDisposa
         Options.Text("--tdm", "FILE", "Write the stations' range and Doppler as a CCSDS TDM.");
 
     public static TdmTap? Open(Invocation run, string craft, string?[] inputs) =>
-        run.Get(Option) is { } path ? new(OutputFile.Create(path, inputs), craft) : null;
+        run.Get(Option) is { } path ? new(OutputFile.Create(path, FileKind.Tdm, inputs), craft) : null;
 
     public void Sent(ReadOnlySpan<byte> bytes) => tracking.Ingest(bytes);
 

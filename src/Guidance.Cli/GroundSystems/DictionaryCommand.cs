@@ -19,7 +19,7 @@ internal static class DictionaryCommand
     private static int Run(Invocation run)
     {
         string path = run.Get(File);
-        using OutputFile file = OutputFile.Create(path);
+        using OutputFile file = OutputFile.Create(path, FileKind.Xtce);
         XtceWriter.Write(file.Stream);
         file.Commit();
         (int telemetry, int commands) = (XtceWriter.Telemetry.Count, XtceWriter.Commands.Count);

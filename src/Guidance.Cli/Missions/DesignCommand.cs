@@ -77,15 +77,12 @@ internal static class DesignCommand
     private static int Run(Invocation run)
     {
         (string path, string? chartPath) = (run.Get(Output), run.Get(ChartFile));
-        if (File.Exists(path))
-            throw new InputException("this already exists; choose another name", path);
-
         DesignRequest request = Request(run, path);
-        using OutputFile file = OutputFile.Create(path);
+        using OutputFile file = OutputFile.Create(path, FileKind.New);
         using OutputFile? chart = chartPath is null
             ? null
             : OutputFile.Create(
-                chartPath,
+                chartPath, FileKind.Svg,
                 [
                     run.Get(Vehicle), run.Get(Launcher), request.Vehicles.StartFile, .. request.Vehicles.PathFiles,
                     run.Get(SharedOptions.Ephemeris),

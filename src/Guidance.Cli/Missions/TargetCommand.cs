@@ -33,14 +33,15 @@ internal static class TargetCommand
 
         Upload upload = Upload.For(mission, invocation.Ephemeris);
         InjectionSolve solve = InjectionSolve.Run(upload, invocation.Scalar);
+        string?[] inputs = invocation.InputsOf(mission);
         if (chartPath is not null)
-            OutputFile.Write(chartPath, svg => svg.WriteLine(TrialCharts.Svg(solve.Trials)), invocation.InputsOf(mission));
+            OutputFile.Write(chartPath, FileKind.Svg, svg => svg.WriteLine(TrialCharts.Svg(solve.Trials)), inputs);
         if (solve.Converged && path is not null)
         {
             (double massKg, double areaM2PerKg) = (mission.FirstVehicle.Mass.Si, mission.FirstVehicle.SunlightArea.Si);
             OutputFile.Write(
-                path, opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn], areaM2PerKg),
-                invocation.InputsOf(mission));
+                path, FileKind.Opm,
+                opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn], areaM2PerKg), inputs);
         }
 
         invocation.Report(Json(mission.Name, invocation.Scalar.Word(), upload, solve), screen =>

@@ -22,7 +22,7 @@ internal static class GoldenOptions
     };
 
     public static Option<bool> OutcomeOnly { get; } =
-        Options.Switch("--outcome", "Check only the events, the burns and the final state, so that a change of rounding passes.");
+        Options.Switch("--outcome", "Check only the commands, the events and the final state, so that rounding passes.");
 
     public static Option<bool>[] Switches => [Update, Full, OutcomeOnly];
 

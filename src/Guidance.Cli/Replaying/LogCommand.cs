@@ -46,8 +46,8 @@ internal static class LogCommand
         using Recording recording = SalvageOption.Read(run, run.Get(Log));
         run.Warn(recording.Warnings);
 
-        Export(run, Csv, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
-        Export(run, JsonLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
+        Export(run, Csv, FileKind.LogTable, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
+        Export(run, JsonLines, FileKind.LogLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
         Transcript said = recording.Recorded!;
         PacketExport.Write(run, run.Get(Log), said.IsProtocol1);
         bool quiet = exports || run.Has(PacketExport.Option);
@@ -55,12 +55,12 @@ internal static class LogCommand
         return ExitCode.Done;
     }
 
-    private static void Export(Invocation run, Option<string?> option, Func<TextWriter, int> write)
+    private static void Export(Invocation run, Option<string?> option, FileKind kind, Func<TextWriter, int> write)
     {
         if (run.Get(option) is not { } path)
             return;
         int rows = 0;
-        OutputFile.Write(path, text => rows = write(text), run.Get(Log));
+        OutputFile.Write(path, kind, text => rows = write(text), run.Get(Log));
         run.Note($"Wrote {rows} rows to {path}.");
     }
 

@@ -24,7 +24,7 @@ internal static class PacketExport
         if (!recorded.CanSeek)
             throw new InputException($"{Option.Name} needs an ordinary file, not a pipe", log);
         using var reader = new RecordingReader(recorded, log);
-        using OutputFile file = OutputFile.Create(path, log);
+        using OutputFile file = OutputFile.Create(path, FileKind.Packets, log);
         var splitter = new PacketSplitter(file.Stream.Write);
         while (reader.TryRead(out Direction direction, out ReadOnlySpan<byte> bytes))
             splitter.Write(direction == Direction.Output ? bytes : []);

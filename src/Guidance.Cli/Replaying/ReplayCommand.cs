@@ -114,7 +114,7 @@ internal static class ReplayCommand
     {
         try
         {
-            return OutputFile.Create(path, run.Get(Log), run.Get(Golden));
+            return OutputFile.Create(path, FileKind.Report, run.Get(Log), run.Get(Golden));
         }
         catch (InputException fault) when (!run.Has(Out))
         {
@@ -125,7 +125,9 @@ internal static class ReplayCommand
 
     private static Replay Play(Invocation run, Recording recording)
     {
-        using OutputFile? file = run.Get(Record) is { } path ? OutputFile.Create(path, run.Get(Log), run.Get(Golden)) : null;
+        using OutputFile? file = run.Get(Record) is { } path
+            ? OutputFile.Create(path, FileKind.Recording, run.Get(Log), run.Get(Golden))
+            : null;
         using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
         using UdpTap? udp = UdpTap.Open(run);
         RecordingWriter? recorder = file is null ? null : new(file.Stream, ("mission", recording.Title));

@@ -34,7 +34,7 @@ internal static class VerifyCommand
         };
         IReadOnlyList<string> recordings = folder.FindRecordings();
         using OutputFile? junit = run.Get(JUnit) is { } path
-            ? OutputFile.Create(path, [.. recordings, .. recordings.Select(FolderCheck.GoldenOf)])
+            ? OutputFile.Create(path, FileKind.JUnit, [.. recordings, .. recordings.Select(FolderCheck.GoldenOf)])
             : null;
         using DeviceLink? link = LineOptions.IsGiven(run) ? LineOptions.Read(run).Open() : null;
 

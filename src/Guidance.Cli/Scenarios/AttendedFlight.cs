@@ -88,11 +88,9 @@ internal sealed class AttendedFlight(FlightSession session, string mission, stri
             commandFile,
             .. orders.Select(order => order.Toml),
         ];
-        string path = Enumerable.Range(1, int.MaxValue)
-            .Select(number => Path.Combine(folder, number == 1 ? "scenario.toml" : Invariant($"scenario-{number}.toml")))
-            .First(name => !Path.Exists(name));
+        string path = FileKind.New.FreePath(Path.Combine(folder, "scenario.toml"));
         string text = string.Join("\n\n", parts.Select(part => part.Trim()).Where(part => part.Length > 0));
-        OutputFile.Write(path, file => file.WriteLine(text));
+        OutputFile.Write(path, FileKind.New, file => file.WriteLine(text));
         return path;
     }
 

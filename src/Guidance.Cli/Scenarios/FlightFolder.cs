@@ -38,8 +38,9 @@ internal sealed class FlightFolder(string folder, FlightSetup setup, params stri
     public void CheckPaths()
     {
         FlightFiles files = FlightFiles.In(OutputFile.Folder(folder));
-        foreach (string path in (string[])[files.Recording, files.Truth, files.Report])
-            OutputFile.Create(path, inputs).Dispose();
+        OutputFile.Create(files.Recording, FileKind.Recording, inputs).Dispose();
+        OutputFile.Create(files.Truth, FileKind.Oem, inputs).Dispose();
+        OutputFile.Create(files.Report, FileKind.Report, inputs).Dispose();
     }
 
     /// <summary>Adds a line to the recording's header.</summary>
@@ -52,9 +53,9 @@ internal sealed class FlightFolder(string folder, FlightSetup setup, params stri
         if (flight.Outcome == FlightOutcome.Abandoned && File.Exists(files.Recording))
             files = FlightFiles.In(Path.Combine(folder, "unfinished"));
 
-        using OutputFile recording = OutputFile.Create(files.Recording, inputs);
-        using OutputFile truth = OutputFile.Create(files.Truth, inputs);
-        using OutputFile report = OutputFile.Create(files.Report, inputs);
+        using OutputFile recording = OutputFile.Create(files.Recording, FileKind.Recording, inputs);
+        using OutputFile truth = OutputFile.Create(files.Truth, FileKind.Oem, inputs);
+        using OutputFile report = OutputFile.Create(files.Report, FileKind.Report, inputs);
         var recorder = new RecordingWriter(recording.Stream, notes);
         recorded.ForEach(piece => recorder.Write(piece.Direction, piece.Bytes));
         recorder.Finish();
@@ -63,7 +64,12 @@ internal sealed class FlightFolder(string folder, FlightSetup setup, params stri
         report.Writer.Write(FlightReport.Html(flight));
         Array.ForEach([recording, truth, report], file => file.Commit());
         if (DeviceRecording is not null)
-            File.WriteAllBytes(Path.Combine(files.Folder, "device.glog"), DeviceRecording);
+        {
+            using OutputFile device = OutputFile.Create(Path.Combine(files.Folder, "device.glog"), FileKind.Recording, inputs);
+            device.Stream.Write(DeviceRecording);
+            device.Commit();
+        }
+
         return files;
     }
 }

@@ -48,16 +48,20 @@ internal sealed class StudyCommand(Study study)
         // Opened first, so that a place that cannot be written is refused before the work.
         string?[] read =
             [.. study.Inputs.Where(input => input.ValueName == "FILE").Select(input => given.GetValueOrDefault(input.Name))];
-        using OutputFile? plotFile = plotPath is null ? null : OutputFile.Create(plotPath, read);
-        using OutputFile? csvFile = csvPath is null ? null : OutputFile.Create(csvPath, read);
+        using OutputFile? plotFile = plotPath is null ? null : OutputFile.Create(plotPath, FileKind.Svg, read);
+        using OutputFile? csvFile = csvPath is null ? null : OutputFile.Create(csvPath, FileKind.AnyTable, read);
 
         StudyResult result = run.Progress(study.Name, done => study.Run(given, done));
         Table? chosen = run.Get(table) is { } key ? result.TableNamed(key) : null;
         plotFile?.Writer.WriteLine(result.DrawSvg());
         plotFile?.Commit();
         if (csvFile is not null)
-            (chosen ?? result.Tables[0]).WriteCsv(csvFile.Writer);
-        csvFile?.Commit();
+        {
+            Table written = chosen ?? result.Tables[0];
+            csvFile.Kind = FileKind.Table("a CSV of this table", written.Columns.Select(column => column.Key));
+            written.WriteCsv(csvFile.Writer);
+            csvFile.Commit();
+        }
 
         Report(run, result, chosen, plotPath);
         return ExitCode.Done;

@@ -29,9 +29,7 @@ internal static class BuiltInMissions
     public static void WriteNew(string path, string? name)
     {
         string text = name is null ? Template : Text(name);
-        if (File.Exists(path))
-            throw new InputException("this already exists; choose another name", path);
-        OutputFile.Write(path, writer => writer.Write(text));
+        OutputFile.Write(path, FileKind.New, writer => writer.Write(text));
     }
 
     internal static string Advice(string typed) => Spelling.Closest(typed, Names) is { } meant

@@ -4,22 +4,24 @@ namespace Guidance.Ground.Text;
 
 /// <summary>
 /// A file that is written beside its destination and renamed over it by <see cref="Commit"/>, so that a failure or an
-/// interruption leaves what was there. Text is UTF-8 with LF on every system.
+/// interruption leaves what was there. It replaces only a file of its own kind. Text is UTF-8 with LF on every system.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
-    private readonly string destination;
+    private readonly string path, destination;
     private readonly string? temporary;
     private readonly FileStream stream;
     private StreamWriter? writer;
 
-    private OutputFile(string path)
+    private OutputFile(string path, FileKind kind)
     {
+        (this.path, Kind, destination) = (path, kind, RealPath(path));
+
         // Renaming over /dev/null or /dev/stdout would replace it.
-        bool isDevice = Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
-        destination = isDevice ? path : RealPath(path);
+        bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(destination);
         if (!isDevice)
         {
+            RefuseAnotherKind();
             string folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
             temporary = Path.Combine(folder, $".guidance-{Path.GetRandomFileName()}.part");
         }
@@ -27,21 +29,24 @@ internal sealed class OutputFile : IDisposable
         AppDomain.CurrentDomain.ProcessExit += Discard;
     }
 
+    public FileKind Kind { get; set; }
+
     public Stream Stream => stream;
 
     public TextWriter Writer => writer ??= new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
 
-    /// <summary>Starts the file, and any missing folder above it. Refuses a path that leads to one of the inputs.</summary>
-    public static OutputFile Create(string path, params ReadOnlySpan<string?> inputs)
+    /// <summary>Starts the file, and any missing folder above it.</summary>
+    /// <exception cref="InputException">The path leads to one of the inputs, or to a file of another kind.</exception>
+    public static OutputFile Create(string path, FileKind kind, params ReadOnlySpan<string?> inputs)
     {
         if (path.Length == 0)
             throw new InputException("the name of the file to write is empty");
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new InputException("this is a folder; name a file to write", path);
-        RefuseToOverwrite(path, inputs);
+        RefuseInputs(path, inputs);
         try
         {
-            return new OutputFile(path);
+            return new OutputFile(path, kind);
         }
         catch (Exception e) when (e is UnauthorizedAccessException or IOException)
         {
@@ -54,21 +59,11 @@ internal sealed class OutputFile : IDisposable
         ? throw new InputException($"--out needs a folder, and {UserText.Quoted(path)} is not one")
         : path;
 
-    public static void Write(string path, Action<TextWriter> write, params ReadOnlySpan<string?> inputs)
+    public static void Write(string path, FileKind kind, Action<TextWriter> write, params ReadOnlySpan<string?> inputs)
     {
-        using OutputFile file = Create(path, inputs);
+        using OutputFile file = Create(path, kind, inputs);
         write(file.Writer);
         file.Commit();
-    }
-
-    public static void RefuseToOverwrite(string path, params ReadOnlySpan<string?> inputs)
-    {
-        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        foreach (string? input in inputs)
-        {
-            if (File.Exists(input) && File.Exists(path) && RealPath(input).Equals(RealPath(path), comparison))
-                throw new InputException("this is an input of the command and will not be overwritten", path);
-        }
     }
 
     public void Commit()
@@ -78,6 +73,9 @@ internal sealed class OutputFile : IDisposable
         stream.Dispose();
         if (temporary is null)
             return;
+
+        // The file may have come since, as another output of the same command.
+        RefuseAnotherKind();
         if (!OperatingSystem.IsWindows() && File.Exists(destination))
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
         File.Move(temporary, destination, overwrite: true);
@@ -96,6 +94,18 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    private static void RefuseInputs(string path, params ReadOnlySpan<string?> inputs)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        foreach (string? input in inputs)
+        {
+            if (File.Exists(input) && File.Exists(path) && RealPath(input).Equals(RealPath(path), comparison))
+                throw new InputException("this is an input of the command and will not be overwritten", path);
+        }
+    }
+
+    private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+
     /// <summary>The path with every symbolic link in it followed.</summary>
     private static string RealPath(string path, int linksLeft = 40)
     {
@@ -107,6 +117,12 @@ internal sealed class OutputFile : IDisposable
         return new FileInfo(path).LinkTarget is { } target && linksLeft > 0
             ? RealPath(Path.Combine(parent, target), linksLeft - 1)
             : path;
+    }
+
+    private void RefuseAnotherKind()
+    {
+        if (!Kind.MayReplace(destination))
+            throw new InputException(Kind.Refusal, path);
     }
 
     private void Discard(object? sender, EventArgs e)

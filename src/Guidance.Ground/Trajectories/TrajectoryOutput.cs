@@ -18,6 +18,13 @@ internal static class TrajectoryOutput
     public static OutputFormat FormatOf(string path) => Find(Path.GetExtension(path).TrimStart('.'))
         ?? throw new InputException("end the name in .oem, .opm or .csv, or give --format", path);
 
+    public static FileKind KindOf(OutputFormat format) => format switch
+    {
+        OutputFormat.Oem => FileKind.Oem,
+        OutputFormat.Opm => FileKind.Opm,
+        _ => FileKind.TrajectoryTable,
+    };
+
     /// <summary>An OPM takes the first state.</summary>
     /// <returns>How many states were written.</returns>
     public static int Write(TextWriter output, Trajectory trajectory, OutputFormat format, string comment)

@@ -53,36 +53,29 @@ public sealed class Campaign
 
     /// <param name="flown">Called after each flight, on any thread.</param>
     public CampaignResult Run(
-        Shard shard, int threads, Action<FlightRow>? flown = null, CancellationToken cancellation = default)
+        Shard shard, int threads, Action<FlightRow>? flown = null, CancellationToken cancellation = default) =>
+        Complete([], shard, threads, flown, cancellation);
+
+    /// <summary>Flies what <paramref name="rows"/> lacks. Each flight is added as it ends, to outlast a cancellation.</summary>
+    internal CampaignResult Complete(
+        ConcurrentDictionary<ulong, FlightRow> rows, Shard shard, int threads, Action<FlightRow>? flown,
+        CancellationToken cancellation)
     {
-        var rows = new ConcurrentBag<FlightRow>();
-        var seeds = Partitioner.Create(shard.SeedsOf(Plan).Take(RunsIn(shard)), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
+        ulong[] seeds = [.. shard.SeedsOf(Plan).Take(RunsIn(shard))];
+        var left = Partitioner.Create(seeds.Where(seed => !rows.ContainsKey(seed)), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(left, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
         {
-            FlightRow row = RowOf(Fly(seed));
-            rows.Add(row);
-            flown?.Invoke(row);
+            rows[seed] = RowOf(InProcessFlight.Fly(new(SetupOf(seed)), sent: _ => cancellation.ThrowIfCancellationRequested()));
+            flown?.Invoke(rows[seed]);
         });
-        return new(Plan, [.. rows.OrderBy(row => row.Seed)]);
+        return new(Plan, [.. seeds.Select(seed => rows[seed])]);
     }
 
     /// <summary>The whole campaign from its shards' files. A flight may be in several, as long as they agree.</summary>
     /// <exception cref="InputException">A file is at fault, or a flight is in none of them.</exception>
     public CampaignResult Merge(IEnumerable<string> paths)
     {
-        Dictionary<ulong, FlightRow> rows = [];
-        foreach (string path in paths)
-        {
-            foreach ((FlightRow row, int line) in CampaignCsv.Read(path, Fingerprint))
-            {
-                if (row.Seed - Plan.FirstSeed >= (ulong)Plan.Runs)
-                    throw new InputException(
-                        Invariant($"seed {row.Seed} is not among {Plan.Runs} runs from seed {Plan.FirstSeed}"), path, line);
-                if (!rows.TryAdd(row.Seed, row) && rows[row.Seed] != row)
-                    throw new InputException(Invariant($"seed {row.Seed} was given before, with another result"), path, line);
-            }
-        }
-
+        Dictionary<ulong, FlightRow> rows = Read(paths);
         ulong[] missing = [.. Plan.Seeds.Where(seed => !rows.ContainsKey(seed))];
         return missing.Length == 0
             ? new(Plan, [.. Plan.Seeds.Select(seed => rows[seed])])
@@ -103,6 +96,25 @@ public sealed class Campaign
         for (int fault = 0; fault < Plan.Faults; fault++)
             setup = draw.AddTo(setup);
         return setup;
+    }
+
+    /// <summary>Those of its flights that some files hold, by seed.</summary>
+    internal Dictionary<ulong, FlightRow> Read(IEnumerable<string> paths)
+    {
+        Dictionary<ulong, FlightRow> rows = [];
+        foreach (string path in paths)
+        {
+            foreach ((FlightRow row, int line) in CampaignCsv.Read(path, Fingerprint))
+            {
+                if (row.Seed - Plan.FirstSeed >= (ulong)Plan.Runs)
+                    throw new InputException(
+                        Invariant($"seed {row.Seed} is not among {Plan.Runs} runs from seed {Plan.FirstSeed}"), path, line);
+                if (!rows.TryAdd(row.Seed, row) && rows[row.Seed] != row)
+                    throw new InputException(Invariant($"seed {row.Seed} was given before, with another result"), path, line);
+            }
+        }
+
+        return rows;
     }
 
     private FlightRow RowOf(FlightResult flight) => Plan.Faults == 0

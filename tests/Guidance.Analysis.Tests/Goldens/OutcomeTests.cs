@@ -48,7 +48,7 @@ public sealed class OutcomeTests : IDisposable
 
     [TestCase("solution", " converged ", "delta_v", 0.2, "injection solution", "delta_v moved by -0.2 m/s")]
     [TestCase("solution", " converged ", "pitch", 0.01, "injection solution", "the thrust turned")]
-    [TestCase("status", " injection ", "direction.z", 0.01, "injection thrust in cycle", "the thrust turned")]
+    [TestCase("status", " injection ", "direction.z", 0.1, "injection burn commanded in cycle", "the thrust turned")]
     [TestCase("event", " perilune ", "time", 1, "event perilune", "time moved by -1 s, beyond times=")]
     [TestCase("event", " ignition ", "detail", 1, "event ignition", "its detail was")]
     [TestCase("event", " cutoff ", "detail", 200, "event cutoff", "its detail was")]
@@ -58,8 +58,11 @@ public sealed class OutcomeTests : IDisposable
         Field[] fields = Layout.Outputs.Single(layout => layout.Name == kind).Fields;
         int column = 2 + Array.FindIndex(fields, field => field.Name == name);
         string[] lines = [.. golden];
-        int at = Array.FindIndex(lines, line => line.Split(' ') is [not "#", var first, ..] words && first == kind
-            && line.Contains(mark, StringComparison.Ordinal) && words[column] != Field.Absent);
+        int[] places = [.. Enumerable.Range(0, lines.Length).Where(at => lines[at].Split(' ') is [not "#", var first, ..] words
+            && first == kind && lines[at].Contains(mark, StringComparison.Ordinal) && words[column] != Field.Absent)];
+
+        // The first command of a burn is replaced before the engine lights.
+        int at = places[name == "direction.z" ? 1 : 0];
         string[] cells = lines[at].Split(' ');
         cells[column] = (Field.Number(cells[column]).Value + (decimal)by).ToString(CultureInfo.InvariantCulture);
         lines[at] = string.Join(' ', cells);

@@ -41,7 +41,7 @@ internal static class Snapshot
     public static string Explain(string verified, string text, Transcript said)
     {
         using var cycles = new Spool();
-        Mismatch mismatch = new Comparison(GoldenReader.Read(verified, cycles), said, null).FirstMismatch();
+        Mismatch mismatch = new Comparison(GoldenReader.Read(verified, cycles), said, null, null).FirstMismatch();
         string[] was = File.ReadAllLines(verified), now = text.Split('\n');
         bool IsShown(string line) => mismatch is null || line.StartsWith("# true", StringComparison.Ordinal);
         string[] lines =

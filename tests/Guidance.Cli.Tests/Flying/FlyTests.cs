@@ -60,13 +60,15 @@ public sealed class FlyTests : IDisposable
     [TestCase(3, "no-such-port", "--port", "./no-such-port")]
     public void A_flight_that_never_starts_leaves_the_last_one_alone(int exitCode, string hint, params string[] options)
     {
-        string earlier = folder.Write("flight.glog", "an earlier flight");
+        string earlier = folder.PathOf("flight.glog");
+        byte[] flight = File.ReadAllBytes(TestPaths.InRepository("tests/flights/no-ignition.glog"));
+        File.WriteAllBytes(earlier, flight);
 
         ToolResult run = InProcess.RunIn(folder.Root, ["fly", "apollo8", "--out", ".", .. options]).Expect(exitCode);
 
         Assert.That(run.Error, Does.Contain(hint));
         Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { earlier }));
-        Assert.That(File.ReadAllText(earlier), Is.EqualTo("an earlier flight"));
+        Assert.That(File.ReadAllBytes(earlier), Is.EqualTo(flight));
     }
 
     [Test]

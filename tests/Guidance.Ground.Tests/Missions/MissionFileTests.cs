@@ -73,7 +73,8 @@ public class MissionFileTests
     {
         using var folder = new ScratchFolder();
         Mission inline = MinimalMission.Plus("");
-        OutputFile.Write(folder.PathOf("state.opm"), opm => OpmWriter.Write(opm, "craft", inline.Start.State, null, []));
+        OutputFile.Write(
+            folder.PathOf("state.opm"), FileKind.Opm, opm => OpmWriter.Write(opm, "craft", inline.Start.State, null, []));
         string text = Regex.Replace(MinimalMission.Text, "epoch.*\n.*\n.*", "file = 'state.opm'");
 
         Mission read = MissionFile.Load(folder.Write("m.toml", text));

@@ -79,6 +79,7 @@ internal sealed class DeployerTests
     [TestCase("text", "not a native")]
     [TestCase("launcher", "not a native")]
     [TestCase("onto itself", "will not be overwritten")]
+    [TestCase("onto notes", "not a bundle")]
     public void A_wrong_binary_is_refused_and_no_file_is_lost(string trouble, string cause)
     {
         using var scratch = new ScratchFolder();
@@ -87,7 +88,9 @@ internal sealed class DeployerTests
             File.Delete(build.LibraryPath);
         if (trouble == "launcher")
             scratch.Write("guidance-device.dll", "");
-        string bundle = trouble == "onto itself" ? build.ProgramPath : scratch.Write("old.tar.gz", "old");
+        string bundle = trouble == "onto itself" ? build.ProgramPath : scratch.Write("old.tar.gz", "notes");
+        if (trouble is not ("onto itself" or "onto notes"))
+            File.WriteAllBytes(bundle, Bundle.Pack(Plain, [1], [2]));
         byte[] before = File.ReadAllBytes(bundle);
 
         Assert.That(() => new Deployer(build, Plain, null, bundle).Run(_ => { }),

@@ -54,7 +54,8 @@ internal sealed class Subject
         using Recording other = Read(otherPath, salvage, out ShownFlight beside);
         Mismatch? mismatch = one.Recorded!.Digest == other.Recorded!.Digest
             ? null
-            : new Comparison(Golden.Of(other.Scalar, other.Recorded, null), one.Recorded, null).FirstMismatch();
+            : new Comparison(Golden.Of(other.Scalar, other.Recorded, null), one.Recorded, null, one.Upload?.Plan.Vehicles)
+                .FirstMismatch();
         string verdict = mismatch is null ? $"matches {otherPath} bit for bit" : $"differs from {otherPath}: {mismatch}";
         return new(one.Title, flight, beside)
         {
