@@ -45,5 +45,9 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     public Vector3d Cross(Vector3d other) =>
         new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
+    internal double RadiansFrom(Vector3d other) => PortableMath.Atan2(Cross(other).Length, Dot(other));
+
+    internal double DegreesFrom(Vector3d other) => RadiansFrom(other) / PortableMath.RadiansPerDegree;
+
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
 }

@@ -23,8 +23,6 @@ public sealed class Simulator
     private readonly EngineTimers timers;
     private readonly FlightPlan plan;
 
-    /// <summary>Drops that have happened, or that the ground has called off.</summary>
-    private readonly HashSet<int> settled = [];
     private Readings? last;
     private int? step;
 
@@ -50,6 +48,12 @@ public sealed class Simulator
         new((World.Propulsion.Firing?.ThrustN(Time.Seconds) ?? 0) / World.State.MassKg, 0, 0);
 
     internal World World { get; }
+
+    /// <summary>The steps whose stage or mass has gone.</summary>
+    internal List<int> Dropped { get; } = [];
+
+    /// <summary>Those that the ground has called off, with the computer's agreement.</summary>
+    internal List<int> Skipped { get; } = [];
 
     /// <summary>
     /// Runs the world on to a mission time and reads the sensors. The last frame's time gives that frame again.
@@ -88,7 +92,6 @@ public sealed class Simulator
     /// </summary>
     public void Take(in StatusReport status)
     {
-        World.Milestones.WatchesPerilune = status.Phase != Phase.EarthOrbit;
         faults.Note(status);
         timers.Take(status);
         World.Propulsion.Obey(status.Command, new(status.Manoeuvre, step));
@@ -100,16 +103,15 @@ public sealed class Simulator
     /// <summary>Adds a fault. One that begins after the last frame acts as if the flight had been set up with it.</summary>
     public void Inject(Fault fault) => faults.Add(fault);
 
-    /// <summary>The computer has agreed to leave a step out.</summary>
-    internal void Skip(int skipped) => settled.Add(skipped);
-
     /// <summary>The report of an earlier drop may have been lost on the line.</summary>
     private void DropUpTo(int latest)
     {
         for (int index = 0; index <= latest && index < plan.Steps.Count; index++)
         {
-            if (plan.Steps[index].IsDrop && settled.Add(index))
-                World.Drop(plan.Steps[index]);
+            if (!plan.Steps[index].IsDrop || Skipped.Contains(index) || Dropped.Contains(index))
+                continue;
+            Dropped.Add(index);
+            World.Drop(plan.Steps[index]);
         }
     }
 }

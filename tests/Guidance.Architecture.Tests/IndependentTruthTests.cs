@@ -10,8 +10,12 @@ public class IndependentTruthTests
 {
     private static readonly string[] WireFormat = ["Guidance.Core.Units", "Guidance.Core.Messages", "Guidance.Core.Link"];
 
-    /// <summary>The computer under test, a campaign's statistics, and the names of goals.</summary>
-    private static readonly string[] Excused = ["GuidanceComputer", "Percentile", "GoalCatalogue", "GoalDefinition"];
+    /// <summary>The computer under test, a campaign's statistics, and what goals ask for.</summary>
+    private static readonly string[] Excused =
+    [
+        "GuidanceComputer", "Percentile", "GoalCatalogue", "GoalDefinition", "GoalParameter", "Capture", "LunarPass",
+        "EntryInterface",
+    ];
 
     [Test]
     public void The_simulator_takes_only_the_wire_format_from_the_core() => Assert.That(

@@ -23,6 +23,7 @@ internal static class FlightReport
         if (flight.Outcome != FlightOutcome.Complete)
             page.Warning($"{flight.Outcome}: {flight.Reason}");
         AddFigures(page, flight);
+        AddRequirements(page, flight);
         Trajectory(flight)?.AddTo(page, "The true path");
         AirSections.AddTo(page, flight);
         AddBurns(page, flight);
@@ -49,8 +50,9 @@ internal static class FlightReport
         flight.Perilune is { } perilune
             ? new("Perilune", Invariant($"{perilune.AltitudeKm:N2} km"), ComputerSections.Utc(perilune.Epoch))
             : null,
-        flight.LunarOrbits is [.., var orbit]
-            ? new("Lunar orbit", Heights(orbit), Invariant($"inclined {orbit.InclinationDeg:F1}°"))
+        flight.FinalOrbit is { ApoapsisKm: { } highKm } orbit
+            ? new("Final orbit", Invariant($"{highKm:N1} × {orbit.PeriapsisKm:N1} km"),
+                Invariant($"about the {orbit.Body}, inclined {orbit.InclinationDeg:F1}°"))
             : null,
         flight.Entry is { } entry
             ? new("Entry angle", Invariant($"{entry.FlightPathAngleDeg:F2}°"), ComputerSections.Utc(entry.Epoch))
@@ -66,9 +68,25 @@ internal static class FlightReport
             ? new("Waypoints", Invariant($"{worstKm:N2} km off"), Invariant($"the worst of {flight.Waypoints.Count}"))
             : null,
         new Figure("Delta-v", Invariant($"{flight.Burns.Sum(burn => burn.DeltaVMS):N0} m/s"),
-            Invariant($"{flight.PropellantLeftKg:N0} kg of propellant left")));
+            flight.KnownPropellantLeftKg is { } leftKg
+                ? Invariant($"{leftKg:N0} kg of propellant left")
+                : "no dry mass is given"));
 
     private static string Heights(LunarOrbit orbit) => Invariant($"{orbit.ApoluneKm:N1} × {orbit.PeriluneKm:N1} km");
+
+    private static void AddRequirements(Page page, FlightResult flight)
+    {
+        page.Section("Requirements", "All that the mission states or implies, beside what the truth did.");
+        page.Table(flight.Requirements,
+        [
+            new("Step", each => each.Step ?? ""),
+            new("Requirement", each => each.Name),
+            new("Asked", each => each.Asked),
+            new("Within", each => each.Tolerance ?? ""),
+            new("Reached", each => each.Reached ?? ""),
+            new("Met", each => each.Met ? "yes" : "NO"),
+        ]);
+    }
 
     private static void AddBurns(Page page, FlightResult flight)
     {

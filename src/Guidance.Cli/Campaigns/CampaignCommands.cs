@@ -98,7 +98,8 @@ internal static class CampaignCommands
         string worst = scenarios.TryGetValue(result.Worst.Seed, out string? scenario)
             ? $"guidance hil {ShellWord(scenario)}"
             : FlyCommand(run, result.Worst.Seed);
-        var summary = new CampaignSummary(result, run.Get(Part), worst, csvPath, reportPath) { Scenarios = scenarios };
+        var summary =
+            new CampaignSummary(first.Mission, result, run.Get(Part), worst, csvPath, reportPath) { Scenarios = scenarios };
         run.Report(summary.Json(), summary.Show);
         return result.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
+using Guidance.Ground.Missions;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Flights;
 
@@ -7,7 +9,7 @@ namespace Guidance.Cli.Campaigns;
 
 /// <summary>What <c>guidance campaign</c> prints.</summary>
 internal sealed record CampaignSummary(
-    CampaignResult Result, Shard? Shard, string WorstCommand, string CsvPath, string? ReportPath)
+    Mission Mission, CampaignResult Result, Shard? Shard, string WorstCommand, string CsvPath, string? ReportPath)
 {
     private const int MostFailuresShown = 10;
 
@@ -49,6 +51,7 @@ internal sealed record CampaignSummary(
                 flight.Faults,
                 Scenario = Scenarios.GetValueOrDefault(flight.Seed)
             }),
+        Mission.Assumed,
         Csv = CsvPath,
         Report = ReportPath,
     };
@@ -82,6 +85,7 @@ internal sealed record CampaignSummary(
             ("Inside 3 sigma", $"{100 * Result.InsideThreeSigma:0.00}% of navigation errors"),
             ("All six inside", $"{100 * Result.AllInsideThreeSigma:0.00}% of cycles"),
             ("Raised an alarm", $"{Result.Alarmed:N0} of {Result.Flights.Count:N0} flights"),
+            AssumedValues.Field(Mission),
             ("Worst flight", WorstCommand),
             ("Flights", CsvPath),
             ("Report", ReportPath));

@@ -1,4 +1,5 @@
 using Guidance.Cli.Scenarios;
+using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground.Time;
@@ -24,6 +25,8 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
         Scalar = result.Setup.Scalar.Word(),
         result.Outcome,
         result.Reason,
+        result.Requirements,
+        result.FinalOrbit,
         Stages = result.StageCutoffs.Select(each =>
             new { each.Stage, Cutoff = start + each.Time, each.HeightKm, speed_m_s = each.SpeedMS, each.FlightPathAngleDeg }),
         OrbitInsertion = result.OrbitInsertion is { } orbit
@@ -49,7 +52,8 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
         Impact = result.Impact is { } impact ? Json(impact) : null,
         result.Splashdown,
         result.Waypoints,
-        result.PropellantLeftKg,
+        PropellantLeftKg = result.KnownPropellantLeftKg,
+        result.Setup.Mission.Assumed,
         Alarms = result.Events.Where(report => report.IsAlarm).Select(report =>
             new { Epoch = start + report.Time, Code = (int)report.Code, Name = $"{report.Code}", report.Detail }),
         result.Cycles,
@@ -81,13 +85,14 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
                     new[] { burn.Name, $"{burn.Ignition}", $"{burn.DurationS:0.0}", $"{burn.DeltaVMS:0.00}" }));
         }
 
+        RequirementTable.Show(screen, result);
         string allocated = result.AllocatedBytes is { } bytes ? $", {bytes} bytes allocated" : "";
         screen.Fields(
             ("Earth orbit", result.OrbitInsertion is { } parked
                 ? $"{parked.PerigeeAltitudeKm:0.0} by {parked.ApogeeAltitudeKm:0.0} km, at {parked.InclinationDeg:0.000} deg"
                 : null),
             ("Perilune", result.Perilune is { } perilune ? $"{perilune.AltitudeKm:0.00} km at {perilune.Epoch}" : null),
-            ("Lunar orbit", result.LunarOrbits is [.., var orbit] ? $"{orbit.PeriluneKm:0.0} by {orbit.ApoluneKm:0.0} km" : null),
+            ("Final orbit", RequirementTable.Words(result.FinalOrbit)),
             ("Entry", result.Entry is { } entry ? $"{entry.FlightPathAngleDeg:0.000} deg at {entry.Epoch}" : null),
             ("Splashdown", result.Splashdown is { } sea
                 ? $"{sea.LatitudeDeg:0.000}, {sea.LongitudeDeg:0.000} deg at {sea.Epoch}, after a peak of {sea.PeakG:0.00} g"
@@ -96,6 +101,7 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
                 ? $"{point.LatitudeDeg:0.000}, {point.LongitudeDeg:0.000} deg at {impact.Epoch}, {point.SpeedMS:0} m/s"
                 : null),
             ("Waypoints", result.Waypoints.Max(pass => pass.MissKm) is { } worstKm ? $"passed within {worstKm:0.00} km" : null),
+            AssumedValues.Field(result.Setup.Mission),
             ("Commands", result.Commands.Count > 0
                 ? $"{result.Commands.Count(each => each.IsAccepted)} of {result.Commands.Count} accepted"
                 : null),

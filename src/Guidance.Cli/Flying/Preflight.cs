@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Guidance.Cli.Shell;
-using Guidance.Ground.Advice;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 namespace Guidance.Cli.Flying;
 
@@ -33,6 +33,8 @@ internal static class Preflight
                 Scalar = setup.Scalar.Word(),
                 Outcome = FlightOutcome.Refused,
                 Reason = refusal,
+                review.Rehearsal.Flight.Requirements,
+                setup.Mission.Assumed,
                 Step = review.Rehearsal.Failure?.Name,
                 Advice = Missions.PlanCommand.Json(review.Advice),
                 Burns = Array.Empty<object>(),

@@ -8,6 +8,7 @@ using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using Guidance.Studies.Plots;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 namespace Guidance.Cli.Missions;
 

@@ -3,6 +3,7 @@ using Guidance.Cli.Shell;
 using Guidance.Ground.Design;
 using Guidance.Ground.Time;
 using Guidance.Studies.Plots;
+using TelemetrySim.Planning;
 
 namespace Guidance.Cli.Missions;
 

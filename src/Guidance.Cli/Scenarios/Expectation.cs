@@ -47,6 +47,9 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
     /// <summary>The names of burns that must be among those flown.</summary>
     public IReadOnlyList<string> Flies { get; init; } = [];
 
+    /// <summary>The steps whose requirements need not be met. With none given, the outcome alone says.</summary>
+    public IReadOnlyList<string>? MayMiss { get; init; }
+
     public int? MainBurns { get; init; }
 
     /// <summary>Of any kind, repeats included.</summary>
@@ -88,6 +91,7 @@ internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadO
     private string?[] Figures(FlightResult result) =>
     [
         .. Events.Except(result.Events.Select(report => report.Code)).Select(code => $"the event {code} was not reported"),
+        .. result.Requirements.Where(each => !each.Met && MayMiss?.Contains(each.Step) == false).Select(each => $"{each}"),
         .. Flies.Except(result.Burns.Select(burn => burn.Name)).Select(name => $"{UserText.Quoted(name)} was not flown"),
         Outside("the flight ended at", result.Trajectory[^1][^1].Epoch.SecondsSince(result.Setup.Upload.Epoch),
             EndsBetweenS, "s"),

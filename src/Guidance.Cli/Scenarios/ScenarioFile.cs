@@ -66,7 +66,7 @@ internal static class ScenarioFile
         Section table = root.Table(
             "expect", "outcome", "alarms", "may_raise", "perilune_within", "entry_angle_within", "refused", "events",
             "ends_between", "delta_v_between", "flies", "main_burns", "most_alarms", "perigee_between", "apogee_between",
-            "splashdown_within", "peak_load_between", "cycles_between");
+            "splashdown_within", "peak_load_between", "cycles_between", "may_miss");
         return new(ReadOutcomes(table.Required("outcome")), ReadAlarms(table.Required("alarms")))
         {
             Refused = table["refused"]?.AsCount(CommandFile.MostCommands) ?? 0,
@@ -79,6 +79,7 @@ internal static class ScenarioFile
             SplashdownWithinKm = table.Given("splashdown_within", Distances) / 1000,
             CyclesBetween = ReadRange(table["cycles_between"], count => count.AsCount(1_000_000)),
             Flies = [.. table["flies"]?.AsList().Select(name => name.AsText()) ?? []],
+            MayMiss = table["may_miss"]?.AsList().Select(name => name.AsText()).ToArray(),
             MainBurns = table["main_burns"]?.AsCount(10_000),
             MostAlarms = table["most_alarms"]?.AsCount(1_000_000),
             MayRaise = table["may_raise"] is { } others ? ReadAlarms(others) : [],

@@ -33,7 +33,7 @@ public readonly record struct Engine(
 /// <param name="Mass">Its mass.</param>
 /// <param name="DryMass">Its mass with no propellant left.</param>
 /// <param name="Main">Its main engine.</param>
-/// <param name="Thrusters">Its thrusters, for small corrections.</param>
+/// <param name="Thrusters">Its thrusters, for small corrections. With a thrust of zero it has none.</param>
 /// <param name="SunlightArea">Reflectivity times area over mass.</param>
 public readonly record struct Vehicle(
     Quantity<Mass> Mass,
@@ -44,6 +44,8 @@ public readonly record struct Vehicle(
 {
     /// <summary>A stage vents until its burns add up to this many m/s. A trim draws too little to relieve the tanks.</summary>
     internal const int VentsUntilMS = 5;
+
+    internal bool HasThrusters => Thrusters.Thrust.Bits != 0;
 
     Vehicle IWireValue<Vehicle>.Transfer(ref Wire wire) => new(
         wire.Quantity(Mass), wire.Quantity(DryMass), wire.Value(Main), wire.Value(Thrusters), wire.Quantity(SunlightArea));
@@ -56,9 +58,13 @@ public readonly record struct Vehicle(
         check.Size(Main.Thrust, Limit.Positive(SiUnit.Newton));
         check.Size(Main.ExhaustSpeed, Limit.Positive(SiUnit.MetrePerSecond));
         check.Time(Main.TailOff);
-        check.Size(Thrusters.Thrust, Limit.Positive(SiUnit.Newton));
-        check.Size(Thrusters.ExhaustSpeed, Limit.Positive(SiUnit.MetrePerSecond));
-        check.Time(Thrusters.TailOff);
+        if (HasThrusters)
+        {
+            check.Size(Thrusters.Thrust, Limit.Positive(SiUnit.Newton));
+            check.Size(Thrusters.ExhaustSpeed, Limit.Positive(SiUnit.MetrePerSecond));
+            check.Time(Thrusters.TailOff);
+        }
+
         check.Size(SunlightArea, Limit.Whole(SiUnit.SquareMetrePerKilogram, 0, 1_000));
     }
 }

@@ -123,10 +123,10 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
     /// <summary>With no thrusters, a burn of under half the main engine's tail-off would do more harm than good.</summary>
     private T SmallestBurn(in VehicleState<T> vehicle, EngineKind engine) => Scalar.Max(
         rules.As<T>(FlightRule.SmallestCorrection),
-        vehicle.ThrustersHaveFailed ? Scalar.Half(vehicle.Rocket(engine).Acceleration * vehicle.TailOff(engine)) : 0);
+        vehicle.HasWorkingThrusters ? 0 : Scalar.Half(vehicle.Rocket(engine).Acceleration * vehicle.TailOff(engine)));
 
     /// <summary>The main engine cannot meter so short a burn, and there are thrusters to fly it instead.</summary>
     private bool IsTooShortFor(EngineKind engine, in Burn<T> burn, in VehicleState<T> vehicle) =>
-        engine == EngineKind.Main && !vehicle.ThrustersHaveFailed
+        engine == EngineKind.Main && vehicle.HasWorkingThrusters
         && vehicle.Rocket(engine).BurnTime(burn.Size) < rules.As<T>(FlightRule.ShortestMainBurn);
 }

@@ -20,7 +20,9 @@ internal struct VehicleState<T>(in Vehicle loaded) where T : struct, IScalar<T>
 
     public bool ThrustersHaveFailed { get; set; }
 
-    public readonly EngineKind BestEngine => MainEngineHasFailed ? EngineKind.Thrusters : EngineKind.Main;
+    public readonly bool HasWorkingThrusters => loaded.HasThrusters && !ThrustersHaveFailed;
+
+    public readonly EngineKind BestEngine => MainEngineHasFailed && loaded.HasThrusters ? EngineKind.Thrusters : EngineKind.Main;
 
     public readonly T SunlightArea => loaded.SunlightArea.As<T>();
 
@@ -49,5 +51,6 @@ internal struct VehicleState<T>(in Vehicle loaded) where T : struct, IScalar<T>
         dryMass -= mass;
     }
 
-    private readonly Engine Engine(EngineKind kind) => kind == EngineKind.Thrusters ? loaded.Thrusters : loaded.Main;
+    private readonly Engine Engine(EngineKind kind) =>
+        kind == EngineKind.Thrusters && loaded.HasThrusters ? loaded.Thrusters : loaded.Main;
 }

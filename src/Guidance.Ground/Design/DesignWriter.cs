@@ -37,6 +37,8 @@ internal static class DesignWriter
                 ? OnThePad(request, launch, launcher)
                 : Start(parking.Insertion(launch.Liftoff, launch.AzimuthDeg), request.ParkingAltitudeKm),
             .. request.Kind == MissionKind.Impact ? ImpactSteps(request, launch, window) : Shorthand(request, launch, window),
+            .. Table("navigation", "what the craft navigates by"),
+            $"sensors = [{string.Join(", ", Sensors(request.Vehicles).Select(name => $"\"{name}\""))}]",
         ];
         return string.Join('\n', lines) + "\n";
     }
@@ -51,7 +53,7 @@ internal static class DesignWriter
         return
         [
             .. Table("vehicle", "the whole vehicle, as the flight begins"),
-            .. Keys(request.Vehicles.FirstVehicle),
+            .. Keys(request.Vehicles.FirstVehicle, request.Vehicles),
             .. Step("injection", Noted($"window = [{window.Opens}, {window.Closes}]", "for ignition, after the start")),
             .. Table("step.goal", "selenographic, with east positive"),
             Invariant($"impact_latitude = \"{request.ImpactSite.LatitudeDeg:0.######} deg\""),
@@ -62,7 +64,7 @@ internal static class DesignWriter
                 [
                     .. Step("separation", Invariant($"at = \"{afterCutoff.Seconds / 60:G7} min\""), "drop = \"stage\""),
                     .. Table("step.vehicle", "what flies on"),
-                    .. Keys(spacecraft),
+                    .. Keys(spacecraft, request.Vehicles),
                 ]
                 : [],
             .. Correction(1, "at = \"8 h\""),
@@ -76,7 +78,7 @@ internal static class DesignWriter
         return
         [
             .. Table("injection", "the whole vehicle, as the flight begins"),
-            .. Keys(request.Vehicles.FirstVehicle),
+            .. Keys(request.Vehicles.FirstVehicle, request.Vehicles),
             Noted($"earliest = {window.Opens}", "the ignition window, after the start"),
             $"latest = {window.Closes}",
             .. SeparationIn(request.Vehicles) is var (afterCutoff, spacecraft)
@@ -84,12 +86,17 @@ internal static class DesignWriter
                 [
                     .. Table("spacecraft", "what flies on when the stage is dropped"),
                     Noted(Invariant($"separation = \"{afterCutoff.Seconds / 60:G7} min\""), "after cutoff"),
-                    .. Keys(spacecraft),
+                    .. Keys(spacecraft, request.Vehicles),
                 ]
                 : [],
             .. Goals(request, launch),
         ];
     }
+
+    /// <summary>Those of the vehicles' own file, if it names any. Nothing gives a craft at the Moon its whole state.</summary>
+    private static IEnumerable<string> Sensors(Mission vehicles) =>
+        vehicles.Source?.Find("navigation", "sensors")?.AsList().Select(item => item.AsText().Trim())
+            ?? ["tracking", "sightings"];
 
     private static Separation? SeparationIn(Mission mission) =>
         mission.Steps.FirstOrDefault(step => step.NextVehicle is not null) is { NextVehicle: { } spacecraft } drop
@@ -156,13 +163,15 @@ internal static class DesignWriter
         ];
     }
 
-    private static string[] Keys(Vehicle vehicle) =>
+    private static string[] Keys(Vehicle vehicle, Mission source) =>
     [
         Invariant($"mass = \"{vehicle.Mass.Si:G7} kg\""),
-        Invariant($"dry_mass = \"{vehicle.DryMass.Si:G7} kg\""),
+        source.GivesDryMass(vehicle)
+            ? Invariant($"dry_mass = \"{vehicle.DryMass.Si:G7} kg\"")
+            : "# Give dry_mass, to be told the margin.",
         .. Keys(vehicle.Main),
         Invariant($"sunlight_area = \"{vehicle.SunlightArea.Si:G5} m2/kg\""),
-        $"thrusters = {{ {string.Join(", ", Keys(vehicle.Thrusters))} }}",
+        vehicle.HasThrusters ? $"thrusters = {{ {string.Join(", ", Keys(vehicle.Thrusters))} }}" : "thrusters = false",
     ];
 
     private static string[] Keys(Engine engine) =>

@@ -40,6 +40,13 @@ public sealed record LaunchPlan(
     public Duration LongestAscent => Duration.FromSeconds(Stages.Sum(stage => (stage.IgnitionDelay + stage.DropDelay).Seconds
         + Math.Max(BurnS(stage, stage.Engines), BurnS(stage, stage.Change?.Engines ?? stage.Engines))));
 
+    /// <summary>The launcher of a launch table, which does not give the drag. None for an empty table.</summary>
+    internal static LaunchPlan? Airless(StateVector pad, IReadOnlyList<LaunchLoad> rows) =>
+        rows is not [{ Target: { } target }, ..] ? null : new(
+            pad, target, [.. rows.Select(row => row.Stage).OfType<LauncherStage>()],
+            [.. rows.Select(row => row.Tilt).OfType<TiltPoint>()], [.. rows.Select(row => row.Jettison).OfType<Jettison>()],
+            AreaM2: 0, MachTable.Constant(0));
+
     /// <summary>The same launcher under another vehicle.</summary>
     public LaunchPlan Carrying(Vehicle vehicle) =>
         this with { Stages = [.. Stages.SkipLast(1), LauncherStage.Of(vehicle, Stages[^1].IgnitionDelay)] };

@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 using Guidance.Ground.Launching;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Plans;
@@ -47,6 +48,9 @@ public sealed record Mission(MissionStart Start, Vehicle FirstVehicle, MissionNa
     /// <summary>What had to be assumed in reading those files.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The values that were taken for the keys that its file leaves out.</summary>
+    public IReadOnlyList<Assumption> Assumed { get; init; } = [];
+
     /// <summary>Mission time zero.</summary>
     public Epoch Epoch => Start.Epoch;
 
@@ -59,10 +63,16 @@ public sealed record Mission(MissionStart Start, Vehicle FirstVehicle, MissionNa
     /// <summary>The file as it was read, if there was one.</summary>
     internal Section? Source { get; init; }
 
+    /// <summary>The table of a mission that is known only from its load.</summary>
+    internal FlightPlan? Loaded { get; init; }
+
     /// <summary>What the computer will be told, but for the ephemeris.</summary>
     /// <exception cref="InputException">A step cannot be flown where it stands.</exception>
     public FlightPlan Compile()
     {
+        if (Loaded is not null)
+            return Loaded;
+
         var compiled = new PlanCompiler(Steps, FirstVehicle, Start.Coast, Abort, Entry);
         var load = new FlightLoad(
             Epoch.SinceJ2000, SkySegments: 0, (byte)compiled.Vehicles.Count, (byte)Navigation.Stations.Count,
@@ -79,6 +89,10 @@ public sealed record Mission(MissionStart Start, Vehicle FirstVehicle, MissionNa
             Entry = Entry?.Load,
         };
     }
+
+    /// <summary>Whether the file gives it. If not, the tanks are taken as all but endless, and no margin can be quoted.</summary>
+    internal bool GivesDryMass(Vehicle vehicle) => !Assumed.Any(each =>
+        each.Key.EndsWith(".dry_mass", StringComparison.Ordinal) && Quantity<Mass>.FromSi(each.Si ?? 0) == vehicle.DryMass);
 
     /// <summary>The same mission in a world whose errors are all so many times as large. The computer is told nothing.</summary>
     public Mission WithErrorScale(double scale) => this with { Dispersions = Dispersions with { Scale = scale } };

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Launching;
 using Guidance.Ground.Missions.Toml;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
@@ -50,6 +51,7 @@ public static class MissionFile
             Dispersions = DispersionsTable.Read(root, mission),
             Name = root["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(path),
             Flown = FlownTables.Read(root),
+            Assumed = [.. root.Assumed],
             StartFile = start.Source,
             PathFiles = files.Paths.ToArray(),
             Warnings = start.Warnings.Union(files.Warnings).Concat(mission.Warnings.Select(each => $"{path}: {each}")).ToArray(),
@@ -83,6 +85,20 @@ public static class MissionFile
                 LastingErrors = null,
             },
             Dispersions = DispersionsTable.Read(Nothing, mission),
+        };
+    }
+
+    /// <summary>
+    /// As much of a mission as its load tells. The computer is not told its launcher's drag or its capsule, so it has neither.
+    /// </summary>
+    internal static Mission FromLoad(FlightPlan plan)
+    {
+        StateVector start = new MissionStart(Epoch.FromJ2000(plan.Load.EpochSinceJ2000), plan.Load.Start, default).State;
+        Mission mission = Assemble(Nothing, start, default, plan.Vehicles[0], [], TargetTables.ReadReturn(Nothing));
+        return mission with
+        {
+            Loaded = plan with { Launch = LaunchPlan.Airless(start, plan.LaunchRows) },
+            Navigation = mission.Navigation with { ProcessNoise = plan.Load.Noise },
         };
     }
 

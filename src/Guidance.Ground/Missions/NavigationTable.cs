@@ -33,8 +33,9 @@ internal sealed record NavigationTable(
             "range_rate_error", "sighting_error", "accelerometer_count", "accelerometer_bias", "accelerometer_scale_error",
             "start_position_error", "start_velocity_error", "parking_disturbance", "cruise_disturbance", "light_time",
             "station_range_bias", "station_position", "clock_offset", "clock_drift", "platform_tilt", "venting", "puffs");
-        string[] sensors =
-            [.. table["sensors"]?.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings")) ?? ["fixes"]];
+        string[] sensors = table["sensors"] is { } given
+            ? [.. given.AsList().Select(item => item.AsOneOf("fixes", "tracking", "sightings"))]
+            : [table.Assume("sensors", "fixes", "fixes")];
         Vector3d[] stationsM = table["stations"] is { } stations ? ReadStationsM(stations) : DefaultStationsM;
         var choice = new SensorChoice(
             sensors.Contains("fixes"), sensors.Contains("tracking"), sensors.Contains("sightings"),

@@ -162,10 +162,11 @@ internal sealed class StepsWriter
     {
         Line($"\n[{name}]");
         Line($"mass = {Number(SiUnit.Kilogram, vehicle.Mass.Bits)}");
-        Line($"dry_mass = {Number(SiUnit.Kilogram, vehicle.DryMass.Bits)}");
+        if (mission.GivesDryMass(vehicle))
+            Line($"dry_mass = {Number(SiUnit.Kilogram, vehicle.DryMass.Bits)}");
         Array.ForEach(Keys(vehicle.Main), Line);
         Line($"sunlight_area = {Number(SiUnit.SquareMetrePerKilogram, vehicle.SunlightArea.Bits)}");
-        Line($"thrusters = {{ {string.Join(", ", Keys(vehicle.Thrusters))} }}");
+        Line(vehicle.HasThrusters ? $"thrusters = {{ {string.Join(", ", Keys(vehicle.Thrusters))} }}" : "thrusters = false");
     }
 
     private void Write(MissionStep step, int index)

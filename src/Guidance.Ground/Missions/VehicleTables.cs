@@ -9,7 +9,7 @@ namespace Guidance.Ground.Missions;
 internal static class VehicleTables
 {
     private const double DefaultDryShare = 0.01;
-    private const double DefaultThrusterMS2 = 0.02;
+    private const double DefaultThrusterMS2 = 0.02, DefaultThrusterIspS = 290;
     private const double ShareLeftAfterInjection = 1.0 / 3;
     private const double HighestMS2 = 200;
     private const string DefaultSunlightArea = "0.004 m2/kg";
@@ -96,24 +96,33 @@ internal static class VehicleTables
         if (dryKg < payloadKg + droppedKg - 1e-6)
             throw table.Required("dry_mass").Fault("must include the whole of spacecraft.mass, and of all that is dropped");
 
-        Section thrusters = table.Table("thrusters", "thrust", "isp", "tail_off");
-        double thrustersN = thrusters.Si("thrust", Thrusts, DefaultThrusterMS2 * massKg * shareAtCorrections);
+        Engine main = ReadEngine(table, table.Si("thrust", Thrusts), table.Si("isp", Impulses), massKg, defaultTailOff: "0.1 s");
         return new(
-            Quantity<Mass>.FromSi(massKg),
-            Quantity<Mass>.FromSi(dryKg),
-            ReadEngine(table, table.Si("thrust", Thrusts), massKg, defaultIsp: null, defaultTailOff: "0.1 s"),
-            ReadEngine(thrusters, thrustersN, massKg, defaultIsp: "290 s", defaultTailOff: "0.02 s"),
+            Quantity<Mass>.FromSi(massKg), Quantity<Mass>.FromSi(dryKg), main,
+            table["thrusters"]?.Value is false ? default : ReadThrusters(table, massKg, shareAtCorrections),
             table.Quantity<AreaPerMass>("sunlight_area", SunlightAreas, DefaultSunlightArea));
     }
 
-    private static Engine ReadEngine(Section table, double thrustN, double massKg, string? defaultIsp, string defaultTailOff)
+    /// <summary>What is not given is no better than the main engine.</summary>
+    private static Engine ReadThrusters(Section vehicle, double massKg, double shareAtCorrections)
+    {
+        if (vehicle["thrusters"] is { Value: not Section } other)
+            throw other.Fault($"is {other.Shown}; it must be a table, or false if there are none");
+        Section table = vehicle.Table("thrusters", "thrust", "isp", "tail_off");
+        double thrustN = Math.Min(DefaultThrusterMS2 * massKg * shareAtCorrections, vehicle.Si("thrust", Thrusts));
+        double ispS = Math.Min(DefaultThrusterIspS, vehicle.Si("isp", Impulses));
+        return ReadEngine(
+            table, table.Si("thrust", Thrusts, thrustN), table.Si("isp", Impulses, ispS), massKg, defaultTailOff: "0.02 s");
+    }
+
+    private static Engine ReadEngine(Section table, double thrustN, double ispS, double massKg, string defaultTailOff)
     {
         if (thrustN / massKg > HighestMS2)
             throw table.Required("thrust").Fault(FormattableString.Invariant(
                 $"gives this mass {thrustN / massKg:0} m/s2; the limit is {HighestMS2} m/s2"));
         return new(
             Quantity<Force>.FromSi(thrustN),
-            Quantity<Speed>.FromSi(table.Si("isp", Impulses, defaultIsp) * Measure.StandardGravity),
+            Quantity<Speed>.FromSi(ispS * Measure.StandardGravity),
             table.Duration("tail_off", TailOffs, defaultTailOff));
     }
 }

@@ -59,7 +59,7 @@ internal readonly record struct Conic(double Gm, Vector3d Position, Vector3d Vel
     public static Conic AtApsis(double gm, double radius, double speed) => new(gm, new(radius, 0, 0), new(0, speed, 0));
 
     /// <summary>The angle of the orbit's plane to a body's equator, in radians.</summary>
-    public double InclinationTo(Vector3d pole) => PortableMath.Atan2(Momentum.Cross(pole).Length, Momentum.Dot(pole));
+    public double InclinationTo(Vector3d pole) => Momentum.RadiansFrom(pole);
 
     private Vector3d Asymptote(int towardsPeriapsis) =>
         (Eccentricity * towardsPeriapsis + Momentum.Cross(Eccentricity) * (ExcessSpeed / Gm)).Unit;

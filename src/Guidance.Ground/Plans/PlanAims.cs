@@ -15,6 +15,15 @@ internal static class PlanAims
 {
     extension(FlightPlan plan)
     {
+        /// <summary>The coast on which its own steps end.</summary>
+        public Phase LastCoast => plan.MainSteps.LastOrDefault().PhaseBefore;
+
+        /// <summary>The one that flies a step of its own, or is dropped by it.</summary>
+        public Vehicle VehicleAt(int step) =>
+            plan.Vehicles[plan.MainSteps.Take(step).Count(each => each.Action == StepAction.DropStage)];
+
+        public bool ComesHome => plan.LastCoast == Phase.ReturnCoast;
+
         /// <summary>None unless the flight is to end on the Moon.</summary>
         public ImpactAim? Impact => LastAim(plan) is { Kind: GoalKind.Impact } goal && LunarImpact.Site(goal) is var (north, east)
             ? new(north.Si, east.Si)

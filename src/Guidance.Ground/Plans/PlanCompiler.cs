@@ -223,6 +223,9 @@ internal sealed class PlanCompiler
             throw step.Fault($"has the goal \"{definition.Name}\", which {objection}");
         }
 
+        if (step.Engine == EngineChoice.Thrusters && !Vehicles[^1].HasThrusters)
+            throw step.Fault("is to burn the thrusters, and its vehicle has none");
+
         var (manoeuvre, during, onFailure) = Kind(goal.Kind, step.Trigger, coast, after);
         bool isLarge = manoeuvre is Manoeuvre.Injection or Manoeuvre.LunarOrbitInsertion or Manoeuvre.TransEarthInjection;
         if (isLarge && step.OnFailure == Fallback.Skip)

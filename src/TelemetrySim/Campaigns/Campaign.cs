@@ -41,6 +41,9 @@ public sealed class Campaign
 
     public CampaignPlan Plan { get; }
 
+    /// <summary>What puts a computer in the loop for each flight.</summary>
+    internal Func<FlightSetup, FlightResult> Flyer { get; init; } = InProcessFlight.Fly;
+
     /// <summary>
     /// A hash of the mission, its errors and ephemeris, the scalar and the faults, which keeps different campaigns' shards apart.
     /// </summary>
@@ -83,7 +86,7 @@ public sealed class Campaign
                 Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
     }
 
-    public FlightResult Fly(ulong seed) => InProcessFlight.Fly(SetupOf(seed));
+    public FlightResult Fly(ulong seed) => Flyer(SetupOf(seed));
 
     /// <summary>One flight of the campaign, with its faults.</summary>
     public FlightSetup SetupOf(ulong seed)

@@ -3,6 +3,7 @@ using Guidance.Ground;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Orbits;
 using TelemetrySim.Flights;
+using TelemetrySim.Flights.Judging;
 
 namespace TelemetrySim.Campaigns;
 
@@ -24,20 +25,21 @@ public enum FlightFate
     /// <summary>None of those.</summary>
     Lost,
 
-    /// <summary>It ended in the lunar orbit asked for, though an apsis or the pass on the way there was off.</summary>
+    /// <summary>It ended as its mission asks, though a time or a goal on the way there was missed.</summary>
     Arrived,
 }
 
 /// <summary>Reads a fate from the faults and the truth. Nothing that the computer says can excuse it.</summary>
 internal static class FlightFates
 {
-    private const double EntryCorridorDeg = 1, HighestSafeApogeeKm = 300_000;
+    private const double HighestSafeApogeeKm = 300_000;
 
     public static FlightFate Of(FlightResult flight)
     {
         if (flight.Outcome == FlightOutcome.Complete)
             return FlightFate.Completed;
-        if (flight.Outcome == FlightOutcome.Missed && OutcomeCheck.HasArrived(flight))
+        if (flight is { Outcome: FlightOutcome.Missed, WasAborted: false, Entry: null }
+            && flight.Requirements.All(each => each.Met || each.Lasts == false))
             return FlightFate.Arrived;
         if (flight is { Plan.Launch: not null, OrbitInsertion: null })
         {
@@ -46,10 +48,8 @@ internal static class FlightFates
                 : FlightFate.Lost;
         }
 
-        if (flight.Splashdown is { } sea)
-            return sea.IsWithinLoadLimit(flight.Plan) ? FlightFate.CameHome : FlightFate.Lost;
-        if (flight.EntryAngleErrorDeg is { } errorDeg)
-            return flight.Plan.Entry is null && Math.Abs(errorDeg) <= EntryCorridorDeg ? FlightFate.CameHome : FlightFate.Lost;
+        if (flight.Entry is not null || flight.Splashdown is not null)
+            return Arrivals.SafeEntry(flight).Met ? FlightFate.CameHome : FlightFate.Lost;
 
         StateVector last = flight.Trajectory[^1][^1];
         if (flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false } && IsParked(last, flight.Plan.Corridor))

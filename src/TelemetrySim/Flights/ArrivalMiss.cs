@@ -15,6 +15,9 @@ namespace TelemetrySim.Flights;
 /// <param name="LateS">The perilune of the approach, less the arrival asked for. None for a free return.</param>
 public sealed record ArrivalMiss(double BPlaneKm, double? LateS)
 {
+    /// <summary>The angle about the asymptote from where it should have passed.</summary>
+    internal double SideErrorDeg { get; private init; }
+
     /// <summary>None when the craft came bound to the Moon, and so had no asymptote.</summary>
     internal static ArrivalMiss? Of(Perilune perilune, PeriluneTarget target, Epoch start, Ephemeris ephemeris)
     {
@@ -26,11 +29,15 @@ public sealed record ArrivalMiss(double BPlaneKm, double? LateS)
         Epoch closest = approach.Epoch.AddSeconds(-pass.TimeSincePeriapsis);
         StateVector moon = ephemeris.MoonState(closest);
         Vector3d north = target.Aim == AimKind.OrbitPlane ? moon.PositionKm.Cross(moon.VelocityKmS).Unit : Moon.Fixed(closest).Z;
-        double sidewaysKm = pass.BVector.Cross(AimedSide(target, pass.Incoming, north, eccentricity)).Length;
+        Vector3d aimed = AimedSide(target, pass.Incoming, north, eccentricity);
+        double sidewaysKm = pass.BVector.Cross(aimed).Length;
         double heightKm = perilune.AltitudeKm - target.Altitude.Si / 1000, outwardsKm = heightKm * eccentricity / slope;
         return new(
             Math.Sqrt(sidewaysKm * sidewaysKm + outwardsKm * outwardsKm),
-            target.Arrival is { } arrival ? closest.SecondsSince(start + arrival) : null);
+            target.Arrival is { } arrival ? closest.SecondsSince(start + arrival) : null)
+        {
+            SideErrorDeg = pass.BVector.DegreesFrom(aimed),
+        };
     }
 
     /// <summary>The unit vector from the Moon's centre to where the asymptote should pass.</summary>

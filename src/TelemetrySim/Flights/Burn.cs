@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Time;
 using TelemetrySim.Truth;
 
@@ -21,4 +22,16 @@ public sealed record Burn(string Name, Manoeuvre Manoeuvre, EngineKind Engine, E
 
     /// <summary>If its goal is the height of an apsis: the height that a coast from its cutoff has there.</summary>
     public double? ApsisAltitudeKm { get; init; }
+
+    /// <summary>The craft at ignition.</summary>
+    internal StateVector Before { get; init; }
+
+    /// <summary>The craft when the thrust has died away.</summary>
+    internal StateVector After { get; init; }
+
+    /// <summary>Along the velocity, along the orbit's pole, and outwards: axes that turn with the orbit.</summary>
+    internal Vector3d GainedMS { get; init; }
+
+    /// <summary>How far the thrust tilted the orbit's plane.</summary>
+    internal double TurnRadians { get; init; }
 }

@@ -16,38 +16,41 @@ internal sealed class BurnLog(TrueEphemeris ephemeris, FlightPlan plan, bool num
     private const double RelightWithinS = 300;
 
     private readonly List<Burn> burns = [];
-    private readonly List<(Duration Time, TrueState State)> ends = [];
     private int corrections;
 
     public static Burn[] Of(World world, FlightPlan plan, bool numbersCorrections)
     {
         var log = new BurnLog(world.Ephemeris, plan, numbersCorrections);
         world.ThrustSteps.ForEach(log.Add);
-        return [.. log.WithApsides()];
+        return [.. log.burns.Select(log.WithApsides)];
     }
 
-    private IEnumerable<Burn> WithApsides() => burns.Zip(ends, (burn, end) => burn with
+    private Burn WithApsides(Burn burn)
     {
-        ApsisAltitudeKm = (burn.Step is { } step ? plan.Steps[plan.Steps[step].GoalStep].Goal.Kind : default) switch
+        (Duration time, TrueState state) = (burn.After.Epoch - ephemeris.Start, TrueState.Of(burn.After));
+        Apsides? About(Body body) => Apsides.After(ephemeris, time, state, body);
+        return burn with
         {
-            GoalKind.Apogee => Apsides.After(ephemeris, end.Time, end.State, Body.Earth)?.HighKm,
-            GoalKind.Perigee => Apsides.After(ephemeris, end.Time, end.State, Body.Earth)?.LowKm,
-            GoalKind.Apolune => Apsides.After(ephemeris, end.Time, end.State, Body.Moon)?.HighKm,
-            GoalKind.Perilune => Apsides.After(ephemeris, end.Time, end.State, Body.Moon)?.LowKm,
-            _ => null,
-        },
+            ApsisAltitudeKm = (burn.Step is { } step ? plan.Steps[plan.Steps[step].GoalStep].Goal.Kind : default) switch
+            {
+                GoalKind.Apogee => About(Body.Earth)?.HighKm,
+                GoalKind.Perigee => About(Body.Earth)?.LowKm,
+                GoalKind.Apolune => About(Body.Moon)?.HighKm,
+                GoalKind.Perilune => About(Body.Moon)?.LowKm,
+                _ => null,
+            },
 
-        // A trim aims at the heights that the craft will really have.
-        OrbitReached = burn.Manoeuvre == Manoeuvre.OrbitTrim
-            && Apsides.After(ephemeris, end.Time, end.State, Body.Moon) is { } real
-            && OrbitOf(end.Time, end.State) is { } orbit
+            // A trim aims at the heights that the craft will really have.
+            OrbitReached = burn.Manoeuvre == Manoeuvre.OrbitTrim && OrbitOf(time, state) is { } orbit
+                && About(Body.Moon) is { } real
                 ? orbit with { PeriluneKm = real.LowKm, ApoluneKm = real.HighKm }
                 : burn.OrbitReached,
-    });
+        };
+    }
 
     private void Add(ThrustStep thrust)
     {
-        var (firing, start, startMassKg, end, state) = thrust;
+        var (firing, start, first, end, state) = thrust;
         var (manoeuvre, step) = firing.Purpose;
 
         // A burn that the computer added has no step of its own: the step reported is the one that waits for it.
@@ -56,13 +59,14 @@ internal sealed class BurnLog(TrueEphemeris ephemeris, FlightPlan plan, bool num
         if (firing.IsSteady && !CarriesOn(firing, start))
         {
             string name = numbersCorrections || step is null ? NameOf(manoeuvre) : plan.Names[step.Value];
-            burns.Add(new(name, manoeuvre, firing.Engine.Kind, ephemeris.Start + start) { Step = step });
-            ends.Add(default);
+            burns.Add(new(name, manoeuvre, firing.Engine.Kind, ephemeris.Start + start)
+            {
+                Step = step,
+                Before = first.At(ephemeris.Start + start),
+            });
         }
 
-        ends[^1] = (end, state);
-
-        Burn burn = burns[^1];
+        Burn burn = WithGain(burns[^1], thrust) with { After = state.At(ephemeris.Start + end) };
         if (firing.IsSteady)
         {
             double durationS = Math.Round(burn.DurationS + (end - start).Seconds, 6);
@@ -72,8 +76,26 @@ internal sealed class BurnLog(TrueEphemeris ephemeris, FlightPlan plan, bool num
         if (manoeuvre is Manoeuvre.LunarOrbitInsertion or Manoeuvre.Circularisation
             || (manoeuvre == Manoeuvre.OrbitChange && step is not null && plan.Steps[step.Value].PhaseBefore == Phase.LunarOrbit))
             burn = burn with { OrbitReached = OrbitOf(end, state) };
-        double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(startMassKg / state.MassKg);
+        double gainedMS = firing.Engine.ExhaustSpeedMS * PortableMath.Log(first.MassKg / state.MassKg);
         burns[^1] = burn with { DeltaVMS = burn.DeltaVMS + gainedMS };
+    }
+
+    private Burn WithGain(Burn burn, ThrustStep thrust)
+    {
+        (TrueState first, TrueState last) = (thrust.First, thrust.Last);
+        if (ephemeris.FromMoon(thrust.End.Seconds, last) is var lunar
+            && lunar.PositionM.Length < Physical.MoonSphereOfInfluenceKm * 1000)
+            (first, last) = (ephemeris.FromMoon(thrust.Start.Seconds, first), lunar);
+        (Vector3d positionM, Vector3d velocityMS) =
+            ((first.PositionM + last.PositionM) / 2, (first.VelocityMS + last.VelocityMS) / 2);
+        (Vector3d along, Vector3d momentum) = (velocityMS.Unit, positionM.Cross(velocityMS));
+        Vector3d sensedMS = last.SensedMS - first.SensedMS;
+        var gainedMS = new Vector3d(sensedMS.Dot(along), sensedMS.Dot(momentum.Unit), sensedMS.Dot(along.Cross(momentum.Unit)));
+        return burn with
+        {
+            GainedMS = burn.GainedMS + gainedMS,
+            TurnRadians = burn.TurnRadians + Math.Abs(gainedMS.Y) * positionM.Length / momentum.Length,
+        };
     }
 
     private bool CarriesOn(Firing firing, Duration now) =>

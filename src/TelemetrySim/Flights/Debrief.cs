@@ -36,7 +36,8 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
             Plan = plan,
             StageCutoffs = [.. world.Launcher?.Log.Cutoffs ?? []],
             OrbitInsertion = world.Launcher?.Log.Insertion,
-            Perilune = world.Milestones.Perilune,
+            Perilune = Pass(),
+            Lowest = world.Milestones.Lowest,
             Entry = world.Milestones.Entry,
             Impact = splashdown is null ? world.Milestones.Impact : null,
             Splashdown = splashdown,
@@ -48,12 +49,17 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
         };
     }
 
+    /// <summary>A phasing loop may have come by the Moon before the pass that was aimed for.</summary>
+    private Perilune? Pass() => setup.Upload.Epoch + plan.Pass?.Arrival is { } arrival
+        ? world.Milestones.Passes.MinBy(pass => Math.Abs(pass.Epoch.SecondsSince(arrival)))
+        : world.Milestones.Passes is [var first, ..] ? first : null;
+
     private void Coast(Duration limit, bool hasReportedEntry)
     {
-        (Milestones seen, Phase last) = (world.Milestones, plan.MainSteps.LastOrDefault().PhaseBefore);
+        (Milestones seen, Phase last) = (world.Milestones, plan.LastCoast);
         bool endsAtEntry = hasReportedEntry || last == Phase.ReturnCoast;
         while (world.Time < limit && seen.Impact is null
-            && (endsAtEntry ? seen.Entry is null : last == Phase.TranslunarCoast && seen.Perilune is null))
+            && (endsAtEntry ? seen.Entry is null : last == Phase.TranslunarCoast && !seen.IsPastPerilune))
         {
             world.AdvanceTo(Duration.Min(world.Time + Duration.FromSeconds(5), limit));
         }

@@ -3,6 +3,9 @@ using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Plans;
+using Guidance.Ground.Time;
+using Guidance.Ground.Trajectories;
+using TelemetrySim.Flights.Judging;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Flights;
@@ -43,8 +46,20 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     public IReadOnlyList<CommandResult> Commands { get; init; } = [];
 
-    /// <summary>Those that the ground had left out, or that the computer found too small to fly.</summary>
-    public IReadOnlyList<int> StepsNotNeeded { get; init; } = [];
+    /// <summary>All that the mission states or implies, in the order of its steps. A complete flight has met every one.</summary>
+    public IReadOnlyList<Requirement> Requirements { get; init; } = [];
+
+    /// <summary>None once the craft has come down, or entered the air.</summary>
+    public FinalOrbit? FinalOrbit { get; init; }
+
+    /// <summary>Those that the ground called off.</summary>
+    internal IReadOnlyList<int> StepsSkipped { get; init; } = [];
+
+    internal IReadOnlyList<int> StepsDropped { get; init; } = [];
+
+    internal Lowest Lowest { get; init; }
+
+    internal bool WasAborted => Events.Any(report => report.Code == EventCode.MissionAborted);
 
     /// <summary>Of an ascent, in order. The last ends it.</summary>
     public IReadOnlyList<StageCutoff> StageCutoffs { get; init; } = [];
@@ -65,6 +80,12 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     /// <summary>In the vehicle that the flight ended in.</summary>
     public double PropellantLeftKg { get; init; }
+
+    /// <summary>The same, unless it rests on a dry mass that was only assumed.</summary>
+    internal double? KnownPropellantLeftKg =>
+        Setup.Mission.GivesDryMass(Plan.Vehicles[StepsDropped.Count(step => Plan.Steps[step].Action == StepAction.DropStage)])
+            ? PropellantLeftKg
+            : null;
 
     public EngineLoss? MainEngineLoss { get; init; }
 
@@ -102,15 +123,21 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
         : null;
 
     /// <summary>Along the surface, from the place asked for. None unless the craft was to hit the Moon, and did.</summary>
-    public double? ImpactMissKm => PlaceCheck.ImpactMissKm(this);
+    public double? ImpactMissKm => Places.ImpactMissKm(this);
 
     /// <summary>All but those that were only aimed at, since a burn for a later goal came first.</summary>
-    public IReadOnlyList<WaypointPass> Waypoints => [.. PlaceCheck.Waypoints(this)];
+    public IReadOnlyList<WaypointPass> Waypoints => [.. Places.Waypoints(this)];
 
     /// <summary>Flown less planned: negative is too steep.</summary>
     public double? EntryAngleErrorDeg => Plan.Steps is [{ Action: StepAction.Enter }, ..]
         ? null
         : Entry?.FlightPathAngleDeg - Plan.Corridor.FlightPathAngle.Si / PortableMath.RadiansPerDegree;
+
+    /// <summary>The truth at any time of the flight.</summary>
+    internal StateVector? At(Epoch epoch) =>
+        Trajectory.FirstOrDefault(states => states[0].Epoch <= epoch && epoch <= states[^1].Epoch) is { } segment
+            ? new Trajectory("truth", [new(segment)]).At(epoch)
+            : null;
 
     /// <summary>
     /// A small engine brakes long past perilune, which lowers the orbit. The computer aims such a pass high, and it is the

@@ -5,6 +5,7 @@ using Guidance.Core.Units;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Plans;
+using TelemetrySim.Flights.Judging;
 using TelemetrySim.Sensors;
 using TelemetrySim.Truth;
 
@@ -32,7 +33,6 @@ public sealed class FlightSession
     private readonly List<TrialReport> trials = [];
     private readonly List<SolutionReport> solutions = [];
     private readonly HashSet<(int Sequence, ulong Hash)> reportsSeen = [];
-    private readonly List<int> notNeeded = [];
     private (FlightOutcome Outcome, string Reason)? stopped;
     private Duration interval = Duration.FromSeconds(1);
     private PlanReport? progress;
@@ -180,7 +180,8 @@ public sealed class FlightSession
         FlightResult flown = debrief.ReadTruth() with
         {
             Commands = [.. commands.Results],
-            StepsNotNeeded = [.. notNeeded],
+            StepsSkipped = [.. Simulator.Skipped],
+            StepsDropped = [.. Simulator.Dropped],
             EngineLeftOn = engineLeftOn,
             Navigation = [.. navigation.Samples],
             Events = [.. events],
@@ -188,8 +189,8 @@ public sealed class FlightSession
             Solutions = [.. solutions],
             Digest = digest.GetCurrentHashAsUInt64(),
         };
-        (FlightOutcome outcome, string reason) = stopped ?? OutcomeCheck.Judge(flown, Status?.Phase);
-        return flown with { Outcome = outcome, Reason = reason };
+        flown = Judge.Assess(flown, Status?.Phase);
+        return stopped is var (outcome, reason) ? flown with { Outcome = outcome, Reason = reason } : flown;
     }
 
     private void Take(in StatusReport status)
@@ -220,11 +221,7 @@ public sealed class FlightSession
         if (commands.Take(answer, range) is { } result)
         {
             if (result is { IsAccepted: true, Message: SkipCommand skip })
-            {
-                notNeeded.Add(skip.Step);
-                Simulator.Skip(skip.Step);
-            }
-
+                Simulator.Skipped.Add(skip.Step);
             if (result is { IsAccepted: true, Message: RetargetCommand })
                 World.Milestones.EntryAltitudeM = Plan.Corridor.Altitude.Si;
             CommandAnswered?.Invoke(result);
@@ -253,8 +250,6 @@ public sealed class FlightSession
         if (packet.TryRead(out EventReport report))
         {
             events.Add(report);
-            if (report.Code == EventCode.CorrectionSkipped)
-                notNeeded.Add(stepInHand);
             if (report.Code == EventCode.Restored)
                 commands.Rewind(kept.Checkpoint?.CommandsTaken ?? 0);
             EventReceived?.Invoke(report);

@@ -15,6 +15,12 @@ internal static class Bodies
     public const double EarthRadiusM = Earth.EquatorialRadiusKm * 1000;
     public const double MoonRadiusM = Moon.RadiusKm * 1000;
 
+    /// <summary>The Moon's highest ground is 10.8 km above its mean radius.</summary>
+    public const double MoonPeaksM = 11e3;
+
+    /// <summary>No orbit lasts that dips below this.</summary>
+    public const double EdgeOfTheAirM = 100e3;
+
     /// <summary>EGM96 (NASA and NIMA) to degree and order 4, with its zonal terms to degree 6.</summary>
     public static GravityField EarthField { get; } = new(EarthGmM3S2, 6_378_136.3,
     [

@@ -9,7 +9,9 @@ public enum Body
     Moon,
 }
 
-/// <summary>The first closest approach to the Moon, under thrust or not.</summary>
+/// <summary>
+/// The first closest approach after the craft has come into the Moon's sphere of influence, under thrust or not.
+/// </summary>
 public sealed record Perilune(Epoch Epoch, double AltitudeKm)
 {
     /// <summary>Moon-centred: the last state before it in which the craft was coasting, and not bound to the Moon.</summary>
@@ -30,3 +32,12 @@ public sealed record ImpactPoint(double LatitudeDeg, double LongitudeDeg, double
 
 /// <summary>Osculating, with altitudes for its ends and its inclination to the lunar equator.</summary>
 public sealed record LunarOrbit(Epoch Epoch, double PeriluneKm, double ApoluneKm, double InclinationDeg);
+
+/// <summary>
+/// Osculating at a flight's last second, about the body that rules there, with its inclination to that equator.
+/// </summary>
+/// <param name="ApoapsisKm">An altitude, as is the periapsis. None if the orbit is open.</param>
+public sealed record FinalOrbit(Body Body, double PeriapsisKm, double? ApoapsisKm, double InclinationDeg);
+
+/// <summary>The lowest altitudes that a craft has come down to, outside its ascent and its capsule's descent.</summary>
+internal readonly record struct Lowest(double? PerigeeKm, double? PeriluneKm);

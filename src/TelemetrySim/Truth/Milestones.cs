@@ -1,22 +1,26 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Orbits;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>Finds the first perilune, the entry and an impact, each to the microsecond.</summary>
-internal sealed class Milestones(TrueEphemeris ephemeris)
+/// <summary>Finds the passes of the Moon, the entry and an impact, each to the microsecond.</summary>
+/// <param name="comesHome">Any fall through the entry altitude is then an entry. Otherwise only one into the air is.</param>
+/// <param name="aimsAtTheMoon">It then hits the mean sphere, and otherwise the highest ground that there may be.</param>
+internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool aimsAtTheMoon)
 {
-    /// <summary>An Earth orbit has closest approaches to the Moon too. They are farther off than this.</summary>
-    private const double NearTheMoonM = 150_000e3;
-
+    private readonly List<Perilune> passes = [];
     private StateVector? approach;
 
     public double EntryAltitudeM { get; set; }
 
-    /// <summary>Off in Earth orbit, where a high apogee may come near the Moon and is no pass of it.</summary>
-    public bool WatchesPerilune { get; set; } = true;
+    /// <summary>One for each visit to the Moon.</summary>
+    public IReadOnlyList<Perilune> Passes => passes;
 
-    public Perilune? Perilune { get; private set; }
+    /// <summary>The craft is at the Moon, and has had its closest approach of this visit.</summary>
+    public bool IsPastPerilune { get; private set; }
+
+    public Lowest Lowest { get; private set; }
 
     public Entry? Entry { get; private set; }
 
@@ -24,29 +28,49 @@ internal sealed class Milestones(TrueEphemeris ephemeris)
 
     /// <summary>Returns the end of the step, or the time of an impact within it.</summary>
     /// <param name="airframe">In the air it says where the ground is, for the real surface lies below the sphere.</param>
-    public Duration Watch(Step step, bool watchForEntry, bool coasting, IAirframe? airframe = null)
+    public Duration Watch(Step step, bool coasting, IAirframe? airframe = null)
     {
         var earth = new Approach(step, step.At);
-        if (watchForEntry && Entry is null && earth.FallsBelow(Bodies.EarthRadiusM + EntryAltitudeM) is { } entry)
+        if (Entry is null && airframe is not Launcher && Enters(earth, step.At(step.Start)) is { } entry)
             Entry = EntryAt(entry, step.At(entry));
         if (airframe is not null)
             return Descend(step, airframe);
+        Lowest = Lowest with { PerigeeKm = earth.Lower(Lowest.PerigeeKm, Bodies.EarthRadiusM) };
         if (earth.FallsBelow(Bodies.EarthRadiusM) is { } landing)
             return Hit(landing, Body.Earth);
-        if ((step.At(step.End).PositionM - ephemeris.MoonM(step.End.Seconds)).Length > NearTheMoonM)
+        if ((step.At(step.End).PositionM - ephemeris.MoonM(step.End.Seconds)).Length < Physical.MoonSphereOfInfluenceKm * 1000)
+            return WatchTheMoon(step, coasting);
+
+        (IsPastPerilune, approach) = (false, null);
+        return step.End;
+    }
+
+    private Duration? Enters(Approach earth, TrueState craft)
+    {
+        bool HeadsIntoTheAir() => new Conic(Bodies.EarthGmM3S2, craft.PositionM, craft.VelocityMS).PeriapsisRadius
+            < Bodies.EarthRadiusM + Bodies.EdgeOfTheAirM;
+        return earth.FallsBelow(Bodies.EarthRadiusM + EntryAltitudeM) is { } time && (comesHome || HeadsIntoTheAir())
+            ? time
+            : earth.FallsBelow(Bodies.EarthRadiusM + Bodies.EdgeOfTheAirM);
+    }
+
+    private Duration WatchTheMoon(Step step, bool coasting)
+    {
+        var moon = new Approach(step, time => ephemeris.FromMoon(time.Seconds, step.At(time)));
+        Lowest = Lowest with { PeriluneKm = moon.Lower(Lowest.PeriluneKm, Bodies.MoonRadiusM) };
+        Duration? crash = aimsAtTheMoon ? null : moon.FallsBelow(Bodies.MoonRadiusM + Bodies.MoonPeaksM);
+        if ((crash ?? moon.FallsBelow(Bodies.MoonRadiusM)) is { } hit)
+            return Hit(hit, Body.Moon, PointAt(hit, ephemeris.FromMoon(hit.Seconds, step.At(hit))));
+        if (IsPastPerilune)
             return step.End;
 
-        var moon = new Approach(step, time => ephemeris.FromMoon(time.Seconds, step.At(time)));
-        if (moon.FallsBelow(Bodies.MoonRadiusM) is { } crash)
-            return Hit(crash, Body.Moon, PointAt(crash, ephemeris.FromMoon(crash.Seconds, step.At(crash))));
-        if (!WatchesPerilune || Perilune is not null)
-            return step.End;
         if (coasting)
             NoteApproach(moon.Closest ?? step.End, step);
         if (moon.Closest is { } closest)
         {
-            double altitudeKm = (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000;
-            Perilune = new(ephemeris.Start + closest, altitudeKm) { Approach = approach };
+            passes.Add(
+                new(ephemeris.Start + closest, (moon.DistanceM(closest) - Bodies.MoonRadiusM) / 1000) { Approach = approach });
+            IsPastPerilune = true;
         }
 
         return step.End;
@@ -107,6 +131,20 @@ internal sealed class Milestones(TrueEphemeris ephemeris)
                 return null;
             Duration lowest = Closest ?? step.End;
             return DistanceM(lowest) < radiusM && first.PositionM.Length >= radiusM ? Crossing(radiusM, lowest) : null;
+        }
+
+        /// <summary>
+        /// A least altitude so far, or a lower one that this step comes down to. A parabola finds it to metres.
+        /// </summary>
+        public double? Lower(double? leastKm, double radiusM)
+        {
+            if (Recedes(first))
+                return leastKm;
+            (double fallMS, double riseMS) =
+                (-first.PositionM.Unit.Dot(first.VelocityMS), last.PositionM.Unit.Dot(last.VelocityMS));
+            double lowestM = riseMS < 0 ? last.PositionM.Length
+                : first.PositionM.Length - fallMS * fallMS / (fallMS + riseMS) * (step.End - step.Start).Seconds / 2;
+            return Math.Min(leastKm ?? double.PositiveInfinity, (lowestM - radiusM) / 1000);
         }
 
         private static bool Recedes(in TrueState state) => state.PositionM.Dot(state.VelocityMS) >= 0;

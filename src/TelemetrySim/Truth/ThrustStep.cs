@@ -3,5 +3,5 @@ using TelemetrySim.Engines;
 
 namespace TelemetrySim.Truth;
 
-/// <summary>An integration step under thrust, with the state at its end.</summary>
-internal sealed record ThrustStep(Firing Firing, Duration Start, double StartMassKg, Duration End, TrueState State);
+/// <summary>An integration step under thrust, with the states at its ends.</summary>
+internal sealed record ThrustStep(Firing Firing, Duration Start, TrueState First, Duration End, TrueState Last);

@@ -13,5 +13,7 @@ internal readonly record struct TrueState(Vector3d PositionM, Vector3d VelocityM
         PositionM + rate.PositionM * seconds, VelocityMS + rate.VelocityMS * seconds,
         SensedMS + rate.SensedMS * seconds, MassKg + rate.MassKg * seconds);
 
+    public static TrueState Of(in StateVector craft) => new(craft.PositionKm * 1000, craft.VelocityKmS * 1000, default, 0);
+
     public StateVector At(Epoch epoch) => new(epoch, PositionM / 1000, VelocityMS / 1000);
 }

@@ -24,14 +24,12 @@ internal sealed class World
     private readonly TrueVehicle[] vehicles;
     private readonly List<IAirframe> airframes = [];
     private double? propellantLeftKg;
-    private bool inParkingOrbit;
 
     public World(Mission mission, TrueEphemeris ephemeris, ulong seed, FaultSchedule faults)
     {
         FlightPlan plan = mission.Compile();
         StartState start = plan.Load.Start;
         (this.ephemeris, rate) = (ephemeris, RateOf);
-        inParkingOrbit = plan.Steps is [] or [{ PhaseBefore: Phase.ParkingOrbit or Phase.Ascent }, ..];
         Dispersions sigma = mission.Dispersions;
         Noise Stream(ErrorSource source) => new(seed, source, sigma.Scale);
         (Noise first, Noise later) = (Stream(ErrorSource.InjectionStage), Stream(ErrorSource.Spacecraft));
@@ -56,7 +54,7 @@ internal sealed class World
             SensedMS: default,
             Launcher?.LiftoffMassKg ?? Propulsion.Vehicle.MassKg);
         RecentPath = new(State, RateOf(0, State).VelocityMS);
-        Milestones = new(ephemeris) { EntryAltitudeM = plan.Corridor.Altitude.Si };
+        Milestones = new(ephemeris, plan.ComesHome, plan.Impact is not null) { EntryAltitudeM = plan.Corridor.Altitude.Si };
         Trajectory = new(State.At(ephemeris.Start));
     }
 
@@ -106,11 +104,11 @@ internal sealed class World
                 end = Duration.Min(end, airframe.NextChange(Time, State));
             end = Duration.Min(end, puffs.Settle(Time));
             var step = new Step(rate, Time, State, Duration.Min(end, until));
-            Time = Milestones.Watch(step, watchForEntry: !inParkingOrbit, coasting: Propulsion.Firing is null, Airframe);
+            Time = Milestones.Watch(step, coasting: Propulsion.Firing is null, Airframe);
             State = step.At(Time);
             if (Propulsion.Firing is { } firing)
             {
-                ThrustSteps.Add(new(firing, step.Start, step.At(step.Start).MassKg, Time, State));
+                ThrustSteps.Add(new(firing, step.Start, step.At(step.Start), Time, State));
                 venting?.NoteBurn((State.SensedMS - step.At(step.Start).SensedMS).Length);
                 BurnTime += firing.IsSteady ? Time - step.Start : default;
             }
@@ -170,7 +168,6 @@ internal sealed class World
             : null;
         if (ReferenceEquals(before, Propulsion.Firing))
             return;
-        inParkingOrbit = false;
         Trajectory.BeginSegment();
     }
 

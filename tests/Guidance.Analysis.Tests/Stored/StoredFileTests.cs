@@ -7,9 +7,9 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Results;
+using TelemetrySim.Planning;
 
 namespace Guidance.Analysis.Tests.Stored;
 
@@ -78,7 +78,7 @@ public class StoredFileTests
     [TestCaseSource(nameof(Missions))]
     public void A_mission_compiles_and_plans_to_its_end(string file)
     {
-        PlanRehearsal rehearsal = PlanRehearsal.Run(Upload.For(MissionFile.Load(PathOf(file)), Ephemeris.BuiltIn));
+        PlanRehearsal rehearsal = PlanRehearsal.Run(MissionFile.Load(PathOf(file)), Ephemeris.BuiltIn);
 
         Assert.That(rehearsal.Failure, Is.Null);
         Assert.That(rehearsal.DeltaVMS, Is.Positive);

@@ -132,9 +132,11 @@ public class MissionFileTests
     }
 
     [Test]
-    public void The_template_is_the_smallest_file_and_shows_the_true_defaults()
+    public void The_template_is_a_lunar_craft_and_shows_the_true_defaults()
     {
-        Assert.That(Meaning(MissionFile.Parse(BuiltInMissions.Template, "m.toml")), Is.EqualTo(Meaning(MinimalMission.Plus(""))));
+        Mission lunarCraft = MinimalMission.With(
+            "[injection]", "[navigation]\nsensors = ['tracking', 'sightings']\n[injection]\ndry_mass = '55000 kg'");
+        Assert.That(Meaning(MissionFile.Parse(BuiltInMissions.Template, "m.toml")), Is.EqualTo(Meaning(lunarCraft)));
 
         string settings = BuiltInMissions.Template[BuiltInMissions.Template.IndexOf("name =", StringComparison.Ordinal)..];
         Mission everything = MissionFile.Parse(Regex.Replace(settings, "^# ", "", RegexOptions.Multiline), "m.toml");

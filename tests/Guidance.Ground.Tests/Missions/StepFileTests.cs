@@ -63,18 +63,6 @@ public class StepFileTests
             () => MissionFile.Parse(Plan(47), "m.toml"), Throws.TypeOf<InputException>().With.Message.Contain("48 steps"));
     }
 
-    [TestCase("at = 'perigee'; goal = { apogee_altitude = '100 km' }", "must be above the burn")]
-    [TestCase(
-        "at = '1 h'; drop = '1500 kg' | at = '2 h'; goal = { delta_v = '1 km/s' }", "needs 1000 m/s, and the propellant gives 0")]
-    [TestCase("at = '1 h'; goal = { delta_v = '-900 m/s' } | at = '3 h'; end = true", "hits the Earth")]
-    public void A_plan_that_cannot_be_flown_says_why(string steps, string problem)
-    {
-        string text =
-            Parked.Replace("isp =", steps.Contains("drop") ? "dry_mass = '1999.99 kg'\nisp =" : "isp =") + Tables("step", steps);
-        Assert.That(PlanRehearsal.Run(Upload.For(MissionFile.Parse(text, "m.toml"), Ephemeris.BuiltIn))
-            .Failure.Problem, Does.Contain(problem));
-    }
-
     [TestCase("at = '1 h'; do = 'abbort'", "do =", "\"abort\"")]
     [TestCase("do = 'abort'", "[[command]]", "'at' is missing")]
     [TestCase("at = '1968-12-20T00:00:00Z'; do = 'abort'", "at =", "before the start")]

@@ -121,8 +121,8 @@ public class FlightSessionTests
 
     // This coast passes 6,544 km above the Moon after about 244,300 s.
     [TestCase(6544, 244_200, FlightOutcome.Complete, "reached perilune")]
-    [TestCase(6444, 244_200, FlightOutcome.Missed, "km too high")]
-    [TestCase(6544, 200_400, FlightOutcome.Missed, "did not pass the Moon")]
+    [TestCase(6444, 244_200, FlightOutcome.Missed, "was 6544.4 km, not 6444.0 km")]
+    [TestCase(6544, 200_400, FlightOutcome.Missed, "perilune altitude of 6544.0 km was not reached")]
     public void The_truth_judges_a_computer_that_says_it_has_arrived(
         double aimKm, double claimS, FlightOutcome outcome, string reason)
     {

@@ -1,9 +1,9 @@
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories.Propagation;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Flights;
@@ -63,7 +63,7 @@ public class UnderWayTests
         FlightResult flight = Fly(MidCoast);
 
         Assert.That(flight.Burns[0].Ignition.SecondsSince(flight.Setup.Mission.Epoch), Is.EqualTo(3600).Within(1));
-        Assert.That(PlanRehearsal.Run(flight.Setup.Upload).Steps[0].DeltaVMS, Is.EqualTo(2.0).Within(0.05));
+        Assert.That(PlanRehearsal.Run(flight.Setup).Steps[0].DeltaVMS, Is.EqualTo(2.0).Within(0.05));
         Assert.That(flight.Perilune.AltitudeKm, Is.EqualTo(100).Within(1));
     }
 

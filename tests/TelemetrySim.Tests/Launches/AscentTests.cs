@@ -3,11 +3,11 @@ using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Design;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using TelemetrySim.Tests.Missions;
 using TelemetrySim.Tests.Plans;
 using TelemetrySim.Truth;
@@ -135,7 +135,7 @@ public class AscentTests
     public void The_ground_refuses_a_payload_that_cannot_reach_orbit()
     {
         string heavy = SaturnV.Replace("dry_mass = \"54331 kg\"", "dry_mass = \"150000 kg\"", StringComparison.Ordinal);
-        Assert.That(PlanRehearsal.Run(Written.Setup(heavy).Upload).Failure?.Problem, Does.Contain("short of the orbit"));
+        Assert.That(PlanRehearsal.Run(Written.Setup(heavy)).Failure?.Problem, Does.Contain("short of the orbit"));
     }
 
     [Test]

@@ -1,6 +1,7 @@
-using Guidance.Ground.Advice;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
+using TelemetrySim.Planning.Advice;
 using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Missions;

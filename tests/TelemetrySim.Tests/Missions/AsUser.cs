@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using Guidance.Core.Messages;
-using Guidance.Ground.Advice;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
+using TelemetrySim.Planning.Advice;
 
 namespace TelemetrySim.Tests.Missions;
 

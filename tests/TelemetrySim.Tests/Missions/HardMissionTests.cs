@@ -1,6 +1,6 @@
 using Guidance.Core.Messages;
-using Guidance.Ground.Loads;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using TelemetrySim.Tests.Plans;
 using TelemetrySim.Truth;
 

@@ -1,7 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Ground;
-using Guidance.Ground.Advice;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 namespace TelemetrySim.Tests.Missions;
 

@@ -2,11 +2,11 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using TelemetrySim.Truth;
 using static System.FormattableString;
 
@@ -113,7 +113,7 @@ public class EntryTests
     public void What_cannot_be_flown_is_refused_on_the_ground(string given, string instead, string problem)
     {
         Mission mission = Written.Mission(Apollo8ToTarget.Replace(given, instead, StringComparison.Ordinal));
-        Assert.That(PlanRehearsal.Run(Upload.For(mission, Ephemeris.BuiltIn)).Failure.Problem, Does.Match(problem));
+        Assert.That(PlanRehearsal.Run(mission, Ephemeris.BuiltIn).Failure.Problem, Does.Match(problem));
     }
 
     [TestCase("longitude = '-165.033 deg'", "", "'longitude' is missing")]

@@ -1,10 +1,10 @@
 using Guidance.Core.Messages;
 using Guidance.Ground;
-using Guidance.Ground.Advice;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Tests.Plans;
@@ -36,7 +36,7 @@ public class ImpactTests
     public void An_impact_somewhere_else_is_not_complete() => Assert.That(
         Written.Fly(Ranger[..Ranger.IndexOf("[[step]]\nname = \"correction 1\"", StringComparison.Ordinal)])
             .Ends(FlightOutcome.Missed).Reason,
-        Does.Match("km from its site|did not hit the Moon"));
+        Does.Contain("the distance from the impact site"));
 
     [Test]
     public void The_ground_can_move_the_site_and_the_time()

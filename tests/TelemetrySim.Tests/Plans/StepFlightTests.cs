@@ -2,10 +2,10 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 namespace TelemetrySim.Tests.Plans;
 
@@ -71,7 +71,7 @@ public class StepFlightTests
     [TestCase("window = ['1 h', '3 h']; goal = { apogee_altitude = '5000 km' }", 5_000)]
     [TestCase("window = ['20 min', '25 min']; goal = { apogee_altitude = '5000 km' }", 5_000)]
     [TestCase("window = ['2 h']; goal = { perigee_altitude = '180 km' }", 180)]
-    [TestCase("at = '2028-03-14T13:00:00Z'; goal = { apogee_altitude = '250000 km' }", 250_000)]
+    [TestCase("at = '2028-03-14T13:00:00Z'; goal = { apogee_altitude = '150000 km' }", 150_000)]
     public void An_apsis_is_moved_from_a_circular_orbit_by_any_trigger(string step, double wantedKm) =>
         Assert.That(Fly(step).Burns.Single().ApsisAltitudeKm, Is.EqualTo(wantedKm).Within(Math.Max(6, wantedKm / 500)));
 
@@ -140,7 +140,7 @@ public class StepFlightTests
         FlightSetup setup =
             Written.Setup(Written.Text("lowering").Replace("name = \"lower apolune\"", "name = 'low'\nengine = 'main'"));
         FlightResult flight = InProcessFlight.Fly(setup with { Faults = [new NoIgnition(Manoeuvre.OrbitChange)] });
-        Assert.That((flight.Outcome, flight.Reason), Is.EqualTo((FlightOutcome.Missed, "step 'low' was not flown")));
+        Assert.That(flight.Ends(FlightOutcome.Missed).Reason, Does.StartWith("step 'low': the apolune was 500"));
     }
 
     [Test]
@@ -176,7 +176,7 @@ public class StepFlightTests
         // The rehearsal knows no dispersion, and a vent that raises the parking orbit moves the injection by metres a second.
         FlightSetup setup = Written.Setup(mission);
         setup = setup with { Mission = setup.Mission with { Dispersions = setup.Mission.Dispersions with { BoilOffMS2 = 0 } } };
-        (PlanRehearsal plan, FlightResult flight) = (PlanRehearsal.Run(setup.Upload), InProcessFlight.Fly(setup));
+        (PlanRehearsal plan, FlightResult flight) = (PlanRehearsal.Run(setup), InProcessFlight.Fly(setup));
         Assert.That(plan.Steps.Select(step => step.Fate), Is.All.AnyOf(StepFate.Done, StepFate.Negligible));
         foreach (Burn burn in flight.Burns.Where(burn => burn.DeltaVMS > 30))
         {

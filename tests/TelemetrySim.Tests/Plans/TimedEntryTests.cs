@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
+using TelemetrySim.Flights.Judging;
 
 namespace TelemetrySim.Tests.Plans;
 
@@ -14,12 +15,12 @@ public class TimedEntryTests
     {
         string untimed = Apollo13.Replace(", arrival = \"1970-04-17T17:53:45.7Z\"", "", StringComparison.Ordinal);
         FlightResult free = Written.Fly(untimed).Ends(FlightOutcome.Complete);
-        var (outcome, reason) = OutcomeCheck.Judge(free with { Plan = Written.Mission("apollo13").Compile() }, Phase.Complete);
+        var (_, outcome, reason) = Judge.Assess(free with { Plan = Written.Mission("apollo13").Compile() }, Phase.Complete);
 
         Assert.That(free.Burns.Skip(1).Sum(burn => burn.DeltaVMS), Is.LessThan(30));
         Assert.That($"{free.Entry.Epoch}", Does.StartWith("1970-04-18T0"));
         Assert.That(outcome, Is.EqualTo(FlightOutcome.Missed));
-        Assert.That(reason, Does.Match("^entry was [0-9]+ s too late"));
+        Assert.That(reason, Does.Contain("the time of entry was 1970-04-18T0"));
     }
 
     [Test]

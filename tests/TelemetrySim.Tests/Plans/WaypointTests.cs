@@ -2,11 +2,11 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Trajectories;
 using Guidance.Ground.Trajectories.Propagation;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 using static System.FormattableString;
 
 namespace TelemetrySim.Tests.Plans;
@@ -84,7 +84,8 @@ public sealed class WaypointTests : IDisposable
         string uncorrected = Steps[0].Replace("20 h", "70 h", StringComparison.Ordinal);
         FlightResult flight = InProcessFlight.Fly(Setup(Written.Parked + Written.Tables("step", uncorrected)));
 
-        Assert.That(flight.Ends(FlightOutcome.Missed).Reason, Does.StartWith("the waypoint of step 'injection' was missed by"));
+        Assert.That(
+            flight.Ends(FlightOutcome.Missed).Reason, Does.StartWith("step 'injection': the distance from the waypoint was"));
     }
 
     [Test]
@@ -97,7 +98,7 @@ public sealed class WaypointTests : IDisposable
         string step = Invariant($"at = '10 min'; goal = {{ position = ['{x} km', '{y} km', '{z} km'], arrival = '2000 s' }}");
 
         Assert.That(
-            PlanRehearsal.Run(Setup(Written.Parked + Written.Tables("step", step)).Upload).DeltaVMS,
+            PlanRehearsal.Run(Setup(Written.Parked + Written.Tables("step", step))).DeltaVMS,
             Is.EqualTo(1000 * nudge.DeltaVKmS.Length).Within(1).Percent);
     }
 

@@ -35,7 +35,7 @@ public class WorldTests
 
         var nasaKm = new Vector3d(-53229.765059049118, -204666.469064773322, -125475.113756919498);
         double errorKm = (simulator.State.PositionKm - nasaKm).Length;
-        Perilune perilune = simulator.World.Milestones.Perilune;
+        Perilune perilune = simulator.World.Milestones.Passes[0];
         TestContext.Out.WriteLine($"{errorKm:0.000} km; {perilune}");
         Assert.That(errorKm, Is.LessThan(1));
         Assert.That(perilune.AltitudeKm + 1737.4, Is.EqualTo(8281.6).Within(0.5));
@@ -94,7 +94,7 @@ public class WorldTests
 
     [TestCase(0.05, false)]
     [TestCase(-0.05, true)]
-    public void A_dip_into_the_Moon_within_one_step_is_an_impact(double periluneKm, bool hits)
+    public void A_dip_below_the_Moon_s_mountains_within_one_step_is_an_impact(double periluneKm, bool hits)
     {
         // The height of a pass is tuned by flying it, for the lunar field moves it by more than the margin.
         static Simulator Pass(double sideKm)
@@ -107,12 +107,12 @@ public class WorldTests
             return simulator;
         }
 
-        static double HeightKm(double sideKm) => Pass(sideKm).World.Milestones.Perilune.AltitudeKm;
-        double slope = (HeightKm(1760) - HeightKm(1755)) / 5;
-        Milestones seen = Pass(1755 + (periluneKm - HeightKm(1755)) / slope).World.Milestones;
+        static double HeightKm(double sideKm) => Pass(sideKm).World.Milestones.Passes[0].AltitudeKm;
+        double slope = (HeightKm(1770) - HeightKm(1765)) / 5;
+        Milestones seen = Pass(1765 + (11 + periluneKm - HeightKm(1765)) / slope).World.Milestones;
 
         Assert.That(seen.Impact?.Body, hits ? Is.EqualTo(Body.Moon) : Is.Null);
-        Assert.That(seen.Perilune, hits ? Is.Null : Is.Not.Null);
+        Assert.That(seen.Passes, hits ? Is.Empty : Is.Not.Empty);
     }
 
     [Test]

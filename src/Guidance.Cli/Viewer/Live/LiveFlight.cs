@@ -32,7 +32,7 @@ internal sealed class LiveFlight : ILineTap, IDisposable
     {
         (Flight, session, this.folder) = (flight, flight.Session, folder);
         log = new(session.Setup.Mission.Name);
-        Shown = new(log, Refill) { Planned = session.Setup.Upload };
+        Shown = new(log, Refill) { Setup = session.Setup };
         Governor = new(new(rate), TimeProvider.System);
         session.TrialReceived += trial =>
             trials += trial is { Outcome: TrialOutcome.Arrived, Stage: not TrialStage.Size } ? 1 : 0;

@@ -1,9 +1,13 @@
 using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Core.Messages;
 using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Loads;
+using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
+using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 namespace Guidance.Cli.Viewer.Logs;
 
@@ -32,17 +36,28 @@ internal static class Scenery
         }),
     };
 
+    /// <summary>For a recording, which holds only the load.</summary>
+    public static FlightSetup SetupOf(Upload upload, ScalarKind scalar) =>
+        new(MissionFile.FromLoad(upload.Plan), upload, Ephemeris.BuiltIn) { Scalar = scalar };
+
     /// <summary>The rehearsal of <c>guidance plan</c>: rows of a path with its phase, and the time of each step.</summary>
-    public static object? Plan(Upload upload, ScalarKind scalar)
+    public static object? Plan(FlightSetup setup)
     {
+        Upload upload = setup.Upload;
         try
         {
-            if (upload.Plan.Steps.Count == 0)
+            if (upload.Plan.Steps.Count == 0 || !setup.Ephemeris.Covers(upload.Epoch, upload.Epoch))
                 return null;
-            PlanRehearsal rehearsal = PlanRehearsal.Run(upload, scalar);
+            PlanRehearsal rehearsal = PlanRehearsal.Run(setup);
+
+            // With no capsule there is nothing to fly on through the air.
+            double endS = rehearsal.Flight is { Splashdown: null, Entry: { } entry }
+                ? entry.Epoch.SecondsSince(upload.Epoch)
+                : double.PositiveInfinity;
             return new
             {
-                Path = rehearsal.Statuses.SelectMany(status => CycleTable.PathRow(status).Append((int)status.Phase)),
+                Path = rehearsal.Statuses.TakeWhile(status => status.Time.Seconds <= endS)
+                    .SelectMany(status => CycleTable.PathRow(status).Append((int)status.Phase)),
                 Burns = from step in rehearsal.Steps
                         where step is { Fate: StepFate.Done, Step.Action: StepAction.Burn, Epoch: not null }
                         select new { step.Name, Time = step.Epoch!.Value.SecondsSince(upload.Epoch) },

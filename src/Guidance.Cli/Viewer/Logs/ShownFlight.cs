@@ -1,7 +1,7 @@
-using Guidance.Ground.Loads;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Trajectories;
+using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Viewer.Logs;
 
@@ -28,8 +28,8 @@ internal sealed class ShownFlight
     /// <summary>Faults that were injected, as the recording's header has them.</summary>
     internal IReadOnlyList<Mark> Faults { get; init; } = [];
 
-    /// <summary>The load as the ground made it, which knows more than went up the line.</summary>
-    internal Upload? Planned { get; init; }
+    /// <summary>Of a live flight. It knows more than went up the line.</summary>
+    internal FlightSetup? Setup { get; init; }
 
     private FlightPlan? Plan => field ??= Log.Upload?.Plan;
 
@@ -44,8 +44,8 @@ internal sealed class ShownFlight
     }
 
     /// <summary>Starts the rehearsal of the plan, if it has not begun.</summary>
-    internal Task<object?> PlannedPath() => Read(() => (Planned ?? Log.Upload) is { } upload
-        ? rehearsal ??= Task.Run(() => Scenery.Plan(upload, Log.Scalar))
+    internal Task<object?> PlannedPath() => Read(() => (Setup?.Upload ?? Log.Upload) is { } upload
+        ? rehearsal ??= Task.Run(() => Scenery.Plan(Setup ?? Scenery.SetupOf(upload, Log.Scalar)))
         : Task.FromResult<object?>(null));
 
     /// <summary>None before the first cycle.</summary>

@@ -76,6 +76,13 @@ internal sealed partial class Bounds
     /// <summary>An option's value in SI units.</summary>
     public double Parse(string text) => Read(new Setting("the value", text));
 
+    /// <summary>A value in SI units, written in the unit of the upper limit.</summary>
+    public string Text(double si)
+    {
+        string unit = Split(most)!.Value.Unit;
+        return FormattableString.Invariant($"{si / measure.SiOf(unit):G6} {unit}");
+    }
+
     public double Si(string text) => Split(text)!.Value.Number * measure.SiOf(Split(text)!.Value.Unit)!.Value;
 
     private static (double Number, string Unit)? Split(string text)

@@ -5,7 +5,15 @@ namespace Guidance.Ground.Missions.Toml;
 /// <summary>A table of a mission file. The top of the file has no name; a table that the file leaves out has no line.</summary>
 internal sealed class Section(string name, string? file, int? line)
 {
+    private readonly OrderedDictionary<string, Section> leftOut = [];
+    private readonly OrderedDictionary<string, Assumption> assumed = [];
+
     public OrderedDictionary<string, Setting> Settings { get; } = [];
+
+    /// <summary>The defaults that have been read from it, and from the tables within it.</summary>
+    public IEnumerable<Assumption> Assumed => assumed.Values.Concat(
+        Settings.Values.SelectMany(setting => setting.Value as IReadOnlyList<Setting> ?? [setting]).Select(each => each.Value)
+            .OfType<Section>().Concat(leftOut.Values).SelectMany(table => table.Assumed));
 
     public bool IsPresent => line is not null;
 
@@ -29,7 +37,15 @@ internal sealed class Section(string name, string? file, int? line)
         return this;
     }
 
-    public Section Table(string key, params string[] keys) => this[key]?.AsSection(keys) ?? new(NameOf(key), file, null);
+    public Section Table(string key, params string[] keys) =>
+        this[key]?.AsSection(keys) ?? leftOut.GetValueOrDefault(key) ?? (leftOut[key] = new(NameOf(key), file, null));
+
+    /// <summary>Notes the value that is taken for a key which the file leaves out.</summary>
+    public T Assume<T>(string key, string text, T value)
+    {
+        assumed[key] = new(NameOf(key), text) { Si = value as double? };
+        return value;
+    }
 
     public Setting? Find(string table, string key) => (this[table]?.Value as Section)?[key];
 
@@ -38,9 +54,10 @@ internal sealed class Section(string name, string? file, int? line)
 
     /// <summary>In SI units. The key is required when it has no default.</summary>
     public double Si(string key, Bounds bounds, string? fallback = null) =>
-        fallback is not null && this[key] is null ? bounds.Si(fallback) : bounds.Read(Required(key));
+        fallback is not null && this[key] is null ? Assume(key, fallback, bounds.Si(fallback)) : bounds.Read(Required(key));
 
-    public double Si(string key, Bounds bounds, double fallback) => Given(key, bounds) ?? fallback;
+    public double Si(string key, Bounds bounds, double fallback) =>
+        Given(key, bounds) ?? Assume(key, bounds.Text(fallback), fallback);
 
     /// <summary>In SI units; null if the key is left out.</summary>
     public double? Given(string key, Bounds bounds) => this[key] is { } setting ? bounds.Read(setting) : null;

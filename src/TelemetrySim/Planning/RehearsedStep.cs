@@ -1,7 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Ground.Time;
 
-namespace Guidance.Ground.Loads;
+namespace TelemetrySim.Planning;
 
 /// <summary>What became of a step in a rehearsal.</summary>
 public enum StepFate
@@ -33,13 +33,20 @@ public sealed record RehearsedStep(string Name, PlanStep Step)
     /// <summary>Of a burn: the last solution, which is the one flown.</summary>
     public SolutionReport? Solution { get; init; }
 
-    public double DeltaVMS => Fate is StepFate.Done or StepFate.Negligible ? Solution?.DeltaV.Si ?? 0 : 0;
+    /// <summary>As it was flown, or as it was solved if it was too small to fly.</summary>
+    public double DeltaVMS { get; init; }
+
+    /// <summary>At full thrust, if it was flown.</summary>
+    public double? DurationS { get; init; }
 
     /// <summary>When it is over.</summary>
     public double? MassKg { get; init; }
 
     /// <summary>When it is over; for a stage that is dropped, what went with it.</summary>
     public double? PropellantLeftKg { get; init; }
+
+    /// <summary>By its vehicle, from its first burn to the end of this step.</summary>
+    public double? PropellantUsedKg { get; init; }
 
     /// <summary>What the main engine could make of that propellant.</summary>
     public double? DeltaVLeftMS { get; init; }

@@ -1,8 +1,9 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Plans;
 using static System.FormattableString;
 
-namespace Guidance.Ground.Loads;
+namespace TelemetrySim.Planning;
 
 /// <summary>Reads the computer's footprint for a reason not to fly.</summary>
 internal static class EntryFailure

@@ -1,13 +1,14 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
+using Guidance.Ground;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using static System.FormattableString;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>Changes one value of a mission's steps or vehicles, and names the key that the user's own file has for it.</summary>
 internal sealed record MissionEditor(Mission Mission)
@@ -106,7 +107,7 @@ internal sealed record MissionEditor(Mission Mission)
 
     public MissionEditor WithThrust(int vehicle, double newtons) => With(
         vehicle, Vehicles[vehicle] with { Main = Vehicles[vehicle].Main with { Thrust = Quantity<Force>.FromSi(newtons) } },
-        "thrust", Invariant($"\"{newtons:0.###} N\""));
+        "thrust", Invariant($"\"{newtons:0.######} N\""));
 
     private int? SlotOf(int step, string key) => Steps[step].Goal is { } goal
         && Array.FindIndex(GoalCatalogue.Of(goal.Kind).Parameters.ToArray(), each => each.Key == key) is >= 0 and var slot

@@ -1,11 +1,13 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Design;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
+using TelemetrySim.Planning;
 
-namespace Guidance.Ground.Tests.Design;
+namespace TelemetrySim.Tests.Planning;
 
 internal sealed class MissionDesignerTests
 {

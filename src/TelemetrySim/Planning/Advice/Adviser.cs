@@ -1,10 +1,9 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
-using Guidance.Ground.Plans;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>Rehearses changes to a mission until one works.</summary>
 internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
@@ -30,8 +29,8 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
         var families = new Remedies(mission, step.Index, ephemeris).For(step.Manoeuvre, SolveStatus.InsufficientPropellant);
         foreach (Change change in families.SelectMany(family => family).Take(8))
         {
-            if (Rehearse(change.Mission) is ({ Failure: null } rehearsal, var plan) && rehearsal.DeltaVMS < beforeMS
-                && Overpayment.In(rehearsal, plan, ephemeris).All(other => other.Step.Step.Index != step.Index))
+            if (Rehearse(change.Mission) is { Failure: null } rehearsal && rehearsal.DeltaVMS < beforeMS
+                && Overpayment.In(rehearsal).All(other => other.Step.Step.Index != step.Index))
                 return (change, beforeMS - rehearsal.DeltaVMS);
         }
 
@@ -50,7 +49,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
             (Change, PlanRehearsal)? further = null;
             foreach (Change change in family.Where(change => change.Edits.Count > 0))
             {
-                PlanRehearsal? tried = Rehearse(change.Mission)?.Rehearsal;
+                PlanRehearsal? tried = Rehearse(change.Mission);
                 if (tried is { Failure: null })
                     return change;
                 if (tried?.Failure is { } next && (next.Step.Index > failure.Step.Index
@@ -75,7 +74,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
             vehicle = editor.VehicleAt(failure.Step.Index);
             double shortMS = failure.Solution.GetValueOrDefault().DeltaV.Si - (failure.DeltaVLeftMS ?? 0);
             editor = Filled(editor, vehicle, shortMS + ReserveMS);
-            rehearsal = Rehearse(editor.Mission)?.Rehearsal;
+            rehearsal = Rehearse(editor.Mission);
         }
 
         if (rehearsal is not { Failure: null })
@@ -85,7 +84,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
         double spareMS = rehearsal.Steps.LastOrDefault(step => step.DeltaVMS > 0 && editor.VehicleAt(step.Step.Index) == vehicle)
             ?.DeltaVLeftMS ?? 0;
         if (spareMS > 2 * ReserveMS && Filled(editor, vehicle, ReserveMS - spareMS) is var lighter
-            && lighter.Vehicles[0].Mass.Si > beforeKg && Rehearse(lighter.Mission) is ({ Failure: null }, _))
+            && lighter.Vehicles[0].Mass.Si > beforeKg && Rehearse(lighter.Mission) is { Failure: null })
             editor = lighter;
         return editor.Called($"carry {editor.Vehicles[0].Mass.Si - beforeKg:0} kg more propellant");
     }
@@ -105,13 +104,11 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     }
 
     /// <summary>None when the mission is not a valid one, or too many have been tried.</summary>
-    private (PlanRehearsal Rehearsal, FlightPlan Plan)? Rehearse(Mission mission)
+    private PlanRehearsal? Rehearse(Mission mission)
     {
         try
         {
-            return rehearsalsLeft-- > 0 && Upload.For(mission, ephemeris) is var upload
-                ? (PlanRehearsal.Run(upload, scalar), upload.Plan)
-                : null;
+            return rehearsalsLeft-- > 0 ? PlanRehearsal.Run(mission, ephemeris, scalar) : null;
         }
         catch (InputException)
         {

@@ -1,10 +1,12 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Orbits;
+using Guidance.Ground.Time;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>The plane of a mission's first orbit, as the Earth's flattening turns it.</summary>
 internal sealed record ParkingPlane(StateVector Start, double PeriodS, double NodeRadiansPerS)
@@ -23,7 +25,7 @@ internal sealed record ParkingPlane(StateVector Start, double PeriodS, double No
     public double MoonOffPlane(Ephemeris ephemeris, double leavesS, double arrivesS)
     {
         Vector3d pole = Axes.Icrf.TurnedAboutZ(NodeRadiansPerS * leavesS).ToIcrf(Earth.Orbit(Start).Momentum.Unit);
-        Time.Epoch arrival = Start.Epoch.AddSeconds(arrivesS);
+        Epoch arrival = Start.Epoch.AddSeconds(arrivesS);
         return ephemeris.Covers(arrival, arrival) ? ephemeris.MoonPositionKm(arrival).Unit.Dot(pole) : double.NaN;
     }
 }

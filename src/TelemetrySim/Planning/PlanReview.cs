@@ -1,11 +1,12 @@
 using Guidance.Core.Messages;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
+using TelemetrySim.Planning.Advice;
 using static System.FormattableString;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning;
 
 /// <summary>What the ground has to say of a mission before it flies. Every change that it advises has been rehearsed.</summary>
 /// <param name="Advice">If a step fails: changes, any one of which lets the whole plan be flown.</param>
@@ -21,14 +22,13 @@ internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change>
     /// <exception cref="InputException">The ephemeris does not cover the mission, or the computer refuses the load.</exception>
     public static PlanReview Of(Mission mission, Ephemeris ephemeris, ScalarKind scalar = ScalarKind.Float64)
     {
-        Upload upload = Upload.For(mission, ephemeris);
-        var rehearsal = PlanRehearsal.Run(upload, scalar);
+        var rehearsal = PlanRehearsal.Run(mission, ephemeris, scalar);
         var adviser = new Adviser(ephemeris, scalar);
         if (rehearsal.Failure is not null)
             return new(rehearsal, adviser.Mend(mission, rehearsal), []);
 
         return new(rehearsal, [], [
-            .. Overpayment.In(rehearsal, upload.Plan, ephemeris)
+            .. Overpayment.In(rehearsal)
                 .Select(costly => Warning(costly, adviser.Cheapen(mission, rehearsal.DeltaVMS, costly))),
             .. rehearsal.Steps.Select(Warning).OfType<string>(),
         ]);

@@ -1,14 +1,14 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Time;
 using static System.FormattableString;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>A part of a plan that costs far more than it would if the orbit before it lay just right.</summary>
 /// <param name="Step">Its chief burn.</param>
@@ -20,7 +20,7 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
     /// <summary>A departure is allowed more, since few lunar orbits hold the way home.</summary>
     private const double AllowedMS = 150, AllowedForDepartureMS = 400;
 
-    public static IEnumerable<Overpayment> In(PlanRehearsal rehearsal, FlightPlan plan, Ephemeris ephemeris)
+    public static IEnumerable<Overpayment> In(PlanRehearsal rehearsal)
     {
         IReadOnlyList<RehearsedStep> steps = rehearsal.Steps;
         foreach (RehearsedStep step in steps.Where(step => step is { DeltaVMS: > 0, IsExtra: false, Step.HasOwnGoal: true }))
@@ -30,15 +30,15 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
                 .. steps.Where(each => each.Step.GoalStep == step.Step.Index && each.DeltaVMS > 0
                     && each.Step.Manoeuvre != Manoeuvre.OrbitTrim),
             ];
-            if (Weigh(step, burns, rehearsal, plan, ephemeris) is { } costly && costly.CostMS
+            if (Weigh(step, burns, rehearsal) is { } costly && costly.CostMS
                 > costly.IdealMS + (step.Step.Manoeuvre == Manoeuvre.TransEarthInjection ? AllowedForDepartureMS : AllowedMS))
                 yield return costly;
         }
     }
 
-    private static Overpayment? Weigh(
-        RehearsedStep step, RehearsedStep[] burns, PlanRehearsal rehearsal, FlightPlan plan, Ephemeris ephemeris)
+    private static Overpayment? Weigh(RehearsedStep step, RehearsedStep[] burns, PlanRehearsal rehearsal)
     {
+        (FlightPlan plan, Ephemeris ephemeris) = (rehearsal.Flight.Plan, rehearsal.Flight.Setup.Ephemeris);
         SolutionReport solution = step.Solution.GetValueOrDefault();
         double costMS = burns.Sum(burn => burn.DeltaVMS);
         if (solution.Manoeuvre == Manoeuvre.ReturnCorrection)
@@ -59,8 +59,7 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
         StatusReport before = rehearsal.Statuses.Last(status => status.Time <= burns[0].Solution?.Ignition);
         StateVector orbit = Relative(before.Time, before.Position, before.Velocity);
         StateVector cutoff = Relative(solution.Ignition + solution.BurnTime, solution.CutoffPosition, solution.CutoffVelocity);
-        Engine engine =
-            plan.Vehicles[plan.MainSteps.Take(step.Step.Index).Count(each => each.Action == StepAction.DropStage)].Main;
+        Engine engine = plan.VehicleAt(step.Step.Index).Main;
         var ideal = new CoplanarBurn(
             isLunar ? Moon.GmKm3S2 : Earth.GmKm3S2, engine.Thrust.Si / before.Mass.Si / 1000, engine.ExhaustSpeed.Si / 1000);
         double idealMS = 1000 * ideal.DeltaVKmS(orbit, cutoff);

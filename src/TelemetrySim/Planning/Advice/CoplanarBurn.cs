@@ -1,6 +1,7 @@
+using Guidance.Ground;
 using Guidance.Ground.Orbits;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>A burn along the velocity in two-body motion, with what it loses to gravity for being long.</summary>
 internal readonly record struct CoplanarBurn(double GmKm3S2, double AccelerationKmS2, double ExhaustSpeedKmS)

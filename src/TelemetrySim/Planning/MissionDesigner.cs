@@ -1,12 +1,13 @@
 using Guidance.Core.Units;
+using Guidance.Ground;
+using Guidance.Ground.Design;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Plans;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
-namespace Guidance.Ground.Design;
+namespace TelemetrySim.Planning;
 
 /// <summary>A launch that was tried: its mission file, and how that was solved.</summary>
 /// <param name="Problem">Why it does not fly, if it does not.</param>
@@ -98,5 +99,5 @@ internal sealed class MissionDesigner(Ephemeris ephemeris, Func<Mission, string?
         };
     }
 
-    private PlanRehearsal Rehearse(Mission mission) => PlanRehearsal.Run(Upload.For(mission, ephemeris));
+    private PlanRehearsal Rehearse(Mission mission) => PlanRehearsal.Run(mission, ephemeris);
 }

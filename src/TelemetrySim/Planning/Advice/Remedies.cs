@@ -1,11 +1,11 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
-using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using static System.FormattableString;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>Changes that might help a step, in families. Each family has its mildest change first. None has been tried.</summary>
 /// <param name="step">The one that fails, or is costly.</param>
@@ -44,7 +44,7 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
         (Manoeuvre.TransEarthInjection, _) => [OtherStay(), OtherTransfer(), MoreThrust(), OtherHeight()],
         (Manoeuvre.ReturnCorrection, _) => [FreeReturn()],
         (_, SolveStatus.InsufficientPropellant) => [],
-        _ => [OtherStay(), OtherHeight(), MoreThrust()],
+        _ => [HigherLowPoint(), OtherStay(), OtherHeight(), MoreThrust()],
     };
 
     private static string Span(double seconds) =>
@@ -56,6 +56,8 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 
     private static (long, string) Degrees(double degrees) =>
         (Quantity<Angle>.FromSi(degrees * PortableMath.RadiansPerDegree).Bits, Invariant($"\"{degrees} deg\""));
+
+    private static (long, string) Kilometres(double km) => (Quantity<Length>.FromSi(km * 1000).Bits, Invariant($"\"{km} km\""));
 
     private IEnumerable<Change> WiderWindow()
     {
@@ -162,7 +164,7 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
         double[] othersKm = [askedKm * 2 + 50, askedKm * 4 + 300, askedKm / 2, askedKm / 5];
         foreach (double km in othersKm.Select(km => Math.Round(km)))
         {
-            (long, string) height = (Quantity<Length>.FromSi(km * 1000).Bits, Invariant($"\"{km} km\""));
+            (long, string) height = Kilometres(km);
             MissionEditor changed = editor.WithGoal(pass, "target", "perilune_altitude", height);
             if (editor.LastGoal(editor.Steps.Count, GoalKind.Capture) is { } capture
                 && editor.GoalValue(capture, "apolune_altitude") < height.Item1)
@@ -172,11 +174,22 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
         }
     }
 
+    /// <summary>For an orbit that comes down into the air or among the mountains.</summary>
+    private IEnumerable<Change> HigherLowPoint()
+    {
+        if (editor.LastGoal(step, GoalKind.Perigee, GoalKind.Perilune) is not { } low)
+            return [];
+        string apsis = editor.Steps[low].Goal?.Kind == GoalKind.Perigee ? "perigee" : "perilune";
+        double askedKm = new Quantity<Length>(editor.GoalValue(low, $"{apsis}_altitude") ?? 0).Si / 1000;
+        return ((double[])[20, 50, 100, 200, 500]).Select(moreKm => Math.Round(askedKm + moreKm)).Select(km => editor
+            .WithGoal(low, "", $"{apsis}_altitude", Kilometres(km)).Called($"keep the {apsis} at {km} km"));
+    }
+
     private IEnumerable<Change> MoreThrust()
     {
         int vehicle = editor.VehicleAt(step);
         return ((double[])[1.5, 2.5, 5, 10, 30, 100]).Select(times => editor
-            .WithThrust(vehicle, Math.Ceiling(editor.Vehicles[vehicle].Main.Thrust.Si * times))
+            .WithThrust(vehicle, editor.Vehicles[vehicle].Main.Thrust.Si * times)
             .Called($"fit {times} times the thrust"));
     }
 

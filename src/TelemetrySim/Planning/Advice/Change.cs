@@ -1,6 +1,6 @@
 using Guidance.Ground.Missions;
 
-namespace Guidance.Ground.Advice;
+namespace TelemetrySim.Planning.Advice;
 
 /// <summary>One key of a mission file, and what to set it to. With no value, the key is to be taken out.</summary>
 internal sealed record KeyEdit(string Key, string? Value)

@@ -1,0 +1,58 @@
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Missions;
+using Guidance.Ground.Time;
+using TelemetrySim.Flights;
+
+namespace TelemetrySim.Planning;
+
+/// <summary>
+/// A whole mission flown on the ground: the flight computer in the simulator, with every error at zero. It is judged as any
+/// flight is, and stops at the first step that fails.
+/// </summary>
+public sealed class PlanRehearsal
+{
+    private readonly RehearsalLog log;
+
+    private PlanRehearsal(FlightResult flight, RehearsalLog log) => (Flight, this.log, Steps) = (flight, log, log.Steps(flight));
+
+    /// <summary>What the truth did, with each requirement.</summary>
+    public FlightResult Flight { get; }
+
+    /// <summary>The mission's own steps, its end included, with the burns that the computer adds.</summary>
+    public IReadOnlyList<RehearsedStep> Steps { get; }
+
+    /// <summary>The planned path: one for each cycle.</summary>
+    public IReadOnlyList<StatusReport> Statuses => log.Statuses;
+
+    /// <summary>The step at which the plan cannot go on, or whose requirement is not met, if there is one.</summary>
+    public RehearsedStep? Failure => Steps.FirstOrDefault(step => step.Fate == StepFate.Failed);
+
+    public double DeltaVMS => Steps.Sum(step => step.DeltaVMS);
+
+    /// <summary>In the last vehicle.</summary>
+    public double PropellantLeftKg => log.Tanks.PropellantKg;
+
+    /// <summary>What the main engine could make of that.</summary>
+    public double DeltaVLeftMS => log.Tanks.DeltaVMS;
+
+    public Epoch? Perilune => Flight.Perilune?.Epoch;
+
+    /// <summary>Where the capsule can come down, if the plan has one and gets as far as the air.</summary>
+    public FootprintReport? Footprint => log.Footprint;
+
+    /// <exception cref="InputException">The ephemeris does not cover the mission, or the computer refuses the load.</exception>
+    public static PlanRehearsal Run(Mission mission, Ephemeris ephemeris, ScalarKind scalar = ScalarKind.Float64) =>
+        Run(new FlightSetup(mission, ephemeris) { Scalar = scalar });
+
+    /// <summary>Its errors, faults and ground commands are left out.</summary>
+    /// <exception cref="InputException">The computer refuses the load.</exception>
+    public static PlanRehearsal Run(FlightSetup setup)
+    {
+        var session = new FlightSession(setup with { Mission = setup.Mission.WithErrorScale(0), Faults = [], Commands = [] });
+        var log = new RehearsalLog(session);
+        FlightResult flight = InProcessFlight.Fly(session);
+        return flight.Outcome == FlightOutcome.Refused ? throw new InputException(flight.Reason) : new(flight, log);
+    }
+}
