@@ -31,9 +31,12 @@ public static class MissionFile
     }
 
     /// <param name="path">Names the text in errors; a start file is looked for beside it.</param>
-    public static Mission Parse(string text, string path, Ephemeris? ephemeris = null)
+    public static Mission Parse(string text, string path, Ephemeris? ephemeris = null) =>
+        Read(new TomlReader(text, path).Read(), path, ephemeris);
+
+    internal static Mission Read(Section root, string path, Ephemeris? ephemeris)
     {
-        Section root = new TomlReader(text, path).Read().Allowing(
+        root.Allowing(
             "name", "description", "end", "start", "injection", "spacecraft", "target", "lunar_orbit", "return", "corrections",
             "navigation", "dispersions", "vehicle", "step", "rules", "entry", "launch", "flown");
         LaunchTables? launch = LaunchTables.Read(root);

@@ -49,6 +49,28 @@ internal sealed class Section(string name, string? file, int? line)
 
     public Setting? Find(string table, string key) => (this[table]?.Value as Section)?[key];
 
+    /// <param name="path">Such as "launch.orbit.inclination".</param>
+    public Setting? At(string path) =>
+        path.Split('.', 2) is [var table, var rest] ? (this[table]?.Value as Section)?.At(rest) : this[path];
+
+    /// <summary>A copy in which the key at a path has a text for its value, or with none is taken out.</summary>
+    public Section With(string path, string? text)
+    {
+        var copy = new Section(name, file, line);
+        foreach ((string each, Setting setting) in Settings)
+            copy.Settings[each] = setting;
+
+        string[] parts = path.Split('.', 2);
+        object? value = parts is [var table, var rest]
+            ? (this[table]?.Value as Section ?? new(NameOf(table), file, line)).With(rest, text)
+            : text;
+        if (value is null)
+            copy.Settings.Remove(parts[0]);
+        else
+            copy.Settings[parts[0]] = new(NameOf(parts[0]), value, file, line);
+        return copy;
+    }
+
     public Setting Required(string key) =>
         this[key] ?? throw Fault(IsPresent ? $"'{key}' is missing {Place}" : $"the table [{name}] is missing");
 

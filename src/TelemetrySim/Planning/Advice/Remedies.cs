@@ -32,6 +32,8 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 
     public IEnumerable<IEnumerable<Change>> For(Manoeuvre manoeuvre, SolveStatus? status) => (manoeuvre, status) switch
     {
+        (Manoeuvre.None, _) when step == 0 && mission.Launch is { } launch =>
+            new LaunchRemedies(mission, launch, ephemeris).Families,
         (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter =>
             [OtherEntryAngle(), OtherDeparture()],
         (_, SolveStatus.AimUnreachable) => [MilderAim(), NearerSite()],
