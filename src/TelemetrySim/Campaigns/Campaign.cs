@@ -42,7 +42,8 @@ public sealed class Campaign
     public CampaignPlan Plan { get; }
 
     /// <summary>What puts a computer in the loop for each flight.</summary>
-    internal Func<FlightSetup, FlightResult> Flyer { get; init; } = InProcessFlight.Fly;
+    internal Func<FlightSetup, CancellationToken, FlightResult> Flyer { get; init; } =
+        (setup, cancellation) => InProcessFlight.Fly(new(setup), sent: _ => cancellation.ThrowIfCancellationRequested());
 
     /// <summary>
     /// A hash of the mission, its errors and ephemeris, the scalar and the faults, which keeps different campaigns' shards apart.
@@ -68,7 +69,7 @@ public sealed class Campaign
         var left = Partitioner.Create(seeds.Where(seed => !rows.ContainsKey(seed)), EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(left, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
         {
-            rows[seed] = RowOf(InProcessFlight.Fly(new(SetupOf(seed)), sent: _ => cancellation.ThrowIfCancellationRequested()));
+            rows[seed] = RowOf(Flyer(SetupOf(seed), cancellation));
             flown?.Invoke(rows[seed]);
         });
         return new(Plan, [.. seeds.Select(seed => rows[seed])]);
@@ -86,7 +87,7 @@ public sealed class Campaign
                 Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
     }
 
-    public FlightResult Fly(ulong seed) => Flyer(SetupOf(seed));
+    public FlightResult Fly(ulong seed) => Flyer(SetupOf(seed), default);
 
     /// <summary>One flight of the campaign, with its faults.</summary>
     public FlightSetup SetupOf(ulong seed)

@@ -21,10 +21,13 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     private const int MostStalls = 6;
 
     /// <summary>The law's swing; then what makes the orbit safe; then the apogee and the plane, which give way.</summary>
-    private const int Misses = 9, FirstVital = 2, FirstYielding = 6;
+    private const int Misses = 9, FirstVital = 2, Dry = 5, FirstYielding = 6;
 
     /// <summary>How much less the latter count, at least, and how much more a dip into the air.</summary>
     private const int LeastDiscount = 8, DipWeight = 4;
+
+    /// <summary>A climb that ends low can raise its perigee, and one that ends dry cannot. So the height gives way too.</summary>
+    private const int DryWeight = 8;
 
     private readonly ThrustProfile<T> profile = new();
     private readonly LeastSquares<T> solver = new(SteeringLaw<T>.Unknowns, Misses);
@@ -45,7 +48,8 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     public bool IsSettled { get; private set; }
 
     /// <summary>All that it leaves undone, as one speed.</summary>
-    public T Shortfall => T.Hypot(Size(misses.AsSpan(FirstVital..FirstYielding)) * MissUnit, GivenWay, 0);
+    public T Shortfall =>
+        T.Hypot(Size(misses.AsSpan(FirstVital..Dry)) * MissUnit, misses[Dry] * MissUnit / DryWeight, GivenWay);
 
     private T GivenWay => Size(misses.AsSpan(FirstYielding..)) * discount * MissUnit;
 
@@ -60,8 +64,8 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     /// <summary>The stack is not swung through a radian or two to mend less than this.</summary>
     private static T LeastGain => Scaled<T>.MetresPerSecond(3);
 
-    /// <summary>The plane is not bought with the last of the propellant.</summary>
-    private static T LeastMargin => Scaled<T>.MetresPerSecond(10);
+    /// <summary>Nothing is bought with the last of the propellant, which a trim may need.</summary>
+    private static T LeastMargin => Scaled<T>.MetresPerSecond(30);
 
     /// <summary>
     /// How far the law strays from the direction of flight at no cost: 90 degrees now, since beyond that it would wind up; and 66
@@ -185,7 +189,7 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
         into[2] = end.Rise;
         into[3] = (end.Distance - radius) * placeWeight;
         into[4] = trial.Dip * placeWeight * DipWeight;
-        into[5] = lacking - forApogee;
+        into[Dry] = (lacking - forApogee) * DryWeight;
         into[6] = forApogee / discount;
         into[7] = end.Velocity.Z / discount;
         into[8] = end.Offset * placeWeight / discount;
