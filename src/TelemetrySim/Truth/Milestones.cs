@@ -1,5 +1,6 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Orbits;
 
 namespace TelemetrySim.Truth;
@@ -9,8 +10,12 @@ namespace TelemetrySim.Truth;
 /// <param name="aimsAtTheMoon">It then hits the mean sphere, and otherwise the highest ground that there may be.</param>
 internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool aimsAtTheMoon)
 {
+    /// <summary>A burn this near perilune is no correction of the approach.</summary>
+    private const double LongestBrakingS = 3_600;
+
     private readonly List<Perilune> passes = [];
     private StateVector? approach;
+    private bool hasBraked;
 
     public double EntryAltitudeM { get; set; }
 
@@ -41,7 +46,7 @@ internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool a
         if ((step.At(step.End).PositionM - ephemeris.MoonM(step.End.Seconds)).Length < Physical.MoonSphereOfInfluenceKm * 1000)
             return WatchTheMoon(step, coasting);
 
-        (IsPastPerilune, approach) = (false, null);
+        (IsPastPerilune, hasBraked, approach) = (false, false, null);
         return step.End;
     }
 
@@ -64,7 +69,10 @@ internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool a
         if (IsPastPerilune)
             return step.End;
 
-        if (coasting)
+        // A capture that is interrupted coasts again, but is no longer on its approach.
+        hasBraked |= !coasting && approach is { } craft
+            && (ephemeris.Start + step.Start).SecondsSince(craft.Epoch) + Moon.Orbit(craft).TimeSincePeriapsis > -LongestBrakingS;
+        if (coasting && !hasBraked)
             NoteApproach(moon.Closest ?? step.End, step);
         if (moon.Closest is { } closest)
         {

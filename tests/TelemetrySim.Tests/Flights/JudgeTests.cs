@@ -44,6 +44,17 @@ public class JudgeTests
         Assert.That(FlightFates.Of(Against(asked)), Is.EqualTo(fate));
 
     [Test]
+    public void An_apsis_that_was_missed_stays_missed_when_a_later_step_moves_the_other()
+    {
+        static string Steps(int apogeeKm) => Written.Parked + Written.Tables(
+            "step", $"at = '20 min'; goal = {{ apogee_altitude = '{apogeeKm} km' }}",
+            "at = 'apogee'; goal = { perigee_altitude = '500 km' }");
+        FlightResult flight = Written.Fly(Steps(2_000)) with { Plan = Written.Mission(Steps(3_000)).Compile() };
+
+        Assert.That(FlightFates.Of(Judge.Assess(flight, Phase.Complete)), Is.EqualTo(FlightFate.Lost));
+    }
+
+    [Test]
     public void A_computer_that_names_no_burn_and_reports_no_event_is_judged_alike()
     {
         FlightResult silent = Probe.Value with

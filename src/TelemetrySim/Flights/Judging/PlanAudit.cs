@@ -28,19 +28,23 @@ internal sealed class PlanAudit(FlightResult flight, TruePath path)
     public List<Requirement> Requirements()
     {
         PlanStep[] steps = [.. plan.MainSteps.Where(step => !flight.StepsSkipped.Contains(step.Index))];
-        int lastGoal = steps.LastOrDefault(step => step.HasOwnGoal).Index;
-        List<Requirement> all = [];
-        foreach (PlanStep step in steps)
-        {
-            all.AddRange(Of(step).Select(each => each with
-            {
-                Step = plan.Names[step.Index],
-                StepIndex = step.Index,
-                Lasts = each.Lasts ?? step.Index >= lastGoal,
-            }));
-        }
+        Requirement[] all =
+        [
+            .. from step in steps
+               from each in Of(step)
+               select each with { Step = plan.Names[step.Index], StepIndex = step.Index },
+        ];
 
-        return all;
+        // A goal that moves one apsis leaves the other standing. One that leaves the orbit, or enters one, replaces all before.
+        int lastChange = steps.LastOrDefault(step => step.HasOwnGoal && step.Manoeuvre is not
+            (Manoeuvre.OrbitChange or Manoeuvre.Circularisation)).Index;
+        return
+        [
+            .. all.Select((each, index) => each with
+            {
+                Lasts = each.Lasts ?? (each.StepIndex >= lastChange && all[(index + 1)..].All(later => later.Name != each.Name)),
+            }),
+        ];
     }
 
     // These two switches have no default, so that an action or a goal that is added without its requirements does not compile.
