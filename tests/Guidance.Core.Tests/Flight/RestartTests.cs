@@ -20,7 +20,7 @@ public class RestartTests
     private static readonly Dictionary<string, Lazy<Flown>> Flights = new()
     {
         ["an engine out, and an entry"] = Flight("apollo8-full", "", new EngineOut(Duration.FromSeconds(200))),
-        ["a low perigee"] = Flight("small-launcher", "", new EngineOut(Duration.FromSeconds(381))),
+        ["a low perigee"] = Flight("small-launcher", "", new EngineOut(Duration.FromSeconds(384))),
         ["a timed burn and a trim"] = Flight(
             "probe2028", "", new StuckSensor(Sensor.Accelerometer, new(Circularising)), new WeakEngine(1.03, Circularising)),
         ["three burns home"] = Flight(TestPaths.InRepository("tests/missions/tei.toml"), ""),
