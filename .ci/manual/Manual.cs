@@ -23,6 +23,7 @@ using TelemetrySim;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Planning;
 
 /// <summary>
 /// The C# that the manual shows a user of the packages, page by page, where no sample has it. It is compiled and never run:

@@ -1,5 +1,5 @@
-using Guidance.Cli.Scenarios;
 using Guidance.Cli.Missions;
+using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground.Time;
