@@ -55,7 +55,7 @@ internal sealed class CommandCheck(Allowance allowance, IReadOnlyList<Vehicle> v
     /// <summary>The angle between two directions, which is right up to a half turn.</summary>
     private static double Radians(Vector3d one, Vector3d other) => one.Length == 0 || other.Length == 0
         ? one == other ? 0 : Math.PI
-        : Math.Atan2(one.Cross(other).Length, one.Dot(other));
+        : one.RadiansFrom(other);
 
     /// <summary>The angle between the two thrusts, for each stretch of time in which both fire and neither changes.</summary>
     private static IEnumerable<(double FromS, double UntilS, double Radians)> Turns(List<ThrustSpan> was, List<ThrustSpan> now)

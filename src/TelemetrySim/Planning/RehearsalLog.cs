@@ -53,7 +53,7 @@ internal sealed class RehearsalLog
 
     public List<StatusReport> Statuses { get; } = [];
 
-    /// <summary>As the latest cycle left them. A capsule has none, so they stay as its service module's were.</summary>
+    /// <summary>As the latest cycle left them.</summary>
     public Tanks Tanks { get; private set; }
 
     public FootprintReport? Footprint { get; private set; }
@@ -61,6 +61,9 @@ internal sealed class RehearsalLog
     private bool HasFailed => Array.Exists(steps, step => step.Fate == StepFate.Failed);
 
     private World World => session.Simulator.World;
+
+    /// <summary>A capsule has none, so they stay as its service module's were.</summary>
+    private Tanks TanksNow => World.Airframe is Capsule ? Tanks : Tanks.Of(World);
 
     /// <summary>The steps in order, once the flight has been judged.</summary>
     public RehearsedStep[] Steps(FlightResult flight)
@@ -101,7 +104,7 @@ internal sealed class RehearsalLog
     {
         Statuses.Add(status);
         Tanks before = Tanks;
-        Tanks = World.Airframe is Capsule ? before : Tanks.Of(World);
+        Tanks = TanksNow;
         foreach (int drop in session.Simulator.Dropped.Where(drop => steps.ElementAtOrDefault(drop)?.Fate == StepFate.NotReached))
             steps[drop] = Finished(steps[drop], StepFate.Done, status.Time, before) with { MassKg = Tanks.MassKg };
     }
@@ -149,7 +152,7 @@ internal sealed class RehearsalLog
             case EventCode.Cutoff when extraSolution is { } extra:
                 PlanStep row = steps[inHand].Step with { Action = StepAction.Burn, Manoeuvre = extra.Manoeuvre };
                 var burn = new RehearsedStep(ExtraBurns.NameOf(extra.Manoeuvre), row) { IsExtra = true, Solution = extra };
-                extras.Add(Finished(burn, StepFate.Done, extra.Ignition, Tanks.Of(World)));
+                extras.Add(Finished(burn, StepFate.Done, extra.Ignition, TanksNow));
                 break;
             case EventCode.Cutoff:
                 Finish(inHand, StepFate.Done, report.Time);
@@ -180,8 +183,7 @@ internal sealed class RehearsalLog
         }
     }
 
-    private void Finish(int step, StepFate fate, Duration time) =>
-        steps[step] = Finished(steps[step], fate, time, World.Airframe is Capsule ? Tanks : Tanks.Of(World));
+    private void Finish(int step, StepFate fate, Duration time) => steps[step] = Finished(steps[step], fate, time, TanksNow);
 
     private RehearsedStep Finished(RehearsedStep step, StepFate fate, Duration time, Tanks tanks) => step with
     {

@@ -20,10 +20,12 @@ internal static class RungeKutta
 
     private static readonly double[] Weights = [11 / 120.0, 0, 27 / 40.0, 27 / 40.0, -4 / 15.0, -4 / 15.0, 11 / 120.0];
 
-    public static TrueState Step(Rate rate, double seconds, in TrueState state, double stepS)
+    /// <param name="firstRate">At the start, if it is known already.</param>
+    public static TrueState Step(Rate rate, double seconds, in TrueState state, double stepS, TrueState? firstRate = null)
     {
         Span<TrueState> rates = stackalloc TrueState[Nodes.Length];
-        for (int stage = 0; stage < rates.Length; stage++)
+        rates[0] = firstRate ?? rate(seconds, state);
+        for (int stage = 1; stage < rates.Length; stage++)
             rates[stage] = rate(seconds + Nodes[stage] * stepS, state.Plus(Blend(rates, Stages[stage]), stepS));
         return state.Plus(Blend(rates, Weights), stepS);
     }

@@ -7,14 +7,16 @@ namespace TelemetrySim.Truth;
 /// </summary>
 internal sealed class Step(Rate rate, Duration start, TrueState first, Duration end)
 {
-    private readonly TrueState last = RungeKutta.Step(rate, start.Seconds, first, (end - start).Seconds);
+    private TrueState? last;
+
+    public TrueState FirstRate { get; } = rate(start.Seconds, first);
 
     public Duration Start => start;
 
     public Duration End => end;
 
     public TrueState At(Duration time) =>
-        time == start ? first : time == end ? last : RungeKutta.Step(rate, start.Seconds, first, (time - start).Seconds);
+        time == start ? first : time == end ? last ??= Integrated(end) : Integrated(time);
 
     /// <summary>The first microsecond at which a condition holds, given that it holds at <paramref name="latest"/>.</summary>
     public Duration FirstTime(Func<Duration, bool> holds, Duration latest)
@@ -28,4 +30,7 @@ internal sealed class Step(Rate rate, Duration start, TrueState first, Duration 
 
         return latest;
     }
+
+    private TrueState Integrated(Duration until) =>
+        RungeKutta.Step(rate, start.Seconds, first, (until - start).Seconds, FirstRate);
 }

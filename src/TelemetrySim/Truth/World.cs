@@ -114,8 +114,7 @@ internal sealed class World
             }
 
             TrueState first = step.At(step.Start);
-            Vector3d firstSensedMS2 = RateOf(step.Start.Seconds, first).SensedMS;
-            Trajectory.Add(State.At(ephemeris.Start + Time), stepS, firstSensedMS2, State.SensedMS - first.SensedMS);
+            Trajectory.Add(State.At(ephemeris.Start + Time), stepS, step.FirstRate.SensedMS, State.SensedMS - first.SensedMS);
             RecentPath.Add(Time.Seconds, State);
             if (Airframe is { } flying)
                 AirLog.Add(flying, Time, State, flying.Forces(Time.Seconds, State, GravityMS2(Time.Seconds, State)).SensedMS2);
