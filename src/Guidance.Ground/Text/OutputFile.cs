@@ -16,16 +16,14 @@ internal sealed class OutputFile : IDisposable
     private OutputFile(string path, FileKind kind)
     {
         (this.path, Kind, destination) = (path, kind, RealPath(path));
-
-        // Renaming over /dev/null or /dev/stdout would replace it.
-        bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(destination);
-        if (!isDevice)
+        FileStream? inPlace = OpenDeviceOrPipe();
+        if (inPlace is null)
         {
             RefuseAnotherKind();
             string folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
             temporary = Path.Combine(folder, $".guidance-{Path.GetRandomFileName()}.part");
         }
-        stream = new FileStream(temporary ?? path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write);
+        stream = inPlace ?? new FileStream(temporary!, FileMode.CreateNew, FileAccess.Write);
         AppDomain.CurrentDomain.ProcessExit += Discard;
     }
 
@@ -117,6 +115,21 @@ internal sealed class OutputFile : IDisposable
         return new FileInfo(path).LinkTarget is { } target && linksLeft > 0
             ? RealPath(Path.Combine(parent, target), linksLeft - 1)
             : path;
+    }
+
+    /// <summary>None for an ordinary file. Renaming over /dev/null or a named pipe would replace it.</summary>
+    private FileStream? OpenDeviceOrPipe()
+    {
+        bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(destination);
+        if (!isDevice && new FileInfo(destination) is not { Exists: true, Length: 0 })
+            return null;
+
+        // A pipe looks like an empty file until it is open.
+        var opened = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (isDevice || !opened.CanSeek)
+            return opened;
+        opened.Dispose();
+        return null;
     }
 
     private void RefuseAnotherKind()

@@ -55,6 +55,21 @@ public class OutputTests
         Assert.That(File.ReadAllText(path), Is.EqualTo("mine"));
     }
 
+    [Test, Platform("Linux")]
+    public async Task A_named_pipe_is_written_to_and_kept()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("pipe");
+        using (var mkfifo = System.Diagnostics.Process.Start("mkfifo", [path]))
+            await mkfifo.WaitForExitAsync();
+        Task<string> read = Task.Run(() => File.ReadAllText(path));
+
+        OutputFile.Write(path, FileKind.Opm, writer => writer.Write(Opm));
+
+        Assert.That(new FileInfo(path).Length, Is.Zero);
+        Assert.That(await read.WaitAsync(TimeSpan.FromSeconds(30)), Is.EqualTo(Opm));
+    }
+
     [Test]
     public void Text_in_a_CSV_cell_never_becomes_a_formula()
     {
