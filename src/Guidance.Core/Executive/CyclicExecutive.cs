@@ -105,6 +105,8 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         else
             LoseNavigation(hasEphemeris ? Events.ArithmeticFault : Events.SkyExpired, state);
         navigation.NotePhase(guidance.Plan.State.Phase);
+        if (guidance.Plan.HasDroppedAStage)
+            navigation.NoteFirstStageGone();
         EngineCommand? engine = actuators.Actuate(now, command);
 
         // The board's own accelerometer is a check on the spacecraft's engines, not on a launcher or on the air.

@@ -72,6 +72,8 @@ internal sealed class MonitoredNavigation<T>(
 
     public void NotePhase(Phase phase) => navigator.NotePhase(phase);
 
+    public void NoteFirstStageGone() => navigator.NoteFirstStageGone();
+
     /// <summary>In an ascent or an entry the mode expects the air's force, so the filter's own drag is left out.</summary>
     public void Update(in CycleFrame frame, ExpectedThrust<T>? expected, T sunlightArea, bool modelsDrag)
     {

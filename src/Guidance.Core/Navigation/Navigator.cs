@@ -144,6 +144,13 @@ internal sealed class Navigator<T>(
         isInParkingOrbit = isAscending || (isInParkingOrbit && phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe);
     }
 
+    /// <summary>Only the first stage vents.</summary>
+    public void NoteFirstStageGone()
+    {
+        if (Estimate.IsVenting)
+            Estimate.ExpectVenting(0);
+    }
+
     /// <inheritdoc cref="DragForecast{T}.Between"/>
     public Vec3<T>? ModelDragUntil(T time, T areaInAir) =>
         new DragForecast<T>(ephemeris, areaInAir).Between(Craft, FrameTime, time, predictor);

@@ -42,6 +42,20 @@ internal readonly ref struct PlanView<T>(in PlanState<T> state, FlightTables tab
     /// <summary>The step of entry that the steps from the current one lead to, if there is one.</summary>
     public byte? EntryStep => this[Next(State.Step, StepAction.Enter)] is { Action: StepAction.Enter } entry ? entry.Index : null;
 
+    public bool HasDroppedAStage
+    {
+        get
+        {
+            for (int step = 0; step <= State.LastDrop; step++)
+            {
+                if (this[step].Action == StepAction.DropStage && !State.Orders.Skips(step))
+                    return true;
+            }
+
+            return false;
+        }
+    }
+
     /// <summary>Whether the present vehicle has a later burn that the mission needs and its thrusters cannot fly.</summary>
     public bool NeedsMainEngine
     {

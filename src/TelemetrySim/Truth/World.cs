@@ -19,10 +19,10 @@ internal sealed class World
     private readonly TrueEphemeris ephemeris;
     private readonly Rate rate;
     private readonly Weather weather;
-    private readonly Venting? venting;
     private readonly Puffs puffs;
     private readonly TrueVehicle[] vehicles;
     private readonly List<IAirframe> airframes = [];
+    private Venting? venting;
     private double? propellantLeftKg;
 
     public World(Mission mission, TrueEphemeris ephemeris, ulong seed, FaultSchedule faults)
@@ -133,6 +133,7 @@ internal sealed class World
         if (step.Action == StepAction.DropStage)
         {
             Propulsion.ChangeTo(vehicles[step.NextVehicle]);
+            venting = null;
             State = hasGone ? State : State with { MassKg = Propulsion.Vehicle.MassKg };
         }
 

@@ -2,9 +2,11 @@ using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Frames;
 using Guidance.Ground.Missions;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Flights;
 
@@ -22,6 +24,25 @@ public class HonestFilterTests
         AssertArrives(flight, inside: 0.99);
         Assert.That(sigmas, Is.InRange(0.4, 1.1));
         Assert.That(flight.Events.Where(report => report.IsAlarm), Is.Empty);
+    }
+
+    /// <summary>A vent of 8e-4 m/s2 raises this orbit by 5 km an hour.</summary>
+    [Test]
+    public void A_stage_that_is_dropped_unburnt_takes_its_vent_with_it()
+    {
+        FlightResult flight = Written.Fly(Written.Parked + "[dispersions]\nboil_off = '8e-4 m/s2'" + Written.Tables(
+            "step",
+            "at = '1 h'; drop = 'stage'; vehicle = { mass = '1 t', thrust = '1 kN', isp = '300 s', sunlight_area = '0 m2/kg' }",
+            "at = '10 h'; end = true"));
+        StateVector[] states = [.. flight.Ends(FlightOutcome.Complete).Trajectory.SelectMany(segment => segment)];
+        double HighestKm(double fromH) => states
+            .Where(state => state.Epoch.SecondsSince(states[0].Epoch) / 3_600 - fromH is > 0 and < 2)
+            .Max(state => Earth.Orbit(state).ApoapsisRadius + Earth.Orbit(state).PeriapsisRadius) / 2;
+
+        Assert.That(HighestKm(fromH: 8), Is.EqualTo(HighestKm(fromH: 1)).Within(1));
+        Assert.That(flight.Alarms(), Is.Empty);
+        Assert.That(
+            flight.Navigation.Average(sample => sample.InsideThreeSigma), Is.GreaterThan(0.99 * NavigationSample.Components));
     }
 
     [Test]
