@@ -1,5 +1,6 @@
 using Guidance.Core.Messages;
 using TelemetrySim.Campaigns;
+using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 using TelemetrySim.Flights.Judging;
 using TelemetrySim.Tests.Missions;
@@ -77,6 +78,17 @@ public class JudgeTests
     [TestCase(Phase.LunarOrbit, FlightOutcome.TimedOut)]
     public void A_computer_that_does_not_finish_is_not_complete(Phase last, FlightOutcome outcome) =>
         Assert.That(Judge.Assess(Probe.Value, last).Outcome, Is.EqualTo(outcome));
+
+    [Test]
+    public void A_craft_that_is_stranded_on_its_way_out_is_not_said_to_wait()
+    {
+        FlightSetup setup = Written.Setup(
+            AsUser.Text("apollo8").Replace("[spacecraft.thrusters]\nthrust = \"400 lbf\"", "thrusters = false"));
+        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [new NoIgnition(Manoeuvre.OutboundCorrection)] });
+
+        Assert.That(
+            flight.Ends(FlightOutcome.Safe).Reason, Does.Match(@"left in an orbit of .* by \d{3},\d{3} km about the Earth"));
+    }
 
     [Test]
     public void A_free_return_is_judged_by_coasting_it_home()

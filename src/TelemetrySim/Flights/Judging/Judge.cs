@@ -46,7 +46,7 @@ internal static class Judge
 
         bool hasEnded = phase == Phase.Complete || flight.Impact is not null || flight.Splashdown is not null;
         if (!hasEnded && phase == Phase.Safe)
-            return (FlightOutcome.Safe, WhySafe(flight.Solutions, flight.Events));
+            return (FlightOutcome.Safe, WhySafe(flight));
         if (!hasEnded && flight.Plan.Steps.Count > 0)
             return (FlightOutcome.TimedOut, $"the computer had not finished by {path.Last.Epoch}");
         if (flight.WasAborted || (missedOrbit && flight.Entry is not null))
@@ -85,16 +85,24 @@ internal static class Judge
     };
 
     /// <summary>In the computer's own terms: its last solve if that failed, or else its last alarm.</summary>
-    private static string WhySafe(IReadOnlyList<SolutionReport> solutions, IReadOnlyList<EventReport> events)
+    private static string WhySafe(FlightResult flight)
     {
-        EventCode alarm = events.LastOrDefault(report => report.IsAlarm).Code;
-        return (alarm, solutions) switch
+        EventCode alarm = flight.Events.LastOrDefault(report => report.IsAlarm).Code;
+        return (alarm, flight.Solutions) switch
         {
             (EventCode.NoSolution or EventCode.None, [.., { Status: not SolveStatus.Converged } failed]) =>
                 $"the computer found no {failed.Manoeuvre}: {failed.Status}",
-            (EventCode.MissionAborted, _) => "the mission was given up, and the craft waits in Earth orbit",
+            (EventCode.MissionAborted, _) => $"the mission was given up{WhereLeft(flight.FinalOrbit)}",
             (EventCode.None, _) => "the computer went safe",
             _ => Invariant($"the computer went safe after alarm {(int)alarm} {alarm}"),
         };
     }
+
+    private static string WhereLeft(FinalOrbit? orbit) => orbit switch
+    {
+        null => "",
+        { ApoapsisKm: { } highKm } =>
+            Invariant($", and the craft is left in an orbit of {orbit.PeriapsisKm:N0} by {highKm:N0} km about the {orbit.Body}"),
+        _ => Invariant($", and the craft is left on an open path past the {orbit.Body}, lowest at {orbit.PeriapsisKm:N0} km"),
+    };
 }
