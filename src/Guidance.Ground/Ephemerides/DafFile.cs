@@ -38,14 +38,14 @@ internal sealed class DafFile
         bigEndian = ReadInt32BigEndian(header.AsSpan(8)) == 2;
         if (Int32(header, 8) != 2 || Int32(header, 12) != 6)
             throw Damaged("its summaries are not those of an SPK");
-        if (header.AsSpan(699).StartsWith("FTPSTR:"u8) && !header.AsSpan(699).StartsWith(TransferCheck))
-            throw Damaged("it was copied as text, which changed its line endings");
+        if (header.AsSpan().IndexOf("FTPSTR:"u8) is >= 0 and var check && !header.AsSpan(check).StartsWith(TransferCheck))
+            throw Damaged("it was copied as text, which changed its line endings or its encoding");
         firstSummaryRecord = Int32(header, 76);
     }
 
     public string Name { get; }
 
-    private static ReadOnlySpan<byte> TransferCheck => "FTPSTR:\r:\n:\r\n:\r\0:"u8;
+    private static byte[] TransferCheck => Encoding.Latin1.GetBytes("FTPSTR:\r:\n:\r\n:\r\0:\u0081:\u0010\u00CE:");
 
     /// <summary>Whether an ordinary file begins as a SPICE kernel does. It is left at its start.</summary>
     public static bool Starts(Stream stream)

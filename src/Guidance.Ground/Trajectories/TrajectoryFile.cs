@@ -64,6 +64,8 @@ public static partial class TrajectoryFile
                 return CcsdsKvnReader.Read(file, builder, version.Groups[1].Value, version.Groups[2].Value);
             if (line.Equals("META_START", StringComparison.OrdinalIgnoreCase))
                 throw new InputException("this looks like an OEM, but its first line, CCSDS_OEM_VERS, is missing");
+            if (line.StartsWith("DAFETF", StringComparison.Ordinal))
+                throw new InputException("this is a SPICE kernel in transfer format; make a .bsp of it with NAIF's tobin");
             if (line.StartsWith("stk.v.", StringComparison.OrdinalIgnoreCase))
                 return new StkReader(file, builder).Read();
             if (HorizonsHeader.Starts(line))

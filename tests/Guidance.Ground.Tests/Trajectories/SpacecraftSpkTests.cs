@@ -1,3 +1,4 @@
+using System.Text;
 using CsCheck;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Tests.Ephemerides;
@@ -16,6 +17,23 @@ public class SpacecraftSpkTests
         Examples.AssertNear(read.At(At(333)), new(At(333), new(7666, 0, 0), new(2, 0, 0)), 1e-9);
         Assert.That((read.Start, read.End, read.Name), Is.EqualTo((At(0), At(1000), "NAIF -5")));
     }
+
+    [Test]
+    public void A_kernel_that_was_copied_as_text_is_named([Values("utf-8", "us-ascii")] string encoding)
+    {
+        byte[] bytes = new SpkBuilder().Add(-5, 399, 7000, 2).Build();
+        Encoding.Latin1.GetBytes("FTPSTR:\r:\n:\r\n:\r\0:\u0081:\u0010\u00CE:ENDFTP").CopyTo(bytes, 699);
+
+        Assert.That(Read(bytes).Name, Is.EqualTo("NAIF -5"));
+        Assert.That(
+            () => Read(Encoding.Convert(Encoding.Latin1, Encoding.GetEncoding(encoding), bytes)),
+            Throws.TypeOf<InputException>().With.Message.Contain("copied as text"));
+    }
+
+    [Test]
+    public void A_kernel_in_transfer_format_is_named() => Assert.That(
+        () => Read("DAFETF NAIF DAF ENCODED TRANSFER FILE\n'DAF/SPK '\n'2'\n'6'\n"u8.ToArray()),
+        Throws.TypeOf<InputException>().With.Message.Contain("tobin"));
 
     [Test]
     public void Every_type_may_be_in_B1950([Values(1, 3, 9, 12)] int type)
