@@ -101,6 +101,12 @@ internal static class PropagateCommand
     {
         foreach (PlannedBurn burn in options.Manoeuvres.Except(result.Flown))
             invocation.Note($"Not flown, as it is outside the span: {burn.Name} at {burn.Ignition}.");
+        if (result.InTheAirAt is { } entry)
+        {
+            invocation.Warn($"the path is below {FreeFall.EdgeOfTheAirKm} km at {entry}. No entry is modelled, "
+                + "so no real craft would follow it from there");
+        }
+
         invocation.Report(
             new
             {
@@ -108,6 +114,7 @@ internal static class PropagateCommand
                 result.State.PositionKm,
                 result.State.VelocityKmS,
                 Outcome = result.End,
+                result.InTheAirAt,
                 Scalar = options.Scalar.Word(),
                 Method = options.Method.Name,
                 Burns = result.Flown.Select(burn => new { burn.Ignition, burn.DurationS, delta_v_m_s = SpeedOf(burn) }),

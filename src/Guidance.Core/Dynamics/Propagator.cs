@@ -39,6 +39,9 @@ public sealed class Propagator<T> where T : struct, IScalar<T>
         coast = new(ephemeris, new NystromTableau<T>());
     }
 
+    /// <summary>A coast stops this far above the Earth.</summary>
+    internal T EntryAltitude { get; init; }
+
     /// <summary>Moves a state to a later or earlier time, or to where it first meets the Earth or Moon.</summary>
     /// <param name="state">The state to move.</param>
     /// <param name="until">The time to move it to.</param>
@@ -49,7 +52,8 @@ public sealed class Propagator<T> where T : struct, IScalar<T>
         if (!IsCovered(start.Time) || !IsCovered(until.As<T>()))
             return CoastOutcome.OutsideEphemeris;
 
-        coast.Start(start, new(until.As<T>(), sunlightArea) { Tolerance = CoastRules<T>.FineTolerance });
+        coast.Start(
+            start, new(until.As<T>(), sunlightArea) { Tolerance = CoastRules<T>.FineTolerance, EntryAltitude = EntryAltitude });
         CoastOutcome outcome = coast.Finish();
         StateVector<T> end = coast.State;
         state = new(Duration.Of(end.Time), Quantity3<Length>.Of(end.Position), Quantity3<Speed>.Of(end.Velocity));

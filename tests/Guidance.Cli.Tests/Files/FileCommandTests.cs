@@ -55,6 +55,19 @@ public class FileCommandTests
         Assert.That(result.Error, Does.Contain("meets the Earth's surface"));
     }
 
+    /// <summary>By two-body motion the perigees are 67 and 135 km up, some 48 minutes on.</summary>
+    [Test]
+    public void A_path_that_dips_into_the_air_and_out_says_when([Values] bool dips, [Values("flight", "dp54")] string method)
+    {
+        using var folder = new ScratchFolder();
+        string start = folder.Write("a.csv", Geostationary.Replace("42164", "7378").Replace("3.07466", dips ? "7.098" : "7.118"));
+
+        ToolResult result = InProcess.Run("propagate", start, "--to", "+90min", "--method", method, "--json").Expect(0);
+
+        Assert.That(result.Error.Contains("No entry is modelled"), Is.EqualTo(dips));
+        Assert.That(result.Json.GetProperty("in_the_air_at").GetString(), dips ? Does.StartWith("2026-04-02T00:4") : Is.Null);
+    }
+
     [Test]
     public void An_input_is_never_overwritten()
     {

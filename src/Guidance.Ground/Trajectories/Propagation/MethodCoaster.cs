@@ -22,23 +22,25 @@ internal sealed class MethodCoaster<T> where T : struct, IScalar<T>
     private (Vec3<T> Position, Vec3<T> Velocity) stepStart;
     private CraftState? lastGiven;
 
-    private MethodCoaster(SkySegment[] segments, Quantity<AreaPerMass> sunlightArea, Method method, Duration? step)
+    private MethodCoaster(SkySegment[] segments, Quantity<AreaPerMass> sunlightArea, T floor, Method method, Duration? step)
     {
         ephemeris = OnboardEphemeris<T>.Of(segments);
         forces = new(ephemeris, sunlightArea.As<T>());
-        detector = new(ephemeris, new(ephemeris.End, sunlightArea.As<T>()));
+        detector = new(ephemeris, new(ephemeris.End, sunlightArea.As<T>()) { EntryAltitude = floor });
         integrator = method.Create(
             new FieldEquation<T, ForceModel<T, T>>(forces) { VelocityAt = VelocityOnConic }, (step ?? FirstAdaptiveStep).As<T>(),
             step is null ? CoastRules<T>.FineTolerance : null);
     }
 
     /// <summary>The flight computer's own propagator, unless the options ask for another method or a fixed step.</summary>
-    public static Coaster For(SkySegment[] segments, PropagationOptions options)
+    /// <param name="floorKm">The height above the Earth at which it stops.</param>
+    public static Coaster For(SkySegment[] segments, PropagationOptions options, double floorKm)
     {
+        T floor = Quantity<Length>.FromSi(floorKm * 1000).As<T>();
         var sunlightArea = Quantity<AreaPerMass>.FromSi(options.SunlightAreaM2PerKg);
         return options.Method == Method.Flight && options.Step is null
-            ? new Propagator<T>(segments, sunlightArea).Coast
-            : new MethodCoaster<T>(segments, sunlightArea, options.Method, options.Step).Coast;
+            ? new Propagator<T>(segments, sunlightArea) { EntryAltitude = floor }.Coast
+            : new MethodCoaster<T>(segments, sunlightArea, floor, options.Method, options.Step).Coast;
     }
 
     private CoastOutcome Coast(ref CraftState state, Duration until)

@@ -71,7 +71,10 @@ internal sealed class OrbitPropagation
         path?.Add(last);
         return new(
             options, outcome, last, schedule.MassKgAt(last.Epoch), [.. path?.Segments() ?? []], flown,
-                [.. schedule.UnfinishedAt(last.Epoch)]);
+            [.. schedule.UnfinishedAt(last.Epoch)])
+        {
+            InTheAirAt = craft.InTheAirAt,
+        };
     }
 
     private PropagationEnd CoastTo(Epoch until)

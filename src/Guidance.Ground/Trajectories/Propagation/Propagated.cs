@@ -1,3 +1,5 @@
+using Guidance.Ground.Time;
+
 namespace Guidance.Ground.Trajectories.Propagation;
 
 internal enum PropagationEnd
@@ -21,6 +23,9 @@ internal sealed record Propagated(
     PropagationOptions Options, PropagationEnd End, StateVector State, double? MassKg,
     IReadOnlyList<Segment> Path, IReadOnlyList<PlannedBurn> Flown, IReadOnlyList<PlannedBurn> Unfinished)
 {
+    /// <summary>When the path first came so low that a real craft would be entering.</summary>
+    public Epoch? InTheAirAt { get; init; }
+
     public string Explanation => End switch
     {
         PropagationEnd.Reached => "it reached the time asked for",
