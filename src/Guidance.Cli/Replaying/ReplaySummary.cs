@@ -25,6 +25,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         Golden = golden,
         Burns = replay.Tracking?.Burns(smallestBurnMS).Select(burn => new { burn.Start, burn.End, delta_v_m_s = burn.DeltaVMS }),
         Jumps = replay.Tracking?.Jumps.Select(jump => new { jump.Start, position_m = jump.JumpM, velocity_m_s = jump.DeltaVMS }),
+        replay.Tracking?.Entry,
         Residuals = replay.Tracking is { } tracking
             ? new
             {
@@ -75,6 +76,8 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         if (tracking.Jumps.Max(jump => jump.JumpM) is { } largestM)
             screen.Line(
                 $"Jumps in position that no burn explains: {tracking.Jumps.Count}, of up to {largestM / 1000:0.0##} km.");
+        if (tracking.Entry is { } entry)
+            screen.Line($"The air slows the craft from {entry}.");
     }
 
     private void ShowDeparture(Screen screen)

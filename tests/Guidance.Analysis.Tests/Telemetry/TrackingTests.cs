@@ -36,6 +36,21 @@ public class TrackingTests
     }
 
     [Test]
+    public void A_climb_is_a_burn_and_an_entry_is_not([Values] bool hasVelocity)
+    {
+        FlightResult flight = Flown.Fly("apollo8-full", ScalarKind.Float64).Result;
+        var truth = new Trajectory("truth", flight.Trajectory.Select(states => new Segment([.. states])));
+        TrackingSummary From(Epoch start) =>
+            Track([.. Enumerable.Range(0, 120).Select(step => truth.At(start.AddSeconds(15 * step)))], hasVelocity).Tracking;
+
+        TrackingSummary climb = From(truth.Start.AddSeconds(100)), entry = From(flight.Entry.Epoch.AddSeconds(-1_400));
+
+        Assert.That((climb.Entry, entry.Burns().Count), Is.EqualTo(((Epoch?)null, 0)));
+        Assert.That(climb.Burns().Sum(burn => burn.DeltaVMS), Is.GreaterThan(6_000));
+        Assert.That(entry.Entry.Value.SecondsSince(flight.Entry.Epoch), Is.InRange(-60, 60));
+    }
+
+    [Test]
     public void One_wild_state_is_no_burn([Values] bool hasVelocity)
     {
         StateVector[] states = Parked(120, 60);

@@ -43,7 +43,7 @@ internal sealed class BurnDetector
         Found.Sort((one, other) => one.Start.CompareTo(other.Start));
     }
 
-    /// <summary>Burns and jumps, in order.</summary>
+    /// <summary>Burns, jumps and passes through the air, in order.</summary>
     public List<DetectedBurn> Found { get; }
 
     /// <summary>Says so, if all or part of the file never follows the force model.</summary>

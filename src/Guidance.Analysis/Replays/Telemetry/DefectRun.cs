@@ -21,6 +21,9 @@ internal sealed class DefectRun
     /// <summary>An engine starts or stops within three steps, so some step changes by a third of the peak.</summary>
     private const double SharpestFade = 0.3;
 
+    /// <summary>A little above the entry interface, so that a file which ends there is included.</summary>
+    private const double EntryHeightKm = 125;
+
     private readonly CoastArcs arcs;
     private readonly Impulse net;
     private readonly double deltaVKmS;
@@ -58,6 +61,10 @@ internal sealed class DefectRun
         FadesInAndOut() || Loud.All(IsTwoBody)
             || (!IsSteady && Loud.Count > LongestRingingSteps && Seconds > LongestRingingSeconds);
 
+    /// <summary>No craft brakes on its engine so low, and one that climbs from its pad gains energy.</summary>
+    private bool IsDrag => Loud.Any(defect => defect.After.PositionKm.Length < Earth.EquatorialRadiusKm + EntryHeightKm)
+        && Earth.Orbit(Loud[^1].After).Energy < Earth.Orbit(Loud[0].Before).Energy;
+
     /// <summary>
     /// Whether a run close after is of the same event: it takes back what this gave, or one is the other's ripple.
     /// </summary>
@@ -72,6 +79,8 @@ internal sealed class DefectRun
         double noiseKmS = Math.Max(scatterKmS, Math.Max(first.NoiseKmS, last.NoiseKmS));
         double noiseKm = Math.Max(first.NoiseKm, last.NoiseKm) + noiseKmS * Seconds / 2;
         var found = new DetectedBurn(Start, End, deltaVKmS * 1000);
+        if (IsDrag)
+            return found with { IsDrag = true };
         if (net.MissKm <= noiseKm + deltaVKmS * Seconds)
             return deltaVKmS > noiseKmS ? found : null;
         double jumpKm = (last.After.PositionKm - arcs.Coast(first.Before, last.After.Epoch)?.PositionKm)?.Length ?? net.MissKm;

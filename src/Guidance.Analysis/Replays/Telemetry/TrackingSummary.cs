@@ -1,5 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Ground.Loads;
+using Guidance.Ground.Time;
 using TelemetrySim.Campaigns;
 
 namespace Guidance.Analysis.Replays.Telemetry;
@@ -47,6 +48,9 @@ internal sealed class TrackingSummary
     /// <summary>Where the file passes from one orbit solution to another.</summary>
     public IReadOnlyList<DetectedBurn> Jumps => [.. surprises.Where(surprise => surprise.JumpM is not null)];
 
+    /// <summary>When the air first slowed the craft. None if it did not come so low.</summary>
+    public Epoch? Entry => Array.Find(surprises, surprise => surprise.IsDrag)?.Start;
+
     public IReadOnlyList<DetectedBurn> Burns(double smallestMS = DefaultSmallestBurnMS) =>
-        [.. surprises.Where(surprise => surprise.JumpM is null && surprise.DeltaVMS >= smallestMS)];
+        [.. surprises.Where(surprise => surprise is { JumpM: null, IsDrag: false } && surprise.DeltaVMS >= smallestMS)];
 }
