@@ -8,7 +8,7 @@ namespace Guidance.Analysis.Comparisons;
 /// Whether two runs tell of the same flight: the same events and solutions in the same order, and the same final state, within
 /// tolerances. How the searches and the filter got there does not count. Rounding can make a solve a cycle longer, and a replay
 /// cannot send a frame sooner than the flight did, so a milestone may be a cycle out, and link gaps are ignored.
-/// A fault response counts by what it does, not by its name.
+/// A fault response counts by what it does, not by its name, and a deferred plane change by its correction.
 /// </summary>
 internal sealed class MilestoneCheck(Allowance allowance)
 {
@@ -24,20 +24,46 @@ internal sealed class MilestoneCheck(Allowance allowance)
             int cycle = Math.Min(was?.Cycle ?? int.MaxValue, now?.Cycle ?? int.MaxValue);
             if (was is null || now is null || was.Name != now.Name)
                 return new(cycle, $"expected {was?.ToString() ?? "no more"}, got {now?.ToString() ?? "no more"}");
-            if (Changes(was, now).FirstOrDefault() is { } change)
-                return new(cycle, $"{was}: {change}");
+            foreach ((Milestone one, Milestone other) in Counterparts(was.Drafts, now.Drafts).Append((was, now)))
+            {
+                if (Changes(one, other).FirstOrDefault() is { } change)
+                    return new(Math.Min(one.Cycle, other.Cycle), $"{one}: {change}");
+            }
         }
     }
 
-    /// <summary>Events and solutions, and the last status.</summary>
+    /// <summary>
+    /// Days ahead, rounding can move the start of a solve by seconds, and a replay then has no frames for it until much later.
+    /// So a solution that is replaced before its burn counts only where both runs made one.
+    /// </summary>
+    private static IEnumerable<(Milestone, Milestone)> Counterparts(Milestone[] was, Milestone[] now) =>
+        was.SelectMany(one => now.Where(one.IsBeside).Take(1), (one, other) => (one, other));
+
+    /// <summary>A solution takes the place of those of the same name just before it, which become its drafts.</summary>
     private static IEnumerable<Milestone> Milestones(IEnumerable<(int Cycle, Row Row)> rows)
+    {
+        Milestone? held = null;
+        foreach (Milestone next in Reported(rows))
+        {
+            bool replaces = held?.Name == next.Name && next.Row.Layout.Name == "solution" && next.Row["result"] == "converged";
+            if (held is not null && !replaces)
+                yield return held;
+            held = replaces ? next with { Drafts = [.. held!.Drafts, held with { Drafts = [] }] } : next;
+        }
+
+        if (held is not null)
+            yield return held;
+    }
+
+    /// <summary>Events and solutions, and the last status.</summary>
+    private static IEnumerable<Milestone> Reported(IEnumerable<(int Cycle, Row Row)> rows)
     {
         Milestone? end = null;
         foreach ((int cycle, Row row) in rows)
         {
             switch (row.Layout.Name)
             {
-                case "event" when row["code"] is not ("link_gap" or "response_taken"):
+                case "event" when row["code"] is not ("link_gap" or "response_taken" or "plane_change_deferred"):
                     yield return new($"event {row["code"]}", cycle, row);
                     break;
                 case "solution":
@@ -61,7 +87,7 @@ internal sealed class MilestoneCheck(Allowance allowance)
 
     private IEnumerable<string> Changes(Milestone was, Milestone now) => was.Row.Layout.Name switch
     {
-        _ when Math.Abs(now.Cycle - was.Cycle) > 1 => [Invariant($"it comes in cycle {now.Cycle + 1}")],
+        _ when !was.IsBeside(now) => [Invariant($"it comes in cycle {now.Cycle + 1}")],
         "event" => [.. allowance.Moves(was.Row, now.Row, was.Cycle == now.Cycle ? ["time"] : []), .. Detail(was.Row, now.Row)],
         "solution" =>
         [
@@ -96,6 +122,10 @@ internal sealed class MilestoneCheck(Allowance allowance)
 
     private sealed record Milestone(string Name, int Cycle, Row Row)
     {
+        public Milestone[] Drafts { get; init; } = [];
+
+        public bool IsBeside(Milestone other) => Math.Abs(other.Cycle - Cycle) <= 1;
+
         public override string ToString() => Invariant($"{Name} in cycle {Cycle + 1}");
     }
 }

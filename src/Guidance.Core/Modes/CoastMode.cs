@@ -28,8 +28,8 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
 
     public override ModeOutput<T> Update(in ModeInput<T> input, ref VehicleState<T> vehicle)
     {
-        // A replay in the other scalar wants its frame a few milliseconds apart, and must not wait for the next.
-        if (solvingFor is null && input.Navigation.IsCurrent && input.Now + Duration.FromMilliseconds(40) >= SolveAt(input.Plan))
+        // Rounding moves an ignition by up to half a second, and a replay must not then wait minutes for its next frame.
+        if (solvingFor is null && input.Navigation.IsCurrent && input.Now + Duration.FromMilliseconds(500) >= SolveAt(input.Plan))
         {
             if (AwaitsTracking(input))
                 return new(Finding: FindingKind.StateUncertain);

@@ -34,6 +34,28 @@ public sealed class OutcomeTests : IDisposable
         Assert.That(new GoldenFile(Path) { OutcomeOnly = true }.Check(other).Message, Does.StartWith("has the outcome"));
     }
 
+    /// <summary>
+    /// In fixed point the one wants to begin a draft of its injection 9 s later, and the other a last solve 0.1 s later.
+    /// </summary>
+    [Test]
+    public void Rounding_that_moves_a_solve_off_its_recorded_frame_keeps_the_outcome(
+        [Values("chandrayaan3", "small-launcher")] string mission)
+    {
+        Flown flown = Flown.Fly(mission, ScalarKind.Float64);
+        var file = new GoldenFile(scratch.PathOf($"{mission}.golden")) { OutcomeOnly = true };
+        file.Update(new(flown.Recording, default, flown.Recording.Recorded));
+
+        Assert.That(file.Check(flown.Replay(ScalarKind.Fixed64)).Message, Does.StartWith("has the outcome"));
+    }
+
+    [Test]
+    public void The_solution_that_is_flown_may_not_be_missing()
+    {
+        string last = golden.Last(line => line.Split(' ') is [not "#", "solution", "injection", ..]);
+
+        Assert.That(Check([.. golden.Where(line => line != last)]).Mismatch.Behaviour, Does.Contain("it comes in cycle"));
+    }
+
     /// <summary>The recorded engine heard the recorded cutoff, which may come before the one that rounding asks for.</summary>
     [Test]
     public void An_engine_readback_does_not_turn_rounding_into_a_lost_command()
