@@ -41,7 +41,7 @@ internal static class TargetCommand
             (double massKg, double areaM2PerKg) = (mission.FirstVehicle.Mass.Si, mission.FirstVehicle.SunlightArea.Si);
             OutputFile.Write(
                 path, FileKind.Opm,
-                opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [solve.Burn], areaM2PerKg), inputs);
+                opm => OpmWriter.Write(opm, mission.Name, mission.Start.State, massKg, [.. solve.Burns], areaM2PerKg), inputs);
         }
 
         invocation.Report(Json(mission.Name, invocation.Scalar.Word(), upload, solve), screen =>

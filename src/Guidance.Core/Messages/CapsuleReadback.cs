@@ -31,5 +31,5 @@ public readonly record struct CapsuleReadback(Duration Time, Quantity<Angle> Ban
     public static MessageKind Kind => MessageKind.CapsuleReadback;
 
     CapsuleReadback IWireValue<CapsuleReadback>.Transfer(ref Wire wire) => new(
-        wire.Duration(Time), wire.Quantity(Bank, "deg"), wire.Code(Stage));
+        wire.Duration(Time), wire.Quantity(Bank), wire.Code(Stage));
 }

@@ -62,7 +62,7 @@ public readonly record struct EntryLoad(
     public static MessageKind Kind => MessageKind.EntryLoad;
 
     EntryLoad IWireValue<EntryLoad>.Transfer(ref Wire wire) => new(
-        wire.Quantity(Mass), wire.Quantity(AreaPerMass), wire.Quantity(RollPerSecond, "deg"), wire.Quantity(DrogueAltitude),
+        wire.Quantity(Mass), wire.Quantity(AreaPerMass), wire.Quantity(RollPerSecond), wire.Quantity(DrogueAltitude),
         wire.Duration(DescentTime), wire.Value(DragCoefficient), wire.Value(LiftToDrag));
 
     void IChecked.Check(ref LimitCheck check)

@@ -46,7 +46,7 @@ public readonly record struct EntryReport(
     public static MessageKind Kind => MessageKind.EntryReport;
 
     EntryReport IWireValue<EntryReport>.Transfer(ref Wire wire) => new(
-        wire.Duration(Time), wire.Code(Mode), wire.Quantity(Bank, "deg"), wire.Duration(HoldUntil),
+        wire.Duration(Time), wire.Code(Mode), wire.Quantity(Bank), wire.Duration(HoldUntil),
         wire.Quantity(Load), wire.Quantity(RangeToGo, "km"), wire.Quantity(Overshoot, "km"),
         wire.Quantity(Crossrange, "km"), wire.Quantity(DragScale), wire.Quantity(LiftScale));
 }

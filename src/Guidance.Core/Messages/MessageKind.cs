@@ -134,6 +134,9 @@ public enum MessageKind : byte
     /// <summary>The estimated error of the craft's oscillator.</summary>
     FrequencyBiasReport = 73,
 
+    /// <summary>What a solution leaves to a correction.</summary>
+    PlaneChangeReport = 74,
+
     /// <summary>A cycle's orders to the launcher.</summary>
     AscentCommand = 80,
 

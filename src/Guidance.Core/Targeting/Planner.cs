@@ -161,7 +161,11 @@ internal sealed class Planner<T> where T : struct, IScalar<T>
         SolveStatus verdict = BurnValidator<T>.Judge(
             Solution, Goal, situation.State.Time, tools.DeltaVLeft, tools.Rules.As<T>(FlightRule.CheckTolerance));
         if (verdict == SolveStatus.Converged && Solution.Burn.Deferred is { } later)
+        {
             downlink.Raise(Events.PlaneChangeDeferred, Quantity<Speed>.Of(T.Abs(later.Speed)));
+            downlink.Send(new PlaneChangeReport(Duration.Of(later.Time), Quantity<Speed>.Of(later.Speed)));
+        }
+
         return verdict;
     }
 }

@@ -9,6 +9,7 @@ public sealed class InjectionSolve
     private readonly List<TrialReport> trials = [];
     private readonly Upload upload;
     private SolutionReport? solution;
+    private PlaneChangeReport? deferred;
 
     private InjectionSolve(Upload upload) => this.upload = upload;
 
@@ -17,7 +18,7 @@ public sealed class InjectionSolve
     public IReadOnlyList<TrialReport> Trials => trials;
 
     /// <summary>The plane change that it leaves to the first correction, without which it misses the Moon.</summary>
-    public double DeferredMS { get; private set; }
+    public double DeferredMS => Math.Abs(deferred?.DeltaV.Si ?? 0);
 
     public bool Converged => Solution.Status == SolveStatus.Converged;
 
@@ -37,6 +38,22 @@ public sealed class InjectionSolve
             return new(
                 "Trans-lunar injection", upload.Epoch + Solution.Ignition, seconds, -burntKg,
                 direction * (Solution.DeltaV.Si / 1000), Trajectories.ManoeuvreFrame.Tnw);
+        }
+    }
+
+    /// <summary>That burn, and any plane change that it leaves for later, as an impulse on the same engine.</summary>
+    internal IEnumerable<Trajectories.PlannedBurn> Burns
+    {
+        get
+        {
+            yield return Burn;
+            if (deferred is not { } later)
+                yield break;
+            double shareBurnt = 1 - PortableMath.Exp(-DeferredMS / Stage.Main.ExhaustSpeed.Si);
+            yield return new(
+                "Plane change at the first correction", upload.Epoch + later.Time, 0,
+                -shareBurnt * (Stage.Mass.Si + Burn.DeltaMassKg), new(0, 0, later.DeltaV.Si / 1000),
+                Trajectories.ManoeuvreFrame.Tnw);
         }
     }
 
@@ -62,8 +79,7 @@ public sealed class InjectionSolve
                 throw new InputException("the craft does not stay in orbit until the injection window");
             IReadOnlyList<object> said = computer.Require(new CycleFrame(time, default));
             solve.trials.AddRange(said.OfType<TrialReport>());
-            solve.DeferredMS += said.OfType<EventReport>().Where(report => report.Code == EventCode.PlaneChangeDeferred)
-                .Sum(report => report.Detail / 1000.0);
+            solve.deferred = said.OfType<PlaneChangeReport>().Cast<PlaneChangeReport?>().FirstOrDefault();
             solve.solution = said.OfType<SolutionReport>().Cast<SolutionReport?>().FirstOrDefault();
         }
 

@@ -99,6 +99,9 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
         var (siPerUnit, symbol) = ((double, string))sizeOf.Method.GetGenericMethodDefinition().MakeGenericMethod(next.Type!)
             .Invoke(null, null)!;
         string unit = next.Unit ?? groups.Peek().Unit ?? symbol;
-        return field with { Unit = unit, UnitsPerScaled = (decimal)siPerUnit / (unit == $"k{symbol}" ? 1000 : 1) };
+        int siPerShown = unit == symbol ? 1
+            : unit == $"k{symbol}" ? 1000
+            : throw new InvalidOperationException($"{field.Name} can be shown in {symbol} or k{symbol}, and not in {unit}");
+        return field with { Unit = unit, UnitsPerScaled = (decimal)siPerUnit / siPerShown };
     }
 }

@@ -20,6 +20,7 @@ public class LayoutTests
             default(EventReport), default(TrialReport), default(SolutionReport), default(Acknowledgement),
             default(PlanReport), default(StepReport) with { DueAt = default(Duration) }, default(FrequencyBiasReport),
             new Refusal(Label.Of(new('w', Label.Size)), default), new AssertionReport(Label.Of(new('w', Label.Size)), 0),
+            default(PlaneChangeReport),
             default(EntryReport), default(FootprintReport) with { Downrange = default(Quantity<Length>) },
             default(AscentCommand) with { IgniteAt = default(Duration), CutoffAt = default(Duration) },
             new CheckpointReport(default(Checkpoint) with
@@ -64,6 +65,15 @@ public class LayoutTests
     [TestCase(long.MinValue, "invalid")]
     public void A_length_prints_in_kilometres(long bits, string expected) =>
         Assert.That(Altitude(new(bits)), Is.EqualTo(expected));
+
+    [Test]
+    public void A_bank_is_what_its_unit_says()
+    {
+        Row row = Row.Of(default(EntryReport) with { Bank = Quantity<Angle>.FromSi(Math.PI / 3) });
+        string unit = row.Layout.Fields.Single(field => field.Name == "bank").Unit;
+
+        Assert.That(row.Number("bank") * Ground.Measure.Of(unit).SiOf(unit), Is.EqualTo(Math.PI / 3).Within(1e-12));
+    }
 
     /// <summary>Flipping it makes a byte that is no character.</summary>
     private static bool IsTopBitOfText(byte[] packet, int bit) => packet[bit / 8] == 'w' && bit % 8 == 7;

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Time;
 
 namespace Guidance.Cli.Tests.Missions;
 
@@ -52,6 +55,23 @@ public class MissionCommandTests
         Assert.That(
             flown.GetProperty("position_km").Deserialize<double[]>(),
             Is.EqualTo(cutoff.GetProperty("position_km").Deserialize<double[]>()).Within(0.05));
+    }
+
+    /// <summary>The Moon is on one side of the parking orbit's plane or the other.</summary>
+    [Test]
+    public void The_OPM_holds_the_plane_change_that_is_left_for_later([Values("03-18T00", "03-19T00")] string arrival)
+    {
+        using var folder = new ScratchFolder();
+        string text = File.ReadAllText(TestPaths.InRepository("missions/probe2028.toml")).Replace("03-18T12", arrival);
+        JsonElement solved = InProcess.Json("target", folder.Write("m.toml", text), "--out", folder.PathOf("plan.opm"));
+        string perilune = solved.GetProperty("perilune").GetProperty("epoch").GetString();
+
+        double[] km = InProcess.Json("propagate", folder.PathOf("plan.opm"), "--to", perilune)
+            .GetProperty("position_km").Deserialize<double[]>();
+        Vector3d moonKm = Ephemeris.BuiltIn.MoonPositionKm(Epoch.Parse(perilune));
+
+        Assert.That(solved.GetProperty("deferred_m_s").GetDouble(), Is.GreaterThan(10));
+        Assert.That((new Vector3d(km[0], km[1], km[2]) - moonKm).Length - 1737.4, Is.EqualTo(100).Within(2));
     }
 
     [Test]
