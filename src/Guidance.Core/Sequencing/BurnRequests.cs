@@ -30,7 +30,7 @@ internal static class BurnRequests
             return new(from, plan.Goal, step.Trigger.Kind, Scalar.Max(opens, soonest))
             {
                 Latest = inWindow ? plan.OriginOf(step) + step.Trigger.Close.As<T>() : null,
-                HasCapsule = plan.Tables.Entry is not null,
+                Capsule = plan.Tables.Entry,
                 Soonest = soonest,
                 Earlier = earlier,
                 Following = plan.FollowingGoal(vehicle),

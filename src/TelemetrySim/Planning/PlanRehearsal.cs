@@ -14,6 +14,7 @@ namespace TelemetrySim.Planning;
 public sealed class PlanRehearsal
 {
     private readonly RehearsalLog log;
+    private PlanRehearsal? withoutSite;
 
     private PlanRehearsal(FlightResult flight, RehearsalLog log) => (Flight, this.log, Steps) = (flight, log, log.Steps(flight));
 
@@ -45,6 +46,11 @@ public sealed class PlanRehearsal
     /// <exception cref="InputException">The ephemeris does not cover the mission, or the computer refuses the load.</exception>
     public static PlanRehearsal Run(Mission mission, Ephemeris ephemeris, ScalarKind scalar = ScalarKind.Float64) =>
         Run(new FlightSetup(mission, ephemeris) { Scalar = scalar });
+
+    /// <summary>The same plan, coming down wherever it may. None if [entry] names no place.</summary>
+    internal PlanRehearsal? WithoutSite() => Flight.Setup.Mission is { Entry: { Site: not null } entry } mission
+        ? withoutSite ??= Run(mission with { Entry = entry with { Site = null } }, Flight.Setup.Ephemeris, Flight.Setup.Scalar)
+        : null;
 
     /// <summary>Its errors, faults and ground commands are left out.</summary>
     /// <exception cref="InputException">The computer refuses the load.</exception>

@@ -1,4 +1,5 @@
 using Guidance.Core.Messages;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
@@ -15,7 +16,7 @@ internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change>
 {
     /// <summary>Why the mission cannot be flown, and what to do; none if it can.</summary>
     public string? Refusal => Rehearsal.Failure is not { } failed ? null
-        : $"Step {UserText.Quoted(failed.Name)} cannot be flown: {failed.Problem}" + (Advice.Count == 0
+        : $"Step {UserText.Quoted(failed.Name)} cannot be flown: {failed.Problem}{Geometry(failed)}" + (Advice.Count == 0
             ? " No small change to the mission that was tried mends it."
             : $" Tried, and it works: {string.Join("; or ", Advice)}.");
 
@@ -29,10 +30,18 @@ internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change>
 
         return new(rehearsal, [], [
             .. Overpayment.In(rehearsal)
-                .Select(costly => Warning(costly, adviser.Cheapen(mission, rehearsal.DeltaVMS, costly))),
+                .Select(costly => Warning(costly, adviser.Cheapen(mission, rehearsal, costly))),
             .. rehearsal.Steps.Select(Warning).OfType<string>(),
         ]);
     }
+
+    /// <summary>What is in the way of an injection that has no solution.</summary>
+    private string? Geometry(RehearsedStep failed) =>
+        failed is { Step.Manoeuvre: Manoeuvre.Injection, Solution.Status: SolveStatus.NoSolutionInWindow }
+        && GoalCatalogue.Of(failed.Step.Goal.Kind).ArrivalTime(failed.Step.Goal)?.Seconds is { } arrivesS
+        && DepartureOrbit.Of(Rehearsal) is { } orbit
+            ? $" {orbit.Obstacles(Math.Max(failed.Step.Trigger.Offset.Seconds, orbit.KnownS), arrivesS)}"
+            : null;
 
     private static string Warning(Overpayment costly, (Change Change, double SavesMS)? cheaper) =>
         Invariant($"step {UserText.Quoted(costly.Step.Name)} costs {costly.CostMS:0} m/s in all, ")

@@ -1,3 +1,5 @@
+using Guidance.Core.Messages;
+using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
 using TelemetrySim.Planning;
@@ -86,6 +88,52 @@ public class AdviceTests
             "return.flight_path_angle = \"-6.5 deg\"");
 
         Assert.That(AsUser.Review(text).Warnings.Single(), Does.Contain("fly a free return"));
+    }
+
+    [TestCase(0.2, "-32.6 deg", "65.5 deg")]
+    [TestCase(0.2, "-20 deg", "-150 deg")]
+    [TestCase(0.3, "-32.6 deg", "65.5 deg")]
+    public void A_flyby_aims_at_its_target_early_within_the_reach_of_its_capsule(double lift, string latitude, string longitude)
+    {
+        string text = AsUser.Text("far-flyby")
+            .With($"entry.lift_to_drag = {lift}", $"entry.latitude = '{latitude}'", $"entry.longitude = '{longitude}'");
+        FlightResult flight = AsUser.Fly(text);
+
+        flight.Ends(FlightOutcome.Complete);
+        Assert.That(
+            flight.Burns.Where(burn => flight.Splashdown.Epoch.SecondsSince(burn.Ignition) < 86_400).Sum(burn => burn.DeltaVMS),
+            Is.LessThan(10));
+    }
+
+    [Test]
+    public void A_costly_target_is_named_as_the_cause_with_a_place_that_is_cheap()
+    {
+        string warning = AsUser.Review(AsUser.Text("far-flyby")).Warnings.Single();
+
+        Assert.That(warning, Does.Match(@"splashdown target\. Tried, and it saves \d{3} m/s: splash down .*entry\.latitude"));
+    }
+
+    [Test]
+    public void A_late_correction_leaves_the_capsule_a_miss_that_it_can_fly_out() => Assert.That(
+        AsUser.Fly(AsUser.Text("apollo8-full"), seed: 168).DeltaVMS(Manoeuvre.ReturnCorrection), Is.LessThan(10));
+
+    [Test]
+    public void An_injection_of_half_a_turn_is_not_yawed_to_follow_the_aim_of_a_weak_capture()
+    {
+        PlanReview review = AsUser.Review(AsUser.Text("half-turn"));
+
+        // From 185 km, an impulse to the Moon's distance takes 3,135 m/s.
+        Assert.That(review.Rehearsal.Flight.DeltaVMS(Manoeuvre.Injection, Manoeuvre.OutboundCorrection), Is.LessThan(3_150));
+        Assert.That(review.Warnings, Is.Empty);
+    }
+
+    [Test]
+    public void Phasing_loops_that_fall_into_the_air_are_refused_with_the_date_and_an_arrival_that_flies()
+    {
+        PlanReview review = AsUser.Review(AsUser.Text("phasing"));
+
+        Assert.That(review.Refusal, Does.Match(@"perigee down to -?\d+ km on 2019-03-1.* deg out of .* its apogee.* sooner"));
+        InProcessFlight.Fly(new FlightSetup(review.Advice.Single().Mission, Ephemeris.BuiltIn)).Ends(FlightOutcome.Complete);
     }
 
     [Test]

@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Navigation;

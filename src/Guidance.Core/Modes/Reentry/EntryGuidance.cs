@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;

@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
@@ -21,9 +22,6 @@ internal sealed class FootprintSurvey<T>(CapsuleModel<T> model, RangeCorrector<T
 
     public bool IsRunning { get; private set; }
 
-    /// <summary>The longest entry keeps some lift back, for air that is thicker than expected.</summary>
-    private static T FarthestShare => T.Ratio(9, 10);
-
     /// <summary>Turning as hard as can be costs range, and leaves no reversal to finish with.</summary>
     private static T SidewaysShare => T.Ratio(2, 3);
 
@@ -38,7 +36,7 @@ internal sealed class FootprintSurvey<T>(CapsuleModel<T> model, RangeCorrector<T
         nearest = null;
         cycles = 0;
         IsRunning = true;
-        var longest = new BankProfile<T>(FarthestShare, RangeCorrector<T>.ShareAtRest, from.Velocity.Length());
+        var longest = BankProfile<T>.Longest(from.Velocity.Length());
         farthest = EntryTrial<T>.Fly(model, from, longest, upShare).Downrange;
         leastPeak = EntryTrial<T>.Fly(model, from, longest with { Now = BankProfile<T>.Extreme }, upShare).PeakLoad;
         corrector.Reset();

@@ -1,3 +1,4 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Solvers;
@@ -23,9 +24,6 @@ internal sealed class RangeCorrector<T>(CapsuleModel<T> model, FlightRules rules
     /// <summary>The latest call left nothing to gain.</summary>
     public bool HasSettled { get; private set; }
 
-    /// <summary>The end of the entry is planned at 60 degrees of bank, with range to gain or lose on either side.</summary>
-    public static T ShareAtRest => T.Ratio(1, 2);
-
     private static T Tolerance => T.Ratio(1, 10_000);
 
     private T SafeShare => Elementary.SinCos(rules.As<T>(FlightRule.SafeBank)).Cos;
@@ -38,7 +36,8 @@ internal sealed class RangeCorrector<T>(CapsuleModel<T> model, FlightRules rules
     public void Improve(in Glide<T> from, T upShare, T? range)
     {
         long lastStart = model.Evaluations + evaluationsPerCycle - EntryTrial<T>.MostEvaluations;
-        BankProfile<T> profile = Profile.From(from.Velocity.Length()) with { AtRest = range is null ? SafeShare : ShareAtRest };
+        T atRest = range is null ? SafeShare : BankProfile<T>.AimedAtRest;
+        BankProfile<T> profile = Profile.From(from.Velocity.Length()) with { AtRest = atRest };
         T before = profile.Now, extreme = BankProfile<T>.Extreme;
         Trial = EntryTrial<T>.Fly(model, from, profile, upShare);
         T residual = Residual(profile, Trial, range), least = T.Abs(residual), step = stride;

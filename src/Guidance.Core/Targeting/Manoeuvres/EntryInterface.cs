@@ -93,7 +93,7 @@ internal sealed class EntryInterface() : GoalDefinition(
                 return ToCorridor(request, arrival);
 
             ToCorridor(request, arrival: null);
-            splashdown.Begin(site, request.From, request.Soonest, isDeparture ? null : request.Earliest, arrival);
+            splashdown.Begin(site, request, arrival);
             return splashdown;
         }
 

@@ -42,7 +42,7 @@ internal sealed class QuickestReturn() : GoalDefinition(
         {
             EntryTarget corridor = EntryInterface.Corridor(request.Goal);
             T now = request.From.State.Time;
-            tools.Entry.Aim(corridor, atAnySpeed: request.HasCapsule);
+            tools.Entry.Aim(corridor, atAnySpeed: request.Capsule is not null);
             tools.Entry.FreeTimeAndPlane(now);
             isCorrection = request.IsTimed;
             if (isCorrection)

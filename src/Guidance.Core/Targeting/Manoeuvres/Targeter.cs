@@ -30,8 +30,8 @@ internal readonly record struct BurnRequest<T>(Situation<T> From, GoalValues Goa
     /// <summary>The solve may answer with a burn that only prepares for this one.</summary>
     public bool MayPrepare { get; init; }
 
-    /// <summary>The flight goes on through the air.</summary>
-    public bool HasCapsule { get; init; }
+    /// <summary>None unless the flight goes on through the air.</summary>
+    public EntryLoad? Capsule { get; init; }
 
     /// <summary>Turns a pass of the Moon into an impact there.</summary>
     public ImpactSite<T>? ImpactSite { get; init; }

@@ -41,13 +41,17 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
 
     private ISearch<T> Refiner => window.FreeReturn ? tools.FreeReturn : tools.Broyden;
 
-    /// <summary>With an earlier solution, that is refined; the window is searched only if it has drifted too far.</summary>
+    /// <summary>With an earlier solution, that is refined; the window is searched only if it is lost or costlier.</summary>
     public void Begin(in Situation<T> situation, in IgnitionWindow<T> window, in Burn<T>? earlier)
     {
         (this.situation, this.window, status) = (situation, window, SolveStatus.NoSolutionInWindow);
         stage = earlier is null ? Stage.Sweeping : Stage.Reviewing;
         if (earlier is { } burn)
+        {
+            Burn = burn;
             tools.Refine(situation, burn, window.FreeReturn);
+        }
+
 
         // The sweep's times are the centres of burns, and being two-body times they are off by a few minutes.
         sweepEnd = window.Latest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(3_500)) + Scaled<T>.Minutes(10);
@@ -59,8 +63,7 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         switch (stage)
         {
             case Stage.Reviewing when Refiner.Step() is { } reviewed:
-                (Burn, stage) = (Refiner.Burn, Stage.Sweeping);
-                return reviewed == SolveStatus.Converged ? reviewed : null;
+                return Review(reviewed);
             case Stage.Sweeping when tools.Sweep.Step() is { } stop:
                 return stop == CoastOutcome.Reached ? ConsiderPoint() : Finish();
             case Stage.Locating when tools.Coast.Step() is not null:
@@ -85,6 +88,19 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         }
 
         return null;
+    }
+
+    /// <summary>On a transfer of half a turn, yaw pays hundreds of m/s to follow an aim that has moved a little.</summary>
+    private SolveStatus? Review(SolveStatus result)
+    {
+        if (result != SolveStatus.Converged || Refiner.Burn.Cost > Burn.Cost + tools.Rules.As<T>(FlightRule.LeastSaving))
+        {
+            KeepIfBest(result);
+            return null;
+        }
+
+        Burn = Refiner.Burn;
+        return result;
     }
 
     private TliGuess<T>? GuessFrom(in StateVector<T> craft)

@@ -22,16 +22,15 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     }
 
     /// <summary>The first change with which that step is no longer costly.</summary>
-    /// <param name="beforeMS">What the whole plan costs as it is.</param>
-    public (Change, double SavesMS)? Cheapen(Mission mission, double beforeMS, Overpayment costly)
+    public (Change, double SavesMS)? Cheapen(Mission mission, PlanRehearsal before, Overpayment costly)
     {
         PlanStep step = costly.Step.Step;
-        var families = new Remedies(mission, step.Index, ephemeris).For(step.Manoeuvre, SolveStatus.InsufficientPropellant);
+        var families = new Remedies(mission, step.Index, before).For(step.Manoeuvre, SolveStatus.InsufficientPropellant);
         foreach (Change change in families.SelectMany(family => family).Take(8))
         {
-            if (Rehearse(change.Mission) is { Failure: null } rehearsal && rehearsal.DeltaVMS < beforeMS
+            if (Rehearse(change.Mission) is { Failure: null } rehearsal && rehearsal.DeltaVMS < before.DeltaVMS
                 && Overpayment.In(rehearsal).All(other => other.Step.Step.Index != step.Index))
-                return (change, beforeMS - rehearsal.DeltaVMS);
+                return (change, before.DeltaVMS - rehearsal.DeltaVMS);
         }
 
         return null;
@@ -43,7 +42,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     private Change? Alter(Mission mission, PlanRehearsal failed, bool mayGoOn)
     {
         RehearsedStep failure = failed.Failure!;
-        var remedies = new Remedies(mission, failure.Step.Index, ephemeris) { Footprint = failed.Footprint };
+        var remedies = new Remedies(mission, failure.Step.Index, failed);
         foreach (IEnumerable<Change> family in remedies.For(failure.Step.Manoeuvre, failure.Solution?.Status))
         {
             (Change, PlanRehearsal)? further = null;

@@ -49,6 +49,12 @@ internal sealed record MissionEditor(Mission Mission)
         .Where(step => GoalValue(step, "flight_path_angle") is not null)
         .Aggregate(this, (editor, step) => editor.WithGoal(step, "return", "flight_path_angle", angle));
 
+    public MissionEditor WithSite((long Wire, string Text) latitude, (long Wire, string Text) longitude)
+    {
+        Mission moved = Mission with { Entry = Mission.Entry! with { Site = (new(latitude.Wire), new(longitude.Wire)) } };
+        return Noting(moved, "entry.latitude", latitude.Text).Noting(moved, "entry.longitude", longitude.Text);
+    }
+
     /// <summary>At the same speed and heading.</summary>
     public MissionEditor WithStartFlightPathAngle(double degrees)
     {

@@ -20,20 +20,29 @@ internal sealed record Overpayment(RehearsedStep Step, double CostMS, double Ide
     /// <summary>A departure is allowed more, since few lunar orbits hold the way home.</summary>
     private const double AllowedMS = 150, AllowedForDepartureMS = 400;
 
-    public static IEnumerable<Overpayment> In(PlanRehearsal rehearsal)
+    public static IEnumerable<Overpayment> In(PlanRehearsal rehearsal) =>
+        from step in rehearsal.Steps
+        where step is { DeltaVMS: > 0, IsExtra: false, Step.HasOwnGoal: true }
+        let costly = Weigh(step, BurnsFor(step, rehearsal), rehearsal)
+        where costly?.CostMS
+            > costly?.IdealMS + (step.Step.Manoeuvre == Manoeuvre.TransEarthInjection ? AllowedForDepartureMS : AllowedMS)
+        select ForTheSite(costly, rehearsal) ?? costly;
+
+    private static RehearsedStep[] BurnsFor(RehearsedStep step, PlanRehearsal rehearsal) =>
+    [
+        .. rehearsal.Steps.Where(each =>
+            each.Step.GoalStep == step.Step.Index && each.DeltaVMS > 0 && each.Step.Manoeuvre != Manoeuvre.OrbitTrim),
+    ];
+
+    /// <summary>None unless most of the excess goes when the place of splashdown is left open.</summary>
+    private static Overpayment? ForTheSite(Overpayment costly, PlanRehearsal rehearsal)
     {
-        IReadOnlyList<RehearsedStep> steps = rehearsal.Steps;
-        foreach (RehearsedStep step in steps.Where(step => step is { DeltaVMS: > 0, IsExtra: false, Step.HasOwnGoal: true }))
-        {
-            RehearsedStep[] burns =
-            [
-                .. steps.Where(each => each.Step.GoalStep == step.Step.Index && each.DeltaVMS > 0
-                    && each.Step.Manoeuvre != Manoeuvre.OrbitTrim),
-            ];
-            if (Weigh(step, burns, rehearsal) is { } costly && costly.CostMS
-                > costly.IdealMS + (step.Step.Manoeuvre == Manoeuvre.TransEarthInjection ? AllowedForDepartureMS : AllowedMS))
-                yield return costly;
-        }
+        if (costly.Step.Step.Goal.Kind != GoalKind.Entry || rehearsal.WithoutSite() is not { Failure: null } open)
+            return null;
+        double openMS = BurnsFor(costly.Step, open).Sum(burn => burn.DeltaVMS);
+        return 2 * (costly.CostMS - openMS) > costly.CostMS - costly.IdealMS
+            ? costly with { IdealMS = openMS, Cause = "it moves the time and the plane of entry to reach the splashdown target" }
+            : null;
     }
 
     private static Overpayment? Weigh(RehearsedStep step, RehearsedStep[] burns, PlanRehearsal rehearsal)

@@ -1,7 +1,6 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
-using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using static System.FormattableString;
 
@@ -9,14 +8,12 @@ namespace TelemetrySim.Planning.Advice;
 
 /// <summary>Changes that might help a step, in families. Each family has its mildest change first. None has been tried.</summary>
 /// <param name="step">The one that fails, or is costly.</param>
-internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
+/// <param name="rehearsal">In which it did so.</param>
+internal sealed class Remedies(Mission mission, int step, PlanRehearsal rehearsal)
 {
     private const double Hour = 3_600, Day = 86_400;
 
     private readonly MissionEditor editor = new(mission);
-
-    /// <summary>What the rehearsal found of the entry, if it came so far.</summary>
-    public FootprintReport? Footprint { get; init; }
 
     private int? Pass => editor.LastGoal(step, GoalKind.LunarPass);
 
@@ -33,18 +30,19 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
     public IEnumerable<IEnumerable<Change>> For(Manoeuvre manoeuvre, SolveStatus? status) => (manoeuvre, status) switch
     {
         (Manoeuvre.None, _) when step == 0 && mission.Launch is { } launch =>
-            new LaunchRemedies(mission, launch, ephemeris).Families,
+            new LaunchRemedies(mission, launch, rehearsal.Flight.Setup.Ephemeris).Families,
         (Manoeuvre.None, _) when mission.Compile().Steps[step].Action == StepAction.Enter =>
-            [OtherEntryAngle(), OtherDeparture()],
+            [OtherEntryAngle(), OtherDeparture(), NaturalSite()],
         (_, SolveStatus.AimUnreachable) => [MilderAim(), NearerSite()],
         (Manoeuvre.Injection, SolveStatus.NoFreeReturn) => [AnySide(), MilderAim(), WiderWindow(), Timing(), OtherHeight()],
-        (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, SolveStatus.InsufficientPropellant) => [Timing()],
-        (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, _) => [WiderWindow(), Timing(), MoreThrust(), OtherHeight()],
+        (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, SolveStatus.InsufficientPropellant) => [AtApogee(), Timing()],
+        (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, _) =>
+            [AtApogee(), WiderWindow(), Timing(), MoreThrust(), OtherHeight()],
         (Manoeuvre.LunarOrbitInsertion, SolveStatus.InsufficientPropellant) => [],
         (Manoeuvre.LunarOrbitInsertion, _) => [MoreThrust(), OtherHeight()],
         (Manoeuvre.TransEarthInjection, SolveStatus.InsufficientPropellant) => [OtherStay()],
         (Manoeuvre.TransEarthInjection, _) => [OtherStay(), OtherTransfer(), MoreThrust(), OtherHeight()],
-        (Manoeuvre.ReturnCorrection, _) => [FreeReturn()],
+        (Manoeuvre.ReturnCorrection, _) => [FreeReturn(), NaturalSite()],
         (_, SolveStatus.InsufficientPropellant) => [],
         _ => [HigherLowPoint(), OtherStay(), OtherHeight(), MoreThrust()],
     };
@@ -63,32 +61,57 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
 
     private IEnumerable<Change> WiderWindow()
     {
-        if (Injection is not { } index || ParkingPlane.Of(mission) is not { } plane)
+        if (Injection is not { } index || DepartureOrbit.Of(rehearsal) is not { } orbit)
             yield break;
 
         Trigger window = editor.Steps[index].Trigger;
-        foreach (double revolutions in plane.PeriodS > 4 * Hour ? [0.125, 1, 2] : (double[])[1, 2])
+        foreach (double revolutions in orbit.PeriodS > 4 * Hour ? [0.125, 1, 2] : (double[])[1, 2])
         {
-            double longerS = revolutions * plane.PeriodS;
+            double longerS = revolutions * orbit.PeriodS;
             yield return editor.WithWindow(index, window.Offset.Seconds, window.Close.Seconds + longerS)
                 .Called($"close the window {Shift(longerS)}");
+        }
+    }
+
+    /// <summary>
+    /// An elongated orbit meets the Moon cheaply only when that crosses its line of apsides, which is once a month. The craft
+    /// must pass perigee some days before, so the dates on either side are tried too.
+    /// </summary>
+    private IEnumerable<Change> AtApogee()
+    {
+        if (Injection is not { } index || ArrivalS is not { } arrivesS
+            || DepartureOrbit.Of(rehearsal) is not { IsElongated: true } orbit)
+            yield break;
+
+        Trigger window = editor.Steps[index].Trigger;
+        double PastApogee(double delayS) => orbit.MoonFrom(arrivesS + delayS - 4 * Day, arrivesS + delayS).PastApogeeDeg;
+        double soonestS = orbit.KnownS + 2.6 * Day - arrivesS;
+        double[] crossingsS = [.. Crossings(PastApogee, soonestS, Math.Max(soonestS, 0) + 90 * Day, most: 5)];
+        foreach (double delayS in EitherWay(0, 12, 24).Distinct().SelectMany(hours => crossingsS.Select(at => at + hours * Hour)))
+        {
+            double opensS = Math.Min(window.Offset.Seconds, Math.Max(arrivesS + delayS - 8 * Day, orbit.KnownS));
+            double closesS = Math.Max(window.Close.Seconds, arrivesS + delayS - 2 * Day);
+            MissionEditor moved = (opensS, closesS) == (window.Offset.Seconds, window.Close.Seconds)
+                ? editor
+                : editor.WithWindow(index, opensS, closesS);
+            yield return moved.WithArrival(index, arrivesS + delayS).Called($"arrive {Shift(delayS)}");
         }
     }
 
     /// <summary>First the times at which the Moon is in the parking orbit's plane, and then any that are near.</summary>
     private IEnumerable<Change> Timing()
     {
-        if (Injection is { } index && ParkingPlane.Of(mission) is { } plane)
+        if (Injection is { } index && DepartureOrbit.Of(rehearsal) is { } orbit)
         {
             Trigger window = editor.Steps[index].Trigger;
             double leavesS = (window.Offset.Seconds + window.Close.Seconds) / 2, arrivesS = ArrivalS ?? leavesS + 3.2 * Day;
-            double Off(double leaveS, double arriveS) => plane.MoonOffPlane(ephemeris, leaveS, arriveS);
+            double Off(double leaveS, double arriveS) => orbit.MoonFrom(leaveS, arriveS).OffPlaneDeg;
             (double soonestS, double latestS) = (leavesS + 2.6 * Day - arrivesS, leavesS + 6.5 * Day - arrivesS);
             IEnumerable<double> delaysS = Crossings(delay => Off(leavesS, arrivesS + delay), soonestS, latestS);
             foreach (double delayS in ArrivalS is null ? [] : delaysS)
                 yield return editor.WithArrival(index, arrivesS + delayS).Called($"arrive {Shift(delayS)}");
 
-            double halfS = Math.Max(leavesS - window.Offset.Seconds, 0.6 * plane.PeriodS);
+            double halfS = Math.Max(leavesS - window.Offset.Seconds, 0.6 * orbit.PeriodS);
             foreach (double delayS in Crossings(delay => Off(leavesS + delay, arrivesS + delay), halfS - leavesS, 30 * Day))
             {
                 MissionEditor moved = editor.WithWindow(index, leavesS + delayS - halfS, leavesS + delayS + halfS);
@@ -104,11 +127,12 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
             yield return editor.WithArrival(pass, arrivalS + hours * Hour).Called($"arrive {Shift(hours * Hour)}");
     }
 
-    /// <summary>The whole hours at which an angle changes its sign: the two nearest to now.</summary>
-    private static IEnumerable<double> Crossings(Func<double, double> angle, double fromS, double untilS) =>
+    /// <summary>The whole hours at which an angle in degrees passes through zero, nearest to now first.</summary>
+    private static IEnumerable<double> Crossings(Func<double, double> angle, double fromS, double untilS, int most = 2) =>
         Enumerable.Range((int)Math.Ceiling(fromS / Hour), Math.Max(0, (int)((untilS - fromS) / Hour)))
             .Select(hours => hours * Hour)
-            .Where(delayS => delayS != 0 && angle(delayS - Hour / 2) * angle(delayS + Hour / 2) < 0).OrderBy(Math.Abs).Take(2);
+            .Where(delayS => delayS != 0 && angle(delayS - Hour / 2) * angle(delayS + Hour / 2) is < 0 and > -100)
+            .OrderBy(Math.Abs).Take(most);
 
     private IEnumerable<Change> MilderAim()
     {
@@ -209,7 +233,7 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
     /// <summary>Back into the corridor, from whichever side the rehearsal left it.</summary>
     private IEnumerable<Change> OtherEntryAngle()
     {
-        if (Footprint is not { } footprint)
+        if (rehearsal.Footprint is not { } footprint)
             return [];
 
         int steeper = EntryFailure.IsTooSteep(footprint, mission.Compile()) ? -1
@@ -232,7 +256,17 @@ internal sealed class Remedies(Mission mission, int step, Ephemeris ephemeris)
     /// A return comes down nearly opposite where the Moon was, so the day of leaving sets the latitudes in reach.
     /// </summary>
     private IEnumerable<Change> OtherDeparture() =>
-        editor.LastGoal(editor.Steps.Count, GoalKind.Entry) is { } home ? new Remedies(mission, home, ephemeris).OtherStay() : [];
+        editor.LastGoal(editor.Steps.Count, GoalKind.Entry) is { } home ? new Remedies(mission, home, rehearsal).OtherStay() : [];
+
+    /// <summary>Where the capsule comes down if no burn is spent on the place.</summary>
+    private IEnumerable<Change> NaturalSite()
+    {
+        if (mission.Entry?.Site is not null && rehearsal.WithoutSite()?.Flight.Splashdown is { } place)
+        {
+            yield return editor.WithSite(Degrees(Math.Round(place.LatitudeDeg, 1)), Degrees(Math.Round(place.LongitudeDeg, 1)))
+                .Called($"splash down where the return leads");
+        }
+    }
 
     private IEnumerable<Change> OtherTransfer() => ((int[])[72, 96, 120]).Select(hours => editor
         .WithGoal(step, "return", "transfer", (Duration.FromSeconds(hours * Hour).Microseconds, Invariant($"\"{hours} h\"")))

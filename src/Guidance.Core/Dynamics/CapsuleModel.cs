@@ -1,10 +1,9 @@
-using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
-namespace Guidance.Core.Modes.Reentry;
+namespace Guidance.Core.Dynamics;
 
 /// <summary>A capsule as the turning Earth sees it, in axes that were the ICRF's when its trial began.</summary>
 internal readonly record struct Glide<T>(Vec3<T> Position, Vec3<T> Velocity) where T : struct, IScalar<T>

@@ -1,7 +1,7 @@
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
-namespace Guidance.Core.Modes.Reentry;
+namespace Guidance.Core.Dynamics;
 
 /// <summary>
 /// A way down, as the share of the lift that points up: the cosine of the bank. The share moves from its present value to a final
@@ -17,11 +17,17 @@ internal readonly record struct BankProfile<T>(T Now, T AtRest, T Speed) where T
     /// <summary>Either end of <see cref="Now"/>.</summary>
     public static T Extreme => 6;
 
+    /// <summary>The end of an aimed entry is planned at 60 degrees of bank, with range to gain or lose on either side.</summary>
+    public static T AimedAtRest => T.Ratio(1, 2);
+
     /// <summary>Fifteen degrees of bank are always kept for crossrange. They cost 3% of the lift.</summary>
     private static T MostShare => T.Ratio(966, 1_000);
 
     /// <summary>Below this, too little is left in hand after the dive, so the dive itself gives up lift.</summary>
     private static T LeastAfterDive => T.Ratio(-5, 10);
+
+    /// <summary>The longest entry. It keeps some lift back, for air that is thicker than expected.</summary>
+    public static BankProfile<T> Longest(T speed) => new(T.Ratio(9, 10), AimedAtRest, speed);
 
     /// <summary>From one, in a fall at more than orbital speed, to nothing as the fall is stopped or the speed is lost.</summary>
     public static T Diving(in Airflow<T> flow) =>

@@ -1,8 +1,7 @@
-using Guidance.Core.Dynamics;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
-namespace Guidance.Core.Modes.Reentry;
+namespace Guidance.Core.Dynamics;
 
 /// <summary>Measures places along and across the great circle that a capsule is flying.</summary>
 internal readonly struct GroundTrack<T> where T : struct, IScalar<T>
