@@ -35,6 +35,22 @@ public class TrackingTests
         }
     }
 
+    /// <summary>The thrusters add less in a second than a state's noise, and only the burn has a state each second.</summary>
+    [Test]
+    public void A_gentle_burn_is_found_in_a_file_of_uneven_steps()
+    {
+        Burn gentle = Flown.Apollo8.Result.Burns.First(burn => burn.Engine == EngineKind.Thrusters);
+        StateVector[] inBurn =
+            [.. Enumerable.Range(0, (int)gentle.DurationS + 2).Select(s => Truth.At(gentle.Ignition.AddSeconds(s)))];
+        IEnumerable<StateVector> Coast(Epoch from) =>
+            Enumerable.Range(1, 30).Select(step => Truth.At(from.AddSeconds(310 * step)));
+
+        TrackingSummary tracking =
+            Track([.. Coast(gentle.Ignition.AddSeconds(-31 * 310)), .. inBurn, .. Coast(inBurn[^1].Epoch)], true).Tracking;
+
+        Assert.That(tracking.Burns().Single().DeltaVMS, Is.EqualTo(gentle.DeltaVMS).Within(0.1));
+    }
+
     [Test]
     public void A_climb_is_a_burn_and_an_entry_is_not([Values] bool hasVelocity)
     {

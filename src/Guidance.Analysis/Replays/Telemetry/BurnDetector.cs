@@ -34,8 +34,10 @@ internal sealed class BurnDetector
         if (!hasVelocity)
             Interpolator.DeriveVelocities(states);
         (Found, Misfit) = Survey(Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds));
-        foreach (double seconds in CoarserSeconds.Where(
-            seconds => Misfit is null && 2 * Thinned(states, seconds).Count() < states.Count))
+
+        // A file may have close states in its burns alone.
+        double closestS = states.Zip(states.Skip(1), (one, next) => next.Epoch.SecondsSince(one.Epoch)).DefaultIfEmpty().Min();
+        foreach (double seconds in CoarserSeconds.Where(seconds => Misfit is null && 2 * closestS < seconds))
         {
             foreach (DetectedBurn coarse in Survey(Thinned(states, seconds)) is (var found, null) ? found : [])
                 TakeIfMissed(coarse);
