@@ -49,6 +49,9 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
     /// <summary>All that the mission states or implies, in the order of its steps. A complete flight has met every one.</summary>
     public IReadOnlyList<Requirement> Requirements { get; init; } = [];
 
+    /// <summary>The requirement that <see cref="Reason"/> names, if the flight came to its end with one not met.</summary>
+    internal Requirement? FailedBy { get; init; }
+
     /// <summary>None once the craft has come down, or entered the air.</summary>
     public FinalOrbit? FinalOrbit { get; init; }
 

@@ -89,7 +89,7 @@ internal sealed class RehearsalLog
         {
             Finish(steps.Length - 1, StepFate.Done, flight.Trajectory[^1][^1].Epoch - start);
         }
-        else if (flight.Requirements.FirstOrDefault(each => $"{each}" == flight.Reason) is { StepIndex: { } index } unmet)
+        else if (flight.FailedBy is { StepIndex: { } index } unmet)
         {
             inHand = index;
             Fail($"{unmet.Shortfall}.");

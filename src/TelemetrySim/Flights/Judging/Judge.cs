@@ -21,11 +21,15 @@ internal static class Judge
             FinalOrbit = path.FinalOrbit,
             Requirements = [.. new PlanAudit(flight, path).Requirements(), .. Clearances.Of(flight, path)],
         };
-        (FlightOutcome outcome, string reason) = Outcome(flight, phase, path);
-        return flight with { Outcome = outcome, Reason = reason };
+        (FlightOutcome, string)? mishap = Mishap(flight, phase, path);
+        Requirement? unmet = mishap is null ? flight.Requirements.FirstOrDefault(each => !each.Met) : null;
+        (FlightOutcome outcome, string reason) =
+            mishap ?? (unmet is null ? (FlightOutcome.Complete, Achievement(flight)) : (FlightOutcome.Missed, $"{unmet}"));
+        return flight with { Outcome = outcome, Reason = reason, FailedBy = unmet };
     }
 
-    private static (FlightOutcome, string) Outcome(FlightResult flight, Phase? phase, TruePath path)
+    /// <summary>None if the flight came to the end of its plan.</summary>
+    private static (FlightOutcome, string)? Mishap(FlightResult flight, Phase? phase, TruePath path)
     {
         bool hitItsTarget = flight.ImpactMissKm is not null && !flight.WasAborted;
         if (flight is { Impact: { } impact, Entry: null } && !hitItsTarget)
@@ -51,9 +55,7 @@ internal static class Judge
             return (FlightOutcome.TimedOut, $"the computer had not finished by {path.Last.Epoch}");
         if (flight.WasAborted || (missedOrbit && flight.Entry is not null))
             return Abort(flight, missedOrbit ? "lunar orbit" : "the mission");
-        return flight.Requirements.FirstOrDefault(each => !each.Met) is { } unmet
-            ? (FlightOutcome.Missed, $"{unmet}")
-            : (FlightOutcome.Complete, Achievement(flight));
+        return null;
     }
 
     private static string Mountains(FlightResult flight) => flight is { Impact.Body: Body.Moon, Plan.Impact: null }
