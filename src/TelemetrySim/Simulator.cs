@@ -94,6 +94,7 @@ public sealed class Simulator
     {
         faults.Note(status);
         timers.Take(status);
+        instruments.Take(status);
         World.Propulsion.Obey(status.Command, new(status.Manoeuvre, step));
     }
 

@@ -1,6 +1,7 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground.Missions.Toml;
+using Guidance.Ground.Packets;
 using TelemetrySim.Faults;
 
 namespace Guidance.Cli.Scenarios;
@@ -18,6 +19,13 @@ internal sealed class FaultTables
     private static readonly Bounds Angles = new("-90 deg", "90 deg");
     private static readonly string[] Timing = ["burn", "at", "lasts"];
 
+    /// <summary>All that can cross the line once the load is in.</summary>
+    private static readonly MessageKind[] Packets =
+    [
+        .. MessageCatalogue.All.Select(type => type.Kind)
+            .Where(kind => kind is MessageKind.CycleFrame or >= MessageKind.StateFix || Protocol.IsCommand(kind)),
+    ];
+
     private readonly int stations;
 
     public FaultTables(IEnumerable<Setting> tables, int stations)
@@ -34,6 +42,7 @@ internal sealed class FaultTables
     {
         BitFlips,
         DroppedFrames,
+        LostPackets,
         DuplicatedFrames,
         ReorderedFrames,
         NoiseAtStart,
@@ -66,6 +75,7 @@ internal sealed class FaultTables
         "burn" => KeyForm.OneOf(key, Enum.GetValues<Manoeuvre>().Except([Manoeuvre.None])),
         "sensor" => KeyForm.OneOf(key, Enum.GetValues<Sensor>()),
         "direction" => KeyForm.OneOf(key, Enum.GetValues<Way>()),
+        "packet" => KeyForm.OneOf(key, Packets),
         "lasts" => new(key, Example: "2 h"),
         "size" => new(key, Example: "5 km"),
         "share" or "thrust" => new(key, Example: "90 %"),
@@ -85,7 +95,14 @@ internal sealed class FaultTables
         Kind.NoIgnition => ["burn"],
         Kind.EngineOut => ["at"],
         Kind.BitFlips or Kind.DroppedFrames => [.. Timing, "share", "direction"],
+        Kind.LostPackets => [.. Timing, "packet", "share"],
         _ => [.. Timing, "share"],
+    };
+
+    private static LineFault OnLine(LineFaultKind kind, Section table) => new(kind, Window(table), Share(table), Direction(table))
+    {
+        Loses = Loss(table),
+        Packet = kind == LineFaultKind.LostPackets ? table.Required("packet").AsOneOf(Packets) : null,
     };
 
     private Fault WorldFault(Kind kind, Section table) => kind switch
@@ -142,7 +159,7 @@ internal sealed class FaultTables
         if (kind == Kind.WrongVersion)
             ClaimedVersion = WrongVersion(table.Required("version").AsCount(ushort.MaxValue));
         else if (Enum.TryParse(kind.ToString(), out LineFaultKind onLine))
-            Faults.Add(new LineFault(onLine, Window(table), Share(table), Direction(table)) { Loses = Loss(table) });
+            Faults.Add(OnLine(onLine, table));
         else
             Faults.Add(WorldFault(kind, table));
     }

@@ -45,15 +45,20 @@ internal sealed class EngineClocks
         return true;
     }
 
+    public bool IsReadBackAt(Duration time) => Latest?.Time.Microseconds == time.Microseconds;
+
     /// <summary>Call it once for each frame. If no readback has come, the next one makes up the difference.</summary>
-    public EngineUse Read(Duration from, Duration until)
+    /// <param name="from">The last frame's time.</param>
+    /// <param name="until">This one's.</param>
+    /// <param name="forgotten">How long an engine may have fired on orders that a restart has forgotten.</param>
+    public EngineUse Read(Duration from, Duration until, Duration forgotten = default)
     {
         Duration ordered = Duration.Max(default, Duration.Min(until, Ordered.CutoffAt) - Duration.Max(from, Ordered.IgniteAt));
         var (commanded, fired) = Totals;
-        if (Latest is not { } readback || readback.Time.Microseconds != until.Microseconds)
+        if (Latest is not { } readback || !IsReadBackAt(until))
         {
             Totals = (commanded + ordered, fired + ordered);
-            return new(from, until, ordered, ordered, ordered, IsReadBack: false);
+            return new(from, until, ordered, ordered, Duration.Min(ordered + forgotten, until - from), IsReadBack: false);
         }
 
         Duration Since(Duration total, Duration before) => Duration.Min(Duration.Max(total - before, default), until - from);

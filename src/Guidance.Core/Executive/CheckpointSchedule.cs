@@ -39,13 +39,13 @@ internal sealed class CheckpointSchedule
     /// <summary>
     /// The counts and the engines' clocks cover what a restart has missed, but not how the thrust turned meanwhile.
     /// </summary>
-    private static Duration UnderThrust => Duration.FromMilliseconds(10_000);
+    public static Duration UnderThrust => Duration.FromMilliseconds(10_000);
 
     /// <summary>One cycle can coast this far in any orbit.</summary>
     private static Duration InCoast => Duration.FromMilliseconds(3_000_000);
 
     /// <summary>
-    /// A cycle with a checkpoint fits in this at 115,200 baud. One that solves, or whose filter is catching up, is shorter.
+    /// A cycle with a checkpoint fits in this at 115,200 baud. It would slow a solve, or a filter that is catching up.
     /// </summary>
     private static Duration TimeToSend => Duration.FromMilliseconds(400);
 
@@ -70,7 +70,7 @@ internal sealed class CheckpointSchedule
     }
 
     /// <summary>
-    /// A host that keeps real time holds to the last interval until the status tells it the next, so both count.
+    /// A host that keeps real time may hold to the last interval until the status tells it the next, so both count.
     /// </summary>
     public void NoteCycle(Duration nextInterval)
     {

@@ -19,19 +19,23 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
     private readonly CheckpointSchedule checkpoints = new();
     private readonly FlightTables tables;
     private readonly Downlink downlink;
+    private readonly LineBudget line;
     private readonly MonitoredNavigation<T> navigation;
     private readonly ModeManager<T> guidance;
     private readonly Actuators<T> actuators;
     private readonly CommandDispatcher<T> commands;
     private readonly BoardMonitor<T> boardMonitor;
+    private ReadbackWatch engineReadback;
+    private RestartHold hold;
     private Duration previous, wantedAt;
     private bool isRestored;
 
-    public CyclicExecutive(FlightTables tables, Downlink downlink)
+    public CyclicExecutive(FlightTables tables, Downlink downlink, LineBudget line)
     {
         var tableau = new NystromTableau<T>();
         this.tables = tables;
         this.downlink = downlink;
+        this.line = line;
         navigation = new(ephemeris, tableau, tables, downlink);
         guidance = new(ephemeris, tableau, tables, downlink);
         actuators = new(downlink);
@@ -85,13 +89,22 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
 
     public Answer? Command(scoped in Packet packet) => commands.Take(packet, previous);
 
+    public Verdict Admit(Duration time, BoardFaults faultsSeen)
+    {
+        // A recording with no readback in it is of a host that sends none.
+        RestartSource source = isRestored ? RestartSource.Checkpoint
+            : (faultsSeen & BoardFaults.Restarted) != 0 && actuators.Engines.Latest is not null ? RestartSource.Recording
+            : RestartSource.None;
+        return hold.Admit(time, source, actuators.Engines.IsReadBackAt(time));
+    }
+
     public StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets)
     {
         Duration now = frame.Time;
         long evaluationsBefore = guidance.Evaluations;
+        EngineUse use = ReadEngines(now);
         NoteLateness(now);
 
-        EngineUse use = actuators.Engines.Read(previous, now);
         ExpectedThrust<T>? expected = guidance.Expect(use, navigation.State);
         bool isOnEngines = guidance.Active.Hold != ModeHold.Exclusive;
         bool hasEphemeris = now.As<T>() <= ephemeris.End;
@@ -122,7 +135,21 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         tables.Launch.Reserve = tables.Load.Vehicles > 1 ? tables.Vehicles[1] : null;
         previous = wantedAt = downlink.Now = time;
         isRestored = false;
+        (engineReadback, hold) = (default, default);
         boardMonitor.Reset();
+    }
+
+    private EngineUse ReadEngines(Duration now)
+    {
+        // A burn went on after its checkpoint until the next was due, or the one after if that was lost.
+        bool wasBurning = isRestored && guidance.Active.Hold == ModeHold.Committed;
+        Duration forgotten = wasBurning ? CheckpointSchedule.UnderThrust + CheckpointSchedule.UnderThrust : default;
+        EngineUse use = actuators.Engines.Read(previous, now, forgotten);
+
+        // A host that sends none at all is told so only when an engine fires.
+        if (actuators.Engines.Latest is not null || use.HasFired)
+            engineReadback.Note(EngineReadback.Kind, use.IsReadBack, downlink);
+        return use;
     }
 
     private void NoteLateness(Duration now)
@@ -162,6 +189,7 @@ internal sealed class CyclicExecutive<T> : IExecutive where T : struct, IScalar<
         checkpoints.NoteCycle(wantedAt - now);
         if (tables.Load.Steps > 0 && checkpoints.IsDue(now, Milestone))
             SendCheckpoint(now);
+        wantedAt = Duration.Max(wantedAt, now + line.TimeFor(downlink.Reply.Length));
 
         var status = new StatusReport(
             now, wantedAt, plan.State.Phase, downlink.StandingAlarm,

@@ -1,5 +1,6 @@
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Executive;
 
@@ -28,6 +29,9 @@ internal interface IExecutive
 
     /// <summary>Checks a ground command, and takes it if it is sound. None when the packet holds no command.</summary>
     Answer? Command(scoped in Packet packet);
+
+    /// <summary>Whether a frame may be flown. After a restart none is, until the computer knows what it has missed.</summary>
+    Verdict Admit(Duration time, BoardFaults faultsSeen);
 
     /// <summary>Flies one frame, which is later than the last, and sends its reports.</summary>
     StatusReport Cycle(in CycleFrame frame, in BoardInput board, BoardFaults faultsSeen, ushort skippedPackets);

@@ -19,6 +19,7 @@ public sealed class GuidanceComputer
     private readonly FrameDecoder decoder = new();
     private readonly FlightTables tables = new();
     private readonly XxHash64 digest = new();
+    private readonly LineBudget line = new();
     private readonly Downlink downlink;
     private readonly Uplink uplink;
     private readonly RestartImage restart;
@@ -30,6 +31,7 @@ public sealed class GuidanceComputer
 
     private IExecutive? executive;
     private ulong? lastQuestion;
+    private long? heldFrameAt;
     private bool hasStarted;
     private ushort skippedPackets;
     private BoardInput board;
@@ -42,8 +44,8 @@ public sealed class GuidanceComputer
         downlink = new(tables.Rules);
         uplink = new(tables);
         restart = new(tables);
-        inFloat64 = new CyclicExecutive<Float64>(tables, downlink);
-        inFixed64 = new CyclicExecutive<Fixed64>(tables, downlink);
+        inFloat64 = new CyclicExecutive<Float64>(tables, downlink, line);
+        inFixed64 = new CyclicExecutive<Fixed64>(tables, downlink, line);
 
         // The hashing library builds its tables, and the runtime loads it, on first use: have that happen now.
         ReadOnlySpan<byte> selfTest = new FrameEncoder().Encode(default(Hello));
@@ -94,6 +96,7 @@ public sealed class GuidanceComputer
                 return true;
             }
 
+            line.NoteReading(packet);
             if (executive?.TryIngest(packet) != true)
                 skippedPackets++;
         }
@@ -107,6 +110,8 @@ public sealed class GuidanceComputer
         bool isFrame = packet.TryRead(out CycleFrame frame);
         if (isFrame && frame.Time.Microseconds == Status?.Time.Microseconds)
             return cycleReply.AsSpan(0, cycleReplyLength);
+        if (isFrame && frame.Time.Microseconds == heldFrameAt && Admit(frame.Time).Verdict == Verdict.AwaitsReadback)
+            return downlink.Reply;
 
         // A part of the load or a command that comes twice running was sent again for want of its answer.
         ulong? question = packet.Kind is MessageKind.Hello or MessageKind.CycleFrame or MessageKind.BoardInput
@@ -115,12 +120,22 @@ public sealed class GuidanceComputer
         if (question is not null && question == lastQuestion)
             return downlink.Reply;
 
-        lastQuestion = question;
+        (lastQuestion, heldFrameAt) = (question, null);
         downlink.BeginReply();
         if (isFrame)
+        {
+            line.NoteReading(packet);
             Fly(frame);
+        }
         else
+        {
             Acknowledge(packet.Kind, Keep(packet, Take(packet) ?? Skip()));
+        }
+
+        if (Protocol.IsCommand(packet.Kind))
+            line.NoteCommand(packet, downlink.Reply.Length);
+        else
+            line.BeginCycle();
         digest.Append(downlink.Reply);
         return downlink.Reply;
     }
@@ -219,8 +234,9 @@ public sealed class GuidanceComputer
         check.Time(time, nameof(CycleFrame.Time));
         return !uplink.IsComplete ? new(Verdict.OutOfOrder)
             : hasStarted && executive?.HasForgotten == true ? new(Verdict.Forgotten)
-            : check.Refusal is null && time < (Status?.Time ?? CheckpointTime) ? new(Verdict.Stale)
-            : Answer.Of(check.Refusal);
+            : check.Refusal is not null ? Answer.Of(check.Refusal)
+            : time < (Status?.Time ?? CheckpointTime) ? new(Verdict.Stale)
+            : new(TryStart()?.Admit(time, faultsSeen) ?? Verdict.OutOfOrder);
     }
 
     private void Fly(in CycleFrame frame)
@@ -230,6 +246,8 @@ public sealed class GuidanceComputer
         {
             if (answer.Verdict == Verdict.Stale)
                 downlink.Raise(Events.FrameStale);
+            if (answer.Verdict == Verdict.AwaitsReadback)
+                (answer, heldFrameAt) = (answer with { Index = frame.Stamp() }, frame.Time.Microseconds);
             Acknowledge(CycleFrame.Kind, answer);
             return;
         }

@@ -45,12 +45,16 @@ public enum Verdict : byte
     /// The frame follows a status that this computer never sent: it has lost its memory, and needs loading again.
     /// </summary>
     Forgotten = 12,
+
+    /// <summary>The computer has restarted, and the frame had no engine readback to say what it has missed.</summary>
+    AwaitsReadback = 13,
 }
 
 /// <summary>The answer to a hello, to each part of a load, to a command, and to any message that was not taken.</summary>
 /// <param name="Subject">The kind of message answered.</param>
 /// <param name="Index">
-/// For a hello, the version that the computer speaks. The index of a part of the load, or a command's number.
+/// For a hello, the version that the computer speaks. The index of a part of the load, or a command's number. For a frame
+/// that awaits a readback, its time in whole milliseconds, modulo 65,536.
 /// </param>
 /// <param name="Verdict">Whether it was taken.</param>
 public readonly record struct Acknowledgement(

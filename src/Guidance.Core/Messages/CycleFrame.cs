@@ -24,5 +24,8 @@ public readonly record struct CycleFrame(Duration Time, AccelerometerCounts Coun
     /// <inheritdoc/>
     public static MessageKind Kind => MessageKind.CycleFrame;
 
+    /// <summary>What tells the answer to a frame that was held from that to the one before.</summary>
+    internal ushort Stamp() => (ushort)(Time.Microseconds / 1_000);
+
     CycleFrame IWireValue<CycleFrame>.Transfer(ref Wire wire) => new(wire.Duration(Time), wire.Value(Counts));
 }

@@ -88,6 +88,9 @@ public enum EventCode : byte
     /// <summary>A frame came much later than asked for; the detail is the delay in ms.</summary>
     LinkGap = 102,
 
+    /// <summary>Three frames running have come without a readback; the detail is its kind of message.</summary>
+    ReadbackLost = 103,
+
     /// <summary>A measurement failed the gate; the detail is the sensor.</summary>
     MeasurementRejected = 110,
 

@@ -91,6 +91,13 @@ internal static class Events
         102, "link gap: {0:#,0.0} s", "A frame came much later than asked for; the detail is the delay in ms.")
     { DetailsPerUnit = 1_000, Advice = "Check the line. The filter coasts across the gap." };
 
+    public static readonly Event<MessageKind> ReadbackLost = new(
+        103, "readback lost: {0}", "Three frames running have come without a readback; the detail is its kind of message.")
+    {
+        Advice = "Check the line. A burn goes by the accelerometer alone, a launcher is left to its "
+            + "[stored climb](ascent.md#when-something-fails), and a capsule's bank and parachutes are reckoned.",
+    };
+
     public static readonly Event<SensorId> MeasurementRejected = new(
         110, "measurement rejected: {0}", "A measurement failed the gate; the detail is the sensor.")
     { Advice = "None, if rare: five-sigma noise happens." };

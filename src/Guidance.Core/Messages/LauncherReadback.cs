@@ -30,7 +30,7 @@ public enum StageState : byte
 /// <param name="LiftoffAt">None on the pad.</param>
 /// <param name="Stage">The lowest, from 0.</param>
 /// <param name="State">What that is doing.</param>
-/// <param name="Since">When it began to.</param>
+/// <param name="Since">When it began to. Once it is released, when its thrust ended.</param>
 /// <param name="EnginesLit">At pressure.</param>
 /// <param name="Propellant">By its gauge. The tail-off takes it a little below zero.</param>
 /// <param name="Jettisoned">How many parts have gone.</param>

@@ -52,6 +52,9 @@ public readonly record struct LauncherStage(
     /// <summary>The engines that should be burning at a time after ignition.</summary>
     public Cluster EnginesAt(Duration burning) => Change is { } change && burning >= change.After ? change.Engines : Engines;
 
+    /// <summary>From a cutoff in orbit until the thrust has died away, and the vehicle may be let go.</summary>
+    internal Duration ReleaseDelay() => Duration.Max(DropDelay, new(10 * TailOff.Microseconds));
+
     internal static LauncherStage Of(in Vehicle vehicle, Duration ignitionDelay) => new(
         vehicle.Mass, new(vehicle.Mass.Bits - vehicle.DryMass.Bits), new(1, vehicle.Main.Thrust, vehicle.Main.ExhaustSpeed),
         SeaLevelLoss: default, ignitionDelay, vehicle.Main.TailOff, DropDelay: default, Change: null);

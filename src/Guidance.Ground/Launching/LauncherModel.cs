@@ -63,6 +63,7 @@ internal sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> b
     /// <summary>Carries out what is due, and returns the mass that flies on.</summary>
     public double Settle(Duration now, double massKg)
     {
+        Duration thrustEndedAt = State == StageState.Burning ? now : since;
         for (; jettisoned < Math.Min(orders.Jettisoned, plan.Jettisons.Count); jettisoned++)
             massKg -= plan.Jettisons[jettisoned].Mass.Si;
         if (Math.Min(orders.Stage, plan.Stages.Count - 1) is var wanted && wanted > Stage)
@@ -76,7 +77,7 @@ internal sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> b
         }
 
         if (orders.Releases && State != StageState.Released)
-            (State, since, engines) = (StageState.Released, now, (0, 0, 1));
+            (State, since, engines) = (StageState.Released, thrustEndedAt, (0, 0, 1));
         if (State == StageState.Waiting && orders.Stage == Stage && orders.IgniteAt <= now)
             (State, since, LiftoffAt) = (StageState.Burning, now, LiftoffAt ?? now);
         if (State == StageState.Burning)

@@ -17,7 +17,8 @@ internal readonly record struct VelocityMeter(Vector3d SensedMS, double SpeedMS,
 
 /// <summary>
 /// What a launcher flies by itself while it gets no commands: the autopilot of an early rocket. The ground stores a nominal
-/// ascent; the launcher holds its velocity to that, and drops each stage as it burns out. It knows nothing of where it is.
+/// ascent; the launcher holds its velocity to that, drops each stage as it burns out, and lets the vehicle go after cutoff. It
+/// knows nothing of where it is.
 /// </summary>
 /// <param name="marginMS">It cuts off this much faster than the nominal ascent, to be sure of a perigee above the air.</param>
 internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
@@ -35,6 +36,15 @@ internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
     public AscentCommand Orders(in AscentCommand last, LauncherReadback stack, in VelocityMeter meter)
     {
         LauncherStage stage = plan.Stages[Math.Min(stack.Stage, plan.Stages.Count - 1)];
+        if (stack.State == StageState.CutOff && stack.Time >= stack.Since + stage.ReleaseDelay())
+        {
+            return last with
+            {
+                Stage = (byte)(plan.Stages.Count - 1), Jettisoned = (byte)plan.Jettisons.Count, Direction = stack.Attitude,
+                Releases = true,
+            };
+        }
+
         bool drops = stack.State == StageState.Spent && stack.Stage < plan.Stages.Count - 1
             && stack.Time >= stack.Since + stage.DropDelay;
         Vector3d velocityMS = meter.SensedMS + UnsensedMS((stack.Time - stack.LiftoffAt.GetValueOrDefault()).Seconds);

@@ -43,6 +43,8 @@ internal static class MessageCatalogue
         MessageType type = Of(question);
         if (answer.Subject != type.Kind)
             return false;
+        if (question is CycleFrame frame && answer.Verdict == Verdict.AwaitsReadback)
+            return answer.Index == frame.Stamp();
 
         // That of a numbered part of the load, or of a command, repeats its number, unless the computer could not read it.
         return type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index

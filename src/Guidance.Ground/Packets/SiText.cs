@@ -57,6 +57,7 @@ internal static class SiText
         Verdict.NoAbortBranch => "the plan has no abort branch from here",
         Verdict.NotSafe => "the computer is not in Safe, so there is nothing to resume",
         Verdict.Forgotten => "it has lost its memory of the flight",
+        Verdict.AwaitsReadback => "it has restarted, and waits for an engine readback",
         Verdict.Underground => "that state is inside the Earth or the Moon, or hits one before the present",
         _ => FormattableString.Invariant($"verdict {(int)verdict}"),
     };

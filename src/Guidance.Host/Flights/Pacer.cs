@@ -63,8 +63,18 @@ internal sealed class Pacer(Wiring wiring, double rate)
             missedDeadlines++;
     }
 
+    /// <summary>
+    /// Until it is answered, a cycle runs no faster than real time, and lasts as long as its bytes take. So a late reply costs
+    /// the flight no more than its lateness, whatever the rate.
+    /// </summary>
     private TimeSpan WallTime(Duration interval)
     {
+        if (session.AwaitsReply)
+        {
+            double forReplyS = link.TimeToSend(cycleBytes + BytesPerShortestCycle).TotalSeconds;
+            return TimeSpan.FromSeconds(Math.Max(interval.Seconds / Math.Min(rate, 1), forReplyS));
+        }
+
         TimeSpan onTheLine = link.TimeToSend(Math.Max(BytesPerShortestCycle, cycleBytes + SpareBytes));
         double shortestS = Math.Min(interval.Seconds, onTheLine.TotalSeconds);
         return TimeSpan.FromSeconds(Math.Max(interval.Seconds / rate, shortestS));

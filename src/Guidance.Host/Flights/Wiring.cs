@@ -56,7 +56,7 @@ internal sealed class Wiring(FlightSession session, DeviceLink link, ILineTap? t
         return reply;
     }
 
-    public void NoteCycle(int bytes) => Use.NoteCycle(bytes, session.Status);
+    public void NoteCycle(int bytes) => Use.NoteCycle(bytes, session.IsFlown ? session.Status : null);
 
     public void Break(LineFault outage)
     {

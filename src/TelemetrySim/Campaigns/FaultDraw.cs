@@ -33,8 +33,8 @@ internal sealed class FaultDraw(FlightResult sound, ulong seed)
             () => Flaky(Pick(LineFaultKind.DuplicatedFrames, LineFaultKind.ReorderedFrames, LineFaultKind.NoiseAtStart)),
             () => Outage(Pick(LineFaultKind.Unplug, LineFaultKind.Kill)),
             () => Outage(LineFaultKind.PowerCut) with { Loses = Pick(Enum.GetValues<DiskLoss>()) },
-            Stuck, Stuck, Biased, Biased, Wild,
-            () => new TrackingOutage(new(Moment(), Span(10 * 60, 24 * Hour))),
+            LostPackets, LostPackets, Stuck, Stuck, Biased, Biased, Wild,
+            () => new TrackingOutage(new(Moment(), TrackingOutageSpan())),
             () => new WeakEngine(dice.Uniform() < 0.25 ? 0 : Percent(50, 120), Moment()),
             () => new NoIgnition(sound.Burns.Count > 0 ? Pick([.. sound.Burns]).Manoeuvre : Manoeuvre.Injection),
             .. sound.OrbitInsertion is { } orbit
@@ -54,7 +54,28 @@ internal sealed class FaultDraw(FlightResult sound, ulong seed)
     private LineFault Flaky(LineFaultKind kind, Way way = Way.Both) =>
         kind == LineFaultKind.NoiseAtStart ? new(kind) : new(kind, Lasting(), Percent(2, 40), way);
 
-    private LineFault Outage(LineFaultKind kind, Way way = Way.Both) => new(kind, new(Moment(), Span(1, Hour)), Way: way);
+    private LineFault Outage(LineFaultKind kind, Way way = Way.Both) => new(kind, new(Moment(), LineOutageSpan()), Way: way);
+
+    /// <summary>
+    /// It begins while the kind is still to come. With no frame or no status the line is dead, and without its only sensor the
+    /// craft is blind, so those last as long as outages do.
+    /// </summary>
+    private LineFault LostPackets()
+    {
+        var (kind, (first, last)) = Pick([.. sound.Traffic.OrderBy(each => each.Key)]);
+        Duration time = MissionTime();
+        if (time < first || time > last)
+            time = Milliseconds(Between(Math.Max(0, first.Seconds - NearS), last.Seconds));
+        var (fixes, tracking, sightings, _) = sound.Setup.Mission.Navigation.Sensors;
+        bool hasOneSensor = ((bool[])[fixes, tracking, sightings]).Count(isInUse => isInUse) == 1;
+        Duration? length = kind switch
+        {
+            MessageKind.CycleFrame or MessageKind.StatusReport => LineOutageSpan(),
+            MessageKind.StateFix or MessageKind.StationTracking or MessageKind.Sighting when hasOneSensor => TrackingOutageSpan(),
+            _ => LongOrForGood(),
+        };
+        return new(LineFaultKind.LostPackets, new(MomentAt(time), length)) { Packet = kind };
+    }
 
     private SensorFault Stuck() => OnOneStation(new StuckSensor(SensorInUse(), Lasting()));
 
@@ -99,12 +120,19 @@ internal sealed class FaultDraw(FlightResult sound, ulong seed)
         })]);
     }
 
-    private FaultWindow Lasting() => new(Moment(), dice.Uniform() < 0.5 ? null : Span(10, 24 * Hour));
+    private FaultWindow Lasting() => new(Moment(), LongOrForGood());
+
+    private Duration LineOutageSpan() => Span(1, Hour);
+
+    private Duration TrackingOutageSpan() => Span(10 * 60, 24 * Hour);
+
+    private Duration? LongOrForGood() => dice.Uniform() < 0.5 ? null : Span(10, 24 * Hour);
+
+    private Moment Moment() => MomentAt(MissionTime());
 
     /// <summary>Near the first burn of a manoeuvre it counts from the ignition, which each flight has at its own time.</summary>
-    private Moment Moment()
+    private Moment MomentAt(Duration time)
     {
-        Duration time = MissionTime();
         foreach (Burn burn in sound.Burns.DistinctBy(burn => burn.Manoeuvre))
         {
             double offsetS = time.Seconds - SinceStartS(burn.Ignition);

@@ -1,3 +1,5 @@
+using Guidance.Core.Messages;
+
 namespace TelemetrySim.Faults;
 
 public enum LineFaultKind
@@ -24,6 +26,9 @@ public enum LineFaultKind
 
     /// <summary>The same, and its disk loses something.</summary>
     PowerCut,
+
+    /// <summary>The packets of one kind never arrive, and all others do.</summary>
+    LostPackets,
 }
 
 /// <summary>What a power cut takes from the disk.</summary>
@@ -65,6 +70,9 @@ public sealed record LineFault(LineFaultKind Kind, FaultWindow Window = default,
 {
     /// <summary>Of a power cut.</summary>
     public DiskLoss Loses { get; init; }
+
+    /// <summary>The kind that is lost, if one is.</summary>
+    public MessageKind? Packet { get; init; }
 
     public bool BreaksTheDevice => Kind is LineFaultKind.Unplug or LineFaultKind.Kill or LineFaultKind.PowerCut;
 }

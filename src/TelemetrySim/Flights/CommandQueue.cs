@@ -16,6 +16,9 @@ internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPl
     private readonly List<CommandResult> results =
         [.. commands.OrderBy(command => command.At.Microseconds).Select(command => new CommandResult(command, null, null))];
 
+    /// <summary>The computer has had this many, by its own count, whether or not their answers came.</summary>
+    public int Delivered { get; set; }
+
     /// <summary>As the commands that were taken have left it.</summary>
     public FlightPlan Plan { get; private set; } = plan;
 
@@ -47,9 +50,11 @@ internal sealed class CommandQueue(IEnumerable<GroundCommand> commands, FlightPl
     public IEnumerable<object> DueAt(Duration time, int stepInHand)
     {
         List<object> due = [];
-        for (int number = 0; number < results.Count && results[number].Command.At <= time && due.Count < MostInOneFrame; number++)
+        for (int turn = 0; turn < results.Count && due.Count < MostInOneFrame; turn++)
         {
-            if (results[number] is not { Verdict: null } waiting)
+            // Those that lack only an answer go last, so that lost answers hold no command back.
+            int number = (Delivered + turn) % results.Count;
+            if (results[number] is not { Verdict: null } waiting || waiting.Command.At > time)
                 continue;
 
             object message = waiting.Message ?? waiting.Command.Compose(new((ushort)number, Plan, stepInHand));

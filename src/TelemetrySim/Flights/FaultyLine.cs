@@ -1,3 +1,5 @@
+using Guidance.Core.Link;
+using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using TelemetrySim.Faults;
 
@@ -11,15 +13,13 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
 {
     private const int NoiseLength = 1500;
 
-    /// <summary>After a frame that got no answer, the next comes no later than this.</summary>
-    private static readonly Duration RetryInterval = Duration.FromSeconds(1);
-
     /// <summary>No engine command reaches further ahead than this.</summary>
     private static readonly Duration DeadManLimit = Duration.FromSeconds(2);
 
     private readonly FlightSession session = line.Session;
     private readonly Noise dice = new(line.Session.Setup.Seed, ErrorSource.LineFaults);
     private readonly HashSet<LineFault> struck = [];
+    private readonly FrameDecoder decoder = new();
     private byte[] overtaken = [];
 
     public IEnumerable<LineFault> NeverStruck => faults.Except(struck);
@@ -46,8 +46,7 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
 
     private byte[] NextFrame()
     {
-        Duration retry = session.Time + RetryInterval;
-        byte[] frame = session.FrameAt(session.AwaitsReply && retry < session.NextFrameTime ? retry : session.NextFrameTime);
+        byte[] frame = session.NextRequest();
         if (session.Simulator.IsBurning && session.Time - session.Status?.Time > DeadManLimit)
             BurnedUnattendedAt ??= session.Time;
         return frame;
@@ -57,6 +56,8 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
     {
         if (IsCut())
             return;
+
+        frame = Sift(frame);
         if (overtaken.Length == 0 && Strikes(LineFaultKind.ReorderedFrames))
         {
             overtaken = frame;
@@ -64,13 +65,13 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
         }
 
         byte[] reply = line.Exchange(Damage(frame, Way.ToDevice));
-        session.Receive(Damage(reply, Way.FromDevice));
+        session.Receive(Damage(Sift(reply), Way.FromDevice));
         if (!session.AwaitsReply)
             line.NoteCycle(frame.Length + reply.Length);
         if (Strikes(LineFaultKind.DuplicatedFrames))
-            session.Receive(line.Exchange(frame));
+            session.Receive(Sift(line.Exchange(frame)));
 
-        session.Receive(line.Exchange(overtaken));
+        session.Receive(Sift(line.Exchange(overtaken)));
         overtaken = [];
     }
 
@@ -81,6 +82,22 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
         foreach (LineFault outage in outages.Where(struck.Add))
             line.Break(outage);
         return outages.Any(Holds);
+    }
+
+    /// <summary>Takes out the packets whose kind is being lost.</summary>
+    private byte[] Sift(byte[] frames)
+    {
+        if (!faults.Any(fault => fault.Kind == LineFaultKind.LostPackets))
+            return frames;
+
+        List<byte> kept = [];
+        for (ReadOnlySpan<byte> from = frames, rest = from; decoder.TryRead(ref rest, out Packet packet); from = rest)
+        {
+            if (!Strikes(LineFaultKind.LostPackets, packet: packet.Kind))
+                kept.AddRange(from[..^rest.Length]);
+        }
+
+        return [.. kept];
     }
 
     private byte[] Damage(byte[] bytes, Way way)
@@ -95,9 +112,10 @@ internal sealed class FaultyLine(IFlightLine line, IReadOnlyList<LineFault> faul
         return damaged;
     }
 
-    private bool Strikes(LineFaultKind kind, Way way = Way.Both)
+    private bool Strikes(LineFaultKind kind, Way way = Way.Both, MessageKind? packet = null)
     {
-        LineFault? fault = faults.Where(fault => fault.Kind == kind && (fault.Way == Way.Both || fault.Way == way))
+        LineFault? fault = faults
+            .Where(fault => fault.Kind == kind && fault.Packet == packet && (fault.Way == Way.Both || fault.Way == way))
             .FirstOrDefault(fault => (Holds(fault) || FellBetweenFrames(fault)) && dice.Uniform() < fault.Share);
         if (fault is not null)
             struck.Add(fault);

@@ -60,6 +60,10 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     internal IReadOnlyList<int> StepsDropped { get; init; } = [];
 
+    /// <summary>Each kind of packet that crossed the line after the load, with its first and last frame.</summary>
+    internal IReadOnlyDictionary<MessageKind, (Duration First, Duration Last)> Traffic { get; init; } =
+        new Dictionary<MessageKind, (Duration, Duration)>();
+
     internal Lowest Lowest { get; init; }
 
     internal bool WasAborted => Events.Any(report => report.Code == EventCode.MissionAborted);

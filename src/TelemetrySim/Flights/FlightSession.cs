@@ -21,6 +21,9 @@ public sealed class FlightSession
     private static readonly Duration ShortestInterval = Duration.FromMilliseconds(1);
     private static readonly Duration LongestInterval = Duration.FromSeconds(600);
 
+    /// <summary>After a frame that was not flown, or whose status has not come, the next is no later than this.</summary>
+    private static readonly Duration RetryInterval = Duration.FromSeconds(1);
+
     private readonly FrameEncoder encoder = new();
     private readonly FrameDecoder decoder = new();
     private readonly XxHash64 digest = new();
@@ -33,11 +36,12 @@ public sealed class FlightSession
     private readonly List<TrialReport> trials = [];
     private readonly List<SolutionReport> solutions = [];
     private readonly HashSet<(int Sequence, ulong Hash)> reportsSeen = [];
+    private readonly Dictionary<MessageKind, (Duration First, Duration Last)> traffic = [];
     private (FlightOutcome Outcome, string Reason)? stopped;
     private Duration interval = Duration.FromSeconds(1);
     private PlanReport? progress;
     private Refusal? refusal;
-    private bool isReloading;
+    private bool isReloading, repeatsFrame;
     private int frames, stepInHand;
 
     public FlightSession(FlightSetup setup)
@@ -87,15 +91,19 @@ public sealed class FlightSession
     public bool IsOver => stopped is not null || Status?.Phase == Phase.Complete || HasTruthEnded || IsOutOfTime
         || (Status?.Phase == Phase.Safe && !commands.MayEndSafe);
 
-    /// <summary>When the computer wants its next frame; if it has not said, one more of its last interval.</summary>
+    /// <summary>When the computer wants its next frame; if it has not said, soon, for it may have begun a burn.</summary>
     public Duration NextFrameTime
     {
         get
         {
             Duration wanted = Status?.NextFrameAt > Time ? Status.Value.NextFrameAt : Time + interval;
-            return frames == 0 || isReloading ? Time : Duration.Min(Duration.Min(wanted, Time + LongestInterval), endOfEphemeris);
+            Duration latest = Time + (IsFlown ? LongestInterval : RetryInterval);
+            return frames == 0 || repeatsFrame ? Time : Duration.Min(Duration.Min(wanted, latest), endOfEphemeris);
         }
     }
+
+    /// <summary>The latest frame's status has come.</summary>
+    internal bool IsFlown => Status?.Time == Time;
 
     private World World => Simulator.World;
 
@@ -131,16 +139,19 @@ public sealed class FlightSession
     public byte[] FrameAt(Duration time)
     {
         Readings readings = Simulator.ReadAt(Duration.Min(time, endOfEphemeris));
-        (Time, AwaitsReply) = (readings.Frame.Time, true);
+        (Time, AwaitsReply, repeatsFrame) = (readings.Frame.Time, true, false);
         frames++;
         if (Simulator.Time == Time)
             navigation.AddTruth(Time, Simulator.State);
-        return encoder.EncodeAll(
+        object[] messages =
         [
             Simulator.ReadEngines() with { CheckpointHeard = kept.Checkpoint?.Serial ?? 0 },
             .. commands.DueAt(Time, Math.Min(stepInHand, Plan.Steps.Count - 1)), .. World.Readbacks(),
             .. readings.Measurements, readings.Frame,
-        ]);
+        ];
+        foreach (object message in messages)
+            NoteTraffic(MessageCatalogue.Of(message).Kind);
+        return encoder.EncodeAll(messages);
     }
 
     /// <summary>Takes bytes from the computer in pieces of any size. Damaged, late and repeated packets do no harm.</summary>
@@ -149,6 +160,8 @@ public sealed class FlightSession
         digest.Append(bytes);
         while (decoder.TryRead(ref bytes, out Packet packet))
         {
+            if (IsLoaded)
+                NoteTraffic(packet.Kind);
             if (packet.TryRead(out StatusReport status))
                 Take(status);
             else if (packet.TryRead(out Acknowledgement answer))
@@ -183,6 +196,7 @@ public sealed class FlightSession
             StepsSkipped = [.. Simulator.Skipped],
             StepsDropped = [.. Simulator.Dropped],
             EngineLeftOn = engineLeftOn,
+            Traffic = traffic,
             Navigation = [.. navigation.Samples],
             Events = [.. events],
             Trials = [.. trials],
@@ -192,6 +206,9 @@ public sealed class FlightSession
         flown = Judge.Assess(flown, Status?.Phase);
         return stopped is var (outcome, reason) ? flown with { Outcome = outcome, Reason = reason } : flown;
     }
+
+    private void NoteTraffic(MessageKind kind) =>
+        traffic[kind] = (traffic.TryGetValue(kind, out var seen) ? seen.First : Time, Time);
 
     private void Take(in StatusReport status)
     {
@@ -227,22 +244,40 @@ public sealed class FlightSession
             CommandAnswered?.Invoke(result);
         }
 
-        // A stale frame is one that the line delayed. Any other answer to a frame means that the computer has lost the flight.
-        bool frameRefused =
-            frames > 0 && answer.Subject == MessageKind.CycleFrame && answer.Verdict is not (Verdict.Stale or Verdict.Accepted);
+        // A stale frame is one that the line delayed, and a readback goes with the next. Any other answer to a frame means that
+        // the computer has lost the flight.
+        AwaitsReply &= !(answer.Verdict == Verdict.AwaitsReadback && answer.Answers(new CycleFrame(Time, default)));
+        bool frameRefused = frames > 0 && answer.Subject == MessageKind.CycleFrame
+            && answer.Verdict is not (Verdict.Stale or Verdict.AwaitsReadback or Verdict.Accepted);
         if (!frameRefused && !loader.IsAnsweredBy(answer))
             return;
 
         AwaitsReply = false;
         if (frameRefused && kept.Checkpoint is not null && !isReloading)
         {
-            isReloading = true;
+            isReloading = repeatsFrame = true;
             loader.BeginAgain([.. commands.Changes, .. kept.LoadParts]);
         }
         else if (loader.Take(answer, range) is { } failure)
         {
             stopped ??= (FlightOutcome.Refused, failure);
         }
+    }
+
+    /// <summary>Other reports repeat what a plan report and an acknowledgement say, so the world needs no one kind.</summary>
+    private void FollowPlan(object report)
+    {
+        PlanReport known = progress ?? new() { LastDrop = PlanStep.None };
+        if (report is StepReport taken && taken.Time >= (Status?.Time ?? default) && taken.Step < Plan.Steps.Count)
+            progress = known with { Step = taken.Step };
+        if (report is not CheckpointReport { Checkpoint: var saved } || saved.Time < Status?.Time
+            || saved.Plan.Step >= Plan.Steps.Count)
+            return;
+
+        progress = known with { Step = saved.Plan.Step, LastDrop = saved.Craft.LastDrop };
+        commands.Delivered = saved.CommandsTaken;
+        Simulator.Skipped.AddRange(
+            Enumerable.Range(0, Plan.Steps.Count).Where(step => (saved.Plan.Skipped >> step & 1) != 0).Except(Simulator.Skipped));
     }
 
     private void TakeReport(Packet packet)
@@ -266,7 +301,7 @@ public sealed class FlightSession
         }
         else if (MessageCatalogue.Read(packet) is { } other)
         {
-            stepInHand = other is StepReport taken ? taken.Step : stepInHand;
+            FollowPlan(other);
             if (kept.Take(other))
                 World.Obey(other);
             ReportReceived?.Invoke(other);

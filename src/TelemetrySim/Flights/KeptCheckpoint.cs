@@ -21,15 +21,22 @@ internal sealed class KeptCheckpoint
         }
     }
 
-    /// <summary>False for a checkpoint that is late, or whose annex was lost. A computer need send no annexes at all.</summary>
+    /// <summary>
+    /// False for a checkpoint that is late, or the first whose annex was lost. Later ones are taken alone, until annexes return.
+    /// </summary>
     public bool Take(object report)
     {
         if (report is CheckpointAnnexReport { Annex: var received })
             latestAnnex = received;
         if (report is not CheckpointReport { Checkpoint: var made })
             return true;
-        if (made.Time < Checkpoint?.Time || (latestAnnex is { } before && before.Serial != made.Serial))
+        if (made.Time < Checkpoint?.Time)
             return false;
+        if (latestAnnex is { } before && before.Serial != made.Serial)
+        {
+            latestAnnex = null;
+            return false;
+        }
 
         (Checkpoint, annex) = (made, latestAnnex);
         return true;

@@ -52,7 +52,8 @@ internal static class ScenarioWriter
         LineFault { Kind: LineFaultKind.NoiseAtStart } noise => [("kind", Word(noise.Kind))],
         LineFault line =>
         [
-            ("kind", Word(line.Kind)), .. KeysOf(line.Window), .. Given("share", line.Share == 1 ? null : Percent(line.Share)),
+            ("kind", Word(line.Kind)), .. Given("packet", line.Packet is { } packet ? Word(packet) : null),
+            .. KeysOf(line.Window), .. Given("share", line.Share == 1 ? null : Percent(line.Share)),
             .. Given("direction", line.Way == Way.Both ? null : Word(line.Way)),
             .. Given("loses", line.Kind == LineFaultKind.PowerCut ? Word(line.Loses) : null),
         ],

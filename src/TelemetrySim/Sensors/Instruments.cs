@@ -14,6 +14,9 @@ public sealed record Readings(IReadOnlyList<object> Measurements, CycleFrame Fra
 /// <summary>Makes a cycle's packets from true states, wherever those come from. A new sensor is read here.</summary>
 internal sealed class Instruments
 {
+    /// <summary>After this many cycles in which the computer has had nothing from the ground, sightings are taken too.</summary>
+    private const int UnheardCycles = 3;
+
     private static readonly Duration MeasurementInterval = Duration.FromSeconds(10);
 
     private readonly MeasurementNoise stated;
@@ -28,6 +31,8 @@ internal sealed class Instruments
     private readonly double clockOffsetS, clockDriftShare;
     private readonly bool hasLightTime;
     private Duration nextMeasurement;
+    private (Duration Time, int Sightings)? lastFromGround;
+    private int unheard;
 
     public Instruments(Mission mission, TrueEphemeris ephemeris, ulong seed, FaultSchedule faults)
     {
@@ -79,9 +84,18 @@ internal sealed class Instruments
                 Track(new(now, lateS, path, ephemeris.EarthAxes(now.Seconds), moonM, hasLightTime), craft.PositionM));
         }
 
-        if (choice.Sightings && measurements.Count == 0)
+        int fromGround = measurements.Count;
+        if (choice.Sightings && (fromGround == 0 || unheard >= UnheardCycles))
             measurements.AddRange(Sightings(now, craft.PositionM, moonM));
+        lastFromGround = fromGround > 0 ? (now, measurements.Count - fromGround) : null;
         return readings with { Measurements = measurements };
+    }
+
+    /// <summary>Whoever takes the sightings goes by what reaches the computer. A sighting is two angles to its filter.</summary>
+    public void Take(in StatusReport status)
+    {
+        if (lastFromGround is var (time, sightings) && time == status.Time)
+            unheard = status.Filter.Accepted + status.Filter.Rejected > 2 * sightings ? 0 : unheard + 1;
     }
 
     private StateFix Fix(Duration now, in TrueState craft) => new(

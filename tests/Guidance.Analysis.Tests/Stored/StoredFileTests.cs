@@ -124,7 +124,9 @@ public class StoredFileTests
         }
 
         Feed(File.ReadAllBytes(PathOf(file)));
-        Feed(encoder.Encode(new CycleFrame(computer.CheckpointTime.Value + Duration.FromSeconds(0.5), default)));
+        Duration back = computer.CheckpointTime.Value + Duration.FromSeconds(0.5);
+        Feed(encoder.Encode(new EngineReadback { Time = back }));
+        Feed(encoder.Encode(new CycleFrame(back, default)));
         Phase restoredIn = computer.Status.Value.Phase;
         while (computer.Cycles < 50 && verdicts.TrueForAll(verdict => verdict == Verdict.Accepted))
             Feed(encoder.Encode(new CycleFrame(computer.Status.Value.NextFrameAt, default)));

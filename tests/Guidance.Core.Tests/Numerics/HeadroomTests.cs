@@ -47,7 +47,7 @@ public class HeadroomTests
         var (session, tables, sky) =
             (new FlightSession(setup), new FlightTables(), new OnboardEphemeris<Float64> { Count = setup.Upload.Sky.Length });
         var (downlink, uplink, decoder) = (new Downlink(tables.Rules), new Uplink(tables), new FrameDecoder());
-        var watched = new CyclicExecutive<Watched>(tables, downlink);
+        var watched = new CyclicExecutive<Watched>(tables, downlink, new());
         Array.ForEach(setup.Upload.Sky, segment => sky.Load(segment));
         CycleFrame frame = default;
         session.StatusReceived += status =>

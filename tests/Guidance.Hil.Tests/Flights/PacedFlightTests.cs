@@ -67,14 +67,36 @@ public class PacedFlightTests
         {
             if (session.Simulator.IsBurning)
                 stalledAt ??= session.Time;
-            return TimeSpan.FromSeconds(stalledAt == session.Time ? 0.25 : 0);
+            return TimeSpan.FromSeconds(stalledAt == session.Time ? 1.25 : 0);
         }
 
         using var link = new TrickLink { Delay = StallOnceInTheBurn };
         WiredFlight flight = WiredFlight.Fly(session, link, rate: 1000);
 
         Assert.That(flight.Pace.MissedDeadlines, Is.InRange(2, 3));
-        Assert.That(flight.Pace.WorstLatency.TotalSeconds, Is.InRange(0.25, 0.3));
+        Assert.That(flight.Pace.WorstLatency.TotalSeconds, Is.InRange(1.25, 1.3));
+        Assert.That(flight.Result.Outcome, Is.EqualTo(FlightOutcome.Complete), flight.Result.Reason);
+    }
+
+    [TestCase(0.18, 0)]
+    [TestCase(0.9, 0)]
+    [TestCase(4, 4)]
+    public void A_late_reply_at_the_end_of_a_coast_delays_the_burn_by_no_more_than_its_lateness(double lateS, double mostS)
+    {
+        var session = new FlightSession(Bench.ToPerilune);
+        Duration? stalledAt = null;
+        TimeSpan StallAtIgnition(int writes)
+        {
+            if (session.Status?.NextIgnitionAt - session.Time <= Duration.FromSeconds(1))
+                stalledAt ??= session.Time;
+            return TimeSpan.FromSeconds(stalledAt == session.Time ? lateS : 0);
+        }
+
+        using var link = new TrickLink { Delay = StallAtIgnition };
+        WiredFlight flight = WiredFlight.Fly(session, link, rate: 10_000);
+
+        Assert.That(flight.Pace.WorstLatency.TotalSeconds, Is.AtLeast(lateS));
+        Assert.That(flight.Result.Burns[0].Ignition.SecondsSince(Bench.DesktopFlight.Burns[0].Ignition), Is.InRange(0, mostS));
         Assert.That(flight.Result.Outcome, Is.EqualTo(FlightOutcome.Complete), flight.Result.Reason);
     }
 

@@ -63,7 +63,7 @@ public class FlightSessionTests
     }
 
     [Test]
-    public void With_no_reply_frames_go_on_at_the_last_interval_and_a_late_reply_is_judged_at_its_own_time()
+    public void With_no_reply_frames_go_on_each_second_and_a_late_reply_is_judged_at_its_own_time()
     {
         FlightSession session = Loaded(Bench.DeepSpace);
         Cycle(session, status => status with { NextFrameAt = Bench.Seconds(4) });
@@ -73,7 +73,7 @@ public class FlightSessionTests
         session.NextRequest();
         session.Receive(encoder.Encode(late));
 
-        Assert.That((session.Time, session.AwaitsReply), Is.EqualTo((Bench.Seconds(12), true)));
+        Assert.That((session.Time, session.AwaitsReply), Is.EqualTo((Bench.Seconds(6), true)));
         Assert.That(
             session.Finish().Navigation.Select(sample => sample.PositionErrorM.Length),
             Has.Exactly(2).Items.And.All.LessThan(1e-3));

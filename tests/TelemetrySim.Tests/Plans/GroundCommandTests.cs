@@ -164,6 +164,7 @@ public class GroundCommandTests
         (Vector3d r, Vector3d v) = (truth.PositionKm + new Vector3d(50, 0, 0), truth.VelocityKmS);
         FlightResult flight = Taken(
             "apollo8", "at = '29 h'; do = 'ignore'; sensor = 'tracking'", "at = '32 h'; do = 'restore'; sensor = 'tracking'",
+            "at = '29 h'; do = 'ignore'; sensor = 'sightings'",
             FormattableString.Invariant($"at = '30.2 h'; do = 'set_state'; epoch = '{truth.Epoch}'; position_error = '50 km'; ")
             + FormattableString.Invariant(
                 $"position = ['{r.X} km', '{r.Y} km', '{r.Z} km']; velocity = ['{v.X} km/s', '{v.Y} km/s', '{v.Z} km/s']"))

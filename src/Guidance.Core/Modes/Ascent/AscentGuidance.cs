@@ -114,7 +114,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 
     /// <summary>Once the thrust has died away, everything but the vehicle goes.</summary>
     private AscentCommand InOrbit(in AscentCommand orders, in Stack<T> stack) =>
-        IsDue(stack.Readback.Since + Duration.Max(stack.Stage.DropDelay, new(10 * stack.Stage.TailOff.Microseconds)), stack.Now)
+        IsDue(stack.Readback.Since + stack.Stage.ReleaseDelay(), stack.Now)
             ? orders with { Stage = (byte)stack.Top, Jettisoned = (byte)stack.Table.Jettisons, Releases = true }
             : orders;
 

@@ -1,4 +1,5 @@
 using Guidance.Core.Control;
+using Guidance.Core.Dynamics;
 using Guidance.Core.Fdir;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -11,7 +12,8 @@ namespace Guidance.Core.Modes.Ascent;
 
 /// <summary>
 /// Flies from the pad to orbit: it follows the launcher's readback, measures its thrust, and reports what happens. Burns that
-/// are inhibited hold the launcher on the pad; once it has left, nothing stops it.
+/// are inhibited hold the launcher on the pad; once it has left, nothing stops it. A launcher that cannot be heard is given no
+/// orders, so that it takes to its stored climb.
 /// </summary>
 internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mode<T> where T : struct, IScalar<T>
 {
@@ -20,6 +22,13 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
 
     /// <summary>The latest readback, and the one that the last cycle flew on.</summary>
     private LauncherReadback? latest, before;
+
+    private ReadbackWatch watch;
+
+    /// <summary>The last cycle had no readback to fly on, and reckoned one.</summary>
+    private bool isUnheard;
+
+    private Duration lastFrame;
 
     /// <summary>Of the burning engines' rated thrust, as measured.</summary>
     private T thrustShare;
@@ -63,6 +72,7 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
     public override void Enter(in ModeInput<T> input, ref VehicleState<T> vehicle)
     {
         before = null;
+        (watch, isUnheard) = (default, false);
         thrustShare = 1;
         reckoningError = 0;
         guidance.Reset();
@@ -74,12 +84,12 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         T span = (until - from).As<T>();
         var unknown =
             new ExpectedThrust<T>(from.As<T>(), until.As<T>(), default, 0, HighestAcceleration * span, WholeAscent, false);
-        rated = null;
-        if (StackOf(latest, until) is not { } stack)
+        (rated, lastFrame) = (null, from);
+        if (StackOf(isUnheard && !IsReadBackAt(until) ? before : latest, until) is not { } stack)
             return unknown;
         if (Reckon(input.Navigation, from, stack) is { } reckoned)
             return reckoned;
-        if (before is not { } earlier || earlier.Stage != stack.Readback.Stage)
+        if (isUnheard || before is not { } earlier || earlier.Stage != stack.Readback.Stage)
             return unknown;
 
         // With no counts, the gauge says what the engines gave. Drag goes unseen.
@@ -98,7 +108,8 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
 
     public override ModeOutput<T> Update(in ModeInput<T> input, ref VehicleState<T> vehicle)
     {
-        if (StackOf(latest, input.Now) is not { } stack || !input.Navigation.IsCurrent)
+        watch.Note(LauncherReadback.Kind, IsReadBackAt(input.Now), downlink);
+        if (!input.Navigation.IsCurrent || StackOf(Follow(input), input.Now) is not { } stack)
             return default;
 
         Announce(stack);
@@ -110,6 +121,9 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         bool isNewlyOnReserve = stack.Readback.Stage > Table.Top && input.Plan.State.LastDrop is null;
         if (stack.Readback.State == StageState.Released && !isNewlyOnReserve)
         {
+            if (isUnheard && new Conic<T>(Bodies<T>.EarthGm, input.Craft).PeriapsisRadius < Bodies<T>.EarthRadius)
+                return new(Finding: FindingKind.AscentFellShort);
+
             downlink.Raise(Events.OrbitInsertion);
             ExtraBurn? trim = InsertionTrim<T>.For(input.Craft, Table.Target, tables.Rules, ExtraSpeed(input.Navigation));
             return new(
@@ -124,7 +138,7 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
             return isAborting || isTooLate ? new(Finding: FindingKind.LaunchHeld) : default;
         }
 
-        ModeOutput<T> output = Guide(input.Navigation, stack with { ThrustShare = thrustShare });
+        ModeOutput<T> output = isUnheard ? default : Guide(input.Navigation, stack with { ThrustShare = thrustShare });
         return isNewlyOnReserve ? output with { Finding = FindingKind.ReserveLit } : output;
     }
 
@@ -146,6 +160,17 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         thrustShare = ascent.ThrustShare.As<T>();
         reckoningError = ascent.ReckoningError.As<T>();
         guidance.Lag = ascent.ProgrammeLag;
+    }
+
+    private bool IsReadBackAt(Duration now) => latest?.Time.Microseconds == now.Microseconds;
+
+    /// <summary>The readback to fly on: the launcher's own while that is recent, and then a reckoned one.</summary>
+    private LauncherReadback? Follow(in ModeInput<T> input)
+    {
+        isUnheard = watch.IsLost || !(input.Now - latest?.Time <= LongGap);
+        return isUnheard && StackOf(before ?? StackFollower<T>.OnPad(Table), input.Now) is { } known
+            ? StackFollower<T>.Follow(known, lastFrame, input.Navigation)
+            : latest;
     }
 
     /// <summary>None for a readback that is from the future, or names a part that the table lacks.</summary>

@@ -21,6 +21,7 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     private readonly AirSensing<T> sensing;
     private readonly EntryGuidance<T> guidance;
     private CapsuleReadback? latest;
+    private ReadbackWatch watch;
     private CapsuleStage stage;
     private Duration wantedAt;
 
@@ -55,6 +56,7 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     {
         EntryLoad capsule = tables.Entry.GetValueOrDefault();
         stage = CapsuleStage.Gliding;
+        watch = default;
         wantedAt = input.Now;
         model.Begin(capsule, ephemeris.SpanAt(input.Craft.Time, out _).EarthPole);
         sensing.Reset();
@@ -69,6 +71,7 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     public override ExpectedThrust<T>? Expect(in ModeInput<T> input, in VehicleState<T> vehicle, in EngineUse use)
     {
         T? bank = latest?.Time.Microseconds == use.Until.Microseconds ? latest?.Bank.As<T>() : null;
+        watch.Note(CapsuleReadback.Kind, bank is not null, downlink);
         return sensing.Expect(
             input.Craft, use.From.As<T>(), use.Until.As<T>(), bank, guidance.Command, stage != CapsuleStage.Gliding);
     }
@@ -120,8 +123,10 @@ internal sealed class ReentryMode<T> : Mode<T> where T : struct, IScalar<T>
     /// <summary>Reports each stage that the capsule has come to. One that says nothing is judged by its height.</summary>
     private void FollowStages(in Airflow<T> flow)
     {
-        CapsuleStage reached = latest?.Stage
-            ?? (flow.Height < 0 ? CapsuleStage.Afloat : flow.Height < model.DrogueAltitude ? CapsuleStage.Drogues : stage);
+        CapsuleStage reached = !watch.IsLost ? latest?.Stage ?? stage
+            : flow.Height < 0 ? CapsuleStage.Afloat
+            : flow.Height < model.DrogueAltitude ? CapsuleStage.Drogues
+            : stage;
         while (stage < reached)
         {
             downlink.Raise(++stage switch
