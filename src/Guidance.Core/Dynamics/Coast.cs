@@ -31,6 +31,8 @@ internal sealed class Coast<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> 
     {
         if (integrator.HasReached(until))
             return CoastOutcome.Reached;
+        if (stoppedFor is not null)
+            integrator.Resume();
         if (!integrator.Step(until))
             return CoastOutcome.ArithmeticFault;
 

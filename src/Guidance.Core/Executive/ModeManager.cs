@@ -195,7 +195,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
 
     private void CheckOrbit(in NavState<T> navigation)
     {
-        if (Active.Hold != ModeHold.None || plan is not { Phase: Phase.LunarOrbit, Extra: null })
+        if (Active.Hold != ModeHold.None || plan is not { Phase: Phase.LunarOrbit or Phase.ParkingOrbit, Extra: null })
             return;
 
         T busyAt = Active.Status(downlink.Now, Plan).NextIgnitionAt?.As<T>() ?? plan.DueAt.GetValueOrDefault();
@@ -203,7 +203,10 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         // The end of a flight waits for its trims.
         if (Plan.Step.Action == StepAction.End)
             busyAt += tables.Rules.As<T>(FlightRule.LongestWayHome);
-        if (orbit.Check(navigation.Craft, vehicle.SunlightArea, Plan.Step, busyAt) is { } finding)
+        Finding<T>? found = plan.Phase == Phase.LunarOrbit
+            ? orbit.Check(navigation.Craft, vehicle.SunlightArea, Plan.Step, busyAt)
+            : orbit.CheckParking(navigation.Craft, vehicle.SunlightArea, navigation.VentBraking, busyAt);
+        if (found is { } finding)
             Respond(finding, navigation);
     }
 }

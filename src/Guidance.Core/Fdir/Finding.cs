@@ -12,7 +12,7 @@ internal enum FindingKind
     /// <summary>A correction is due, and tracking has not yet shown what a timed burn did.</summary>
     StateUncertain,
 
-    /// <summary>An apsis is not where the last burn, or the ascent, should have left it.</summary>
+    /// <summary>An apsis is not where the last burn, or the ascent, should have left it, or venting is lowering it.</summary>
     OrbitOffTarget,
 
     /// <summary>The forecast has the next perilune too low.</summary>

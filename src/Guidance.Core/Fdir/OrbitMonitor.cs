@@ -47,7 +47,8 @@ internal struct OrbitWatch<T> where T : struct, IScalar<T>
 
 /// <summary>
 /// Watches a lunar orbit between the plan's burns. It finds the apsides that a burn left wrong, and once a revolution it flies
-/// ahead to the next perilune, which the Earth's pull and the Moon's uneven gravity can bring down to the ground.
+/// ahead to the next perilune, which the Earth's pull and the Moon's uneven gravity can bring down to the ground. It
+/// does the same for a parking orbit that venting is bringing down to the air.
 /// </summary>
 internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables)
     where T : struct, IScalar<T>
@@ -94,21 +95,39 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
         if (!watch.IsUncertain)
             watch.TrimsLeft = 0;
 
-        // The forecast is made shortly before each apolune, where a perilune is cheapest to raise.
-        T wait = orbit.TimeToApsis(high: true), notice = orbit.Period * T.Ratio(1, 6);
-        watch.LookAt = craft.Time + (wait > notice ? wait - notice : wait + Scalar.Half(notice));
-        if (wait > notice || busyAt < craft.Time + wait + Scalar.Half(notice))
+        if (Forecast(Body.Moon, orbit, craft, sunlightArea, busyAt) is not { } lowest)
             return null;
 
         // An orbit that is meant to hit has no floor, and is left to.
         T floor = Rules.PeriluneFloor(wanted);
-        T lowest = LowestRadius(craft, sunlightArea, craft.Time + wait + orbit.Period * T.Ratio(3, 4));
         bool setsTheCircle = Circularises(next) && busyAt < craft.Time + orbit.Period;
         FindingKind? found = lowest < Bodies<T>.MoonRadius + floor ? FindingKind.PeriluneSinking
             : setsTheCircle && !IsNear(lowest, wanted) ? FindingKind.OrbitOffTarget
             : null;
         return floor > 0 && found is { } kind
             ? new(kind) { Trim = Moving(TriggerKind.Apolune, orbit.ApoapsisRadius, wanted) }
+            : null;
+    }
+
+    /// <summary>The burn that a parking orbit needs, if venting would take its next perigee into the air.</summary>
+    /// <param name="craft">Coasting.</param>
+    /// <param name="sunlightArea">For the forecast.</param>
+    /// <param name="braking">By the venting, which no forecast or trial has in it.</param>
+    /// <param name="busyAt">When the current step needs the craft.</param>
+    public Finding<T>? CheckParking(in StateVector<T> craft, T sunlightArea, T braking, T busyAt)
+    {
+        if (!(braking > 0) || craft.Time < watch.LookAt
+            || ephemeris.OrbitAbout(Body.Earth, craft) is not { IsClosed: true } orbit)
+            return null;
+
+        // What is left of the revolution lowers the perigee less than half a revolution would at apogee.
+        T gm = Bodies<T>.EarthGm, axis = MeanRadius(orbit), air = Drag<T, T>.Bottom;
+        T slowing = braking * Scalar.Half(orbit.Period);
+        T sag = 4 * axis * slowing * (axis * Conic<T>.SpeedAtApsis(gm, orbit.ApoapsisRadius, orbit.PeriapsisRadius) / gm);
+        bool isSinking = sag > Rules.As<T>(FlightRule.TrimTolerance)
+            && Forecast(Body.Earth, orbit, craft, sunlightArea, busyAt) < Bodies<T>.EarthRadius + air + sag;
+        return isSinking
+            ? new(FindingKind.OrbitOffTarget) { Trim = ExtraBurn.Trim<T>(TriggerKind.Apogee, GoalKind.Perigee, air + 2 * sag) }
             : null;
     }
 
@@ -170,16 +189,27 @@ internal sealed class OrbitMonitor<T>(OnboardEphemeris<T> ephemeris, NystromTabl
                 : null;
     }
 
-    private T LowestRadius(in StateVector<T> craft, T sunlightArea, T until)
+    /// <summary>
+    /// The next low point's radius. It is forecast only shortly before the high point, where it is cheapest to raise, and only if
+    /// the craft is free to burn there.
+    /// </summary>
+    private T? Forecast(Body body, in Conic<T> orbit, in StateVector<T> craft, T sunlightArea, T busyAt)
     {
-        T FromMoon() => ephemeris.RelativeTo(Body.Moon, forecast.State).Position.Length();
-        forecast.Start(craft, new(Scalar.Min(until, ephemeris.End), sunlightArea) { StopAt = CoastOutcome.Perilune });
+        T wait = orbit.TimeToApsis(high: true), notice = orbit.Period * T.Ratio(1, 6);
+        watch.LookAt = craft.Time + (wait > notice ? wait - notice : wait + Scalar.Half(notice));
+        if (wait > notice || busyAt < craft.Time + wait + Scalar.Half(notice))
+            return null;
+
+        T Radius() => ephemeris.RelativeTo(body, forecast.State).Position.Length();
+        CoastOutcome low = body == Body.Moon ? CoastOutcome.Perilune : CoastOutcome.Perigee;
+        T until = Scalar.Min(craft.Time + wait + orbit.Period * T.Ratio(3, 4), ephemeris.End);
+        forecast.Start(craft, new(until, sunlightArea) { StopAt = low });
         CoastOutcome? stop = null;
-        T lowest = FromMoon();
-        for (int step = 0; step < MostForecastSteps && stop is null or CoastOutcome.Perilune; step++)
+        T lowest = Radius();
+        for (int step = 0; step < MostForecastSteps && (stop ?? low) == low; step++)
         {
             stop = forecast.Step();
-            lowest = Scalar.Min(lowest, FromMoon());
+            lowest = Scalar.Min(lowest, Radius());
         }
 
         return lowest;

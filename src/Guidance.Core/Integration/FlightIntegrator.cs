@@ -36,6 +36,9 @@ internal sealed class FlightIntegrator<T, TLane, TField>(NystromTableau<T> table
         previous = current = stepper.KnotAt(ref forces, time, position, velocity);
     }
 
+    /// <summary>Works out the forces afresh where a caller has moved the run to. Stale ones spoil a step of any size.</summary>
+    public void Resume() => current = stepper.KnotAt(ref forces, current.Time, current.Position, current.Velocity);
+
     public bool HasReached(T time) => current.Time >= time && current.Time <= time;
 
     /// <inheritdoc cref="StepControl{T}.Limit"/>

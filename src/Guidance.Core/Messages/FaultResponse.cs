@@ -24,7 +24,7 @@ public enum FaultResponse : byte
     /// <summary>The second vehicle has to finish the ascent, so the mission goes no further than orbit.</summary>
     AbortToOrbit = 6,
 
-    /// <summary>A burn or the ascent has left an apsis wrong. An extra burn mends it.</summary>
+    /// <summary>A burn, the ascent or venting has left an apsis wrong. An extra burn mends it.</summary>
     TrimOrbit = 7,
 
     /// <summary>The next perilune is forecast too low. An extra burn at apolune raises it.</summary>

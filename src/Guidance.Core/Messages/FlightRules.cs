@@ -97,7 +97,7 @@ public sealed class FlightRules
         new(FlightRule.LargestTrim, "largest_trim", 50 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
             "A costlier trim is not flown: something has failed, and the propellant is kept for coming home."),
         new(FlightRule.LowestPerilune, "lowest_perilune", 25_000 * One, new(SiUnit.Metre, 0, 5_000_000 * One),
-            "A perilune that is about to sink below this, and below half its height, is raised again. Mountains reach 11 km."),
+            "A perilune that is about to sink below this, and over halfway to the mountains at 11 km, is raised again."),
         new(FlightRule.StationLean, "station_lean", 2 * One, new(SiUnit.Count, One, 1_000 * One),
             "A station's range or rate is voted out when its last eight residuals average this many sigmas. Noise alone "
             + "gives a quarter of one."),

@@ -93,7 +93,10 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         bool lights = burn.HasLit && !hadLit;
         if (lights)
             downlink.Raise(Events.Ignition, input.Plan.Manoeuvre);
-        steering.Update(ref burn, vehicle, input.Craft);
+
+        // Steering keeps to the planned orbit by changing the delta-v, which must not change where it is itself the goal.
+        if (input.Plan is not { State.Extra: null, Goal.Kind: GoalKind.DeltaV })
+            steering.Update(ref burn, vehicle, input.Craft);
         if (burn.Stage == BurnStage.Firing && input.Plan.Manoeuvre == Manoeuvre.LunarOrbitInsertion && IsSinking(input.Craft))
             burn.Stop(input.Now, BurnEnd.PeriluneTooLow);
 

@@ -23,6 +23,9 @@ internal readonly record struct NavState<T>(StateVector<T> Craft) where T : stru
     /// <summary>When more than a puff was last sensed. No state from before then can be coasted to the present.</summary>
     public Duration LastThrustAt { get; init; }
 
+    /// <summary>The acceleration against the path that venting may give, at one sigma. Zero until some has been seen.</summary>
+    public T VentBraking { get; init; }
+
     public ImuHealth Imu { get; init; }
 
     /// <summary>A bit for each sensor that the ground has ruled out.</summary>

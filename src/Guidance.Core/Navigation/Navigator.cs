@@ -52,6 +52,9 @@ internal sealed class Navigator<T>(
         VelocitySigma = Estimate.Covariance.Sigma(Block.Velocity),
         SensedDeltaV = reading.Thrust?.DeltaV ?? default,
         LastThrustAt = lastThrustAt,
+        VentBraking = Estimate.Covariance.Sigma(Rows.Venting) is var sigma && -Estimate.Venting > sigma
+            ? sigma - Estimate.Venting
+            : 0,
         Imu = reading.Health,
         IgnoredSensors = IgnoredSensors,
     };

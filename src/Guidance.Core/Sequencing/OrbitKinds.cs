@@ -2,6 +2,7 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
+using Guidance.Core.Units;
 
 namespace Guidance.Core.Sequencing;
 
@@ -25,10 +26,14 @@ internal static class OrbitKinds
         && ephemeris.OrbitAbout(Body.Earth, craft).PeriapsisRadius < Bodies<T>.EarthRadius + Bodies<T>.EarthRadius / 64;
 
     /// <summary>
-    /// The least height that a perilune may sink to. An orbit that is meant to be low may lose half of its own.
+    /// The least height that a perilune may sink to. An orbit that is meant to be low may lose half of its clearance of the
+    /// mountains. One that is meant to have none has no floor.
     /// </summary>
-    public static T PeriluneFloor<T>(this FlightRules rules, T wantedRadius) where T : struct, IScalar<T> =>
-        Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(wantedRadius - Bodies<T>.MoonRadius));
+    public static T PeriluneFloor<T>(this FlightRules rules, T wantedRadius) where T : struct, IScalar<T>
+    {
+        T wanted = wantedRadius - Bodies<T>.MoonRadius, peaks = Scaled<T>.Kilometres(Physical.MoonPeaksKm);
+        return wanted > peaks ? Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(wanted + peaks)) : 0;
+    }
 
     /// <summary>How far an apsis may be from the height wanted before it is trimmed.</summary>
     public static T TrimTolerance<T>(this FlightRules rules, T wantedHeight) where T : struct, IScalar<T> =>

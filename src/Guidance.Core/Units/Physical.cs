@@ -25,6 +25,9 @@ internal static class Physical
     public const double MoonRadiusKm = 1_737.4;
     public const double MoonDegreesPerDay = 13.176_358_15;
 
+    /// <summary>The Moon's highest ground is 10.8 km above its mean radius.</summary>
+    public const int MoonPeaksKm = 11;
+
     /// <summary>Within this distance a craft is taken to orbit the Moon.</summary>
     public const double MoonSphereOfInfluenceKm = 66_000;
 

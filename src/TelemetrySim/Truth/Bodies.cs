@@ -1,3 +1,4 @@
+using Guidance.Core.Units;
 using Guidance.Ground.Frames;
 
 namespace TelemetrySim.Truth;
@@ -14,9 +15,7 @@ internal static class Bodies
 
     public const double EarthRadiusM = Earth.EquatorialRadiusKm * 1000;
     public const double MoonRadiusM = Moon.RadiusKm * 1000;
-
-    /// <summary>The Moon's highest ground is 10.8 km above its mean radius.</summary>
-    public const double MoonPeaksM = 11e3;
+    public const double MoonPeaksM = Physical.MoonPeaksKm * 1000;
 
     /// <summary>No orbit lasts that dips below this.</summary>
     public const double EdgeOfTheAirM = 100e3;

@@ -47,19 +47,37 @@ internal sealed class PathMonitorTests
         Assert.That(later is { Kind: FindingKind.OrbitOffTarget }, Is.EqualTo(wasTimed));
     }
 
-    [TestCase(10, FindingKind.PeriluneSinking)]
-    [TestCase(60, null)]
-    public void A_perilune_under_its_floor_is_found_just_before_apolune(double periluneKm, FindingKind? found)
+    [TestCase(100, 10, FindingKind.PeriluneSinking)]
+    [TestCase(100, 60, null)]
+    [TestCase(21, 13, FindingKind.PeriluneSinking)]
+    [TestCase(21, 19, null)]
+    [TestCase(8, 3, null)]
+    public void A_perilune_under_its_floor_is_found_just_before_apolune(double wantedKm, double periluneKm, FindingKind? found)
     {
         var rig = new Rig<Float64>(Steps.ToTheMoon);
         var monitor = new OrbitMonitor<Float64>(rig.Ephemeris, rig.Tableau, rig.Tables)
         {
-            State = new() { PeriluneRadius = Km(MoonRadiusKm + 100) },
+            State = new() { PeriluneRadius = Km(MoonRadiusKm + wantedKm) },
         };
         double axisKm = MoonRadiusKm + (periluneKm + 300) / 2, periodS = Math.Tau * Math.Sqrt(Math.Pow(axisKm, 3) / MoonGm);
         var (km, kmS) = Plain.Ellipse(MoonGm, axisKm, (300 - periluneKm) / 2 / axisKm, 0.45 * periodS);
         StateVector<Float64> craft = rig.FromMoon(Plain.StateVector<Float64>(250, km / 1e4, kmS / 10));
         Assert.That(monitor.Check(craft, 0, rig.Tables.Steps[5], Seconds(400_000))?.Kind, Is.EqualTo(found));
+    }
+
+    [TestCase(130, 0, false)]
+    [TestCase(130, 2e-4, true)]
+    [TestCase(400, 2e-4, false)]
+    public void A_perigee_is_raised_only_if_venting_may_take_it_into_the_air(double perigeeKm, double brakingMS2, bool isRaised)
+    {
+        var rig = new Rig<Float64>(Steps.ToTheMoon);
+        var monitor = new OrbitMonitor<Float64>(rig.Ephemeris, rig.Tableau, rig.Tables);
+        double axisKm = 6_378.137 + (perigeeKm + 36_000) / 2, periodS = Math.Tau * Math.Sqrt(Math.Pow(axisKm, 3) / 398_600.44);
+        var (km, kmS) = Plain.Ellipse(398_600.44, axisKm, (36_000 - perigeeKm) / 2 / axisKm, 0.45 * periodS);
+        Finding<Float64>? found = monitor.CheckParking(
+            Plain.StateVector<Float64>(20, km / 1e4, kmS / 10), 0, MetresPerSecond(brakingMS2) / Seconds(1), Seconds(400_000));
+
+        Assert.That(found?.Trim?.Goal.Kind, Is.EqualTo(isRaised ? GoalKind.Perigee : null));
     }
 
     [TestCase(-5, FindingKind.Underground)]

@@ -16,6 +16,10 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
     private BurnRequest<T> request;
     private StateVector<T>? opening;
     private bool centred, sizing;
+    private T guessedIgnition;
+
+    /// <summary>How much sooner than its guess the burn must begin, once that has cost it an apsis.</summary>
+    private T? headStart;
 
     public Burn<T> Burn => tools.Broyden.Burn;
 
@@ -29,32 +33,33 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
     /// <summary>What may change in a burn at an apsis.</summary>
     protected virtual Unknowns Centred => Unknowns.Length;
 
+    private CoastOutcome? Apsis => request.Trigger switch
+    {
+        TriggerKind.Perigee => CoastOutcome.Perigee,
+        TriggerKind.Apogee => CoastOutcome.Apogee,
+        TriggerKind.Perilune => CoastOutcome.Perilune,
+        TriggerKind.Apolune => CoastOutcome.Apolune,
+        _ => null,
+    };
+
     public override ISearch<T> Begin(in BurnRequest<T> request)
     {
-        (this.request, opening, sizing) = (request, null, false);
-        CoastOutcome? apsis = request.Trigger switch
-        {
-            TriggerKind.Perigee => CoastOutcome.Perigee,
-            TriggerKind.Apogee => CoastOutcome.Apogee,
-            TriggerKind.Perilune => CoastOutcome.Perilune,
-            TriggerKind.Apolune => CoastOutcome.Apolune,
-            _ => null,
-        };
-        centred = apsis is not null;
+        (this.request, opening, sizing, headStart) = (request, null, false, null);
+        centred = Apsis is not null;
 
         // The apsides of a nearly circular orbit wander, so one that has been chosen is kept.
         StateVector<T> now = request.From.State;
         if (centred && request.Earlier is { } earlier && OrbitAt(now).Eccentricity.Length() < T.Ratio(1, 200))
             CoastOn(now, earlier.Ignition + request.From.Rocket.TimeToCentre(earlier.Size), null);
         else
-            CoastOn(now, centred ? now.Time + ApsisHorizon(now) : request.Earliest, apsis);
+            CoastOn(now, centred ? now.Time + ApsisHorizon(now) : request.Earliest, Apsis);
         return this;
     }
 
     public SolveStatus? Step()
     {
         if (sizing)
-            return tools.Broyden.Step();
+            return tools.Broyden.Step() is var status && status == SolveStatus.Converged ? Sized() : status;
 
         return tools.Coast.Step() switch
         {
@@ -86,7 +91,21 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
             return Size(open, centre: false);
 
         // An orbit brings the apsis round again if this one is too near.
-        return burn.Ignition < request.Soonest && OrbitAt(craft).IsClosed ? null : Size(craft, centre: true);
+        return burn.Ignition - headStart.GetValueOrDefault() < request.Soonest && OrbitAt(craft).IsClosed
+            ? null
+            : Size(craft, centre: true);
+    }
+
+    /// <summary>A small engine's losses make the burn longer than its guess, so its apsis may be too near after all.</summary>
+    private SolveStatus? Sized()
+    {
+        StateVector<T> now = request.From.State;
+        if (!centred || headStart is not null || Burn.Ignition >= request.Soonest || !OrbitAt(now).IsClosed)
+            return SolveStatus.Converged;
+
+        (sizing, headStart) = (false, guessedIgnition - Burn.Ignition);
+        CoastOn(now, Scalar.Max(now.Time, guessedIgnition) + 2 * ApsisHorizon(now), Apsis);
+        return null;
     }
 
     private SolveStatus? AtTime(in StateVector<T> craft)
@@ -113,7 +132,7 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
         if (BurnAt(craft, centre) is not { } guess)
             return SolveStatus.ApsisUnreachable;
 
-        sizing = true;
+        (sizing, guessedIgnition) = (true, guess.Ignition);
         tools.Broyden.Begin(Goal, request.From, guess, centre ? Centred : Unknowns.LengthFromIgnition);
         return null;
     }
