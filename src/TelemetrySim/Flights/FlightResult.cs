@@ -148,11 +148,12 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     /// <summary>
     /// A small engine brakes long past perilune, which lowers the orbit. The computer aims such a pass high, and it is the
-    /// orbit that is to have the height asked for.
+    /// orbit that is to have the height asked for. So it is if a later step has changed that orbit before its first low point.
     /// </summary>
     private Perilune? LowPoint => Perilune is { } pass
-        && Burns.FirstOrDefault(burn => burn.Manoeuvre == Manoeuvre.LunarOrbitInsertion)?.OrbitReached is { } orbit
-        && pass.AltitudeKm - orbit.PeriluneKm > 5
+        && Burns.FirstOrDefault(burn => burn.Manoeuvre == Manoeuvre.LunarOrbitInsertion) is { OrbitReached: { } orbit } capture
+        && (pass.AltitudeKm - orbit.PeriluneKm > 5 || Burns.Any(burn =>
+            burn.Manoeuvre == Manoeuvre.OrbitChange && capture.Cutoff < burn.Ignition && burn.Ignition < pass.Epoch))
             ? pass with { AltitudeKm = orbit.PeriluneKm }
             : Perilune;
 }

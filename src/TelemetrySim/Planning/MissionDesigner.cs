@@ -99,5 +99,5 @@ internal sealed class MissionDesigner(Ephemeris ephemeris, Func<Mission, string?
         };
     }
 
-    private PlanRehearsal Rehearse(Mission mission) => PlanRehearsal.Run(mission, ephemeris);
+    private PlanRehearsal Rehearse(Mission mission) => PlanRehearsal.WithMargins(mission, ephemeris);
 }

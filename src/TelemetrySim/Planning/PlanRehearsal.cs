@@ -4,6 +4,8 @@ using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
 using TelemetrySim.Flights;
+using TelemetrySim.Flights.Judging;
+using static System.FormattableString;
 
 namespace TelemetrySim.Planning;
 
@@ -16,7 +18,8 @@ public sealed class PlanRehearsal
     private readonly RehearsalLog log;
     private PlanRehearsal? withoutSite;
 
-    private PlanRehearsal(FlightResult flight, RehearsalLog log) => (Flight, this.log, Steps) = (flight, log, log.Steps(flight));
+    private PlanRehearsal(FlightResult flight, RehearsalLog log, RehearsedStep[] steps) =>
+        (Flight, this.log, Steps) = (flight, log, steps);
 
     /// <summary>What the truth did, with each requirement.</summary>
     public FlightResult Flight { get; }
@@ -59,6 +62,34 @@ public sealed class PlanRehearsal
         var session = new FlightSession(setup with { Mission = setup.Mission.WithErrorScale(0), Faults = [], Commands = [] });
         var log = new RehearsalLog(session);
         FlightResult flight = InProcessFlight.Fly(session);
-        return flight.Outcome == FlightOutcome.Refused ? throw new InputException(flight.Reason) : new(flight, log);
+        return flight.Outcome == FlightOutcome.Refused
+            ? throw new InputException(flight.Reason)
+            : new(flight, log, log.Steps(flight));
+    }
+
+    /// <summary>A step also fails if it has no <see cref="Margins">margin</see> for the errors that the mission states.</summary>
+    /// <exception cref="InputException">The ephemeris does not cover the mission, or the computer refuses the load.</exception>
+    internal static PlanRehearsal WithMargins(Mission mission, Ephemeris ephemeris, ScalarKind scalar = ScalarKind.Float64)
+    {
+        // Errors that are scaled up are a test of the computer, and no fault of the plan.
+        Mission stated = mission.WithErrorScale(Math.Min(mission.Dispersions.Scale, 1));
+        var setup = new FlightSetup(stated, ephemeris) { Scalar = scalar };
+        PlanRehearsal nominal = Run(setup);
+        return nominal is { Failure: null, Steps.Count: > 0 } && Margins.Mishap(setup, nominal.Flight) is { } mishap
+            ? nominal.FailedBy(mishap)
+            : nominal;
+    }
+
+    private PlanRehearsal FailedBy(FlightResult mishap)
+    {
+        Requirement? unmet = mishap.Requirements.FirstOrDefault(each => $"{each}" == mishap.Reason);
+        int? index = mishap is { Plan.Launch: not null, OrbitInsertion: null } ? 0 : unmet?.StepIndex;
+        RehearsedStep failed = Steps.FirstOrDefault(
+            step => !step.IsExtra && (index is null ? step.Epoch > mishap.Trajectory[^1][^1].Epoch : step.Step.Index == index),
+            Steps[^1]);
+        string problem = Invariant($"it has no room for the mission's errors: with those of seed {mishap.Setup.Seed}, ")
+            + $"{unmet?.Shortfall ?? mishap.Reason}.";
+        RehearsedStep marked = failed with { Fate = StepFate.Failed, Problem = problem };
+        return new(Flight, log, [.. Steps.Select(step => step == failed ? marked : step)]);
     }
 }

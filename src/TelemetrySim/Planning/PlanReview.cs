@@ -23,7 +23,7 @@ internal sealed record PlanReview(PlanRehearsal Rehearsal, IReadOnlyList<Change>
     /// <exception cref="InputException">The ephemeris does not cover the mission, or the computer refuses the load.</exception>
     public static PlanReview Of(Mission mission, Ephemeris ephemeris, ScalarKind scalar = ScalarKind.Float64)
     {
-        var rehearsal = PlanRehearsal.Run(mission, ephemeris, scalar);
+        var rehearsal = PlanRehearsal.WithMargins(mission, ephemeris, scalar);
         var adviser = new Adviser(ephemeris, scalar);
         if (rehearsal.Failure is not null)
             return new(rehearsal, adviser.Mend(mission, rehearsal), []);

@@ -40,6 +40,17 @@ internal sealed class TruthReading
 
     public (double LowKm, double HighKm) LastEarthOrbitKm => Apsides(States[^1], EarthGm, EarthKm);
 
+    /// <summary>To the equator of date, whose pole precesses along the ICRF's x axis by 20.04 seconds of arc a year.</summary>
+    public double LastInclinationDeg
+    {
+        get
+        {
+            double years = States[^1].Epoch.SecondsSince(Epoch.Parse("2000-01-01T12:00:00Z")) / (365.25 * 86_400);
+            var pole = new Vector3d(double.DegreesToRadians(20.04 / 3_600 * years), 0, 1);
+            return States[^1].PositionKm.Cross(States[^1].VelocityKmS).DegreesFrom(pole);
+        }
+    }
+
     public static double AltitudeKm(StateVector state) => state.PositionKm.Length - EarthKm;
 
     /// <summary>The high one is negative on an open orbit.</summary>

@@ -8,7 +8,7 @@ namespace TelemetrySim.Tests.Missions;
 /// Writes a launch to Earth orbit as a user would: any pad, azimuth, plane and height, with the ends of their ranges, on one of
 /// three launchers. Many ask for more than the launcher can do. Nothing in it comes from a solved flight.
 /// </summary>
-internal sealed class UserLaunch
+internal sealed class UserLaunch : IUserPlan
 {
     private const double Degree = Math.PI / 180, Gravity = 9.80665;
 
@@ -68,6 +68,8 @@ internal sealed class UserLaunch
             """);
     }
 
+    public string Kind => "launch";
+
     public string Text { get; }
 
     public double PerigeeKm { get; }
@@ -76,6 +78,17 @@ internal sealed class UserLaunch
 
     /// <summary>None if it is left to the azimuth.</summary>
     public double? InclinationDeg { get; }
+
+    /// <summary>The Earth's flattening moves the osculating heights by 20 km of a low orbit, and 2% of a high apogee.</summary>
+    public IEnumerable<string> Faults(TruthReading truth)
+    {
+        static bool IsNear(double km, double wantedKm) => Math.Abs(km - wantedKm) <= Math.Max(30, 0.03 * wantedKm);
+        (double lowKm, double highKm) = truth.LastEarthOrbitKm;
+        if (!IsNear(lowKm, PerigeeKm) || !IsNear(highKm, ApogeeKm) || lowKm < 85)
+            yield return $"its orbit is {lowKm:0} by {highKm:0} km";
+        if (Math.Abs(truth.LastInclinationDeg - InclinationDeg ?? 0) > 0.15)
+            yield return $"its inclination is {truth.LastInclinationDeg:0.00} deg";
+    }
 
     private bool Chance(double share) => random.NextDouble() < share;
 

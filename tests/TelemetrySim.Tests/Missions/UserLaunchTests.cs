@@ -22,6 +22,7 @@ public class UserLaunchTests
 
     [TestCase(5, "launch.turn_rate")]
     [TestCase(15, "launch.orbit.inclination")]
+    [TestCase(1063, "launch.orbit.perigee_altitude")]
     [TestCase(131, "launch.orbit.perigee_altitude")]
     public void What_it_refuses_gets_advice_that_flies(int seed, string key)
     {

@@ -6,10 +6,9 @@ using static System.FormattableString;
 namespace TelemetrySim.Tests.Missions;
 
 /// <summary>
-/// Writes a mission that may or may not be sound: steps in Earth orbit with perigees down into the air, or a lunar orbit that is
-/// low, or long, or changed by steps. It keeps what it asked for, to hold a flight's truth against.
+/// Writes steps in Earth orbit with perigees down into the air, or a lunar orbit that is low, or long, or changed by steps.
 /// </summary>
-internal sealed class UserPlan
+internal sealed class UserPlan : IUserPlan
 {
     private readonly Random random;
     private readonly StringBuilder text = new();
@@ -29,7 +28,6 @@ internal sealed class UserPlan
 
     public string Text => text.ToString();
 
-    /// <summary>What the truth did not do of all that was asked.</summary>
     public IEnumerable<string> Faults(TruthReading truth) => wishes.Select(wish => wish(truth)).OfType<string>();
 
     private static bool IsNear(double km, double wantedKm) => Math.Abs(km - wantedKm) <= Math.Max(12, 0.012 * wantedKm);

@@ -1,3 +1,4 @@
+using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using TelemetrySim.Flights;
@@ -10,7 +11,7 @@ namespace TelemetrySim.Tests.Missions;
 public class UserPlanTests
 {
     [Test]
-    public void A_few_are_judged_as_their_truth_reads([Values(0, 3, 5)] int seed) =>
+    public void A_few_are_judged_as_their_truth_reads([Values(0, 3, 5, 6)] int seed) =>
         Assert.That(Try(seed), Has.Property(nameof(Attempt.Miss)).Null.And.Property(nameof(Attempt.FalsePass)).Null);
 
     [Test]
@@ -38,10 +39,20 @@ public class UserPlanTests
     /// <summary>A refused mission is flown too, since that is where a wrong pass would be.</summary>
     private static Attempt Try(int seed)
     {
-        var plan = new UserPlan(seed);
-        var setup = new FlightSetup(MissionFile.Parse(plan.Text, "m.toml"), Ephemeris.BuiltIn) { Seed = (ulong)seed + 1 };
-        string refusal = PlanRehearsal.Run(setup).Failure?.Problem;
-        FlightResult flight = InProcessFlight.Fly(setup);
+        IUserPlan plan = seed % 4 == 2 ? new UserLaunch(seed) : new UserPlan(seed);
+        Mission mission;
+        try
+        {
+            mission = MissionFile.Parse(plan.Text, "m.toml");
+        }
+        catch (InputException unread) when (plan is UserLaunch)
+        {
+            return new(plan.Kind, $"{seed} refused: {unread.Message}", null, null);
+        }
+
+        // The rehearsal may try the first few seeds itself.
+        string refusal = PlanRehearsal.WithMargins(mission, Ephemeris.BuiltIn).Failure?.Problem;
+        FlightResult flight = InProcessFlight.Fly(new FlightSetup(mission, Ephemeris.BuiltIn) { Seed = (ulong)seed + 100 });
         bool isComplete = flight.Outcome == FlightOutcome.Complete;
         return new(
             plan.Kind, refusal is null ? null : $"{seed} refused: {refusal}",

@@ -34,6 +34,9 @@ internal static class Clearances
             body == Body.Earth ? (Bodies.EdgeOfTheAirM / 1000, "air") : (Bodies.MoonPeaksM / 1000, "mountains");
         return new(
             name, Invariant($"above the {obstacle}, at {floorKm:0} km"), altitudeKm is { } km ? Requirement.Km(km) : null,
-            altitudeKm > floorKm);
+            altitudeKm > floorKm)
+        {
+            ClearanceKm = altitudeKm - floorKm,
+        };
     }
 }

@@ -21,6 +21,9 @@ public sealed record Requirement(string Name, string Asked, string? Reached, boo
     /// </summary>
     internal bool? Lasts { get; init; }
 
+    /// <summary>If it is to keep above the air or the mountains: by how much it did.</summary>
+    internal double? ClearanceKm { get; init; }
+
     /// <summary>The error in tolerances, by which the nearer of two misses is told.</summary>
     internal double Excess { get; private init; } = Met ? 0 : double.PositiveInfinity;
 

@@ -43,7 +43,8 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     {
         RehearsedStep failure = failed.Failure!;
         var remedies = new Remedies(mission, failure.Step.Index, failed);
-        foreach (IEnumerable<Change> family in remedies.For(failure.Step.Manoeuvre, failure.Solution?.Status))
+        foreach (IEnumerable<Change> family in remedies.For(failure.Step.Manoeuvre, failure.Solution?.Status)
+            .Prepend(FirstOrbitRemedies.Higher(failed.Flight)))
         {
             (Change, PlanRehearsal)? further = null;
             foreach (Change change in family.Where(change => change.Edits.Count > 0))
@@ -107,7 +108,7 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
     {
         try
         {
-            return rehearsalsLeft-- > 0 ? PlanRehearsal.Run(mission, ephemeris, scalar) : null;
+            return rehearsalsLeft-- > 0 ? PlanRehearsal.WithMargins(mission, ephemeris, scalar) : null;
         }
         catch (InputException)
         {

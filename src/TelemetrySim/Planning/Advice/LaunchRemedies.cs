@@ -1,5 +1,4 @@
 using Guidance.Core.Messages;
-using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Frames;
@@ -18,13 +17,14 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
 {
     private const double Degree = PortableMath.RadiansPerDegree, UsualHeightKm = 185;
 
-    /// <summary>Each change alone, and then ever more of them together.</summary>
-    public IEnumerable<IEnumerable<Change>> Families => ((Option[][])
+    /// <summary>Each change alone, and then ever more of them together. None leaves the launcher at its limit.</summary>
+    public IEnumerable<IEnumerable<Change>> Families => ((FileChange[][])
     [
         [SuitedAzimuth], [FreeTurn], [FreeNode], [FasterTurn(2), FasterTurn(5)], [ReachedPlane],
         [Lighter(0.75), Lighter(0.5)], [Lower(0.75), Lower(0.5)], [.. Together()],
-    ]).Select(family => family.Where(option => option.Edits.Length > 0).DistinctBy(option => option.Words).Select(Typed)
-        .OfType<Change>().Where(change => HasReserve(change.Mission.Launch!)));
+    ]).Select(family => family.Where(change => change.Edits.Length > 0).DistinctBy(change => change.Words)
+        .Select(change => change.TypedInto(mission, ephemeris)).OfType<Change>()
+        .Where(change => Margins.HasReserve(change.Mission.Launch!)));
 
     private AscentTarget Target => launch.Target;
 
@@ -34,7 +34,7 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
 
     private Vector3d Pole => EarthFixed.FromIcrf(Vector3d.SiOf(Target.Pole));
 
-    private Option SuitedAzimuth
+    private FileChange SuitedAzimuth
     {
         get
         {
@@ -47,13 +47,13 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
         }
     }
 
-    private Option FreeTurn =>
+    private FileChange FreeTurn =>
         Without("let the ground choose the turn", "launch.tilt", "launch.kick", "launch.pitch_over", "launch.closed_loop");
 
-    private Option FreeNode => Without("let the ground choose the node", "launch.orbit.node_longitude");
+    private FileChange FreeNode => Without("let the ground choose the node", "launch.orbit.node_longitude");
 
     /// <summary>No plane that passes over a pad is inclined less than its latitude.</summary>
-    private Option ReachedPlane
+    private FileChange ReachedPlane
     {
         get
         {
@@ -65,22 +65,13 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
         }
     }
 
-    /// <summary>The mildest change that a rehearsal passes is at the edge, where the errors of a real flight undo it.</summary>
-    private static bool HasReserve(LaunchPlan plan)
-    {
-        var slower = Quantity<Angle>.FromSi(0.85 * plan.Target.TurnPerSecond.Si);
-        return GuidedAscent.LeaveAir(plan) is { } aboveAir
-            && GuidedAscent.Outlook(plan with { Target = plan.Target with { TurnPerSecond = slower } }, aboveAir)
-                is { MarginMS: > 3 * Adviser.ReserveMS, ShortfallMS: < 2 };
-    }
+    private static FileChange All(params FileChange[] changes) => new(
+        string.Join(", and ", changes.Where(change => change.Edits.Length > 0).Select(change => change.Words)),
+        [.. changes.SelectMany(change => change.Edits)]);
 
-    private static Option All(params Option[] options) => new(
-        string.Join(", and ", options.Where(option => option.Edits.Length > 0).Select(option => option.Words)),
-        [.. options.SelectMany(option => option.Edits)]);
-
-    private IEnumerable<Option> Together()
+    private IEnumerable<FileChange> Together()
     {
-        Option steering = All(SuitedAzimuth, FreeTurn, FreeNode, FasterTurn(3)), aim = All(steering, ReachedPlane);
+        FileChange steering = All(SuitedAzimuth, FreeTurn, FreeNode, FasterTurn(3)), aim = All(steering, ReachedPlane);
         return
         [
             steering, aim, All(aim, Lighter(0.5)), All(aim, Lower(0.5)), All(aim, Lighter(0.5), Lower(0.5)), All(aim, Lower(0)),
@@ -88,12 +79,12 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
         ];
     }
 
-    private Option FasterTurn(double degreesPerS) => degreesPerS * Degree > 1.1 * Target.TurnPerSecond.Si
+    private FileChange FasterTurn(double degreesPerS) => degreesPerS * Degree > 1.1 * Target.TurnPerSecond.Si
         ? new(Invariant($"turn at {degreesPerS} deg/s"), new KeyEdit("launch.turn_rate", Invariant($"{degreesPerS} deg/s")))
         : new("");
 
     /// <param name="share">Of each apsis's height above the usual parking orbit.</param>
-    private Option Lower(double share)
+    private FileChange Lower(double share)
     {
         Conic orbit = Conic.AtApsis(Earth.GmKm3S2, Target.Radius.Si / 1000, Target.Speed.Si / 1000);
         double Height(double radiusKm) => Math.Round(radiusKm - Earth.EquatorialRadiusKm);
@@ -110,7 +101,7 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
     }
 
     /// <summary>Every vehicle in proportion, so that each keeps its delta-v and its acceleration.</summary>
-    private Option Lighter(double share)
+    private FileChange Lighter(double share)
     {
         string[] tables = [.. ((string[])["vehicle", "injection", "spacecraft"]).Where(Gives)];
         IEnumerable<KeyEdit> edits = tables.Zip(mission.Vehicles, (table, vehicle) => (KeyEdit[])
@@ -122,29 +113,8 @@ internal sealed class LaunchRemedies(Mission mission, LaunchPlan launch, Ephemer
         return new(Invariant($"carry a vehicle of {mission.FirstVehicle.Mass.Si * share:0.###} kg"), [.. edits]);
     }
 
-    private Option Without(string words, params string[] keys) =>
+    private FileChange Without(string words, params string[] keys) =>
         new(words, [.. keys.Where(Gives).Select(key => new KeyEdit(key, null))]);
 
     private bool Gives(string key) => mission.Source?.At(key) is not null;
-
-    /// <summary>None if the file would then be refused.</summary>
-    private Change? Typed(Option option)
-    {
-        if (mission.Source is not { } source)
-            return null;
-
-        source = option.Edits.Aggregate(source, (file, edit) => file.With(edit.Key, edit.Value));
-        KeyEdit[] quoted = [.. option.Edits.Select(edit => edit.Value is null ? edit : new(edit.Key, $"\"{edit.Value}\""))];
-        try
-        {
-            return new(option.Words, quoted, MissionFile.Read(source, mission.StartPlace.File ?? "", ephemeris));
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>With no edits if it does not apply. Their values are without quotes.</summary>
-    private sealed record Option(string Words, params KeyEdit[] Edits);
 }
