@@ -16,6 +16,22 @@ public class StepFlightTests
     private const double EarthGm = 398_600.4415, EarthKm = 6_378.137;
 
     [Test]
+    public void A_slow_burn_whose_first_guess_is_too_long_is_flown_at_the_first_apogee()
+    {
+        FlightResult flight = Written.Fly("""
+            vehicle = { mass = "1200 kg", thrust = "8 N", isp = "320 s" }
+            step = [{ at = "apogee", goal = { perigee_altitude = "190 km" } }]
+            [start]
+            epoch = "2028-03-14T12:00:00Z"
+            perigee_altitude = "199 km"
+            apogee_altitude = "660 km"
+            inclination = "20 deg"
+            """).Ends(FlightOutcome.Complete);
+
+        Assert.That(flight.Burns[0].Ignition.SecondsSince(flight.Setup.Upload.Epoch), Is.LessThan(3_000));
+    }
+
+    [Test]
     public void Three_raises_reach_their_apogees([Values] ScalarKind scalar)
     {
         // A last step keeps the flight going until the third apogee has passed.

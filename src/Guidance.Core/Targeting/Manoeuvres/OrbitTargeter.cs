@@ -90,10 +90,13 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
         if (opening is { } open && burn.Ignition < open.Time)
             return Size(open, centre: false);
 
+        // The guess at a small burn can be twice as long as the burn, so a solution that is being refined knows better.
+        T ignition = burn.Ignition - headStart.GetValueOrDefault();
+        if (headStart is null && request.Earlier is { } earlier)
+            ignition = Scalar.Max(ignition, craft.Time - request.From.Rocket.TimeToCentre(earlier.Size));
+
         // An orbit brings the apsis round again if this one is too near.
-        return burn.Ignition - headStart.GetValueOrDefault() < request.Soonest && OrbitAt(craft).IsClosed
-            ? null
-            : Size(craft, centre: true);
+        return ignition < request.Soonest && OrbitAt(craft).IsClosed ? null : Size(craft, centre: true);
     }
 
     /// <summary>A small engine's losses make the burn longer than its guess, so its apsis may be too near after all.</summary>
