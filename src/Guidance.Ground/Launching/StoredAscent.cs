@@ -74,6 +74,10 @@ internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
         AscentPoint point = programme.FirstOrDefault(each => each.MeterMS > meter.SpeedMS, programme[^1]);
         double toGoMS = programme[^1].MeterMS - point.MeterMS;
         Vector3d path = point.VelocityMS.Unit, acrossMS = velocityMS - path * velocityMS.Dot(path);
+
+        // The margin is gained along the last attitude, which in a dogleg is out of the plane. That is allowed for beforehand.
+        (Vector3d pole, AscentPoint end) = (Vector3d.SiOf(plan.Target.Pole), programme[^1]);
+        acrossMS += pole * (marginMS * end.Attitude.Dot(pole) / Math.Max(end.Attitude.Dot(end.VelocityMS.Unit), 0.5));
         Vector3d wanted =
             toGoMS < FreezeMS ? point.Attitude : (point.Attitude - acrossMS / (CorrectionShare * toGoMS + FreezeMS)).Unit;
         Vector3d held = Vector3d.SiOf(stack.Attitude), change = wanted - held;

@@ -42,6 +42,25 @@ public class LostPacketTests
     }
 
     [Test]
+    public void Thrust_that_is_more_than_square_to_the_path_is_not_taken_for_drag()
+    {
+        FlightSetup setup = Dogleg("-52 deg", "97 deg", "85 deg") with { Faults = [Lost(MessageKind.LauncherReadback, 300)] };
+        FlightResult flight = InProcessFlight.Fly(setup);
+
+        Assert.That(
+            flight.Events.Last(report => report.Code == EventCode.StageDropped).Time.Seconds,
+            Is.GreaterThan(flight.StageCutoffs[^1].Time.Seconds));
+    }
+
+    [Test]
+    public void The_stored_climb_keeps_the_plane_of_a_dogleg()
+    {
+        FlightResult flight = Fly(Dogleg("16 deg", "0 deg", "107 deg"), MessageKind.AscentCommand, 100);
+
+        Assert.That(flight.OrbitInsertion.InclinationDeg, Is.EqualTo(107).Within(0.1));
+    }
+
+    [Test]
     public void A_launcher_that_has_never_been_heard_stays_on_its_pad()
     {
         FlightResult flight = Fly(Launcher, MessageKind.LauncherReadback, 0).Ends(FlightOutcome.Safe);
@@ -129,6 +148,21 @@ public class LostPacketTests
             drawn.Where(fault => !(fault.Window.Length?.Seconds <= 3_600)).Select(fault => fault.Packet).Distinct(),
             Is.SupersetOf(others).And.EquivalentTo(Sound.Value.Traffic.Keys.Except(lifelines)));
     }
+
+    private static FlightSetup Dogleg(string latitude, string azimuth, string inclination) => Written.Setup($$"""
+        start.epoch = "2028-05-19T12:00:00Z"
+        vehicle = { mass = "1700 kg", dry_mass = "1150 kg", thrust = "12 kN", isp = "320 s" }
+        [launch]
+        latitude = "{{latitude}}"
+        longitude = "180 deg"
+        azimuth = "{{azimuth}}"
+        area = "20 m2"
+        orbit = { perigee_altitude = "260 km", inclination = "{{inclination}}" }
+        stage = [
+          { mass = "310 t", propellant = "286 t", engines = 2, thrust = "2300 kN", sea_level_thrust = "2110 kN", isp = "335 s" },
+          { mass = "34 t", propellant = "30 t", engines = 2, thrust = "130 kN", isp = "450 s" },
+        ]
+        """);
 
     private static LineFault Lost(MessageKind kind, double atS, double? lastsS = null) =>
         new(LineFaultKind.LostPackets, new(new(Bench.Seconds(atS)), lastsS is { } length ? Duration.FromSeconds(length) : null))

@@ -33,8 +33,10 @@ internal static class StackFollower<T> where T : struct, IScalar<T>
         if (known.State == StageState.Released || stack.Now <= from)
             return known;
 
-        Vec3<T> ahead = TiltProgramme<T>.ThroughAir(table, navigation.Craft);
-        T push = navigation.SensedDeltaV.Dot(ahead) > 0 ? navigation.SensedDeltaV.Length() / (stack.Now - from).As<T>() : 0;
+        // Drag is straight against the wind. Thrust may be any other way: in a dogleg it can be more than square to the path.
+        Vec3<T> ahead = TiltProgramme<T>.ThroughAir(table, navigation.Craft).Unit();
+        T sensed = navigation.SensedDeltaV.Length();
+        T push = navigation.SensedDeltaV.Dot(ahead) < sensed * T.Ratio(-19, 20) ? 0 : sensed / (stack.Now - from).As<T>();
         LauncherReadback next = stack.IsBurning ? WhileBurning(stack, from, push) : WhileCoasting(stack, from, push);
         int jettisoned = next.Jettisoned;
         while (jettisoned < table.Jettisons
