@@ -83,9 +83,9 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
     public Body Ruling(in StateVector<T> craft) =>
         (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonSphereOfInfluence ? Body.Moon : Body.Earth;
 
-    public bool IsUnderground(in StateVector<T> craft) =>
-        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius
-            || craft.Position.Length() < Bodies<T>.EarthRadius;
+    public bool IsUnderground(in StateVector<T> craft, T depth = default) =>
+        (craft.Position - MoonPosition(craft.Time)).Length() < Bodies<T>.MoonRadius - depth
+            || craft.Position.Length() < Bodies<T>.EarthRadius - depth;
 
     public Conic<T> OrbitAbout(Body body, in StateVector<T> craft) => new(Bodies<T>.Gm(body), RelativeTo(body, craft));
 

@@ -77,7 +77,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     {
         vehicle = new(tables.Vehicles[0]);
         planner.Reset();
-        orbit.State = default;
+        orbit.Restore(default);
         Apply(PlanEventKind.Started, navigation);
     }
 
@@ -86,7 +86,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         plan = PlanCheckpoint<T>.PlanOf(saved);
         vehicle = PlanCheckpoint<T>.VehicleOf(saved.Checkpoint.Craft, plan, tables);
         planner.Restore(saved.Checkpoint.Pass, vehicle.At(navigation.Craft, EngineKind.Main));
-        orbit.State = OrbitWatch<T>.From(saved.Annex.Orbit);
+        orbit.Restore(saved.Annex.Orbit);
         if (plan.Armed is null)
             Apply(PlanEventKind.Disarmed, navigation);
         else
@@ -98,7 +98,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
     {
         PlanCheckpoint<T>.Save(Plan, vehicle, ref saved);
         saved.Checkpoint = saved.Checkpoint with { Pass = planner.Save() };
-        saved.Annex = saved.Annex with { Orbit = orbit.State.Save() };
+        saved.Annex = saved.Annex with { Orbit = orbit.Save() };
         Active.Save(ref saved);
     }
 
@@ -127,6 +127,8 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
             CheckOrbit(navigation);
 
         ModeOutput<T> output = Active.Update(Input(navigation, isInhibited), ref vehicle);
+        if (output.Event?.Kind == PlanEventKind.StepFlown && Plan.Step.Action == StepAction.Ascend)
+            orbit.NoteAscent(tables.Launch.Target);
         if (output.Event is { } happened)
             Apply(happened, navigation);
         if (output.Finding is { } finding)
@@ -158,6 +160,8 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         if (row.Name != FaultResponse.None)
             downlink.Raise(Events.ResponseTaken, row.Name);
         Apply(row.For(finding), navigation);
+        if (row.Action == PlanAction.Safe && !downlink.HasAlarmedNow)
+            downlink.Raise(Events.WentSafe, row.Name);
     }
 
     private ModeInput<T> Input(in NavState<T> navigation, bool isInhibited = false) =>
@@ -187,26 +191,16 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         bool isBusy = Active.Hold != ModeHold.None;
         if (Plan.Homecoming(navigation.Craft, isBusy) is { } home)
             Apply(home, navigation);
-        else if (TrajectoryMonitor.Check(Plan, navigation.Craft) is { } found)
+        else if (TrajectoryMonitor.Check(Plan, navigation) is { } found)
             Respond(found, navigation);
-        else if (!isBusy)
+        else if (!isBusy && !orbit.HoldsTheEnd(Plan))
             Apply(PlanEventKind.TimePassed, navigation);
     }
 
     private void CheckOrbit(in NavState<T> navigation)
     {
-        if (Active.Hold != ModeHold.None || plan is not { Phase: Phase.LunarOrbit or Phase.ParkingOrbit, Extra: null })
-            return;
-
-        T busyAt = Active.Status(downlink.Now, Plan).NextIgnitionAt?.As<T>() ?? plan.DueAt.GetValueOrDefault();
-
-        // The end of a flight waits for its trims.
-        if (Plan.Step.Action == StepAction.End)
-            busyAt += tables.Rules.As<T>(FlightRule.LongestWayHome);
-        Finding<T>? found = plan.Phase == Phase.LunarOrbit
-            ? orbit.Check(navigation.Craft, vehicle.SunlightArea, Plan.Step, busyAt)
-            : orbit.CheckParking(navigation.Craft, vehicle.SunlightArea, navigation.VentBraking, busyAt);
-        if (found is { } finding)
+        if (Active.Hold == ModeHold.None && plan.Extra is null
+            && orbit.Check(Plan, navigation, vehicle, Active.Status(downlink.Now, Plan).NextIgnitionAt?.As<T>()) is { } finding)
             Respond(finding, navigation);
     }
 }

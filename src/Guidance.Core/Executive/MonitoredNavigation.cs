@@ -17,6 +17,7 @@ internal sealed class MonitoredNavigation<T>(
     private readonly Navigator<T> navigator = new(ephemeris, tableau, tables, downlink);
     private readonly ImuMonitor<T> imu = new(tables, downlink);
     private readonly ResidualMonitor<T> residuals = new(tables, downlink);
+    private readonly SightingMonitor<T> sightings = new(tables.Rules, downlink);
     private readonly TrackingMonitor<T> tracking = new(tables.Rules, downlink);
 
     public NavState<T> State => navigator.State;
@@ -36,6 +37,7 @@ internal sealed class MonitoredNavigation<T>(
         navigator.Start(phase);
         imu.Reset();
         residuals.Reset(0);
+        sightings.Reset();
         tracking.TrackedAt = 0;
     }
 
@@ -45,6 +47,7 @@ internal sealed class MonitoredNavigation<T>(
         navigator.Restore(checkpoint.Time, annex.Sequence.Phase, checkpoint.Navigation, annex.Inertial);
         imu.Reset(checkpoint.Navigation.Counts, State.Imu);
         residuals.Reset(navigator.FrameTime);
+        sightings.Reset();
         residuals.Standings = (annex.Sensors.PositionFixes, annex.Sensors.VelocityFixes, annex.Sensors.Sightings);
         tracking.TrackedAt = annex.Sensors.TrackedAt.As<T>();
     }
@@ -89,17 +92,57 @@ internal sealed class MonitoredNavigation<T>(
         if (!navigator.IsCurrent || !estimate.State.IsValid)
             return;
 
-        bool isTracked = navigator.SelectReadings(frame.Time);
-        Span<Observation<T>> observations = navigator.Observe();
+        bool isTracked = navigator.SelectReadings(frame.Time, sightings.Suspects(now - tracking.TrackedAt));
+        Span<Observation<T>> observations = CheckSightings(isTracked);
         bool wasWidened = residuals.WidenIfDiverged(estimate, observations);
+
+        // Under thrust the accelerometer is as likely a cause as any, so its bias is opened too, and tracking decides.
+        if (wasWidened && expected is { } engine && engine.Until > engine.From)
+        {
+            T acceleration = engine.DeltaV.Length() / (engine.Until - engine.From);
+            estimate.Covariance.AddError(bias: acceleration * tables.Rules.As<T>(FlightRule.ThrustAlarm));
+        }
+
         if (wasWidened)
-            observations = navigator.Observe();
+            observations = navigator.Observe(estimate);
+
+        // The other monitors mend the filter alone, so the sub-filter is no judge once they have had to.
+        if (wasWidened || residuals.HasIsolated || imu.IsUndecided)
+            navigator.EndSubFilter();
         if (!observations.IsEmpty)
         {
             residuals.Screen(estimate.State.Time, observations);
             navigator.Correct(frame.Time, observations, wasWidened);
         }
 
+        navigator.EndFrame();
         tracking.Update(estimate.State, isTracked);
+    }
+
+    /// <summary>Returns the frame's observations, about the estimate that is to go on.</summary>
+    private Span<Observation<T>> CheckSightings(bool isTracked)
+    {
+        Estimate<T> estimate = navigator.Estimate;
+        Span<Observation<T>> observations = navigator.Observe(estimate);
+        if (observations.IsEmpty || tables.Load.Steps == 0 || (isTracked && navigator.SubFilter is null))
+            return observations;
+
+        var fit = SightingMonitor<T>.Fit(observations);
+        if (navigator.SubFilter is not { } subFilter)
+        {
+            navigator.BeginSubFilter();
+            return observations;
+        }
+
+        if (sightings.Outvotes(fit, subFilter, navigator.Observe(subFilter)))
+        {
+            estimate.CopyFrom(subFilter);
+            navigator.EndSubFilter();
+            return isTracked ? navigator.Observe(estimate) : [];
+        }
+
+        if (!sightings.IsNeeded(estimate, subFilter, isTracked))
+            navigator.EndSubFilter();
+        return navigator.Observe(estimate);
     }
 }

@@ -15,6 +15,9 @@ internal enum FindingKind
     /// <summary>An apsis is not where the last burn, or the ascent, should have left it, or venting is lowering it.</summary>
     OrbitOffTarget,
 
+    /// <summary>The orbit that a step asked for has not been reached, and no trim is left that could reach it.</summary>
+    OrbitOutOfReach,
+
     /// <summary>The forecast has the next perilune too low.</summary>
     PeriluneSinking,
 

@@ -9,6 +9,12 @@ namespace Guidance.Core.Fdir;
 /// <summary>Reads the IMU's counts as thrust while an engine fires, and checks them while none does.</summary>
 internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) where T : struct, IScalar<T>
 {
+    /// <summary>
+    /// After so many refusals running, counts are not believed again in that burn. A bias passes for thrust as soon as the engine
+    /// has turned to point along it.
+    /// </summary>
+    private const int FramesToConvict = 60;
+
     private readonly CoastAccelerationMonitor<T> coasting = new(tables, downlink);
     private History past;
 
@@ -60,7 +66,12 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
 
         // What a coast left unexplained is no part of a burn.
         if (expected is not null && !past.WasFiring)
+        {
             Discard();
+            past.Recent = default;
+            past.RefusedFrames = 0;
+        }
+
         Vec3<T> sensed = fresh + past.Held;
         past.Uncounted = isStill && expected is { IsReadBack: true } fired ? past.Uncounted + fired.DeltaV : default;
         past.IsStuck = isStill
@@ -116,20 +127,35 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
     {
         T size = sensed.Length(), spread = engine.Spread ?? tables.Rules.As<T>(FlightRule.ThrustAngle);
         bool pointsOff = engine.IsReadBack && sensed.Across(engine.Direction).Length() > size * spread + quiet;
-        if (size <= engine.Ceiling + quiet && !pointsOff && !((sensed - engine.DeltaV).Length() > engine.Slack + quiet))
+        if (size <= engine.Ceiling + quiet && !pointsOff && !((sensed - engine.DeltaV).Length() > engine.Slack + quiet)
+            && !Veers(engine, spread, quiet) && past.RefusedFrames < FramesToConvict)
         {
             // A scale error lasts all through a burn: as noise in each frame, it must add up to the same by the end.
             T scaleError = tables.Load.Noise.AccelerometerScaleError.As<T>() * T.Sqrt(size * engine.WholeBurn);
-            past.SuspectFrames = 0;
+            past.SuspectFrames = past.RefusedFrames = 0;
             past.IsTimed = false;
             return new(engine.From, engine.Until, sensed, T.Hypot(scaleError, Count * T.Ratio(1, 4)));
         }
 
         // Fly on the engine's word. If the counts come back soon, the next frame makes up the difference.
         Hold(sensed - engine.DeltaV);
+        past.RefusedFrames += engine.Spread is null ? 1 : 0;
         if (past.SuspectFrames >= FramesToDecide)
             Discard();
         return Timed(engine, engine.DeltaV);
+    }
+
+    /// <summary>A weak engine gives too few counts in a frame to show where they point, so many frames are summed.</summary>
+    private bool Veers(in ExpectedThrust<T> engine, T spread, T quiet)
+    {
+        Vec3<T> fresh = past.Latest.DeltaV;
+        if (!engine.IsReadBack)
+            return false;
+
+        T kept = T.Ratio(63, 64), size = fresh.Length();
+        if (fresh.Across(engine.Direction).Length() < size * spread + quiet)
+            past.Recent = (past.Recent.Across * kept + fresh.Across(engine.Direction), past.Recent.Size * kept + size);
+        return past.Recent.Across.Length() > past.Recent.Size * spread + 2 * quiet;
     }
 
     /// <summary>An error of thrust lasts all through a burn too.</summary>
@@ -201,7 +227,10 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
         /// <summary>What the engine says it has given since the counts last moved, and has not yet been believed.</summary>
         public Vec3<T> Uncounted;
 
-        public int SuspectFrames;
+        /// <summary>The delta-v of about the last half minute of a burn, and its part across the thrust.</summary>
+        public (Vec3<T> Across, T Size) Recent;
+
+        public int SuspectFrames, RefusedFrames;
 
         public bool WasFiring, IsStuck, IsTimed;
     }

@@ -28,6 +28,9 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
     /// <summary>The next frame should come soon.</summary>
     public bool IsUndecided => divergence.IsUndecided;
 
+    /// <summary>A station was voted out in the latest frame.</summary>
+    public bool HasIsolated => stations.HasIsolated;
+
     /// <summary>Of position fixes, velocity fixes and sightings.</summary>
     public (SensorStanding, SensorStanding, SensorStanding) Standings
     {

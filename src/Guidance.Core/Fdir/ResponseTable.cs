@@ -10,9 +10,13 @@ namespace Guidance.Core.Fdir;
 /// <param name="Applies">A pure function, which may take it that no earlier row applies.</param>
 internal readonly record struct ResponseRow(FaultResponse Name, PlanAction Action, Func<FaultSituation, bool> Applies)
 {
-    /// <summary>A try that the line cost says nothing against the burn, so it is not counted.</summary>
+    /// <summary>A try that was flown, or that the line cost, says nothing against the burn, so it is not counted.</summary>
     public PlanEvent<T> For<T>(in Finding<T> finding) where T : struct, IScalar<T> =>
-        PlanEvent<T>.Response(Action) with { Extra = finding.Trim, IsFreeRetry = finding.Burn.End == BurnEnd.CommandsLost };
+        PlanEvent<T>.Response(Action) with
+        {
+            Extra = finding.Trim,
+            IsFreeRetry = finding.Burn.End == BurnEnd.CommandsLost || finding.Burn is { End: BurnEnd.Completed, HasThrust: true },
+        };
 }
 
 /// <summary>All of the computer's policy on faults. The first row that applies is taken.</summary>
@@ -27,6 +31,7 @@ internal sealed class ResponseTable
         new(FaultResponse.OrbitMissed, PlanAction.Safe, s => s.Found == FindingKind.AscentFellShort),
         new(FaultResponse.AbortToOrbit, PlanAction.AbortToOrbit, s => s.Found == FindingKind.ReserveLit),
         new(FaultResponse.TrimOrbit, PlanAction.InsertBurn, s => s.Found == FindingKind.OrbitOffTarget),
+        new(FaultResponse.AbortWrongOrbit, PlanAction.Abort, s => s.Found == FindingKind.OrbitOutOfReach),
         new(FaultResponse.RaisePerilune, PlanAction.InsertBurn, s => s.Found == FindingKind.PeriluneSinking),
         new(FaultResponse.AwaitTracking, PlanAction.Postpone, s => s.Found == FindingKind.StateUncertain),
 
@@ -37,8 +42,6 @@ internal sealed class ResponseTable
         // A burn that met its goal. One that was timed gets a follow-up, unless it is itself a follow-up.
         new(FaultResponse.None, PlanAction.Proceed,
             s => s is { MetGoal: true, End: BurnEnd.Completed } && (!s.WasTimed || s.Step.IsCorrection || s.WasRetry)),
-        new(FaultResponse.RefineCapture, PlanAction.FinishNextOrbit,
-            s => s is { MetGoal: true, Step.OnFailure.Test: SuccessTest.Captured }),
         new(FaultResponse.CorrectAfterTracking, PlanAction.MakeUpLater, s => s is { MetGoal: true, WasTimed: true }),
         new(FaultResponse.MakeUpShortfall, PlanAction.MakeUp, s => s.MetGoal),
 
@@ -47,11 +50,9 @@ internal sealed class ResponseTable
             s => s is { Step.PhaseDuring: Phase.Injection, HasThrust: true, CanBeMadeUp: true }),
         new(FaultResponse.AbortCutInjection, PlanAction.AbortOnward,
             s => s is { Step.PhaseDuring: Phase.Injection, HasThrust: true }),
-        new(FaultResponse.FinishCapture, PlanAction.FinishNextOrbit,
-            s => s is { Step.PhaseDuring: Phase.LunarOrbitInsertion, CanWaitInOrbit: true, HasTryLeft: true }
-                && s.End is BurnEnd.Missed or BurnEnd.CommandsLost or BurnEnd.PeriluneTooLow),
-        new(FaultResponse.AcceptCapture, PlanAction.Proceed,
-            s => s is { Step.PhaseDuring: Phase.LunarOrbitInsertion, CanWaitInOrbit: true, End: BurnEnd.Unsolved }),
+        new(FaultResponse.FinishCapture, PlanAction.Proceed,
+            s => s is { Step.PhaseDuring: Phase.LunarOrbitInsertion, CanWaitInOrbit: true }
+                && s.End is not (BurnEnd.EngineFailed or BurnEnd.OutOfPropellant)),
 
         // A dead main engine, while the way home is still cheap.
         new(FaultResponse.AbortCruise, PlanAction.Abort,

@@ -18,6 +18,9 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
 
     private readonly Channel[] ranges = new Channel[StationLoad.MaxCount], rates = new Channel[StationLoad.MaxCount];
 
+    /// <summary>In the latest frame.</summary>
+    public bool HasIsolated { get; private set; }
+
     private T BiasLimit => rules.As<T>(FlightRule.StationLean);
 
     private int GateSigmas => rules.Count(FlightRule.GateSigmas);
@@ -31,6 +34,7 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
     /// <summary>Takes in a frame. True when the stations have outvoted the filter, whose covariance is then widened.</summary>
     public bool Update(Estimate<T> estimate, ReadOnlySpan<Observation<T>> observations)
     {
+        HasIsolated = false;
         foreach (ref readonly Observation<T> observation in observations)
         {
             if (observation.Station is null || observation.BiasRow == 0 || !observation.Residual.IsValid)
@@ -44,6 +48,7 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
             channel.ResidualBias += (sigmas - channel.ResidualBias) / Memory;
             if (T.Abs(channel.ResidualBias) > BiasLimit && !mayBeWild && IsOutvoted(observation, observations))
             {
+                HasIsolated = true;
                 if (Isolate(observation, estimate))
                     return true;
             }

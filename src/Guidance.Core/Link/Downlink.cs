@@ -31,6 +31,9 @@ internal sealed class Downlink(FlightRules rules)
     /// <summary>The alarm that an operator should still be shown.</summary>
     public EventCode StandingAlarm => Now - latestAlarmAt < AlarmQuietTime ? latestAlarm : EventCode.None;
 
+    /// <summary>An alarm has been raised in this cycle.</summary>
+    public bool HasAlarmedNow => latestAlarm != EventCode.None && latestAlarmAt >= Now;
+
     private Duration AlarmQuietTime => rules.Span(FlightRule.AlarmQuietTime);
 
     public void BeginFlight()

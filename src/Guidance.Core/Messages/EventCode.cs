@@ -43,6 +43,9 @@ public enum EventCode : byte
     /// <summary>A station's range or range rate kept disagreeing, and is taken as biased; the detail is the sensor.</summary>
     StationVotedOut = 20,
 
+    /// <summary>A filter that left the sightings out fitted the readings better, and has taken over.</summary>
+    SextantVotedOut = 25,
+
     /// <summary>A row of the table of fault responses was taken; the detail is its number.</summary>
     ResponseTaken = 30,
 
@@ -141,6 +144,9 @@ public enum EventCode : byte
 
     /// <summary>The mission was given up, by a failure or by command.</summary>
     MissionAborted = 135,
+
+    /// <summary>No other alarm says why the computer went safe; the detail is the fault response.</summary>
+    WentSafe = 139,
 
     /// <summary>The accelerometer chip is missing or failing.</summary>
     BoardAccelerometerFault = 140,

@@ -47,6 +47,9 @@ internal static class Events
         20, "station voted out: {0}",
         "A station's range or range rate kept disagreeing, and is taken as biased; the detail is the sensor.");
 
+    public static readonly Event SextantVotedOut = new(
+        25, "sextant voted out", "A filter that left the sightings out fitted the readings better, and has taken over.");
+
     public static readonly Event<FaultResponse> ResponseTaken = new(
         30, "fault response: {0}", "A row of the table of fault responses was taken; the detail is its number.");
 
@@ -184,6 +187,10 @@ internal static class Events
     public static readonly Event MissionAborted = new(
         135, "mission aborted", "The mission was given up, by a failure or by command.")
     { Advice = "The plan takes its [abort branch](steps.md#aborts)." };
+
+    public static readonly Event<FaultResponse> WentSafe = new(
+        139, "went safe: {0}", "No other alarm says why the computer went safe; the detail is the fault response.")
+    { Advice = "Mend the cause, and then send [`resume` or `abort`](ground-commands.md)." };
 
     public static readonly Event BoardAccelerometerFault = new(
         140, "board accelerometer fault", "The accelerometer chip is missing or failing.")

@@ -36,8 +36,8 @@ public enum FaultResponse : byte
     /// <summary>An extra burn has failed. The step is taken up again, and finds the burn anew if it is still needed.</summary>
     DropExtraBurn = 10,
 
-    /// <summary>A capture was timed, or ended a little short. It is solved again for the next perilune.</summary>
-    RefineCapture = 11,
+    /// <summary>Trims cannot bring the craft to the orbit that was asked for, so the mission is given up.</summary>
+    AbortWrongOrbit = 11,
 
     /// <summary>A burn was timed. The next correction is brought forward to when tracking has shown what it did.</summary>
     CorrectAfterTracking = 12,
@@ -51,11 +51,8 @@ public enum FaultResponse : byte
     /// <summary>The injection stopped too early to be made up. The craft comes home from the orbit that it is in.</summary>
     AbortCutInjection = 15,
 
-    /// <summary>A capture stopped in an orbit that the craft can wait in. The rest is flown at the next perilune.</summary>
+    /// <summary>A capture stopped in an orbit that the craft can wait in. The plan goes on, and trims fly the rest.</summary>
     FinishCapture = 16,
-
-    /// <summary>Too little of a capture is left to solve for. The plan goes on, and trims see to it.</summary>
-    AcceptCapture = 17,
 
     /// <summary>The main engine is dead among waypoints. Thrusters would spend on them what the way home needs.</summary>
     AbortCruise = 18,

@@ -94,8 +94,8 @@ public sealed class FlightRules
         new(FlightRule.TrimTolerance, "trim_tolerance", 5_000 * One, new(SiUnit.Metre, 500 * One, 50_000_000 * One),
             "An orbit is trimmed if a climb or a lunar burn leaves an apsis further off than this, and than 0.5% of its height. "
             + "The Moon's lumps move it as much in a day."),
-        new(FlightRule.LargestTrim, "largest_trim", 50 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
-            "A costlier trim is not flown: something has failed, and the propellant is kept for coming home."),
+        new(FlightRule.LargestTrim, "largest_trim", 1_000 * One, new(SiUnit.MetrePerSecond, 0, 10_000 * One),
+            "An orbit that needs more is given up, and the propellant is kept for coming home. A whole capture takes less."),
         new(FlightRule.LowestPerilune, "lowest_perilune", 25_000 * One, new(SiUnit.Metre, 0, 5_000_000 * One),
             "A perilune that is about to sink below this, and over halfway to the mountains at 11 km, is raised again."),
         new(FlightRule.StationLean, "station_lean", 2 * One, new(SiUnit.Count, One, 1_000 * One),

@@ -47,22 +47,21 @@ public readonly record struct SensorMemory(
         wire.Duration(TrackedAt), wire.Code(PositionFixes), wire.Code(VelocityFixes), wire.Code(Sightings));
 }
 
-/// <summary>The lunar orbit that is wanted, and how far its trimming has got.</summary>
-/// <param name="PeriluneRadius">None until one is known.</param>
-/// <param name="ApoluneRadius">It means something only while there are trims left.</param>
-/// <param name="LookAt">When the orbit is next looked at; none for as soon as can be.</param>
-/// <param name="TrimsLeft">For the last burn.</param>
-/// <param name="IsUncertain">That burn was timed, so the orbit is judged again at each look.</param>
-/// <param name="HasSetPerilune">The last trim aimed at the perilune.</param>
-public readonly record struct OrbitMemory(
-    Quantity<Length>? PeriluneRadius,
-    Quantity<Length> ApoluneRadius,
-    Duration? LookAt,
-    byte TrimsLeft,
-    bool IsUncertain,
-    bool HasSetPerilune) : IWireValue<OrbitMemory>
+/// <summary>The orbit that the last step asked for.</summary>
+/// <param name="LowRadius">Of its low point.</param>
+/// <param name="HighRadius">Of its high point.</param>
+/// <param name="TrimsLeft">Zero once it has been met or given up.</param>
+public readonly record struct OrbitGoalMemory(Quantity<Length> LowRadius, Quantity<Length> HighRadius, byte TrimsLeft)
+    : IWireValue<OrbitGoalMemory>
 {
-    OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) => new(
-        wire.Optional(PeriluneRadius), wire.Quantity(ApoluneRadius), wire.Optional(LookAt), wire.Byte(TrimsLeft),
-        wire.Flag(IsUncertain), wire.Flag(HasSetPerilune));
+    OrbitGoalMemory IWireValue<OrbitGoalMemory>.Transfer(ref Wire wire) =>
+        new(wire.Quantity(LowRadius), wire.Quantity(HighRadius), wire.Byte(TrimsLeft));
+}
+
+/// <summary>What the monitors of the orbit hold it to.</summary>
+/// <param name="PeriluneRadius">What a sinking perilune is raised to, once that is known.</param>
+/// <param name="Goal">None unless the last step asked for an orbit.</param>
+public readonly record struct OrbitMemory(Quantity<Length>? PeriluneRadius, OrbitGoalMemory? Goal) : IWireValue<OrbitMemory>
+{
+    OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) => new(wire.Optional(PeriluneRadius), wire.Optional(Goal));
 }

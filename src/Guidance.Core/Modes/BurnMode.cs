@@ -97,7 +97,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         // Steering keeps to the planned orbit by changing the delta-v, which must not change where it is itself the goal.
         if (input.Plan is not { State.Extra: null, Goal.Kind: GoalKind.DeltaV })
             steering.Update(ref burn, vehicle, input.Craft);
-        if (burn.Stage == BurnStage.Firing && input.Plan.Manoeuvre == Manoeuvre.LunarOrbitInsertion && IsSinking(input.Craft))
+        if (burn.Stage == BurnStage.Firing && IsSinking(input.Navigation))
             burn.Stop(input.Now, BurnEnd.PeriluneTooLow);
 
         return new(
@@ -137,13 +137,22 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         && burn.Gained < burn.Armed.Burn.Size * Rules.As<T>(FlightRule.CaptureCommit);
 
     /// <summary>
-    /// An engine far off its thrust has braked the craft into an orbit that it can wait in, and is taking the perilune down
-    /// through its floor. Steering has no lever on that.
+    /// A burn that brakes has brought the craft to a lunar orbit that it can wait in, and may be taking the perilune through its
+    /// floor. The margin covers the filter's doubt, and all by which the counts differ from the engine's word.
     /// </summary>
-    private bool IsSinking(in StateVector<T> craft) =>
-        ephemeris.OrbitAbout(Body.Moon, craft) is var orbit && orbit.IsSteady(Rules)
-        && orbit.PeriapsisRadius < Bodies<T>.MoonRadius
-            + Rules.PeriluneFloor(ephemeris.OrbitAbout(Body.Moon, burn.Armed.PlannedCutoff).PeriapsisRadius);
+    private bool IsSinking(in NavState<T> navigation)
+    {
+        if (burn.Armed.Burn is not { Orbiting: Body.Moon, DeltaV: var planned } || !(planned.X < 0))
+            return false;
+
+        StateVector<T> craft = ephemeris.RelativeTo(Body.Moon, navigation.Craft);
+        T margin = 3 * navigation.SpeedSigma + burn.Gained * Scalar.Max<T>(1 / burn.Thrust.Share - 1, 0);
+        T floor = Rules.PeriluneFloor(ephemeris.OrbitAbout(Body.Moon, burn.Armed.PlannedCutoff).PeriapsisRadius);
+        var slower = new Conic<T>(Bodies<T>.MoonGm, craft with { Velocity = craft.Velocity - craft.Velocity.Unit() * margin });
+        T sag = 2 * burn.Astray.Length() * ephemeris.OrbitalTimeScale(craft.Time, navigation.Craft.Position);
+        return floor > 0 && new Conic<T>(Bodies<T>.MoonGm, craft).IsSteady(Rules)
+            && slower.PeriapsisRadius - sag < Bodies<T>.MoonRadius + floor;
+    }
 
     private void Account(in ModeInput<T> input, ref VehicleState<T> vehicle)
     {
@@ -169,6 +178,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
 
         vehicle.Spend(burn.Engine, sensed);
         burn.Gained += sensed;
+        burn.Astray += input.Navigation.SensedDeltaV.Across(direction);
         if (input.Navigation.Imu.IsTimed)
             burn.Timed += sensed;
     }

@@ -54,6 +54,18 @@ internal sealed class Estimate<T> where T : struct, IScalar<T>
         Stations.Clear();
     }
 
+    public void CopyFrom(Estimate<T> other)
+    {
+        State = other.State;
+        Disturbance = other.Disturbance;
+        AccelerometerBias = other.AccelerometerBias;
+        IsVenting = other.IsVenting;
+        HasFrequencyBias = other.HasFrequencyBias;
+        other.parameters.AsSpan().CopyTo(parameters);
+        Covariance.CopyFrom(other.Covariance);
+        Stations.CopyFrom(other.Stations);
+    }
+
     /// <summary>Starts one of the states after the four blocks afresh, from zero.</summary>
     public void Renew(int row, T sigma)
     {

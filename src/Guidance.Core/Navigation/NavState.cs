@@ -17,6 +17,9 @@ internal readonly record struct NavState<T>(StateVector<T> Craft) where T : stru
     /// <summary>Along each axis.</summary>
     public Vec3<T> VelocitySigma { get; init; }
 
+    /// <summary>The doubt of the orbit's energy about the ruling body, as the change of speed that would give it.</summary>
+    public T SpeedSigma { get; init; }
+
     /// <summary>Since the previous frame.</summary>
     public Vec3<T> SensedDeltaV { get; init; }
 
@@ -25,6 +28,12 @@ internal readonly record struct NavState<T>(StateVector<T> Craft) where T : stru
 
     /// <summary>The acceleration against the path that venting may give, at one sigma. Zero until some has been seen.</summary>
     public T VentBraking { get; init; }
+
+    /// <summary>The filter was found to have diverged in the latest frame.</summary>
+    public bool WasWidened { get; init; }
+
+    /// <summary>The last burn was timed, or the filter has diverged since it began.</summary>
+    public bool HasLostTrack { get; init; }
 
     public ImuHealth Imu { get; init; }
 

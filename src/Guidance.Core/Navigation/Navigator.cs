@@ -22,6 +22,8 @@ internal sealed class Navigator<T>(
     private readonly MeasurementModels<T> measurements = new();
     private readonly Predictor<T> predictor = new(ephemeris);
     private readonly Coast<T> coast = new(ephemeris, tableau);
+    private readonly Estimate<T>[] estimates = [new(), new()];
+    private int inUse = 1;
     private InertialReading<T> reading;
 
     /// <summary>The latest that was sensed, which the state may not have caught up with.</summary>
@@ -37,24 +39,34 @@ internal sealed class Navigator<T>(
     private (T Size, T Until) recentThrust;
 
     private Duration lastThrustAt;
-    private T clockAgedAt;
+    private T clockAgedAt, speedSigma;
+
+    /// <summary>The platform cannot be aligned under thrust, and drifts by as much as its tilt in 20 minutes.</summary>
+    private T thrustBeganAt;
+    private T? widenedAt;
 
     /// <summary>The delta-v of the burns since the stage began to vent.</summary>
     private T burntWhileVenting;
     private bool isAscending, isInParkingOrbit;
 
-    public Estimate<T> Estimate { get; } = new();
+    public Estimate<T> Estimate => estimates[0];
+
+    /// <summary>While there is one, it is moved on as the estimate is. Whoever began it chooses what it observes.</summary>
+    public Estimate<T>? SubFilter => inUse > 1 ? estimates[1] : null;
 
     public NavState<T> State => new(Craft)
     {
         IsCurrent = IsCurrent,
         PositionSigma = Estimate.Covariance.Sigma(Block.Position),
         VelocitySigma = Estimate.Covariance.Sigma(Block.Velocity),
+        SpeedSigma = speedSigma,
         SensedDeltaV = reading.Thrust?.DeltaV ?? default,
         LastThrustAt = lastThrustAt,
         VentBraking = Estimate.Covariance.Sigma(Rows.Venting) is var sigma && -Estimate.Venting > sigma
             ? sigma - Estimate.Venting
             : 0,
+        WasWidened = Report.Widened,
+        HasLostTrack = reading.Health.IsTimed || widenedAt >= thrustBeganAt,
         Imu = reading.Health,
         IgnoredSensors = IgnoredSensors,
     };
@@ -81,6 +93,8 @@ internal sealed class Navigator<T>(
 
     private StateVector<T> Craft => Estimate.State;
 
+    private ReadOnlySpan<Estimate<T>> Estimates => estimates.AsSpan(0, inUse);
+
     /// <summary>Light crosses the computer's whole range of distance in under six seconds.</summary>
     private T RecentThrust => FrameTime - recentThrust.Until < Scaled<T>.Seconds(6) ? recentThrust.Size : 0;
 
@@ -103,6 +117,8 @@ internal sealed class Navigator<T>(
         Report = default;
         reading = new(null, 0, new(inertial.IsStuck, inertial.IsTimed));
         lastThrustAt = inertial.LastThrustAt;
+        thrustBeganAt = FrameTime;
+        widenedAt = null;
         isAscending = phase == Phase.Ascent;
         isInParkingOrbit = inertial.IsInParkingOrbit;
         Restart(new(FrameTime, saved.State.Position.As<T>(), saved.State.Velocity.As<T>()), saved.State, saved.IsVenting);
@@ -136,13 +152,22 @@ internal sealed class Navigator<T>(
         return true;
     }
 
+    /// <summary>It starts as a copy of the estimate.</summary>
+    public void BeginSubFilter()
+    {
+        estimates[1].CopyFrom(Estimate);
+        inUse = 2;
+    }
+
+    public void EndSubFilter() => inUse = 1;
+
     public bool TryIngest(scoped in Packet packet) => measurements.TryIngest(packet, tables);
 
     /// <summary>A stage vents from when it reaches its parking orbit, which lasts until a burn has left it.</summary>
     public void NotePhase(Phase phase)
     {
         if (isAscending && phase is not (Phase.Ascent or Phase.Safe))
-            Estimate.ExpectVenting(tables.Navigation.Venting.As<T>());
+            ExpectVenting(tables.Navigation.Venting.As<T>());
         isAscending = phase == Phase.Ascent;
         isInParkingOrbit = isAscending || (isInParkingOrbit && phase is Phase.ParkingOrbit or Phase.Injection or Phase.Safe);
     }
@@ -151,7 +176,7 @@ internal sealed class Navigator<T>(
     public void NoteFirstStageGone()
     {
         if (Estimate.IsVenting)
-            Estimate.ExpectVenting(0);
+            ExpectVenting(0);
     }
 
     /// <inheritdoc cref="DragForecast{T}.Between"/>
@@ -173,20 +198,23 @@ internal sealed class Navigator<T>(
     }
 
     /// <summary>Chooses the readings of a frame that the state has reached. True if any is from the ground.</summary>
-    public bool SelectReadings(Duration time)
+    /// <param name="time">The frame's.</param>
+    /// <param name="suspects">A bit for each sensor to leave out, besides those that the ground has ruled out.</param>
+    public bool SelectReadings(Duration time, int suspects)
     {
         AgeClock();
-        return measurements.Select(time, IgnoredSensors, downlink);
+        return measurements.Select(time, IgnoredSensors | suspects, downlink);
     }
 
-    /// <summary>Those readings, linearised about the state. They are valid until the next call.</summary>
-    public Span<Observation<T>> Observe() =>
-        measurements.Observe(new(ephemeris, tables, Estimate) { RecentThrust = RecentThrust });
+    /// <summary>Those readings, linearised about an estimate. They are valid until the next call.</summary>
+    public Span<Observation<T>> Observe(Estimate<T> estimate) =>
+        measurements.Observe(new(ephemeris, tables, estimate) { RecentThrust = RecentThrust });
 
     /// <summary>The measurement update, from the observations that have not been rejected.</summary>
     public void Correct(Duration time, ReadOnlySpan<Observation<T>> observations, bool wasWidened)
     {
         byte accepted = 0;
+        widenedAt = wasWidened ? FrameTime : widenedAt;
         foreach (ref readonly Observation<T> observation in observations)
         {
             if (observation.IsRejected)
@@ -208,6 +236,18 @@ internal sealed class Navigator<T>(
         }
     }
 
+    /// <summary>Works out what <see cref="State"/> needs besides, once the frame's updates are done.</summary>
+    public void EndFrame()
+    {
+        Body body = ephemeris.Ruling(Craft);
+        var (_, position, velocity) = ephemeris.RelativeTo(body, Craft);
+        T speed = velocity.Length();
+        speedSigma = Estimate.Covariance.ExpectedResidual(new(default, Block.Velocity, velocity / speed, 0, 0)
+        {
+            PerPosition = PointMass.Pull(Bodies<T>.Gm(body), position) / -speed,
+        });
+    }
+
     private void Note(in SensedThrust<T> sensed, ExpectedThrust<T>? expected)
     {
         T size = sensed.DeltaV.Length();
@@ -215,6 +255,8 @@ internal sealed class Navigator<T>(
         wholeBurn = expected?.WholeBurn;
         history = expected?.History;
         history?.Fit(sensed.DeltaV);
+        if (sensed.From - lastThrustAt.As<T>() > Scaled<T>.Minutes(10))
+            thrustBeganAt = sensed.From;
         if (expected is not null || size > tables.Rules.As<T>(FlightRule.LargestPuff))
             lastThrustAt = Duration.Of(sensed.Until);
         if (sensed.Until > sensed.From && size / (sensed.Until - sensed.From) is var push && push > Scalar.Half(RecentThrust))
@@ -229,12 +271,19 @@ internal sealed class Navigator<T>(
         burntWhileVenting += deltaV;
         T trim = Scaled<T>.MetresPerSecond(Vehicle.VentsUntilMS), doubt = trim / 5;
         if (burntWhileVenting > trim - doubt)
-            Estimate.ExpectVenting(burntWhileVenting > trim + doubt ? 0 : tables.Navigation.Venting.As<T>());
+            ExpectVenting(burntWhileVenting > trim + doubt ? 0 : tables.Navigation.Venting.As<T>());
+    }
+
+    private void ExpectVenting(T sigma)
+    {
+        foreach (Estimate<T> estimate in Estimates)
+            estimate.ExpectVenting(sigma);
     }
 
     private void Restart(in StateVector<T> state, in StartState errors, bool vents)
     {
         recentThrust = default;
+        EndSubFilter();
         clockAgedAt = burntWhileVenting = 0;
         Estimate.Restart(state);
         Estimate.ExpectVenting(vents ? tables.Navigation.Venting.As<T>() : 0);
@@ -251,44 +300,48 @@ internal sealed class Navigator<T>(
         T now = Craft.Time, end = predictor.StepEnd(Craft, FrameTime);
         if (thrust is not { } sensed || !(sensed.From <= now && now < sensed.Until))
         {
-            predictor.Step(
-                Estimate, thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end, null, surroundings);
+            end = thrust is { } coming && coming.From > now ? Scalar.Min(end, coming.From) : end;
+            foreach (Estimate<T> estimate in Estimates)
+                predictor.Step(estimate, end, null, surroundings);
             return;
         }
 
         T span = sensed.Until - sensed.From;
         (Vec3<T> acceleration, T until) = history?.At(now) ?? (sensed.DeltaV / span, sensed.Until);
-        predictor.Step(Estimate, Scalar.Min(end, until), acceleration, surroundings);
-        if (Craft.Time >= sensed.Until)
-            AddErrorsOf(sensed, span);
+        foreach (Estimate<T> estimate in Estimates)
+        {
+            predictor.Step(estimate, Scalar.Min(end, until), acceleration, surroundings);
+            if (estimate.State.Time >= sensed.Until)
+                AddErrorsOf(sensed, span, estimate.Covariance);
+        }
     }
 
-    private void AddErrorsOf(in SensedThrust<T> sensed, T span)
+    private void AddErrorsOf(in SensedThrust<T> sensed, T span, UdCovariance<T> covariance)
     {
         // The counts do not say when within the span the delta-v came: nearly evenly from an engine, at any moment from a puff.
-        UdCovariance<T> covariance = Estimate.Covariance;
         covariance.AddError(velocity: sensed.Error);
         covariance.AddError(position: sensed.Error * span);
         if (history is null)
             covariance.AddErrorAlong(Block.Position, sensed.DeltaV * (span * T.Ratio(wholeBurn is null ? 30 : 2, 100)));
         else
-            AddErrorsOfHistory(sensed.DeltaV.Length() * span, span);
+            AddErrorsOfHistory(sensed.DeltaV.Length() * span, span, covariance);
         if (wholeBurn is not { } whole || sensed.DeltaV.Length() is var size && !(size > 0))
             return;
 
         // A tilted platform turns the whole burn one way: as noise in each frame, it must add up to the same by the end.
-        T across = tables.Navigation.PlatformTilt.As<T>() * T.Sqrt(size * whole);
+        T tilt = tables.Navigation.PlatformTilt.As<T>() * T.Hypot(1, (sensed.From - thrustBeganAt) / Scaled<T>.Minutes(20));
+        T across = tilt * T.Sqrt(size * whole);
         var (first, second) = Directions.Across(sensed.DeltaV / size);
         covariance.AddErrorAlong(Block.Velocity, first * across);
         covariance.AddErrorAlong(Block.Velocity, second * across);
     }
 
     /// <summary>A history is good to a few parts in a thousand of the way, and gravity was wrong by that much too.</summary>
-    private void AddErrorsOfHistory(T way, T span)
+    private void AddErrorsOfHistory(T way, T span, UdCovariance<T> covariance)
     {
         T error = way * T.Ratio(5, 1_000), timeScale = ephemeris.OrbitalTimeScale(Craft.Time, Craft.Position);
-        Estimate.Covariance.AddError(position: error);
-        Estimate.Covariance.AddError(velocity: error * span / (timeScale * timeScale));
+        covariance.AddError(position: error);
+        covariance.AddError(velocity: error * span / (timeScale * timeScale));
     }
 
     /// <summary>Now and then makes the clock's error as large as a steady drift since time zero would.</summary>
@@ -297,7 +350,8 @@ internal sealed class Navigator<T>(
         if (FrameTime - clockAgedAt < Scaled<T>.Hours(1))
             return;
         T growth = T.Sqrt(FrameTime - clockAgedAt) * T.Sqrt(FrameTime + clockAgedAt);
-        Estimate.Covariance.AddErrorTo(Rows.Clock, tables.Navigation.ClockDrift.As<T>() * growth);
+        foreach (Estimate<T> estimate in Estimates)
+            estimate.Covariance.AddErrorTo(Rows.Clock, tables.Navigation.ClockDrift.As<T>() * growth);
         clockAgedAt = FrameTime;
     }
 }

@@ -65,7 +65,8 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
         MoveErrors(estimate.Covariance, start, end, meanMemory, kept, ventingAxis, drag, biasActs: thrust is not null);
         AddErrorsOfAir(estimate.Covariance, drag, step);
         estimate.Covariance.AddError(fresh * step * step * T.Ratio(1, 6), Scalar.Half(fresh * step), fresh);
-        T kicks = T.Hypot(fresh * step * T.Ratio(3, 10), surroundings.UnsensedPuffs * T.Sqrt(step / Scaled<T>.Hours(1)));
+        T kicks = T.Hypot(
+            fresh * step * T.Ratio(3, 10), surroundings.UnsensedPuffs * T.Sqrt(step / Scaled<T>.Hours(1)), Mascons(end, step));
         estimate.Covariance.AddError(Scalar.Half(kicks * step), kicks);
 
         // A vent dies away over hours.
@@ -81,6 +82,17 @@ internal sealed class Predictor<T>(OnboardEphemeris<T> ephemeris) where T : stru
             covariance.AddErrorAlong(Block.Velocity, drag * DragForecast<T>.ShapeSigma);
         if (covariance.Sigma(Rows.DragError) < DragForecast<T>.ScaleSigma)
             covariance.AddErrorTo(Rows.DragError, DragForecast<T>.ScaleSigma * T.Sqrt(step / Scaled<T>.Hours(12)));
+    }
+
+    /// <summary>
+    /// The velocity that the Moon's mascons add in a step. Each is passed in about 100 s, too soon to be learnt as a disturbance,
+    /// and they fade as the sixteenth power of the distance.
+    /// </summary>
+    private T Mascons(in StateVector<T> craft, T step)
+    {
+        T nearness = Nearness(Bodies<T>.MoonRadius, craft.Position - ephemeris.MoonPosition(craft.Time));
+        nearness *= nearness;
+        return Scaled<T>.MicrometresPerSecondSquared(1_000) * nearness * nearness * T.Sqrt(step * Scaled<T>.Seconds(100));
     }
 
     private static T Nearness(T radius, Vec3<T> offset)

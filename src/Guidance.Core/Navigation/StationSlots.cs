@@ -18,6 +18,12 @@ internal sealed class StationSlots<T> where T : struct, IScalar<T>
 
     public void Clear() => used = 0;
 
+    public void CopyFrom(StationSlots<T> other)
+    {
+        other.slots.AsSpan().CopyTo(slots);
+        used = other.used;
+    }
+
     /// <summary>The first row of a station's states, or zero when it has none.</summary>
     public int RowOf(int station)
     {

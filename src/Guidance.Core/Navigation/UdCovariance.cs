@@ -34,6 +34,12 @@ internal sealed class UdCovariance<T> where T : struct, IScalar<T>
         (Size, knownSigmas) = (Rows.Stations, 0);
     }
 
+    public void CopyFrom(UdCovariance<T> other)
+    {
+        other.columns.AsSpan().CopyTo(columns);
+        (Size, knownSigmas) = (other.Size, 0);
+    }
+
     /// <summary>
     /// One block of one column of W, in W's scale. Each column is an independent error, and moves as one would.
     /// </summary>

@@ -9,7 +9,7 @@ namespace Guidance.Core.Sequencing;
 /// <summary>Words the next burn as a request to targeting, with the burns after it that its solve should allow for.</summary>
 internal static class BurnRequests
 {
-    /// <summary>A raise and a turn, each tried twice.</summary>
+    /// <summary>A raise and a turn, each tried twice. A raise that is flown is not counted.</summary>
     private const int MostPreparations = 4;
 
     extension<T>(in PlanView<T> plan) where T : struct, IScalar<T>
@@ -30,6 +30,8 @@ internal static class BurnRequests
             return new(from, plan.Goal, step.Trigger.Kind, Scalar.Max(opens, soonest))
             {
                 Latest = inWindow ? plan.OriginOf(step) + step.Trigger.Close.As<T>() : null,
+                IsRetry = plan.State.Retries > 0,
+                MustSave = plan.State.HasAborted && vehicle.MainEngineHasFailed,
                 Capsule = plan.Tables.Entry,
                 Soonest = soonest,
                 Earlier = earlier,

@@ -16,6 +16,9 @@ internal static class OrbitKinds
         /// <summary>The Earth will leave it much as it is for some revolutions.</summary>
         public bool IsSteady(FlightRules rules) => lunarOrbit.IsWithin(rules.As<T>(FlightRule.SteadyOrbitWithin));
 
+        /// <summary>The craft is nowhere far enough from the Moon for a weak engine to turn it homewards.</summary>
+        public bool IsDeep(FlightRules rules) => lunarOrbit.IsWithin(Scalar.Half(rules.As<T>(FlightRule.CapturedWithin)));
+
         private bool IsWithin(T majorAxis) => lunarOrbit.Energy < -Bodies<T>.MoonGm / majorAxis;
     }
 

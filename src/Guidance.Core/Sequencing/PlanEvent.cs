@@ -62,9 +62,6 @@ internal enum PlanAction
     /// <summary>The same, once tracking has had time to show what the burn did.</summary>
     MakeUpLater,
 
-    /// <summary>Count the craft as in lunar orbit, and fly the rest of the burn at the next perilune.</summary>
-    FinishNextOrbit,
-
     RetryNow,
     RetryLater,
     RetryNextOrbit,

@@ -221,16 +221,13 @@ internal ref struct Sequencer<T>(
                 Follow(Step, craft.Time);
                 Retry(time, response.IsFreeRetry);
                 break;
-            case PlanAction.FinishNextOrbit:
-                plan.Arrival.Follow(Phase.LunarOrbit, 0);
-                Enter(Phase.LunarOrbit);
-                Retry(craft.Time, response.IsFreeRetry);
-                break;
             case PlanAction.InsertBurn:
                 Disarm();
                 plan.Extra = response.Extra;
                 break;
             case PlanAction.ResumeStep:
+                if (plan.Extra is { Manoeuvre: Manoeuvre.DepartureRaise } && response.IsFreeRetry)
+                    plan.Preparations--;
                 TakeUp(plan.Step);
                 break;
             case PlanAction.Abort:
@@ -291,9 +288,10 @@ internal ref struct Sequencer<T>(
         if ((plan.Orders.IsAborting && step.AbortStep != PlanStep.None) || (isSkipped && !View.CanDoWithout(step)))
             return Branch(step);
 
-        // An abort leaves lunar orbit only if the craft is in one that it can wait in.
+        // From a loose orbit an abort has no need to depart: the burn after it finds the way. One that has begun goes on.
         if (plan.HasAborted && step is { Action: StepAction.Burn, OnFailure.Test: SuccessTest.Escaped }
-            && !ephemeris.OrbitAbout(Body.Moon, craft).IsSteady(tables.Rules))
+            && ephemeris.OrbitAbout(Body.Moon, craft) is var orbit
+            && !(step.Index == plan.Step ? orbit.IsCaptured(tables.Rules) : orbit.IsDeep(tables.Rules)))
             return step.Index + 1;
 
         if (step.Trigger.Anchor == step.Index)
@@ -328,13 +326,16 @@ internal ref struct Sequencer<T>(
         return null;
     }
 
-    /// <summary>A burn that may be skipped gives way to a next step whose time does not hang on it, and comes first.</summary>
+    /// <summary>
+    /// A burn that may be skipped gives way to a next step whose time does not hang on it, and comes first. An end can wait.
+    /// </summary>
     private readonly bool IsOvertaken(in PlanStep step, T? due)
     {
         if (step.Action != StepAction.Burn || step.OnFailure.Then != Fallback.Skip)
             return false;
         ref readonly PlanStep next = ref tables.Steps[step.Index + 1];
-        return !next.IsCorrection && next.Trigger.Kind is TriggerKind.Time or TriggerKind.FirstChance
+        return !next.IsCorrection && next.Action != StepAction.End
+            && next.Trigger.Kind is TriggerKind.Time or TriggerKind.FirstChance
             && (next.Trigger.Anchor < step.Index || next.Trigger.Anchor == PlanStep.None) && due >= View.TimeOf(next);
     }
 

@@ -27,6 +27,7 @@ internal static class AbortBranch
             Manoeuvre = Manoeuvre.TransEarthInjection,
             GoalStep = first,
             Goal = EntryInterface.To(home.Corridor, transfer),
+            Engine = EngineChoice.Either,
             OnFailure = new(SuccessTest.Escaped, Retry.NextOrbit, Fallback.Abort),
             AbortStep = burn,
         });

@@ -14,6 +14,9 @@ internal static class Timeline
     private const double ShortestTransferS = 2.5 * Day, LongestFreeTransferS = 6 * Day;
     private const double LongestWayHomeS = 9 * Day, MarginS = 2 * Day;
 
+    /// <summary>Thrusters may need a fortnight to leave a low lunar orbit.</summary>
+    private const double ThrustersHomeS = 24 * Day;
+
     /// <summary>The soonest end of a flight that may use the whole of its windows. The ephemeris must reach this far.</summary>
     public static Duration EarliestEnd(FlightPlan plan) => Duration.FromSeconds(Walk(plan, generous: false).EndS);
 
@@ -21,7 +24,8 @@ internal static class Timeline
     public static Duration EphemerisWanted(FlightPlan plan)
     {
         var (endS, periluneS) = Walk(plan, generous: true);
-        return Duration.FromSeconds(Math.Max(endS + MarginS, periluneS + LongestWayHomeS ?? 0));
+        double marginS = plan.MainSteps.Any(step => step.PhaseBefore == Phase.LunarOrbit) ? ThrustersHomeS : MarginS;
+        return Duration.FromSeconds(Math.Max(endS + marginS, periluneS + LongestWayHomeS ?? 0));
     }
 
     private static (double EndS, double? PeriluneS) Walk(FlightPlan plan, bool generous)

@@ -54,7 +54,7 @@ internal static class FlightFates
         StateVector last = flight.Trajectory[^1][^1];
         if (flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false } && IsParked(last, flight.Plan.Corridor))
             return FlightFate.Waiting;
-        return Unrecoverable.AtTheMoon(flight) ? FlightFate.Forbidden : FlightFate.Lost;
+        return Unrecoverable.OfMainEngine(flight) ? FlightFate.Forbidden : FlightFate.Lost;
     }
 
     private static bool IsParked(in StateVector craft, in EntryTarget corridor)

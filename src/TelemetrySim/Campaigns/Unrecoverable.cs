@@ -33,24 +33,31 @@ internal static class Unrecoverable
     }
 
     /// <summary>
-    /// The main engine died in lunar orbit; or too near the Moon for the thrusters to go round its other side, and on a path
-    /// from which they could not stop the craft going round the Earth.
+    /// The main engine died, and the thrusters had less delta-v than any direct way home takes. From lunar orbit that is one
+    /// impulse at perilune. On a pass they may instead have time to go round the Moon's other side.
     /// </summary>
-    public static bool AtTheMoon(FlightResult flight)
+    public static bool OfMainEngine(FlightResult flight)
     {
         if (flight.MainEngineLoss is not { Craft: var craft } loss)
             return false;
 
         StateVector moon = flight.Setup.Ephemeris.MoonState(craft.Epoch);
         var (_, positionKm, velocityKmS) = craft.RelativeTo(moon);
+        if (loss.ThrustersMS2 == 0 || positionKm.Length > Physical.MoonSphereOfInfluenceKm)
+            return loss.ThrustersMS2 == 0;
+
         var pass = new Conic(Moon.GmKm3S2, positionKm, velocityKmS);
-        if (positionKm.Length > Physical.MoonSphereOfInfluenceKm || pass.Energy <= 0)
-            return positionKm.Length <= Physical.MoonSphereOfInfluenceKm;
+        double fallKmS = Math.Sqrt(2 * Earth.GmKm3S2 * Earth.EquatorialRadiusKm) / moon.PositionKm.Length;
+        double ExcessKmS(Vector3d leavingKmS) => (moon.VelocityKmS + leavingKmS).Cross(moon.PositionKm.Unit).Length - fallKmS;
+        if (pass.IsClosed)
+        {
+            double lowKm = pass.PeriapsisRadius, excessKmS = ExcessKmS(default);
+            double neededKmS = Math.Sqrt(excessKmS * excessKmS + 2 * Moon.GmKm3S2 / lowKm) - pass.Momentum.Length / lowKm;
+            return loss.ThrustersDeltaVMS < 1000 * neededKmS;
+        }
 
         double toPassS = Math.Max(0, -positionKm.Dot(velocityKmS) / velocityKmS.Dot(velocityKmS));
-        Vector3d leavingKmS = moon.VelocityKmS + pass.Outgoing * pass.ExcessSpeed;
-        double fallKmS = Math.Sqrt(2 * Earth.GmKm3S2 * Earth.EquatorialRadiusKm) / moon.PositionKm.Length;
         return loss.ThrustersMS2 * toPassS * toPassS / 2 < 2_000 * Moon.RadiusKm
-            && loss.ThrustersDeltaVMS < 1000 * (leavingKmS.Cross(moon.PositionKm.Unit).Length - fallKmS);
+            && loss.ThrustersDeltaVMS < 1000 * ExcessKmS(pass.Outgoing * pass.ExcessSpeed);
     }
 }

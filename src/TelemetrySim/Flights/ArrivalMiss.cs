@@ -10,7 +10,7 @@ namespace TelemetrySim.Flights;
 
 /// <summary>How far a pass of the Moon was from its aim, which the height of perilune alone does not tell.</summary>
 /// <param name="BPlaneKm">
-/// In the plane across the incoming asymptote: the error of height, as the offset that gives it, with the error sideways.
+/// In the plane across the incoming asymptote: the error of height, as the offset that gives it, with any error sideways.
 /// </param>
 /// <param name="LateS">The perilune of the approach, less the arrival asked for. None for a free return.</param>
 public sealed record ArrivalMiss(double BPlaneKm, double? LateS)
@@ -30,7 +30,10 @@ public sealed record ArrivalMiss(double BPlaneKm, double? LateS)
         StateVector moon = ephemeris.MoonState(closest);
         Vector3d north = target.Aim == AimKind.OrbitPlane ? moon.PositionKm.Cross(moon.VelocityKmS).Unit : Moon.Fixed(closest).Z;
         Vector3d aimed = AimedSide(target, pass.Incoming, north, eccentricity);
-        double sidewaysKm = pass.BVector.Cross(aimed).Length;
+
+        // A free return that names no side may tilt its pass to find a way home.
+        bool hasSide = target.Arrival is not null || target.Aim != AimKind.OrbitPlane;
+        double sidewaysKm = hasSide ? pass.BVector.Cross(aimed).Length : 0;
         double heightKm = perilune.AltitudeKm - target.Altitude.Si / 1000, outwardsKm = heightKm * eccentricity / slope;
         return new(
             Math.Sqrt(sidewaysKm * sidewaysKm + outwardsKm * outwardsKm),

@@ -82,7 +82,7 @@ public sealed class PlanRehearsal
 
     private PlanRehearsal FailedBy(FlightResult mishap)
     {
-        Requirement? unmet = mishap.Requirements.FirstOrDefault(each => $"{each}" == mishap.Reason);
+        Requirement? unmet = mishap.FailedBy;
         int? index = mishap is { Plan.Launch: not null, OrbitInsertion: null } ? 0 : unmet?.StepIndex;
         RehearsedStep failed = Steps.FirstOrDefault(
             step => !step.IsExtra && (index is null ? step.Epoch > mishap.Trajectory[^1][^1].Epoch : step.Step.Index == index),

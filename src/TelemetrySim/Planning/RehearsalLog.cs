@@ -34,6 +34,9 @@ internal sealed class RehearsalLog
     private readonly List<RehearsedStep> extras = [];
     private readonly Epoch start;
     private int inHand;
+
+    /// <summary>The judge then says whose goal that orbit was.</summary>
+    private bool hasGivenUpOrbit;
     private SolutionReport? extraSolution;
 
     /// <summary>Why the last solve of the step in hand failed. The computer may yet try again.</summary>
@@ -89,7 +92,8 @@ internal sealed class RehearsalLog
         {
             Finish(steps.Length - 1, StepFate.Done, flight.Trajectory[^1][^1].Epoch - start);
         }
-        else if (flight.FailedBy is { StepIndex: { } index } unmet)
+        else if ((hasGivenUpOrbit ? flight.Requirements.FirstOrDefault(each => !each.Met) : flight.FailedBy)
+            is { StepIndex: { } index } unmet)
         {
             inHand = index;
             Fail($"{unmet.Shortfall}.");
@@ -174,7 +178,11 @@ internal sealed class RehearsalLog
             case EventCode.SkyExpired:
                 Fail($"it has not come by {start + report.Time}, where the uplinked Moon and Sun end.");
                 break;
-            case EventCode.MissionAborted:
+            case EventCode.ResponseTaken when report.Detail == (int)FaultResponse.AbortWrongOrbit:
+                hasGivenUpOrbit = true;
+                session.Abandon("the computer gave its orbit up");
+                break;
+            case EventCode.MissionAborted when !hasGivenUpOrbit:
                 Fail("the burn does not leave the craft in lunar orbit.");
                 break;
             case EventCode.PropellantExhausted or EventCode.ArithmeticFault when steps[inHand].Solution is not null:

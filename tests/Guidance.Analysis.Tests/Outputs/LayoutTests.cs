@@ -34,7 +34,7 @@ public class LayoutTests
             }),
             new CheckpointAnnexReport(new(
                 0, default, default,
-                default(OrbitMemory) with { PeriluneRadius = default(Quantity<Length>), LookAt = default(Duration) },
+                new(default(Quantity<Length>), default(OrbitGoalMemory)),
                 default(SequenceMemory) with { Extra = default(ExtraBurn), Anchors = default(AnchorTimes) },
                 default(BurnMemory), default(FiringMemory),
                 default(AscentMemory) with { Launcher = default(LauncherReadback) with { LiftoffAt = default(Duration) } },

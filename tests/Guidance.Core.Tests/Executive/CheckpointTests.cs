@@ -74,16 +74,10 @@ internal sealed class CheckpointTests
     [Test]
     public void The_orbit_that_is_wanted_comes_back_whole()
     {
-        var watch = new OrbitWatch<Fixed64>
-        {
-            PeriluneRadius = 1,
-            ApoluneRadius = 2,
-            LookAt = 3,
-            TrimsLeft = 2,
-            IsUncertain = true,
-            HasSetPerilune = true,
-        };
-        AssertWhole(watch, OrbitWatch<Fixed64>.From(OverTheWire(new(default, new() { Orbit = watch.Save() })).Annex.Orbit));
+        var (rig, saved) = (new Rig<Fixed64>(), new OrbitMemory(new(1 << 20), new(new(2 << 20), new(3 << 20), 4)));
+        var monitor = new OrbitMonitor<Fixed64>(rig.Ephemeris, rig.Tableau, rig.Tables);
+        monitor.Restore(OverTheWire(new(default, new() { Orbit = saved })).Annex.Orbit);
+        Assert.That(monitor.Save(), Is.EqualTo(saved));
     }
 
     [Test]
@@ -99,6 +93,7 @@ internal sealed class CheckpointTests
             DeltaVToGo = new(2, 0, 0),
             Gained = 3,
             Timed = 4,
+            Astray = new(0, 1, 0),
             IgniteAt = new(5),
             CutoffAt = new(6),
             Relights = 2,

@@ -51,6 +51,7 @@ public class ResponseTableTests
         ["burnout"] = (new(FindingKind.AscentFellShort), FaultResponse.OrbitMissed, PlanAction.Safe),
         ["reserve lit"] = (new(FindingKind.ReserveLit), FaultResponse.AbortToOrbit, PlanAction.AbortToOrbit),
         ["wrong apsis"] = (new(FindingKind.OrbitOffTarget), FaultResponse.TrimOrbit, PlanAction.InsertBurn),
+        ["orbit out of reach"] = (new(FindingKind.OrbitOutOfReach), FaultResponse.AbortWrongOrbit, PlanAction.Abort),
         ["sinking"] = (new(FindingKind.PeriluneSinking), FaultResponse.RaisePerilune, PlanAction.InsertBurn),
         ["uncertain"] = (new(FindingKind.StateUncertain), FaultResponse.AwaitTracking, PlanAction.Postpone),
         ["trim flown"] = (Failed with { WasExtra = true, End = BurnEnd.Completed }, FaultResponse.None, PlanAction.ResumeStep),
@@ -58,8 +59,7 @@ public class ResponseTableTests
 
         ["sound burn"] = (Flown(Injection), FaultResponse.None, PlanAction.Proceed),
         ["timed correction"] = (Flown(Correction) with { WasTimed = true }, FaultResponse.None, PlanAction.Proceed),
-        ["timed capture"] = (Flown(Capture) with { WasTimed = true }, FaultResponse.RefineCapture, PlanAction.FinishNextOrbit),
-        ["timed refinement"] = (Flown(Capture) with { WasTimed = true, WasRetry = true }, FaultResponse.None, PlanAction.Proceed),
+        ["timed retry"] = (Flown(Injection) with { WasTimed = true, WasRetry = true }, FaultResponse.None, PlanAction.Proceed),
         ["timed injection"] = (
             Flown(Injection) with { WasTimed = true }, FaultResponse.CorrectAfterTracking, PlanAction.MakeUpLater),
         ["injection all but flown"] = (
@@ -68,15 +68,12 @@ public class ResponseTableTests
         ["injection cut late"] = (
             Injection with { HasThrust = true, CanBeMadeUp = true }, FaultResponse.MakeUpInjection, PlanAction.MakeUp),
         ["injection cut early"] = (Injection with { HasThrust = true }, FaultResponse.AbortCutInjection, PlanAction.AbortOnward),
-        ["capture cut in orbit"] = (Cut(Capture), FaultResponse.FinishCapture, PlanAction.FinishNextOrbit),
+        ["capture cut in orbit"] = (Cut(Capture), FaultResponse.FinishCapture, PlanAction.Proceed),
         ["capture stopped above the ground"] = (
-            Cut(Capture) with { End = BurnEnd.PeriluneTooLow }, FaultResponse.FinishCapture, PlanAction.FinishNextOrbit),
-        ["capture cut once too often"] = (Cut(Capture) with { HasTryLeft = false }, FaultResponse.AbortMission, PlanAction.Abort),
+            Cut(Capture) with { End = BurnEnd.PeriluneTooLow }, FaultResponse.FinishCapture, PlanAction.Proceed),
         ["capture cut on the hyperbola"] = (
             Cut(Capture) with { CanWaitInOrbit = false }, FaultResponse.AbortMission, PlanAction.Abort),
         ["capture's engine dead"] = (Capture with { CanWaitInOrbit = true }, FaultResponse.AbortMission, PlanAction.Abort),
-        ["too little capture left"] = (
-            Cut(Capture) with { End = BurnEnd.Unsolved }, FaultResponse.AcceptCapture, PlanAction.Proceed),
 
         ["dead engine among waypoints"] = (Waypoint with { ComesHome = true }, FaultResponse.AbortCruise, PlanAction.Abort),
         ["the same, one way"] = (Waypoint, FaultResponse.RetryAtOnce, PlanAction.RetryNow),
@@ -122,7 +119,7 @@ public class ResponseTableTests
 
     [TestCase(BurnEnd.CommandsLost, true)]
     [TestCase(BurnEnd.EngineFailed, false)]
-    public void Only_a_try_that_the_line_cost_is_free(BurnEnd end, bool isFree) =>
+    public void A_try_that_the_line_cost_is_free_and_one_that_failed_is_not(BurnEnd end, bool isFree) =>
         Assert.That(Table.RowFor(Correction).For(Finding<Float64>.Unflown(end)).IsFreeRetry, Is.EqualTo(isFree));
 
     [Test]

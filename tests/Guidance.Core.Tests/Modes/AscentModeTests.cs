@@ -102,7 +102,8 @@ internal sealed class AscentModeTests
     [TestCase(3, -3)]
     [TestCase(-3, 3)]
     [TestCase(1, null)]
-    [TestCase(60, null)]
+    [TestCase(60, -60)]
+    [TestCase(1_100, null)]
     public void An_error_of_speed_at_release_is_taken_out_unless_it_is_slight_or_dear(double errorMS, double? trimMS)
     {
         rig.Craft = EarthOrbit(0, 200, 200);

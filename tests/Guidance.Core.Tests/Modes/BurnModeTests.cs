@@ -22,6 +22,7 @@ public class BurnModeTests<T> where T : struct, IScalar<T>
     private Func<double, bool> isLineDownAt, isInhibitedAt;
     private List<EventCode> raised;
     private ImuHealth imu;
+    private T speedSigma;
     private double massKg, firedS;
 
     private static double RocketEquationS => 10_000 * (1 - Math.Exp(-100 / 3_000.0)) * 3_000 / 50_000;
@@ -38,6 +39,7 @@ public class BurnModeTests<T> where T : struct, IScalar<T>
         command = null;
         raised = [];
         imu = default;
+        speedSigma = 0;
         (massKg, firedS) = (10_000, 0);
         Enter();
     }
@@ -123,13 +125,15 @@ public class BurnModeTests<T> where T : struct, IScalar<T>
         Assert.That(Fly() is { WasTimed: true } outcome && outcome.End == end);
     }
 
-    [TestCase(-50, BurnEnd.PeriluneTooLow)]
-    [TestCase(300, BurnEnd.Completed)]
-    public void A_capture_is_stopped_before_it_takes_the_perilune_through_its_floor(double oppositeKm, BurnEnd end)
+    [TestCase(-50, 0, BurnEnd.PeriluneTooLow)]
+    [TestCase(300, 0, BurnEnd.Completed)]
+    [TestCase(300, 25, BurnEnd.PeriluneTooLow)]
+    public void Braking_is_stopped_before_it_may_take_the_perilune_through_its_floor(double highKm, double sigmaMS, BurnEnd end)
     {
-        rig.Tables.Steps[0] = rig.Tables.Steps[0] with { Manoeuvre = Manoeuvre.LunarOrbitInsertion };
-        rig.Plan.Armed = rig.Plan.Armed.Value with { PlannedCutoff = rig.LunarOrbit(0, 100, 300) };
-        rig.Craft = rig.LunarOrbit(10, 100, oppositeKm);
+        var braking = new Burn<T>(Body.Moon, Rig<T>.Seconds(10), new(Rig<T>.MetresPerSecond(-5), 0, 0));
+        rig.Plan.Armed = new(braking, EngineKind.Main, rig.LunarOrbit(0, 100, 300));
+        rig.Craft = rig.LunarOrbit(10, 100, highKm);
+        speedSigma = Rig<T>.MetresPerSecond(sigmaMS);
         Enter();
         Assert.That(Fly()?.End, Is.EqualTo(end));
     }
@@ -214,8 +218,9 @@ public class BurnModeTests<T> where T : struct, IScalar<T>
             rig.At(nowS).Downlink.BeginReply();
             var navigation = new NavState<T>(rig.Craft)
             {
-                SensedDeltaV = new(Rig<T>.MetresPerSecond(3_000 * Math.Log(before / massKg)), 0, 0),
+                SensedDeltaV = (command?.Direction ?? default) * Rig<T>.MetresPerSecond(3_000 * Math.Log(before / massKg)),
                 Imu = imu,
+                SpeedSigma = speedSigma,
             };
             var use = new EngineUse(
                 Duration.FromSeconds(fromS), rig.Downlink.Now, Duration.FromSeconds(orderedS), Duration.FromSeconds(commandedS),

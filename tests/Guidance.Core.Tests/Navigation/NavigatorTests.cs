@@ -29,8 +29,8 @@ public class NavigatorTests<T> where T : struct, IScalar<T>
         var fix = new StateFix(
             default, Quantity3<Length>.Of(rig.Craft.Position + new Vec3<T>(Rig<T>.Km(0.064 / 0.36), 0, 0)), null,
             Rig<T>.Si<Length>(400), default);
-        Assert.That(navigator.TryIngest(Rig<T>.PacketOf(fix)) && navigator.SelectReadings(default));
-        Span<Observation<T>> observations = navigator.Observe();
+        Assert.That(navigator.TryIngest(Rig<T>.PacketOf(fix)) && navigator.SelectReadings(default, suspects: 0));
+        Span<Observation<T>> observations = navigator.Observe(navigator.Estimate);
         observations[0] = observations[0] with { IsRejected = isRejected };
         navigator.Correct(default, observations, wasWidened: false);
 

@@ -57,7 +57,8 @@ public class SequencerTests<T> where T : struct, IScalar<T>
     public void A_burn_that_may_be_skipped_gives_way_to_a_step_that_comes_first(double dueS, int step)
     {
         PlanStep optional = Steps.Raise(0, Steps.At(dueS)) with { OnFailure = new(default, Retry.Never, Fallback.Skip) };
-        Assert.That(new Rig<T>(optional, Steps.End(1, Steps.At(500))).Started().Plan.Step, Is.EqualTo(step));
+        var rig = new Rig<T>(optional, Steps.Raise(1, Steps.At(500)), Steps.End(2, Steps.At(900)));
+        Assert.That(rig.Started().Plan.Step, Is.EqualTo(step));
     }
 
     [Test]
@@ -134,14 +135,14 @@ public class SequencerTests<T> where T : struct, IScalar<T>
         AssertAt(rig, 0, Math.PI * Math.Sqrt(Math.Pow(Rig<T>.EarthRadiusKm + 300, 3) / Rig<T>.EarthGm));
     }
 
-    [Test]
-    public void An_unfinished_capture_stays_the_current_step_in_lunar_orbit()
+    [TestCase(true, 0)]
+    [TestCase(false, 1)]
+    public void A_raise_on_the_way_out_of_lunar_orbit_counts_as_a_try_only_if_it_fails(bool wasFlown, int counted)
     {
-        Rig<T> rig = Injected();
-        rig.At(249_000).EndBurn(PlanAction.Proceed);
-        rig.At(250_100).EndBurn(PlanAction.FinishNextOrbit);
-        AssertAt(rig, 4, 250_100);
-        Assert.That((rig.Plan.Phase, rig.Plan.Arrival.Destination), Is.EqualTo((Phase.LunarOrbit, (Body?)null)));
+        Rig<T> rig = new Rig<T>(Steps.Raise(0, Steps.At(100)), Steps.End(1, Steps.At(1_000))).Started();
+        rig.Apply(PlanEvent<T>.Solved(new(Body.Moon, 0) { Preparation = Manoeuvre.DepartureRaise }));
+        rig.Apply(PlanEvent<T>.Response(PlanAction.ResumeStep) with { IsFreeRetry = wasFlown });
+        Assert.That(rig.Plan.Preparations, Is.EqualTo(counted));
     }
 
     [Test]

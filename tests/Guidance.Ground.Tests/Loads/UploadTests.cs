@@ -26,8 +26,8 @@ public class UploadTests
 
     [TestCase("", 9, Description = "An abort brings any mission home.")]
     [TestCase("[return]", 9)]
-    [TestCase("[lunar_orbit]", 9)]
-    [TestCase("[lunar_orbit]\nstay = '10 d'\n[return]", 14.5)]
+    [TestCase("[lunar_orbit]", 27.5, Description = "Its thrusters may need weeks.")]
+    [TestCase("[lunar_orbit]\nstay = '10 d'\n[return]", 36.5)]
     public void The_sky_reaches_past_perilune(string tables, double days)
     {
         Upload upload = Upload.For(MinimalMission.Plus(tables), Ephemeris.BuiltIn);

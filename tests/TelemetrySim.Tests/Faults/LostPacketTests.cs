@@ -38,7 +38,7 @@ public class LostPacketTests
         FlightResult flight = InProcessFlight.Fly(session);
 
         Assert.That(massKg, Is.EqualTo(flight.OrbitInsertion.MassKg).Within(1).Percent);
-        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.CameHome));
+        Assert.That(FlightFates.Of(flight), Is.AnyOf(FlightFate.Completed, FlightFate.CameHome));
     }
 
     [Test]

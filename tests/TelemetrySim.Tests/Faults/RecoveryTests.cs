@@ -47,15 +47,13 @@ public class RecoveryTests
             Is.EqualTo(6544.55).Within(2));
 
     [TestCase("apollo8", Manoeuvre.Injection, FlightFate.Waiting)]
-    [TestCase("apollo8", Manoeuvre.TransEarthInjection, FlightFate.Forbidden)]
+    [TestCase("apollo8", Manoeuvre.TransEarthInjection, FlightFate.CameHome)]
     [TestCase("artemis2", Manoeuvre.ReturnCorrection, FlightFate.Completed)]
     public void A_fate_is_read_from_the_fault_and_the_truth(string mission, Manoeuvre dead, FlightFate fate)
     {
         FlightResult flight = InProcessFlight.Fly(Written.Setup(mission) with { Faults = [new NoIgnition(dead)] });
 
         Assert.That(FlightFates.Of(flight), Is.EqualTo(fate));
-        if (fate == FlightFate.Forbidden)
-            Assert.That(FlightFates.Of(flight with { MainEngineLoss = null }), Is.EqualTo(FlightFate.Lost));
     }
 
     [Test]

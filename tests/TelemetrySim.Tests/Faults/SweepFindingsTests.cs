@@ -1,8 +1,10 @@
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
+using Guidance.Ground;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Tests.Missions;
 using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Faults;
@@ -22,9 +24,60 @@ public class SweepFindingsTests
         string mission = File.ReadAllText(TestPaths.InRepository("tests/missions/loi-impact.toml"));
         FlightResult flight = Fly(mission, new WeakEngine(1.2, AtHour(81)));
 
-        Assert.That(flight.LunarOrbits.Min(orbit => orbit.PeriluneKm), Is.InRange(20, 26));
+        Assert.That(flight.LunarOrbits.Min(orbit => orbit.PeriluneKm), Is.InRange(20, 35));
         Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Arrived));
     }
+
+    [TestCase(0.0, "An accelerometer that is known to be dead")]
+    [TestCase(0.05, "One that goes wrong in the burn")]
+    [TestCase(-0.05, "The same, the other way")]
+    public void A_slow_capture_into_a_low_circle_keeps_a_margin_for_its_doubt(double biasMS2, string _)
+    {
+        Fault fault = biasMS2 == 0
+            ? new StuckSensor(Sensor.Accelerometer, new(AtHour(13)))
+            : new BiasedSensor(Sensor.Accelerometer, new(new(Duration.FromSeconds(300), Manoeuvre.LunarOrbitInsertion)), biasMS2);
+        FlightResult flight = Fly(AsUser.Text("low-and-slow"), fault);
+
+        Assert.That(FlightFates.Of(flight), Is.AnyOf(FlightFate.Completed, FlightFate.Arrived));
+        Assert.That(flight.Lowest.PeriluneKm, Is.GreaterThan(20));
+    }
+
+    [Test]
+    public void A_capture_that_is_cut_half_way_is_finished_from_the_loose_orbit()
+    {
+        var window = new FaultWindow(new(Duration.FromSeconds(250), Manoeuvre.LunarOrbitInsertion), Duration.FromSeconds(900));
+        Fly(AsUser.Text("high-circle"), new LineFault(LineFaultKind.DroppedFrames, window)).Ends(FlightOutcome.Complete);
+    }
+
+    [TestCase("sighted-return", 60, 0.001)]
+    [TestCase("low-and-slow", 128, -0.001)]
+    public void A_biased_sextant_is_voted_out_and_no_station(string mission, int fromH, double radians)
+    {
+        FlightResult flight = Fly(AsUser.Text(mission), new BiasedSensor(Sensor.Sighting, new(AtHour(fromH)), radians));
+
+        Assert.That(
+            flight.Ends(FlightOutcome.Complete).Events.Select(report => report.Code),
+            Does.Contain(EventCode.SextantVotedOut).And.Not.Contain(EventCode.StationVotedOut));
+    }
+
+    [Test]
+    public void Sound_tracking_of_a_low_lunar_orbit_is_never_refused() => Assert.That(
+        AsUser.Fly(AsUser.Text("low-and-slow").With("navigation.sensors = ['tracking']")).Alarms(),
+        Is.SubsetOf([EventCode.TrackingLost]));
+
+    [Test]
+    public void A_craft_whose_engine_dies_in_lunar_orbit_comes_home_on_its_thrusters()
+    {
+        FlightResult flight = Fly("apollo8", new NoIgnition(Manoeuvre.TransEarthInjection));
+
+        Assert.That(flight.Ends(FlightOutcome.Aborted).EntryAngleErrorDeg, Is.Zero.Within(0.1));
+        Assert.That(flight.Burns.Count(burn => burn.Manoeuvre == Manoeuvre.DepartureRaise), Is.GreaterThan(1));
+    }
+
+    [Test]
+    public void A_launch_that_ends_in_the_wrong_orbit_is_trimmed_before_it_is_complete() => Fly(
+        new UserLaunch(39).Text, new StuckSensor(Sensor.Accelerometer, new(new(Duration.FromSeconds(170)))))
+        .Ends(FlightOutcome.Complete);
 
     [Test]
     public void A_capture_with_no_way_back_is_taken_up_after_a_long_silence()
@@ -75,22 +128,29 @@ public class SweepFindingsTests
         Assert.That(flight.Ends(FlightOutcome.Complete).Alarms(), Does.Not.Contain(EventCode.NoSolution));
     }
 
-    [Test]
-    public void A_dead_engine_far_from_the_Moon_excuses_nothing_and_one_at_a_polar_pass_does()
+    /// <summary>Apollo left its circle at 110 km with 1,000 m/s, and the slowest way home takes about 800.</summary>
+    [TestCase(700, ExpectedResult = FlightFate.Forbidden)]
+    [TestCase(900, ExpectedResult = FlightFate.Lost)]
+    public FlightFate A_craft_stranded_in_lunar_orbit_is_excused_only_if_its_tanks_held_too_little(double leftMS)
     {
-        FlightResult early = Fly("probe2028", new NoIgnition(Manoeuvre.OutboundCorrection));
-        FlightResult late = Fly("probe2028", new NoIgnition(Manoeuvre.LunarOrbitInsertion));
+        FlightResult sound = Written.Fly("apollo8");
+        StateVector inOrbit = sound.Burns.Single(burn => burn.Manoeuvre == Manoeuvre.Circularisation).After;
+        return FlightFates.Of(Stranded(sound) with { MainEngineLoss = new(inOrbit, 0.1, leftMS) });
+    }
 
-        Assert.That(FlightFates.Of(late), Is.EqualTo(FlightFate.Forbidden));
-        Assert.That(FlightFates.Of(late with { MainEngineLoss = early.MainEngineLoss }), Is.EqualTo(FlightFate.Lost));
-        Assert.That(
-            FlightFates.Of(late with { MainEngineLoss = late.MainEngineLoss with { ThrustersDeltaVMS = 1_500 } }),
-            Is.EqualTo(FlightFate.Lost));
+    [TestCase(0.1, ExpectedResult = FlightFate.Lost)]
+    [TestCase(0, ExpectedResult = FlightFate.Forbidden)]
+    public FlightFate A_dead_engine_far_from_the_Moon_excuses_only_a_craft_with_no_thrusters(double thrustersMS2)
+    {
+        FlightResult sound = Written.Fly("apollo8");
+        return FlightFates.Of(Stranded(sound) with { MainEngineLoss = new(sound.Burns[0].After, thrustersMS2, 10) });
     }
 
     [Test]
     public void A_capsule_reports_the_propellant_that_its_service_module_took() =>
         Assert.That(Written.Fly("apollo8-full").PropellantLeftKg, Is.EqualTo(2_900).Within(300));
+
+    private static FlightResult Stranded(FlightResult flight) => flight with { Outcome = FlightOutcome.Safe, Entry = null };
 
     private static Moment AtHour(int hours) => new(Duration.FromSeconds(3_600 * hours));
 

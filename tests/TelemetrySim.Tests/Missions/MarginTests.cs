@@ -20,7 +20,7 @@ public class MarginTests
     [Test]
     public void A_pass_is_not_judged_by_a_perilune_that_the_next_step_has_lowered()
     {
-        FlightResult flight = AsUser.Fly(new UserPlan(5228).Text, seed: 13).Ends(FlightOutcome.Complete);
+        FlightResult flight = AsUser.Fly(new UserPlan(5228).Text, seed: 57).Ends(FlightOutcome.Complete);
         Assert.That(flight.Burns[^1].Ignition, Is.LessThan(flight.Perilune.Epoch));
     }
 

@@ -16,10 +16,15 @@ internal sealed class UserMission
     private const double Hour = 3_600, Day = 86_400, Degree = Math.PI / 180, Gravity = 9.80665;
 
     private readonly Random random;
+    private readonly bool isHarsh;
     private readonly StringBuilder text = new();
+    private double lastDryKg;
 
-    public UserMission(int seed)
+    /// <param name="isHarsh">A third of its draws are at an end of their range, and it draws sensors and a capsule too.</param>
+    public UserMission(int seed, bool isHarsh = false)
     {
+        this.isHarsh = isHarsh;
+
         // Neighbouring seeds would otherwise begin with neighbouring draws.
         random = new(unchecked((int)((ulong)(seed + 1) * 0x9E3779B97F4A7C15 >> 33)));
         Kind = random.NextDouble() switch
@@ -40,6 +45,8 @@ internal sealed class UserMission
         WriteTarget(periluneKm, arrival);
         if (Kind.StartsWith("orbit", StringComparison.Ordinal))
             WriteStay(periluneKm);
+        if (isHarsh)
+            WriteEquipment();
     }
 
     public string Kind { get; }
@@ -73,7 +80,8 @@ internal sealed class UserMission
         return Reach(low, falls).Angle;
     }
 
-    private double Between(double low, double high) => low + (high - low) * random.NextDouble();
+    private double Between(double low, double high) =>
+        low + (high - low) * (isHarsh && random.Next(3) == 0 ? random.Next(2) : random.NextDouble());
 
     /// <summary>Even in the logarithm.</summary>
     private double Spread(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
@@ -83,7 +91,7 @@ internal sealed class UserMission
     private (Epoch Arrival, double EarliestS, double LatestS) WriteStart(double transferS)
     {
         double inclination = Between(5, 98) * Degree, offPlane = Between(-0.3, 0.3) * Degree;
-        Epoch arrival = Epoch.Parse("1962-01-10T00:00:00Z").AddSeconds(Math.Round(Between(0, 95.8 * 365.25 * Day)));
+        Epoch arrival = Epoch.Parse("1962-01-10T00:00:00Z").AddSeconds(Math.Round(95.8 * 365.25 * Day * random.NextDouble()));
         while (Math.Abs(Math.Asin(Ephemeris.BuiltIn.MoonPositionKm(arrival).Unit.Z)) > inclination - 0.5 * Degree)
             arrival = arrival.AddSeconds(7 * Hour);
 
@@ -136,7 +144,7 @@ internal sealed class UserMission
             thrust = "{Spread(0.05, 1) * massKg * Gravity:0.0} N"
             isp = "{ispS} s"
             """);
-        return dryKg;
+        return lastDryKg = dryKg;
     }
 
     private void WriteTarget(double periluneKm, Epoch arrival)
@@ -154,6 +162,18 @@ internal sealed class UserMission
             Write($"inclination = \"{Between(15, 165):0.0} deg\"\nside = \"{(side < 0.25 ? "north" : "south")}\"");
         else if (side < 0.7)
             Write($"latitude = \"{Between(-20, 20):0.0} deg\"");
+    }
+
+    private void WriteEquipment()
+    {
+        string[] sensors = ["'fixes'", "'tracking'", "'tracking', 'sightings'", "'tracking', 'sightings'"];
+        Write($"\n[navigation]\nsensors = [{sensors[random.Next(sensors.Length)]}]");
+        if (Kind is "free return" or "orbit and return" && random.Next(2) == 0)
+        {
+            // Apollo's capsule, scaled to what the craft could carry.
+            double massKg = Math.Round(Math.Min(5_520, 0.8 * lastDryKg));
+            Write($"\n[entry]\nmass = \"{massKg} kg\"\narea = \"{massKg / Between(350, 550):0.000} m2\"");
+        }
     }
 
     private void WriteStay(double periluneKm)

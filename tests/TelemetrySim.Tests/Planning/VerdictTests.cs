@@ -53,8 +53,8 @@ public class VerdictTests
     public void Advice_on_thrust_gives_the_multiple_that_was_tried()
     {
         Mission weak = Written.Mission(Transfer.Replace("40 N", "0.3 N") + Written.Tables("step", IntoTheAir));
-        Change[] tried =
-            [.. new Remedies(weak, 0, PlanRehearsal.Run(weak, Ephemeris.BuiltIn)).For(Manoeuvre.OrbitChange, SolveStatus.NotConverged).Last()];
+        var remedies = new Remedies(weak, 0, PlanRehearsal.Run(weak, Ephemeris.BuiltIn));
+        Change[] tried = [.. remedies.For(Manoeuvre.OrbitChange, SolveStatus.NotConverged).Last()];
 
         Assert.That($"{tried[0]}", Is.EqualTo("fit 1.5 times the thrust (vehicle.thrust = \"0.45 N\")"));
         Assert.That(tried[0].Mission.FirstVehicle.Main.Thrust.Si, Is.EqualTo(0.45).Within(1e-6));

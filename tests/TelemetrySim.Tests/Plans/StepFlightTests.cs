@@ -150,13 +150,13 @@ public class StepFlightTests
         Assert.That(flight.Entry.FlightPathAngleDeg, Is.EqualTo(-5).Within(0.05));
     }
 
-    [Test]
-    public void A_lowering_that_is_not_flown_is_not_called_complete()
+    [TestCase("1000 m/s", FlightOutcome.Complete)]
+    [TestCase("1 m/s", FlightOutcome.Aborted)]
+    public void A_lowering_that_is_not_flown_is_left_to_trims_or_given_up(string largestTrim, FlightOutcome outcome)
     {
-        FlightSetup setup =
-            Written.Setup(Written.Text("lowering").Replace("name = \"lower apolune\"", "name = 'low'\nengine = 'main'"));
-        FlightResult flight = InProcessFlight.Fly(setup with { Faults = [new NoIgnition(Manoeuvre.OrbitChange)] });
-        Assert.That(flight.Ends(FlightOutcome.Missed).Reason, Does.StartWith("step 'low': the apolune was 500"));
+        string text = Written.Text("lowering").Replace("name = \"lower apolune\"", "name = 'low'\nengine = 'main'");
+        FlightSetup setup = Written.Setup($"{text}\n[rules]\nlargest_trim = '{largestTrim}'");
+        InProcessFlight.Fly(setup with { Faults = [new NoIgnition(Manoeuvre.OrbitChange)] }).Ends(outcome);
     }
 
     [Test]

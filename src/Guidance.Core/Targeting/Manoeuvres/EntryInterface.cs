@@ -80,6 +80,8 @@ internal sealed class EntryInterface() : GoalDefinition(
             splashdown = new(tools, tei);
         }
 
+        private static T CheapestTransfer => Scaled<T>.Hours(110);
+
         public override Goal<T> Goal => isDeparture ? tei.Goal : tools.Entry;
 
         public override Manoeuvre? Preparation => Goal == tools.Entry ? null : tei.Manoeuvre;
@@ -101,8 +103,8 @@ internal sealed class EntryInterface() : GoalDefinition(
         {
             if (isDeparture)
             {
-                T transfer = TransferTime(request.Goal).As<T>();
-                tei.Begin(request.From, request.Earliest, transfer, request.MayPrepare, request.Earlier);
+                T transfer = request.MustSave ? CheapestTransfer : TransferTime(request.Goal).As<T>();
+                tei.Begin(request, transfer);
                 return tei;
             }
 

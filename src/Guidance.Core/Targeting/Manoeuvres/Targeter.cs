@@ -30,6 +30,12 @@ internal readonly record struct BurnRequest<T>(Situation<T> From, GoalValues Goa
     /// <summary>The solve may answer with a burn that only prepares for this one.</summary>
     public bool MayPrepare { get; init; }
 
+    /// <summary>An earlier try at this step has failed.</summary>
+    public bool IsRetry { get; init; }
+
+    /// <summary>The mission and the main engine are lost, so delta-v counts for more than time.</summary>
+    public bool MustSave { get; init; }
+
     /// <summary>None unless the flight goes on through the air.</summary>
     public EntryLoad? Capsule { get; init; }
 

@@ -41,7 +41,7 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
     private static T Gm => Bodies<T>.MoonGm;
 
     /// <summary>A turn there costs a tenth of what it does in low orbit, and a revolution takes a day.</summary>
-    private static T RaisedApolune => Scaled<T>.Kilometres(18_000);
+    public static T RaisedApolune => Scaled<T>.Kilometres(18_000);
 
     /// <summary>The orbit after a turn must be one that the Moon keeps, should the last burn be late.</summary>
     private static T LongestMajorAxis => Scaled<T>.Kilometres(55_000);

@@ -34,7 +34,8 @@ internal sealed class DepartureSurvey<T>(SearchTools<T> tools) where T : struct,
         prices = new(tools.Ephemeris, transferTime, tools.Entry.VacuumPerigee);
 
         // The sweep's times are the centres of burns, not their ignitions.
-        from = earliest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200));
+        T lead = situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(1_200));
+        from = earliest + (Orbit.IsClosed ? Scalar.Min(lead, Orbit.Period / 4) : lead);
         until = Orbit.IsClosed ? from + Orbit.Period * T.Ratio(5, 4) : from;
         tools.Sweep.Begin(situation, from);
     }

@@ -1,0 +1,38 @@
+using Guidance.Core.Messages;
+using Guidance.Ground;
+using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Missions;
+using TelemetrySim.Campaigns;
+using TelemetrySim.Flights;
+using TelemetrySim.Planning;
+using TelemetrySim.Tests.Missions;
+
+namespace TelemetrySim.Tests.Faults;
+
+/// <summary>A drawn mission that flies when nothing is wrong, with the faults that are drawn for it.</summary>
+internal sealed record FaultedMission(string Text, Campaign Campaign)
+{
+    public const int FlightsEach = 5;
+
+    /// <summary>One in ten is a launch. None if <c>plan</c> refuses it.</summary>
+    public static FaultedMission Of(int seed, int faults, ScalarKind scalar)
+    {
+        string text = seed % 10 == 9 ? new UserLaunch(seed).Text : new UserMission(seed, isHarsh: true).Text;
+        try
+        {
+            Mission mission = MissionFile.Parse(text, $"{seed}.mission");
+            var first = new FlightSetup(mission, Ephemeris.BuiltIn) { Scalar = scalar, Seed = (ulong)seed * FlightsEach };
+            return PlanRehearsal.WithMargins(mission, Ephemeris.BuiltIn, scalar).Failure is null
+                ? new(text, new(first, FlightsEach, faults))
+                : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The flight of a campaign's seed.</summary>
+    public static FlightResult Fly(ulong seed, int faults = 1, ScalarKind scalar = ScalarKind.Float64) =>
+        Of((int)(seed / FlightsEach), faults, scalar).Campaign.Fly(seed);
+}
