@@ -119,6 +119,8 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
 
     public GuidanceCommand<T> Update(in NavState<T> navigation, bool isInhibited)
     {
+        if (navigation.IsCurrent && tables.Steps[0].Action == StepAction.Ascend)
+            orbit.WatchPlane(Plan, tables.Launch.Target, navigation);
         if (navigation.IsCurrent && Active.Hold != ModeHold.Exclusive)
             FollowPlan(navigation);
 
@@ -128,7 +130,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
 
         ModeOutput<T> output = Active.Update(Input(navigation, isInhibited), ref vehicle);
         if (output.Event?.Kind == PlanEventKind.StepFlown && Plan.Step.Action == StepAction.Ascend)
-            orbit.NoteAscent(tables.Launch.Target);
+            orbit.NoteAscent(tables.Launch.Target, navigation);
         if (output.Event is { } happened)
             Apply(happened, navigation);
         if (output.Finding is { } finding)

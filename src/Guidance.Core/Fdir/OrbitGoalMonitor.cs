@@ -30,6 +30,9 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     /// <summary>It outlasts the goal. None unless the last burn had an orbit for its goal.</summary>
     public T? WantedLowRadius => wanted?.Low;
 
+    /// <summary>Of the velocity at the end of a climb. A sound one leaves less.</summary>
+    private static T SureSigma => Scaled<T>.MetresPerSecond(3);
+
     private FlightRules Rules => tables.Rules;
 
     public OrbitGoalMemory? Save() =>
@@ -41,10 +44,16 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         trimsLeft = saved?.TrimsLeft ?? 0;
     }
 
-    public void NoteAscent(in AscentTarget target)
+    /// <summary>Its heights are those at cutoff, so a climb that surely met them is not judged by later ones.</summary>
+    public void NoteAscent(in AscentTarget target, in NavState<T> navigation)
     {
         var insertion = new StateVector<T>(0, new(target.Radius.As<T>(), 0, 0), new(0, target.Speed.As<T>(), 0));
-        Want(Apsides<T>.Of(new(Bodies<T>.EarthGm, insertion)));
+        Apsides<T> goal = Apsides<T>.Of(new(Bodies<T>.EarthGm, insertion));
+        Want(goal);
+        if (!navigation.HasLostTrack && navigation.VelocitySigma.Length() < SureSigma
+            && Closed(Body.Earth, navigation.Craft) is { } orbit
+            && Excess(Body.Earth, Apsides<T>.Of(orbit), goal) < Leeway(Body.Earth))
+            Close(isMet: true);
     }
 
     /// <summary>Takes note of a try at a step's own burn.</summary>
@@ -118,7 +127,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
 
         // A trim that is not flown is not asked for again at once.
         lookAt = craft.Time + orbit.Period / 8;
-        if (--trimsLeft > 0 && Trim(body, next, goal, atLow, vehicle) is { } trim)
+        if (--trimsLeft > 0 && doneAt < ephemeris.End && Trim(body, next, goal, atLow, vehicle) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
         return Close(isMet: excess < 2);
     }
@@ -171,6 +180,11 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     {
         T gm = Bodies<T>.Gm(body), here = atLow ? orbit.Low : orbit.High;
         T opposite = IsNear(body, here, goal.Low) ? goal.High : goal.Low;
+
+        // Trims take revolutions, which an orbit at the edge of the air does not last.
+        if (body == Body.Earth && opposite < SafeOrbit<T>.LeastPerigee)
+            return null;
+
         T speed = Conic<T>.SpeedAtApsis(gm, here, atLow ? orbit.High : orbit.Low);
         T deltaV = Conic<T>.SpeedAtApsis(gm, here, opposite) - speed;
 

@@ -11,9 +11,16 @@ namespace Guidance.Core.Fdir;
 /// <summary>Watches an orbit between the plan's burns: that it is the one asked for, and that it keeps off the ground.</summary>
 internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
 {
+    /// <summary>One for each apsis, and one to spare.</summary>
+    private const int MostRaises = 3;
+
     private readonly ApsisForecast<T> forecast;
     private readonly OrbitGoalMonitor<T> goal;
     private readonly LowPointMonitor<T> lowPoint;
+    private readonly LaunchPlaneMonitor<T> plane = new();
+
+    /// <summary>Of the perigee, once an orbit about the Earth has been given up.</summary>
+    private int? raisesLeft;
 
     public OrbitMonitor(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables)
     {
@@ -30,12 +37,24 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     {
         lowPoint.Reset(saved.PeriluneRadius?.As<T>());
         goal.Restore(saved.Goal);
+        plane.Reset();
+        raisesLeft = null;
     }
 
     /// <summary>A flight is not complete while the orbit that it is to end in is still in question.</summary>
-    public bool HoldsTheEnd(in PlanView<T> plan) => plan.Step.Action == StepAction.End && goal.IsOpen && Pursues(plan);
+    public bool HoldsTheEnd(in PlanView<T> plan) =>
+        plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || raisesLeft is not null);
 
-    public void NoteAscent(in AscentTarget target) => goal.NoteAscent(target);
+    public void NoteAscent(in AscentTarget target, in NavState<T> navigation) => goal.NoteAscent(target, navigation);
+
+    /// <summary>At every frame, since trims may follow the climb without a break.</summary>
+    public void WatchPlane(in PlanView<T> plan, in AscentTarget target, in NavState<T> navigation)
+    {
+        if (plan.State is { Step: > 0, LastGoalStep: 0 })
+            plane.Look(target, navigation, navigation.Craft.Time - plan.State.EndedAt[0].GetValueOrDefault());
+        else
+            plane.Reset();
+    }
 
     public void NoteBurn(in PlanView<T> plan, in BurnOutcome<T> burn, in StateVector<T> craft)
     {
@@ -59,10 +78,13 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     public Finding<T>? Check(in PlanView<T> plan, in NavState<T> navigation, in VehicleState<T> vehicle, T? ignition)
     {
         Body body = plan.State.Phase == Phase.LunarOrbit ? Body.Moon : Body.Earth;
-        if (Pursues(plan) && goal.Check(body, navigation, vehicle, plan.Step.Trigger.IsTimed ? ignition : null) is { } found)
+        if (Pursues(plan) && CheckGoal(body, navigation, vehicle, plan.Step.Trigger.IsTimed ? ignition : null) is { } found)
             return found;
 
-        T? due = plan.Step.Action == StepAction.End ? null : ignition ?? plan.State.DueAt.GetValueOrDefault();
+        // A flight that is about to end in the Earth orbit that it asked for is not moved out of it.
+        T? due = plan.Step.Action != StepAction.End ? ignition ?? plan.State.DueAt.GetValueOrDefault()
+            : body == Body.Earth && Pursues(plan) && !goal.IsOpen ? plan.State.DueAt
+            : null;
         bool circularises = plan.Step is { HasOwnGoal: true, Goal.Kind: GoalKind.Circular, Trigger.Kind: TriggerKind.Perilune };
         return plan.State.Phase switch
         {
@@ -70,6 +92,30 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
             Phase.ParkingOrbit => lowPoint.CheckParking(navigation.Craft, vehicle.SunlightArea, navigation.VentBraking, due),
             _ => null,
         };
+    }
+
+    /// <summary>The craft will wait in an Earth orbit that is given up, so that is first made to last.</summary>
+    private Finding<T>? CheckGoal(Body body, in NavState<T> navigation, in VehicleState<T> vehicle, T? busyAt)
+    {
+        if (raisesLeft is null)
+        {
+            Finding<T>? found = goal.Check(body, navigation, vehicle, busyAt);
+            if (body != Body.Earth || !(found?.Kind == FindingKind.OrbitOutOfReach || (plane.IsMissed && !goal.IsOpen)))
+                return found;
+            raisesLeft = MostRaises;
+        }
+
+        var orbit = new Conic<T>(Bodies<T>.EarthGm, navigation.Craft);
+        if (raisesLeft-- > 0 && orbit.IsClosed && orbit.PeriapsisRadius < SafeOrbit<T>.LeastPerigee && !vehicle.IsOutOfPropellant)
+        {
+            return new(FindingKind.OrbitOffTarget)
+            {
+                Trim = Trims.Moving(body, atLow: false, orbit.ApoapsisRadius, SafeOrbit<T>.AimedPerigee),
+            };
+        }
+
+        raisesLeft = null;
+        return FindingKind.OrbitOutOfReach;
     }
 
     /// <summary>

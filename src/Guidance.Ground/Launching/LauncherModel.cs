@@ -10,6 +10,12 @@ internal sealed record StageBuild(double Mass, double Thrust, double ExhaustSpee
     public static StageBuild AsPlanned { get; } = new(1, 1, 1, 1, 1);
 }
 
+/// <summary>The most that a stage can still give, in vacuum.</summary>
+/// <param name="MassKg">With all that it carries, but for what may be jettisoned.</param>
+/// <param name="LossSharePerPa">Of its thrust, to the air's pressure.</param>
+internal readonly record struct StageLeft(
+    double MassKg, double PropellantKg, double ThrustN, double ExhaustMS, double LossSharePerPa, bool IsLit);
+
 /// <summary>
 /// The stages of a launcher as they obey the computer: they light, burn out, tail off and drop. Whoever holds it integrates the
 /// motion and the mass, in steps that end at <see cref="NextChange"/>.
@@ -110,6 +116,25 @@ internal sealed class LauncherModel(LaunchPlan plan, IReadOnlyList<StageBuild> b
     public LauncherReadback Readback(Duration now, double massKg) => new(
         now, LiftoffAt, (byte)Stage, State, since, (byte)(State == StageState.Burning ? lit : 0),
         Quantity<Mass>.FromSi(PropellantKg(massKg) * builds[Stage].Gauge), (byte)jettisoned, Attitude.SiAs<Unitless>());
+
+    /// <summary>From the lowest stage up.</summary>
+    public IEnumerable<StageLeft> StagesLeft(double massKg)
+    {
+        for (int index = Stage; index < plan.Stages.Count; index++)
+        {
+            (LauncherStage stage, StageBuild build) = (plan.Stages[index], builds[index]);
+            Cluster[] clusters = [stage.Engines, stage.Change?.Engines ?? stage.Engines];
+            double fullKg = stage.Propellant.Si * build.Mass;
+            double leftKg = index == Stage ? Math.Max(0, PropellantKg(massKg)) : fullKg;
+            int dead = index == Stage ? failed : 0;
+            yield return new(
+                Enumerable.Range(index, plan.Stages.Count - index).Sum(MassKg) - fullKg + leftKg, leftKg,
+                build.Thrust * clusters.Max(each => each.Thrust.Si * Math.Max(0, each.Count - dead) / each.Count),
+                build.ExhaustSpeed * clusters.Max(each => each.ExhaustSpeed.Si),
+                stage.SeaLevelLoss.Si / stage.Engines.Count / clusters.Max(each => each.Thrust.Si / each.Count) / SeaLevelPa,
+                index == Stage && State == StageState.Burning && dead < stage.Engines.Count);
+        }
+    }
 
     private double MassKg(int stage) => plan.Stages[stage].Mass.Si * builds[stage].Mass;
 

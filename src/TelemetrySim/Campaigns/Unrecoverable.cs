@@ -1,11 +1,8 @@
-using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Orbits;
-using TelemetrySim.Faults;
 using TelemetrySim.Flights;
-using TelemetrySim.Truth;
 
 namespace TelemetrySim.Campaigns;
 
@@ -15,22 +12,9 @@ namespace TelemetrySim.Campaigns;
 /// </summary>
 internal static class Unrecoverable
 {
-    /// <summary>A stage lost its last engine, and what it carried was too weak to hold itself up at that speed.</summary>
-    public static bool InAscent(FlightResult flight)
-    {
-        IReadOnlyList<LauncherStage> stages = flight.Plan.Launch?.Stages ?? [];
-        StageCutoff? stop = flight.StageCutoffs.LastOrDefault(
-            cutoff => flight.Setup.Faults.OfType<EngineOut>().Any(fault => Math.Abs((cutoff.Time - fault.At).Seconds) < 10));
-        if (stop is null)
-            return false;
-
-        double thrustMS2 = stop.Stage < stages.Count
-            ? stages[stop.Stage].Engines.Thrust.Si / stages.Skip(stop.Stage).Sum(stage => stage.Mass.Si)
-            : stop.Stage == stages.Count && flight.Plan.Vehicles is [_, var next, ..] ? next.Main.Thrust.Si / next.Mass.Si
-            : 0;
-        (double radiusKm, double speedKmS) = (Earth.EquatorialRadiusKm + stop.HeightKm, stop.SpeedMS / 1000);
-        return thrustMS2 < 1000 * (Earth.GmKm3S2 / radiusKm - speedKmS * speedKmS) / radiusKm;
-    }
+    /// <summary>An engine of the launcher stopped, and all those left could reach no orbit clear of the air.</summary>
+    public static bool InAscent(FlightResult flight) => flight is { AscentLoss: { } loss, Plan.Launch: { } launch }
+        && !new ClimbBound(launch, loss, 1000 * Earth.EquatorialRadiusKm + flight.Plan.Corridor.Altitude.Si).AllowsOrbit();
 
     /// <summary>
     /// The main engine died, and the thrusters had less delta-v than any direct way home takes. From lunar orbit that is one

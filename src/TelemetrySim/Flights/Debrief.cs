@@ -35,6 +35,7 @@ internal sealed class Debrief(World world, FlightSetup setup, FlightPlan plan)
         {
             Plan = plan,
             StageCutoffs = [.. world.Launcher?.Log.Cutoffs ?? []],
+            AscentLoss = world.Launcher?.Log.Loss,
             OrbitInsertion = world.Launcher?.Log.Insertion,
             Perilune = Pass(),
             Lowest = world.Milestones.Lowest,

@@ -73,6 +73,8 @@ public sealed record FlightResult(FlightSetup Setup, FlightOutcome Outcome, stri
 
     public OrbitInsertion? OrbitInsertion { get; init; }
 
+    internal AscentLoss? AscentLoss { get; init; }
+
     public Perilune? Perilune { get; init; }
 
     public Entry? Entry { get; init; }

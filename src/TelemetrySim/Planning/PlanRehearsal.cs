@@ -83,7 +83,9 @@ public sealed class PlanRehearsal
     private PlanRehearsal FailedBy(FlightResult mishap)
     {
         Requirement? unmet = mishap.FailedBy;
-        int? index = mishap is { Plan.Launch: not null, OrbitInsertion: null } ? 0 : unmet?.StepIndex;
+        bool failedToClimb = mishap.Plan.Launch is not null && (mishap.OrbitInsertion is null
+            || (mishap.WasAborted && mishap.Plan.MainSteps.All(step => step.Action != StepAction.Burn)));
+        int? index = failedToClimb ? 0 : unmet?.StepIndex;
         RehearsedStep failed = Steps.FirstOrDefault(
             step => !step.IsExtra && (index is null ? step.Epoch > mishap.Trajectory[^1][^1].Epoch : step.Step.Index == index),
             Steps[^1]);

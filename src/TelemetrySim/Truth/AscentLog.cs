@@ -1,6 +1,7 @@
 using Guidance.Core.Units;
 using Guidance.Ground;
 using Guidance.Ground.Frames;
+using Guidance.Ground.Launching;
 using Guidance.Ground.Orbits;
 
 namespace TelemetrySim.Truth;
@@ -20,6 +21,9 @@ public sealed record StageCutoff(
 public sealed record OrbitInsertion(
     Duration Time, double PerigeeAltitudeKm, double ApogeeAltitudeKm, double InclinationDeg, double MassKg);
 
+/// <summary>What was left when an engine of the launcher stopped.</summary>
+internal sealed record AscentLoss(TrueState State, IReadOnlyList<StageLeft> Stages);
+
 /// <summary>The milestones of an ascent.</summary>
 internal sealed class AscentLog
 {
@@ -28,6 +32,9 @@ internal sealed class AscentLog
     public IReadOnlyList<StageCutoff> Cutoffs => cutoffs;
 
     public OrbitInsertion? Insertion { get; private set; }
+
+    /// <summary>The latest.</summary>
+    public AscentLoss? Loss { get; set; }
 
     public void NoteCutoff(int stage, Duration time, in TrueState state, Weather weather) => cutoffs.Add(new(
         stage + 1, time, weather.At(time.Seconds, state).HeightM / 1000, state.VelocityMS.Length,

@@ -20,6 +20,7 @@ internal sealed class Launcher : IAirframe
     private readonly Lazy<StoredAscent> stored;
     private readonly Weather weather;
     private readonly FaultSchedule faults;
+    private readonly TrueVehicle[] vehicles;
     private readonly LauncherModel model;
     private readonly Vector3d spinPerS, pitchAxis;
 
@@ -35,7 +36,7 @@ internal sealed class Launcher : IAirframe
     public Launcher(
         FlightPlan flight, TrueVehicle[] vehicles, Dispersions sigma, Noise noise, Weather weather, FaultSchedule faults)
     {
-        (plan, this.weather, this.faults) = (flight.Launch!, weather, faults);
+        (plan, this.vehicles, this.weather, this.faults) = (flight.Launch!, vehicles, weather, faults);
         (spinPerS, pitchAxis) = (Vector3d.SiOf(plan.Target.Axis) * Earth.SpinRadiansPerSecond, Vector3d.SiOf(plan.Target.Pole));
         stored = new(() => new(plan, flight.RuleSi(FlightRule.BlindAscentMargin)));
         List<LauncherStage> stages = [.. plan.Stages];
@@ -89,7 +90,11 @@ internal sealed class Launcher : IAirframe
             return state.MassKg;
 
         for (int due = faults.EngineOuts.Count(time => time <= now); enginesFailed < due; enginesFailed++)
+        {
             model.FailEngine();
+            Log.Loss = new(state, [.. model.StagesLeft(state.MassKg).Select(WithThrusters)]);
+        }
+
         FlyOnAlone(now, state);
         (int stage, StageState before) = (model.Stage, model.State);
         double massKg = model.Settle(now, state.MassKg);
@@ -127,6 +132,11 @@ internal sealed class Launcher : IAirframe
         vehicle.MassKg / planned.Mass.Si, vehicle.Main.ThrustN / vehicle.Main.PlannedThrustN,
         vehicle.Main.ExhaustSpeedMS / planned.Engines.ExhaustSpeed.Si,
         vehicle.Main.TailOffS / Math.Max(planned.TailOff.Seconds, 1e-9), gauge);
+
+    private StageLeft WithThrusters(StageLeft left, int aboveLowest) =>
+        model.Stage + aboveLowest - (plan.Stages.Count - 1) is >= 0 and var vehicle
+            ? left with { ThrustN = left.ThrustN + vehicles[vehicle].Thrusters.ThrustN }
+            : left;
 
     /// <summary>Runs the velocity meter, and flies by it if the computer has fallen silent.</summary>
     private void FlyOnAlone(Duration now, in TrueState state)

@@ -4,6 +4,7 @@ using Guidance.Ground.Missions;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Faults;
 using TelemetrySim.Flights;
+using TelemetrySim.Tests.Faults;
 using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Launches;
@@ -53,7 +54,7 @@ public class AscentFaultTests
     }
 
     [Test]
-    public void Only_a_stack_that_cannot_hold_itself_up_is_excused()
+    public void Only_a_stack_that_could_reach_no_orbit_is_excused()
     {
         FlightResult early = Fly("small-launcher", new EngineOut(Duration.FromSeconds(200)));
         FlightResult unlit = Fly("small-launcher", new EngineOut(early.StageCutoffs[0].Time + Duration.FromSeconds(2.5)));
@@ -65,6 +66,58 @@ public class AscentFaultTests
         Assert.That(
             FlightFates.Of(late with { OrbitInsertion = null, Outcome = FlightOutcome.Impact }), Is.EqualTo(FlightFate.Lost));
     }
+
+    [TestCase(449UL, ScalarKind.Float64, Description = "Aimed at 612 km, it has only the propellant for a low orbit")]
+    [TestCase(449UL, ScalarKind.Fixed64)]
+    [TestCase(1796UL, ScalarKind.Float64, Description = "It runs dry in orbit, short of its apogee")]
+    [TestCase(5295UL, ScalarKind.Float64, Description = "The vehicle's own engine stops in orbit, short of its perigee")]
+    public void A_climb_that_cannot_reach_its_orbit_waits_in_a_lower_one(ulong seed, ScalarKind scalar)
+    {
+        FlightResult flight = FaultedMission.Fly(seed, scalar: scalar);
+
+        Assert.That(flight.Setup.Faults.Single(), Is.InstanceOf<EngineOut>());
+        Assert.That(flight.FinalOrbit.PeriapsisKm, Is.GreaterThan(130));
+        Assert.That(flight.Events.Select(report => report.Code), Does.Contain(EventCode.OrbitOutOfReach));
+        Assert.That(Unrecoverable.InAscent(flight), Is.False, "the bound must allow what was flown");
+        Assert.That(flight.AllocatedBytes, Is.Zero);
+    }
+
+    [Test]
+    public void A_hopeless_climb_never_reports_an_orbit([Values(175, 250)] int atS) => Assert.That(
+        Fly(AscentOf("small-launcher"), new EngineOut(Duration.FromSeconds(atS))).Events.Select(report => report.Code),
+        Does.Not.Contain(EventCode.OrbitInsertion));
+
+    [TestCase(45UL, Description = "A stored climb, which tracking shows to be off only after insertion")]
+    [TestCase(1049UL, Description = "A long climb with no tracking")]
+    public void A_climb_that_missed_its_plane_is_given_up(ulong seed)
+    {
+        FlightResult flight = FaultedMission.Fly(seed);
+
+        Assert.That(flight.Requirements.Where(each => !each.Met), Is.Not.Empty);
+        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Waiting));
+    }
+
+    [Test]
+    public void An_overshot_orbit_at_the_edge_of_the_air_is_raised_and_given_up([Values(11546UL, 14247UL)] ulong seed)
+    {
+        FlightResult flight = FaultedMission.Fly(seed);
+
+        Assert.That(flight.OrbitInsertion.PerigeeAltitudeKm, Is.LessThan(125));
+        Assert.That(flight.FinalOrbit.PeriapsisKm, Is.GreaterThan(140));
+        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Waiting));
+    }
+
+    [Test]
+    public void An_orbit_that_was_right_at_cutoff_is_left_alone([Values(10198UL, 20395UL, 34397UL)] ulong seed)
+    {
+        FlightResult flight = FaultedMission.Fly(seed).Ends(FlightOutcome.Complete);
+
+        Assert.That(flight.Burns.Sum(burn => burn.DeltaVMS), Is.LessThan(1));
+    }
+
+    [Test]
+    public void A_tall_orbit_that_there_is_no_time_to_trim_is_given_up() =>
+        Assert.That(FlightFates.Of(FaultedMission.Fly(36296)), Is.EqualTo(FlightFate.Waiting));
 
     /// <summary>A built-in mission as far as its parking orbit, with no sightings.</summary>
     internal static string AscentOf(string name) => BuiltInMissions.Text(name).Split("\nearliest")[0]

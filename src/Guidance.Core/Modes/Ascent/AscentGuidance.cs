@@ -11,6 +11,10 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 {
     private readonly ClosedLoop<T> loop = new(rules);
     private Duration last;
+    private bool hasLostEngine;
+
+    /// <summary>The shortfall at which the orbit was given up.</summary>
+    private T? givenUpAt;
 
     public static Duration FrameInterval => Duration.FromMilliseconds(1_000);
 
@@ -20,7 +24,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
     public AscentTrial<T>? Rest { get; private set; }
 
     /// <summary>All that the steering leaves undone, as one speed. None while the loop is open or still searching.</summary>
-    public T? Shortfall => Rest is not null && loop.IsSettled ? loop.Shortfall : null;
+    public T? Shortfall => givenUpAt ?? (Rest is not null && loop.IsSettled ? loop.Shortfall : null);
 
     /// <summary>The time of the next thing that a frame should not wait a whole interval for.</summary>
     public Duration NextEventAt { get; private set; }
@@ -30,15 +34,25 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 
     private static Duration Moment => Duration.FromMilliseconds(20);
 
+    /// <summary>A quarter of a degree of the plane. Less may yet be mended.</summary>
+    private static T TolerableShortfall => Scaled<T>.MetresPerSecond(30);
+
     /// <summary>Over the weight. A sound launcher has about this much all through the air.</summary>
     private static T LeastLift => T.Ratio(13, 10);
 
     public void Reset()
     {
         last = Lag = NextEventAt = default;
-        Rest = null;
+        (Rest, givenUpAt, hasLostEngine) = (null, null, false);
         loop.Reset();
     }
+
+    /// <summary>Not while a failed stage is still on, since the vehicle that takes over may not be in the trials yet.</summary>
+    public bool IsShort(in Stack<T> stack) => Shortfall > TolerableShortfall && !(stack.HasFailed && stack.HasNextStage);
+
+    /// <summary>Whether a path stays off the ground, so that the vehicle may yet make a safe orbit of it.</summary>
+    public static bool IsOrbit(in StateVector<T> state) =>
+        new Conic<T>(Bodies<T>.EarthGm, state).PeriapsisRadius > Bodies<T>.EarthRadius;
 
     /// <param name="state">Now.</param>
     /// <param name="stack">Now.</param>
@@ -50,8 +64,16 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
         // A stack that has lost an engine flies its programme slower, as it gathers speed slower.
         Lag += new Duration(Duration.Min(now - last, FrameInterval).Microseconds * stack.EnginesOut / stack.Engines.Count);
         last = now;
+        hasLostEngine |= stack.EnginesOut > 0 || stack.HasFailed;
         Duration programmeTime = stack.SinceLiftoff - Lag;
         Vec3<T> direction = Turned(stack, Wanted(state, stack, programmeTime, extraSpeed));
+
+        // A sound stack that seems short is still searching, as a rule, and its plan was flown beforehand.
+        if (hasLostEngine && !loop.SeeksSafety && IsShort(stack) && WouldNotLast(Rest))
+        {
+            givenUpAt = Shortfall;
+            loop.GiveUpOrbit();
+        }
 
         int jettisoned = readback.Jettisoned;
         while (jettisoned < table.Jettisons && table.Jettison(jettisoned).Time <= programmeTime)
@@ -61,13 +83,18 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
             new AscentCommand(now, readback.Stage, (byte)jettisoned, null, null, Quantity3<Unitless>.Of(direction), false);
         return readback.State == StageState.Burning ? WhileBurning(orders, stack)
             : readback.State == StageState.CutOff || (Rest is { } rest && rest.Margin >= 0 && !(rest.BurnTime > Moment.As<T>()))
+                || (stack.IsExhausted && IsOrbit(state))
                 ? InOrbit(orders, stack)
-            : readback.State == StageState.Waiting
+            : readback.State == StageState.Waiting && !(Rest is not null && loop.WouldWait)
                 ? orders with { IgniteAt = Duration.Max(now, readback.Since + stack.Stage.IgnitionDelay) }
-            : stack.HasNextStage && IsDue(readback.Since + stack.Stage.DropDelay, now)
+            : readback.State == StageState.Spent && stack.HasNextStage && IsDue(readback.Since + stack.Stage.DropDelay, now)
                 ? orders with { Stage = (byte)(readback.Stage + 1) }
             : orders;
     }
+
+    /// <summary>With propellant left, a perigee that lasts a revolution can still be raised.</summary>
+    private static bool WouldNotLast(AscentTrial<T>? rest) =>
+        rest?.Burnout.PerigeeRadius < (rest?.Margin < 0 ? SafeOrbit<T>.LeastPerigee : Climb<T>.TopOfAir);
 
     /// <summary>Towards a direction, as far as the stack can turn in a frame.</summary>
     private static Vec3<T> Turned(in Stack<T> stack, Vec3<T> wanted) =>

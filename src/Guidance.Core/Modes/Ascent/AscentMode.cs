@@ -1,5 +1,4 @@
 using Guidance.Core.Control;
-using Guidance.Core.Dynamics;
 using Guidance.Core.Fdir;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -48,9 +47,6 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
 
     /// <summary>200 m/s², the most that a mission may ask of a vehicle.</summary>
     private static T HighestAcceleration => 20;
-
-    /// <summary>A quarter of a degree of the plane. Less may yet be mended.</summary>
-    private static T TolerableShortfall => Scaled<T>.MetresPerSecond(30);
 
     /// <summary>Over a shorter gap the thrust is as good as steady.</summary>
     private static Duration LongGap => Duration.FromMilliseconds(5_000);
@@ -116,12 +112,13 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         Measure(stack.Readback, input.Navigation);
         before = stack.Readback;
         vehicle.Mass = stack.Mass;
+        vehicle.MainEngineHasFailed |= stack.HasFailed && !stack.HasNextStage;
 
         // The plan must know which vehicle is flying before it moves on.
         bool isNewlyOnReserve = stack.Readback.Stage > Table.Top && input.Plan.State.LastDrop is null;
         if (stack.Readback.State == StageState.Released && !isNewlyOnReserve)
         {
-            if (isUnheard && new Conic<T>(Bodies<T>.EarthGm, input.Craft).PeriapsisRadius < Bodies<T>.EarthRadius)
+            if (isUnheard && !AscentGuidance<T>.IsOrbit(input.Craft))
                 return new(Finding: FindingKind.AscentFellShort);
 
             downlink.Raise(Events.OrbitInsertion);
@@ -240,9 +237,10 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
         if (guidance.Rest is { } rest && wasOpenLoop)
             downlink.Raise(Events.ClosedLoop, Duration.Of(rest.Time));
 
-        bool isOut = stack.Readback.State == StageState.Spent && !stack.HasNextStage && !(guidance.Rest?.Margin >= 0);
-        if (isOut || (guidance.Shortfall > TolerableShortfall && !(stack.HasFailed && stack.HasNextStage)))
+        bool isOut = stack.IsExhausted && !(guidance.Rest?.Margin >= 0);
+        if (isOut || guidance.IsShort(stack))
             downlink.Raise(Events.OrbitOutOfReach, Quantity<Speed>.Of(Scalar.Min<T>(guidance.Shortfall ?? 1, 1)));
-        return new(new(Launcher: command), Finding: isOut ? (Finding<T>?)FindingKind.AscentFellShort : null);
+        bool fallsBack = isOut && !AscentGuidance<T>.IsOrbit(navigation.Craft);
+        return new(new(Launcher: command), Finding: fallsBack ? (Finding<T>?)FindingKind.AscentFellShort : null);
     }
 }

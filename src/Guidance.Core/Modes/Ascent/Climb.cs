@@ -34,6 +34,19 @@ internal readonly record struct Climb<T>(T Radius, T Offset, Vec3<T> Velocity) w
     /// </summary>
     public Climb<T> After(T time, Vec3<T> thrust) => Plus(Plus(this, thrust, Scalar.Half(time)), thrust, time);
 
+    /// <summary>
+    /// How far its orbit is from the nearest safe one, in three lengths: two of eccentricity and one of size. Unlike the perigee
+    /// itself, they are smooth through a circular orbit.
+    /// </summary>
+    public Vec3<T> MissOfSafeOrbit()
+    {
+        (T gm, T radius, T rise) = (Bodies<T>.EarthGm, Distance, Rise);
+        T axis = -gm / (2 * Energy), room = axis - SafeOrbit<T>.AimedPerigee;
+        Vec3<T> swing = new(axis - radius, radius * rise * T.Sqrt(axis / gm), 0);
+        T excess = room > 0 ? 1 - room / Scalar.Max(swing.Length(), room) : 1;
+        return new(swing.X * excess, swing.Y * excess, Scalar.Min<T>(room, 0));
+    }
+
     /// <summary>Moves on at the rates of another state.</summary>
     private Climb<T> Plus(in Climb<T> at, Vec3<T> thrust, T time)
     {

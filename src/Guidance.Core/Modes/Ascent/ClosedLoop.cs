@@ -10,7 +10,8 @@ namespace Guidance.Core.Modes.Ascent;
 /// <summary>
 /// Closed-loop guidance to orbit. Each cycle, least squares on trial ascents moves the steering law until the ascent ends level,
 /// at the orbit's radius and in its plane; cutoff comes at the orbit's energy. The trials turn and burn as the stack does, so
-/// the law needs no limits of its own. If not all can be had, the plane and the apogee give way first.
+/// the law needs no limits of its own. If not all can be had, the plane and the apogee give way first. Once the orbit is
+/// given up, the same search makes for any safe one.
 /// </summary>
 internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar<T>
 {
@@ -47,9 +48,17 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     /// <summary>More iterations would do little for it.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>It has given the orbit up, and makes for a <see cref="SafeOrbit{T}"/>.</summary>
+    public bool SeeksSafety { get; private set; }
+
+    /// <summary>The stage that is ready to light would do better after more of a coast.</summary>
+    public bool WouldWait { get; private set; }
+
     /// <summary>All that it leaves undone, as one speed.</summary>
     public T Shortfall =>
         T.Hypot(Size(misses.AsSpan(FirstVital..Dry)) * MissUnit, misses[Dry] * MissUnit / DryWeight, GivenWay);
+
+    private bool HoldsPlace => SeeksSafety || Rest.BurnTime > rules.As<T>(FlightRule.HeightFreeze);
 
     private T GivenWay => Size(misses.AsSpan(FirstYielding..)) * discount * MissUnit;
 
@@ -79,7 +88,15 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     /// <summary>The share of the stack's rate of turn that is planned with. The rest is kept for errors.</summary>
     private static T PlannedTurn => T.Ratio(4, 5);
 
-    public void Reset() => solvedAt = safeEnergy = null;
+    /// <summary>Of a coast, to find whether a longer one helps.</summary>
+    private static Duration TrialWait => Duration.FromMilliseconds(2_000);
+
+    /// <summary>Nothing burns on as far as escape.</summary>
+    private T HighestEnergy => -Bodies<T>.EarthGm / (20 * radius);
+
+    public void Reset() => (solvedAt, safeEnergy, SeeksSafety) = (null, null, false);
+
+    public void GiveUpOrbit() => (SeeksSafety, reach, stalls) = (true, Reach.Longest, 0);
 
     /// <summary>Returns the direction of thrust, as it should be a little way ahead.</summary>
     public Vec3<T> Steer(in StateVector<T> state, in Stack<T> stack, T extraSpeed, T ahead)
@@ -98,7 +115,9 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
         T speed = target.Speed.As<T>() + extraSpeed;
         radius = target.Radius.As<T>();
         energy = Scalar.Half(speed * speed) - Bodies<T>.EarthGm / radius;
-        energy = Scalar.Max(energy, safeEnergy ?? energy);
+        energy = !SeeksSafety ? Scalar.Max(energy, safeEnergy ?? energy)
+            : from.PerigeeRadius > SafeOrbit<T>.LeastPerigee ? from.Energy
+            : HighestEnergy;
         Rest = Try(law);
         Solve();
         for (int delay = 0; delay < MostDelays && WouldFallBack(stack); delay++)
@@ -107,6 +126,7 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
             Rest = Try(law);
         }
 
+        WouldWait = SeeksSafety && stack.Readback.State == StageState.Waiting && from.Rise > 0 && GainsByWaiting(stack);
         Vec3<T> direction = law.DirectionAt(ahead);
         return up * direction.X + along * direction.Y + pole * direction.Z;
     }
@@ -115,17 +135,25 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
 
     /// <summary>
     /// Cutoff is near, and would leave the perigee in the air. Only the vehicle, if it is still rising, does better to keep its
-    /// propellant for the apogee; and nothing burns on as far as escape.
+    /// propellant for the apogee.
     /// </summary>
     private bool WouldFallBack(in Stack<T> stack) =>
         Rest.BurnTime < 2 * rules.As<T>(FlightRule.SteeringFreeze) && Rest.Margin > 0
         && Rest.End.PerigeeRadius < Climb<T>.TopOfAir && (stack.Readback.Stage < stack.Top || Rest.End.Rise < 0)
-        && energy < -Bodies<T>.EarthGm / (20 * radius);
+        && energy < HighestEnergy;
+
+    /// <summary>A stack that was aimed high gains more near the top of its arc, and has the time to turn.</summary>
+    private bool GainsByWaiting(in Stack<T> stack)
+    {
+        profile.Build(stack, TrialWait);
+        Measure(law, Try(law), HoldsPlace, triedMisses);
+        return Size(triedMisses) < Size(misses);
+    }
 
     private void Solve()
     {
         discount = LeastDiscount;
-        bool holdsPlace = Rest.BurnTime > rules.As<T>(FlightRule.HeightFreeze);
+        bool holdsPlace = HoldsPlace;
         Measure(law, Rest, holdsPlace, misses);
 
         // However far off the plane is, it pulls no harder against a safe orbit than 200 m/s would.
@@ -186,13 +214,22 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
         T Overswing(T excess) => excess > 0 ? excess * excess * swingWeight : 0;
         into[0] = Overswing(tried.Swing - FreeSwing.Now);
         into[1] = Overswing(tried.After(trial.Time).Swing - FreeSwing.AtCutoff);
-        into[2] = end.Rise;
-        into[3] = (end.Distance - radius) * placeWeight;
         into[4] = trial.Dip * placeWeight * DipWeight;
-        into[Dry] = (lacking - forApogee) * DryWeight;
-        into[6] = forApogee / discount;
-        into[7] = end.Velocity.Z / discount;
-        into[8] = end.Offset * placeWeight / discount;
+        if (SeeksSafety)
+        {
+            (into[2], into[3], into[Dry]) = trial.Burnout.MissOfSafeOrbit() * placeWeight;
+            into[FirstYielding..].Clear();
+        }
+        else
+        {
+            into[2] = end.Rise;
+            into[3] = (end.Distance - radius) * placeWeight;
+            into[Dry] = (lacking - forApogee) * DryWeight;
+            into[6] = forApogee / discount;
+            into[7] = end.Velocity.Z / discount;
+            into[8] = end.Offset * placeWeight / discount;
+        }
+
         foreach (ref T miss in into)
             miss /= MissUnit;
     }

@@ -23,6 +23,8 @@ internal readonly record struct Stack<T>(LaunchTable Table, LauncherReadback Rea
 
     public bool HasNextStage => Readback.Stage < (HasFailed ? Table.Last : Table.Top);
 
+    public bool IsExhausted => Readback.State == StageState.Spent && !HasNextStage;
+
     public bool IsBurning => Readback.State == StageState.Burning;
 
     public T TurnRate => Table.Target.TurnPerSecond.As<T>() / Scaled<T>.Seconds(1);

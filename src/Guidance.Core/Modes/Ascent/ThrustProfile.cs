@@ -32,7 +32,9 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
         return sum;
     }
 
-    public void Build(in Stack<T> from)
+    /// <param name="from">The stack now.</param>
+    /// <param name="wait">Added to the delay of a stage that has yet to light.</param>
+    public void Build(in Stack<T> from, Duration wait = default)
     {
         stack = from;
         count = 0;
@@ -47,7 +49,7 @@ internal sealed class ThrustProfile<T> where T : struct, IScalar<T>
             Duration elapsed = isLowest ? from.Now - from.Readback.Since : default;
             T propellant = isLowest ? from.Propellant : stage.Propellant.As<T>();
             if (state == StageState.Waiting)
-                Coast(stage.IgnitionDelay - elapsed, index);
+                Coast(Duration.Max(stage.IgnitionDelay - elapsed, default) + (isLowest ? wait : default), index);
             if (state <= StageState.Burning)
                 BurnOut(stage, index, state == StageState.Burning ? elapsed : default, ref propellant);
             if (index < from.Top)
