@@ -127,22 +127,21 @@ internal sealed class MonitoredNavigation<T>(
         if (observations.IsEmpty || tables.Load.Steps == 0 || (isTracked && navigator.SubFilter is null))
             return observations;
 
-        var fit = SightingMonitor<T>.Fit(observations);
+        FrameFit<T> fit = SightingMonitor<T>.Fit(observations);
         if (navigator.SubFilter is not { } subFilter)
         {
             navigator.BeginSubFilter();
             return observations;
         }
 
-        if (sightings.Outvotes(fit, subFilter, navigator.Observe(subFilter)))
-        {
+        observations = navigator.Observe(subFilter);
+        SubFilterFate fate = sightings.Weigh(fit, SightingMonitor<T>.Fit(observations));
+        if (fate == SubFilterFate.TakesOver)
             estimate.CopyFrom(subFilter);
+        else
+            sightings.Correct(subFilter, observations, fit);
+        if (fate != SubFilterFate.GoesOn || !sightings.IsNeeded(estimate, subFilter, isTracked))
             navigator.EndSubFilter();
-            return isTracked ? navigator.Observe(estimate) : [];
-        }
-
-        if (!sightings.IsNeeded(estimate, subFilter, isTracked))
-            navigator.EndSubFilter();
-        return navigator.Observe(estimate);
+        return fate == SubFilterFate.TakesOver && !isTracked ? [] : navigator.Observe(estimate);
     }
 }

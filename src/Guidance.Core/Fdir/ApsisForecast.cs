@@ -24,7 +24,7 @@ internal sealed class ApsisForecast<T>(OnboardEphemeris<T> ephemeris, NystromTab
 
     /// <summary>
     /// The lowest and the highest that the craft comes to within a span, not counting an apsis that it has just left. An orbit
-    /// that meets the ground is lowest there. None if the craft does not both rise and fall.
+    /// that meets the ground is lowest there. None if the craft does not fall.
     /// </summary>
     public Apsides<T>? Next(Body body, in StateVector<T> craft, T sunlightArea, T span)
     {
@@ -53,7 +53,7 @@ internal sealed class ApsisForecast<T>(OnboardEphemeris<T> ephemeris, NystromTab
             }
         }
 
-        return low is { } lowest && high is { } highest ? new(lowest, highest) : null;
+        return low is { } lowest ? new(lowest, high ?? ephemeris.RelativeTo(body, craft).Position.Length()) : null;
     }
 
     private static CoastOutcome ApsisAhead(Body body, bool isRising) => body == Body.Moon

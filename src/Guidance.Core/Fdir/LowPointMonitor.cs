@@ -41,10 +41,11 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
         // An orbit that is meant to hit has no floor, and is left to.
         T floor = Rules.PeriluneFloor(wanted), tolerance = Rules.TrimTolerance(wanted - Bodies<T>.MoonRadius);
         FindingKind? found = lowest < Bodies<T>.MoonRadius + floor ? FindingKind.PeriluneSinking
-            : circleAt < craft.Time + orbit.Period && T.Abs(lowest - wanted) > tolerance ? FindingKind.OrbitOffTarget
+            : IsRising(orbit) && circleAt < craft.Time + orbit.Period && T.Abs(lowest - wanted) > tolerance
+                ? FindingKind.OrbitOffTarget
             : null;
         return floor > 0 && found is { } kind
-            ? new(kind) { Trim = Trims.Moving(Body.Moon, atLow: false, orbit.ApoapsisRadius, wanted) }
+            ? new(kind) { Trim = Raising(Body.Moon, orbit, craft.Time, wanted) }
             : null;
     }
 
@@ -60,26 +61,40 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
             return null;
 
         // What is left of the revolution lowers the perigee less than half a revolution would at apogee.
-        T gm = Bodies<T>.EarthGm, axis = Apsides<T>.Of(orbit).Mean, air = Drag<T, T>.Bottom;
+        T gm = Bodies<T>.EarthGm, axis = Apsides<T>.Of(orbit).Mean, airRadius = Bodies<T>.EarthRadius + Drag<T, T>.Bottom;
         T slowing = braking * Scalar.Half(orbit.Period);
         T sag = 4 * axis * slowing * (axis * Conic<T>.SpeedAtApsis(gm, orbit.ApoapsisRadius, orbit.PeriapsisRadius) / gm);
         bool isSinking = sag > Rules.As<T>(FlightRule.TrimTolerance)
-            && Forecast(Body.Earth, orbit, craft, sunlightArea, busyAt) < Bodies<T>.EarthRadius + air + sag;
+            && Forecast(Body.Earth, orbit, craft, sunlightArea, busyAt) < airRadius + sag;
         return isSinking
-            ? new(FindingKind.OrbitOffTarget) { Trim = ExtraBurn.Trim<T>(TriggerKind.Apogee, GoalKind.Perigee, air + 2 * sag) }
+            ? new(FindingKind.OrbitOffTarget) { Trim = Raising(Body.Earth, orbit, craft.Time, airRadius + 2 * sag) }
             : null;
     }
 
+    /// <summary>Whether the next apsis is the high one.</summary>
+    private static bool IsRising(in Conic<T> orbit) => orbit.TimeToApsis(high: true) < Scalar.Half(orbit.Period);
+
     /// <summary>
-    /// The next low point's radius. It is forecast only shortly before the high point, where it is cheapest to raise, and only if
-    /// the craft is free to burn there.
+    /// The next low point's radius. It is forecast shortly before the high point, where it is cheapest to raise; or on the way
+    /// down, if that chance was lost. It is not forecast while the step's own burn comes first.
     /// </summary>
     private T? Forecast(Body body, in Conic<T> orbit, in StateVector<T> craft, T sunlightArea, T? busyAt)
     {
-        T wait = orbit.TimeToApsis(high: true), notice = orbit.Period * T.Ratio(1, 6);
-        lookAt = craft.Time + (wait > notice ? wait - notice : wait + Scalar.Half(notice));
-        return wait > notice || busyAt < craft.Time + wait + Scalar.Half(notice)
-            ? null
-            : forecast.Next(body, craft, sunlightArea, wait + orbit.Period * T.Ratio(3, 4))?.Low;
+        T toHigh = orbit.TimeToApsis(high: true), toLow = orbit.TimeToApsis(high: false), notice = orbit.Period * T.Ratio(1, 6);
+        if (IsRising(orbit)
+            ? toHigh > notice || busyAt < craft.Time + toHigh + Scalar.Half(notice)
+            : toLow < Scalar.Half(notice) || busyAt < craft.Time + toLow + notice)
+            return null;
+
+        lookAt = craft.Time + toLow;
+        return forecast.Next(body, craft, sunlightArea, toLow + orbit.Period / 4)?.Low;
+    }
+
+    /// <summary>The burn for a finding. Whatever becomes of it, the low point is soon forecast again.</summary>
+    private ExtraBurn Raising(Body body, in Conic<T> orbit, T now, T radius)
+    {
+        lookAt = now + orbit.Period / 32;
+        ExtraBurn atHigh = Trims.Moving(body, atLow: false, orbit.ApoapsisRadius, radius);
+        return IsRising(orbit) ? atHigh : atHigh with { Trigger = TriggerKind.Time };
     }
 }

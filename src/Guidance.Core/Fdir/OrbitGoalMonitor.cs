@@ -120,14 +120,15 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
             return null;
         }
 
-        bool atLow = IsNear(body, next.Low, goal.Low);
+        Apsides<T> aim = AimFrom(body, next, goal);
+        bool atLow = IsNear(body, next.Low, aim.Low);
         T doneAt = craft.Time + orbit.TimeToApsis(high: !atLow) + 2 * Rules.As<T>(FlightRule.SolveLead);
         if (excess < Leeway(body) || doneAt > busyAt)
             return Close(isMet: true);
 
         // A trim that is not flown is not asked for again at once.
         lookAt = craft.Time + orbit.Period / 8;
-        if (--trimsLeft > 0 && doneAt < ephemeris.End && Trim(body, next, goal, atLow, vehicle) is { } trim)
+        if (--trimsLeft > 0 && doneAt < ephemeris.End && Trim(body, next, aim, atLow, vehicle) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
         return Close(isMet: excess < 2);
     }
@@ -174,6 +175,13 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     /// <summary>The error of the worse apsis, in tolerances.</summary>
     private T Excess(Body body, in Apsides<T> orbit, in Apsides<T> goal) => Scalar.Max(
         T.Abs(orbit.Low - goal.Low) / Tolerance(body, goal.Low), T.Abs(orbit.High - goal.High) / Tolerance(body, goal.High));
+
+    /// <summary>A long burn at perilune lowers that too, so it is flown high, and the craft comes down afterwards.</summary>
+    private Apsides<T> AimFrom(Body body, in Apsides<T> orbit, in Apsides<T> goal)
+    {
+        T safe = Bodies<T>.MoonRadius + 2 * Rules.As<T>(FlightRule.LowestPerilune), high = Scalar.Max(goal.High, safe);
+        return body == Body.Moon && goal.Low < safe && orbit.High > high + (safe - Bodies<T>.MoonRadius) ? new(safe, high) : goal;
+    }
 
     /// <summary>One apsis is put at the low point wanted, and then burns there move the other. None if too costly.</summary>
     private ExtraBurn? Trim(Body body, in Apsides<T> orbit, in Apsides<T> goal, bool atLow, in VehicleState<T> vehicle)

@@ -67,7 +67,7 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
 
         goal.NoteBurn(plan.Step, burn, craft, lowPoint.PeriluneRadius);
         if (burn.End == BurnEnd.Completed || burn.HasThrust)
-            lowPoint.Reset(plan.Step.PhaseBefore is Phase.ParkingOrbit or Phase.EarthOrbit ? null : goal.WantedLowRadius);
+            lowPoint.Reset(PeriluneAskedBy(plan.Step));
     }
 
     /// <summary>What is wrong with the orbit, if anything, with the burn that would mend it.</summary>
@@ -117,6 +117,11 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
         raisesLeft = null;
         return FindingKind.OrbitOutOfReach;
     }
+
+    private T? PeriluneAskedBy(in PlanStep step) =>
+        step is { HasOwnGoal: true, Goal.Kind: GoalKind.Perilune } ? Bodies<T>.MoonRadius + T.FromWire(step.Goal[0] ?? 0)
+        : step.PhaseBefore is Phase.ParkingOrbit or Phase.EarthOrbit ? null
+        : goal.WantedLowRadius;
 
     /// <summary>
     /// Not while a step still has tries of its own, nor in an abort. About the Earth a later burn starts from whatever orbit it

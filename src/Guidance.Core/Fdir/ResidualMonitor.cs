@@ -63,7 +63,9 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
         bool hasWidened = IsOnlyTracking
             ? manoeuvres.Widen(estimate.Covariance, observations, divergence.IsRecovering)
             : stations.Update(estimate, observations);
-        if (!hasWidened && !(HasDiverged(estimate.State.Time, observations) && TryWiden(estimate, observations)))
+        bool isContradicted = quarantines[0].IsDrawingAway;
+        if (!hasWidened
+            && !((isContradicted || HasDiverged(estimate.State.Time, observations)) && TryWiden(estimate, observations)))
             return false;
 
         divergence.NoteWidening();

@@ -6,6 +6,22 @@ using Guidance.Core.Units;
 
 namespace Guidance.Core.Fdir;
 
+/// <summary>How well a frame's readings fit an estimate, in sigmas.</summary>
+/// <param name="Misfit">A sum of squares, over the ground's readings.</param>
+/// <param name="Tracked">The worst of those; none if there is none.</param>
+/// <param name="Sighted">The same of the sightings.</param>
+internal readonly record struct FrameFit<T>(T Misfit, T? Tracked, T? Sighted) where T : struct, IScalar<T>;
+
+/// <summary>What is to become of the sub-filter.</summary>
+internal enum SubFilterFate
+{
+    GoesOn,
+    Ends,
+
+    /// <summary>It ends, and the filter goes on from its estimate.</summary>
+    TakesOver,
+}
+
 /// <summary>
 /// Checks the sextant by a sub-filter that leaves it out. Sightings are taken while no station is in view, so nothing gainsays a
 /// biased one until it has drawn the filter away, and the stations then seem to be wrong. The sub-filter cannot be drawn. If it
@@ -32,50 +48,57 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
     /// <summary>A bit for each sensor to leave out. With the ground long silent, any sextant is better than none.</summary>
     public int Suspects(T untrackedFor) => isVotedOut && untrackedFor < rules.As<T>(FlightRule.LoneStationTime) ? Sextant : 0;
 
-    /// <summary>The squared sigmas of the ground's readings, and the sigmas of the worst sighting if there is one.</summary>
-    public static (T Misfit, T? Sighted) Fit(ReadOnlySpan<Observation<T>> observations)
+    public static FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
     {
-        (T misfit, T? sighted) = (0, null);
+        FrameFit<T> fit = default;
         foreach (ref readonly Observation<T> observation in observations)
         {
             T sigmas = Scalar.Min(T.Abs(observation.Residual), 100 * observation.Expected) / observation.Expected;
             T counted = Scalar.Clamp<T>(sigmas, FewestSigmas, MostSigmas);
-            if (IsSighting(observation))
-                sighted = Scalar.Max(sighted ?? 0, sigmas);
-            else
-                misfit += counted * counted;
+            fit = (observation.Sensor.Bit() & Sextant) != 0
+                ? fit with { Sighted = Scalar.Max(fit.Sighted ?? 0, sigmas) }
+                : new(fit.Misfit + counted * counted, Scalar.Max(fit.Tracked ?? 0, sigmas), fit.Sighted);
         }
 
-        return (misfit, sighted);
+        return fit;
     }
 
-    /// <summary>Weighs a frame, and corrects the sub-filter by it. True when that should take the filter's place.</summary>
-    /// <param name="ofFilter">How the frame fits the filter.</param>
-    /// <param name="subFilter">It is left as it was if the answer is true.</param>
-    /// <param name="observations">Linearised about the sub-filter.</param>
-    public bool Outvotes((T Misfit, T? Sighted) ofFilter, Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations)
+    /// <summary>Weighs how a frame fits the filter against how it fits the sub-filter.</summary>
+    public SubFilterFate Weigh(in FrameFit<T> ofFilter, in FrameFit<T> ofSubFilter)
     {
-        var (misfit, sighted) = Fit(observations);
-
-        // With no station to decide, it is one word against another, and the sub-filter must be far outside the gate.
-        bool hasDrawnAway = sighted > 2 * GateSigmas && ofFilter.Sighted <= GateSigmas;
-        evidence = Scalar.Max<T>(evidence + ofFilter.Misfit - misfit + (hasDrawnAway ? 2 * MostSigmas : 0) - 1, 0);
-        if (evidence > GateSigmas * GateSigmas)
+        if (ofSubFilter.Tracked > GateSigmas && ofFilter.Tracked <= GateSigmas)
         {
-            downlink.Raise(Events.MeasurementRejected, SensorId.EarthSighting);
-            downlink.Raise(Events.SextantVotedOut);
-            (evidence, isVotedOut) = (0, true);
-            return true;
+            evidence = 0;
+            return SubFilterFate.Ends;
         }
 
+        // With no station to decide, it is one word against another, and the sub-filter must be far outside the gate.
+        bool hasDrawnAway = ofSubFilter.Sighted > 2 * GateSigmas && ofFilter.Sighted <= GateSigmas;
+        evidence = Scalar.Max<T>(evidence + ofFilter.Misfit - ofSubFilter.Misfit + (hasDrawnAway ? 2 * MostSigmas : 0) - 1, 0);
+        if (!(evidence > GateSigmas * GateSigmas))
+            return SubFilterFate.GoesOn;
+
+        downlink.Raise(Events.MeasurementRejected, SensorId.EarthSighting);
+        downlink.Raise(Events.SextantVotedOut);
+        (evidence, isVotedOut) = (0, true);
+        return SubFilterFate.TakesOver;
+    }
+
+    /// <summary>Corrects the sub-filter, unless the filter refuses the frame: its own wider gate would pass a wild one.</summary>
+    /// <param name="subFilter">What the observations are linearised about.</param>
+    /// <param name="observations">The frame's.</param>
+    /// <param name="ofFilter">How the frame fits the filter.</param>
+    public void Correct(Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations, in FrameFit<T> ofFilter)
+    {
+        if (!(ofFilter.Tracked <= GateSigmas))
+            return;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if (!IsSighting(observation) && observation.IsWithin(GateSigmas))
+            if ((observation.Sensor.Bit() & Sextant) == 0)
                 subFilter.Observe(observation);
         }
 
         subFilter.Commit();
-        return false;
     }
 
     /// <summary>Whether the sub-filter is worth its work: the filter owes much to sightings, or they are in doubt.</summary>
@@ -86,6 +109,4 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
             && (filter.State.Position - subFilter.State.Position).Length() * 4 < sigma;
         return sigma < LargestSigma && (evidence > 0 || !hasConverged);
     }
-
-    private static bool IsSighting(in Observation<T> observation) => (observation.Sensor.Bit() & Sextant) != 0;
 }

@@ -17,9 +17,9 @@ internal static class TrajectoryMonitor
         bool hasSkippedOut = plan.Step.Action is StepAction.End or StepAction.Enter && arrival.Destination == Body.Earth
             && craft.Time > arrival.ExpectedAt && craft.Position.Dot(craft.Velocity) > 0;
 
-        // A computer that still runs has most likely hit nothing, so the depth must be beyond doubt.
+        // A computer that still runs has most likely hit nothing, so the depth and the filter must be beyond doubt.
         T doubt = plan.Rules.Count(FlightRule.GateSigmas) * navigation.PositionSigma.Length();
-        return plan.Ephemeris.IsUnderground(craft, doubt) ? FindingKind.Underground
+        return !navigation.HasLostTrack && plan.Ephemeris.IsUnderground(craft, doubt) ? FindingKind.Underground
             : hasSkippedOut ? FindingKind.SkippedOut
             : null;
     }

@@ -149,7 +149,10 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         T margin = 3 * navigation.SpeedSigma + burn.Gained * Scalar.Max<T>(1 / burn.Thrust.Share - 1, 0);
         T floor = Rules.PeriluneFloor(ephemeris.OrbitAbout(Body.Moon, burn.Armed.PlannedCutoff).PeriapsisRadius);
         var slower = new Conic<T>(Bodies<T>.MoonGm, craft with { Velocity = craft.Velocity - craft.Velocity.Unit() * margin });
-        T sag = 2 * burn.Astray.Length() * ephemeris.OrbitalTimeScale(craft.Time, navigation.Craft.Position);
+
+        // Any engine is mounted a little askew.
+        T astray = Scalar.Max<T>(burn.Astray.Length() - burn.Gained * Rules.As<T>(FlightRule.ThrustAngle) / 6, 0);
+        T sag = 2 * astray * ephemeris.OrbitalTimeScale(craft.Time, navigation.Craft.Position);
         return floor > 0 && new Conic<T>(Bodies<T>.MoonGm, craft).IsSteady(Rules)
             && slower.PeriapsisRadius - sag < Bodies<T>.MoonRadius + floor;
     }

@@ -1,9 +1,11 @@
+using Guidance.Core.Dynamics;
 using Guidance.Core.Fdir;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Sequencing;
 using Guidance.Core.Targeting;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Modes;
@@ -67,7 +69,9 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
     private void BeginSolve(in ModeInput<T> input, in VehicleState<T> vehicle, EngineKind engine)
     {
         solvingFor = engine;
-        planner.Begin(input.Plan.Manoeuvre, input.Plan.Request(vehicle.At(input.Craft, engine), vehicle, planned?.Burn));
+        BurnRequest<T> request = input.Plan.Request(vehicle.At(input.Craft, engine), vehicle, planned?.Burn);
+        bool isBlind = input.Navigation.Imu is { IsStuck: true } or { IsTimed: true };
+        planner.Begin(input.Plan.Manoeuvre, request with { IsBlind = isBlind });
     }
 
     private ModeOutput<T> GiveUp(in PlanView<T> plan, SolveStatus status, EngineKind engine)
@@ -92,6 +96,9 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
             BeginSolve(input, vehicle, EngineKind.Thrusters);
             return default;
         }
+
+        if (IsSpiral(input, vehicle, burn))
+            return GiveUp(input.Plan, SolveStatus.NoSolutionInWindow, engine);
 
         solvingFor = null;
         bool isStepsOwn = input.Plan.State.Extra is null;
@@ -119,6 +126,15 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
 
         return new(Event: PlanEvent<T>.Solved(solution));
     }
+
+    /// <summary>
+    /// On the thrusters, a step in Earth orbit would take over half a revolution. That would move the other apsis too,
+    /// perhaps into the air, and the craft is safe where it is.
+    /// </summary>
+    private static bool IsSpiral(in ModeInput<T> input, in VehicleState<T> vehicle, in Burn<T> burn) =>
+        vehicle.MainEngineHasFailed && input.Plan.State is { Phase: Phase.ParkingOrbit or Phase.EarthOrbit, Extra: null }
+        && input.Plan.Ephemeris.OrbitAbout(Body.Earth, input.Craft) is { IsClosed: true } orbit
+        && 2 * vehicle.Rocket(vehicle.BestEngine).BurnTime(burn.Size) > orbit.Period;
 
     /// <summary>With no thrusters, a burn of under half the main engine's tail-off would do more harm than good.</summary>
     private T SmallestBurn(in VehicleState<T> vehicle, EngineKind engine) => Scalar.Max(

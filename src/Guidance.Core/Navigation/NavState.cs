@@ -32,7 +32,7 @@ internal readonly record struct NavState<T>(StateVector<T> Craft) where T : stru
     /// <summary>The filter was found to have diverged in the latest frame.</summary>
     public bool WasWidened { get; init; }
 
-    /// <summary>The last burn was timed, or the filter has diverged since it began.</summary>
+    /// <summary>Some of the last burn was timed, or the filter has diverged since it began.</summary>
     public bool HasLostTrack { get; init; }
 
     public ImuHealth Imu { get; init; }

@@ -43,7 +43,9 @@ internal sealed class Navigator<T>(
 
     /// <summary>The platform cannot be aligned under thrust, and drifts by as much as its tilt in 20 minutes.</summary>
     private T thrustBeganAt;
-    private T? widenedAt;
+
+    /// <summary>When thrust was last timed, or the filter widened.</summary>
+    private T? lostTrackAt;
 
     /// <summary>The delta-v of the burns since the stage began to vent.</summary>
     private T burntWhileVenting;
@@ -66,7 +68,7 @@ internal sealed class Navigator<T>(
             ? sigma - Estimate.Venting
             : 0,
         WasWidened = Report.Widened,
-        HasLostTrack = reading.Health.IsTimed || widenedAt >= thrustBeganAt,
+        HasLostTrack = reading.Health.IsTimed || lostTrackAt >= thrustBeganAt,
         Imu = reading.Health,
         IgnoredSensors = IgnoredSensors,
     };
@@ -118,7 +120,7 @@ internal sealed class Navigator<T>(
         reading = new(null, 0, new(inertial.IsStuck, inertial.IsTimed));
         lastThrustAt = inertial.LastThrustAt;
         thrustBeganAt = FrameTime;
-        widenedAt = null;
+        lostTrackAt = null;
         isAscending = phase == Phase.Ascent;
         isInParkingOrbit = inertial.IsInParkingOrbit;
         Restart(new(FrameTime, saved.State.Position.As<T>(), saved.State.Velocity.As<T>()), saved.State, saved.IsVenting);
@@ -214,7 +216,7 @@ internal sealed class Navigator<T>(
     public void Correct(Duration time, ReadOnlySpan<Observation<T>> observations, bool wasWidened)
     {
         byte accepted = 0;
-        widenedAt = wasWidened ? FrameTime : widenedAt;
+        lostTrackAt = wasWidened ? FrameTime : lostTrackAt;
         foreach (ref readonly Observation<T> observation in observations)
         {
             if (observation.IsRejected)
@@ -254,6 +256,7 @@ internal sealed class Navigator<T>(
         thrust = sensed;
         wholeBurn = expected?.WholeBurn;
         history = expected?.History;
+        lostTrackAt = reading.Health.IsTimed ? FrameTime : lostTrackAt;
         history?.Fit(sensed.DeltaV);
         if (sensed.From - lastThrustAt.As<T>() > Scaled<T>.Minutes(10))
             thrustBeganAt = sensed.From;

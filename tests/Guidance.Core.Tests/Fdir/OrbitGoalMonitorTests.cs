@@ -39,6 +39,17 @@ internal sealed class OrbitGoalMonitorTests
         Assert.That(new Quantity<Length>(trim.Goal[0].Value).Si / 1000, Is.EqualTo(goalKm).Within(1e-3));
     }
 
+    [TestCase(15, 3_000, TriggerKind.Apolune, 50)]
+    [TestCase(50, 3_000, TriggerKind.Perilune, 300)]
+    [TestCase(50, 300, TriggerKind.Apolune, 15)]
+    public void A_very_low_orbit_is_entered_high_and_lowered_last(double lowKm, double highKm, TriggerKind at, double goalKm)
+    {
+        monitor.Restore(new(Si<Length>(1e3 * (MoonRadiusKm + 15)), Si<Length>(1e3 * (MoonRadiusKm + 300)), TrimsLeft: 9));
+        ExtraBurn trim = Check(lowKm, highKm).Value.Trim.Value;
+
+        Assert.That((trim.Trigger, Math.Round(new Quantity<Length>(trim.Goal[0].Value).Si / 1000)), Is.EqualTo((at, goalKm)));
+    }
+
     [Test]
     public void A_weak_engine_flies_a_large_trim_in_parts()
     {

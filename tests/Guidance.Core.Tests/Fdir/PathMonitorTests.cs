@@ -27,6 +27,21 @@ internal sealed class PathMonitorTests
         Assert.That(monitor.Check(craft, 0, busyAt: null, circleAt: null)?.Kind, Is.EqualTo(found));
     }
 
+    [TestCase(0.3, null)]
+    [TestCase(0.45, TriggerKind.Apolune)]
+    [TestCase(0.55, TriggerKind.Time)]
+    public void A_raise_that_has_lost_its_apolune_is_flown_on_the_way_down(double revolutions, TriggerKind? trigger)
+    {
+        var rig = new Rig<Float64>(Steps.ToTheMoon);
+        var monitor = new LowPointMonitor<Float64>(rig.Ephemeris, new(rig.Ephemeris, rig.Tableau), rig.Tables);
+        monitor.Reset(Km(MoonRadiusKm + 100));
+        double axisKm = MoonRadiusKm + 990, periodS = Math.Tau * Math.Sqrt(Math.Pow(axisKm, 3) / MoonGm);
+        var (km, kmS) = Plain.Ellipse(MoonGm, axisKm, 1_010 / axisKm, revolutions * periodS);
+        StateVector<Float64> craft = rig.FromMoon(Plain.StateVector<Float64>(250, km / 1e4, kmS / 10));
+
+        Assert.That(monitor.Check(craft, 0, busyAt: null, circleAt: null)?.Trim?.Trigger, Is.EqualTo(trigger));
+    }
+
     [TestCase(130, 0, false)]
     [TestCase(130, 2e-4, true)]
     [TestCase(400, 2e-4, false)]

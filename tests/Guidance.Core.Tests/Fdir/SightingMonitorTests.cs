@@ -36,7 +36,22 @@ internal sealed class SightingMonitorTests
 
     [Test]
     public void One_wild_reading_in_thirty_decides_nothing() => Assert.That(
-        Enumerable.Range(0, 200).Select(frame => Weigh(Station, frame % 30 == 0 ? 1_000 : 1, 1)), Has.All.False);
+        Enumerable.Range(0, 200).Select(frame => Weigh(Station, frame % 30 == 0 ? 1_000 : 1, 1)),
+        Has.All.EqualTo(SubFilterFate.GoesOn));
+
+    [Test]
+    public void A_sub_filter_that_a_station_contradicts_is_ended() =>
+        Assert.That(Weigh(Station, 1, 6), Is.EqualTo(SubFilterFate.Ends));
+
+    [TestCase(4, ExpectedResult = true)]
+    [TestCase(6, ExpectedResult = false)]
+    public bool The_sub_filter_takes_only_what_the_filter_would(double ofFilter)
+    {
+        var subFilter = new Estimate<Float64>();
+        subFilter.Covariance.AddError(position: Km(10));
+        monitor.Correct(subFilter, Frame(Station, 1), SightingMonitor<Float64>.Fit(Frame(Station, ofFilter)));
+        return subFilter.State.Position.X > 0;
+    }
 
     [Test]
     public void A_sextant_that_is_voted_out_is_used_again_only_when_the_ground_has_long_been_silent()
@@ -51,9 +66,10 @@ internal sealed class SightingMonitorTests
     private static Observation<Float64>[] Frame(SensorId sensor, double sigmas) =>
         [new(sensor, Block.Position, new(1, 0, 0), Km(sigmas), Km(1)) { Expected = Km(1) }];
 
-    private bool Weigh(SensorId sensor, double ofFilter, double ofSubFilter) =>
-        monitor.Outvotes(SightingMonitor<Float64>.Fit(Frame(sensor, ofFilter)), new(), Frame(sensor, ofSubFilter));
+    private SubFilterFate Weigh(SensorId sensor, double ofFilter, double ofSubFilter) => monitor.Weigh(
+        SightingMonitor<Float64>.Fit(Frame(sensor, ofFilter)), SightingMonitor<Float64>.Fit(Frame(sensor, ofSubFilter)));
 
     private int? FramesToVote(SensorId sensor, double ofFilter, double ofSubFilter) =>
-        Enumerable.Range(1, 100).Cast<int?>().FirstOrDefault(_ => Weigh(sensor, ofFilter, ofSubFilter));
+        Enumerable.Range(1, 100).Cast<int?>()
+            .FirstOrDefault(_ => Weigh(sensor, ofFilter, ofSubFilter) == SubFilterFate.TakesOver);
 }

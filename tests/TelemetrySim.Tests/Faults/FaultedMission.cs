@@ -14,10 +14,15 @@ internal sealed record FaultedMission(string Text, Campaign Campaign)
 {
     public const int FlightsEach = 5;
 
-    /// <summary>One in ten is a launch. None if <c>plan</c> refuses it.</summary>
+    /// <summary>One in ten is a launch, and one a plan of steps or a long stay. None if <c>plan</c> refuses it.</summary>
     public static FaultedMission Of(int seed, int faults, ScalarKind scalar)
     {
-        string text = seed % 10 == 9 ? new UserLaunch(seed).Text : new UserMission(seed, isHarsh: true).Text;
+        string text = (seed % 10) switch
+        {
+            9 => new UserLaunch(seed).Text,
+            8 => new UserPlan(seed / 10).Text,
+            _ => new UserMission(seed, isHarsh: true).Text,
+        };
         try
         {
             Mission mission = MissionFile.Parse(text, $"{seed}.mission");
@@ -31,8 +36,4 @@ internal sealed record FaultedMission(string Text, Campaign Campaign)
             return null;
         }
     }
-
-    /// <summary>The flight of a campaign's seed.</summary>
-    public static FlightResult Fly(ulong seed, int faults = 1, ScalarKind scalar = ScalarKind.Float64) =>
-        Of((int)(seed / FlightsEach), faults, scalar).Campaign.Fly(seed);
 }

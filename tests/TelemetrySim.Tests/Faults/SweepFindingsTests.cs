@@ -75,6 +75,15 @@ public class SweepFindingsTests
     }
 
     [Test]
+    public void Thrusters_do_not_spiral_through_the_steps_of_a_craft_that_is_safe_in_Earth_orbit()
+    {
+        FlightResult flight = Fly(new UserPlan(1266).Text, new WeakEngine(0, AtHour(19)));
+
+        Assert.That(FlightFates.Of(flight), Is.EqualTo(FlightFate.Waiting));
+        Assert.That(flight.Burns.Max(burn => burn.DurationS), Is.LessThan(3_600));
+    }
+
+    [Test]
     public void A_launch_that_ends_in_the_wrong_orbit_is_trimmed_before_it_is_complete() => Fly(
         new UserLaunch(39).Text, new StuckSensor(Sensor.Accelerometer, new(new(Duration.FromSeconds(170)))))
         .Ends(FlightOutcome.Complete);

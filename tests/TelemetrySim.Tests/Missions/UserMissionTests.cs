@@ -18,6 +18,15 @@ public class UserMissionTests
     public void A_few_end_as_asked(int seed, ScalarKind scalar) => Assert.That(
         Try(seed, scalar), Has.Property(nameof(Attempt.Fault)).Null.And.Property(nameof(Attempt.WasRefused)).False);
 
+    [Test]
+    public void A_free_return_that_tilts_its_pass_to_come_home_has_missed_nothing()
+    {
+        ArrivalMiss miss = AsUser.Fly(new UserMission(10).Text).Ends(FlightOutcome.Complete).ArrivalMiss;
+
+        Assert.That(miss.SideErrorDeg, Is.GreaterThan(3));
+        Assert.That(miss.BPlaneKm, Is.LessThan(3));
+    }
+
     [TestCase(500, ScalarKind.Float64)]
     [TestCase(50, ScalarKind.Fixed64)]
     [Explicit("The whole set; tests/sweep-missions runs it.")]

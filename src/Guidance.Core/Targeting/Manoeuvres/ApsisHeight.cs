@@ -60,7 +60,7 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
             if (!orbit.IsClosed)
                 return null;
 
-            goal.Aim(wanted, craft.Time, orbit);
+            goal.Aim(wanted, craft.Time, orbit, IsAtApsis);
             return (body, new(speed - relative.Velocity.Length(), 0, 0));
         }
     }
@@ -76,10 +76,13 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
 
         public override Body Destination => BodyOf(apsis);
 
-        public void Aim(T wantedRadius, T burnTime, in Conic<T> guess)
+        public void Aim(T wantedRadius, T burnTime, in Conic<T> guess, bool isAtApsis)
         {
             (radius, isNearlyCircular) = (wantedRadius, guess.Eccentricity.Length() < T.Ratio(1, 100));
-            T expected = burnTime + guess.TimeToApsis(IsHigh(apsis));
+
+            // A slight climb swings the apsides of such an orbit far round, and a burn moves only the side opposite it.
+            T wait = isNearlyCircular && isAtApsis ? Scalar.Half(guess.Period) : guess.TimeToApsis(IsHigh(apsis));
+            T expected = burnTime + wait;
             until = Scalar.Min(isNearlyCircular ? expected : expected + guess.Period * T.Ratio(1, 3), ephemeris.End);
         }
 

@@ -27,6 +27,8 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
 
     protected GoalValues Values => request.Goal;
 
+    protected bool IsAtApsis => centred;
+
     /// <summary>Where in a window the burn costs least. With none, it is flown as the window opens.</summary>
     protected virtual CoastOutcome? BestPlace => null;
 

@@ -52,7 +52,7 @@ internal sealed class QuickestReturn() : GoalDefinition(
             if (request.Earlier is { } earlier)
                 search.Refine(request.From, earlier);
             else
-                search.Begin(request.From, corridor, request.Earliest, request.MayPrepare);
+                search.Begin(request, corridor);
             return search;
         }
     }

@@ -30,6 +30,9 @@ internal readonly record struct BurnRequest<T>(Situation<T> From, GoalValues Goa
     /// <summary>The solve may answer with a burn that only prepares for this one.</summary>
     public bool MayPrepare { get; init; }
 
+    /// <summary>The burn will be timed, for want of an accelerometer.</summary>
+    public bool IsBlind { get; init; }
+
     /// <summary>An earlier try at this step has failed.</summary>
     public bool IsRetry { get; init; }
 

@@ -3,6 +3,7 @@ using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Targeting.Goals;
+using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 
 namespace Guidance.Core.Targeting.Searches;
@@ -26,6 +27,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     private Stage stage;
     private SolveStatus failure;
     private T soonest, bestArrival;
+    private T? mostHaste;
     private int count, tries;
     private bool mayClear, mayTurn;
 
@@ -50,19 +52,24 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
     /// <summary>Enough is kept back for the error of the tanks' estimate, even when there is only one way.</summary>
     private T MostDeltaV => tools.DeltaVLeft * (1 - Rules.As<T>(FlightRule.AbortReserve) / 4);
 
-    public void Begin(in Situation<T> from, in EntryTarget corridor, T earliest, bool mayPrepare)
+    public void Begin(in BurnRequest<T> request, in EntryTarget corridor)
     {
-        situation = from;
-        soonest = earliest;
-        mayClear = mayTurn = mayPrepare;
+        situation = request.From;
+        soonest = request.Earliest;
+        mayClear = mayTurn = request.MayPrepare;
+
+        // A timed burn buys no more haste than leaves a doubt that a correction could start from.
+        mostHaste = request.IsBlind
+            ? Rules.As<T>(FlightRule.CorrectionDoubt) / Rules.As<T>(FlightRule.TimedBurnError)
+            : null;
         stage = Stage.Begun;
         failure = SolveStatus.NoSolutionInWindow;
         pass = null;
         count = tries = 0;
 
-        // Eight hours are kept as a margin for the error of two-body motion.
-        bestArrival =
-            Scalar.Min(from.State.Time + Rules.As<T>(FlightRule.LongestWayHome), tools.Ephemeris.End) - Scaled<T>.Hours(8);
+        // A margin for the error of two-body motion, which the Sun makes large on a way of weeks.
+        T now = situation.State.Time, span = Scalar.Min(Rules.As<T>(FlightRule.LongestWayHome), tools.Ephemeris.End - now);
+        bestArrival = now + span - Scalar.Max(Scaled<T>.Hours(8), span / 8);
         limits = new(
             Bodies<T>.EarthRadius + corridor.Altitude.As<T>(), Elementary.SinCos(corridor.FlightPathAngle.As<T>()).Cos,
             Rules.As<T>(FlightRule.FastestEntry), Rules.As<T>(FlightRule.ShortestWayHome), bestArrival,
@@ -110,7 +117,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
 
     /// <summary>The delta-v that may be spent on arriving sooner.</summary>
     private T Budget(in StateVector<T> craft) => Scalar.Min(
-        tools.DeltaVLeft * (1 - Rules.As<T>(FlightRule.AbortReserve)),
+        Scalar.Min(tools.DeltaVLeft * (1 - Rules.As<T>(FlightRule.AbortReserve)), mostHaste ?? tools.DeltaVLeft),
         DeltaVWithin(Scalar.Min(LongestBurn(craft), Rules.As<T>(FlightRule.LongestHasteBurn))));
 
     private SolveStatus? Scan()
