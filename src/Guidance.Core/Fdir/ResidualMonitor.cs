@@ -63,7 +63,7 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
         bool hasWidened = IsOnlyTracking
             ? manoeuvres.Widen(estimate.Covariance, observations, divergence.IsRecovering)
             : stations.Update(estimate, observations);
-        bool isContradicted = quarantines[0].IsDrawingAway;
+        bool isContradicted = quarantines[0].IsDrawingAway && quarantines[1].AgreesNow;
         if (!hasWidened
             && !((isContradicted || HasDiverged(estimate.State.Time, observations)) && TryWiden(estimate, observations)))
             return false;

@@ -15,13 +15,16 @@ internal sealed class SensorQuarantine<T>(FlightRules rules, Block block, int se
 {
     /// <summary>Frames running in which it has failed the gate, and in which it has come close.</summary>
     private int rejections, matches;
-    private bool isOut, agreesNow;
+    private bool isOut;
 
     /// <summary>Its residual when it was shut out, and the frames running in which it has been far from that.</summary>
     private (T Offset, int Frames) drift;
 
     /// <summary>It has borne the filter out at some time since the filter's start.</summary>
     public bool HasAgreed { get; private set; }
+
+    /// <summary>It bore the filter out in the latest frame.</summary>
+    public bool AgreesNow { get; private set; }
 
     /// <summary>A bias stays as it is. A residual that keeps growing says that the filter is moving wrongly.</summary>
     public bool IsDrawingAway => isOut && drift.Frames >= rules.Count(FlightRule.DivergenceFrames);
@@ -37,7 +40,7 @@ internal sealed class SensorQuarantine<T>(FlightRules rules, Block block, int se
         Standing = SensorStanding.Untried;
         rejections = matches = 0;
         drift = default;
-        agreesNow = false;
+        AgreesNow = false;
     }
 
     public bool Bars(in Observation<T> observation) => isOut && Covers(observation);
@@ -60,8 +63,8 @@ internal sealed class SensorQuarantine<T>(FlightRules rules, Block block, int se
             isClose &= observation.IsWithin(3) && T.Abs(observation.Residual) < 2 * gate * observation.Noise;
         }
 
-        agreesNow = isPresent && passes;
-        HasAgreed |= agreesNow;
+        AgreesNow = isPresent && passes;
+        HasAgreed |= AgreesNow;
         if (isPresent)
         {
             rejections = passes ? 0 : rejections + 1;
@@ -74,7 +77,7 @@ internal sealed class SensorQuarantine<T>(FlightRules rules, Block block, int se
     }
 
     /// <summary>The filter was wrong. A sensor that bore it out may have misled it, and one that did not was right.</summary>
-    public void NoteWidening() => (isOut, rejections, matches) = (agreesNow, 0, 0);
+    public void NoteWidening() => (isOut, rejections, matches) = (AgreesNow, 0, 0);
 
     private bool Covers(in Observation<T> observation) => observation.Block == block && (observation.Sensor.Bit() & sensors) != 0;
 }

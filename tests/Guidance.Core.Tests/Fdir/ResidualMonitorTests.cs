@@ -60,7 +60,19 @@ public class ResidualMonitorTests
             Frame(Fix(50), Sighting(0));
         Assert.That(monitor.Standings.Item1, Is.EqualTo(SensorStanding.Quarantined));
         Assert.That(Frame(Fix(50) with { Expected = 100 * Sigma }, Sighting(0)).Rejected, Is.EqualTo([true, false]));
-        Assert.That(Frame(Fix(1), Sighting(0)).Rejected, Is.All.False);
+        Assert.That(
+            Enumerable.Range(0, 5).Select(_ => Frame(Fix(1), Sighting(0)).Rejected[0]).ToList(),
+            Is.EqualTo([true, true, true, true, false]));
+    }
+
+    [Test]
+    public void A_position_fix_that_draws_away_convicts_the_velocity_fix([Values] bool drawsAway)
+    {
+        bool wasWidened = Enumerable.Range(0, 20).Any(frame =>
+            Frame(Fix(drawsAway ? 50 + 10 * frame : 50), Fix(0) with { Block = Block.Velocity }, Sighting(0)).Widened);
+
+        Assert.That(wasWidened, Is.EqualTo(drawsAway));
+        Assert.That(monitor.Standings.Item2.HasFlag(SensorStanding.Quarantined), Is.EqualTo(drawsAway));
     }
 
     [Test]

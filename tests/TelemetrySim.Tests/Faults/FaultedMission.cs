@@ -36,4 +36,8 @@ internal sealed record FaultedMission(string Text, Campaign Campaign)
             return null;
         }
     }
+
+    /// <summary>The flight of a seed, with one fault.</summary>
+    public static FlightResult Fly(ulong seed, ScalarKind scalar = ScalarKind.Float64) =>
+        Of((int)(seed / FlightsEach), faults: 1, scalar).Campaign.Fly(seed);
 }

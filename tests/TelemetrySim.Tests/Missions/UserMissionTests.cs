@@ -2,6 +2,7 @@ using Guidance.Core.Messages;
 using Guidance.Ground;
 using TelemetrySim.Flights;
 using TelemetrySim.Planning;
+using TelemetrySim.Tests.Plans;
 
 namespace TelemetrySim.Tests.Missions;
 
