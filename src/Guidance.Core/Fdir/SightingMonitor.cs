@@ -10,7 +10,8 @@ namespace Guidance.Core.Fdir;
 /// <param name="Misfit">A sum of squares, over the ground's readings.</param>
 /// <param name="Tracked">The worst of those; none if there is none.</param>
 /// <param name="Sighted">The same of the sightings.</param>
-internal readonly record struct FrameFit<T>(T Misfit, T? Tracked, T? Sighted) where T : struct, IScalar<T>;
+/// <param name="Refused">A bit for each station with a reading outside the gate.</param>
+internal readonly record struct FrameFit<T>(T Misfit, T? Tracked, T? Sighted, int Refused) where T : struct, IScalar<T>;
 
 /// <summary>What is to become of the sub-filter.</summary>
 internal enum SubFilterFate
@@ -48,7 +49,7 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
     /// <summary>A bit for each sensor to leave out. With the ground long silent, any sextant is better than none.</summary>
     public int Suspects(T untrackedFor) => isVotedOut && untrackedFor < rules.As<T>(FlightRule.LoneStationTime) ? Sextant : 0;
 
-    public static FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
+    public FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
     {
         FrameFit<T> fit = default;
         foreach (ref readonly Observation<T> observation in observations)
@@ -57,7 +58,8 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
             T counted = Scalar.Clamp<T>(sigmas, FewestSigmas, MostSigmas);
             fit = (observation.Sensor.Bit() & Sextant) != 0
                 ? fit with { Sighted = Scalar.Max(fit.Sighted ?? 0, sigmas) }
-                : new(fit.Misfit + counted * counted, Scalar.Max(fit.Tracked ?? 0, sigmas), fit.Sighted);
+                : new(fit.Misfit + counted * counted, Scalar.Max(fit.Tracked ?? 0, sigmas), fit.Sighted,
+                    fit.Refused | (sigmas <= GateSigmas ? 0 : observation.Sensor.Bit()));
         }
 
         return fit;
@@ -84,17 +86,15 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
         return SubFilterFate.TakesOver;
     }
 
-    /// <summary>Corrects the sub-filter, unless the filter refuses the frame: its own wider gate would pass a wild one.</summary>
+    /// <summary>Corrects the sub-filter by the stations that the filter believes. Its own gate is too wide.</summary>
     /// <param name="subFilter">What the observations are linearised about.</param>
     /// <param name="observations">The frame's.</param>
     /// <param name="ofFilter">How the frame fits the filter.</param>
-    public void Correct(Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations, in FrameFit<T> ofFilter)
+    public static void Correct(Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations, in FrameFit<T> ofFilter)
     {
-        if (!(ofFilter.Tracked <= GateSigmas))
-            return;
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if ((observation.Sensor.Bit() & Sextant) == 0)
+            if ((observation.Sensor.Bit() & (Sextant | ofFilter.Refused)) == 0)
                 subFilter.Observe(observation);
         }
 
