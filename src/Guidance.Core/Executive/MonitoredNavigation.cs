@@ -127,7 +127,7 @@ internal sealed class MonitoredNavigation<T>(
         if (observations.IsEmpty || tables.Load.Steps == 0 || (isTracked && navigator.SubFilter is null))
             return observations;
 
-        FrameFit<T> fit = sightings.Fit(observations);
+        FrameFit<T> fit = SightingMonitor<T>.Fit(observations);
         if (navigator.SubFilter is not { } subFilter)
         {
             navigator.BeginSubFilter();
@@ -135,11 +135,11 @@ internal sealed class MonitoredNavigation<T>(
         }
 
         observations = navigator.Observe(subFilter);
-        SubFilterFate fate = sightings.Weigh(fit, sightings.Fit(observations));
+        SubFilterFate fate = sightings.Weigh(fit, SightingMonitor<T>.Fit(observations));
         if (fate == SubFilterFate.TakesOver)
             estimate.CopyFrom(subFilter);
         else
-            SightingMonitor<T>.Correct(subFilter, observations, fit);
+            sightings.Correct(subFilter, observations);
         if (fate != SubFilterFate.GoesOn || !sightings.IsNeeded(estimate, subFilter, isTracked))
             navigator.EndSubFilter();
         return fate == SubFilterFate.TakesOver && !isTracked ? [] : navigator.Observe(estimate);

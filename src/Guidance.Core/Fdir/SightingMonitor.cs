@@ -10,8 +10,7 @@ namespace Guidance.Core.Fdir;
 /// <param name="Misfit">A sum of squares, over the ground's readings.</param>
 /// <param name="Tracked">The worst of those; none if there is none.</param>
 /// <param name="Sighted">The same of the sightings.</param>
-/// <param name="Refused">A bit for each station with a reading outside the gate.</param>
-internal readonly record struct FrameFit<T>(T Misfit, T? Tracked, T? Sighted, int Refused) where T : struct, IScalar<T>;
+internal readonly record struct FrameFit<T>(T Misfit, T? Tracked, T? Sighted) where T : struct, IScalar<T>;
 
 /// <summary>What is to become of the sub-filter.</summary>
 internal enum SubFilterFate
@@ -49,7 +48,7 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
     /// <summary>A bit for each sensor to leave out. With the ground long silent, any sextant is better than none.</summary>
     public int Suspects(T untrackedFor) => isVotedOut && untrackedFor < rules.As<T>(FlightRule.LoneStationTime) ? Sextant : 0;
 
-    public FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
+    public static FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
     {
         FrameFit<T> fit = default;
         foreach (ref readonly Observation<T> observation in observations)
@@ -58,8 +57,7 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
             T counted = Scalar.Clamp<T>(sigmas, FewestSigmas, MostSigmas);
             fit = (observation.Sensor.Bit() & Sextant) != 0
                 ? fit with { Sighted = Scalar.Max(fit.Sighted ?? 0, sigmas) }
-                : new(fit.Misfit + counted * counted, Scalar.Max(fit.Tracked ?? 0, sigmas), fit.Sighted,
-                    fit.Refused | (sigmas <= GateSigmas ? 0 : observation.Sensor.Bit()));
+                : new(fit.Misfit + counted * counted, Scalar.Max(fit.Tracked ?? 0, sigmas), fit.Sighted);
         }
 
         return fit;
@@ -86,15 +84,14 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
         return SubFilterFate.TakesOver;
     }
 
-    /// <summary>Corrects the sub-filter by the stations that the filter believes. Its own gate is too wide.</summary>
-    /// <param name="subFilter">What the observations are linearised about.</param>
-    /// <param name="observations">The frame's.</param>
-    /// <param name="ofFilter">How the frame fits the filter.</param>
-    public static void Correct(Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations, in FrameFit<T> ofFilter)
+    /// <summary>
+    /// The sub-filter takes what the filter may refuse. Left wide it would fit any bias, and outvote a sound sextant.
+    /// </summary>
+    public void Correct(Estimate<T> subFilter, ReadOnlySpan<Observation<T>> observations)
     {
         foreach (ref readonly Observation<T> observation in observations)
         {
-            if ((observation.Sensor.Bit() & (Sextant | ofFilter.Refused)) == 0)
+            if ((observation.Sensor.Bit() & Sextant) == 0 && observation.IsWithin(GateSigmas))
                 subFilter.Observe(observation);
         }
 

@@ -40,7 +40,9 @@ internal sealed class StoredAscent(LaunchPlan plan, double marginMS)
         {
             return last with
             {
-                Stage = (byte)(plan.Stages.Count - 1), Jettisoned = (byte)plan.Jettisons.Count, Direction = stack.Attitude,
+                Stage = (byte)(plan.Stages.Count - 1),
+                Jettisoned = (byte)plan.Jettisons.Count,
+                Direction = stack.Attitude,
                 Releases = true,
             };
         }

@@ -43,14 +43,13 @@ internal sealed class SightingMonitorTests
     public void A_sub_filter_that_a_station_contradicts_is_ended() =>
         Assert.That(Weigh(Station, 1, 6), Is.EqualTo(SubFilterFate.Ends));
 
-    [TestCase(0, 4, ExpectedResult = true)]
-    [TestCase(0, 6, ExpectedResult = false)]
-    [TestCase(1, 6, ExpectedResult = true, Description = "A wild station does not starve it of the others")]
-    public bool The_sub_filter_takes_only_what_the_filter_would(int station, double ofFilter)
+    [TestCase(4, ExpectedResult = true)]
+    [TestCase(6, ExpectedResult = false)]
+    public bool The_sub_filter_takes_a_reading_inside_its_own_gate(double sigmas)
     {
         var subFilter = new Estimate<Float64>();
         subFilter.Covariance.AddError(position: Km(10));
-        SightingMonitor<Float64>.Correct(subFilter, Frame(Station, 1), monitor.Fit(Frame(SensorIds.Station(station), ofFilter)));
+        monitor.Correct(subFilter, Frame(Station, sigmas));
         return subFilter.State.Position.X > 0;
     }
 
@@ -68,7 +67,7 @@ internal sealed class SightingMonitorTests
         [new(sensor, Block.Position, new(1, 0, 0), Km(sigmas), Km(1)) { Expected = Km(1) }];
 
     private SubFilterFate Weigh(SensorId sensor, double ofFilter, double ofSubFilter) => monitor.Weigh(
-        monitor.Fit(Frame(sensor, ofFilter)), monitor.Fit(Frame(sensor, ofSubFilter)));
+        SightingMonitor<Float64>.Fit(Frame(sensor, ofFilter)), SightingMonitor<Float64>.Fit(Frame(sensor, ofSubFilter)));
 
     private int? FramesToVote(SensorId sensor, double ofFilter, double ofSubFilter) =>
         Enumerable.Range(1, 100).Cast<int?>()
