@@ -28,6 +28,9 @@ internal static class Bodies<T> where T : struct, IScalar<T>
     /// <summary>The sphere that lunar altitudes are measured from.</summary>
     public static T MoonRadius => T.Ratio((long)(Physical.MoonRadiusKm * 10 + 0.5), 100_000);
 
+    /// <summary>The height of its mountains.</summary>
+    public static T MoonPeaks => Scaled<T>.Kilometres(Physical.MoonPeaksKm);
+
     public static T MoonSphereOfInfluence => Scaled<T>.Kilometres((long)Physical.MoonSphereOfInfluenceKm);
 
     public static T EarthFieldRadius => T.Ratio(63_781_363, 100_000_000);

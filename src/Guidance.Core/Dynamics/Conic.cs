@@ -33,6 +33,9 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
     /// <summary>Of a bound orbit.</summary>
     public T ApoapsisRadius => -gm / Energy - PeriapsisRadius;
 
+    /// <summary>It is going away from its periapsis.</summary>
+    public bool IsRising => radiusTimesRadialSpeed > 0;
+
     /// <summary>Bound, and with a period of under 95 days, which fixed point can hold.</summary>
     public bool IsClosed => Energy < 0 && -2 * Energy * T.Sqrt(-2 * Energy) * 1_304 > gm;
 
@@ -80,6 +83,17 @@ internal readonly struct Conic<T> where T : struct, IScalar<T>
 
     /// <summary>The speed that the orbit's energy gives at a distance from the centre.</summary>
     public T SpeedAt(T distance) => T.Sqrt(2 * (Energy + gm / distance));
+
+    /// <summary>Of a burn along the velocity at periapsis: the least that it can cost to leave with an excess speed.</summary>
+    public T DeltaVToLeave(T excessSpeed) =>
+        T.Sqrt(excessSpeed * excessSpeed + 2 * gm / PeriapsisRadius) - Momentum.Length() / PeriapsisRadius;
+
+    /// <summary>Of a bound orbit: how far a small burn along the velocity at apoapsis moves the periapsis.</summary>
+    public T PeriapsisShift(T deltaV)
+    {
+        T axis = gm / (-2 * Energy);
+        return 4 * axis * deltaV * (axis * (Momentum.Length() / ApoapsisRadius) / gm);
+    }
 
     /// <summary>The state at an angle from periapsis, with a time of zero.</summary>
     public StateVector<T> AtTrueAnomaly(T radians)

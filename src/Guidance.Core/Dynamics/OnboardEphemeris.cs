@@ -100,13 +100,17 @@ internal sealed class OnboardEphemeris<T> where T : struct, IScalar<T>
         return new(time, position, span.EarthPole.Cross(position) * Bodies<T>.EarthRadiansPerUnitTime);
     }
 
-    /// <summary>The time in which an orbit here, about whichever body rules, would turn one radian; at most 39 hours.</summary>
-    public T OrbitalTimeScale(T time, Vec3<T> position) => Scalar.Min(
+    /// <summary>The time in which an orbit here, about whichever body rules, would turn one radian; at most 111 hours.</summary>
+    public T TurningTime(T time, Vec3<T> position) => Scalar.Min(
         TimeScale(position.Length(), Bodies<T>.EarthGm), TimeScale((position - MoonPosition(time)).Length(), Bodies<T>.MoonGm));
+
+    /// <summary>The same, for the length of a step: at most 39 hours, since the Moon moves on meanwhile.</summary>
+    public T OrbitalTimeScale(T time, Vec3<T> position) =>
+        Scalar.Min(TurningTime(time, position), TimeScale(20, Bodies<T>.EarthGm));
 
     private static T TimeScale(T distance, T gm)
     {
-        T capped = Scalar.Min<T>(distance, 20);
+        T capped = Scalar.Min<T>(distance, 40);
         return capped * T.Sqrt(capped / gm);
     }
 }

@@ -124,7 +124,8 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
         if (navigation.IsCurrent && Active.Hold != ModeHold.Exclusive)
             FollowPlan(navigation);
 
-        bool mayTrim = navigation.IsCurrent && !isInhibited, wasInBurn = plan.Armed is not null;
+        // An inhibit puts trims off, but not for ever: those that the end waits for are tried, missed, and so given up.
+        bool mayTrim = navigation.IsCurrent && (!isInhibited || orbit.HoldsTheEnd(Plan)), wasInBurn = plan.Armed is not null;
         if (mayTrim)
             CheckOrbit(navigation);
 

@@ -47,7 +47,7 @@ internal sealed class MonitoredNavigation<T>(
         navigator.Restore(checkpoint.Time, annex.Sequence.Phase, checkpoint.Navigation, annex.Inertial);
         imu.Reset(checkpoint.Navigation.Counts, State.Imu);
         residuals.Reset(navigator.FrameTime);
-        sightings.Reset();
+        sightings.Reset((annex.Sensors.Sightings & SensorStanding.VotedOut) != 0);
         residuals.Standings = (annex.Sensors.PositionFixes, annex.Sensors.VelocityFixes, annex.Sensors.Sightings);
         tracking.TrackedAt = annex.Sensors.TrackedAt.As<T>();
     }
@@ -55,8 +55,9 @@ internal sealed class MonitoredNavigation<T>(
     public void Save(ref SavedFlight saved)
     {
         var (filter, inertial) = navigator.Save(imu.LastCounts);
-        var (positionFixes, velocityFixes, sightings) = residuals.Standings;
-        var sensors = new SensorMemory(Duration.Of(tracking.TrackedAt), positionFixes, velocityFixes, sightings);
+        var (positionFixes, velocityFixes, sextant) = residuals.Standings;
+        sextant |= sightings.IsVotedOut ? SensorStanding.VotedOut : 0;
+        var sensors = new SensorMemory(Duration.Of(tracking.TrackedAt), positionFixes, velocityFixes, sextant);
         saved.Checkpoint = saved.Checkpoint with { Navigation = filter };
         saved.Annex = saved.Annex with { Inertial = inertial, Sensors = sensors };
     }
@@ -131,6 +132,7 @@ internal sealed class MonitoredNavigation<T>(
         if (navigator.SubFilter is not { } subFilter)
         {
             navigator.BeginSubFilter();
+            sightings.Reset(sightings.IsVotedOut);
             return observations;
         }
 

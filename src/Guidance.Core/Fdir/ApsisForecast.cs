@@ -22,9 +22,19 @@ internal sealed class ApsisForecast<T>(OnboardEphemeris<T> ephemeris, NystromTab
 
     public long Evaluations => coast.Evaluations;
 
+    /// <summary>The two-body apsides that a coasting craft had at an earlier time. None if that is too far back.</summary>
+    public Apsides<T>? Osculating(Body body, in StateVector<T> craft, T sunlightArea, T time)
+    {
+        coast.Start(craft, new(time, sunlightArea));
+        CoastOutcome? stop = null;
+        for (int step = 0; step < MostSteps / 4 && stop is null; step++)
+            stop = coast.Step();
+        return stop == CoastOutcome.Reached ? Now(body) : null;
+    }
+
     /// <summary>
     /// The lowest and the highest that the craft comes to within a span, not counting an apsis that it has just left. An orbit
-    /// that meets the ground is lowest there. None if the craft does not fall.
+    /// that meets the ground is lowest there. If the craft has not begun to fall by the end, they are those of its orbit then.
     /// </summary>
     public Apsides<T>? Next(Body body, in StateVector<T> craft, T sunlightArea, T span)
     {
@@ -53,8 +63,11 @@ internal sealed class ApsisForecast<T>(OnboardEphemeris<T> ephemeris, NystromTab
             }
         }
 
-        return low is { } lowest ? new(lowest, high ?? ephemeris.RelativeTo(body, craft).Position.Length()) : null;
+        return low is { } lowest ? new(lowest, high ?? ephemeris.RelativeTo(body, craft).Position.Length()) : Now(body);
     }
+
+    private Apsides<T>? Now(Body body) =>
+        ephemeris.OrbitAbout(body, coast.State) is { IsClosed: true } orbit ? Apsides<T>.Of(orbit) : null;
 
     private static CoastOutcome ApsisAhead(Body body, bool isRising) => body == Body.Moon
         ? isRising ? CoastOutcome.Apolune : CoastOutcome.Perilune

@@ -55,8 +55,9 @@ internal readonly record struct FaultSituation(FindingKind Found)
     /// <summary>An engine that has just failed is not asked again at once.</summary>
     public bool HasEngine => End != BurnEnd.EngineFailed || Step.Engine == EngineChoice.Either;
 
-    /// <summary>A departure from the Moon has stopped on a path that has no next orbit to try again in.</summary>
-    private bool HasLeftOrbit => Step.PhaseDuring == Phase.TransEarthInjection && HasThrust && !CanWaitInOrbit;
+    /// <summary>A departure from the Moon has stopped, or lost its engine, with no next orbit to wait for.</summary>
+    private bool HasLeftOrbit =>
+        Step.PhaseDuring == Phase.TransEarthInjection && (HasThrust || LostMainEngine) && !CanWaitInOrbit;
 
     public static FaultSituation Of<T>(in Finding<T> finding, in PlanView<T> plan, in StateVector<T> craft)
         where T : struct, IScalar<T>

@@ -46,6 +46,9 @@ internal enum FindingKind
 /// <param name="HasThrust">It has changed the orbit.</param>
 internal readonly record struct BurnOutcome<T>(BurnEnd End, T ShareLeft, bool HasThrust) where T : struct, IScalar<T>
 {
+    /// <summary>The orbit is the one that it has left, even if that took no thrust at all.</summary>
+    public bool WasFlown => End == BurnEnd.Completed || HasThrust;
+
     /// <summary>It was timed for want of counts, so only tracking can say what it did.</summary>
     public bool WasTimed { get; init; }
 

@@ -103,9 +103,10 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
         if (!coasting.Explains(sensed, interval, quiet, estimate))
             return Reading(Uncommanded(sensed, earlier, quiet, until, estimate));
 
-        bool wasSuspect = past.SuspectFrames > 0;
+        // What a run of refused counts leaves over is a puff or nothing. A later count may take it back, so it is not let go.
+        bool isSettled = past.SuspectFrames > 0 && sensed.Length() <= quiet;
         past.SuspectFrames = 0;
-        return Reading(wasSuspect ? null : coasting.Read(sensed, from, until, estimate, disturbance, drag));
+        return Reading(isSettled ? null : coasting.Read(sensed, from, until, estimate, disturbance, drag));
     }
 
     private InertialReading<T> Reading(SensedThrust<T>? thrust) =>
@@ -127,8 +128,12 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
     {
         T size = sensed.Length(), spread = engine.Spread ?? tables.Rules.As<T>(FlightRule.ThrustAngle);
         bool pointsOff = engine.IsReadBack && sensed.Across(engine.Direction).Length() > size * spread + quiet;
-        if (size <= engine.Ceiling + quiet && !pointsOff && !((sensed - engine.DeltaV).Length() > engine.Slack + quiet)
-            && !Veers(engine, spread, quiet) && past.RefusedFrames < FramesToConvict)
+        bool isPlausible =
+            size <= engine.Ceiling + quiet && !pointsOff && !((sensed - engine.DeltaV).Length() > engine.Slack + quiet);
+        if (isPlausible && engine.IsReadBack)
+            SumRecent(engine.Direction, spread, quiet);
+        bool veers = engine.IsReadBack && past.Recent.Across.Length() > past.Recent.Size * spread + 2 * quiet;
+        if (isPlausible && !veers && past.RefusedFrames < FramesToConvict)
         {
             // A scale error lasts all through a burn: as noise in each frame, it must add up to the same by the end.
             T scaleError = tables.Load.Noise.AccelerometerScaleError.As<T>() * T.Sqrt(size * engine.WholeBurn);
@@ -146,16 +151,12 @@ internal sealed class ImuMonitor<T>(FlightTables tables, Downlink downlink) wher
     }
 
     /// <summary>A weak engine gives too few counts in a frame to show where they point, so many frames are summed.</summary>
-    private bool Veers(in ExpectedThrust<T> engine, T spread, T quiet)
+    private void SumRecent(Vec3<T> direction, T spread, T quiet)
     {
-        Vec3<T> fresh = past.Latest.DeltaV;
-        if (!engine.IsReadBack)
-            return false;
-
-        T kept = T.Ratio(63, 64), size = fresh.Length();
-        if (fresh.Across(engine.Direction).Length() < size * spread + quiet)
-            past.Recent = (past.Recent.Across * kept + fresh.Across(engine.Direction), past.Recent.Size * kept + size);
-        return past.Recent.Across.Length() > past.Recent.Size * spread + 2 * quiet;
+        Vec3<T> across = past.Latest.DeltaV.Across(direction);
+        T kept = T.Ratio(63, 64), size = past.Latest.DeltaV.Length();
+        if (across.Length() < size * spread + quiet)
+            past.Recent = (past.Recent.Across * kept + across, past.Recent.Size * kept + size);
     }
 
     /// <summary>An error of thrust lasts all through a burn too.</summary>

@@ -26,7 +26,9 @@ internal sealed class LaunchPlaneMonitor<T> where T : struct, IScalar<T>
     /// <summary>Beyond this the plane at insertion can no longer be told from the present one.</summary>
     private static T LongestLookBack => Scaled<T>.Hours(6);
 
-    public void Reset() => (judgedSigma, IsMissed) = (null, false);
+    public PlaneVerdict? Save() => judgedSigma is { } sigma ? new(IsMissed, Quantity<Speed>.Of(sigma)) : null;
+
+    public void Restore(PlaneVerdict? saved) => (judgedSigma, IsMissed) = (saved?.VelocitySigma.As<T>(), saved?.IsMissed == true);
 
     /// <param name="target">What the climb was for.</param>
     /// <param name="navigation">In orbit.</param>

@@ -26,27 +26,31 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
 
     /// <summary>The burn that a lunar orbit needs, if its next perilune would be wrong.</summary>
     /// <param name="craft">Coasting.</param>
-    /// <param name="sunlightArea">For the forecast.</param>
+    /// <param name="vehicle">What there is to raise it with.</param>
     /// <param name="busyAt">When the current step needs the craft, if that is known.</param>
     /// <param name="circleAt">When the perilune is to become the height of a circle, if the current step makes it that.</param>
-    public Finding<T>? Check(in StateVector<T> craft, T sunlightArea, T? busyAt, T? circleAt)
+    public Finding<T>? Check(in StateVector<T> craft, in VehicleState<T> vehicle, T? busyAt, T? circleAt)
     {
         if (craft.Time < lookAt || ephemeris.OrbitAbout(Body.Moon, craft) is var orbit && !orbit.IsCaptured(Rules))
             return null;
 
         T wanted = PeriluneRadius ??= orbit.PeriapsisRadius;
-        if (Forecast(Body.Moon, orbit, craft, sunlightArea, busyAt) is not { } lowest)
+        if (Forecast(Body.Moon, orbit, craft, vehicle.SunlightArea, busyAt) is not { } lowest)
             return null;
 
         // An orbit that is meant to hit has no floor, and is left to.
         T floor = Rules.PeriluneFloor(wanted), tolerance = Rules.TrimTolerance(wanted - Bodies<T>.MoonRadius);
         FindingKind? found = lowest < Bodies<T>.MoonRadius + floor ? FindingKind.PeriluneSinking
-            : IsRising(orbit) && circleAt < craft.Time + orbit.Period && T.Abs(lowest - wanted) > tolerance
+            : orbit.IsRising && circleAt < craft.Time + orbit.Period && T.Abs(lowest - wanted) > tolerance
                 ? FindingKind.OrbitOffTarget
             : null;
-        return floor > 0 && found is { } kind
-            ? new(kind) { Trim = Raising(Body.Moon, orbit, craft.Time, wanted) }
-            : null;
+        if (!(floor > 0) || found is not { } kind)
+            return null;
+
+        // A raise that was too small for the engine would be left out.
+        T least = lowest + orbit.PeriapsisShift(2 * vehicle.SmallestBurn(vehicle.BestEngine, Rules));
+        T aim = kind == FindingKind.PeriluneSinking ? Scalar.Max(wanted, least) : wanted;
+        return new(kind) { Trim = Raising(Body.Moon, orbit, craft, lowest, aim) };
     }
 
     /// <summary>The burn that a parking orbit needs, if venting would take its next perigee into the air.</summary>
@@ -61,18 +65,12 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
             return null;
 
         // What is left of the revolution lowers the perigee less than half a revolution would at apogee.
-        T gm = Bodies<T>.EarthGm, axis = Apsides<T>.Of(orbit).Mean, airRadius = Bodies<T>.EarthRadius + Drag<T, T>.Bottom;
-        T slowing = braking * Scalar.Half(orbit.Period);
-        T sag = 4 * axis * slowing * (axis * Conic<T>.SpeedAtApsis(gm, orbit.ApoapsisRadius, orbit.PeriapsisRadius) / gm);
-        bool isSinking = sag > Rules.As<T>(FlightRule.TrimTolerance)
-            && Forecast(Body.Earth, orbit, craft, sunlightArea, busyAt) < airRadius + sag;
-        return isSinking
-            ? new(FindingKind.OrbitOffTarget) { Trim = Raising(Body.Earth, orbit, craft.Time, airRadius + 2 * sag) }
+        T sag = orbit.PeriapsisShift(braking * Scalar.Half(orbit.Period)), airRadius = SafeOrbit<T>.AirRadius;
+        return sag > Rules.As<T>(FlightRule.TrimTolerance)
+            && Forecast(Body.Earth, orbit, craft, sunlightArea, busyAt) is { } lowest && lowest < airRadius + sag
+            ? new(FindingKind.OrbitOffTarget) { Trim = Raising(Body.Earth, orbit, craft, lowest, airRadius + 2 * sag) }
             : null;
     }
-
-    /// <summary>Whether the next apsis is the high one.</summary>
-    private static bool IsRising(in Conic<T> orbit) => orbit.TimeToApsis(high: true) < Scalar.Half(orbit.Period);
 
     /// <summary>
     /// The next low point's radius. It is forecast shortly before the high point, where it is cheapest to raise; or on the way
@@ -81,7 +79,7 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
     private T? Forecast(Body body, in Conic<T> orbit, in StateVector<T> craft, T sunlightArea, T? busyAt)
     {
         T toHigh = orbit.TimeToApsis(high: true), toLow = orbit.TimeToApsis(high: false), notice = orbit.Period * T.Ratio(1, 6);
-        if (IsRising(orbit)
+        if (orbit.IsRising
             ? toHigh > notice || busyAt < craft.Time + toHigh + Scalar.Half(notice)
             : toLow < Scalar.Half(notice) || busyAt < craft.Time + toLow + notice)
             return null;
@@ -91,10 +89,15 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
     }
 
     /// <summary>The burn for a finding. Whatever becomes of it, the low point is soon forecast again.</summary>
-    private ExtraBurn Raising(Body body, in Conic<T> orbit, T now, T radius)
+    private ExtraBurn Raising(Body body, in Conic<T> orbit, in StateVector<T> craft, T lowest, T radius)
     {
-        lookAt = now + orbit.Period / 32;
+        lookAt = craft.Time + orbit.Period / 32;
+
+        // From below that height no burn could meet the goal, but any along the path lifts what lies ahead.
+        if (!orbit.IsRising && orbit.Momentum.Length() / ephemeris.RelativeTo(body, craft).Velocity.Length() < radius)
+            return Trims.Push((radius - lowest) / orbit.PeriapsisShift(1), TriggerKind.Time);
+
         ExtraBurn atHigh = Trims.Moving(body, atLow: false, orbit.ApoapsisRadius, radius);
-        return IsRising(orbit) ? atHigh : atHigh with { Trigger = TriggerKind.Time };
+        return orbit.IsRising ? atHigh : atHigh with { Trigger = TriggerKind.Time };
     }
 }

@@ -4,7 +4,6 @@ using Guidance.Core.Messages;
 using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
 using Guidance.Core.Sequencing;
-using Guidance.Core.Targeting;
 using Guidance.Core.Targeting.Manoeuvres;
 using Guidance.Core.Units;
 
@@ -20,7 +19,9 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     /// <summary>Enough for a weak engine to fly a whole capture in parts, and then to set each apsis twice.</summary>
     private const byte MostTrims = 12;
 
+    /// <summary>An apsis that may be at any height has a radius of zero.</summary>
     private Apsides<T>? wanted;
+
     private byte trimsLeft;
     private T? lookAt;
 
@@ -28,7 +29,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     public bool IsOpen => trimsLeft > 0;
 
     /// <summary>It outlasts the goal. None unless the last burn had an orbit for its goal.</summary>
-    public T? WantedLowRadius => wanted?.Low;
+    public T? WantedLowRadius => wanted?.Low > 0 ? wanted?.Low : null;
 
     /// <summary>Of the velocity at the end of a climb. A sound one leaves less.</summary>
     private static T SureSigma => Scaled<T>.MetresPerSecond(3);
@@ -50,10 +51,10 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         var insertion = new StateVector<T>(0, new(target.Radius.As<T>(), 0, 0), new(0, target.Speed.As<T>(), 0));
         Apsides<T> goal = Apsides<T>.Of(new(Bodies<T>.EarthGm, insertion));
         Want(goal);
+        var trims = new TrimRules<T>(Body.Earth, Rules);
         if (!navigation.HasLostTrack && navigation.VelocitySigma.Length() < SureSigma
-            && Closed(Body.Earth, navigation.Craft) is { } orbit
-            && Excess(Body.Earth, Apsides<T>.Of(orbit), goal) < Leeway(Body.Earth))
-            Close(isMet: true);
+            && Closed(Body.Earth, navigation.Craft) is { } orbit && trims.Error(Apsides<T>.Of(orbit), goal) < trims.Leeway)
+            Close(abortsMission: false);
     }
 
     /// <summary>Takes note of a try at a step's own burn.</summary>
@@ -67,20 +68,21 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         Apsides<T>? now = Closed(body, craft) is { } orbit ? Apsides<T>.Of(orbit) : null;
         T given = Bodies<T>.Radius(body) + T.FromWire(step.Goal[0].GetValueOrDefault());
 
-        // The solve for one apsis flies to it, so only a burn that was not flown as solved needs checking.
-        bool isInDoubt = burn.End != BurnEnd.Completed || burn.WasTimed;
-        bool hasMoved = burn.End == BurnEnd.Completed || burn.HasThrust;
+        // A circle is as high as the apsis where its burn is. One that was flown as solved has left both near that height.
+        T? circle = burn is { End: BurnEnd.Completed, WasTimed: false } ? now?.Mean
+            : step.Trigger.Kind is TriggerKind.Apogee or TriggerKind.Apolune ? now?.High
+            : now?.Low;
         Apsides<T>? asked = (step.HasOwnGoal ? step.Goal.Kind : (GoalKind?)null) switch
         {
             GoalKind.Capture when PassBefore(step) is { } pass =>
                 new(pass, Scalar.Max(pass, Capture.ApoluneRadius<T>(step.Goal))),
             GoalKind.Circular when step.Trigger.Kind == TriggerKind.Perilune && keptPerilune is { } low => new(low, low),
-            GoalKind.Circular when body == Body.Moon && hasMoved && now is { } near => new(near.Mean, near.Mean),
-            GoalKind.Apolune or GoalKind.Apogee when isInDoubt && now?.Low < given => new(now.Value.Low, given),
-            GoalKind.Perilune or GoalKind.Perigee when isInDoubt && now?.High > given => new(given, now.Value.High),
+            GoalKind.Circular when burn.WasFlown && circle is { } radius => new(radius, radius),
+            GoalKind.Apolune or GoalKind.Apogee when now?.Low < given => new(0, given),
+            GoalKind.Perilune or GoalKind.Perigee when now?.High > given => new(given, 0),
             _ => null,
         };
-        if (asked is not null || hasMoved)
+        if (asked is not null || burn.WasFlown)
             Want(asked);
     }
 
@@ -100,43 +102,61 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         // A verdict falls with the estimate that it was given on.
         if (navigation.WasWidened && awaitsTracking && !IsOpen)
             Want(wanted);
-        if (!IsOpen || craft.Time < lookAt || wanted is not { } goal)
+        if (!IsOpen || craft.Time < lookAt || wanted is not { } asked)
             return null;
         if (Closed(body, craft) is not { } orbit)
-            return Close(isMet: false);
+            return Close(abortsMission: true);
 
-        // Uneven gravity parts the heights that an orbit flies from its osculating ones. Either pair will do.
-        Apsides<T> osculating = Apsides<T>.Of(orbit), next = osculating;
-        if (Excess(body, osculating, goal) > 1)
-            next = forecast.Next(body, craft, vehicle.SunlightArea, orbit.Period * T.Ratio(9, 8)) ?? osculating;
-        T excess = Scalar.Min(Excess(body, osculating, goal), Excess(body, next, goal));
+        var trims = new TrimRules<T>(body, Rules);
+        var (next, excess) = Judge(body, navigation, orbit, asked, vehicle.SunlightArea);
+        var goal = new Apsides<T>(asked.Low > 0 ? asked.Low : next.Low, asked.High > 0 ? asked.High : next.High);
 
-        // After a burn that navigation could not follow, a verdict waits until it would hold at three sigmas.
-        T speed = ephemeris.RelativeTo(body, craft).Velocity.Length(), axis = osculating.Mean;
-        T doubt = 12 * axis * navigation.SpeedSigma * (axis * speed / Bodies<T>.Gm(body)) / Tolerance(body, goal.High);
+        // After a burn that navigation could not follow, a verdict waits until it would hold at three sigmas. A change of speed
+        // moves the far apsis by 4 a² v Δv / GM.
+        T speed = ephemeris.RelativeTo(body, craft).Velocity.Length(), axis = Apsides<T>.Of(orbit).Mean;
+        T doubt = 3 * navigation.SpeedSigma * 4 * axis * (axis * speed / Bodies<T>.Gm(body)) / trims.Tolerance(goal.High);
         if (navigation.HasLostTrack && awaitsTracking && (excess > 1 ? excess < doubt : excess + doubt > 2))
         {
             lookAt = craft.Time + orbit.Period / 32;
             return null;
         }
 
-        Apsides<T> aim = AimFrom(body, next, goal);
-        bool atLow = IsNear(body, next.Low, aim.Low);
-        T doneAt = craft.Time + orbit.TimeToApsis(high: !atLow) + 2 * Rules.As<T>(FlightRule.SolveLead);
-        if (excess < Leeway(body) || doneAt > busyAt)
-            return Close(isMet: true);
+        T doneAt = craft.Time + orbit.TimeToApsis(high: !trims.IsAtLow(next, goal)) + 2 * Rules.As<T>(FlightRule.SolveLead);
+        if (excess < trims.Leeway || doneAt > busyAt)
+            return Close(abortsMission: false);
 
         // A trim that is not flown is not asked for again at once.
         lookAt = craft.Time + orbit.Period / 8;
-        if (--trimsLeft > 0 && doneAt < ephemeris.End && Trim(body, next, aim, atLow, vehicle) is { } trim)
+        if (--trimsLeft > 0 && doneAt < ephemeris.End && trims.Next(next, goal, vehicle, trimsLeft) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
-        return Close(isMet: excess < 2);
+        return Close(abortsMission: !(excess < 2));
     }
 
-    /// <summary>In tolerances. The Earth's bulge moves an apsis by more than one within minutes.</summary>
-    private static T Leeway(Body body) => body == Body.Earth ? T.Ratio(9, 5) : 1;
+    private static Body BodyOf(Phase coast) => coast.IsEarthOrbit ? Body.Earth : Body.Moon;
 
-    private static Body BodyOf(Phase coast) => coast is Phase.ParkingOrbit or Phase.EarthOrbit ? Body.Earth : Body.Moon;
+    /// <summary>
+    /// The apsides to trim from, and the error in tolerances. One apsis is judged as it will be flown. Uneven gravity parts the
+    /// heights that a whole orbit flies from its osculating ones at cutoff, and either pair will do.
+    /// </summary>
+    private (Apsides<T> Next, T Excess) Judge(Body body, in NavState<T> navigation, in Conic<T> orbit, Apsides<T> asked, T area)
+    {
+        StateVector<T> craft = navigation.Craft;
+        Apsides<T> now = Apsides<T>.Of(orbit);
+        var trims = new TrimRules<T>(body, Rules);
+        if (!(asked.Low > 0 && asked.High > 0))
+        {
+            bool isHigh = asked.High > 0;
+            Apsides<T> ahead = forecast.Next(body, craft, area, orbit.TimeToApsis(isHigh) + orbit.Period / 4) ?? now;
+            return isHigh
+                ? (now with { High = ahead.High }, trims.Error(ahead.High, asked.High))
+                : (now with { Low = ahead.Low }, trims.Error(ahead.Low, asked.Low));
+        }
+
+        T span = orbit.Period * T.Ratio(9, 8);
+        T atCutoff = trims.Error(forecast.Osculating(body, craft, area, navigation.LastThrustAt.As<T>()) ?? now, asked);
+        Apsides<T> next = atCutoff > 1 && craft.Time + span < ephemeris.End ? forecast.Next(body, craft, area, span) ?? now : now;
+        return (next, Scalar.Min(atCutoff, trims.Error(next, asked)));
+    }
 
     private void Want(Apsides<T>? orbit)
     {
@@ -145,10 +165,10 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         lookAt = null;
     }
 
-    private Finding<T>? Close(bool isMet)
+    private Finding<T>? Close(bool abortsMission)
     {
         trimsLeft = 0;
-        return isMet ? null : FindingKind.OrbitOutOfReach;
+        return abortsMission ? FindingKind.OrbitOutOfReach : null;
     }
 
     private Conic<T>? Closed(Body body, in StateVector<T> craft) =>
@@ -166,51 +186,5 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         }
 
         return null;
-    }
-
-    private T Tolerance(Body body, T radius) => Rules.TrimTolerance(radius - Bodies<T>.Radius(body));
-
-    private bool IsNear(Body body, T radius, T goal) => T.Abs(radius - goal) < Tolerance(body, goal);
-
-    /// <summary>The error of the worse apsis, in tolerances.</summary>
-    private T Excess(Body body, in Apsides<T> orbit, in Apsides<T> goal) => Scalar.Max(
-        T.Abs(orbit.Low - goal.Low) / Tolerance(body, goal.Low), T.Abs(orbit.High - goal.High) / Tolerance(body, goal.High));
-
-    /// <summary>A long burn at perilune lowers that too, so it is flown high, and the craft comes down afterwards.</summary>
-    private Apsides<T> AimFrom(Body body, in Apsides<T> orbit, in Apsides<T> goal)
-    {
-        T safe = Bodies<T>.MoonRadius + 2 * Rules.As<T>(FlightRule.LowestPerilune), high = Scalar.Max(goal.High, safe);
-        return body == Body.Moon && goal.Low < safe && orbit.High > high + (safe - Bodies<T>.MoonRadius) ? new(safe, high) : goal;
-    }
-
-    /// <summary>One apsis is put at the low point wanted, and then burns there move the other. None if too costly.</summary>
-    private ExtraBurn? Trim(Body body, in Apsides<T> orbit, in Apsides<T> goal, bool atLow, in VehicleState<T> vehicle)
-    {
-        T gm = Bodies<T>.Gm(body), here = atLow ? orbit.Low : orbit.High;
-        T opposite = IsNear(body, here, goal.Low) ? goal.High : goal.Low;
-
-        // Trims take revolutions, which an orbit at the edge of the air does not last.
-        if (body == Body.Earth && opposite < SafeOrbit<T>.LeastPerigee)
-            return null;
-
-        T speed = Conic<T>.SpeedAtApsis(gm, here, atLow ? orbit.High : orbit.Low);
-        T deltaV = Conic<T>.SpeedAtApsis(gm, here, opposite) - speed;
-
-        // A burn that lasts while the orbit turns far would move the near apsis too, so a large one is flown in parts.
-        Rocket<T> rocket = vehicle.Rocket(vehicle.BestEngine);
-        T most = Scalar.Max(Scalar.Half(rocket.Acceleration * here / speed), Scaled<T>.MetresPerSecond(50));
-        T affordable = Scalar.Min(Rules.As<T>(FlightRule.LargestTrim), vehicle.DeltaVLeft(vehicle.BestEngine));
-        if (!(T.Abs(deltaV) < Scalar.Min(affordable, most * trimsLeft)))
-            return null;
-        if (T.Abs(deltaV) > most)
-        {
-            T after = speed + Scalar.Clamp(deltaV, -most, most);
-            opposite = here / (2 * gm / (here * after * after) - 1);
-        }
-
-        // The Earth bends a long lunar ellipse, so its apolune is set as a capture sets it: by the orbit at cutoff.
-        return body == Body.Moon && atLow && 2 * orbit.High > 3 * orbit.Low
-            ? new(Manoeuvre.OrbitTrim, Capture.To(Quantity<Length>.Of(opposite - Bodies<T>.MoonRadius)), TriggerKind.Perilune)
-            : Trims.Moving(body, atLow, here, opposite);
     }
 }

@@ -11,19 +11,21 @@ namespace Guidance.Core.Fdir;
 /// <summary>Watches an orbit between the plan's burns: that it is the one asked for, and that it keeps off the ground.</summary>
 internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
 {
-    /// <summary>One for each apsis, and one to spare.</summary>
-    private const int MostRaises = 3;
+    /// <summary>Thrusters raise a perigee by about 40 km in each.</summary>
+    private const byte MostRaises = 8;
 
+    private readonly FlightRules rules;
     private readonly ApsisForecast<T> forecast;
     private readonly OrbitGoalMonitor<T> goal;
     private readonly LowPointMonitor<T> lowPoint;
     private readonly LaunchPlaneMonitor<T> plane = new();
 
-    /// <summary>Of the perigee, once an orbit about the Earth has been given up.</summary>
-    private int? raisesLeft;
+    /// <summary>Of the perigee, once an orbit about the Earth has been given up. Zero otherwise.</summary>
+    private byte raisesLeft;
 
     public OrbitMonitor(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables)
     {
+        rules = tables.Rules;
         forecast = new(ephemeris, tableau);
         goal = new(ephemeris, forecast, tables);
         lowPoint = new(ephemeris, forecast, tables);
@@ -31,19 +33,20 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
 
     public long Evaluations => forecast.Evaluations;
 
-    public OrbitMemory Save() => new(lowPoint.PeriluneRadius is { } low ? Quantity<Length>.Of(low) : null, goal.Save());
+    public OrbitMemory Save() =>
+        new(lowPoint.PeriluneRadius is { } low ? Quantity<Length>.Of(low) : null, goal.Save(), plane.Save(), raisesLeft);
 
     public void Restore(in OrbitMemory saved)
     {
         lowPoint.Reset(saved.PeriluneRadius?.As<T>());
         goal.Restore(saved.Goal);
-        plane.Reset();
-        raisesLeft = null;
+        plane.Restore(saved.Plane);
+        raisesLeft = saved.RaisesLeft;
     }
 
     /// <summary>A flight is not complete while the orbit that it is to end in is still in question.</summary>
     public bool HoldsTheEnd(in PlanView<T> plan) =>
-        plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || raisesLeft is not null);
+        plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || plane.IsMissed || raisesLeft > 0);
 
     public void NoteAscent(in AscentTarget target, in NavState<T> navigation) => goal.NoteAscent(target, navigation);
 
@@ -53,20 +56,20 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
         if (plan.State is { Step: > 0, LastGoalStep: 0 })
             plane.Look(target, navigation, navigation.Craft.Time - plan.State.EndedAt[0].GetValueOrDefault());
         else
-            plane.Reset();
+            plane.Restore(null);
     }
 
     public void NoteBurn(in PlanView<T> plan, in BurnOutcome<T> burn, in StateVector<T> craft)
     {
         if (plan.State.Extra is not null)
         {
-            if (burn.HasThrust || burn.End == BurnEnd.Completed)
+            if (burn.WasFlown)
                 goal.NoteTrim();
             return;
         }
 
         goal.NoteBurn(plan.Step, burn, craft, lowPoint.PeriluneRadius);
-        if (burn.End == BurnEnd.Completed || burn.HasThrust)
+        if (burn.WasFlown)
             lowPoint.Reset(PeriluneAskedBy(plan.Step));
     }
 
@@ -88,7 +91,7 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
         bool circularises = plan.Step is { HasOwnGoal: true, Goal.Kind: GoalKind.Circular, Trigger.Kind: TriggerKind.Perilune };
         return plan.State.Phase switch
         {
-            Phase.LunarOrbit => lowPoint.Check(navigation.Craft, vehicle.SunlightArea, ignition, circularises ? due : null),
+            Phase.LunarOrbit => lowPoint.Check(navigation.Craft, vehicle, ignition, circularises ? due : null),
             Phase.ParkingOrbit => lowPoint.CheckParking(navigation.Craft, vehicle.SunlightArea, navigation.VentBraking, due),
             _ => null,
         };
@@ -97,37 +100,31 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     /// <summary>The craft will wait in an Earth orbit that is given up, so that is first made to last.</summary>
     private Finding<T>? CheckGoal(Body body, in NavState<T> navigation, in VehicleState<T> vehicle, T? busyAt)
     {
-        if (raisesLeft is null)
+        if (raisesLeft == 0)
         {
             Finding<T>? found = goal.Check(body, navigation, vehicle, busyAt);
             if (body != Body.Earth || !(found?.Kind == FindingKind.OrbitOutOfReach || (plane.IsMissed && !goal.IsOpen)))
                 return found;
-            raisesLeft = MostRaises;
+            raisesLeft = MostRaises + 1;
         }
 
         var orbit = new Conic<T>(Bodies<T>.EarthGm, navigation.Craft);
-        if (raisesLeft-- > 0 && orbit.IsClosed && orbit.PeriapsisRadius < SafeOrbit<T>.LeastPerigee && !vehicle.IsOutOfPropellant)
-        {
-            return new(FindingKind.OrbitOffTarget)
-            {
-                Trim = Trims.Moving(body, atLow: false, orbit.ApoapsisRadius, SafeOrbit<T>.AimedPerigee),
-            };
-        }
+        if (--raisesLeft > 0 && orbit.IsClosed && orbit.PeriapsisRadius < SafeOrbit<T>.LeastPerigee && !vehicle.IsOutOfPropellant)
+            return new(FindingKind.OrbitOffTarget) { Trim = Trims.ToSafety(orbit, vehicle, rules) };
 
-        raisesLeft = null;
+        raisesLeft = 0;
         return FindingKind.OrbitOutOfReach;
     }
 
     private T? PeriluneAskedBy(in PlanStep step) =>
         step is { HasOwnGoal: true, Goal.Kind: GoalKind.Perilune } ? Bodies<T>.MoonRadius + T.FromWire(step.Goal[0] ?? 0)
-        : step.PhaseBefore is Phase.ParkingOrbit or Phase.EarthOrbit ? null
+        : step.PhaseBefore.IsEarthOrbit ? null
         : goal.WantedLowRadius;
 
     /// <summary>
-    /// Not while a step still has tries of its own, nor in an abort. About the Earth a later burn starts from whatever orbit it
-    /// finds, so only the last matters.
+    /// Not while a step still has tries of its own, nor in an abort. A craft that is to leave the Earth does so from whatever
+    /// orbit it is in.
     /// </summary>
     private static bool Pursues(in PlanView<T> plan) => plan.State is { Retries: 0, HasAborted: false }
-        && (plan.State.Phase == Phase.LunarOrbit
-            || (plan.State.Phase is Phase.ParkingOrbit or Phase.EarthOrbit && plan.Step.Action == StepAction.End));
+        && (plan.State.Phase == Phase.LunarOrbit || (plan.State.Phase.IsEarthOrbit && plan.LastCoast.IsEarthOrbit));
 }

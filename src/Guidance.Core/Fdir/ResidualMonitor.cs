@@ -34,9 +34,15 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
     /// <summary>Of position fixes, velocity fixes and sightings.</summary>
     public (SensorStanding, SensorStanding, SensorStanding) Standings
     {
-        get => (quarantines[0].Standing, quarantines[1].Standing, quarantines[2].Standing);
-        set => (quarantines[0].Standing, quarantines[1].Standing, quarantines[2].Standing) = value;
+        get => (PositionFixes.Standing, VelocityFixes.Standing, Sightings.Standing);
+        set => (PositionFixes.Standing, VelocityFixes.Standing, Sightings.Standing) = value;
     }
+
+    private SensorQuarantine<T> PositionFixes => quarantines[0];
+
+    private SensorQuarantine<T> VelocityFixes => quarantines[1];
+
+    private SensorQuarantine<T> Sightings => quarantines[2];
 
     /// <summary>A craft that is only tracked may burn at any time, so no sensor can be blamed for disagreeing.</summary>
     private bool IsOnlyTracking => tables.Load.Steps == 0;
@@ -63,7 +69,7 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
         bool hasWidened = IsOnlyTracking
             ? manoeuvres.Widen(estimate.Covariance, observations, divergence.IsRecovering)
             : stations.Update(estimate, observations);
-        bool isContradicted = quarantines[0].IsDrawingAway && quarantines[1].AgreesNow;
+        bool isContradicted = PositionFixes.IsDrawingAway && VelocityFixes.AgreesNow;
         if (!hasWidened
             && !((isContradicted || HasDiverged(estimate.State.Time, observations)) && TryWiden(estimate, observations)))
             return false;
@@ -74,16 +80,16 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
         return true;
     }
 
-    /// <summary>Marks the observations that the update must leave out.</summary>
+    /// <summary>Marks the observations that the update must leave out, or trust less.</summary>
     public void Screen(T time, Span<Observation<T>> observations)
     {
         var (accepted, rejected) = Gate(observations);
         foreach (ref Observation<T> observation in observations)
         {
-            if ((rejected & BitOf(observation)) == 0)
-                continue;
-            observation = observation with { IsRejected = true };
-            downlink.Raise(Events.MeasurementRejected, observation.Sensor);
+            bool isRejected = (rejected & BitOf(observation)) != 0;
+            observation = observation with { IsRejected = isRejected, Noise = stations.NoiseOf(observation) };
+            if (isRejected)
+                downlink.Raise(Events.MeasurementRejected, observation.Sensor);
         }
 
         if (Agrees(accepted, rejected))
@@ -137,7 +143,7 @@ internal sealed class ResidualMonitor<T>(FlightTables tables, Downlink downlink)
     /// wrong must not take the other with it: there may be no other sensor.
     /// </summary>
     private int BitOf(in Observation<T> observation) =>
-        observation is { Sensor: SensorId.Fix, Block: Block.Velocity } && quarantines[0].HasAgreed && quarantines[1].HasAgreed
+        observation is { Sensor: SensorId.Fix, Block: Block.Velocity } && PositionFixes.HasAgreed && VelocityFixes.HasAgreed
             ? FixVelocityBit
             : observation.Sensor.Bit();
 

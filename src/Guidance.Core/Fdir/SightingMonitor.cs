@@ -32,9 +32,10 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
     /// <summary>What a reading counts as is kept between these, so neither noise nor one wild reading decides.</summary>
     private const int FewestSigmas = 2, MostSigmas = 5;
 
-    /// <summary>Against the sextant: a running sum of squared sigmas, which never falls below zero.</summary>
+    /// <summary>Against the sextant, as a CUSUM: a running sum of squared sigmas, which never falls below zero.</summary>
     private T evidence;
-    private bool isVotedOut;
+
+    public bool IsVotedOut { get; private set; }
 
     private static int Sextant => SensorId.EarthSighting.Bit() | SensorId.MoonSighting.Bit();
 
@@ -43,10 +44,10 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
 
     private int GateSigmas => rules.Count(FlightRule.GateSigmas);
 
-    public void Reset() => (evidence, isVotedOut) = (0, false);
+    public void Reset(bool isVotedOut = false) => (evidence, IsVotedOut) = (0, isVotedOut);
 
     /// <summary>A bit for each sensor to leave out. With the ground long silent, any sextant is better than none.</summary>
-    public int Suspects(T untrackedFor) => isVotedOut && untrackedFor < rules.As<T>(FlightRule.LoneStationTime) ? Sextant : 0;
+    public int Suspects(T untrackedFor) => IsVotedOut && untrackedFor < rules.As<T>(FlightRule.LoneStationTime) ? Sextant : 0;
 
     public static FrameFit<T> Fit(ReadOnlySpan<Observation<T>> observations)
     {
@@ -80,7 +81,7 @@ internal sealed class SightingMonitor<T>(FlightRules rules, Downlink downlink) w
 
         downlink.Raise(Events.MeasurementRejected, SensorId.EarthSighting);
         downlink.Raise(Events.SextantVotedOut);
-        (evidence, isVotedOut) = (0, true);
+        Reset(isVotedOut: true);
         return SubFilterFate.TakesOver;
     }
 

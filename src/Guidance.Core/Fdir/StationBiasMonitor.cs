@@ -16,6 +16,9 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
     /// <summary>A residual bias is a running mean over about this many readings.</summary>
     private const int Memory = 8;
 
+    /// <summary>A station that has twice been wild is taken to be so for this many readings more.</summary>
+    private const int WildMemory = 200;
+
     private readonly Channel[] ranges = new Channel[StationLoad.MaxCount], rates = new Channel[StationLoad.MaxCount];
 
     /// <summary>In the latest frame.</summary>
@@ -43,7 +46,7 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
             // No reading counts for more than this, so it takes four running to isolate a channel.
             T most = BiasLimit * T.Ratio(5, 2) * observation.Expected;
             ref Channel channel = ref ChannelOf(observation);
-            bool mayBeWild = channel.NoteGate(isRejected: !observation.IsWithin(GateSigmas));
+            bool mayBeWild = channel.NoteGate(observation.IsWithin(GateSigmas) ? null : Bounded(observation.Residual));
             T sigmas = Scalar.Clamp(observation.Residual, -most, most) / observation.Expected;
             channel.ResidualBias += (sigmas - channel.ResidualBias) / Memory;
             if (T.Abs(channel.ResidualBias) > BiasLimit && !mayBeWild && IsOutvoted(observation, observations))
@@ -60,6 +63,15 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
 
         return false;
     }
+
+    /// <summary>
+    /// The noise to weigh a reading by. A station that has been wild of late may be so again, unseen, while the gate is wide.
+    /// </summary>
+    public T NoiseOf(in Observation<T> observation) =>
+        observation.Station is not null && ChannelOf(observation).WildSize is { } size
+        && size < 4 * GateSigmas * observation.Expected
+            ? Scalar.Max(observation.Noise, size)
+            : observation.Noise;
 
     /// <summary>The filter has diverged, perhaps by following a range that no other station was there to check.</summary>
     public void OpenUncheckedRanges(Estimate<T> estimate)
@@ -207,14 +219,24 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
         /// <summary>Readings rejected since the last that passed, and the longest such run that has ended by itself.</summary>
         private int run, longestRun;
 
-        private T biasBeforeRun;
+        private T biasBeforeRun, lastRejected;
+
+        /// <summary>For how many more readings the station counts as wild.</summary>
+        private int owed;
+
+        /// <summary>The size of its last wild reading, if that was not long ago.</summary>
+        public readonly T? WildSize => owed > 0 ? lastRejected : null;
 
         /// <summary>
         /// True while a run of rejected readings may be chance. A station that has been wild before must disagree for much
         /// longer than it did then: to take wild readings for a bias would make the sound ones look like a second fault.
         /// </summary>
-        public bool NoteGate(bool isRejected)
+        /// <param name="rejected">The size of the residual, if it failed the gate.</param>
+        public bool NoteGate(T? rejected)
         {
+            bool isRejected = rejected is not null;
+            lastRejected = rejected ?? lastRejected;
+            owed = Math.Max(0, owed - 1);
             if (run == 0)
             {
                 biasBeforeRun = ResidualBias;
@@ -222,6 +244,7 @@ internal sealed class StationBiasMonitor<T>(FlightRules rules, Downlink downlink
             else if (!isRejected && T.Abs(ResidualBias) > 0)
             {
                 ResidualBias = biasBeforeRun;
+                owed = longestRun > 0 ? WildMemory : 0;
                 longestRun = Math.Max(longestRun, run);
             }
 

@@ -38,7 +38,7 @@ public enum BurnEnd : byte
 /// <param name="HasStopped">The burn is over but for its tail-off.</param>
 /// <param name="Ending">Why, if it is.</param>
 /// <param name="Timed">The delta-v that was timed, for want of counts.</param>
-/// <param name="Astray">The delta-v that was sensed across the thrust.</param>
+/// <param name="CrossAxis">The delta-v that was sensed across the thrust.</param>
 /// <param name="Relights">Of an engine that fell silent.</param>
 /// <param name="RestUntil">It is not lit again before this.</param>
 /// <param name="RecentSensed">The delta-v of the last few seconds.</param>
@@ -47,14 +47,14 @@ public readonly record struct FiringMemory(
     bool HasStopped,
     BurnEnd Ending,
     Quantity<Speed> Timed,
-    Quantity3<Speed> Astray,
+    Quantity3<Speed> CrossAxis,
     byte Relights,
     Duration RestUntil,
     Quantity<Speed> RecentSensed,
     Quantity<Speed> RecentRated) : IWireValue<FiringMemory>
 {
     FiringMemory IWireValue<FiringMemory>.Transfer(ref Wire wire) => new(
-        wire.Flag(HasStopped), wire.Code(Ending), wire.Quantity(Timed), wire.Value(Astray), wire.Byte(Relights),
+        wire.Flag(HasStopped), wire.Code(Ending), wire.Quantity(Timed), wire.Value(CrossAxis), wire.Byte(Relights),
         wire.Duration(RestUntil), wire.Quantity(RecentSensed), wire.Quantity(RecentRated));
 }
 

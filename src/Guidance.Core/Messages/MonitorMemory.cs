@@ -30,6 +30,9 @@ public enum SensorStanding : byte
 
     /// <summary>It is kept out until it agrees to about its own noise.</summary>
     Quarantined = 2,
+
+    /// <summary>It has been found to lie, and is used only when nothing else is left.</summary>
+    VotedOut = 4,
 }
 
 /// <summary>What fault detection has found of the sensors.</summary>
@@ -48,8 +51,8 @@ public readonly record struct SensorMemory(
 }
 
 /// <summary>The orbit that the last step asked for.</summary>
-/// <param name="LowRadius">Of its low point.</param>
-/// <param name="HighRadius">Of its high point.</param>
+/// <param name="LowRadius">Of its low point; zero if any will do.</param>
+/// <param name="HighRadius">Of its high point, likewise.</param>
 /// <param name="TrimsLeft">Zero once it has been met or given up.</param>
 public readonly record struct OrbitGoalMemory(Quantity<Length> LowRadius, Quantity<Length> HighRadius, byte TrimsLeft)
     : IWireValue<OrbitGoalMemory>
@@ -58,10 +61,22 @@ public readonly record struct OrbitGoalMemory(Quantity<Length> LowRadius, Quanti
         new(wire.Quantity(LowRadius), wire.Quantity(HighRadius), wire.Byte(TrimsLeft));
 }
 
+/// <summary>Whether a climb reached its plane.</summary>
+/// <param name="IsMissed">It did not.</param>
+/// <param name="VelocitySigma">Of the estimate that this was judged on.</param>
+public readonly record struct PlaneVerdict(bool IsMissed, Quantity<Speed> VelocitySigma) : IWireValue<PlaneVerdict>
+{
+    PlaneVerdict IWireValue<PlaneVerdict>.Transfer(ref Wire wire) => new(wire.Flag(IsMissed), wire.Quantity(VelocitySigma));
+}
+
 /// <summary>What the monitors of the orbit hold it to.</summary>
 /// <param name="PeriluneRadius">What a sinking perilune is raised to, once that is known.</param>
 /// <param name="Goal">None unless the last step asked for an orbit.</param>
-public readonly record struct OrbitMemory(Quantity<Length>? PeriluneRadius, OrbitGoalMemory? Goal) : IWireValue<OrbitMemory>
+/// <param name="Plane">None but between a climb and the next burn.</param>
+/// <param name="RaisesLeft">Of the perigee of an orbit that has been given up. Zero for any other.</param>
+public readonly record struct OrbitMemory(
+    Quantity<Length>? PeriluneRadius, OrbitGoalMemory? Goal, PlaneVerdict? Plane, byte RaisesLeft) : IWireValue<OrbitMemory>
 {
-    OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) => new(wire.Optional(PeriluneRadius), wire.Optional(Goal));
+    OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) =>
+        new(wire.Optional(PeriluneRadius), wire.Optional(Goal), wire.Optional(Plane), wire.Byte(RaisesLeft));
 }

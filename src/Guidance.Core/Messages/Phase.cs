@@ -55,6 +55,14 @@ public enum Phase : byte
     Parachutes = 16,
 }
 
+internal static class Phases
+{
+    extension(Phase phase)
+    {
+        public bool IsEarthOrbit => phase is Phase.ParkingOrbit or Phase.EarthOrbit;
+    }
+}
+
 /// <summary>What a burn is for.</summary>
 public enum Manoeuvre : byte
 {

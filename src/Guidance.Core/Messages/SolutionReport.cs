@@ -38,6 +38,12 @@ public enum SolveStatus : byte
 
     /// <summary>No burn along the velocity, at that place, puts the apsis at that height.</summary>
     ApsisUnreachable = 10,
+
+    /// <summary>The burn would leave too little propellant to come home from lunar orbit.</summary>
+    NoWayBack = 11,
+
+    /// <summary>On the thrusters the burn would last over half a revolution of an Earth orbit.</summary>
+    TooLong = 12,
 }
 
 /// <summary>

@@ -68,9 +68,10 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         bool tailsOff = use.HasFired && burn.CutoffAt > use.From && burn.CutoffAt <= use.Until;
         T fired = use.Fired.As<T>();
         T size = burn.RatedDeltaV(vehicle, fired + (tailsOff ? vehicle.TailOff(burn.Engine) : 0)) * burn.Thrust.Share;
-        return new(
-            start.As<T>(), end.As<T>(), direction, size, vehicle.MostDeltaV(burn.Engine, fired), burn.Armed.Burn.Size,
-            use.IsReadBack);
+
+        // After a lost readback the next one settles the total, and may put the firing in the wrong interval.
+        T ceiling = vehicle.MostDeltaV(burn.Engine, Scalar.Max(fired, use.Ordered.As<T>()));
+        return new(start.As<T>(), end.As<T>(), direction, size, ceiling, burn.Armed.Burn.Size, use.IsReadBack);
     }
 
     public override ModeOutput<T> Update(in ModeInput<T> input, ref VehicleState<T> vehicle)
@@ -151,8 +152,8 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         var slower = new Conic<T>(Bodies<T>.MoonGm, craft with { Velocity = craft.Velocity - craft.Velocity.Unit() * margin });
 
         // Any engine is mounted a little askew.
-        T astray = Scalar.Max<T>(burn.Astray.Length() - burn.Gained * Rules.As<T>(FlightRule.ThrustAngle) / 6, 0);
-        T sag = 2 * astray * ephemeris.OrbitalTimeScale(craft.Time, navigation.Craft.Position);
+        T across = Scalar.Max<T>(burn.CrossAxis.Length() - burn.Gained * Rules.As<T>(FlightRule.ThrustAngle) / 6, 0);
+        T sag = 2 * across * ephemeris.OrbitalTimeScale(craft.Time, navigation.Craft.Position);
         return floor > 0 && new Conic<T>(Bodies<T>.MoonGm, craft).IsSteady(Rules)
             && slower.PeriapsisRadius - sag < Bodies<T>.MoonRadius + floor;
     }
@@ -181,7 +182,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
 
         vehicle.Spend(burn.Engine, sensed);
         burn.Gained += sensed;
-        burn.Astray += input.Navigation.SensedDeltaV.Across(direction);
+        burn.CrossAxis += input.Navigation.SensedDeltaV.Across(direction);
         if (input.Navigation.Imu.IsTimed)
             burn.Timed += sensed;
     }
@@ -284,8 +285,8 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
     private BurnOutcome<T> Finish(ref VehicleState<T> vehicle)
     {
         // A burn too short for the monitor can still have failed to light.
-        T size = burn.Armed.Burn.Size;
-        bool neverLit = burn.Ending == BurnEnd.Completed && burn.Gained * 4 < size && size > burn.Counts(20);
+        T size = burn.Armed.Burn.Size, left = burn.DeltaVToGo.Length();
+        bool neverLit = burn.Ending == BurnEnd.Completed && burn.Gained * 3 < left && left > burn.Counts(20);
         BurnEnd end = neverLit ? BurnEnd.EngineFailed : burn.Ending;
         if (burn.HasLit)
             downlink.Raise(Events.Cutoff, Quantity<Speed>.Of(burn.Gained));
@@ -298,7 +299,7 @@ internal sealed class BurnMode<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         if (isMain && !hasFailed && burn.Thrust.IsOffNominal(Rules))
             vehicle.ThrustShare *= burn.Thrust.Share;
 
-        return new(end, burn.DeltaVToGo.Length() / size, burn.HasGivenThrust)
+        return new(end, left / size, burn.HasGivenThrust)
         {
             WasTimed = 4 * burn.Timed > burn.Gained,
             LostMainEngine = hasFailed && isMain && interval.Use.IsReadBack,

@@ -42,7 +42,7 @@ internal struct BurnState<T>(in ArmedBurn<T> armed, T accelerometerCount) where 
     public T Gained, Timed;
 
     /// <summary>What was sensed across the thrust, in the ICRF: a misaligned engine, or wrong counts.</summary>
-    public Vec3<T> Astray;
+    public Vec3<T> CrossAxis;
 
     /// <summary>Of the latest command.</summary>
     public Duration IgniteAt = Duration.Of(armed.Burn.Ignition);
@@ -104,7 +104,7 @@ internal struct BurnState<T>(in ArmedBurn<T> armed, T accelerometerCount) where 
             Quantity3<Speed>.Of(Armed.Burn.DeltaV), Quantity3<Speed>.Of(DeltaVToGo), Quantity<Speed>.Of(Gained), HasLit, IgniteAt,
             CutoffAt, Armed.PlannedCutoff.Timed()),
         new(
-            Stage == BurnStage.TailingOff, Ending, Quantity<Speed>.Of(Timed), Quantity3<Speed>.Of(Astray), Relights, RestUntil,
+            Stage == BurnStage.TailingOff, Ending, Quantity<Speed>.Of(Timed), Quantity3<Speed>.Of(CrossAxis), Relights, RestUntil,
             Quantity<Speed>.Of(Thrust.Recent.Sensed), Quantity<Speed>.Of(Thrust.Recent.Rated)));
 
     /// <summary>An engine that was firing has stopped, since its commands lapsed while the computer was down.</summary>
@@ -116,7 +116,7 @@ internal struct BurnState<T>(in ArmedBurn<T> armed, T accelerometerCount) where 
         DeltaVToGo = burn.DeltaVToGo.As<T>();
         Gained = burn.Gained.As<T>();
         Timed = firing.Timed.As<T>();
-        Astray = firing.Astray.As<T>();
+        CrossAxis = firing.CrossAxis.As<T>();
         IgniteAt = burn.IgniteAt;
         CutoffAt = burn.CutoffAt;
         Relights = firing.Relights;

@@ -1,4 +1,3 @@
-using Guidance.Core.Dynamics;
 using Guidance.Core.Fdir;
 using Guidance.Core.Link;
 using Guidance.Core.Messages;
@@ -70,13 +69,14 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
     {
         solvingFor = engine;
         BurnRequest<T> request = input.Plan.Request(vehicle.At(input.Craft, engine), vehicle, planned?.Burn);
-        bool isBlind = input.Navigation.Imu is { IsStuck: true } or { IsTimed: true };
+        bool isBlind = input.Navigation.HasNoAccelerometer || input.Navigation.Imu.IsTimed;
         planner.Begin(input.Plan.Manoeuvre, request with { IsBlind = isBlind });
     }
 
-    private ModeOutput<T> GiveUp(in PlanView<T> plan, SolveStatus status, EngineKind engine)
+    private ModeOutput<T> GiveUp(in PlanView<T> plan, SolveStatus status, EngineKind engine, Quantity<Speed>? needed = null)
     {
-        downlink.Send(planner.Report(plan.Manoeuvre, status, engine));
+        SolutionReport report = planner.Report(plan.Manoeuvre, status, engine);
+        downlink.Send(report with { DeltaV = needed ?? report.DeltaV });
         if (status == SolveStatus.ArithmeticFault)
             downlink.Raise(Events.ArithmeticFault);
         else
@@ -90,15 +90,17 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
     private ModeOutput<T> Conclude(in ModeInput<T> input, in VehicleState<T> vehicle, EngineKind engine)
     {
         Burn<T> burn = planner.Solution.Burn;
-        bool isNegligible = burn.Size < SmallestBurn(vehicle, engine) || !(burn.Size > 0);
+        bool isNegligible = burn.Size < vehicle.SmallestBurn(engine, rules) || !(burn.Size > 0);
         if (!isNegligible && input.Plan.Engine == EngineChoice.Either && IsTooShortFor(engine, burn, vehicle))
         {
             BeginSolve(input, vehicle, EngineKind.Thrusters);
             return default;
         }
 
-        if (IsSpiral(input, vehicle, burn))
-            return GiveUp(input.Plan, SolveStatus.NoSolutionInWindow, engine);
+        if (BurnVeto<T>.IsSpiral(input, vehicle, burn))
+            return GiveUp(input.Plan, SolveStatus.TooLong, engine);
+        if (BurnVeto<T>.Strands(input.Plan, vehicle, engine, planner.Solution) is { } needed)
+            return GiveUp(input.Plan, SolveStatus.NoWayBack, engine, Quantity<Speed>.Of(needed));
 
         solvingFor = null;
         bool isStepsOwn = input.Plan.State.Extra is null;
@@ -126,20 +128,6 @@ internal sealed class CoastMode<T>(Planner<T> planner, FlightRules rules, Downli
 
         return new(Event: PlanEvent<T>.Solved(solution));
     }
-
-    /// <summary>
-    /// On the thrusters, a step in Earth orbit would take over half a revolution. That would move the other apsis too,
-    /// perhaps into the air, and the craft is safe where it is.
-    /// </summary>
-    private static bool IsSpiral(in ModeInput<T> input, in VehicleState<T> vehicle, in Burn<T> burn) =>
-        vehicle.MainEngineHasFailed && input.Plan.State is { Phase: Phase.ParkingOrbit or Phase.EarthOrbit, Extra: null }
-        && input.Plan.Ephemeris.OrbitAbout(Body.Earth, input.Craft) is { IsClosed: true } orbit
-        && 2 * vehicle.Rocket(vehicle.BestEngine).BurnTime(burn.Size) > orbit.Period;
-
-    /// <summary>With no thrusters, a burn of under half the main engine's tail-off would do more harm than good.</summary>
-    private T SmallestBurn(in VehicleState<T> vehicle, EngineKind engine) => Scalar.Max(
-        rules.As<T>(FlightRule.SmallestCorrection),
-        vehicle.HasWorkingThrusters ? 0 : Scalar.Half(vehicle.Rocket(engine).Acceleration * vehicle.TailOff(engine)));
 
     /// <summary>The main engine cannot meter so short a burn, and there are thrusters to fly it instead.</summary>
     private bool IsTooShortFor(EngineKind engine, in Burn<T> burn, in VehicleState<T> vehicle) =>

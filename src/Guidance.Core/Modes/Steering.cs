@@ -60,10 +60,15 @@ internal sealed class Steering<T>(OnboardEphemeris<T> ephemeris, Planner<T> plan
         solvingFrom = null;
         Vec3<T> steered = burn.DeltaVToGo + planner.Solution.Burn.DeltaV - before;
         T leastAlignment = Elementary.SinCos(rules.As<T>(FlightRule.SteeringLimit)).Cos;
-        hasFailed = !(status == SolveStatus.Converged && steered.Unit().Dot(planned.DeltaV.Unit()) > leastAlignment);
+        hasFailed = !(status == SolveStatus.Converged && steered.Unit().Dot(planned.DeltaV.Unit()) > leastAlignment)
+            || (orbiting == Body.Moon && Dives(planner.Solution, plannedCutoff));
         if (!hasFailed)
             burn.DeltaVToGo = steered;
     }
+
+    /// <summary>A late or weak burn keeps its line of apsides by pitching down, which a low pass has no room for.</summary>
+    private bool Dives(in Trial<T> rest, in StateVector<T> plannedCutoff) => rest.NearestToMoon
+        < Bodies<T>.MoonRadius + rules.PeriluneFloor(ephemeris.OrbitAbout(Body.Moon, plannedCutoff).PeriapsisRadius);
 
     /// <summary>Sizes the rest of a burn along the path so that the orbit has the planned size, if not its shape.</summary>
     private void HoldEnergy(ref BurnState<T> burn, in StateVector<T> craft, Body orbiting)

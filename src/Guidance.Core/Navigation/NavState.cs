@@ -1,4 +1,5 @@
 using Guidance.Core.Integration;
+using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
@@ -39,4 +40,7 @@ internal readonly record struct NavState<T>(StateVector<T> Craft) where T : stru
 
     /// <summary>A bit for each sensor that the ground has ruled out.</summary>
     public int IgnoredSensors { get; init; }
+
+    /// <summary>It is stuck, or ruled out, so that any thrust will be timed.</summary>
+    public bool HasNoAccelerometer => Imu.IsStuck || (IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
 }

@@ -41,7 +41,7 @@ internal sealed class Navigator<T>(
     private Duration lastThrustAt;
     private T clockAgedAt, speedSigma;
 
-    /// <summary>The platform cannot be aligned under thrust, and drifts by as much as its tilt in 20 minutes.</summary>
+    /// <summary>Of the latest burn, or run of burns with no ten minutes between them.</summary>
     private T thrustBeganAt;
 
     /// <summary>When thrust was last timed, or the filter widened.</summary>
@@ -258,10 +258,12 @@ internal sealed class Navigator<T>(
         history = expected?.History;
         lostTrackAt = reading.Health.IsTimed ? FrameTime : lostTrackAt;
         history?.Fit(sensed.DeltaV);
-        if (sensed.From - lastThrustAt.As<T>() > Scaled<T>.Minutes(10))
-            thrustBeganAt = sensed.From;
         if (expected is not null || size > tables.Rules.As<T>(FlightRule.LargestPuff))
+        {
+            thrustBeganAt = sensed.From - lastThrustAt.As<T>() > Scaled<T>.Minutes(10) ? sensed.From : thrustBeganAt;
             lastThrustAt = Duration.Of(sensed.Until);
+        }
+
         if (sensed.Until > sensed.From && size / (sensed.Until - sensed.From) is var push && push > Scalar.Half(RecentThrust))
             recentThrust = (push, sensed.Until);
         if (Estimate.IsVenting && expected is not null)
@@ -331,7 +333,8 @@ internal sealed class Navigator<T>(
         if (wholeBurn is not { } whole || sensed.DeltaV.Length() is var size && !(size > 0))
             return;
 
-        // A tilted platform turns the whole burn one way: as noise in each frame, it must add up to the same by the end.
+        // A tilted platform turns the whole burn one way: as noise in each frame, it must add up to the same by the end. It
+        // cannot be aligned under thrust, and drifts by as much as its tilt in 20 minutes.
         T tilt = tables.Navigation.PlatformTilt.As<T>() * T.Hypot(1, (sensed.From - thrustBeganAt) / Scaled<T>.Minutes(20));
         T across = tilt * T.Sqrt(size * whole);
         var (first, second) = Directions.Across(sensed.DeltaV / size);

@@ -31,13 +31,16 @@ internal static class BurnRequests
             {
                 Latest = inWindow ? plan.OriginOf(step) + step.Trigger.Close.As<T>() : null,
                 IsRetry = plan.State.Retries > 0,
-                MustSave = plan.State.HasAborted && vehicle.MainEngineHasFailed,
+                SavesDeltaV = plan.State.HasAborted && vehicle.MainEngineHasFailed,
                 Capsule = plan.Tables.Entry,
                 Soonest = soonest,
                 Earlier = earlier,
                 Following = plan.FollowingGoal(vehicle),
                 Correction = plan.FirstCorrection(vehicle),
-                MayPrepare = !inWindow && plan.State.Preparations < MostPreparations,
+
+                // No safe orbit is left for the sake of a burn on an engine that has failed.
+                MayPrepare = !inWindow && plan.State.Preparations < MostPreparations
+                    && !(step.Engine == EngineChoice.Main && vehicle.MainEngineHasFailed),
             };
         }
 

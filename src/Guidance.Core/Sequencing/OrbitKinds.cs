@@ -2,7 +2,6 @@ using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Sequencing;
 
@@ -34,7 +33,7 @@ internal static class OrbitKinds
     /// </summary>
     public static T PeriluneFloor<T>(this FlightRules rules, T wantedRadius) where T : struct, IScalar<T>
     {
-        T wanted = wantedRadius - Bodies<T>.MoonRadius, peaks = Scaled<T>.Kilometres(Physical.MoonPeaksKm);
+        T wanted = wantedRadius - Bodies<T>.MoonRadius, peaks = Bodies<T>.MoonPeaks;
         return wanted > peaks ? Scalar.Min(rules.As<T>(FlightRule.LowestPerilune), Scalar.Half(wanted + peaks)) : 0;
     }
 

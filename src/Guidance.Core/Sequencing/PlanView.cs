@@ -36,8 +36,10 @@ internal readonly ref struct PlanView<T>(in PlanState<T> state, FlightTables tab
 
     public EngineChoice Engine => State.Extra is null ? Step.Engine : EngineChoice.Either;
 
-    /// <summary>Whether the steps from the current one on end at the Earth.</summary>
-    public bool ComesHome => this[Next(State.Step, StepAction.End)].PhaseBefore == Phase.ReturnCoast;
+    /// <summary>Where the steps from the current one on end.</summary>
+    public Phase LastCoast => this[Next(State.Step, StepAction.End)].PhaseBefore;
+
+    public bool ComesHome => LastCoast == Phase.ReturnCoast;
 
     /// <summary>The step of entry that the steps from the current one lead to, if there is one.</summary>
     public byte? EntryStep => this[Next(State.Step, StepAction.Enter)] is { Action: StepAction.Enter } entry ? entry.Index : null;

@@ -230,6 +230,12 @@ internal ref struct Sequencer<T>(
                     plan.Preparations--;
                 TakeUp(plan.Step);
                 break;
+            case PlanAction.Abort when Step.AbortStep == PlanStep.None:
+                // The next step that has a way home takes it.
+                plan.Orders.IsAborting = true;
+                NoteAbort();
+                TakeUp(plan.Step);
+                break;
             case PlanAction.Abort:
                 TakeUp(Branch(Step));
                 break;
@@ -288,7 +294,8 @@ internal ref struct Sequencer<T>(
         if ((plan.Orders.IsAborting && step.AbortStep != PlanStep.None) || (isSkipped && !View.CanDoWithout(step)))
             return Branch(step);
 
-        // From a loose orbit an abort has no need to depart: the burn after it finds the way. One that has begun goes on.
+        // An abort begins a departure only from a deep orbit, and goes on with one for as long as the craft is captured. From
+        // anywhere else the burn after it finds the way.
         if (plan.HasAborted && step is { Action: StepAction.Burn, OnFailure.Test: SuccessTest.Escaped }
             && ephemeris.OrbitAbout(Body.Moon, craft) is var orbit
             && !(step.Index == plan.Step ? orbit.IsCaptured(tables.Rules) : orbit.IsDeep(tables.Rules)))

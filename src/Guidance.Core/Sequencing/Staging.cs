@@ -25,6 +25,20 @@ internal readonly ref struct Staging<T>(
         return vehicle;
     }
 
+    /// <summary>What a vehicle and those after it could give in all, once each has dropped all that the plan lets it.</summary>
+    public static T DeltaVOfAll(in PlanView<T> plan, VehicleState<T> vehicle)
+    {
+        T earlier = 0;
+        for (int step = plan.State.LastDrop + 1 ?? 0; plan[step].Action != StepAction.End; step++)
+        {
+            earlier += plan[step].Action == StepAction.DropStage ? vehicle.DeltaVLeft(EngineKind.Main) : 0;
+            if (plan[step].IsDrop)
+                Separate(ref vehicle, plan[step], plan.Tables);
+        }
+
+        return earlier + vehicle.DeltaVLeft(EngineKind.Main);
+    }
+
     /// <summary>
     /// Keeps a stage whose engine still works until a correction has had the use of it. One that has failed goes now.
     /// </summary>

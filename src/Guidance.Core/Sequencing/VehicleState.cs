@@ -39,6 +39,11 @@ internal struct VehicleState<T>(in Vehicle loaded) where T : struct, IScalar<T>
     /// <summary>The most that an engine could be believed to have given in a time: twice its rating.</summary>
     public readonly T MostDeltaV(EngineKind kind, T burning) => Rocket(kind).Acceleration * (burning + TailOff(kind)) * 2;
 
+    /// <summary>With no thrusters, a burn of under half the main engine's tail-off would do more harm than good.</summary>
+    public readonly T SmallestBurn(EngineKind kind, FlightRules rules) => Scalar.Max(
+        rules.As<T>(FlightRule.SmallestCorrection),
+        HasWorkingThrusters ? 0 : Scalar.Half(Rocket(kind).Acceleration * TailOff(kind)));
+
     /// <summary>What a solve or a forecast starts from.</summary>
     public readonly Situation<T> At(in StateVector<T> craft, EngineKind kind) => new(craft, Rocket(kind), SunlightArea);
 

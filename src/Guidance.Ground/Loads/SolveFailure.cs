@@ -13,6 +13,9 @@ internal static class SolveFailure
         SolveStatus.NoSolutionInWindow => "no moment that its trigger allows meets the goal.",
         SolveStatus.InsufficientPropellant => FormattableString.Invariant(
             $"the burn needs {solution.DeltaV.Si:0} m/s, and the propellant gives {availableMS:0} m/s."),
+        SolveStatus.NoWayBack => FormattableString.Invariant(
+            $"the burn and the way home need {solution.DeltaV.Si:0} m/s at least, and the propellant gives {availableMS:0} m/s."),
+        SolveStatus.TooLong => "on the thrusters it would last over half a revolution.",
         SolveStatus.EqualResiduals => "different trials missed by the same amount, so the secant method had no slope to follow.",
         SolveStatus.ThroughTheMoon => "the trajectory meets the Moon's surface.",
         SolveStatus.NotConverged => "the miss was still large when the trials ran out.",

@@ -76,7 +76,7 @@ internal sealed class PlanCompiler
     /// <summary>What a burn is called and what becomes of its failure follow from the coasts on either side of it.</summary>
     private static (Manoeuvre, Phase During, FailureRule) Kind(GoalKind goal, Trigger trigger, Phase before, Phase after)
     {
-        Fallback otherwise = before is Phase.ParkingOrbit or Phase.EarthOrbit ? Fallback.Safe : Fallback.Skip;
+        Fallback otherwise = before.IsEarthOrbit ? Fallback.Safe : Fallback.Skip;
         return (before, after) switch
         {
             (_, Phase.TranslunarCoast or Phase.ReturnCoast) when trigger.IsTimed && goal != GoalKind.DeltaV => (
@@ -131,7 +131,7 @@ internal sealed class PlanCompiler
     private void AddAborts(ReturnPlan home)
     {
         PlanStep[] served = [.. Table.Where(step => !step.IsDrop && step.Action != StepAction.Ascend)];
-        ILookup<bool, PlanStep> inOrbit = served.ToLookup(step => step.PhaseBefore is Phase.ParkingOrbit or Phase.EarthOrbit);
+        ILookup<bool, PlanStep> inOrbit = served.ToLookup(step => step.PhaseBefore.IsEarthOrbit);
         if (inOrbit.Contains(true))
         {
             Serve(inOrbit[true]);
@@ -194,7 +194,7 @@ internal sealed class PlanCompiler
             TriggerKind.Arrival when coast != Phase.TranslunarCoast && step.Action == StepAction.Wait =>
                 $"is awaited {Where(coast)}, but comes only on the way to the Moon",
             TriggerKind.BeforeArrival when !IsLeg(coast) => $"counts from an arrival, but the craft is {Where(coast)}",
-            TriggerKind.Perigee or TriggerKind.Apogee when coast is not (Phase.ParkingOrbit or Phase.EarthOrbit) =>
+            TriggerKind.Perigee or TriggerKind.Apogee when !coast.IsEarthOrbit =>
                 $"is at an apsis about the Earth, but the craft is {Where(coast)}",
             TriggerKind.Perilune when coast is not (Phase.TranslunarCoast or Phase.LunarOrbit) =>
                 $"is at perilune, but the craft is {Where(coast)}",

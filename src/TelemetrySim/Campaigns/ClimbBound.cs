@@ -1,145 +1,148 @@
 using Guidance.Ground;
 using Guidance.Ground.Frames;
 using Guidance.Ground.Launching;
+using Guidance.Ground.Orbits;
 using TelemetrySim.Truth;
 
 namespace TelemetrySim.Campaigns;
 
 /// <summary>
-/// Shows, by branch and bound, that no steering brings a stack to orbit. Its delta-v is cut into legs, each with a range of
-/// pitch, and a climb is flown that is better than any in those ranges. Ranges that it does not rule out are halved.
+/// Finds, by dynamic programming, whether any steering brings a stack to orbit. The stack is better than the real one: it turns
+/// at once, flies through thin air, drops a stage whenever that pays, and lights the next at once or after any coast.
 /// </summary>
 /// <param name="perigeeM">The radius of the lowest that counts.</param>
-internal sealed class ClimbBound(LaunchPlan launch, AscentLoss loss, double perigeeM)
+/// <param name="share">Of its true thrust and delta-v. Above one, it makes up for the coarseness of the search.</param>
+internal sealed class ClimbBound(LaunchPlan launch, AscentLoss loss, double perigeeM, double share)
 {
-    private const double Gm = Earth.GmKm3S2 * 1e9, StepS = 2, NarrowestRadians = 0.02;
+    private const double Gm = Earth.GmKm3S2 * 1e9, AirTopM = 100e3;
 
-    /// <summary>The lowest stage is tried for this many parts of its burn, since it may be better dropped.</summary>
-    private const int Parts = 4;
+    /// <summary>The pitch is chosen afresh after this much delta-v or this long, whichever comes first.</summary>
+    private const double LegMS = 100, LegS = 40;
 
-    private const int Legs = 6, MostSteps = 3_000, MostClimbs = 20_000;
+    /// <summary>Climbs are alike if their rises are within this, and their heights within this share.</summary>
+    private const double RiseCellMS = 25, HeightCell = 0.03;
+
+    private static readonly (double Upward, double Onward)[] Pitches =
+    [
+        .. Enumerable.Range(-4, 14).Select(tens => 10 * tens * PortableMath.RadiansPerDegree)
+            .Select(radians => (PortableMath.Sin(radians), PortableMath.Cos(radians))),
+    ];
 
     /// <summary>By the kilometre. No day's is as thin as this share of the standard.</summary>
     private static readonly Air[] ThinAir =
     [
-        .. Enumerable.Range(0, 150).Select(km => StandardAtmosphere.At(1000.0 * km))
+        .. Enumerable.Range(0, (int)(AirTopM / 1000) + 1).Select(km => StandardAtmosphere.At(1000.0 * km))
             .Select(air => air with { DensityKgM3 = 0.6 * air.DensityKgM3, PressurePa = 0.9 * air.PressurePa }),
     ];
 
     private readonly double groundM = loss.State.PositionM.Length - 1000 * Earth.Geodetic(loss.State.PositionM / 1000).HeightKm;
 
-    /// <summary>True unless it is shown that there is no way.</summary>
-    public bool AllowsOrbit() => Enumerable.Range(0, Parts + 1).Any(part => AllowsOrbit(Burn(1 - (double)part / Parts)));
-
-    private bool AllowsOrbit(List<BurnStep> burn)
+    public bool AllowsOrbit()
     {
-        Stack<Pitches[]> open = new([[.. Enumerable.Repeat(new Pitches(0, Math.PI / 2), Legs)]]);
-        for (int climbs = 0; open.TryPop(out Pitches[]? legs); climbs++)
+        (Vector3d positionM, Vector3d velocityMS) = (loss.State.PositionM, loss.State.VelocityMS);
+        Climb[] climbs = [new(positionM.Length, velocityMS.Dot(positionM.Unit), positionM.Cross(velocityMS).Length)];
+        double leftMS = loss.Stages.SelectMany(Legs).Sum(leg => leg.DeltaVMS);
+        foreach (StageLeft stage in loss.Stages)
         {
-            if (!Reaches(burn, legs))
-                continue;
+            climbs = stage.IsLit ? climbs : Best(climbs.SelectMany(climb => Coast(climb, stage)), leftMS);
+            List<Climb> dropped = [.. climbs];
+            foreach (Leg leg in Legs(stage))
+            {
+                leftMS -= leg.DeltaVMS;
+                climbs = Best(climbs.SelectMany(climb => Pitches.Select(pitch => Fly(climb, leg, pitch))), leftMS);
+                dropped.AddRange(climbs);
+            }
 
-            (int widest, Pitches range) = legs.Index().MaxBy(leg => leg.Item.High - leg.Item.Low);
-            if (range.High - range.Low < NarrowestRadians || climbs > MostClimbs)
+            climbs = Best(dropped, leftMS);
+            if (climbs.Any(climb => climb.Orbit.PeriapsisRadius >= perigeeM))
                 return true;
-            double middle = (range.Low + range.High) / 2;
-            open.Push([.. legs[..widest], range with { Low = middle }, .. legs[(widest + 1)..]]);
-            open.Push([.. legs[..widest], range with { High = middle }, .. legs[(widest + 1)..]]);
         }
 
         return false;
     }
 
-    /// <summary>With no pause between stages, and with a part of what the lowest has.</summary>
-    private List<BurnStep> Burn(double part)
+    private IEnumerable<Leg> Legs(StageLeft stage)
     {
-        List<BurnStep> steps = [new(0, loss.Stages[0])];
-        foreach (var (index, stage) in loss.Stages.Index())
+        double flowKgS = stage.ThrustN / stage.ExhaustMS, emptyKg = stage.MassKg - stage.PropellantKg;
+        for (double massKg = stage.MassKg; flowKgS > 0 && massKg > emptyKg;)
         {
-            (double startMS, double usableKg) = (steps[^1].GainedMS, stage.PropellantKg * (index == 0 ? part : 1));
-            for (double burntKg = 0; stage.ThrustN > 0 && burntKg < usableKg && steps.Count < MostSteps;)
-            {
-                burntKg = Math.Min(usableKg, burntKg + stage.ThrustN / stage.ExhaustMS * StepS);
-                steps.Add(new(startMS + stage.ExhaustMS * PortableMath.Log(stage.MassKg / (stage.MassKg - burntKg)), stage));
-            }
+            double afterKg = Math.Max(emptyKg, massKg - Math.Min(massKg * LegMS / stage.ExhaustMS, flowKgS * LegS));
+            double deltaVMS = share * stage.ExhaustMS * PortableMath.Log(massKg / afterKg);
+            yield return new(stage with { MassKg = massKg }, (massKg - afterKg) / flowKgS, deltaVMS);
+            massKg = afterKg;
+        }
+    }
+
+    /// <summary>Of climbs that are alike, the fastest. None that is down, or hopeless with the delta-v left.</summary>
+    private Climb[] Best(IEnumerable<Climb> climbs, double leftMS)
+    {
+        Dictionary<(int, int), Climb> cells = [];
+        double leastMomentum = Math.Sqrt(Gm * perigeeM);
+        foreach (Climb climb in climbs)
+        {
+            // No arm for its thrust is much longer than the top of its arc.
+            double armM = 1.05 * Math.Max(perigeeM, Math.Min(climb.Orbit.ApoapsisRadius, 2 * perigeeM));
+            if (climb.RadiusM < groundM - 1_000 || !(climb.Momentum + leftMS * armM >= leastMomentum))
+                continue;
+
+            var cell = (
+                (int)(PortableMath.Log(climb.RadiusM - groundM + 20e3) / HeightCell), (int)Math.Floor(climb.RiseMS / RiseCellMS));
+            if (!(cells.GetValueOrDefault(cell).Momentum >= climb.Momentum))
+                cells[cell] = climb;
         }
 
-        return steps;
+        return [.. cells.Values];
     }
 
-    /// <summary>
-    /// In each leg the whole thrust acts both upwards and onwards, until each has had the most that the range gives it. What an
-    /// unlit stage gives onwards counts as if at the top of the arc so far, which is the best that a coast could do for it.
-    /// </summary>
-    private bool Reaches(List<BurnStep> burn, Pitches[] legs)
+    /// <summary>Each moment at which a stage might be lit, as far as the top of the arc.</summary>
+    private IEnumerable<Climb> Coast(Climb climb, StageLeft stage)
     {
-        (Vector3d positionM, Vector3d velocityMS) = (loss.State.PositionM, loss.State.VelocityMS);
-        double radiusM = positionM.Length, apogeeM = Math.Max(radiusM, perigeeM), riseMS = velocityMS.Dot(positionM.Unit);
-        double momentum = positionM.Cross(velocityMS).Length, leastMomentum = Math.Sqrt(2 * Gm / (1 / perigeeM + 1 / apogeeM));
-        double legMS = burn[^1].GainedMS / Legs;
-        double[] upward = [.. legs.Select(leg => PortableMath.Sin(leg.High))];
-        double[] onward = [.. legs.Select(leg => PortableMath.Cos(leg.Low))];
-        for (int step = 1; step < MostSteps; step++)
-        {
-            double speedMS = momentum / radiusM;
-            if (momentum >= leastMomentum && StaysUp(radiusM, riseMS, momentum))
-                return true;
-            if (riseMS < 0 && (radiusM < groundM - 1_000 || step > burn.Count))
-                return false;
+        yield return climb;
+        for (int leg = 0; climb.RiseMS > 0 && leg < 200; leg++)
+            yield return climb = Fly(climb, new(stage, LengthS: 10, DeltaVMS: 0), default);
+    }
 
-            (BurnStep from, BurnStep to) = (burn[Math.Min(step, burn.Count) - 1], burn[Math.Min(step, burn.Count - 1)]);
-            (Vector3d dragMS2, double share) = InAir(radiusM, riseMS, speedMS, to.Stage);
-            double Gain(double[] most) => share * (Spent(to.GainedMS, legMS, most) - Spent(from.GainedMS, legMS, most));
-            double liftMS = Gain(upward) + ((speedMS * speedMS - Gm / radiusM) / radiusM + Math.Max(0, dragMS2.X)) * StepS;
-            double armM = to.Stage.IsLit || riseMS < 0 ? radiusM : ApogeeM(radiusM, riseMS, momentum);
-            momentum += Gain(onward) * armM + dragMS2.Y * StepS * radiusM;
-            (radiusM, riseMS) = (radiusM + (riseMS + liftMS / 2) * StepS, riseMS + liftMS);
+    /// <summary>By the midpoint rule.</summary>
+    private Climb Fly(Climb climb, in Leg leg, (double Upward, double Onward) pitch)
+    {
+        for (double leftS = leg.LengthS; leftS > 0 && climb.RadiusM > groundM - 1_000;)
+        {
+            double stepS = Math.Min(leftS, climb.RadiusM - groundM < AirTopM ? 2 : LegS);
+            climb = climb.After(stepS, Rates(climb.After(stepS / 2, Rates(climb, leg, pitch)), leg, pitch));
+            leftS -= stepS;
         }
 
-        return true;
+        return climb;
     }
 
-    /// <summary>An open path has none, and is given one as far off as the Moon.</summary>
-    private static double ApogeeM(double radiusM, double riseMS, double momentum)
+    private Climb Rates(in Climb climb, in Leg leg, (double Upward, double Onward) pitch)
     {
-        double energy = riseMS * riseMS / 2 + Potential(radiusM, momentum);
-        return (Gm + Math.Sqrt(Math.Max(0, Gm * Gm + 2 * energy * momentum * momentum))) / Math.Max(-2 * energy, 2e6);
+        (double radiusM, double riseMS, double momentum) = climb;
+        (double speedMS, double thrustMS2, Vector3d dragMS2) = (momentum / radiusM, leg.DeltaVMS / leg.LengthS, default);
+        if (radiusM - groundM < AirTopM)
+        {
+            Air air = ThinAir[Math.Max(0, (int)Math.Ceiling((radiusM - groundM) / 1000))];
+            double windMS = Math.Max(0, speedMS - Earth.SpinRadiansPerSecond * radiusM);
+            dragMS2 = launch.DragN(new(riseMS, windMS, 0), air.DensityKgM3, air.SoundSpeedMS) / leg.Stage.MassKg;
+            thrustMS2 *= 1 - leg.Stage.LossSharePerPa * air.PressurePa;
+        }
+
+        return new(
+            riseMS, thrustMS2 * pitch.Upward + dragMS2.X + (speedMS * speedMS - Gm / radiusM) / radiusM,
+            (thrustMS2 * pitch.Onward + dragMS2.Y) * radiusM);
     }
 
-    /// <summary>Gravity's, with the energy of the onward speed.</summary>
-    private static double Potential(double radiusM, double momentum) => (momentum * momentum / (2 * radiusM) - Gm) / radiusM;
-
-    private static double Spent(double gainedMS, double legMS, double[] most)
+    /// <summary>A state in the plane of the motion, or its rates.</summary>
+    /// <param name="Momentum">Angular, per unit mass.</param>
+    private readonly record struct Climb(double RadiusM, double RiseMS, double Momentum)
     {
-        double sumMS = 0;
-        for (int leg = 0; leg < Legs; leg++)
-            sumMS += Math.Max(0, Math.Min(gainedMS - leg * legMS, legMS * most[leg]));
-        return sumMS;
+        public Conic Orbit => new(Gm, new(RadiusM, 0, 0), new(RiseMS, Momentum / RadiusM, 0));
+
+        public Climb After(double seconds, in Climb rates) =>
+            new(RadiusM + rates.RadiusM * seconds, RiseMS + rates.RiseMS * seconds, Momentum + rates.Momentum * seconds);
     }
 
-    /// <summary>Whether its fall would stop above the perigee, from here or from any lower place.</summary>
-    private bool StaysUp(double radiusM, double riseMS, double momentum)
-    {
-        double least = Potential(Math.Min(radiusM, momentum * momentum / Gm), momentum);
-        return radiusM >= perigeeM && (riseMS >= 0 || riseMS * riseMS / 2 <= Potential(perigeeM, momentum) - least);
-    }
-
-    /// <summary>The least drag, upwards and onwards, and the share of the thrust that the air's pressure leaves.</summary>
-    private (Vector3d DragMS2, double Share) InAir(double radiusM, double riseMS, double speedMS, in StageLeft stage)
-    {
-        int km = Math.Max(0, (int)Math.Ceiling((radiusM - groundM) / 1000));
-        if (km >= ThinAir.Length)
-            return (default, 1);
-
-        (Air air, double windMS) = (ThinAir[km], Math.Max(0, speedMS - Earth.SpinRadiansPerSecond * radiusM));
-        return (
-            launch.DragN(new(riseMS, windMS, 0), air.DensityKgM3, air.SoundSpeedMS) / stage.MassKg,
-            1 - stage.LossSharePerPa * air.PressurePa);
-    }
-
-    /// <summary>Above the horizon, in radians.</summary>
-    private readonly record struct Pitches(double Low, double High);
-
-    /// <param name="GainedMS">The ideal delta-v by its end.</param>
-    private readonly record struct BurnStep(double GainedMS, StageLeft Stage);
+    /// <param name="Stage">With the mass that it has at the start.</param>
+    /// <param name="DeltaVMS">In vacuum.</param>
+    private readonly record struct Leg(StageLeft Stage, double LengthS, double DeltaVMS);
 }

@@ -41,20 +41,27 @@ internal static class FlightFates
         if (flight is { Outcome: FlightOutcome.Missed, WasAborted: false, Entry: null }
             && flight.Requirements.All(each => each.Met || each.Lasts == false))
             return FlightFate.Arrived;
-        if (flight is { Plan.Launch: not null, OrbitInsertion: null })
-        {
-            return flight.Outcome == FlightOutcome.Safe ? FlightFate.Waiting
-                : Unrecoverable.InAscent(flight) ? FlightFate.Forbidden
-                : FlightFate.Lost;
-        }
+        FlightFate fate = OfFailure(flight);
+        return fate == FlightFate.Lost && IsExcused(flight) ? FlightFate.Forbidden : fate;
+    }
 
+    /// <summary>A craft that is parked, or that coasts into its corridor, has no need of an engine.</summary>
+    private static bool IsExcused(FlightResult flight) => Unrecoverable.InAscent(flight)
+        || (flight.MainEngineLoss is { } loss && !IsParked(loss.Craft, flight.Plan.Corridor)
+            && !(Math.Abs(flight.EntryAngleErrorDeg ?? double.NaN) < 1) && Unrecoverable.OfMainEngine(flight));
+
+    private static FlightFate OfFailure(FlightResult flight)
+    {
+        if (flight is { Plan.Launch: not null, OrbitInsertion: null })
+            return flight.Outcome == FlightOutcome.Safe ? FlightFate.Waiting : FlightFate.Lost;
         if (flight.Entry is not null || flight.Splashdown is not null)
             return Arrivals.SafeEntry(flight).Met ? FlightFate.CameHome : FlightFate.Lost;
 
         StateVector last = flight.Trajectory[^1][^1];
-        if (flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false } && IsParked(last, flight.Plan.Corridor))
-            return FlightFate.Waiting;
-        return Unrecoverable.OfMainEngine(flight) ? FlightFate.Forbidden : FlightFate.Lost;
+        return flight is { Outcome: FlightOutcome.Safe, Impact: null, EngineLeftOn: false }
+            && IsParked(last, flight.Plan.Corridor)
+            ? FlightFate.Waiting
+            : FlightFate.Lost;
     }
 
     private static bool IsParked(in StateVector craft, in EntryTarget corridor)

@@ -13,8 +13,10 @@ namespace TelemetrySim.Campaigns;
 internal static class Unrecoverable
 {
     /// <summary>An engine of the launcher stopped, and all those left could reach no orbit clear of the air.</summary>
-    public static bool InAscent(FlightResult flight) => flight is { AscentLoss: { } loss, Plan.Launch: { } launch }
-        && !new ClimbBound(launch, loss, 1000 * Earth.EquatorialRadiusKm + flight.Plan.Corridor.Altitude.Si).AllowsOrbit();
+    /// <param name="share">Of their true thrust. The default covers what a finer search would gain.</param>
+    public static bool InAscent(FlightResult flight, double share = 1.003) =>
+        flight is { AscentLoss: { } loss, Plan: { Launch: { } launch, Corridor.Altitude.Si: var airM } }
+        && !new ClimbBound(launch, loss, 1000 * Earth.EquatorialRadiusKm + airM, share).AllowsOrbit();
 
     /// <summary>
     /// The main engine died, and the thrusters had less delta-v than any direct way home takes. From lunar orbit that is one

@@ -6,10 +6,13 @@ using Guidance.Ground.Orbits;
 namespace TelemetrySim.Truth;
 
 /// <summary>Finds the passes of the Moon, the entry and an impact, each to the microsecond.</summary>
-/// <param name="comesHome">Any fall through the entry altitude is then an entry. Otherwise only one into the air is.</param>
+/// <param name="comesHome">A fall from afar through the entry altitude is then an entry. Any fall into the air is.</param>
 /// <param name="aimsAtTheMoon">It then hits the mean sphere, and otherwise the highest ground that there may be.</param>
 internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool aimsAtTheMoon)
 {
+    /// <summary>An orbit within this is one that a mission may set out from.</summary>
+    private const double FromAfarM = 150e6;
+
     /// <summary>A burn this near perilune is no correction of the approach.</summary>
     private const double LongestBrakingS = 3_600;
 
@@ -36,7 +39,7 @@ internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool a
     public Duration Watch(Step step, bool coasting, IAirframe? airframe = null)
     {
         var earth = new Approach(step, step.At);
-        if (Entry is null && airframe is not Launcher && Enters(earth, step.At(step.Start)) is { } entry)
+        if (Entry is null && airframe is not Launcher && Enters(earth, step.At(step.Start), coasting) is { } entry)
             Entry = EntryAt(entry, step.At(entry));
         if (airframe is not null)
             return Descend(step, airframe);
@@ -50,11 +53,12 @@ internal sealed class Milestones(TrueEphemeris ephemeris, bool comesHome, bool a
         return step.End;
     }
 
-    private Duration? Enters(Approach earth, TrueState craft)
+    private Duration? Enters(Approach earth, TrueState craft, bool coasting)
     {
-        bool HeadsIntoTheAir() => new Conic(Bodies.EarthGmM3S2, craft.PositionM, craft.VelocityMS).PeriapsisRadius
-            < Bodies.EarthRadiusM + Bodies.EdgeOfTheAirM;
-        return earth.FallsBelow(Bodies.EarthRadiusM + EntryAltitudeM) is { } time && (comesHome || HeadsIntoTheAir())
+        bool EndsTheFlight() => new Conic(Bodies.EarthGmM3S2, craft.PositionM, craft.VelocityMS) is var orbit
+            && (orbit.PeriapsisRadius < Bodies.EarthRadiusM + Bodies.EdgeOfTheAirM
+                || (comesHome && coasting && !(orbit.IsClosed && orbit.ApoapsisRadius < FromAfarM)));
+        return earth.FallsBelow(Bodies.EarthRadiusM + EntryAltitudeM) is { } time && EndsTheFlight()
             ? time
             : earth.FallsBelow(Bodies.EarthRadiusM + Bodies.EdgeOfTheAirM);
     }

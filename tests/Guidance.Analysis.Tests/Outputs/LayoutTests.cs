@@ -34,7 +34,7 @@ public class LayoutTests
             }),
             new CheckpointAnnexReport(new(
                 0, default, default,
-                new(default(Quantity<Length>), default(OrbitGoalMemory)),
+                new(default(Quantity<Length>), default(OrbitGoalMemory), default(PlaneVerdict), 0),
                 default(SequenceMemory) with { Extra = default(ExtraBurn), Anchors = default(AnchorTimes) },
                 default(BurnMemory), default(FiringMemory),
                 default(AscentMemory) with { Launcher = default(LauncherReadback) with { LiftoffAt = default(Duration) } },

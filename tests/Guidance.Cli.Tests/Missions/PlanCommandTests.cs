@@ -17,16 +17,15 @@ public class PlanCommandTests
         Assert.That(plan.GetProperty("propellant_left_kg").GetDouble(), Is.InRange(2_000, 4_000));
     }
 
-    [Test]
-    public void A_plan_that_cannot_be_flown_names_its_step()
+    [TestCase(15_500, "'trans-Earth injection' cannot be flown: the burn needs 107")]
+    [TestCase(20_000, "'lunar orbit insertion' cannot be flown: the burn and the way home need 16")]
+    public void A_plan_that_cannot_be_flown_names_its_step(int dryKg, string message)
     {
         using var folder = new ScratchFolder();
         string steps = InProcess.Run("plan", "apollo8", "--toml").Expect(0).Output;
-        File.WriteAllText(folder.PathOf("short.toml"), steps.Replace("\"12000 kg\"", "\"20000 kg\""));
+        File.WriteAllText(folder.PathOf("short.toml"), steps.Replace("\"12000 kg\"", $"\"{dryKg} kg\""));
 
-        Assert.That(
-            InProcess.Run("plan", folder.PathOf("short.toml")).Expect(1).Error,
-            Does.Contain("'trans-Earth injection' cannot be flown: the burn needs 107"));
+        Assert.That(InProcess.Run("plan", folder.PathOf("short.toml")).Expect(1).Error, Does.Contain(message));
     }
 
     [Test]

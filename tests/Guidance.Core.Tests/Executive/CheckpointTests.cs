@@ -74,7 +74,8 @@ internal sealed class CheckpointTests
     [Test]
     public void The_orbit_that_is_wanted_comes_back_whole()
     {
-        var (rig, saved) = (new Rig<Fixed64>(), new OrbitMemory(new(1 << 20), new(new(2 << 20), new(3 << 20), 4)));
+        var rig = new Rig<Fixed64>();
+        var saved = new OrbitMemory(new(1 << 20), new(new(2 << 20), new(3 << 20), 4), new(true, new(5 << 20)), 6);
         var monitor = new OrbitMonitor<Fixed64>(rig.Ephemeris, rig.Tableau, rig.Tables);
         monitor.Restore(OverTheWire(new(default, new() { Orbit = saved })).Annex.Orbit);
         Assert.That(monitor.Save(), Is.EqualTo(saved));
@@ -93,7 +94,7 @@ internal sealed class CheckpointTests
             DeltaVToGo = new(2, 0, 0),
             Gained = 3,
             Timed = 4,
-            Astray = new(0, 1, 0),
+            CrossAxis = new(0, 1, 0),
             IgniteAt = new(5),
             CutoffAt = new(6),
             Relights = 2,

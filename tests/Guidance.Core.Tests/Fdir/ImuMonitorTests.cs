@@ -70,6 +70,13 @@ public class ImuMonitorTests
     [Test]
     public void A_small_push_in_a_coast_is_a_puff() => Assert.That(SensedMS(Read(new(10, 0, 0))), Is.EqualTo(0.1).Within(1e-6));
 
+    [Test]
+    public void Wild_counts_of_about_that_size_leave_nothing_behind()
+    {
+        InertialReading<Float64>[] readings = [Read(new(20, 0, 0)), Read(new(-20, 0, 0)), Read(default), Read(default)];
+        Assert.That(readings.Where(reading => reading.Thrust is not null).Select(SensedMS), Is.EqualTo([0.2, -0.2]).Within(1e-6));
+    }
+
     [TestCase(-80)]
     [TestCase(-100)]
     [TestCase(0)]

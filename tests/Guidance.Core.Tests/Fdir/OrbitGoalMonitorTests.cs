@@ -50,6 +50,17 @@ internal sealed class OrbitGoalMonitorTests
         Assert.That((trim.Trigger, Math.Round(new Quantity<Length>(trim.Goal[0].Value).Si / 1000)), Is.EqualTo((at, goalKm)));
     }
 
+    [TestCase(300, null)]
+    [TestCase(340, GoalKind.Apolune)]
+    public void A_goal_for_one_apsis_leaves_the_other_free(double highKm, GoalKind? trim)
+    {
+        PlanStep step = Steps.Raise(4, default) with { PhaseBefore = Phase.LunarOrbit, GoalStep = 4 };
+        step = step with { Goal = Steps.Altitude(GoalKind.Apolune, 300) };
+        monitor.NoteBurn(step, new(BurnEnd.Completed, 0, true), rig.LunarOrbit(CapturedS, 100, 300), null);
+
+        Assert.That(Check(60, highKm)?.Trim?.Goal.Kind, Is.EqualTo(trim));
+    }
+
     [Test]
     public void A_weak_engine_flies_a_large_trim_in_parts()
     {

@@ -24,7 +24,7 @@ internal sealed class PathMonitorTests
         double axisKm = MoonRadiusKm + (periluneKm + 300) / 2, periodS = Math.Tau * Math.Sqrt(Math.Pow(axisKm, 3) / MoonGm);
         var (km, kmS) = Plain.Ellipse(MoonGm, axisKm, (300 - periluneKm) / 2 / axisKm, 0.45 * periodS);
         StateVector<Float64> craft = rig.FromMoon(Plain.StateVector<Float64>(250, km / 1e4, kmS / 10));
-        Assert.That(monitor.Check(craft, 0, busyAt: null, circleAt: null)?.Kind, Is.EqualTo(found));
+        Assert.That(monitor.Check(craft, rig.Vehicle, busyAt: null, circleAt: null)?.Kind, Is.EqualTo(found));
     }
 
     [TestCase(0.3, null)]
@@ -39,7 +39,20 @@ internal sealed class PathMonitorTests
         var (km, kmS) = Plain.Ellipse(MoonGm, axisKm, 1_010 / axisKm, revolutions * periodS);
         StateVector<Float64> craft = rig.FromMoon(Plain.StateVector<Float64>(250, km / 1e4, kmS / 10));
 
-        Assert.That(monitor.Check(craft, 0, busyAt: null, circleAt: null)?.Trim?.Trigger, Is.EqualTo(trigger));
+        Assert.That(monitor.Check(craft, rig.Vehicle, busyAt: null, circleAt: null)?.Trim?.Trigger, Is.EqualTo(trigger));
+    }
+
+    [Test]
+    public void A_craft_that_is_already_below_its_perilune_is_pushed_along_its_path()
+    {
+        var rig = new Rig<Float64>(Steps.ToTheMoon);
+        var monitor = new LowPointMonitor<Float64>(rig.Ephemeris, new(rig.Ephemeris, rig.Tableau), rig.Tables);
+        monitor.Reset(Km(MoonRadiusKm + 100));
+        var (km, kmS) = Plain.Ellipse(MoonGm, MoonRadiusKm + 45, 35 / (MoonRadiusKm + 45), 3_800);
+        StateVector<Float64> craft = rig.FromMoon(Plain.StateVector<Float64>(250, km / 1e4, kmS / 10));
+        ExtraBurn? trim = monitor.Check(craft, rig.Vehicle, busyAt: null, circleAt: null)?.Trim;
+
+        Assert.That(trim?.Goal.Kind, Is.EqualTo(GoalKind.DeltaV));
     }
 
     [TestCase(130, 0, false)]

@@ -85,6 +85,18 @@ public class ResidualMonitorTests
         Assert.That(BiasSigma(0), Is.GreaterThan(6 * Sigma.Value).And.GreaterThan(10 * BiasSigma(1)));
     }
 
+    [TestCase(8, 8, Description = "One such could pass the gate")]
+    [TestCase(100, 1, Description = "The gate is sure to catch those")]
+    public void A_station_that_has_twice_been_wild_is_trusted_less(double wildSigmas, double noiseSigmas)
+    {
+        foreach (double sigmas in (double[])[wildSigmas, 0, -wildSigmas, 0])
+            Frame(Range(0, sigmas), Range(1, 0));
+        Observation<Float64>[] next = [Range(0, 0), Range(1, 0)];
+        Frame(next);
+
+        Assert.That(next.Select(each => (each.Noise / Sigma).Value), Is.EqualTo([noiseSigmas, 1]).Within(1e-9));
+    }
+
     [Test]
     public void It_takes_an_independent_sensor_to_do_that()
     {

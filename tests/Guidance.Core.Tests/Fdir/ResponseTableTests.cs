@@ -94,6 +94,8 @@ public class ResponseTableTests
             Correction with { End = BurnEnd.OutOfPropellant }, FaultResponse.SkipBurn, PlanAction.Proceed),
         ["departure unlit"] = (Departure, FaultResponse.RetryNextOrbit, PlanAction.RetryNextOrbit),
         ["departure cut in a steady orbit"] = (Cut(Departure), FaultResponse.RetryNextOrbit, PlanAction.RetryNextOrbit),
+        ["departure's engine dead beyond one"] = (
+            Departure with { LostMainEngine = true, CanWaitInOrbit = false }, FaultResponse.AbortMission, PlanAction.Abort),
         ["departure cut beyond one"] = (
             Cut(Departure) with { CanWaitInOrbit = false }, FaultResponse.AbortMission, PlanAction.Abort),
 

@@ -178,6 +178,15 @@ public class SequencerTests<T> where T : struct, IScalar<T>
     }
 
     [Test]
+    public void An_abort_at_a_step_with_no_branch_takes_that_of_the_next()
+    {
+        Rig<T> rig = new Rig<T>(Steps.ToTheMoon).Started();
+        rig.Plan.Step = 1;
+        rig.Apply(PlanEvent<T>.Response(PlanAction.Abort));
+        Assert.That((rig.Plan.Step, rig.Plan.HasAborted), Is.EqualTo((6, true)));
+    }
+
+    [Test]
     public void An_abort_to_orbit_flies_on_as_the_second_vehicle_with_the_mass_that_it_has()
     {
         Rig<T> rig = new Rig<T>(Steps.ToTheMoon).Started();

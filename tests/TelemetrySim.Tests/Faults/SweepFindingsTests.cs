@@ -61,6 +61,29 @@ public class SweepFindingsTests
     }
 
     [Test]
+    public void A_sextant_that_was_voted_out_stays_out_after_a_restart()
+    {
+        Fault[] faults =
+        [
+            new BiasedSensor(Sensor.Sighting, new(AtHour(128)), -0.001),
+            new LineFault(LineFaultKind.PowerCut, new(AtHour(140), Duration.FromSeconds(60))),
+        ];
+        FlightResult flight = InProcessFlight.Fly(Written.Setup(AsUser.Text("low-and-slow")) with { Faults = faults });
+
+        Assert.That(
+            flight.Events.Select(report => report.Code).Where(code => code is EventCode.SextantVotedOut or EventCode.Restored),
+            Is.EqualTo([EventCode.SextantVotedOut, EventCode.Restored]));
+    }
+
+    [Test]
+    public void A_perilune_is_raised_even_if_the_only_engine_left_must_overshoot() =>
+        Assert.That(FaultedMission.Fly(515192, ScalarKind.Fixed64).Outcome, Is.EqualTo(FlightOutcome.Complete));
+
+    [Test]
+    public void A_trim_that_steering_cuts_short_is_no_dead_engine() =>
+        Assert.That(InProcessFlight.Fly(Written.Setup("apollo8-full") with { Seed = 100699 }).Alarms(), Is.Empty);
+
+    [Test]
     public void Sound_tracking_of_a_low_lunar_orbit_is_never_refused() => Assert.That(
         AsUser.Fly(AsUser.Text("low-and-slow").With("navigation.sensors = ['tracking']")).Alarms(),
         Is.SubsetOf([EventCode.TrackingLost]));
@@ -87,6 +110,21 @@ public class SweepFindingsTests
     public void A_launch_that_ends_in_the_wrong_orbit_is_trimmed_before_it_is_complete() => Fly(
         new UserLaunch(39).Text, new StuckSensor(Sensor.Accelerometer, new(new(Duration.FromSeconds(170)))))
         .Ends(FlightOutcome.Complete);
+
+    [Test]
+    public void A_circle_about_the_Earth_that_was_cut_short_is_finished_or_given_up([Values] bool isInhibited)
+    {
+        string mission = Written.Parked
+            + Written.Tables("step", "at = '1 h'; goal = { apogee_altitude = '2000 km' }", "at = 'apogee'; goal = 'circular'");
+        FlightResult sound = Written.Fly(mission);
+        double cutS = sound.Burns[1].Cutoff.SecondsSince(sound.Setup.Upload.Epoch) - 2;
+        Fault[] timedAndWeak = [new StuckSensor(Sensor.Accelerometer, new(AtHour(2))), new WeakEngine(0.9, AtHour(2))];
+        FlightSetup setup = isInhibited
+            ? Written.Setup(mission, FormattableString.Invariant($"at = '{cutS:0} s'; do = 'inhibit'"))
+            : Written.Setup(mission) with { Faults = timedAndWeak };
+
+        Assert.That(InProcessFlight.Fly(setup).Outcome, Is.EqualTo(isInhibited ? FlightOutcome.Safe : FlightOutcome.Complete));
+    }
 
     [Test]
     public void A_capture_with_no_way_back_is_taken_up_after_a_long_silence()
@@ -136,6 +174,28 @@ public class SweepFindingsTests
 
         Assert.That(flight.Ends(FlightOutcome.Complete).Alarms(), Does.Not.Contain(EventCode.NoSolution));
     }
+
+    [TestCase(500458UL, FlightFate.CameHome, Description = "A departure is not prepared for an engine that is dead")]
+    [TestCase(505727UL, FlightFate.CameHome, Description = "Thrusters would make the circle one that hits the Moon")]
+    [TestCase(505684UL, FlightFate.CameHome, Description = "After a flyby the way home is a burn of over a day")]
+    [TestCase(507361UL, FlightFate.CameHome, Description = "The capture would leave nothing to come home on")]
+    [TestCase(507272UL, FlightFate.Completed, Description = "The last trim is of an orbit that is nearly a circle")]
+    [TestCase(151644UL, FlightFate.Completed, Description = "A weak capture at 16 km is not steered into the mountains")]
+    [TestCase(507415UL, FlightFate.Completed, Description = "Lost readbacks put the firing in the wrong interval")]
+    [TestCase(504475UL, FlightFate.Completed, Description = "A wild range rate passes a wide gate")]
+    [TestCase(503590UL, FlightFate.Completed, Description = "A long burn misses an apogee before the last step")]
+    [TestCase(504646UL, FlightFate.Completed, Description = "A restart forgets the last seconds of the ascent")]
+    [TestCase(165445UL, FlightFate.Completed, Description = "The error at insertion is within the filter's doubt")]
+    [TestCase(508395UL, FlightFate.Waiting, Description = "A sound launcher finds no steering to its orbit")]
+    [TestCase(165747UL, FlightFate.Waiting, Description = "Thrusters lift an orbit that would not last a revolution")]
+    [TestCase(170846UL, FlightFate.Waiting, Description = "A launcher that is cut off early leaves a path into the air")]
+    [TestCase(170645UL, FlightFate.Waiting, Description = "The first frame after insertion is also the last")]
+    [TestCase(171433UL, FlightFate.Completed, Description = "The perilune of a trim wanders, and is always too near")]
+    [TestCase(171653UL, FlightFate.Completed, Description = "An injection dips under entry interface, and is no entry")]
+    [TestCase(172184UL, FlightFate.Completed, Description = "Wild counts are about as large as a puff")]
+    [TestCase(192441UL, FlightFate.Arrived, Description = "A capture is missed, and the next step makes it good")]
+    public void A_drawn_flight_that_was_once_lost_is_not(ulong seed, FlightFate fate) =>
+        Assert.That(FlightFates.Of(FaultedMission.Fly(seed)), Is.EqualTo(fate));
 
     /// <summary>Apollo left its circle at 110 km with 1,000 m/s, and the slowest way home takes about 800.</summary>
     [TestCase(700, ExpectedResult = FlightFate.Forbidden)]

@@ -78,7 +78,7 @@ public class AscentFaultTests
         Assert.That(flight.Setup.Faults.Single(), Is.InstanceOf<EngineOut>());
         Assert.That(flight.FinalOrbit.PeriapsisKm, Is.GreaterThan(130));
         Assert.That(flight.Events.Select(report => report.Code), Does.Contain(EventCode.OrbitOutOfReach));
-        Assert.That(Unrecoverable.InAscent(flight), Is.False, "the bound must allow what was flown");
+        Assert.That(Unrecoverable.InAscent(flight, share: 1), Is.False, "the search must find what was flown, with no allowance");
         Assert.That(flight.AllocatedBytes, Is.Zero);
     }
 

@@ -16,14 +16,17 @@ internal sealed class UserMission
     private const double Hour = 3_600, Day = 86_400, Degree = Math.PI / 180, Gravity = 9.80665;
 
     private readonly Random random;
-    private readonly bool isHarsh;
+    private readonly bool isHarsh, hasThrusters;
     private readonly StringBuilder text = new();
     private double lastDryKg;
 
-    /// <param name="isHarsh">A third of its draws are at an end of their range, and it draws sensors and a capsule too.</param>
+    /// <param name="isHarsh">
+    /// A third of its draws are at an end of their range, it draws sensors and a capsule too, and one in twenty has no thrusters.
+    /// </param>
     public UserMission(int seed, bool isHarsh = false)
     {
         this.isHarsh = isHarsh;
+        hasThrusters = !isHarsh || seed % 20 != 7;
 
         // Neighbouring seeds would otherwise begin with neighbouring draws.
         random = new(unchecked((int)((ulong)(seed + 1) * 0x9E3779B97F4A7C15 >> 33)));
@@ -144,6 +147,8 @@ internal sealed class UserMission
             thrust = "{Spread(0.05, 1) * massKg * Gravity:0.0} N"
             isp = "{ispS} s"
             """);
+        if (!hasThrusters)
+            Write($"thrusters = false");
         return lastDryKg = dryKg;
     }
 

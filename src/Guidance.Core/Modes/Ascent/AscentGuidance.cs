@@ -9,9 +9,13 @@ namespace Guidance.Core.Modes.Ascent;
 /// <summary>A cycle's orders to the launcher: where to point, and when to light, drop, let go and cut off.</summary>
 internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, IScalar<T>
 {
+    /// <summary>How long a sound stack may seem short before that is believed.</summary>
+    private const int FramesToSearch = 60;
+
     private readonly ClosedLoop<T> loop = new(rules);
     private Duration last;
     private bool hasLostEngine;
+    private int framesShort;
 
     /// <summary>The shortfall at which the orbit was given up.</summary>
     private T? givenUpAt;
@@ -44,6 +48,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
     {
         last = Lag = NextEventAt = default;
         (Rest, givenUpAt, hasLostEngine) = (null, null, false);
+        framesShort = 0;
         loop.Reset();
     }
 
@@ -69,7 +74,8 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
         Vec3<T> direction = Turned(stack, Wanted(state, stack, programmeTime, extraSpeed));
 
         // A sound stack that seems short is still searching, as a rule, and its plan was flown beforehand.
-        if (hasLostEngine && !loop.SeeksSafety && IsShort(stack) && WouldNotLast(Rest))
+        framesShort = Math.Max(0, framesShort + (IsShort(stack) ? 1 : -1));
+        if ((hasLostEngine || framesShort > FramesToSearch) && !loop.SeeksSafety && IsShort(stack) && WouldNotLast(Rest))
         {
             givenUpAt = Shortfall;
             loop.GiveUpOrbit();
@@ -94,7 +100,7 @@ internal sealed class AscentGuidance<T>(FlightRules rules) where T : struct, ISc
 
     /// <summary>With propellant left, a perigee that lasts a revolution can still be raised.</summary>
     private static bool WouldNotLast(AscentTrial<T>? rest) =>
-        rest?.Burnout.PerigeeRadius < (rest?.Margin < 0 ? SafeOrbit<T>.LeastPerigee : Climb<T>.TopOfAir);
+        rest?.Burnout.PerigeeRadius < (rest?.Margin < 0 ? SafeOrbit<T>.LeastPerigee : SafeOrbit<T>.AirRadius);
 
     /// <summary>Towards a direction, as far as the stack can turn in a frame.</summary>
     private static Vec3<T> Turned(in Stack<T> stack, Vec3<T> wanted) =>

@@ -122,7 +122,8 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
                 return new(Finding: FindingKind.AscentFellShort);
 
             downlink.Raise(Events.OrbitInsertion);
-            ExtraBurn? trim = InsertionTrim<T>.For(input.Craft, Table.Target, tables.Rules, ExtraSpeed(input.Navigation));
+            T extraSpeed = ExtraSpeed(input.Navigation);
+            ExtraBurn? trim = InsertionTrim<T>.For(input.Navigation, vehicle, Table.Target, tables.Rules, extraSpeed);
             return new(
                 Event: PlanEventKind.StepFlown,
                 Finding: trim is null ? null : new Finding<T>(FindingKind.OrbitOffTarget) { Trim = trim });
@@ -176,11 +177,11 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
             ? new(Table, read, now, thrustShare)
             : null;
 
-    /// <summary>None unless the engines have burned through a long gap.</summary>
+    /// <summary>None unless the engines have burned in a long gap.</summary>
     private ExpectedThrust<T>? Reckon(in NavState<T> navigation, Duration from, in Stack<T> stack)
     {
         Duration until = stack.Readback.State >= StageState.CutOff ? stack.Readback.Since : stack.Now;
-        if (stack.Readback.LiftoffAt is not { } liftoff || until - from < LongGap || !navigation.IsCurrent)
+        if (stack.Readback.LiftoffAt is not { } liftoff || stack.Now - from < LongGap || until <= from || !navigation.IsCurrent)
             return null;
 
         Stack<T> known =
@@ -223,11 +224,12 @@ internal sealed class AscentMode<T>(FlightTables tables, Downlink downlink) : Mo
     /// <summary>To be gained beyond the orbit's, for doubt of the state.</summary>
     private T ExtraSpeed(in NavState<T> navigation)
     {
-        bool isBlind = navigation.Imu.IsStuck || (navigation.IgnoredSensors & SensorId.Accelerometer.Bit()) != 0;
         T margin = tables.Rules.As<T>(FlightRule.BlindAscentMargin);
 
         // In a low orbit, 4 m/s for each km of uncertainty keeps the perigee up.
-        return isBlind ? margin : Scalar.Min(margin, 4 * Scalar.Min(reckoningError, navigation.PositionSigma.Length()));
+        return navigation.HasNoAccelerometer
+            ? margin
+            : Scalar.Min(margin, 4 * Scalar.Min(reckoningError, navigation.PositionSigma.Length()));
     }
 
     private ModeOutput<T> Guide(in NavState<T> navigation, in Stack<T> stack)

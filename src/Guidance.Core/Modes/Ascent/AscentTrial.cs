@@ -51,7 +51,7 @@ internal readonly record struct AscentTrial<T>(
                 (state, nose, lacking, stage) = (end, turned, after, sliceStage);
                 time += used;
                 burnTime += acceleration > 0 ? used : 0;
-                dip = Scalar.Max(dip, Scalar.Min(start + SlowRise * time, Climb<T>.TopOfAir) - state.Distance);
+                dip = Scalar.Max(dip, Scalar.Min(start + SlowRise * time, SafeOrbit<T>.AirRadius) - state.Distance);
                 steps++;
             }
 

@@ -1,6 +1,5 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Numerics;
-using Guidance.Core.Units;
 
 namespace Guidance.Core.Modes.Ascent;
 
@@ -13,9 +12,6 @@ namespace Guidance.Core.Modes.Ascent;
 /// <param name="Velocity">Inertial.</param>
 internal readonly record struct Climb<T>(T Radius, T Offset, Vec3<T> Velocity) where T : struct, IScalar<T>
 {
-    /// <summary>Below this distance drag matters to a climb, and a perigee does not last a revolution.</summary>
-    public static T TopOfAir => Bodies<T>.EarthRadius + Scaled<T>.Kilometres(100);
-
     /// <summary>From the Earth's centre.</summary>
     public T Distance => T.Sqrt(Radius * Radius + Offset * Offset);
 

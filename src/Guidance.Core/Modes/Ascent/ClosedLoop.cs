@@ -139,7 +139,7 @@ internal sealed class ClosedLoop<T>(FlightRules rules) where T : struct, IScalar
     /// </summary>
     private bool WouldFallBack(in Stack<T> stack) =>
         Rest.BurnTime < 2 * rules.As<T>(FlightRule.SteeringFreeze) && Rest.Margin > 0
-        && Rest.End.PerigeeRadius < Climb<T>.TopOfAir && (stack.Readback.Stage < stack.Top || Rest.End.Rise < 0)
+        && Rest.End.PerigeeRadius < SafeOrbit<T>.AirRadius && (stack.Readback.Stage < stack.Top || Rest.End.Rise < 0)
         && energy < HighestEnergy;
 
     /// <summary>A stack that was aimed high gains more near the top of its arc, and has the time to turn.</summary>

@@ -1,6 +1,8 @@
 using Guidance.Core.Dynamics;
+using Guidance.Core.Fdir;
 using Guidance.Core.Integration;
 using Guidance.Core.Messages;
+using Guidance.Core.Navigation;
 using Guidance.Core.Numerics;
 using Guidance.Core.Sequencing;
 
@@ -10,12 +12,20 @@ namespace Guidance.Core.Modes.Ascent;
 internal static class InsertionTrim<T> where T : struct, IScalar<T>
 {
     /// <summary>The extra speed is what the climb aimed beyond the orbit's, for doubt of its own state.</summary>
-    public static ExtraBurn? For(in StateVector<T> craft, in AscentTarget target, FlightRules rules, T extraSpeed)
+    public static ExtraBurn? For(
+        in NavState<T> navigation, in VehicleState<T> vehicle, in AscentTarget target, FlightRules rules, T extraSpeed)
     {
-        var orbit = new Conic<T>(Bodies<T>.EarthGm, craft);
+        var orbit = new Conic<T>(Bodies<T>.EarthGm, navigation.Craft);
+        if (orbit.PeriapsisRadius < SafeOrbit<T>.AirRadius && !vehicle.IsOutOfPropellant)
+            return Trims.ToSafety(orbit, vehicle, rules);
+
+        // Thrusters take revolutions over the rest, and are left to the monitor.
+        if (vehicle.MainEngineHasFailed)
+            return null;
+
         T wanted = target.Radius.As<T>(), shortfall = rules.As<T>(FlightRule.PerigeeShortfall);
         if (!(orbit.PeriapsisRadius < wanted - shortfall))
-            return OfSpeed(craft, target, rules, extraSpeed);
+            return OfSpeed(navigation.Craft, target, rules, doubt: 2 * extraSpeed + 3 * navigation.SpeedSigma);
         T? perigee = orbit.ApoapsisRadius > wanted + shortfall ? wanted - Bodies<T>.EarthRadius : null;
         return ExtraBurn.Trim(TriggerKind.Apogee, GoalKind.Perigee, perigee);
     }
@@ -30,9 +40,9 @@ internal static class InsertionTrim<T> where T : struct, IScalar<T>
         T error = T.Abs(orbit.PeriapsisRadius + orbit.ApoapsisRadius - mended.PeriapsisRadius - mended.ApoapsisRadius);
         T tolerance = rules.TrimTolerance(mended.ApoapsisRadius - Bodies<T>.EarthRadius);
         T deltaV = needed - craft.Velocity.Length();
-        return error > tolerance && mended.PeriapsisRadius > radius - tolerance && T.Abs(deltaV) > 2 * doubt
+        return error > tolerance && mended.PeriapsisRadius > radius - tolerance && T.Abs(deltaV) > doubt
             && T.Abs(deltaV) < rules.As<T>(FlightRule.LargestTrim)
-                ? new(Manoeuvre.OrbitTrim, new GoalValues(GoalKind.DeltaV).With(0, deltaV.ToWire()), TriggerKind.Time)
+                ? Trims.Push(deltaV, TriggerKind.Time)
                 : null;
     }
 }

@@ -1,5 +1,6 @@
 using Guidance.Core.Dynamics;
 using Guidance.Core.Integration;
+using Guidance.Core.Messages;
 using Guidance.Core.Numerics;
 
 namespace Guidance.Core.Targeting.Goals;
@@ -37,6 +38,13 @@ internal sealed class OrbitGoal<T>(OnboardEphemeris<T> ephemeris) : Goal<T> wher
         across = direction;
         eccentricityAcross = conic.Eccentricity.Dot(direction);
     }
+
+    /// <summary>A long burn can give an orbit the size wanted, and a low point in the mountains.</summary>
+    public override SolveStatus? Objection(in Trial<T> trial) =>
+        across is null && body == Body.Moon
+        && ephemeris.OrbitAbout(body, trial.End).PeriapsisRadius < Bodies<T>.MoonRadius + Bodies<T>.MoonPeaks
+            ? SolveStatus.ThroughTheMoon
+            : null;
 
     public override Vec3<T>? Miss(in StateVector<T> end, CoastOutcome stop)
     {

@@ -20,7 +20,7 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
     })
 {
     public override Phase? LeadsTo(Phase coast) =>
-        (BodyOf(apsis) == Body.Earth ? IsEarthOrbit(coast) : coast == Phase.LunarOrbit) ? Unchanged(coast) : null;
+        (BodyOf(apsis) == Body.Earth ? coast.IsEarthOrbit : coast == Phase.LunarOrbit) ? Unchanged(coast) : null;
 
     internal override Targeter<T> NewTargeter<T>(SearchTools<T> tools) => new ApsisTargeter<T>(tools, apsis);
 
@@ -49,7 +49,10 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
             Body body = BodyOf(apsis);
             StateVector<T> relative = Tools.Ephemeris.RelativeTo(body, craft);
             Vec3<T> heading = relative.Velocity.Unit();
-            T gm = Bodies<T>.Gm(body), radius = relative.Position.Length(), lever = relative.Position.Cross(heading).Length();
+            T gm = Bodies<T>.Gm(body), radius = relative.Position.Length();
+
+            // Near a circle the slightest climb would throw the guess far off, so a burn at an apsis is taken as level.
+            T lever = IsAtApsis ? radius : relative.Position.Cross(heading).Length();
             T wanted = Bodies<T>.Radius(body) + T.FromWire(Values[0].GetValueOrDefault());
             if (!(IsHigh(apsis) ? wanted > radius : wanted < lever))
                 return null;
@@ -90,7 +93,7 @@ internal sealed class ApsisHeight(GoalKind kind, string name, CoastOutcome apsis
         public override CoastRules<T>? CoastAfterCutoff(T sunlightArea) => new(until, sunlightArea)
         {
             StopAt = isNearlyCircular ? null : apsis,
-            IsInVacuum = apsis == CoastOutcome.Perigee && radius < Bodies<T>.EarthRadius + Drag<T, T>.Bottom,
+            IsInVacuum = apsis == CoastOutcome.Perigee && radius < SafeOrbit<T>.AirRadius,
         };
 
         /// <summary>The inverse of the apsis's radius is nearly linear in the burn, and passes smoothly through escape.</summary>

@@ -10,7 +10,7 @@ namespace Guidance.Core.Targeting.Manoeuvres;
 /// <summary>Makes an orbit about either body circular, at the height of the apsis where the burn is.</summary>
 internal sealed class Circular() : GoalDefinition(GoalKind.Circular, "circular")
 {
-    public override Phase? LeadsTo(Phase coast) => IsEarthOrbit(coast) || coast == Phase.LunarOrbit ? Unchanged(coast) : null;
+    public override Phase? LeadsTo(Phase coast) => coast.IsEarthOrbit || coast == Phase.LunarOrbit ? Unchanged(coast) : null;
 
     public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) =>
         trigger.IsApsis ? null : "can be met only at an apsis";

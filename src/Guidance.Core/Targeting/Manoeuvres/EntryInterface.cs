@@ -103,7 +103,7 @@ internal sealed class EntryInterface() : GoalDefinition(
         {
             if (isDeparture)
             {
-                T transfer = request.MustSave ? CheapestTransfer : TransferTime(request.Goal).As<T>();
+                T transfer = request.SavesDeltaV ? CheapestTransfer : TransferTime(request.Goal).As<T>();
                 tei.Begin(request, transfer);
                 return tei;
             }

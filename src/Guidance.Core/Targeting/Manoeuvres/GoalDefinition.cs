@@ -133,8 +133,6 @@ public abstract class GoalDefinition
 
     internal abstract Targeter<T> NewTargeter<T>(SearchTools<T> tools) where T : struct, IScalar<T>;
 
-    private protected static bool IsEarthOrbit(Phase coast) => coast is Phase.ParkingOrbit or Phase.EarthOrbit;
-
     /// <summary>The same orbit's coast. After a burn, a parking orbit counts as an Earth orbit.</summary>
     private protected static Phase Unchanged(Phase coast) => coast == Phase.ParkingOrbit ? Phase.EarthOrbit : coast;
 }

@@ -52,12 +52,12 @@ internal sealed class LunarPass() : GoalDefinition(
     public static EntryTarget Corridor(in GoalValues goal) => EntryInterface.Corridor(goal[EntryAngle], goal[EntryAltitude]);
 
     public override Phase? LeadsTo(Phase coast) =>
-        IsEarthOrbit(coast) || coast is Phase.TranslunarCoast or Phase.Cruise ? Phase.TranslunarCoast : null;
+        coast.IsEarthOrbit || coast is Phase.TranslunarCoast or Phase.Cruise ? Phase.TranslunarCoast : null;
 
     public override string? Objection(in GoalValues goal, in Trigger trigger, Phase coast) => trigger.IsTimed switch
     {
         true when goal[Arrival] is null => "needs a window to find a free return in; at a given time, give an arrival",
-        false when !IsEarthOrbit(coast) => "needs a time, such as at = \"8 h\", once the craft is on its way",
+        false when !coast.IsEarthOrbit => "needs a time, such as at = \"8 h\", once the craft is on its way",
         _ => null,
     };
 

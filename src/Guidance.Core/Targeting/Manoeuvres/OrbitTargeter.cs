@@ -51,7 +51,7 @@ internal abstract class OrbitTargeter<T>(SearchTools<T> tools) : Targeter<T>, IS
 
         // The apsides of a nearly circular orbit wander, so one that has been chosen is kept.
         StateVector<T> now = request.From.State;
-        if (centred && request.Earlier is { } earlier && OrbitAt(now).Eccentricity.Length() < T.Ratio(1, 200))
+        if (centred && request.Earlier is { } earlier && OrbitAt(now).Eccentricity.Length() < T.Ratio(1, 50))
             CoastOn(now, earlier.Ignition + request.From.Rocket.TimeToCentre(earlier.Size), null);
         else
             CoastOn(now, centred ? now.Time + ApsisHorizon(now) : request.Earliest, Apsis);

@@ -37,7 +37,7 @@ internal readonly record struct BurnRequest<T>(Situation<T> From, GoalValues Goa
     public bool IsRetry { get; init; }
 
     /// <summary>The mission and the main engine are lost, so delta-v counts for more than time.</summary>
-    public bool MustSave { get; init; }
+    public bool SavesDeltaV { get; init; }
 
     /// <summary>None unless the flight goes on through the air.</summary>
     public EntryLoad? Capsule { get; init; }

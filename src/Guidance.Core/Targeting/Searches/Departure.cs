@@ -48,11 +48,6 @@ internal readonly record struct DeparturePrices<T>(OnboardEphemeris<T> Ephemeris
 
     public static Departure<T>? Cheaper(Departure<T>? a, Departure<T>? b) => a is null || b?.Cost < a.Value.Cost ? b : a;
 
-    /// <summary>The delta-v of a burn along the velocity at periapsis: the least that leaving can cost.</summary>
-    public static T Ideal(in Conic<T> orbit, in WayHome<T> way) =>
-        T.Sqrt(way.ExcessVelocity.Dot(way.ExcessVelocity) + 2 * Gm / orbit.PeriapsisRadius)
-        - orbit.Momentum.Length() / orbit.PeriapsisRadius;
-
     public Departure<T>? InOne(in StateVector<T> craft)
     {
         Departure<T>? best = null;

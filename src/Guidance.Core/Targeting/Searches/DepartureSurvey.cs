@@ -64,7 +64,8 @@ internal sealed class DepartureSurvey<T>(SearchTools<T> tools) where T : struct,
             : SolveStatus.NoSolutionInWindow;
     }
 
-    private bool IsWithin(T ofIdeal) => Best is { } best && best.Cost < DeparturePrices<T>.Ideal(Orbit, best.Way) + ofIdeal;
+    private bool IsWithin(T ofIdeal) =>
+        Best is { } best && best.Cost < Orbit.DeltaVToLeave(best.Way.ExcessVelocity.Length()) + ofIdeal;
 
     private void Price(in StateVector<T> craft)
     {

@@ -112,8 +112,7 @@ internal sealed class ReturnSearch<T>(SearchTools<T> tools) : ISearch<T> where T
         : tools.DeltaVLeft;
 
     /// <summary>A burn that lasts while the orbit turns far is nothing like an impulse.</summary>
-    private T LongestBurn(in StateVector<T> craft) =>
-        tools.Ephemeris.OrbitalTimeScale(craft.Time, craft.Position) * T.Ratio(2, 3);
+    private T LongestBurn(in StateVector<T> craft) => tools.Ephemeris.TurningTime(craft.Time, craft.Position) * T.Ratio(2, 3);
 
     /// <summary>The delta-v that may be spent on arriving sooner.</summary>
     private T Budget(in StateVector<T> craft) => Scalar.Min(

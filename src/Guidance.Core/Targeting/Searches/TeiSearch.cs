@@ -26,7 +26,7 @@ internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
     private Burn<T> guess;
     private Unknowns unknowns;
     private Stage stage;
-    private bool mayRaise;
+    private bool mayPrepare, mayRaise;
 
     /// <summary>Thrusters have already failed to find a departure in one burn.</summary>
     private bool mustRaise;
@@ -59,9 +59,10 @@ internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         situation = request.From;
         this.transferTime = transferTime;
         soonest = request.Earliest;
-        mustRaise = request.MustSave && request.IsRetry;
+        mayPrepare = request.MayPrepare;
+        mustRaise = request.SavesDeltaV && request.IsRetry;
         stage = request.Earlier is null ? Stage.Surveying : Stage.Reviewing;
-        survey.Begin(situation, soonest, transferTime, request.MayPrepare);
+        survey.Begin(situation, soonest, transferTime, mayPrepare);
         if (request.Earlier is { } burn)
             tools.Broyden.Begin(Goal, situation, burn, unknowns);
     }
@@ -100,7 +101,7 @@ internal sealed class TeiSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
         StateVector<T> moon = tools.Ephemeris.Moon(departure.Before.Time), craft = departure.Before;
         situation = situation with { State = new(moon.Time, moon.Position + craft.Position, moon.Velocity + craft.Velocity) };
         Vec3<T> deltaV = departure.DeltaVInOrbitAxes;
-        mayRaise = Orbit.IsClosed && departure.Cost < tools.DeltaVLeft;
+        mayRaise = mayPrepare && Orbit.IsClosed && departure.Cost < tools.DeltaVLeft;
         if (mayRaise && (mustRaise || Lasts(T.Ratio(2, 5))))
             return RaiseInPart();
 

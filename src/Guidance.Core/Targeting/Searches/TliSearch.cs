@@ -52,7 +52,6 @@ internal sealed class TliSearch<T>(SearchTools<T> tools) : ISearch<T> where T : 
             tools.Refine(situation, burn, window.FreeReturn);
         }
 
-
         // The sweep's times are the centres of burns, and being two-body times they are off by a few minutes.
         sweepEnd = window.Latest + situation.Rocket.TimeToCentre(Scaled<T>.MetresPerSecond(3_500)) + Scaled<T>.Minutes(10);
         tools.Sweep.Begin(situation, window.Earliest - Scaled<T>.Minutes(10));

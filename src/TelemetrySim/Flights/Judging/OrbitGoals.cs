@@ -60,7 +60,7 @@ internal sealed class OrbitGoals(FlightResult flight, TruePath path)
         return arc =>
         {
             Heights? flown = arc.Craft is { } craft ? path.Flown(body, craft) : null;
-            return [Height(body, isHigh, wantedKm, isHigh ? flown?.HighKm : flown?.LowKm), Turn(arc.Burns)];
+            return [Height(body, isHigh, wantedKm, isHigh ? flown?.HighKm : flown?.LowKm), Turn(body, arc.Burns)];
         };
     }
 
@@ -86,7 +86,7 @@ internal sealed class OrbitGoals(FlightResult flight, TruePath path)
                 ? path.Osculating(body, craft).GetValueOrDefault()
                 : default;
             double km = givenKm ?? (isHigh ? before.HighKm : before.LowKm);
-            return [.. Both(body, new(km, km), arc.Craft), Turn(arc.Burns)];
+            return [.. Both(body, new(km, km), arc.Craft), Turn(body, arc.Burns)];
         };
     }
 
@@ -130,8 +130,11 @@ internal sealed class OrbitGoals(FlightResult flight, TruePath path)
         Heights? left = path.Flown(body, (harmful ?? burns[^1]).After);
         return
         [
-            new("orbit after later burns", $"nearer {Text(kept)}", left is { } orbit ? Text(orbit) : "open", harmful is null),
-            Turn(burns),
+            new("orbit after later burns", $"nearer {Text(kept)}", left is { } orbit ? Text(orbit) : "open", harmful is null)
+            {
+                Lasts = Excess(burns[^1].After) > 1,
+            },
+            Turn(body, burns),
         ];
     }
 
@@ -141,10 +144,13 @@ internal sealed class OrbitGoals(FlightResult flight, TruePath path)
         (isHigh ? "apo" : "peri") + (body == Body.Earth ? "gee" : "lune"), wantedKm, reachedKm,
         Math.Max(ApsisToleranceKm, ApsisToleranceShare * wantedKm), Requirement.Km);
 
-    /// <summary>A goal that names no plane implies the one that the craft is in.</summary>
-    private static Requirement Turn(Burn[] burns) => Requirement.Near(
-        "turn of the plane", 0, burns.Sum(burn => burn.TurnRadians) / PortableMath.RadiansPerDegree, TurnToleranceDeg,
-        Requirement.Deg);
+    /// <summary>A goal that names no plane implies the one that the craft is in. Burns on the way to that orbit do not count.</summary>
+    private Requirement Turn(Body body, Burn[] burns)
+    {
+        double radians = burns.Where(burn => path.Osculating(body, burn.Before) is not null).Sum(burn => burn.TurnRadians);
+        return Requirement.Near(
+            "turn of the plane", 0, radians / PortableMath.RadiansPerDegree, TurnToleranceDeg, Requirement.Deg);
+    }
 
     /// <summary>
     /// Uneven gravity parts an orbit's osculating heights from those that it flies by more than the tolerance, and a mission does

@@ -36,7 +36,8 @@ internal sealed class Adviser(Ephemeris ephemeris, ScalarKind scalar)
         return null;
     }
 
-    private static bool IsShortOfPropellant(RehearsedStep? step) => step?.Solution?.Status == SolveStatus.InsufficientPropellant;
+    private static bool IsShortOfPropellant(RehearsedStep? step) =>
+        step?.Solution?.Status is SolveStatus.InsufficientPropellant or SolveStatus.NoWayBack;
 
     /// <param name="mayGoOn">If a change only gets further, look for a second to go with it.</param>
     private Change? Alter(Mission mission, PlanRehearsal failed, bool mayGoOn)

@@ -23,7 +23,7 @@ internal sealed record DepartureOrbit(Ephemeris Ephemeris, Epoch Start, double K
     /// <summary>None unless the rehearsal coasted in a closed orbit about the Earth.</summary>
     public static DepartureOrbit? Of(PlanRehearsal rehearsal)
     {
-        StatusReport[] coasting = [.. rehearsal.Statuses.Where(status => status.Phase is Phase.ParkingOrbit or Phase.EarthOrbit)];
+        StatusReport[] coasting = [.. rehearsal.Statuses.Where(status => status.Phase.IsEarthOrbit)];
         if (coasting is not [.., var last])
             return null;
 

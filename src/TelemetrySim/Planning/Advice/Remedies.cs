@@ -38,7 +38,7 @@ internal sealed class Remedies(Mission mission, int step, PlanRehearsal rehearsa
         (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, SolveStatus.InsufficientPropellant) => [AtApogee(), Timing()],
         (Manoeuvre.Injection or Manoeuvre.OutboundCorrection, _) =>
             [AtApogee(), WiderWindow(), Timing(), MoreThrust(), OtherHeight()],
-        (Manoeuvre.LunarOrbitInsertion, SolveStatus.InsufficientPropellant) => [],
+        (Manoeuvre.LunarOrbitInsertion, SolveStatus.InsufficientPropellant) or (_, SolveStatus.NoWayBack) => [],
         (Manoeuvre.LunarOrbitInsertion, _) => [MoreThrust(), OtherHeight()],
         (Manoeuvre.TransEarthInjection, SolveStatus.InsufficientPropellant) => [OtherStay()],
         (Manoeuvre.TransEarthInjection, _) => [OtherStay(), OtherTransfer(), MoreThrust(), OtherHeight()],
