@@ -1,3 +1,4 @@
+using Guidance.Core.Integration;
 using Guidance.Core.Numerics;
 using Guidance.Core.Units;
 
@@ -14,4 +15,7 @@ internal static class SafeOrbit<T> where T : struct, IScalar<T>
 
     /// <summary>Higher, so that errors leave the least.</summary>
     public static T AimedPerigee => LeastPerigee + Scaled<T>.Kilometres(20);
+
+    public static bool IsTooLow(in StateVector<T> craft) =>
+        new Conic<T>(Bodies<T>.EarthGm, craft) is { IsClosed: true } orbit && orbit.PeriapsisRadius < LeastPerigee;
 }

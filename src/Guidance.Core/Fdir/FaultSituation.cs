@@ -47,6 +47,9 @@ internal readonly record struct FaultSituation(FindingKind Found)
 
     public bool IsComingDown { get; init; }
 
+    /// <summary>The burn was to begin in an Earth orbit, and that would not last if the craft were left in it.</summary>
+    public bool IsPerigeeTooLow { get; init; }
+
     public bool HasAbortBranch => Step.AbortStep != PlanStep.None;
 
     /// <summary>Empty tanks, or a window that held nothing, would be no better another time.</summary>
@@ -92,6 +95,7 @@ internal readonly record struct FaultSituation(FindingKind Found)
             NeedsMainEngine = plan.NeedsMainEngine,
             CanWaitInOrbit = lunarOrbit.IsSteady(rules) || (isCaptured && !plan.ComesHome),
             IsComingDown = plan.Ephemeris.IsComingDown(craft),
+            IsPerigeeTooLow = plan.Step.PhaseBefore.IsEarthOrbit && SafeOrbit<T>.IsTooLow(craft),
         };
     }
 }

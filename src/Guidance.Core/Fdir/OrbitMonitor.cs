@@ -20,8 +20,8 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     private readonly LowPointMonitor<T> lowPoint;
     private readonly LaunchPlaneMonitor<T> plane = new();
 
-    /// <summary>Of the perigee, once an orbit about the Earth has been given up. Zero otherwise.</summary>
-    private byte raisesLeft;
+    /// <summary>Of the perigee, since the mission was given up.</summary>
+    private byte raises;
 
     public OrbitMonitor(OnboardEphemeris<T> ephemeris, NystromTableau<T> tableau, FlightTables tables)
     {
@@ -34,19 +34,20 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     public long Evaluations => forecast.Evaluations;
 
     public OrbitMemory Save() =>
-        new(lowPoint.PeriluneRadius is { } low ? Quantity<Length>.Of(low) : null, goal.Save(), plane.Save(), raisesLeft);
+        new(lowPoint.PeriluneRadius is { } low ? Quantity<Length>.Of(low) : null, goal.Save(), plane.Save(), raises);
 
     public void Restore(in OrbitMemory saved)
     {
         lowPoint.Reset(saved.PeriluneRadius?.As<T>());
         goal.Restore(saved.Goal);
         plane.Restore(saved.Plane);
-        raisesLeft = saved.RaisesLeft;
+        raises = saved.Raises;
     }
 
-    /// <summary>A flight is not complete while the orbit that it is to end in is still in question.</summary>
-    public bool HoldsTheEnd(in PlanView<T> plan) =>
-        plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || plane.IsMissed || raisesLeft > 0);
+    /// <summary>A flight does not end while its last orbit is still in question, or would not last.</summary>
+    public bool HoldsTheEnd(in PlanView<T> plan, in StateVector<T> craft, in VehicleState<T> vehicle) =>
+        (plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || plane.IsMissed))
+        || MustRaise(plan, craft, vehicle);
 
     public void NoteAscent(in AscentTarget target, in NavState<T> navigation) => goal.NoteAscent(target, navigation);
 
@@ -80,6 +81,15 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     /// <param name="ignition">Of the current step's burn, if that is known.</param>
     public Finding<T>? Check(in PlanView<T> plan, in NavState<T> navigation, in VehicleState<T> vehicle, T? ignition)
     {
+        if (MustRaise(plan, navigation.Craft, vehicle))
+        {
+            raises++;
+            ExtraBurn raise = Trims.ToSafety(new Conic<T>(Bodies<T>.EarthGm, navigation.Craft), vehicle, rules);
+            return new(FindingKind.OrbitOffTarget) { Trim = raise };
+        }
+
+        if (!plan.State.HasAborted)
+            raises = 0;
         Body body = plan.State.Phase == Phase.LunarOrbit ? Body.Moon : Body.Earth;
         if (Pursues(plan) && CheckGoal(body, navigation, vehicle, plan.Step.Trigger.IsTimed ? ignition : null) is { } found)
             return found;
@@ -97,24 +107,14 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
         };
     }
 
-    /// <summary>The craft will wait in an Earth orbit that is given up, so that is first made to last.</summary>
-    private Finding<T>? CheckGoal(Body body, in NavState<T> navigation, in VehicleState<T> vehicle, T? busyAt)
-    {
-        if (raisesLeft == 0)
-        {
-            Finding<T>? found = goal.Check(body, navigation, vehicle, busyAt);
-            if (body != Body.Earth || !(found?.Kind == FindingKind.OrbitOutOfReach || (plane.IsMissed && !goal.IsOpen)))
-                return found;
-            raisesLeft = MostRaises + 1;
-        }
+    /// <summary>A craft whose mission is given up in Earth orbit will wait there, so that orbit is first made to last.</summary>
+    private bool MustRaise(in PlanView<T> plan, in StateVector<T> craft, in VehicleState<T> vehicle) =>
+        plan.Step is { Action: StepAction.End, PhaseDuring: Phase.Safe } && plan.State.Phase.IsEarthOrbit
+        && raises < MostRaises && !vehicle.IsOutOfPropellant && SafeOrbit<T>.IsTooLow(craft);
 
-        var orbit = new Conic<T>(Bodies<T>.EarthGm, navigation.Craft);
-        if (--raisesLeft > 0 && orbit.IsClosed && orbit.PeriapsisRadius < SafeOrbit<T>.LeastPerigee && !vehicle.IsOutOfPropellant)
-            return new(FindingKind.OrbitOffTarget) { Trim = Trims.ToSafety(orbit, vehicle, rules) };
-
-        raisesLeft = 0;
-        return FindingKind.OrbitOutOfReach;
-    }
+    private Finding<T>? CheckGoal(Body body, in NavState<T> navigation, in VehicleState<T> vehicle, T? busyAt) =>
+        goal.Check(body, navigation, vehicle, busyAt)
+        ?? (plane.IsMissed && !goal.IsOpen ? FindingKind.OrbitOutOfReach : (Finding<T>?)null);
 
     private T? PeriluneAskedBy(in PlanStep step) =>
         step is { HasOwnGoal: true, Goal.Kind: GoalKind.Perilune } ? Bodies<T>.MoonRadius + T.FromWire(step.Goal[0] ?? 0)

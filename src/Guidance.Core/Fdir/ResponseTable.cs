@@ -78,7 +78,7 @@ internal sealed class ResponseTable
             s => s is { Step.OnFailure: { Retry: Retry.AfterDelay, Then: Fallback.Skip }, End: BurnEnd.Unsolved }
                 && s.HasAbortBranch),
         new(FaultResponse.SkipBurn, PlanAction.Proceed, s => s.Step.OnFailure.Then == Fallback.Skip),
-        new(FaultResponse.AbortMission, PlanAction.Abort, s => s.Step.OnFailure.Then == Fallback.Abort),
+        new(FaultResponse.AbortMission, PlanAction.Abort, s => s.Step.OnFailure.Then == Fallback.Abort || s.IsPerigeeTooLow),
         new(FaultResponse.EnterAsIs, PlanAction.Proceed, s => s is { Step.PhaseBefore: Phase.ReturnCoast, IsComingDown: true }),
         new(FaultResponse.Unrecoverable, PlanAction.Safe, _ => true),
     ];

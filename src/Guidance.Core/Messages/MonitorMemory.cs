@@ -73,10 +73,10 @@ public readonly record struct PlaneVerdict(bool IsMissed, Quantity<Speed> Veloci
 /// <param name="PeriluneRadius">What a sinking perilune is raised to, once that is known.</param>
 /// <param name="Goal">None unless the last step asked for an orbit.</param>
 /// <param name="Plane">None but between a climb and the next burn.</param>
-/// <param name="RaisesLeft">Of the perigee of an orbit that has been given up. Zero for any other.</param>
+/// <param name="Raises">How many times the perigee has been raised since the mission was given up.</param>
 public readonly record struct OrbitMemory(
-    Quantity<Length>? PeriluneRadius, OrbitGoalMemory? Goal, PlaneVerdict? Plane, byte RaisesLeft) : IWireValue<OrbitMemory>
+    Quantity<Length>? PeriluneRadius, OrbitGoalMemory? Goal, PlaneVerdict? Plane, byte Raises) : IWireValue<OrbitMemory>
 {
     OrbitMemory IWireValue<OrbitMemory>.Transfer(ref Wire wire) =>
-        new(wire.Optional(PeriluneRadius), wire.Optional(Goal), wire.Optional(Plane), wire.Byte(RaisesLeft));
+        new(wire.Optional(PeriluneRadius), wire.Optional(Goal), wire.Optional(Plane), wire.Byte(Raises));
 }
