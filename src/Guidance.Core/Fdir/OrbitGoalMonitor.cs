@@ -127,6 +127,8 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
 
         // A trim that is not flown is not asked for again at once.
         lookAt = craft.Time + orbit.Period / 8;
+        if (trims.MustAwaitRaise(next, goal))
+            return null;
         if (--trimsLeft > 0 && doneAt < ephemeris.End && trims.Next(next, goal, vehicle, trimsLeft) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
         return Close(abortsMission: !(excess < 2));

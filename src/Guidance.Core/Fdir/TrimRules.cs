@@ -26,6 +26,10 @@ internal readonly struct TrimRules<T>(Body body, FlightRules rules) where T : st
     /// <summary>One apsis is put at the low point wanted, and then burns there move the other.</summary>
     public bool IsAtLow(in Apsides<T> orbit, in Apsides<T> goal) => Error(orbit.Low, AimFrom(orbit, goal).Low) < 1;
 
+    /// <summary>The next trim would wait for a perilune that is sinking, and keep it from being raised first.</summary>
+    public bool MustAwaitRaise(in Apsides<T> orbit, in Apsides<T> goal) => body == Body.Moon && IsAtLow(orbit, goal)
+        && rules.PeriluneFloor(goal.Low) is var floor && floor > 0 && orbit.Low < Bodies<T>.MoonRadius + floor;
+
     /// <summary>None if the goal costs too much, or more burns than are left.</summary>
     public ExtraBurn? Next(in Apsides<T> orbit, Apsides<T> goal, in VehicleState<T> vehicle, int trimsLeft)
     {
