@@ -25,6 +25,12 @@ internal sealed record GoldenCycle(Row[]? Rows, string? Mark)
             .ToString("x4", CultureInfo.InvariantCulture);
 }
 
+/// <summary>What a closed-loop golden adds to a replay's.</summary>
+/// <param name="Mission">A hash of all that decides the flight but the seed, the scalar and the computer.</param>
+/// <param name="Truth">A hash of the true trajectory.</param>
+internal sealed record GoldenFlight(
+    ulong Seed, double ErrorScale, ulong Mission, ulong Truth, IReadOnlyList<OutcomeFigure> Figures);
+
 /// <summary>
 /// The output that a recording should give. Writing every value of every cycle would take megabytes, and the recording
 /// usually has them already: a routine cycle that it holds unchanged is kept only as its mark.
@@ -34,6 +40,9 @@ internal sealed record Golden(ScalarKind Scalar, int CycleCount, ulong Digest, I
     private const int FullCycleEvery = 100;
 
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
+
+    /// <summary>None in the golden of a replay.</summary>
+    public GoldenFlight? Flight { get; init; }
 
     /// <summary>Among them are every event and solution, and the last status.</summary>
     public IEnumerable<Row> KeptRows => Cycles.SelectMany(cycle => cycle.Rows ?? []);

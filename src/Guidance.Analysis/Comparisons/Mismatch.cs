@@ -28,9 +28,16 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
     /// <summary>The first whose commands cannot be checked, since neither the golden nor the recording has its values.</summary>
     internal int? FirstUnknownCycle { get; init; }
 
+    /// <summary>What to say when no cycle differs.</summary>
+    internal string Headline { get; init; } = "every value agrees, but the bytes do not";
+
+    /// <summary>What to say when it is no change of behaviour.</summary>
+    internal string Tolerated { get; init; } =
+        "This is rounding: the events are the same, and the commands and the final state are within tolerance.";
+
     public override string ToString() => string.Join('\n',
     [
-        Cycle is null ? "every value agrees, but the bytes do not" : Invariant($"first difference in cycle {Cycle}{When}"),
+        Cycle is null ? Headline : Invariant($"first difference in cycle {Cycle}{When}"),
         .. Differences.Take(MostShown).Select(difference => $"  {difference}"),
         .. Differences.Count > MostShown ? [Invariant($"  and {Differences.Count - MostShown} more")] : (string[])[],
         .. Notes.Select(note => $"  {note}"),
@@ -40,7 +47,7 @@ public sealed record Mismatch(int? Cycle, double? TimeS, string? Phase, IReadOnl
     ]);
 
     private string Verdict =>
-        IsRounding ? "This is rounding: the events are the same, and the commands and the final state are within tolerance."
+        IsRounding ? Tolerated
         : Behaviour is not null ? $"This is a change of behaviour: {Behaviour}."
         : Invariant($"This may be a change of behaviour: what the golden commanded in cycle {FirstUnknownCycle} is not known. ")
             + "Check it against the recording that it was made from, or make it with --update --full.";

@@ -26,6 +26,9 @@ public sealed partial class Tolerance
 
     internal bool AllowsAnything => size is null;
 
+    /// <summary>It is named for a dimension that figures of the truth have, and not for a field.</summary>
+    internal bool IsOfDimension => Name is "lengths" or "speeds" or "times" or "angles" or "mass";
+
     /// <exception cref="InputException">It names no field, or its unit does not fit.</exception>
     public static Tolerance Parse(string text) => Parse(text, cause => new InputException(cause));
 
@@ -54,6 +57,12 @@ public sealed partial class Tolerance
         return tolerance;
     }
 
+    /// <summary>Of two with one name, the later counts.</summary>
+    internal static IEnumerable<Tolerance> LastOfEach(IEnumerable<Tolerance> all) =>
+        all.Reverse().DistinctBy(tolerance => tolerance.Name).Reverse();
+
+    internal bool CoversDimensionOf(Field field) => Name == Family(field.Unit);
+
     internal bool Covers(Layout layout, Field field) => NamesOf(layout, field).Contains(Name);
 
     /// <param name="change">None when the two values are not both numbers.</param>
@@ -70,7 +79,7 @@ public sealed partial class Tolerance
         "km/s" or "m/s" => "speeds",
         "m/s2" => "accelerations",
         "s" => "times",
-        "rad" => "angles",
+        "rad" or "deg" => "angles",
         "kg" => "mass",
         "" => "numbers",
         _ => "words",

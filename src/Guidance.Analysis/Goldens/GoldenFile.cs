@@ -18,7 +18,7 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
     public GoldenResult Check(Replay replay)
     {
         if (!Path.Exists(path))
-            return new(GoldenVerdict.Missing, $"{path} is missing; --update writes it");
+            return GoldenResult.Missing(path);
 
         using var cycles = new Spool();
         Golden golden = GoldenReader.Read(path, cycles);
@@ -26,7 +26,7 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
         var comparison = new Comparison(golden, replay.Output, replay.Recording.Recorded, replay.Recording.Upload?.Plan.Vehicles);
         if (OutcomeOnly && comparison.HasSameOutcome())
         {
-            IEnumerable<Tolerance> limits = LastOfEach([.. Allowance.Defaults, .. golden.Tolerances]);
+            IEnumerable<Tolerance> limits = Tolerance.LastOfEach([.. Allowance.Defaults, .. golden.Tolerances]);
             return new(GoldenVerdict.Matched, $"has the outcome of {path} within {string.Join(", ", limits)}");
         }
 
@@ -47,18 +47,13 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
     public GoldenResult Update(Replay replay, bool everyCycle = false)
     {
         using OutputFile file = OutputFile.Create(path, FileKind.Golden, replay.Recording.Name);
-        IReadOnlyList<Tolerance> kept = File.Exists(path) ? GoldenReader.ReadTolerances(path) : [];
+        IReadOnlyList<Tolerance> kept = File.Exists(path) ? GoldenReader.ReadSettings(path).Tolerances : [];
         Golden golden = Golden.Of(replay.Scalar, replay.Output, everyCycle ? null : replay.Recording.Recorded) with
         {
-            Tolerances = [.. LastOfEach(kept.Concat(tolerances))],
+            Tolerances = [.. Tolerance.LastOfEach(kept.Concat(tolerances))],
         };
-        GoldenWriter.Write(golden, file.Writer);
-        file.Commit();
-        return new(GoldenVerdict.Updated, $"wrote {path} ({(new FileInfo(path).Length + 999) / 1000} kB)");
+        return GoldenWriter.Save(golden, file, path);
     }
-
-    private static IEnumerable<Tolerance> LastOfEach(IEnumerable<Tolerance> all) =>
-        all.Reverse().DistinctBy(tolerance => tolerance.Name).Reverse();
 
     private static IEnumerable<string> LikelyCauses(Golden golden, Replay replay)
     {
@@ -81,4 +76,6 @@ public enum GoldenVerdict
 public sealed record GoldenResult(GoldenVerdict Verdict, string Message, Mismatch? Mismatch = null)
 {
     public bool Passed => Verdict is GoldenVerdict.Matched or GoldenVerdict.Updated;
+
+    internal static GoldenResult Missing(string path) => new(GoldenVerdict.Missing, $"{path} is missing; --update writes it");
 }

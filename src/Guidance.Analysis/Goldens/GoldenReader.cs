@@ -3,9 +3,23 @@ using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Spools;
 using Guidance.Core.Messages;
+using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
+using TelemetrySim.Flights;
 
 namespace Guidance.Analysis.Goldens;
+
+/// <summary>What a golden carries over when it is replaced, and what its flight is flown with again.</summary>
+internal sealed record GoldenSettings
+{
+    public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
+
+    public ScalarKind Scalar { get; init; }
+
+    public ulong Seed { get; init; } = FlightSetup.DefaultSeed;
+
+    public double ErrorScale { get; init; } = 1;
+}
 
 /// <summary>Reads what <see cref="GoldenWriter"/> writes, however an editor or git has saved it since.</summary>
 internal sealed class GoldenReader(TextFile file, Spool cycles)
@@ -14,9 +28,11 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
 
     private readonly List<Row> openCycle = [];
     private readonly List<Tolerance> tolerances = [];
+    private readonly List<OutcomeFigure> truth = [];
     private ScalarKind? scalar;
     private int? cycleCount;
-    private ulong? digest;
+    private ulong? digest, seed, mission, trajectory;
+    private double? errorScale;
 
     /// <param name="cycles">An empty spool, from which the golden reads its cycles.</param>
     public static Golden Read(string path, Spool cycles)
@@ -25,25 +41,31 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
         return new GoldenReader(file, cycles).ReadAll();
     }
 
-    /// <summary>What to carry over from a golden that is about to be replaced. The rest of it may be in any state.</summary>
-    public static IReadOnlyList<Tolerance> ReadTolerances(string path)
+    /// <summary>The rest of the golden may be in any state.</summary>
+    public static GoldenSettings ReadSettings(string path)
     {
         using TextFile file = TextFile.Open(path, MaxBytes);
         using var unused = new Spool();
         var reader = new GoldenReader(file, unused);
         while (reader.NextLine() is { } words)
         {
-            if (words[0] == "tolerance")
+            if (words is ["tolerance" or "seed" or "error_scale", ..] or ["scalar", "fixed"])
                 reader.Take(words);
         }
 
-        return reader.tolerances;
+        return new()
+        {
+            Tolerances = reader.tolerances,
+            Scalar = reader.scalar.GetValueOrDefault(),
+            Seed = reader.seed ?? FlightSetup.DefaultSeed,
+            ErrorScale = reader.errorScale ?? 1,
+        };
     }
 
     private Golden ReadAll()
     {
         if (NextLine() is not ["guidance", "golden", var version])
-            throw file.Error($"this is not a golden file: it must begin with '{GoldenWriter.Signature} {GoldenWriter.Version}'");
+            throw file.Error($"this is not a golden file: it must begin with '{GoldenWriter.Signature}' and its version");
         if (Count(version) is < 1 or > GoldenWriter.Version)
             throw file.Error($"the golden is in format version {version}; this build reads up to {GoldenWriter.Version}");
         while (NextLine() is { } words)
@@ -58,8 +80,15 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
         if (openCycle.Count > 0)
             CloseCycle();
         var read = new LazyList<GoldenCycle>(cycles.Count, index => GoldenCycle.FromBytes(cycles[index]));
-        return new(scalar.Value, cycleCount.Value, digest.Value, read) { Tolerances = tolerances };
+        return new(scalar.Value, cycleCount.Value, digest.Value, read) { Tolerances = tolerances, Flight = Flight() };
     }
+
+    private GoldenFlight? Flight() => (seed, errorScale, mission, trajectory, truth) switch
+    {
+        (null, null, null, null, []) => null,
+        ({ } flownWith, { } scale, { } asked, { } flown, [_, ..]) => new(flownWith, scale, asked, flown, truth),
+        _ => throw file.Error("a flight's golden needs its 'seed', 'error_scale', 'mission', 'trajectory' and 'truth' lines"),
+    };
 
     private string[]? NextLine()
     {
@@ -82,8 +111,25 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
             case ["cycles", var count]:
                 cycleCount = Count(count);
                 break;
-            case ["digest", { Length: 16 } hex] when hex.All(char.IsAsciiHexDigit):
-                digest = Convert.ToUInt64(hex, 16);
+            case ["digest", var hex] when Hash(hex) is { } hash:
+                digest = hash;
+                break;
+            case ["mission", var hex] when Hash(hex) is { } hash:
+                mission = hash;
+                break;
+            case ["trajectory", var hex] when Hash(hex) is { } hash:
+                trajectory = hash;
+                break;
+            case ["seed", var text] when ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong whole):
+                seed = whole;
+                break;
+            case ["error_scale", var text]
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double scale)
+                    && scale is >= 0 and <= Dispersions.LargestScale:
+                errorScale = scale;
+                break;
+            case ["truth", var name, _, ..]:
+                truth.Add(ReadFigure(name, words[2..]));
                 break;
             case ["tolerance", .. var rest]:
                 tolerances.Add(Tolerance.Parse(string.Join(' ', rest), file.Error));
@@ -94,6 +140,18 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
             default:
                 throw file.Error($"{UserText.Quoted(string.Join(' ', words))} is not a line of a golden file");
         }
+    }
+
+    private static ulong? Hash(string hex) =>
+        hex.Length == 16 && hex.All(char.IsAsciiHexDigit) ? Convert.ToUInt64(hex, 16) : null;
+
+    private OutcomeFigure ReadFigure(string heading, string[] cells)
+    {
+        if (heading.TrimEnd(']').Split('[') is not [var name, var unit])
+            return new(heading, null, cells);
+        return Array.Find(cells, cell => Field.Number(cell) is null) is { } odd
+            ? throw file.Error($"{UserText.Quoted(name)} is {UserText.Quoted(odd)}, which is not a plain decimal number")
+            : new(name, unit, cells);
     }
 
     private void TakeCycleLine(int number, string kind, string[] cells)

@@ -1,5 +1,6 @@
 using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Outputs;
+using Guidance.Ground.Text;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Goldens;
@@ -9,19 +10,28 @@ internal static class GoldenWriter
 {
     public const string Signature = "guidance golden";
 
-    /// <summary>Version 2 has the rows of protocol 2 besides those of version 1, and is otherwise the same.</summary>
-    public const int Version = 2;
+    /// <summary>Version 2 adds the rows of protocol 2, and version 3 the lines of a true flight.</summary>
+    public const int Version = 3;
 
     private const int MarksPerLine = 25;
 
+    public static GoldenResult Save(Golden golden, OutputFile file, string path)
+    {
+        Write(golden, file.Writer);
+        file.Commit();
+        return new(GoldenVerdict.Updated, $"wrote {path} ({(new FileInfo(path).Length + 999) / 1000} kB)");
+    }
+
     public static void Write(Golden golden, TextWriter text)
     {
-        text.WriteLine(Invariant($"{Signature} {Version}"));
+        text.WriteLine(Invariant($"{Signature} {(golden.Flight is null ? 2 : Version)}"));
         text.WriteLine($"scalar {Wording.Name(golden.Scalar)}");
         text.WriteLine(Invariant($"cycles {golden.CycleCount}"));
         text.WriteLine(Invariant($"digest {golden.Digest:x16}"));
         foreach (Tolerance tolerance in golden.Tolerances)
             text.WriteLine($"tolerance {tolerance}");
+        if (golden.Flight is { } flight)
+            WriteFlight(flight, text);
 
         text.WriteLine("\n# The outcome in short. The rows below are what is checked.");
         foreach (OutcomeFigure figure in Outcome.Of(golden.KeptRows))
@@ -31,6 +41,15 @@ internal static class GoldenWriter
         foreach (Layout layout in Layout.Outputs)
             text.WriteLine($"#   {layout.Name} {string.Join(' ', layout.Fields.GroupBy(field => field.Group).Select(Legend))}");
         WriteCycles(golden.Cycles, text);
+    }
+
+    private static void WriteFlight(GoldenFlight flight, TextWriter text)
+    {
+        text.WriteLine(Invariant($"seed {flight.Seed}\nerror_scale {flight.ErrorScale}"));
+        text.WriteLine(Invariant($"mission {flight.Mission:x16}\ntrajectory {flight.Truth:x16}"));
+        text.WriteLine("\n# The true flight. A delta-v is along the velocity, along the orbit's pole, and outwards.");
+        foreach ((string name, string? unit, string[] cells) in flight.Figures)
+            text.WriteLine($"truth {name + (unit is null ? "" : $"[{unit}]"),-48} {string.Join(' ', cells)}");
     }
 
     private static string Legend(IGrouping<string, Field> group) =>

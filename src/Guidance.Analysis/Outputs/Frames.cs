@@ -10,8 +10,20 @@ namespace Guidance.Analysis.Outputs;
 /// <param name="Message">None when the frame is damaged or of an unknown kind.</param>
 internal readonly record struct Frame(ArraySegment<byte> Bytes, int Sequence, object? Message)
 {
+    private const int SequenceCount = 1 << 14;
+
     /// <summary>It can only be of protocol 1.</summary>
     public bool IsProtocol1 { get; init; }
+
+    /// <summary>Where it begins on the line.</summary>
+    public long FromByte { get; init; }
+
+    /// <summary>More than <see cref="Bytes"/> has, if it is far too long to be a frame.</summary>
+    public long Length { get; init; }
+
+    /// <summary>One for the next packet of a kind. Zero or less for one that is sent again.</summary>
+    public static int CountsAhead(int sequence, int last) =>
+        SequenceCount / 2 - ((last - sequence + SequenceCount / 2) & (SequenceCount - 1));
 }
 
 /// <summary>Cuts one direction of the line into frames. An unfinished last one is left out, as a computer leaves it.</summary>
@@ -22,6 +34,7 @@ internal sealed class Frames
 
     private readonly FrameDecoder decoder = new();
     private byte[] unfinished = [];
+    private long read, frameBegan;
 
     public static IEnumerable<Frame> In(params IEnumerable<byte[]> pieces)
     {
@@ -36,11 +49,14 @@ internal sealed class Frames
     public IEnumerable<Frame> EndingIn(byte[] piece)
     {
         byte[] line = unfinished.Length == 0 ? piece : [.. unfinished, .. piece];
+        read += piece.Length;
         int start = 0;
         for (int end; (end = Array.IndexOf(line, (byte)0, start)) >= 0; start = end + 1)
         {
+            (long from, long to) = (frameBegan, read - line.Length + end);
+            frameBegan = to + 1;
             if (end > start)
-                yield return Decode(decoder, new(line, start, end + 1 - start));
+                yield return Decode(decoder, new(line, start, end + 1 - start)) with { FromByte = from, Length = to - from };
         }
 
         unfinished = line[start..Math.Min(line.Length, start + MostHeld)];

@@ -12,8 +12,6 @@ namespace Guidance.Analysis.Outputs;
 /// </summary>
 public sealed class Transcript : IDisposable
 {
-    private const int SequenceCount = 1 << 14;
-
     private readonly Frames frames = new();
     private readonly Spool cycles = new();
     private readonly List<byte> openCycle = [];
@@ -91,8 +89,7 @@ public sealed class Transcript : IDisposable
             openCycle.Clear();
             digest.Reset();
         }
-        else if (lastSequences.TryGetValue(counted, out int last)
-            && ((last - frame.Sequence) & (SequenceCount - 1)) < SequenceCount / 2)
+        else if (lastSequences.TryGetValue(counted, out int last) && Frame.CountsAhead(frame.Sequence, last) <= 0)
         {
             return;
         }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Protocol1;
 using Guidance.Core.Messages;
+using Guidance.Core.Units;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
@@ -58,47 +59,42 @@ internal static class LogExport
     private static IEnumerable<Entry> Entries(Recording recording, string? kind)
     {
         IEnumerable<object> input = Frames.In(recording.Input).Select(frame => frame.Message).OfType<object>();
-        using IEnumerator<object> unread = WithSensorRows(input.Where(each => Layout.Of(each) is not null)).GetEnumerator();
+        using IEnumerator<List<object>> unread = ByFrame(input.Where(each => Layout.Of(each) is not null)).GetEnumerator();
         IReadOnlyList<IReadOnlyList<object>> cycles = recording.Recorded?.Cycles ?? [];
-        for (int index = 0; index <= cycles.Count; index++)
+        bool hasInput = unread.MoveNext();
+        for (int index = 0; index < cycles.Count || hasInput; index++)
         {
             IReadOnlyList<object> said = index < cycles.Count ? cycles[index] : [];
-            StatusReport? status = said is [.., StatusReport last] ? last : null;
-            Epoch? epoch = status is { Time: var time } ? recording.Upload?.Epoch + time : null;
-            foreach (object message in InputOf(unread, status).Concat(said)
-                .Where(message => kind is null || Layout.Of(message)!.Name == kind))
-                yield return new(index + 1, epoch, Row.Of(message)!);
+
+            // A frame whose status is missing goes with the next status. After the last, each is a cycle of its own.
+            Duration? time = said is [.., StatusReport status] ? status.Time : hasInput ? TimeOf(unread.Current) : null;
+            List<object> heard = [];
+            for (; hasInput && (time is null || TimeOf(unread.Current) <= time); hasInput = unread.MoveNext())
+                heard.AddRange(unread.Current);
+            foreach (object message in heard.Concat(said).Where(message => kind is null || Layout.Of(message)!.Name == kind))
+                yield return new(index + 1, recording.Upload?.Epoch + time, Row.Of(message)!);
         }
     }
 
-    /// <summary>Follows each cycle's input with the row "sensors", which gathers it.</summary>
-    private static IEnumerable<object> WithSensorRows(IEnumerable<object> input)
+    private static Duration? TimeOf(List<object> input) => (input[^1] as SensorFrame?)?.Time;
+
+    /// <summary>Each frame with what came before it, and then the row "sensors", which gathers its measurements.</summary>
+    private static IEnumerable<List<object>> ByFrame(IEnumerable<object> input)
     {
-        List<object> measurements = [];
+        List<object> messages = [];
         foreach (object message in input)
         {
-            yield return message;
-            if (message is CycleFrame closing)
-            {
-                yield return SensorFrame.Merge(closing, measurements);
-                measurements.Clear();
-            }
-            else if (!Protocol.IsAnswered(MessageCatalogue.Of(message).Kind) && message is not BoardInput)
-            {
-                measurements.Add(message);
-            }
+            messages.Add(message);
+            if (message is not CycleFrame closing)
+                continue;
+            List<object> measurements =
+                messages.FindAll(each => !Protocol.IsAnswered(MessageCatalogue.Of(each).Kind) && each is not BoardInput);
+            yield return [.. messages, SensorFrame.Merge(closing, measurements)];
+            messages.Clear();
         }
-    }
 
-    /// <summary>Up to the frame that the status answers; with no status, all that is left.</summary>
-    private static IEnumerable<object> InputOf(IEnumerator<object> unread, StatusReport? status)
-    {
-        while (unread.MoveNext())
-        {
-            yield return unread.Current;
-            if (unread.Current is SensorFrame frame && frame.Time >= status?.Time)
-                yield break;
-        }
+        if (messages.Count > 0)
+            yield return messages;
     }
 
     private sealed record Entry(int Cycle, Epoch? Epoch, Row Row);

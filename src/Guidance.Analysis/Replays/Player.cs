@@ -4,6 +4,7 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Core.Units;
 using Guidance.Device.Recordings;
+using Guidance.Ground;
 using Guidance.Hil.Flights;
 using Guidance.Hil.Lines;
 
@@ -33,6 +34,13 @@ public sealed record Player
 
     public Replay Play(Recording recording, CancellationToken cancel = default)
     {
+        if (recording.LacksLoad)
+        {
+            throw new InputException(
+                "a replay needs all that the computer was sent, from the hello on, and this capture lacks the load",
+                recording.Name);
+        }
+
         Func<byte[], byte[]> exchange = Link is null
             ? InProcess(new GuidanceComputer())
             : OverTheLine(new Lockstep(Link, cancel));

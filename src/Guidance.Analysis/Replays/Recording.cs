@@ -38,7 +38,7 @@ public sealed class Recording : IDisposable
     /// <summary>The mission's name if the header has it, or else the file's.</summary>
     public string Title => Notes.GetValueOrDefault("mission") ?? Path.GetFileName(Name);
 
-    /// <summary>None for a trajectory file, which has not been through a computer yet.</summary>
+    /// <summary>None for a trajectory file, or a capture of the input alone.</summary>
     public Transcript? Recorded { get; }
 
     public ScalarKind Scalar { get; }
@@ -49,13 +49,23 @@ public sealed class Recording : IDisposable
     /// <summary>Its writer never finished it.</summary>
     public bool IsCut { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => [.. Capture?.Warnings(hasLoad: Upload is not null) ?? [], .. field];
+        init;
+    } = [];
 
     /// <summary>The header's keys and values.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What a salvage had to pass over, in order.</summary>
     public IReadOnlyList<RecordingLoss> Losses { get; init; } = [];
+
+    /// <summary>It is a raw capture that lacks the load, without which no computer would fly its frames.</summary>
+    internal bool LacksLoad => Capture is not null && Upload is null;
+
+    /// <summary>What read it, if it is a raw capture of the line.</summary>
+    internal Capture? Capture { get; init; }
 
     /// <summary>In today's protocol, whichever was recorded.</summary>
     internal Spool Input { get; }

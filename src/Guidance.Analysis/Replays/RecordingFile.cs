@@ -8,7 +8,7 @@ using static System.FormattableString;
 
 namespace Guidance.Analysis.Replays;
 
-/// <summary>Reads a <c>.glog</c> file, in memory that does not grow with it.</summary>
+/// <summary>Reads a <c>.glog</c> file or a raw capture of the line, in memory that does not grow with it.</summary>
 public static class RecordingFile
 {
     public const string Extension = ".glog";
@@ -25,9 +25,11 @@ public static class RecordingFile
 
         using FileStream file = InputFile.Open(path);
         Span<byte> head = stackalloc byte[5];
-        return file.CanSeek && file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length
-            && head is [0x89, ..] && head.EndsWith("GLOG"u8);
+        return file.CanSeek
+            && (BeginsAsRecording(head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]) || Capture.Is(path));
     }
+
+    internal static bool BeginsAsRecording(ReadOnlySpan<byte> head) => head is [0x89, .. var rest] && rest.StartsWith("GLOG"u8);
 
     /// <exception cref="InputException">It is not a recording, or is damaged.</exception>
     public static Recording Read(string path) => Read(path, null);
@@ -79,28 +81,39 @@ public static class RecordingFile
 
         if (line.IsEmpty && salvage.Notes.Count == 0)
             throw new InputException("nothing in this file is a record of a flight recording (.glog)", path);
-        RecordingLoss[] losses = [.. damages.Select(damage => new RecordingLoss(
-            damage.Place.FromByte, damage.Place.Length, damage.Cycles, TimeOf(damage.Cycles - 1), TimeOf(damage.Cycles)))];
-        string?[] warnings =
-        [
-            .. losses.Take(MostLossesInWords).Select(loss => $"{loss}"),
-            losses.Length > MostLossesInWords ? Invariant($"It is damaged in {losses.Length} places in all.") : null,
-            salvage.HasEndMark ? null : "The recording has no end mark, so it may be cut short.",
-        ];
+        RecordingLoss[] losses = line.Place(damages);
+        string[] cut = salvage.HasEndMark ? [] : ["The recording has no end mark, so it may be cut short."];
         return new(path, line.Input, line.Output)
         {
             IsCut = !salvage.HasEndMark,
             Notes = salvage.Notes,
             Losses = losses,
-            Warnings = [.. warnings.OfType<string>()],
+            Warnings = [.. InWords(losses), .. cut],
         };
-
-        double? TimeOf(int cycle) =>
-            cycle >= 0 && cycle < line.Output.Statuses.Count ? line.Output.Statuses[cycle].Time.Seconds : null;
     });
+
+    private static Recording ReadCapture(FileStream file, Line line)
+    {
+        var capture = new Capture();
+        foreach ((Direction direction, byte[] frame) in capture.Read(file))
+            line.Add(direction, frame);
+        RecordingLoss[] losses = line.Place(capture.Losses);
+        return new(line.Path, line.Input, capture.HasOutput ? line.Output : null)
+        {
+            Capture = capture,
+            IsCut = capture.IsCut,
+            Losses = losses,
+            Warnings = [.. InWords(losses)],
+        };
+    }
+
+    private static IEnumerable<string> InWords(RecordingLoss[] losses) => losses.Take(MostLossesInWords).Select(loss => $"{loss}")
+        .Concat(losses.Length > MostLossesInWords ? [Invariant($"It is damaged in {losses.Length} places in all.")] : []);
 
     private static Recording Fill(string path, ILineTap? tap, Func<FileStream, Line, Recording> read)
     {
+        if (Capture.Is(path))
+            read = ReadCapture;
         using FileStream file = InputFile.Open(path);
         var line = new Line(path, new(), new([]), tap);
         try
@@ -141,6 +154,18 @@ public static class RecordingFile
                 Output.Append(bytes.ToArray());
                 Tap?.Received(bytes);
             }
+        }
+
+        public RecordingLoss[] Place(IEnumerable<(RecordingDamage Place, int Cycles)> damages)
+        {
+            double? TimeOf(int cycle) => cycle >= 0 && cycle < Output.Statuses.Count ? Output.Statuses[cycle].Time.Seconds : null;
+            return
+            [
+                .. from damage in damages
+                   select new RecordingLoss(
+                       damage.Place.FromByte, damage.Place.Length, damage.Cycles,
+                       TimeOf(damage.Cycles - 1), TimeOf(damage.Cycles)),
+            ];
         }
 
         public void RefuseBeyondLimit(long bytes)

@@ -20,44 +20,64 @@ internal static class CampaignReport
             new Figure(
                 "Flights", Invariant($"{flights.Count:N0}"),
                 Invariant($"{campaign.Failed:N0} failed, {campaign.Alarmed:N0} alarmed")),
-            Spread("Perilune error", campaign.PeriluneErrorKm, " km"),
-            Spread("B-plane miss", campaign.BPlaneMissKm, " km"),
-            Spread("Perilune time error", campaign.PeriluneTimeErrorS, " s"),
-            Spread("Entry angle error", campaign.EntryAngleErrorDeg, "°"),
-            Spread("Corrections", campaign.CorrectionsMS, " m/s"),
+            campaign.Reference is { } reference
+                ? new Figure("The reference", Invariant($"{reference.Failed:N0} failed"), "on the same seeds")
+                : null,
             new Figure("Navigation", Invariant($"{100 * campaign.InsideThreeSigma:F2}%"), "of errors within 3 sigma"));
-        AddSpread(page, flights);
+        AddResults(page, campaign);
+        AddSpread(page, campaign);
         AddFailures(page, [.. flights.Where(flight => flight.Failed)]);
+        if (worstFlownAgain.Cycles == 0)
+            return page.ToHtml();
+
         page.Section(Invariant($"The worst flight: seed {worstFlownAgain.Setup.Seed}"),
             "The rest of this page is about that flight alone.");
         FlightReport.AddFlight(page, worstFlownAgain);
         return page.ToHtml();
     }
 
-    private static Figure? Spread(string label, Percentiles? spread, string unit) => spread is null
-        ? null
-        : new($"{label}, p99", Invariant($"{spread.P99:F3}{unit}"), Invariant($"median {spread.P50:F3}, worst {spread.Max:F3}"));
+    private static void AddResults(Page page, CampaignResult campaign)
+    {
+        string?[] sentences =
+        [
+            "The size of each figure, read from the truth",
+            CampaignResults.FatesInWords(campaign) is { } fates ? $"With faults drawn for each flight: {fates}" : null,
+            campaign.Reference is { } reference ? CampaignResults.InWords(reference) : null,
+        ];
+        page.Section("Results", string.Join(". ", sentences.OfType<string>()) + ".");
+        string[][] table = CampaignResults.Table(campaign);
+        page.Table(table[1..], [.. table[0].Select((heading, at) => new Column<string[]>(heading, row => row[at], at > 0))]);
+    }
 
-    private static void AddSpread(Page page, IReadOnlyList<FlightRow> flights)
+    private static void AddSpread(Page page, CampaignResult campaign)
     {
         Chart[] charts =
         [
-            Distribution("Perilune error", "flown less planned (km)", flights.Select(flight => flight.PeriluneErrorKm)),
-            Distribution("Entry angle error", "flown less planned (deg)", flights.Select(flight => flight.EntryAngleErrorDeg)),
-            Distribution("Course corrections", "delta-v (m/s)", flights.Select(flight => (double?)flight.CorrectionsMS)),
-            Distribution("Propellant left", "kg", flights.Select(flight => (double?)flight.PropellantLeftKg)),
+            Distribution(campaign, "Perilune error", "flown less planned (km)", flight => flight.PeriluneErrorKm),
+            Distribution(campaign, "Entry angle error", "flown less planned (deg)", flight => flight.EntryAngleErrorDeg),
+            Distribution(campaign, "Worst error", "% of its tolerance", flight => flight.WorstErrorPercent),
+            Distribution(campaign, "Course corrections", "delta-v (m/s)", flight => flight.CorrectionsMS),
+            Distribution(campaign, "Propellant left", "kg", flight => flight.PropellantLeftKg),
         ];
         page.Section("Spread", "The share of flights at or below each value, read from the truth.");
-        page.Charts(charts.Where(chart => chart.Curves[0].Points.Any()));
+        page.Charts(charts.Where(chart => chart.Curves.Any(curve => curve.Points.Any())));
     }
 
-    private static Chart Distribution(string title, string unit, IEnumerable<double?> figures)
+    private static Chart Distribution(CampaignResult campaign, string title, string unit, Func<FlightRow, double?> of)
+    {
+        Curve[] curves = campaign.Reference is { } reference
+            ? [Cumulative("Device", campaign.Flights.Select(of)), Cumulative("Reference", reference.Flights.Select(of))]
+            : [Cumulative("", campaign.Flights.Select(of))];
+        return Plot.Half(title, unit, "% of flights", curves) with { Height = 300 };
+    }
+
+    private static Curve Cumulative(string name, IEnumerable<double?> figures)
     {
         double[] sorted = [.. figures.OfType<double>().Order()];
         int stride = sorted.Length / MostDots + 1;
         var points = sorted.Select((value, rank) => (value, 100.0 * (rank + 1) / sorted.Length))
             .Where((_, rank) => rank % stride == 0 || rank == sorted.Length - 1);
-        return Plot.Half(title, unit, "% of flights", new Curve("", points, CurveStyle.LineWithDots)) with { Height = 300 };
+        return new(name, points, CurveStyle.LineWithDots);
     }
 
     private static void AddFailures(Page page, FlightRow[] failed)
@@ -72,6 +92,9 @@ internal static class CampaignReport
             new("Seed", flight => Invariant($"{flight.Seed}"), IsNumber: true),
             new("Outcome", flight => Wording.Words(flight.Outcome)),
             new("Reason", flight => flight.Fate is null ? flight.Reason : $"{flight.Reason} ({flight.Faults})"),
+            .. failed[0].Reference is null
+                ? []
+                : (Column<FlightRow>[])[new("Reference", flight => Wording.Words(flight.Reference!.Outcome))],
         ]);
     }
 }

@@ -2,11 +2,13 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using Guidance.Analysis.Reports;
 using Guidance.Cli.Deployment;
+using Guidance.Cli.Flying;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Text;
+using Guidance.Hil.Flights;
 using TelemetrySim.Campaigns;
 using TelemetrySim.Flights;
 
@@ -51,10 +53,11 @@ internal static class CampaignCommands
             "campaign",
             "Run a Monte Carlo campaign: fly a mission many times with dispersed errors, and give the statistics.",
             "guidance campaign apollo8 --runs 100\nguidance campaign apollo8 --runs 1000 --shard 1/4 --out shards\n"
-                + "guidance campaign apollo8 --runs 1000 --merge shards/*.csv",
+                + "guidance campaign apollo8 --runs 1000 --merge shards/*.csv\n"
+                + "guidance campaign mission.toml --runs 100 --device './computer {port}'",
             [
                 MissionArgument.Argument, Runs, Seed, Faults, FaultCount, Threads, Part, Merge, Resume, Out,
-                SharedOptions.Scalar, SharedOptions.ErrorScale, SharedOptions.Ephemeris,
+                SharedOptions.Scalar, SharedOptions.ErrorScale, SharedOptions.Ephemeris, .. LineOptions.All,
             ],
             Run),
     ];
@@ -78,7 +81,10 @@ internal static class CampaignCommands
             Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
             Scalar = run.Scalar,
         };
-        var campaign = new Campaign(first, run.Get(Runs)!.Value, run.Get(FaultCount) ?? (run.Get(Faults) ? 1 : 0));
+        var campaign = new Campaign(first, run.Get(Runs)!.Value, run.Get(FaultCount) ?? (run.Get(Faults) ? 1 : 0))
+        {
+            Device = LineOptions.IsGiven(run) ? new DeviceFlyer(LineOptions.Read(run)) : null,
+        };
         CampaignResult? merged = run.Has(Merge) ? campaign.Merge(run.Get(Merge)) : null;
         int flights = campaign.RunsIn(run.Get(Part) ?? Shard.Whole);
 
@@ -96,8 +102,8 @@ internal static class CampaignCommands
 
         Dictionary<ulong, string> scenarios = WriteScenarios(run, campaign, result, Path.GetDirectoryName(csvPath)!, inputs);
         string worst = scenarios.TryGetValue(result.Worst.Seed, out string? scenario)
-            ? $"guidance hil {ShellWord(scenario)}"
-            : FlyCommand(run, result.Worst.Seed);
+            ? $"guidance hil {ShellWord(scenario)}{LineOptions.Typed(run)}{(campaign.Device is null ? "" : " --no-reference")}"
+            : FlyCommand(run, result.Worst.Seed) + LineOptions.Typed(run);
         var summary =
             new CampaignSummary(first.Mission, result, run.Get(Part), worst, csvPath, reportPath) { Scenarios = scenarios };
         run.Report(summary.Json(), summary.Show);
@@ -150,7 +156,12 @@ internal static class CampaignCommands
     {
         FlightResult flight = campaign.Fly(worst.Seed);
         if (flight.Digest != worst.Digest)
-            run.Warn($"seed {worst.Seed} flies differently here: its shard was flown by another version of guidance");
+        {
+            run.Warn($"seed {worst.Seed} flies differently here: " + (campaign.Device is null
+                ? "its shard was flown by another version of guidance"
+                : "the device does not answer the same frames with the same bytes. The report shows this second flight"));
+        }
+
         return flight;
     }
 
@@ -158,7 +169,7 @@ internal static class CampaignCommands
     private static (string Csv, string? Report) OutputPaths(Invocation run)
     {
         string name = Path.GetFileNameWithoutExtension(run.Get(MissionArgument.Argument));
-        string suffix = (run.Get(Faults) || run.Has(FaultCount) ? "-faults" : "")
+        string suffix = (LineOptions.IsGiven(run) ? "-device" : "") + (run.Get(Faults) || run.Has(FaultCount) ? "-faults" : "")
             + (run.Scalar == ScalarKind.Fixed64 ? "-fixed" : "");
         string folder = run.Get(Out) ?? Path.Combine("out", $"{name}-campaign{suffix}");
         return run.Get(Part) is { } shard

@@ -1,9 +1,8 @@
-using System.Text.Json;
+using Guidance.Analysis.Reports;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Shell;
 using Guidance.Ground.Missions;
 using TelemetrySim.Campaigns;
-using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Campaigns;
 
@@ -16,45 +15,31 @@ internal sealed record CampaignSummary(
     /// <summary>The scenario files that were written, by seed.</summary>
     public IReadOnlyDictionary<ulong, string> Scenarios { get; init; } = new Dictionary<ulong, string>();
 
-    private Dictionary<string, int>? Fates => Result.Plan.Faults == 0 ? null : Tally<FlightFate>(flight => flight.Fate);
-
     private IEnumerable<FlightRow> Failures => Result.Flights.Where(flight => flight.Failed);
 
-    public object Json() => new
-    {
-        Mission = Result.Plan.MissionName,
-        Scalar = Result.Plan.Scalar.Word(),
-        Shard = Shard?.ToString(),
-        Runs = Result.Flights.Count,
-        Result.Failed,
-        Result.Alarmed,
-        Result.Plan.Faults,
-        Outcomes = Tally<FlightOutcome>(flight => flight.Outcome),
-        Fates,
-        PeriluneErrorKm = Json(Result.PeriluneErrorKm),
-        b_plane_miss_km = Json(Result.BPlaneMissKm),
-        perilune_time_error_s = Json(Result.PeriluneTimeErrorS),
-        EntryAngleErrorDeg = Json(Result.EntryAngleErrorDeg),
-        SplashdownMissKm = Json(Result.SplashdownMissKm),
-        PeakG = Json(Result.PeakG),
-        delta_v_m_s = Json(Result.DeltaVMS),
-        corrections_m_s = Json(Result.CorrectionsMS),
-        inside_3_sigma = Result.InsideThreeSigma,
-        all_inside_3_sigma = Result.AllInsideThreeSigma,
-        Worst = new { Result.Worst.Seed, Digest = $"{Result.Worst.Digest:x16}", Command = WorstCommand },
-        Failures = Failures.Select(flight =>
-            new
-            {
-                flight.Seed,
-                flight.Outcome,
-                flight.Reason,
-                flight.Faults,
-                Scenario = Scenarios.GetValueOrDefault(flight.Seed)
-            }),
-        Mission.Assumed,
-        Csv = CsvPath,
-        Report = ReportPath,
-    };
+    public object Json() => new OrderedDictionary<string, object?>(
+    [
+        new("mission", Result.Plan.MissionName),
+        new("scalar", Result.Plan.Scalar.Word()),
+        new("shard", Shard?.ToString()),
+        new("runs", Result.Flights.Count),
+        new("faults", Result.Plan.Faults),
+        .. Json(Result),
+        new("reference", Result.Reference is { } reference ? new OrderedDictionary<string, object?>(Json(reference)) : null),
+        new("worst", new { Result.Worst.Seed, Digest = $"{Result.Worst.Digest:x16}", Command = WorstCommand }),
+        new("failures", Failures.Select(flight => new
+        {
+            flight.Seed,
+            flight.Outcome,
+            flight.Reason,
+            flight.Faults,
+            Scenario = Scenarios.GetValueOrDefault(flight.Seed),
+            ReferenceOutcome = flight.Reference?.Outcome,
+        })),
+        new("assumed", Mission.Assumed),
+        new("csv", CsvPath),
+        new("report", ReportPath),
+    ]);
 
     public void Show(Screen screen)
     {
@@ -62,20 +47,13 @@ internal sealed record CampaignSummary(
         screen.Line(
             $"{title}: {Result.Flights.Count:N0} flown, {Result.Failed:N0} failed",
             Result.Failed == 0 ? Tone.Good : Tone.Bad);
-        if (Fates is { } fates)
-            screen.Line(string.Join(", ", fates.Select(fate => $"{fate.Value:N0} {fate.Key.Replace('_', ' ')}")));
+        if (CampaignResults.FatesInWords(Result) is { } fates)
+            screen.Line(fates);
+        if (Result.Reference is { } reference)
+            screen.Line(CampaignResults.InWords(reference));
         screen.Line();
-        screen.Table(["", "median", "99%", "worst"],
-        [
-            .. Row("Perilune error (km)", Result.PeriluneErrorKm, "0.000"),
-            .. Row("B-plane miss (km)", Result.BPlaneMissKm, "0.000"),
-            .. Row("Perilune time error (s)", Result.PeriluneTimeErrorS, "0.00"),
-            .. Row("Entry angle error (deg)", Result.EntryAngleErrorDeg, "0.0000"),
-            .. Row("Splashdown miss (km)", Result.SplashdownMissKm, "0.00"),
-            .. Row("Peak load (g)", Result.PeakG, "0.00"),
-            .. Row("Corrections (m/s)", Result.CorrectionsMS, "0.00"),
-            .. Row("All burns (m/s)", Result.DeltaVMS, "0.0"),
-        ]);
+        string[][] table = CampaignResults.Table(Result);
+        screen.Table(table[0], table[1..]);
         screen.Line();
         foreach (FlightRow flight in Failures.Take(MostFailuresShown))
             screen.Line($"seed {flight.Seed}: {flight.Reason}{(flight.Fate is null ? "" : $" ({flight.Faults})")}", Tone.Bad);
@@ -91,16 +69,17 @@ internal sealed record CampaignSummary(
             ("Report", ReportPath));
     }
 
-    private Dictionary<string, int> Tally<TWord>(Func<FlightRow, TWord?> of) where TWord : struct, Enum =>
-        Enum.GetValues<TWord>().ToDictionary(
-            word => JsonNamingPolicy.SnakeCaseLower.ConvertName(word.ToString()),
-            word => Result.Flights.Count(flight => word.Equals(of(flight))));
-
-    // The keys stay when no flight has the figure, so that a script need not test for them.
-    private static object Json(Percentiles? spread) => new { spread?.P50, spread?.P99, spread?.Max };
-
-    private static IEnumerable<string[]> Row(string label, Percentiles? spread, string format) =>
-        spread is null
-            ? []
-            : [[label, .. new[] { spread.P50, spread.P99, spread.Max }.Select(figure => figure.ToString(format, null))]];
+    // A figure's keys stay when no flight has it, so that a script need not test for them.
+    private static KeyValuePair<string, object?>[] Json(CampaignResult result) =>
+    [
+        new("failed", result.Failed),
+        new("alarmed", result.Alarmed),
+        new("outcomes", CampaignResults.Outcomes(result)),
+        new("fates", CampaignResults.Fates(result)),
+        .. from figure in CampaignResults.Figures
+           let spread = figure.Of(result)
+           select new KeyValuePair<string, object?>(figure.Key, new { spread?.P50, spread?.P99, spread?.Max }),
+        new("inside_3_sigma", result.InsideThreeSigma),
+        new("all_inside_3_sigma", result.AllInsideThreeSigma),
+    ];
 }

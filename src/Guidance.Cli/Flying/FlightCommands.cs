@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Guidance.Analysis;
+using Guidance.Analysis.Goldens;
 using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
+using Guidance.Ground;
 using Guidance.Ground.Commands;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Text;
@@ -24,13 +26,16 @@ internal static class FlightCommands
     private static readonly Option<string?> CommandsFile =
         Options.Text("--commands", "FILE", "Send the ground commands of this TOML file in flight.");
 
+    private static readonly Option<string?> Golden =
+        Options.Text("--golden", "FILE", "Check the computer's output and the true flight against this file.");
+
     private static Symbol[] FlightOptions =>
     [
         CommandsFile, Out, Seed, SharedOptions.Scalar, SharedOptions.Ephemeris, LineOptions.Rate, TdmTap.Option,
         UdpTap.Option, SharedOptions.ErrorScale,
     ];
 
-    public static IEnumerable<Command> Create() => [Fly(), Sim(), HarnessCommand.Create()];
+    public static IEnumerable<Command> Create() => [Fly(), Sim(), HarnessCommand.Create(), RecordCommand.Create()];
 
     private static Command Fly()
     {
@@ -38,8 +43,12 @@ internal static class FlightCommands
         return Commands.Define(
             "fly",
             "Fly a mission in closed loop over a serial line. The files go to out/MISSION unless --out is given.",
-            "guidance fly apollo8\nguidance fly apollo8 --watch\nguidance fly moon.toml --port /dev/ttyUSB0 --out first-try",
-            [mission, .. FlightOptions, Preflight.Force, .. LineOptions.All, WatchedFlight.Option, .. PageOptions.All],
+            "guidance fly apollo8\nguidance fly apollo8 --watch\nguidance fly moon.toml --port /dev/ttyUSB0 --out first-try\n"
+                + "guidance fly moon.toml --golden moon.golden --update",
+            [
+                mission, .. FlightOptions, Preflight.Force, Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances,
+                .. LineOptions.All, WatchedFlight.Option, .. PageOptions.All,
+            ],
             run => Run(
                 run, run.Get(mission), run.Get(Out) ?? FlightFolder.DefaultFor(run.Get(mission)), LineOptions.Read(run).Open,
                 rehearses: !run.Get(Preflight.Force)));
@@ -68,14 +77,17 @@ internal static class FlightCommands
     private static int Run(Invocation run, string missionName, string? folderPath, Func<DeviceLink> open, bool rehearses)
     {
         bool isWatched = WatchedFlight.IsAsked(run);
-        Mission mission = MissionFile.Load(missionName, run.Ephemeris).WithErrorScale(run.Get(SharedOptions.ErrorScale) ?? 1);
+        FlightGolden? golden = ChooseGolden(run);
+        GoldenSettings unlessTold = golden?.Settings ?? new();
+        Mission mission = MissionFile.Load(missionName, run.Ephemeris)
+            .WithErrorScale(run.Get(SharedOptions.ErrorScale) ?? unlessTold.ErrorScale);
         run.Warn(mission.Warnings);
         string? commandPath = run.Get(CommandsFile);
         string? commandText = commandPath is null ? null : TextFile.ReadAll(commandPath, CommandFile.MaxBytes);
         var setup = new FlightSetup(mission, run.Ephemeris)
         {
-            Seed = run.Get(Seed) ?? FlightSetup.DefaultSeed,
-            Scalar = run.Scalar,
+            Seed = run.Get(Seed) ?? unlessTold.Seed,
+            Scalar = run.Get(SharedOptions.Scalar) ?? unlessTold.Scalar,
             Commands = commandText is null ? [] : CommandFile.Parse(commandText, commandPath!, mission),
         };
         if (rehearses && !Preflight.Clears(run, setup))
@@ -107,16 +119,37 @@ internal static class FlightCommands
         foreach (CommandResult unsent in flight.Result.Commands.Where(command => command.Verdict is null))
             run.Warn(
                 $"the command {unsent.Command.Verb} at {Wording.Clock(unsent.Command.At)} was not taken: the flight had ended");
-        var summary = new FlightSummary(flight, files);
+        GoldenResult? verdict = golden is null || flight.Result.Outcome is FlightOutcome.Refused or FlightOutcome.Abandoned
+            ? null
+            : folder?.HoldTo(golden, flight.Result);
+        var summary = new FlightSummary(flight, files, verdict);
         run.Report(summary.Json(), summary.Show);
+        if (verdict?.Mismatch is { } mismatch)
+            run.Note(GoldenOptions.Advice(run, mismatch.IsRounding));
         watched?.Linger();
         return flight.Result.Outcome switch
         {
-            FlightOutcome.Complete => ExitCode.Done,
+            FlightOutcome.Complete when verdict?.Passed != false => ExitCode.Done,
             FlightOutcome.Abandoned when run.Cancellation.IsCancellationRequested => ExitCode.Interrupted,
             FlightOutcome.Refused or FlightOutcome.Abandoned => ExitCode.LinkFailed,
             _ => ExitCode.CheckFailed,
         };
+    }
+
+    private static FlightGolden? ChooseGolden(Invocation run)
+    {
+        GoldenUse use = GoldenOptions.Read(run);
+        if (run.Get(Golden) is not { } path)
+        {
+            return use.Update || use.OutcomeOnly || use.Tolerances.Count > 0
+                ? throw new InputException("--update, --outcome and --tolerance need --golden FILE.")
+                : null;
+        }
+
+        return use.Tolerances.Any(tolerance => !tolerance.IsOfDimension || !(use.Update || use.OutcomeOnly))
+            ? throw new InputException(
+                "In a flight, --tolerance is for --outcome, and takes lengths, speeds, times, angles or mass.")
+            : new(path, use);
     }
 
     private static WiredFlight Follow(

@@ -1,3 +1,4 @@
+using Guidance.Analysis.Goldens;
 using Guidance.Cli.Missions;
 using Guidance.Cli.Scenarios;
 using Guidance.Cli.Shell;
@@ -10,7 +11,7 @@ using TelemetrySim.Truth;
 namespace Guidance.Cli.Flying;
 
 /// <summary>The end of a flight, for people and for programs. Every figure of the trajectory is the truth's.</summary>
-internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
+internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files, GoldenResult? golden)
 {
     private readonly FlightResult result = flight.Result;
     private readonly Epoch start = flight.Result.Setup.Upload.Epoch;
@@ -62,6 +63,7 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
         Link = new { line.Baud, line.BytesSent, line.BytesReceived, line.BusiestCycleShare, flight.Resends },
         Paced = flight.Pace is { } pace ? Json(pace) : null,
         Files = files,
+        Golden = golden,
     };
 
     public void Show(Screen screen)
@@ -113,6 +115,8 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files)
             ("Deadlines", flight.Pace?.Deadlines),
             ("Link use", flight.Pace?.Use),
             ("Files", files is null ? null : $"{files.Recording}, {files.Truth}, {files.Report}"));
+        if (golden is not null)
+            screen.Line($"{(golden.Passed ? "ok" : "FAILED")}: {golden.Message}", golden.Passed ? Tone.Good : Tone.Bad);
     }
 
     private object Json(Impact impact) => new

@@ -17,6 +17,9 @@ internal static class HarnessCommand
 
     private static readonly Option<bool> Missions = new("--missions") { Description = "Fly every built-in mission as well." };
 
+    private static readonly Option<bool> NoReference =
+        Options.Switch("--no-reference", "For flight code of your own: judge each flight by its [expect] table alone.");
+
     private static readonly Option<string?> JUnit = Options.Text("--junit", "FILE", "Write the results as JUnit XML.");
 
     private static readonly Option<string?> Target = Options.Text("--target", "NAME", "What the results call the device.");
@@ -28,7 +31,7 @@ internal static class HarnessCommand
         "hil",
         "Fly scenarios on a device, and compare each with the desktop reference run.",
         "guidance hil hil/scenarios --missions --junit results.xml\nguidance hil apollo8 --port /dev/ttyUSB0",
-        [Scenarios, Missions, JUnit, Out, Target, SharedOptions.Scalar, LineOptions.Rate, .. LineOptions.All],
+        [Scenarios, Missions, NoReference, JUnit, Out, Target, SharedOptions.Scalar, LineOptions.Rate, .. LineOptions.All],
         Run);
 
     private static int Run(Invocation run)
@@ -44,6 +47,7 @@ internal static class HarnessCommand
         {
             Folder = run.Get(Out) is { } folder ? OutputFile.Folder(folder) : Path.Combine("out", "hil"),
             KeepsAll = run.Has(Out),
+            HasReference = !run.Get(NoReference),
         };
         CheckResult[] checks = harness.Run(scenarios, check => run.Note(Describe(check)), run.Cancellation);
         junit?.Writer.Write(JUnitReport.Format("hil", checks));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Guidance.Cli.Deployment;
 using Guidance.Cli.Shell;
 using Guidance.Hil.Lines;
 
@@ -26,6 +27,12 @@ internal static class LineOptions
     public static Symbol[] All => [Port, Device, Baud, Timeout];
 
     public static bool IsGiven(Invocation run) => run.Has(Port) || run.Has(Device);
+
+    /// <summary>Those that choose the device, as words to add to another command.</summary>
+    public static string Typed(Invocation run) => string.Concat(
+        from option in ((Option Name, object? Value)[])[(Port, run.Get(Port)), (Device, run.Get(Device)), (Baud, run.Get(Baud))]
+        where option.Value is not null
+        select " " + Programs.Show([option.Name.Name, $"{option.Value}"]));
 
     public static LineChoice Read(Invocation run) =>
         new(run.Get(Port), run.Get(Device) is { } command ? DeviceCommand.Parse(command) : null)

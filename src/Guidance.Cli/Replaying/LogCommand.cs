@@ -15,7 +15,8 @@ internal static class LogCommand
 {
     private const int MostEventsShown = 1000;
 
-    private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog)." };
+    private static readonly Argument<string> Log =
+        new("LOG") { Description = "A recording (.glog), or a raw capture of the line." };
 
     private static readonly Option<string?> Csv = Options.Text("--csv", "FILE", "Export one kind of message as CSV.");
 
@@ -48,7 +49,7 @@ internal static class LogCommand
 
         Export(run, Csv, FileKind.LogTable, text => LogExport.WriteCsv(recording, run.Get(Kind) ?? "status", text));
         Export(run, JsonLines, FileKind.LogLines, text => LogExport.WriteJsonLines(recording, run.Get(Kind), text));
-        Transcript said = recording.Recorded!;
+        Transcript said = recording.Recorded ?? new([]);
         PacketExport.Write(run, run.Get(Log), said.IsProtocol1);
         bool quiet = exports || run.Has(PacketExport.Option);
         run.Report(run.Json ? Json(recording, said) : new(), quiet ? _ => { } : screen => Show(screen, recording, said));
@@ -68,7 +69,7 @@ internal static class LogCommand
     {
         Mission = recording.Title,
         Software = recording.Notes.GetValueOrDefault("software"),
-        Scalar = recording.Scalar.Word(),
+        Scalar = recording.LacksLoad ? null : recording.Scalar.Word(),
         Start = recording.Upload?.Epoch,
         DurationS = said.Statuses is [.., var last] ? last.Time.Seconds : 0,
         Phase = said.Statuses is [.., var final] ? final.Phase : (Phase?)null,
@@ -99,7 +100,7 @@ internal static class LogCommand
             ("End", said.Statuses is [.., var last]
                 ? $"{Wording.Clock(last.Time)}, {Wording.Words(last.Phase)}"
                 : "before the first cycle"),
-            ("Cycles", $"{said.Statuses.Count} in {recording.Scalar.Word()}"),
+            ("Cycles", $"{said.Statuses.Count}" + (recording.LacksLoad ? "" : $" in {recording.Scalar.Word()}")),
             ("Digest", $"{said.Digest:x16}"),
             ("Targeting", $"{said.Each<SolutionReport>().Count()} solves, {said.Each<TrialReport>().Count()} trials"),
             ("Alarms", $"{said.Each<EventReport>().Count(report => report.IsAlarm)}"),

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using Guidance.Analysis.Replays;
 using Guidance.Cli.Shell;
-using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.GroundSystems;
 using Guidance.Ground.Text;
+using Guidance.Hil.Flights;
 
 namespace Guidance.Cli.Replaying;
 
@@ -20,17 +21,27 @@ internal static class PacketExport
         if (run.Has(SalvageOption.Salvage))
             throw new InputException(
                 $"{Option.Name} needs a sound recording; make one with 'guidance replay --salvage --record'.");
-        using FileStream recorded = InputFile.Open(log);
-        if (!recorded.CanSeek)
-            throw new InputException($"{Option.Name} needs an ordinary file, not a pipe", log);
-        using var reader = new RecordingReader(recorded, log);
+        using (FileStream recorded = InputFile.Open(log))
+        {
+            if (!recorded.CanSeek)
+                throw new InputException($"{Option.Name} needs an ordinary file, not a pipe", log);
+        }
+
         using OutputFile file = OutputFile.Create(path, FileKind.Packets, log);
         var splitter = new PacketSplitter(file.Stream.Write);
-        while (reader.TryRead(out Direction direction, out ReadOnlySpan<byte> bytes))
-            splitter.Write(direction == Direction.Output ? bytes : []);
+        RecordingFile.Read(log, new OutputTap(splitter)).Dispose();
         file.Commit();
         run.Note($"Wrote {splitter.Packets} packets to {path}.");
         if (isProtocol1)
             run.Warn("the packets are of protocol 1, which 'guidance dictionary' does not describe");
+    }
+
+    private sealed class OutputTap(PacketSplitter splitter) : ILineTap
+    {
+        public void Sent(ReadOnlySpan<byte> bytes)
+        {
+        }
+
+        public void Received(ReadOnlySpan<byte> bytes) => splitter.Write(bytes);
     }
 }

@@ -13,6 +13,12 @@ namespace Guidance.Cli.Scenarios;
 /// <param name="Alarms">Each must be raised.</param>
 internal sealed record Expectation(IReadOnlyList<FlightOutcome> Outcomes, IReadOnlyList<EventCode> Alarms)
 {
+    public static EventCode[] AllAlarms { get; } =
+        [.. Enum.GetValues<EventCode>().Where(code => new EventReport(default, code, 0).IsAlarm)];
+
+    /// <summary>No flight should break an invariant, so that alarm is left out.</summary>
+    public static EventCode[] AnyAlarm { get; } = [.. AllAlarms.Except([EventCode.AssertionFailed])];
+
     /// <summary>Alarms that may come as well. Any other fails the scenario.</summary>
     public IReadOnlyList<EventCode> MayRaise { get; init; } = [];
 

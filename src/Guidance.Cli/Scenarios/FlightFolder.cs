@@ -1,3 +1,5 @@
+using Guidance.Analysis.Goldens;
+using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Reports;
 using Guidance.Device.Recordings;
 using Guidance.Ground.Text;
@@ -33,6 +35,14 @@ internal sealed class FlightFolder(string folder, FlightSetup setup, params stri
     public void Sent(ReadOnlySpan<byte> bytes) => recorded.Add((Direction.Input, bytes.ToArray()));
 
     public void Received(ReadOnlySpan<byte> bytes) => recorded.Add((Direction.Output, bytes.ToArray()));
+
+    public GoldenResult HoldTo(FlightGolden golden, FlightResult flight)
+    {
+        using var output = new Transcript([]);
+        foreach ((_, byte[] bytes) in recorded.Where(piece => piece.Direction == Direction.Output))
+            output.Append(bytes);
+        return golden.Apply(flight, output);
+    }
 
     /// <summary>Tries the paths before the flight, so that a bad one does not cost it.</summary>
     public void CheckPaths()

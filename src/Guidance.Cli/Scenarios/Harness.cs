@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Guidance.Analysis.Goldens;
 using Guidance.Device.Lines;
 using Guidance.Ground;
 using Guidance.Ground.Missions.Toml;
@@ -21,13 +22,17 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
     /// <summary>Those of the flights that pass are kept too.</summary>
     public bool KeepsAll { get; init; }
 
+    /// <summary>The device runs this core, and owes its bits. Other flight code is held to the expectation alone.</summary>
+    public bool HasReference { get; init; } = true;
+
+    /// <summary>A board flies one flight at a time, and paced flights would take each other's time.</summary>
+    public int AtOnce => line.Port is null && rate is null ? Environment.ProcessorCount : 1;
+
     /// <summary>Returns the results in order; <paramref name="finished"/> sees each as it comes, one at a time.</summary>
     public CheckResult[] Run(IReadOnlyList<Scenario> scenarios, Action<CheckResult> finished, CancellationToken cancel = default)
     {
-        // A board flies one flight at a time, and paced flights would take each other's time.
-        int atOnce = line.Port is null && rate is null ? Environment.ProcessorCount : 1;
         var results = new CheckResult[scenarios.Count];
-        Parallel.For(0, scenarios.Count, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel }, index =>
+        Parallel.For(0, scenarios.Count, new() { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancel }, index =>
         {
             results[index] = Run(scenarios[index], FolderName(scenarios, index), cancel);
             lock (results)
@@ -53,6 +58,10 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
             var evidence = new FlightFolder(folder, scenario.Setup, scenario.Path);
             WiredFlight flight = FlyOnTarget(scenario, faults, evidence, cancel);
             CheckResult check = flight.Failure is { } failure ? Result() with { Error = failure.Message } : Judge(flight, faults);
+
+            // A flight that is wrong does not become the golden.
+            if (scenario.Golden is { } golden && check.Error is null && !(check.IsBad && golden.Updates))
+                check = WithVerdict(check, evidence.HoldTo(golden, flight.Result));
             return Keep(check with { Outcome = flight.Result.Outcome }, evidence, flight.Result);
         }
         catch (LinkException error)
@@ -62,7 +71,8 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
 
         CheckResult Judge(WiredFlight flight, List<string> faults)
         {
-            faults.AddRange(scenario.Expectation.Departures(flight).Concat(Shortfalls(scenario, flight, cancel)));
+            faults.AddRange(scenario.Expectation.Departures(flight));
+            faults.AddRange(HasReference ? Shortfalls(scenario, flight, cancel) : []);
             return Result() with
             {
                 Failure = faults.Count > 0 ? string.Join('\n', faults) : null,
@@ -83,6 +93,10 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
             faults.Add($"an engine was burning at {time} with its computer out of reach");
         return flight;
     }
+
+    private static CheckResult WithVerdict(CheckResult check, GoldenResult verdict) => verdict.Passed
+        ? check with { Output = verdict.Message }
+        : check with { Failure = $"{check.Failure}\n{verdict.Message}".TrimStart() };
 
     private static string Describe(WiredFlight flight) => string.Join("; ", ((string?[])
     [
@@ -126,24 +140,19 @@ internal sealed class Harness(string target, LineChoice line, double? rate = nul
 
     private WiredFlight FlyOnTarget(Scenario scenario, List<string> faults, FlightFolder evidence, CancellationToken cancel)
     {
-        DirectoryInfo? scratch = scenario.BreaksTheDevice ? Directory.CreateTempSubdirectory("guidance-hil-") : null;
-        try
-        {
-            using DeviceLink link = line.Open(scratch?.FullName);
-            WiredFlight flight = rate is null
-                ? Fly(scenario, link, faults, evidence, cancel)
-                : WiredFlight.Fly(new FlightSession(scenario.Setup), link, rate, evidence, cancel);
-            if (scratch?.GetFiles("device.glog") is [var own])
-                evidence.DeviceRecording = File.ReadAllBytes(own.FullName);
-            return flight;
-        }
-        finally
-        {
-            scratch?.Delete(recursive: true);
-        }
+        Restarts restarts = !scenario.BreaksTheDevice ? Restarts.None
+            : HasReference || line.Command is null ? Restarts.Recorded
+            : Restarts.Bare;
+        using DeviceLink link = line.Open(restarts);
+        WiredFlight flight = rate is null
+            ? Fly(scenario, link, faults, evidence, cancel)
+            : WiredFlight.Fly(new FlightSession(scenario.Setup), link, rate, evidence, cancel);
+        if (link is ProgramLink { RecordingPath: var own } && File.Exists(own))
+            evidence.DeviceRecording = File.ReadAllBytes(own);
+        return flight;
     }
 
-    /// <summary>What every flight owes, whatever its scenario says.</summary>
+    /// <summary>What every flight of this core owes, whatever its scenario says.</summary>
     private IEnumerable<string> Shortfalls(Scenario scenario, WiredFlight flight, CancellationToken cancel)
     {
         if (flight.Line.BusiestCycleShare > 1)

@@ -1,4 +1,5 @@
 using Guidance.Analysis;
+using Guidance.Analysis.Goldens;
 using Guidance.Core.Messages;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
@@ -18,6 +19,9 @@ internal sealed record Scenario(string Name, FlightSetup Setup, Expectation Expe
 
     /// <summary>Opens the scenario's output in the results.</summary>
     internal string? Description { get; init; }
+
+    /// <summary>What its flight must match as well, if anything.</summary>
+    internal FlightGolden? Golden { get; init; }
 
     internal IReadOnlyList<LineFault> LineFaults => [.. Setup.Faults.OfType<LineFault>()];
 

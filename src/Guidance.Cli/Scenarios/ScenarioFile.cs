@@ -21,9 +21,7 @@ internal static class ScenarioFile
     private static readonly Bounds Angles = new("0 deg", "90 deg");
     private static readonly Bounds Times = new("0 s", "100 d");
     private static readonly Bounds Speeds = new("0 m/s", "100 km/s");
-    private static readonly string[] AlarmNames =
-        [.. Enum.GetValues<EventCode>().Where(code => new EventReport(default, code, 0).IsAlarm).Select(code => code.ToString())];
-
+    private static readonly string[] AlarmNames = [.. Expectation.AllAlarms.Select(code => code.ToString())];
     private static readonly string[] EventNames = [.. Enum.GetNames<EventCode>().Skip(1).Except(AlarmNames)];
 
     public static Scenario Load(string path, ScalarKind? scalar = null)
@@ -116,8 +114,7 @@ internal static class ScenarioFile
             .Select(word => word.AsOneOf(Enum.GetValues<FlightOutcome>())),
     ];
 
-    /// <summary>No scenario should break an invariant, so "any" leaves that alarm out.</summary>
     private static EventCode[] ReadAlarms(Setting list) => list.Value is "any"
-        ? [.. AlarmNames.Select(Enum.Parse<EventCode>).Except([EventCode.AssertionFailed])]
+        ? Expectation.AnyAlarm
         : [.. list.AsList().Select(item => Enum.Parse<EventCode>(item.AsOneOf(AlarmNames)))];
 }

@@ -12,7 +12,8 @@ internal static class ViewCommand
 {
     private const string RecordingName = "flight.glog", TruthName = "truth.oem";
 
-    private static readonly Argument<string> Log = new("LOG") { Description = "A recording (.glog), or a flight's folder." };
+    private static readonly Argument<string> Log =
+        new("LOG") { Description = "A recording (.glog), a raw capture of the line, or a flight's folder." };
 
     private static readonly Argument<string?> Other =
         new("OTHER") { Description = "A second recording, to set beside it.", Arity = ArgumentArity.ZeroOrOne };

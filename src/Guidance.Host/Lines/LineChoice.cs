@@ -14,18 +14,20 @@ public sealed record LineChoice(string? Port = null, DeviceCommand? Command = nu
     /// <inheritdoc cref="DeviceLink.Warn"/>
     public Action<string> Warn { get; init; } = _ => { };
 
-    /// <summary>The tool's own device runs in this process where there are no pseudo-terminals.</summary>
-    public DeviceLink Open() => Open(restartFolder: null);
+    /// <summary>The tool's own device is not started as a program, though it could be.</summary>
+    internal bool PrefersInProcess { get; init; }
 
-    /// <param name="restartFolder">Where a program keeps what it needs to survive being unplugged or killed.</param>
-    internal DeviceLink Open(string? restartFolder)
+    /// <summary>The tool's own device runs in this process where there are no pseudo-terminals.</summary>
+    public DeviceLink Open() => Open(Restarts.None);
+
+    internal DeviceLink Open(Restarts restarts)
     {
         DeviceLink link = (Port, Command) switch
         {
             (not null, not null) => throw new InputException("Give --port or --device, not both."),
             (not null, _) => new PortLink(Port, Baud),
-            (_, null) when !PseudoTerminal.IsAvailable => new InProcessLink(Baud),
-            _ => Start(Command ?? DeviceCommand.BesideTheTool(), restartFolder),
+            (_, null) when PrefersInProcess || !PseudoTerminal.IsAvailable => new InProcessLink(Baud),
+            _ => new ProgramLink(Command ?? DeviceCommand.BesideTheTool(), Baud, restarts),
         };
         (link.Timeout, link.Warn) = (Timeout, Warn);
         return link;
@@ -39,14 +41,5 @@ public sealed record LineChoice(string? Port = null, DeviceCommand? Command = nu
         (link.Timeout, link.Warn, link.WaitsForFirstAnswer) = (Timeout, Warn, waitsForEver);
         port = Port ?? ((TerminalLink)link).Terminal.Path;
         return link;
-    }
-
-    private ProgramLink Start(DeviceCommand command, string? folder)
-    {
-        if (folder is null)
-            return new(command, Baud);
-
-        string recording = Path.Combine(folder, "device.glog");
-        return new(command.With("--record", recording), Baud, Path.Combine(folder, "port")) { RecordingPath = recording };
     }
 }

@@ -78,7 +78,10 @@ internal sealed class Lockstep(DeviceLink link, CancellationToken cancel = defau
     {
         long started = link.Clock.GetTimestamp();
         int damagedBefore = incoming.DamagedFrames;
-        while (incoming.Read(patience - link.Clock.GetElapsedTime(started)) is { } frame)
+
+        // A device that talks without end has always just sent something.
+        while (link.Clock.GetElapsedTime(started) < patience + link.Timeout
+            && incoming.Read(patience - link.Clock.GetElapsedTime(started)) is { } frame)
         {
             if (reply.Exists(earlier => (earlier.Kind, earlier.Sequence) == (frame.Kind, frame.Sequence)))
                 reply.Clear();

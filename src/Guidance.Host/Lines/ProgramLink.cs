@@ -4,24 +4,40 @@ using TelemetrySim.Faults;
 
 namespace Guidance.Hil.Lines;
 
+/// <summary>What a program is given so that it can be unplugged or killed in flight.</summary>
+internal enum Restarts
+{
+    None,
+
+    /// <summary>A name for its port that lasts. Its command is otherwise as typed.</summary>
+    Bare,
+
+    /// <summary>That, and the <c>--record</c> file from which <c>guidance-device</c> takes a flight up again.</summary>
+    Recorded,
+}
+
 /// <summary>A device program that this process starts on a pseudo-terminal.</summary>
 internal sealed partial class ProgramLink : TerminalLink, IBreakableLink
 {
     private readonly DeviceCommand command;
-    private readonly string? portAlias;
+    private readonly DirectoryInfo? scratch;
     private DeviceProcess process;
 
-    /// <param name="portAlias">A symbolic link to make, so that the port's name survives <see cref="Replug"/>.</param>
-    public ProgramLink(DeviceCommand command, int baud = DefaultBaud, string? portAlias = null)
+    public ProgramLink(DeviceCommand command, int baud = DefaultBaud, Restarts restarts = Restarts.None)
         : base("The device program", baud)
     {
-        (this.command, this.portAlias) = (command, portAlias);
+        scratch = restarts == Restarts.None ? null : Directory.CreateTempSubdirectory("guidance-hil-");
+        RecordingPath = restarts == Restarts.Recorded ? Path.Combine(scratch!.FullName, "device.glog") : null;
+        this.command = RecordingPath is null ? command : command.With("--record", RecordingPath);
         PointAlias();
         process = Start();
     }
 
-    /// <summary>Where the command tells the program to record, if it does.</summary>
-    public string? RecordingPath { get; init; }
+    /// <summary>Where the program is told to record, if it is. The file goes when the link is closed.</summary>
+    public string? RecordingPath { get; }
+
+    /// <summary>A symbolic link, so that the port's name survives <see cref="Replug"/>.</summary>
+    private string? PortAlias => scratch is null ? null : Path.Combine(scratch.FullName, "port");
 
     public override long? Finish()
     {
@@ -53,6 +69,7 @@ internal sealed partial class ProgramLink : TerminalLink, IBreakableLink
     {
         process.Dispose();
         base.Close();
+        scratch?.Delete(recursive: true);
     }
 
     [GeneratedRegex("""
@@ -68,13 +85,13 @@ internal sealed partial class ProgramLink : TerminalLink, IBreakableLink
         PointAlias();
     }
 
-    private DeviceProcess Start() => new(command.On(portAlias ?? Terminal.Path));
+    private DeviceProcess Start() => new(command.On(PortAlias ?? Terminal.Path));
 
     private void PointAlias()
     {
-        if (portAlias is null)
+        if (PortAlias is null)
             return;
-        File.Delete(portAlias);
-        File.CreateSymbolicLink(portAlias, Terminal.Path);
+        File.Delete(PortAlias);
+        File.CreateSymbolicLink(PortAlias, Terminal.Path);
     }
 }

@@ -1,9 +1,6 @@
 using System.Collections.Concurrent;
-using System.IO.Hashing;
-using System.Text.Json;
-using Guidance.Core.Link;
 using Guidance.Ground;
-using Guidance.Ground.Packets;
+using TelemetrySim.Faults;
 using TelemetrySim.Flights;
 using static System.FormattableString;
 
@@ -36,19 +33,19 @@ public sealed class Campaign
                 Invariant($"{runs} runs from seed {first.Seed} would pass the last seed, {ulong.MaxValue}"));
         (this.first, sound) = (first, new(() => InProcessFlight.Fly(first with { Seed = FlightSetup.DefaultSeed })));
         Plan = new(first.Mission.Name, first.Scalar, runs, first.Seed) { Faults = faults };
-        Fingerprint = FingerprintOf(first) + (ulong)faults;
+        Fingerprint = first.HashOfMission(first.Scalar).GetCurrentHashAsUInt64() + (ulong)faults;
     }
 
     public CampaignPlan Plan { get; }
 
-    /// <summary>What puts a computer in the loop for each flight.</summary>
-    internal Func<FlightSetup, CancellationToken, FlightResult> Flyer { get; init; } =
-        (setup, cancellation) => InProcessFlight.Fly(new(setup), sent: _ => cancellation.ThrowIfCancellationRequested());
+    /// <summary>The computer under test, if it is not the core in this process. That then flies each seed too.</summary>
+    internal IFlyer? Device { get; init; }
 
     /// <summary>
-    /// A hash of the mission, its errors and ephemeris, the scalar and the faults, which keeps different campaigns' shards apart.
+    /// A hash of the mission, its errors and ephemeris, the scalar, the faults and the kind of computer, which keeps different
+    /// campaigns' shards apart.
     /// </summary>
-    public ulong Fingerprint { get; }
+    public ulong Fingerprint => field + (Device is null ? 0UL : Device.IsBoard ? 0x200UL : 0x100UL);
 
     /// <exception cref="InputException">The shard would be empty.</exception>
     public int RunsIn(Shard shard) => shard.Number <= Plan.Runs
@@ -67,9 +64,12 @@ public sealed class Campaign
     {
         ulong[] seeds = [.. shard.SeedsOf(Plan).Take(RunsIn(shard))];
         var left = Partitioner.Create(seeds.Where(seed => !rows.ContainsKey(seed)), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(left, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, seed =>
+        int atOnce = Device is { IsBoard: true } ? 1 : threads;
+        Parallel.ForEach(left, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation }, seed =>
         {
-            rows[seed] = RowOf(Flyer(SetupOf(seed), cancellation));
+            FlightSetup setup = SetupOf(seed);
+            FlightRow own = RowOf(FlyInProcess(setup, cancellation));
+            rows[seed] = Device is null ? own : RowOf(Device.Fly(setup, cancellation)) with { Reference = own };
             flown?.Invoke(rows[seed]);
         });
         return new(Plan, [.. seeds.Select(seed => rows[seed])]);
@@ -87,7 +87,7 @@ public sealed class Campaign
                 Invariant($"the files lack {missing.Length} of the {Plan.Runs} flights, the first being seed {missing[0]}"));
     }
 
-    public FlightResult Fly(ulong seed) => Flyer(SetupOf(seed), default);
+    public FlightResult Fly(ulong seed) => Device?.Fly(SetupOf(seed), default) ?? FlyInProcess(SetupOf(seed), default);
 
     /// <summary>One flight of the campaign, with its faults.</summary>
     public FlightSetup SetupOf(ulong seed)
@@ -97,8 +97,13 @@ public sealed class Campaign
             return setup;
 
         var draw = new FaultDraw(sound.Value, seed);
-        for (int fault = 0; fault < Plan.Faults; fault++)
-            setup = draw.AddTo(setup);
+        for (int drawn = 0; drawn < Plan.Faults;)
+        {
+            FlightSetup next = draw.AddTo(setup);
+            if (Device is not { IsBoard: true } || next.Faults is not [.., LineFault { BreaksTheDevice: true }])
+                (setup, drawn) = (next, drawn + 1);
+        }
+
         return setup;
     }
 
@@ -121,18 +126,10 @@ public sealed class Campaign
         return rows;
     }
 
+    private static FlightResult FlyInProcess(FlightSetup setup, CancellationToken cancellation) =>
+        InProcessFlight.Fly(new(setup), sent: _ => cancellation.ThrowIfCancellationRequested());
+
     private FlightRow RowOf(FlightResult flight) => Plan.Faults == 0
         ? FlightRow.Of(flight)
         : FlightRow.Of(flight) with { Fate = FlightFates.Of(flight), Faults = ScenarioWriter.Summary(flight.Setup) };
-
-    private static ulong FingerprintOf(FlightSetup setup)
-    {
-        var hash = new XxHash64();
-        hash.Append(new FrameEncoder().EncodeAll(setup.Upload.Messages(setup.Scalar)));
-
-        // What the simulator is told, and the computer is not.
-        var (sensors, noise, _, _) = setup.Mission.Navigation;
-        hash.Append(JsonSerializer.SerializeToUtf8Bytes(new { sensors, noise, setup.Mission.Dispersions }));
-        return hash.GetCurrentHashAsUInt64();
-    }
 }

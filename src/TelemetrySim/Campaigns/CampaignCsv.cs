@@ -10,34 +10,31 @@ namespace TelemetrySim.Campaigns;
 /// <summary>A row for each flight, with every digit, so that merged shards give the bytes of a campaign flown whole.</summary>
 internal static class CampaignCsv
 {
-    // The fingerprint is last, so that a row cut short cannot pass for a whole one.
-    private static readonly string[] Columns =
+    private const string OfReference = "reference_";
+
+    /// <summary>Those that every file has. Others came later, or are only for some campaigns.</summary>
+    private static readonly string[] Required =
     [
         "seed", "outcome", "perilune_error_km", "entry_angle_error_deg", "delta_v_m_s", "corrections_m_s", "propellant_left_kg",
         "alarms", "cycles", "components_inside_3_sigma", "cycles_inside_3_sigma", "reason", "digest", "campaign",
+        "b_plane_miss_km", "perilune_time_error_s",
     ];
-
-    private static readonly string[] ArrivalColumns = ["b_plane_miss_km", "perilune_time_error_s"];
-    private static readonly string[] SplashdownColumns = ["splashdown_miss_km", "peak_g"];
-    private static readonly string[] FaultColumns = ["fate", "faults"];
 
     public static void Write(TextWriter output, IEnumerable<FlightRow> flights, ulong fingerprint)
     {
+        // The fingerprint is last, so that a row cut short cannot pass for a whole one.
+        (string Column, object? Value)[] Line(FlightRow row) =>
+        [
+            ("seed", row.Seed), .. CellsOf(row),
+            .. row.Reference is { } reference ? CellsOf(reference).Select(cell => (OfReference + cell.Column, cell.Value)) : [],
+            ("campaign", Hex(fingerprint)),
+        ];
+
         FlightRow[] rows = [.. flights];
-        bool hasFaults = rows is [{ Fate: not null }, ..];
-        using var csv = new CsvWriter(
-            output,
-            [.. Columns[..^2], .. hasFaults ? FaultColumns : [], .. ArrivalColumns, .. SplashdownColumns, .. Columns[^2..]]);
+        FlightRow model = rows.FirstOrDefault(new FlightRow(0, default, ""));
+        using var csv = new CsvWriter(output, [.. Line(model).Select(cell => cell.Column)]);
         foreach (FlightRow row in rows)
-        {
-            object?[] faults = hasFaults ? [row.Fate, row.Faults] : [];
-            csv.Row(
-            [
-                row.Seed, row.Outcome, row.PeriluneErrorKm, row.EntryAngleErrorDeg, row.DeltaVMS, row.CorrectionsMS,
-                row.PropellantLeftKg, row.Alarms, row.Cycles, row.ComponentsInside, row.CyclesInside, row.Reason, .. faults,
-                row.BPlaneMissKm, row.PeriluneTimeErrorS, row.SplashdownMissKm, row.PeakG, Hex(row.Digest), Hex(fingerprint),
-            ]);
-        }
+            csv.Row([.. Line(row).Select(cell => cell.Value)]);
     }
 
     internal static IEnumerable<(FlightRow Row, int Line)> Read(string path, ulong fingerprint)
@@ -51,13 +48,29 @@ internal static class CampaignCsv
                 continue;
             if (cells.Hash("campaign") != fingerprint)
                 throw file.Error(
-                    "this flight is of another mission, ephemeris or scalar, or has another error scale or number of faults");
-            yield return (RowOf(cells), file.LineNumber);
+                    "this flight is of another mission, ephemeris or scalar, or has another error scale or number of faults, "
+                    + "or another choice of --device, --port or neither");
+            ulong seed = cells.Whole<ulong>("seed");
+            Cells reference = cells with { Prefix = OfReference };
+            FlightRow row = RowOf(seed, cells) with { Reference = reference.Has("outcome") ? RowOf(seed, reference) : null };
+            yield return (row, file.LineNumber);
         }
     }
 
-    private static FlightRow RowOf(Cells row) => new(
-        row.Whole<ulong>("seed"), row.Word<FlightOutcome>("outcome", "an outcome"), row.Text("reason"))
+    private static (string Column, object? Value)[] CellsOf(FlightRow row) =>
+    [
+        ("outcome", row.Outcome), ("perilune_error_km", row.PeriluneErrorKm), ("entry_angle_error_deg", row.EntryAngleErrorDeg),
+        ("delta_v_m_s", row.DeltaVMS), ("corrections_m_s", row.CorrectionsMS), ("propellant_left_kg", row.PropellantLeftKg),
+        ("alarms", row.Alarms), ("cycles", row.Cycles), ("components_inside_3_sigma", row.ComponentsInside),
+        ("cycles_inside_3_sigma", row.CyclesInside), ("reason", row.Reason),
+        .. row.Fate is null ? [] : ((string, object?)[])[("fate", row.Fate), ("faults", row.Faults)],
+        ("b_plane_miss_km", row.BPlaneMissKm), ("perilune_time_error_s", row.PeriluneTimeErrorS),
+        ("splashdown_miss_km", row.SplashdownMissKm), ("peak_g", row.PeakG), ("worst_error_percent", row.WorstErrorPercent),
+        ("digest", Hex(row.Digest)),
+    ];
+
+    private static FlightRow RowOf(ulong seed, Cells row) => new(
+        seed, row.Word<FlightOutcome>("outcome", "an outcome"), row.Text("reason"))
     {
         Fate = row.Has("fate") ? row.Word<FlightFate>("fate", "a fate") : null,
         Faults = row.Has("faults") ? row.Text("faults") : "",
@@ -65,8 +78,9 @@ internal static class CampaignCsv
         BPlaneMissKm = row.OptionalNumber("b_plane_miss_km"),
         PeriluneTimeErrorS = row.OptionalNumber("perilune_time_error_s"),
         EntryAngleErrorDeg = row.OptionalNumber("entry_angle_error_deg"),
-        SplashdownMissKm = row.Has("splashdown_miss_km") ? row.OptionalNumber("splashdown_miss_km") : null,
-        PeakG = row.Has("peak_g") ? row.OptionalNumber("peak_g") : null,
+        SplashdownMissKm = row.OptionalNumber("splashdown_miss_km"),
+        PeakG = row.OptionalNumber("peak_g"),
+        WorstErrorPercent = row.OptionalNumber("worst_error_percent"),
         DeltaVMS = row.Number("delta_v_m_s"),
         CorrectionsMS = row.Number("corrections_m_s"),
         PropellantLeftKg = row.Number("propellant_left_kg"),
@@ -87,7 +101,7 @@ internal static class CampaignCsv
                 string[] header = [.. Split(line, separator).Select(name => name.ToLowerInvariant())];
                 if (!header.Contains("seed"))
                     continue;
-                return Columns.Concat(ArrivalColumns).Except(header).FirstOrDefault() is { } absent
+                return Required.Except(header).FirstOrDefault() is { } absent
                     ? throw file.Error($"this is not a campaign's file: it has no column '{absent}'")
                     : (separator, header);
             }
@@ -106,17 +120,20 @@ internal static class CampaignCsv
     // The prefix keeps a spreadsheet from reading the digits as a number.
     private static string Hex(ulong hash) => "0x" + hash.ToString("x16", CultureInfo.InvariantCulture);
 
-    private sealed class Cells(TextFile file, string[] header, string[] cells)
+    private sealed record Cells(TextFile File, string[] Header, string[] Values)
     {
+        /// <summary>Goes before the name of every column that is asked for.</summary>
+        public string Prefix { get; init; } = "";
+
         public bool IsBlankOrHeader =>
-            cells.All(cell => cell.Length == 0) || cells.SequenceEqual(header, StringComparer.OrdinalIgnoreCase);
+            Values.All(cell => cell.Length == 0) || Values.SequenceEqual(Header, StringComparer.OrdinalIgnoreCase);
 
-        public bool Has(string column) => header.Contains(column);
+        public bool Has(string column) => Header.Contains(Prefix + column);
 
-        public string Text(string column) =>
-            cells.ElementAtOrDefault(Array.IndexOf(header, column)) ?? throw file.Error($"the row ends before its {column}");
+        public string Text(string column) => Values.ElementAtOrDefault(Array.IndexOf(Header, Prefix + column))
+            ?? throw File.Error($"the row ends before its {Prefix}{column}");
 
-        public double? OptionalNumber(string column) => Text(column).Length == 0 ? null : Number(column);
+        public double? OptionalNumber(string column) => Has(column) && Text(column).Length > 0 ? Number(column) : null;
 
         // No figure is written with a thousands separator, so a comma is a decimal one.
         public double Number(string column) =>
@@ -140,6 +157,6 @@ internal static class CampaignCsv
                 : throw Not(column, what);
 
         private InputException Not(string column, string what) =>
-            file.Error($"{column} is {UserText.Quoted(Text(column))}, not {what}");
+            File.Error($"{Prefix}{column} is {UserText.Quoted(Text(column))}, not {what}");
     }
 }

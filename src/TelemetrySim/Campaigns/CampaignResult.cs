@@ -49,6 +49,8 @@ public sealed record CampaignResult(CampaignPlan Plan, IReadOnlyList<FlightRow> 
 
     public Percentiles? PeakG => Percentiles.Of(Flights.Select(flight => flight.PeakG));
 
+    public Percentiles? WorstErrorPercent => Percentiles.Of(Flights.Select(flight => flight.WorstErrorPercent));
+
     public Percentiles? DeltaVMS => Percentiles.Of(Flights.Select(flight => (double?)flight.DeltaVMS));
 
     public Percentiles? CorrectionsMS => Percentiles.Of(Flights.Select(flight => (double?)flight.CorrectionsMS));
@@ -59,9 +61,14 @@ public sealed record CampaignResult(CampaignPlan Plan, IReadOnlyList<FlightRow> 
     /// <summary>The share of all cycles in which the six components were within three sigma together.</summary>
     public double AllInsideThreeSigma => ShareOfCycles(flight => flight.CyclesInside);
 
+    /// <summary>The same flights on Guidance's own computer, if these were flown on another.</summary>
+    public CampaignResult? Reference =>
+        Flights[0].Reference is null ? null : new(Plan, [.. Flights.Select(flight => flight.Reference!)]);
+
     /// <summary>A failed flight if there is one; among those left, the largest error against its goal.</summary>
     public FlightRow Worst => Flights.MaxBy(flight => (flight.Failed, Math.Max(
-        Math.Abs(flight.PeriluneErrorKm ?? 0) / PeriluneGoalKm, Math.Abs(flight.EntryAngleErrorDeg ?? 0) / EntryGoalDeg)))!;
+        Math.Abs(flight.PeriluneErrorKm ?? 0) / PeriluneGoalKm, Math.Abs(flight.EntryAngleErrorDeg ?? 0) / EntryGoalDeg),
+        flight.WorstErrorPercent))!;
 
     private double ShareOfCycles(Func<FlightRow, long> count) =>
         (double)Flights.Sum(count) / Math.Max(1, Flights.Sum(flight => (long)flight.Cycles));

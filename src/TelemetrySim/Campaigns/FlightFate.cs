@@ -38,6 +38,8 @@ internal static class FlightFates
     {
         if (flight.Outcome == FlightOutcome.Complete)
             return FlightFate.Completed;
+        if (flight.Outcome is FlightOutcome.Abandoned or FlightOutcome.Refused)
+            return FlightFate.Lost;
         if (flight is { Outcome: FlightOutcome.Missed, WasAborted: false, Entry: null }
             && flight.Requirements.All(each => each.Met || each.Lasts == false))
             return FlightFate.Arrived;

@@ -20,6 +20,9 @@ public sealed record FlightRow(ulong Seed, FlightOutcome Outcome, string Reason)
     /// <summary>Of the entry.</summary>
     public double? PeakG { get; init; }
 
+    /// <summary>The largest error of any requirement, as a share of its tolerance. None if one was never reached.</summary>
+    public double? WorstErrorPercent { get; init; }
+
     /// <summary>Of every burn.</summary>
     public double DeltaVMS { get; init; }
 
@@ -46,6 +49,9 @@ public sealed record FlightRow(ulong Seed, FlightOutcome Outcome, string Reason)
     /// <summary>The faults that were drawn, in words.</summary>
     public string Faults { get; init; } = "";
 
+    /// <summary>The same flight on Guidance's own computer, if this one was flown on another.</summary>
+    public FlightRow? Reference { get; init; }
+
     /// <summary>With faults, it is enough that the craft is not lost.</summary>
     public bool Failed => Fate is { } fate ? fate == FlightFate.Lost : Outcome != FlightOutcome.Complete;
 
@@ -57,6 +63,8 @@ public sealed record FlightRow(ulong Seed, FlightOutcome Outcome, string Reason)
         EntryAngleErrorDeg = flight.EntryAngleErrorDeg,
         SplashdownMissKm = flight.Splashdown?.MissKm,
         PeakG = flight.Splashdown?.PeakG,
+        WorstErrorPercent = flight.Requirements.Max(each => each.Tolerance is null ? (double?)null : each.Excess)
+            is < double.PositiveInfinity and var excess ? 100 * excess : null,
         DeltaVMS = flight.Burns.Sum(burn => burn.DeltaVMS),
         CorrectionsMS = flight.Burns
             .Where(burn => burn.Manoeuvre is Manoeuvre.OutboundCorrection or Manoeuvre.ReturnCorrection)

@@ -9,6 +9,7 @@ using Guidance.Ground.Commands;
 using Guidance.Ground.Ephemerides;
 using Guidance.Ground.Missions;
 using Guidance.Hil.Results;
+using TelemetrySim.Flights;
 using TelemetrySim.Planning;
 
 namespace Guidance.Analysis.Tests.Stored;
@@ -73,6 +74,19 @@ public class StoredFileTests
         var asRecorded = new Replay(recording, recording.Scalar, recording.Recorded);
 
         Assert.That(new GoldenFile(PathOf(file)).Check(asRecorded).Message, Does.EndWith("bit for bit"));
+    }
+
+    [Test]
+    public void A_closed_loop_golden_is_read_whole_and_its_flight_has_the_same_outcome()
+    {
+        var golden = new FlightGolden(PathOf("golden-3/raise.golden"), new() { OutcomeOnly = true });
+        var setup = new FlightSetup(MissionFile.Load(PathOf("golden-3/raise.toml")), Ephemeris.BuiltIn)
+        {
+            Seed = golden.Settings.Seed,
+        };
+        GoldenResult result = golden.Apply(InProcessFlight.Fly(setup), new([]));
+
+        Assert.That((setup.Seed, result.Verdict), Is.EqualTo((3, GoldenVerdict.Matched)), result.Message);
     }
 
     [TestCaseSource(nameof(Missions))]

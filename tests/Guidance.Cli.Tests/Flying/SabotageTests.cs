@@ -59,7 +59,7 @@ public class SabotageTests
     public void A_campaign_fails_it_by_name(string requirement, string asked, string flown)
     {
         var setup = new FlightSetup(Mission(asked), Ephemeris.BuiltIn);
-        var campaign = new Campaign(setup, runs: 1) { Flyer = (each, _) => new Saboteur(Mission(flown).Compile()).Fly(each) };
+        var campaign = new Campaign(setup, runs: 1) { Device = new Saboteur(Mission(flown).Compile()) };
 
         FlightRow row = campaign.Run(Shard.Whole, threads: 1).Flights.Single();
 

@@ -3,18 +3,21 @@ using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Ground.Packets;
 using Guidance.Ground.Plans;
+using TelemetrySim.Campaigns;
 using TelemetrySim.Flights;
 
 namespace Guidance.Cli.Tests.Flying;
 
 /// <summary>Flight code that takes the load that it is sent, flies another plan, and reports that all is well.</summary>
-internal sealed class Saboteur(FlightPlan own)
+internal sealed class Saboteur(FlightPlan own) : IFlyer
 {
     private readonly GuidanceComputer computer = new();
     private readonly FrameDecoder decoder = new();
     private readonly FrameEncoder encoder = new();
 
-    public FlightResult Fly(FlightSetup setup)
+    public bool IsBoard => false;
+
+    public FlightResult Fly(FlightSetup setup, CancellationToken cancel = default)
     {
         var session = new FlightSession(setup);
         while (!session.IsOver)

@@ -66,7 +66,7 @@ public class ReplayCommandTests
         IEnumerable<string> cases = XDocument.Load(scratch.PathOf("results.xml")).Descendants("testcase")
             .Select(check => $"{check.Attribute("name").Value} {check.Elements().First().Name}");
         Assert.That(cases,
-            Is.EqualTo(new[] { "broken.glog error", "good.glog system-out", "lost.glog failure", "new <1>.glog failure" }));
+            Is.EqualTo(new[] { "broken.glog error", "good.glog system-out", "lost.golden failure", "new <1>.glog failure" }));
     }
 
     [Test]

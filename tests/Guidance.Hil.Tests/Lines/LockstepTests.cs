@@ -1,3 +1,4 @@
+using Guidance.Core.Link;
 using Guidance.Core.Messages;
 using Guidance.Device.Lines;
 using Guidance.Ground.Commands;
@@ -21,6 +22,14 @@ public class LockstepTests
     {
         WiredFlight flight = AssertSameFlight(new() { Delay = writes => TimeSpan.FromSeconds(writes % 9 == 0 ? 3 : 0) });
         Assert.That(flight.Resends, Is.Positive);
+    }
+
+    [Test]
+    public void A_device_that_talks_without_end_and_never_answers_is_given_up()
+    {
+        using var link = new TrickLink((_, _) => []) { Babble = [.. new FrameEncoder().Encode(new StepReport())] };
+
+        Assert.That(() => WiredFlight.Fly(new(Bench.ToPerilune), link), Throws.Exception.With.Message.Contains("did not answer"));
     }
 
     [Test]

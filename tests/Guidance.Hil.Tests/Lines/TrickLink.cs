@@ -18,6 +18,9 @@ internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null) : Device
 
     public bool EchoesHost { get; init; }
 
+    /// <summary>What it sends every millisecond once it has nothing else to say.</summary>
+    public byte[] Babble { get; init; }
+
     public override void Write(ReadOnlySpan<byte> bytes)
     {
         core.Write(bytes);
@@ -29,6 +32,8 @@ internal sealed class TrickLink(Func<int, byte[], byte[]> trick = null) : Device
 
     public override int Read(Span<byte> buffer, TimeSpan timeout)
     {
+        if (Babble is not null && replies.Count == 0)
+            replies.Enqueue((clock.Ticks += TimeSpan.TicksPerMillisecond, Babble));
         if (!replies.TryPeek(out var reply) || reply.Due > clock.Ticks + timeout.Ticks)
         {
             clock.Ticks += timeout.Ticks;

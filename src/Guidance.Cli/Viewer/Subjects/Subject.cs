@@ -52,7 +52,9 @@ internal sealed class Subject
     {
         using Recording one = Read(path, salvage, out ShownFlight flight);
         using Recording other = Read(otherPath, salvage, out ShownFlight beside);
-        Mismatch? mismatch = one.Recorded!.Digest == other.Recorded!.Digest
+        if (one.Recorded is null || other.Recorded is null)
+            throw new InputException("it has no output of the computer to compare", one.Recorded is null ? path : otherPath);
+        Mismatch? mismatch = one.Recorded.Digest == other.Recorded.Digest
             ? null
             : new Comparison(Golden.Of(other.Scalar, other.Recorded, null), one.Recorded, null, one.Upload?.Plan.Vehicles)
                 .FirstMismatch();
@@ -123,6 +125,8 @@ internal sealed class Subject
     {
         FlightLog log = LogFor(path);
         Recording recording = salvage ? RecordingFile.Salvage(path, log) : RecordingFile.Read(path, log);
+        if (recording is { Recorded: null, LacksLoad: false })
+            new Player { Tap = log = new($"{path}, replayed") }.Play(recording).Output.Dispose();
         flight = new(Flown(log)) { Faults = FaultNotes.Read(recording.Notes) };
         return recording;
     }

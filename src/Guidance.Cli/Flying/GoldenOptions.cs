@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Guidance.Analysis.Comparisons;
+using Guidance.Analysis.Goldens;
 using Guidance.Cli.Deployment;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
 
-namespace Guidance.Cli.Replaying;
+namespace Guidance.Cli.Flying;
 
-/// <summary>What replay and verify both take.</summary>
+/// <summary>What the commands that use goldens take.</summary>
 internal static class GoldenOptions
 {
     public static Option<bool> Update { get; } =
@@ -22,7 +23,7 @@ internal static class GoldenOptions
     };
 
     public static Option<bool> OutcomeOnly { get; } =
-        Options.Switch("--outcome", "Check only the commands, the events and the final state, so that rounding passes.");
+        Options.Switch("--outcome", "Check only what the flight came to, so that a change of rounding passes.");
 
     public static Option<bool>[] Switches => [Update, Full, OutcomeOnly];
 
@@ -30,6 +31,14 @@ internal static class GoldenOptions
         run.Get(Full) && !run.Get(Update) ? throw new InputException("--full needs --update.")
         : run.Get(OutcomeOnly) && run.Get(Update) ? throw new InputException("--outcome is a way to check; leave out --update.")
         : Array.ConvertAll(run.Get(Tolerances) ?? [], Tolerance.Parse);
+
+    public static GoldenUse Read(Invocation run) => new()
+    {
+        Update = run.Get(Update),
+        EveryCycle = run.Get(Full),
+        OutcomeOnly = run.Get(OutcomeOnly),
+        Tolerances = ReadTolerances(run),
+    };
 
     /// <summary>The command that was typed, changed so that it makes today's output the golden.</summary>
     public static string AcceptCommand(Invocation run)
