@@ -36,9 +36,5 @@ internal static class BuiltInMissions
         ? $"did you mean {meant}?"
         : $"the built-in ones are {string.Join(", ", Names)}";
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(BuiltInMissions).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
+    private static string Resource(string name) => EmbeddedText.Read(typeof(BuiltInMissions).Assembly, name);
 }

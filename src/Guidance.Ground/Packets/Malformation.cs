@@ -27,7 +27,7 @@ internal sealed record Malformation(string Text, bool IsFatal)
 
     private static string Misfit(MessageType type, ReadOnlySpan<byte> payload)
     {
-        int length = type.Fields.Sum(field => field.Bytes), at = 0;
+        int length = type.Bytes, at = 0;
         if (payload.Length is var sent && sent != length)
             return Invariant($"it is too {(sent < length ? "short" : "long")}, with {sent} bytes for {length}");
         foreach (MessageField field in type.Fields)

@@ -47,7 +47,7 @@ internal static class MessageCatalogue
             return answer.Index == frame.Stamp();
 
         // That of a numbered part of the load, or of a command, repeats its number, unless the computer could not read it.
-        return type.Fields[0].Name is not ("index" or "number" or "rule") || type.ValuesOf(question)[0].Bits == answer.Index
+        return !type.IsNumbered || type.ValuesOf(question)[0].Bits == answer.Index
             || (answer.Index == 0 && answer.Verdict is Verdict.Malformed or Verdict.OutOfOrder);
     }
 

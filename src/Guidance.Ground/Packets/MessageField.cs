@@ -23,6 +23,9 @@ internal sealed record MessageField(string Group, FieldForm Form, int Bytes)
 
     /// <summary>The enumeration of a code, or the dimension of a quantity.</summary>
     public Type? Type { get; init; }
+
+    /// <summary>Of a presence: the length of the optional value that follows it.</summary>
+    public int OptionalBytes { get; init; }
 }
 
 /// <summary>What one message holds in a field.</summary>
@@ -32,7 +35,10 @@ internal readonly record struct FieldValue(long? Bits, string? Text = null);
 /// <summary>Runs a message's declaration, and keeps what it says.</summary>
 internal sealed class FieldCollector(bool withFields) : IFieldSink
 {
-    private readonly Stack<(string Pattern, string? Unit, bool Present)> groups = new([(Wire.Flat, null, true)]);
+    /// <summary>That of an optional value has the place of its presence among the fields.</summary>
+    private readonly Stack<(string Pattern, string? Unit, bool Present, int? PresenceAt)> groups =
+        new([(Wire.Flat, null, true, null)]);
+
     private (Type? Type, string? Unit) next;
 
     public List<MessageField> Fields { get; } = [];
@@ -63,7 +69,7 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
         var outer = groups.Peek();
         string pattern =
             !withFields ? "" : Within(group.Contains('*', StringComparison.Ordinal) ? group : $"{SnakeCase(group)}_*");
-        groups.Push((pattern, unit ?? outer.Unit, outer.Present));
+        groups.Push((pattern, unit ?? outer.Unit, outer.Present, null));
     }
 
     public void EnterOptional(string name, bool present)
@@ -72,13 +78,14 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
         (string subject, next) = (withFields ? name.Replace("*", next.Type?.Name, StringComparison.Ordinal) : "", default);
         Number($"Has{subject}", FieldForm.Presence, 1, present ? 1 : 0);
         var outer = groups.Peek();
-        groups.Push(outer with { Present = outer.Present && present });
+        groups.Push(outer with { Present = outer.Present && present, PresenceAt = withFields ? Fields.Count - 1 : null });
     }
 
-    public void Leave() => groups.Pop();
-
-    private static (double SiPerUnit, string Symbol) SizeOf<TDimension>() where TDimension : IDimension =>
-        (TDimension.SiPerUnit, TDimension.SiSymbol);
+    public void Leave()
+    {
+        if (groups.Pop().PresenceAt is { } at)
+            Fields[at] = Fields[at] with { OptionalBytes = Fields.Skip(at + 1).Sum(field => field.Bytes) };
+    }
 
     private string Within(string name) => groups.Peek().Pattern.Replace(
         "*", name.Contains('*', StringComparison.Ordinal) ? name : SnakeCase(name), StringComparison.Ordinal);
@@ -95,9 +102,7 @@ internal sealed class FieldCollector(bool withFields) : IFieldSink
         if (form != FieldForm.Quantity)
             return field;
 
-        Func<(double, string)> sizeOf = SizeOf<Length>;
-        var (siPerUnit, symbol) = ((double, string))sizeOf.Method.GetGenericMethodDefinition().MakeGenericMethod(next.Type!)
-            .Invoke(null, null)!;
+        (double siPerUnit, string symbol) = ScaledUnit.Of(next.Type!);
         string unit = next.Unit ?? groups.Peek().Unit ?? symbol;
         int siPerShown = unit == symbol ? 1
             : unit == $"k{symbol}" ? 1000

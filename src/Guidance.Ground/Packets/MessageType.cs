@@ -27,6 +27,12 @@ internal abstract class MessageType
     public IReadOnlyList<MessageField> Fields =>
         field ??= Numbered(Describe(Activator.CreateInstance(Type)!, withFields: true).Fields);
 
+    /// <summary>Its length on the wire, without the header and the CRC.</summary>
+    public int Bytes => Fields.Sum(each => each.Bytes);
+
+    /// <summary>Whether its first field is a number that its acknowledgement repeats.</summary>
+    public bool IsNumbered => Fields[0].Name is "index" or "number" or "rule";
+
     /// <summary>One for each of <see cref="Fields"/>.</summary>
     public IReadOnlyList<FieldValue> ValuesOf(object message) => Describe(message, withFields: false).Values;
 

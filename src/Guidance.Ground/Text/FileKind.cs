@@ -10,6 +10,7 @@ internal sealed record FileKind(string Refusal, Func<Stream, bool> Recognises)
 {
     private const int HeadBytes = 1 << 14;
     private const string XmlProlog = @"(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*";
+    private const string ProtocolMark = "The Guidance serial protocol, as written by `guidance dictionary`";
 
     /// <summary>What is the user's from the moment that it is written, such as a mission.</summary>
     public static FileKind New { get; } = new("this already exists; choose another name", _ => false);
@@ -30,6 +31,10 @@ internal sealed record FileKind(string Refusal, Func<Stream, bool> Recognises)
     public static FileKind JUnit { get; } = Xml("a JUnit report", "testsuites?");
 
     public static FileKind Xtce { get; } = Xml("an XTCE dictionary", @"(\w+:)?SpaceSystem");
+
+    public static FileKind ProtocolHeader { get; } = Beginning("the protocol's C header", $"// {ProtocolMark}");
+
+    public static FileKind ProtocolModule { get; } = Beginning("the protocol's Python module", $"\"\"\"{ProtocolMark}");
 
     public static FileKind Oem { get; } = Ccsds("an OEM", "OEM");
 

@@ -13,6 +13,8 @@ public class OverwritingTests
     [TestCase("log LOG --jsonl OUT", "a")]
     [TestCase("log LOG --packets OUT", "a")]
     [TestCase("dictionary OUT", "a")]
+    [TestCase("dictionary OUT", "a.h")]
+    [TestCase("dictionary OUT", "a.py")]
     [TestCase("target apollo8 --chart OUT", "a")]
     [TestCase("target apollo8 --out OUT", "a")]
     [TestCase("study kepler --csv OUT", "a")]
