@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Guidance.Cli.Shell;
+using Guidance.Cli.Starters;
 using Guidance.Core.Messages;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Plans;
@@ -9,7 +10,7 @@ namespace Guidance.Cli.Missions;
 internal static class MissionCommands
 {
     public static IEnumerable<Command> Create() =>
-        [DesignCommand.Create(), PlanCommand.Create(), TargetCommand.Create(), List(), Init()];
+        [DesignCommand.Create(), PlanCommand.Create(), TargetCommand.Create(), List(), Init(), StarterCommand.Create()];
 
     private static Command List() => Commands.Define("missions", "List the built-in missions.", "guidance missions", [], List);
 
