@@ -97,7 +97,9 @@ internal sealed class LowPointMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFor
         if (!orbit.IsRising && orbit.Momentum.Length() / ephemeris.RelativeTo(body, craft).Velocity.Length() < radius)
             return Trims.Push((radius - lowest) / orbit.PeriapsisShift(1), TriggerKind.Time);
 
+        // A high point that is too near to solve for would be waited for until the next, which is after the low point.
         ExtraBurn atHigh = Trims.Moving(body, atLow: false, orbit.ApoapsisRadius, radius);
-        return orbit.IsRising ? atHigh : atHigh with { Trigger = TriggerKind.Time };
+        bool canWait = orbit.IsRising && orbit.TimeToApsis(high: true) > Rules.As<T>(FlightRule.SolveLead);
+        return canWait ? atHigh : atHigh with { Trigger = TriggerKind.Time };
     }
 }

@@ -196,6 +196,7 @@ public class SweepFindingsTests
     [TestCase(192441UL, FlightFate.Arrived, Description = "A capture is missed, and the next step makes it good")]
     [TestCase(205691UL, FlightFate.Waiting, Description = "The engine is dead in an orbit that grazes the air")]
     [TestCase(221341UL, FlightFate.Completed, Description = "A trim would wait for a perilune in the mountains")]
+    [TestCase(222393UL, FlightFate.Completed, Description = "A raise fails to light, just before the apolune")]
     public void A_drawn_flight_that_was_once_lost_is_not(ulong seed, FlightFate fate) =>
         Assert.That(FlightFates.Of(FaultedMission.Fly(seed)), Is.EqualTo(fate));
 
