@@ -16,7 +16,7 @@ namespace Guidance.Core.Fdir;
 internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisForecast<T> forecast, FlightTables tables)
     where T : struct, IScalar<T>
 {
-    /// <summary>Enough for a weak engine to fly a whole capture in parts, and then to set each apsis twice.</summary>
+    /// <summary>In a row that bring the orbit no nearer. A weak engine may need many more that do.</summary>
     private const byte MostTrims = 12;
 
     /// <summary>An apsis that may be at any height has a radius of zero.</summary>
@@ -24,6 +24,9 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
 
     private byte trimsLeft;
     private T? lookAt;
+
+    /// <summary>The least that any trim was asked for at.</summary>
+    private T? leastExcess;
 
     /// <summary>The goal has been neither met nor given up.</summary>
     public bool IsOpen => trimsLeft > 0;
@@ -129,7 +132,9 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         lookAt = craft.Time + orbit.Period / 8;
         if (trims.MustAwaitRaise(next, goal))
             return null;
-        if (--trimsLeft > 0 && doneAt < ephemeris.End && trims.Next(next, goal, vehicle, trimsLeft) is { } trim)
+        trimsLeft = excess < leastExcess - 1 ? MostTrims : (byte)(trimsLeft - 1);
+        leastExcess = Scalar.Min(excess, leastExcess ?? excess);
+        if (IsOpen && doneAt < ephemeris.End && trims.Next(next, goal, vehicle, ephemeris.End - doneAt) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
         return Close(abortsMission: !(excess < 2));
     }
@@ -164,7 +169,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     {
         wanted = orbit;
         trimsLeft = orbit is null ? (byte)0 : (byte)(MostTrims + 1);
-        lookAt = null;
+        lookAt = leastExcess = null;
     }
 
     private Finding<T>? Close(bool abortsMission)

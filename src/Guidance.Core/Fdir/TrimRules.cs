@@ -30,8 +30,8 @@ internal readonly struct TrimRules<T>(Body body, FlightRules rules) where T : st
     public bool MustAwaitRaise(in Apsides<T> orbit, in Apsides<T> goal) => body == Body.Moon && IsAtLow(orbit, goal)
         && rules.PeriluneFloor(goal.Low) is var floor && floor > 0 && orbit.Low < Bodies<T>.MoonRadius + floor;
 
-    /// <summary>None if the goal costs too much, or more burns than are left.</summary>
-    public ExtraBurn? Next(in Apsides<T> orbit, Apsides<T> goal, in VehicleState<T> vehicle, int trimsLeft)
+    /// <summary>None if the goal costs too much, or takes more time than is left.</summary>
+    public ExtraBurn? Next(in Apsides<T> orbit, Apsides<T> goal, in VehicleState<T> vehicle, T timeLeft)
     {
         bool atLow = IsAtLow(orbit, goal);
         goal = AimFrom(orbit, goal);
@@ -45,9 +45,12 @@ internal readonly struct TrimRules<T>(Body body, FlightRules rules) where T : st
 
         // A burn that lasts while the orbit turns far would move the near apsis too, so a large one is flown in parts.
         Rocket<T> rocket = vehicle.Rocket(vehicle.BestEngine);
-        T most = Scalar.Max(Scalar.Half(rocket.Acceleration * here / speed), Scaled<T>.MetresPerSecond(50));
+        T quarterTurn = T.Ratio(11, 7) * orbit.Mean * T.Sqrt(orbit.Mean / gm), revolutionsLeft = timeLeft / (4 * quarterTurn);
+        T most = Scalar.Max(
+            Scalar.Half(rocket.Acceleration * here / speed),
+            Scalar.Min(Scaled<T>.MetresPerSecond(50), rocket.Acceleration * quarterTurn));
         T affordable = Scalar.Min(rules.As<T>(FlightRule.LargestTrim), vehicle.DeltaVLeft(vehicle.BestEngine));
-        if (!(T.Abs(deltaV) < Scalar.Min(affordable, most * trimsLeft)))
+        if (!(T.Abs(deltaV) < Scalar.Min(affordable, most * (revolutionsLeft + 1))))
             return null;
         if (T.Abs(deltaV) > most)
         {

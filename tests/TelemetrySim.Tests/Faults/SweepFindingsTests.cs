@@ -97,6 +97,28 @@ public class SweepFindingsTests
         Assert.That(flight.Burns.Count(burn => burn.Manoeuvre == Manoeuvre.DepartureRaise), Is.GreaterThan(1));
     }
 
+    [TestCase("100 km", "at = '10 min'; goal = { apolune_altitude = '500 km' }", "apolune")]
+    [TestCase("2000 km", "at = '10 min'; goal = { perilune_altitude = '100 km' }", "perilune")]
+    public void Thrusters_finish_a_lunar_orbit_in_as_many_parts_as_it_takes(string height, string transfer, string apsis)
+    {
+        string mission = $"""
+            [start]
+            epoch = '2028-03-14T12:00:00Z'
+            perilune_altitude = '{height}'
+            inclination = '90 deg'
+            [vehicle]
+            mass = '500 kg'
+            dry_mass = '300 kg'
+            thrust = '1 kN'
+            isp = '310 s'
+            [navigation]
+            sensors = ['fixes']
+
+            """ + Written.Tables("step", transfer, $"at = '{apsis}'; goal = 'circular'");
+
+        Fly(mission, new NoIgnition(Manoeuvre.Circularisation)).Ends(FlightOutcome.Complete);
+    }
+
     [Test]
     public void Thrusters_do_not_spiral_through_the_steps_of_a_craft_that_is_safe_in_Earth_orbit()
     {
@@ -176,7 +198,7 @@ public class SweepFindingsTests
     }
 
     [TestCase(500458UL, FlightFate.CameHome, Description = "A departure is not prepared for an engine that is dead")]
-    [TestCase(505727UL, FlightFate.CameHome, Description = "Thrusters would make the circle one that hits the Moon")]
+    [TestCase(505727UL, FlightFate.Completed, Description = "Thrusters would make the circle one that hits the Moon")]
     [TestCase(505684UL, FlightFate.CameHome, Description = "After a flyby the way home is a burn of over a day")]
     [TestCase(507361UL, FlightFate.CameHome, Description = "The capture would leave nothing to come home on")]
     [TestCase(507272UL, FlightFate.Completed, Description = "The last trim is of an orbit that is nearly a circle")]
