@@ -22,6 +22,8 @@ internal static partial class ProtocolSource
         ("MAX_VEHICLES", VehicleLoad.MaxCount, "In a load"),
         ("MAX_STATIONS", StationLoad.MaxCount, "In a load"),
         ("MAX_STEPS", PlanStep.MaxCount, "In a load"),
+        ("FIRST_COMMAND", (long)Commands.Min(), "Of the kinds that are ground commands"),
+        ("LAST_COMMAND", (long)Commands.Max(), "Of those"),
         ("NO_STEP", PlanStep.None, "Stands where a step's index would"),
         ("SKY_SEGMENT_S", (long)SkySegment.Span.Seconds, "Segment n begins at n times this"),
     ];
@@ -30,6 +32,8 @@ internal static partial class ProtocolSource
     public static IEnumerable<Type> Codes => TypesOf(FieldForm.Code);
 
     public static IEnumerable<Type> Dimensions => TypesOf(FieldForm.Quantity);
+
+    private static IEnumerable<MessageKind> Commands => MessageCatalogue.All.Select(type => type.Kind).Where(Protocol.IsCommand);
 
     /// <summary>The members of an enumeration, named in upper case.</summary>
     public static IEnumerable<(string Name, byte Value)> MembersOf(Type code) =>

@@ -419,7 +419,7 @@ static inline bool gd_is_answered(gd_message_kind kind)
     return kind < GD_MESSAGE_KIND_STATE_FIX && kind != GD_MESSAGE_KIND_BOARD_INPUT;
 }
 
-static inline bool gd_is_command(gd_message_kind kind) { return kind >= 16 && kind <= 25; }
+static inline bool gd_is_command(gd_message_kind kind) { return kind >= GD_FIRST_COMMAND && kind <= GD_LAST_COMMAND; }
 
 // The place of a kind in `counts`, or -1.
 static inline int gd_counted_place(gd_message_kind kind)

@@ -364,7 +364,7 @@ def is_answered(kind: MessageKind) -> bool:
 
 
 def is_command(kind: MessageKind) -> bool:
-    return 16 <= kind <= 25
+    return FIRST_COMMAND <= kind <= LAST_COMMAND
 
 
 def index_of(message: Message) -> int:
