@@ -24,4 +24,11 @@ public sealed class InputException(string cause, string? file = null, int? line 
             throw new InputException(e.Cause, line: line);
         }
     }
+
+    /// <inheritdoc cref="AtLine{T}"/>
+    internal static void AtLine(int line, Action work) => AtLine(line, () =>
+    {
+        work();
+        return 0;
+    });
 }

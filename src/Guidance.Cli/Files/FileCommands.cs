@@ -17,16 +17,22 @@ internal static class FileCommands
         "--format", "oem|opm|csv", "The format to write. Default: by the file's extension.", TrajectoryOutput.FormatNamed);
 
     public static Option<Epoch?> ElapsedFrom { get; } =
-        Options.Time("--epoch", "The zero, in UTC, of a table whose times are elapsed.");
+        Options.Time("--epoch", "The zero, in UTC, of a table whose times are elapsed; or the date of a log that lacks it.");
+
+    private static Option<string[]> Column { get; } = new("--column")
+    {
+        Description = "Say what a table's column holds, as in posX=ecef_x_m or mode=ignore. May be repeated.",
+        HelpName = "NAME=MEANING",
+    };
 
     /// <summary>What every command that reads a trajectory file takes.</summary>
-    public static Option[] ReadingOptions => [ElapsedFrom, SharedOptions.Ephemeris];
+    public static Option[] ReadingOptions => [ElapsedFrom, Column, SharedOptions.Ephemeris];
 
     public static IEnumerable<Command> Create() =>
         [PropagateCommand.Create(), SampleCommand.Create(), CompareCommand.Create(), ConvertCommand.Create()];
 
     public static Argument<string> Input(string name) =>
-        new(name) { Description = "A CCSDS OEM or OPM, an SPK, a Horizons table, an STK ephemeris, or a report or CSV table." };
+        new(name) { Description = "A CCSDS OEM or OPM, an SPK, a Horizons table, an STK ephemeris, a table or a GNSS log." };
 
     public static Option<Duration?> Span(string name, string description) =>
         Options.Optional(name, "SPAN", description, Quantities.Span);
@@ -36,9 +42,22 @@ internal static class FileCommands
 
     public static Trajectory ReadTrajectory(this Invocation invocation, string path)
     {
-        Trajectory trajectory = TrajectoryFile.Read(path, invocation.Ephemeris, invocation.Get(ElapsedFrom));
+        Trajectory trajectory =
+            TrajectoryFile.Read(path, invocation.Ephemeris, invocation.Get(ElapsedFrom), invocation.ColumnMeanings());
         invocation.Warn(trajectory.Warnings);
         return trajectory;
+    }
+
+    public static Dictionary<string, string> ColumnMeanings(this Invocation invocation)
+    {
+        Dictionary<string, string> meanings = [];
+        foreach (string text in invocation.Get(Column) ?? [])
+        {
+            int sign = text.LastIndexOf('=');
+            if (sign <= 0 || !meanings.TryAdd(text[..sign], text[(sign + 1)..]))
+                throw new InputException($"--column {UserText.Quoted(text)}: write NAME=MEANING, once for each column.");
+        }
+        return meanings;
     }
 
     public static OutputFile CreateOutput(this Invocation invocation, string path, OutputFormat format, Trajectory source) =>

@@ -36,6 +36,8 @@ internal static class SampleCommand
                 trajectory.Format,
                 trajectory.Start,
                 trajectory.End,
+                trajectory.RowsWithoutFix,
+                trajectory.UnusedColumns,
             },
             screen => screen.Fields(
             [

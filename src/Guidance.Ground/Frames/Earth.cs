@@ -57,6 +57,14 @@ internal static class Earth
         return Fixed(earthFixed.Epoch).ToIcrf(earthFixed with { VelocityKmS = earthFixed.VelocityKmS + carried });
     }
 
+    /// <summary>The acceleration of a coasting craft in the Earth-fixed frame, with the Earth as a point.</summary>
+    public static Vector3d FreeFallKmS2(Vector3d earthFixedKm, Vector3d earthFixedKmS)
+    {
+        var spin = new Vector3d(0, 0, SpinRadiansPerSecond);
+        Vector3d gravity = earthFixedKm.Unit * (-GmKm3S2 / earthFixedKm.Dot(earthFixedKm));
+        return gravity - spin.Cross(2 * earthFixedKmS + spin.Cross(earthFixedKm));
+    }
+
     /// <summary>The Earth-fixed position of a place given by geodetic latitude, east longitude and height.</summary>
     public static Vector3d PlaceKm(double latitudeRadians, double longitudeRadians, double heightKm)
     {
@@ -67,6 +75,10 @@ internal static class Earth
         double fromAxisKm = (normalKm + heightKm) * cosLatitude;
         return new(fromAxisKm * cosLongitude, fromAxisKm * sinLongitude, (normalKm * squaredAxisRatio + heightKm) * sinLatitude);
     }
+
+    /// <summary>The Earth-fixed components of a vector that is given east, north and up at a geodetic place.</summary>
+    public static Vector3d FromEastNorthUp(Vector3d local, double latitudeRadians, double longitudeRadians) =>
+        Axes.Icrf.TurnedAboutZ(longitudeRadians + Math.PI / 2).TurnedAboutX(Math.PI / 2 - latitudeRadians).ToIcrf(local);
 
     /// <summary>The inverse of <see cref="PlaceKm"/>, by one step of Bowring's method: good to a centimetre in the air.</summary>
     public static (double LatitudeRadians, double LongitudeRadians, double HeightKm) Geodetic(Vector3d earthFixedKm)

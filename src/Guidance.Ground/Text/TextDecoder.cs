@@ -21,8 +21,8 @@ internal static class TextDecoder
         Encoding encoding = head switch
         {
             // The detector knows UTF-16 only by its mark.
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Detect(stream),
         };
         stream.Position = start;

@@ -44,8 +44,14 @@ internal sealed class TextFile : IDisposable
     /// <summary>False when the file stopped in the middle of the line last read, as a cut-off file does.</summary>
     public bool LineWasEnded { get; private set; }
 
+    /// <summary>Set by the reader of a capture, in which a receiver's binary messages lie among the lines.</summary>
+    internal bool MayHoldBinary { get; set; }
+
+    /// <summary>The first 65,536 characters, before anything is read.</summary>
+    internal ReadOnlySpan<char> Head => block.AsSpan(0, end);
+
     /// <summary>The first visible ASCII character, before anything is read.</summary>
-    internal char FirstCharacter => block.AsSpan(0, end).IndexOfAnyInRange('!', '~') is >= 0 and var index ? block[index] : ' ';
+    internal char FirstCharacter => Head.IndexOfAnyInRange('!', '~') is >= 0 and var index ? block[index] : ' ';
 
     public static TextFile Open(string path, long maxBytes = DefaultMaxBytes) => new(InputFile.Open(path), path, maxBytes);
 
@@ -114,7 +120,7 @@ internal sealed class TextFile : IDisposable
 
         // Files joined with cat have a byte-order mark at the start of each part.
         string text = line.ToString().TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile);
-        return text.Contains('\0') ? throw Error("this is not text: the line holds a zero byte") : text;
+        return !MayHoldBinary && text.Contains('\0') ? throw Error("this is not text: the line holds a zero byte") : text;
     }
 
     private bool HasText()

@@ -24,4 +24,12 @@ internal readonly record struct ClockReading(int Day, long Nanosecond)
         long day = Integers.FloorQuotient(sinceMidnight, NanosecondsPerDay);
         return new((int)day, sinceMidnight - day * NanosecondsPerDay);
     }
+
+    /// <summary>Dates the next time of day in a log. A clock that steps back by over an hour has passed midnight.</summary>
+    public ClockReading Next(long nanosecond)
+    {
+        const long hour = NanosecondsPerDay / 24;
+        long step = nanosecond - Nanosecond;
+        return new(step < -hour ? Day + 1 : step > NanosecondsPerDay - hour ? Day - 1 : Day, nanosecond);
+    }
 }

@@ -41,6 +41,15 @@ public sealed class Trajectory
     /// <summary>The burns that an OPM plans, in order. The states do not include them.</summary>
     public IReadOnlyList<PlannedBurn> Manoeuvres { get; init; } = [];
 
+    /// <summary>What a log's accelerometer or delta-v columns say, in order of time.</summary>
+    public IReadOnlyList<SensedDeltaV> Sensed { get; init; } = [];
+
+    /// <summary>How many rows of a receiver's log were skipped.</summary>
+    public int RowsWithoutFix { get; init; }
+
+    /// <summary>The names of a table's columns that nothing was read from.</summary>
+    public IReadOnlyList<string> UnusedColumns { get; init; } = [];
+
     /// <summary>What the reader had to assume or approximate.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

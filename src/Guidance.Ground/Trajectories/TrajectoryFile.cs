@@ -14,13 +14,13 @@ public static partial class TrajectoryFile
     private const int MaxPreambleLines = 2000;
 
     /// <param name="ephemeris">Places the Moon, for a file that is not Earth-centred. The built-in one if null.</param>
+    /// <param name="elapsedFrom">The zero of elapsed times, or the date of a log that does not give it whole.</param>
+    /// <param name="columns">For a table's column, by its name or number, a name that the reader knows, or "ignore".</param>
     /// <exception cref="InputException">The file is damaged, ambiguous or unsupported.</exception>
-    public static Trajectory Read(string path, Ephemeris? ephemeris = null) => Read(path, ephemeris, elapsedFrom: null);
-
-    /// <param name="elapsedFrom">The zero of a table whose times are elapsed. Other files do not use it.</param>
-    public static Trajectory Read(string path, Ephemeris? ephemeris, Epoch? elapsedFrom)
+    public static Trajectory Read(
+        string path, Ephemeris? ephemeris = null, Epoch? elapsedFrom = null, IReadOnlyDictionary<string, string>? columns = null)
     {
-        var builder = new TrajectoryBuilder(path, ephemeris ?? Ephemeris.BuiltIn) { ElapsedFrom = elapsedFrom };
+        TrajectoryBuilder builder = BuilderFor(path, ephemeris, elapsedFrom, columns);
         using FileStream stream = InputFile.Open(path);
         if (DafFile.Starts(stream))
             return ReadSpk(new DafFile(path, () => InputFile.Open(path)), builder);
@@ -28,8 +28,18 @@ public static partial class TrajectoryFile
         return ReadText(file, builder);
     }
 
-    internal static Trajectory Read(TextFile file, Ephemeris? ephemeris = null) =>
-        ReadText(file, new TrajectoryBuilder(file.Name, ephemeris ?? Ephemeris.BuiltIn));
+    internal static Trajectory Read(
+        TextFile file, Ephemeris? ephemeris = null, Epoch? elapsedFrom = null,
+        IReadOnlyDictionary<string, string>? columns = null) =>
+        ReadText(file, BuilderFor(file.Name, ephemeris, elapsedFrom, columns));
+
+    private static TrajectoryBuilder BuilderFor(
+        string path, Ephemeris? ephemeris, Epoch? elapsedFrom, IReadOnlyDictionary<string, string>? columns) =>
+        new(path, ephemeris ?? Ephemeris.BuiltIn)
+        {
+            ElapsedFrom = elapsedFrom,
+            Columns = columns is null ? ColumnMap.None : new(columns),
+        };
 
     private static Trajectory ReadSpk(DafFile file, TrajectoryBuilder builder)
     {
@@ -46,6 +56,11 @@ public static partial class TrajectoryFile
     private static Trajectory ReadText(TextFile file, TrajectoryBuilder builder) => file.Blamed(() => builder.Build(
         file.FirstCharacter switch
         {
+            // A capture of a serial line may begin with anything.
+            _ when NovAtelReader.Recognises(file.Head) => new NovAtelReader(file, builder).Read(),
+            _ when NmeaReader.Recognises(file.Head) => new NmeaReader(file, builder).Read(),
+            '{' when file.Head.StartsWith("{\"class\":") => throw new InputException(
+                "this is gpsd's JSON; make a table of it with gpscsv, or log NMEA with 'gpspipe -r'"),
             '<' => new CcsdsXmlReader(builder).Read(file),
             '{' => ReadHorizonsAnswer(file, builder),
             _ => ReadLines(file, builder),
@@ -74,7 +89,8 @@ public static partial class TrajectoryFile
                 return table.Read();
         }
         throw empty ? new InputException("the file is empty", file.Name) : table.NearMiss ?? new InputException(
-            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, an SPK, or a table of time, x, y and z",
+            "this is not a CCSDS OEM or OPM, a Horizons vector table, an STK ephemeris, an SPK, a log of NMEA GGA sentences, "
+            + $"or a table of time and position. If it is a table, {ColumnMap.Advice}",
             file.Name);
     }
 

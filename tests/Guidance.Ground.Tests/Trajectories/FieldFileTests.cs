@@ -104,7 +104,10 @@ public class FieldFileTests
         string[] lines = Text("gmat-report.txt").TrimEnd().Split('\n');
         string header = lines[0] + " Sat.EarthFixed.X Sat.EarthFixed.Y Sat.EarthFixed.Z Sat.Earth.SMA";
 
-        AssertIsTheOrbit(Read(string.Join('\n', [header, .. lines[1..].Select(line => line + " 1.0 2.0 3.0 4.0"), ""])));
+        Trajectory read = Read(string.Join('\n', [header, .. lines[1..].Select(line => line + " 1.0 2.0 3.0 4.0"), ""]));
+
+        Assert.That((read.At(Then).PositionKm - TruthKm).Length, Is.LessThan(1e-5));
+        Assert.That(read.Warnings, Has.One.Items.And.One.Contains("not used: 'Sat.EarthFixed.X'"));
     }
 
     [Test]

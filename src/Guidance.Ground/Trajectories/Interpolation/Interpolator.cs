@@ -14,7 +14,7 @@ internal static class Interpolator
     public static Sample Between(IReadOnlyList<StateVector> nodes, int first, bool hasVelocity, Epoch epoch, bool slope = false)
     {
         Sample plain = Fit(index => nodes[index], nodes.Count, first, hasVelocity, epoch, slope);
-        if (plain.ErrorKm < GoodEnoughKm)
+        if (plain.ErrorKm < GoodEnoughKm || (!hasVelocity && AreDense(nodes, first)))
             return plain;
 
         // Where the states are far apart for so curved a path, what is left after taking away a conic is much smoother.
@@ -31,6 +31,18 @@ internal static class Interpolator
             Sample sample = Between(nodes, Math.Min(i, nodes.Count - 2), hasVelocity: false, nodes[i].Epoch);
             nodes[i] = nodes[i] with { VelocityKmS = sample.State.VelocityKmS };
         }
+    }
+
+    /// <summary>
+    /// Whether the nodes about an interval span under a fiftieth of a radian of orbit. What is left of the error is then a
+    /// receiver's noise, which no conic takes away.
+    /// </summary>
+    private static bool AreDense(IReadOnlyList<StateVector> nodes, int first)
+    {
+        if (first == 0 || first + 2 >= nodes.Count)
+            return false;
+        double radiusKm = nodes[first].PositionKm.Length;
+        return nodes[first + 2].Epoch.SecondsSince(nodes[first - 1].Epoch) < radiusKm * Math.Sqrt(radiusKm / Earth.GmKm3S2) / 50;
     }
 
     private static Sample Fit(Func<int, StateVector> nodeAt, int count, int first, bool hasVelocity, Epoch epoch, bool slope)

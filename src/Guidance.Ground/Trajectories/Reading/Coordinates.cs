@@ -75,7 +75,7 @@ internal sealed record Coordinates(Centre Centre = Centre.Earth, Frame Frame = F
         "TAI" => TimeScale.Tai,
         "TT" or "TDT" => TimeScale.Tt,
         "TDB" => TimeScale.Tdb,
-        "GPS" => TimeScale.Gps,
+        "GPS" or "GPST" => TimeScale.Gps,
         _ => null,
     };
 

@@ -17,6 +17,22 @@ internal sealed partial class CsvNumbers(TextFile file)
         ? number
         : throw new InputException(cell.Length == 0 ? "the cell is empty" : $"{UserText.Quoted(cell)} is not a number");
 
+    /// <summary>Whether a cell says that there was nothing to log.</summary>
+    public static bool IsMissing(string cell) => cell is not [.., >= '0' and <= '9'] && Missing().IsMatch(cell);
+
+    /// <summary>Null where the value is missing. An error names the column.</summary>
+    public double? Read(string cell, CsvColumn column)
+    {
+        try
+        {
+            return IsMissing(cell) ? null : Parse(cell);
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"column {UserText.Quoted(column.Name)}: {e.Cause}");
+        }
+    }
+
     /// <summary>The cell with a decimal point and no grouping.</summary>
     public string Plain(string cell)
     {
@@ -53,6 +69,9 @@ internal sealed partial class CsvNumbers(TextFile file)
         ((?!\k<mark>) [.,] [0-9]*)? $
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^([-+]?nan(\(ind\))?|null|none|<?na>?|#?n/a|-*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Missing();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex CouldBeThousands();

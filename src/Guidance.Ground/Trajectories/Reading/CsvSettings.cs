@@ -27,6 +27,9 @@ internal sealed partial class CsvSettings(TrajectoryBuilder builder)
     /// <summary>The size in km/s of the velocities' unit.</summary>
     public double? SpeedUnit { get; private set; }
 
+    /// <summary>What heights are above, if a legend says so.</summary>
+    public HeightDatum? HeightDatum { get; private set; }
+
     /// <summary>Lines that set nothing.</summary>
     public IReadOnlyList<(string Text, int Line)> Prose => prose;
 
@@ -46,10 +49,11 @@ internal sealed partial class CsvSettings(TrajectoryBuilder builder)
             (Centre, Frame) = (system.Centre == Reading.Centre.Earth ? Centre : system.Centre, system.Frame);
             return true;
         }
+        HeightDatum = CsvTitle.DatumOfRtklibLegend(remark) ?? HeightDatum;
         if (remark.Split(['=', ':', ',', ';', '\t'], 2) is [var name, var rest]
             && rest.Trim(',', ';', '"', ' ', '\t') is var value)
         {
-            if (CsvColumn.Named(name, 0) is { Role: > Role.Segment } setting)
+            if (ColumnNames.Parse(name, 0) is { Role: > Role.Segment } setting)
                 return Set(setting.Role, value);
             if (value.Length > 0 && SetReading(Coordinates.Key(name), value, line))
                 return false;

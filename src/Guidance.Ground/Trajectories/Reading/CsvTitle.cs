@@ -15,6 +15,14 @@ internal static partial class CsvTitle
         : Coordinates.FindSystem(title.Groups["system"].Value)
             ?? throw Coordinates.Unsupported("frame", title.Groups["system"].Value, "ICRF, J2000, Fixed or one of date");
 
+    /// <summary>RTKLIB's word for a height above the geoid is "geodetic".</summary>
+    public static HeightDatum? DatumOfRtklibLegend(string line) =>
+        RtklibLegend().Match(line) is not { Success: true } legend ? null
+        : Coordinates.FindFrame(legend.Groups["datum"].Value) != Frame.EarthFixed
+            ? throw Coordinates.Unsupported("datum", legend.Groups["datum"].Value, "WGS84")
+        : legend.Groups["geoid"].Success ? HeightDatum.SeaLevel
+        : HeightDatum.Ellipsoid;
+
     /// <summary>
     /// Other prose may as well say what the numbers are not, as "converted from ECEF" does. It is not followed, but neither is a
     /// default taken against it.
@@ -36,6 +44,9 @@ internal static partial class CsvTitle
 
     [GeneratedRegex(@"^[A-Z]+ - [^:]{1,200} : \s+ (?<system>[\w\ ]{1,40}?) \ + Position \ + ((&|and) \ +)? Velocity $", Loose)]
     private static partial Regex StkTitle();
+
+    [GeneratedRegex(@"^\( lat/lon/height = (?<datum>\w+) / (ellipsoidal | (?<geoid>geodetic))", Loose)]
+    private static partial Regex RtklibLegend();
 
     [GeneratedRegex("""
         \b( (earth|body|moon|planet) [-_\ ]? fixed | fixed \ (position|frame|axes|coordinates?) | ECEF | ECF | ECR | ITR[FS]\w*

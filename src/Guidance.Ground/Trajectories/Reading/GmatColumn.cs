@@ -25,9 +25,11 @@ internal static partial class GmatColumn
                 : new(index, name, form, [scale]);
         }
 
+        if (!ColumnNames.CouldBeACraft(Part("object")))
+            return null;
         Role role = (Part("axis") is ['v', _] ? Role.Vx : Role.X) + (Part("axis")[^1] - 'x');
         if (Part("system") is "")
-            return CsvColumn.IsQuantity(Part("object")) ? null : new(index, name, role, []);
+            return new(index, name, role, []);
         // A user names a coordinate system freely, so a name that is not plain stays behind as a word not understood.
         return Coordinates.FindSystem(Part("system")) is { } system
             ? new(index, name, role, [role < Role.Vx ? "km" : "kms"]) { System = system }

@@ -8,6 +8,8 @@ namespace Guidance.Ground.Trajectories.Reading;
 /// <summary>Numbers and units as trajectory files write them.</summary>
 internal static partial class Numbers
 {
+    public const double KmPerM = 1e-3;
+
     /// <summary>With a decimal point. Fortran's D exponent and a typographic minus are understood.</summary>
     public static double Parse(string text)
     {
@@ -24,9 +26,14 @@ internal static partial class Numbers
 
     /// <summary>Keeps more digits than a double, as a Julian date needs.</summary>
     public static decimal ParseExactly(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e12m
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e20m
             ? number
             : throw new InputException($"{UserText.Quoted(text)} is not a count of days or seconds");
+
+    /// <summary>Of an angle written as NMEA writes it: 4807.038 is 48 degrees and 7.038 minutes.</summary>
+    public static double DegreesOfDdmm(double ddmm) => Math.Abs(ddmm % 100) < 60
+        ? Math.Truncate(ddmm / 100) + ddmm % 100 / 60
+        : throw new InputException(FormattableString.Invariant($"{ddmm} is not degrees and minutes"));
 
     public static Vector3d Vector(ReadOnlySpan<string> words) => new(Parse(words[0]), Parse(words[1]), Parse(words[2]));
 
@@ -35,7 +42,9 @@ internal static partial class Numbers
     public static double? KmPer(string unit) => unit.ToUpperInvariant() switch
     {
         "KM" or "KILOMETERS" or "KILOMETRES" => 1,
-        "M" or "METERS" or "METRES" => 1e-3,
+        "M" or "METERS" or "METRES" => KmPerM,
+        "CM" => 1e-5,
+        "MM" => 1e-6,
         "FT" or "FEET" => Measure.Foot / 1000,
         "NMI" or "NAUTICALMILES" => Measure.NauticalMile / 1000,
         "MI" or "MILES" => 5280 * Measure.Foot / 1000,
@@ -50,7 +59,7 @@ internal static partial class Numbers
         : null;
 
     [GeneratedRegex(
-        "^(?<length>km|m|ft|f(?=p)|nmi|mi|au|(kilo)?met(er|re)s|feet|miles)p?(s|sec|second|s1|(?<day>d|day))$",
+        "^(?<length>km|m|cm|mm|ft|f(?=p)|nmi|mi|au|(kilo)?met(er|re)s|feet|miles)p?(s|sec|second|s1|(?<day>d|day))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Speed();
 

@@ -11,18 +11,30 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
 {
     private const double FarthestKm = 1e11;
 
+    /// <summary>Stands for a velocity that was not given, until the segment is whole.</summary>
+    private static readonly Vector3d NoVelocity = new(double.NaN, double.NaN, double.NaN);
+
     private readonly List<Segment> segments = [];
     private readonly WarningList warnings = new(path);
     private BlockList<StateVector> nodes = [];
     private Coordinates coordinates = new();
     private (Epoch? Start, Epoch? End) useable;
-    private bool hasVelocity;
     private int direction;
     private int count;
+    private int rowsWithoutFix;
     private string? name;
 
-    /// <summary>The zero of a table's elapsed times, if the user gave one.</summary>
+    /// <summary>The user's epoch: the zero of elapsed times, and the date of a log that does not give it whole.</summary>
     public Epoch? ElapsedFrom { get; init; }
+
+    public ColumnMap Columns { get; init; } = ColumnMap.None;
+
+    /// <summary>Of the state last added.</summary>
+    public Epoch? Latest { get; private set; }
+
+    public IReadOnlyList<SensedDeltaV> Sensed { get; set; } = [];
+
+    public IReadOnlyList<string> UnusedColumns { get; set; } = [];
 
     public double? MassKg { get; set; }
 
@@ -61,9 +73,9 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     {
         if (!(positionKm.Length < FarthestKm && (velocityKmS?.Length ?? 0) < Physical.LightKmS))
             throw new InputException("this state is outside the solar system or faster than light");
-        if (++count > TrajectoryFile.MaxStates)
-            throw TooManyStates();
-        StateVector state = coordinates.ToEarthIcrf(new(epoch, positionKm, velocityKmS ?? default), ephemeris);
+        CountRow();
+        Latest = epoch;
+        StateVector state = coordinates.ToEarthIcrf(new(epoch, positionKm, velocityKmS ?? NoVelocity), ephemeris);
         if (nodes is [.., var last])
         {
             int step = Math.Sign(epoch.CompareTo(last.Epoch));
@@ -76,8 +88,13 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             else
                 direction = step;
         }
-        hasVelocity = velocityKmS is not null;
         nodes.Add(state);
+    }
+
+    public void SkipRowWithoutFix()
+    {
+        CountRow();
+        rowsWithoutFix++;
     }
 
     /// <summary>Ends the segment, and starts the next with the same state.</summary>
@@ -93,7 +110,11 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     {
         EndSegment();
         if (segments.Count == 0)
-            throw new InputException("the file holds no useable states");
+            throw new InputException(rowsWithoutFix > 0
+                ? $"none of its {rowsWithoutFix} row(s) has a fix"
+                : "the file holds no useable states");
+        if (rowsWithoutFix > 0)
+            Warn($"{rowsWithoutFix} of {count} rows have no fix, and are skipped");
         if (direction < 0)
             segments.Reverse();
         if (segments.Select(segment => UnitCheck.Warning(segment.Nodes)).FirstOrDefault(text => text is not null) is { } warning)
@@ -105,8 +126,17 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
             MassKg = MassKg,
             SunlightAreaM2PerKg = SunlightAreaM2PerKg,
             Manoeuvres = [.. Manoeuvres.OrderBy(manoeuvre => manoeuvre.Ignition)],
+            Sensed = Sensed,
+            RowsWithoutFix = rowsWithoutFix,
+            UnusedColumns = UnusedColumns,
             Warnings = warnings.All,
         };
+    }
+
+    private void CountRow()
+    {
+        if (++count > TrajectoryFile.MaxStates)
+            throw TooManyStates();
     }
 
     private void EndSegment()
@@ -119,8 +149,10 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
     {
         if (nodes[0].Epoch > nodes[^1].Epoch)
             nodes.Reverse();
+        bool hasVelocity = SettleVelocities();
         if (!hasVelocity && nodes.Count < 2)
-            throw new InputException($"the position at {nodes[0].Epoch} stands alone, so no velocity can be derived for it");
+            throw new InputException($"the position at {nodes[0].Epoch} stands alone, so no velocity can be derived for it; "
+                + "a second position at one time starts a new segment");
         if (!hasVelocity)
             Interpolator.DeriveVelocities(nodes);
         nodes.TrimExcess();
@@ -128,5 +160,21 @@ internal sealed class TrajectoryBuilder(string path, Ephemeris ephemeris)
         if (segment.Start <= segment.End)
             segments.Add(segment);
         nodes = [];
+    }
+
+    /// <summary>A segment has velocities throughout or not at all. Where a log has them in part, the most rows decide.</summary>
+    private bool SettleVelocities()
+    {
+        int given = nodes.Count(node => node.VelocityKmS.IsFinite), lacking = nodes.Count - given;
+        if (given > lacking && lacking > 0)
+        {
+            Warn($"{lacking} row(s) have a position but no velocity, and are skipped");
+            nodes = [.. nodes.Where(node => node.VelocityKmS.IsFinite)];
+        }
+        else if (given > 0 && lacking > 0)
+        {
+            Warn($"only {given} of {nodes.Count} rows have a velocity, so the positions alone are used");
+        }
+        return given > lacking;
     }
 }
