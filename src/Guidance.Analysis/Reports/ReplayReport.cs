@@ -48,6 +48,9 @@ internal static class ReplayReport
             replay.Tracking is { PositionResidualM: { } residual, Fixes: var fixes }
                 ? new("Median residual", Invariant($"{residual.P50:g3} m"), Invariant($"of {fixes:N0} fixes"))
                 : null,
+            replay.Tracking is { SensedSeconds: > 0 and var seconds }
+                ? new("Accelerometer", Invariant($"{seconds:N0} s"), "followed by the filter")
+                : null,
             replay.Recording.Recorded is null
                 ? null
                 : new("Against the recording", replay.Departure is null ? "identical" : "different"));

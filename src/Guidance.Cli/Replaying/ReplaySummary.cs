@@ -26,6 +26,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         Burns = replay.Tracking?.Burns(smallestBurnMS).Select(burn => new { burn.Start, burn.End, delta_v_m_s = burn.DeltaVMS }),
         Jumps = replay.Tracking?.Jumps.Select(jump => new { jump.Start, position_m = jump.JumpM, velocity_m_s = jump.DeltaVMS }),
         replay.Tracking?.Entry,
+        accelerometer_s = replay.Tracking?.SensedSeconds,
         Residuals = replay.Tracking is { } tracking
             ? new
             {
@@ -50,6 +51,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
             ("Fixes", replay.Tracking is { } tracking
                 ? $"{tracking.Fixes}, of which {tracking.Unpredicted} were not as predicted"
                 : null),
+            ("Accelerometer", replay.Tracking is { SensedSeconds: > 0 and var seconds } ? $"followed for {seconds:0.#} s" : null),
             ("Position residual", Spread(replay.Tracking?.PositionResidualM, "m")),
             ("Velocity residual", Spread(replay.Tracking?.VelocityResidualMS, "m/s")),
             ("Report", reportPath));

@@ -39,6 +39,7 @@ internal static class TelemetryOptions
         VelocityErrorMS = run.Get(VelocityError) ?? Defaults.VelocityErrorMS,
         DisturbanceMS2 = run.Get(Disturbance) ?? Defaults.DisturbanceMS2,
         ElapsedFrom = run.Get(FileCommands.ElapsedFrom),
+        Columns = run.ColumnMeanings(),
     };
 
     private static Option<double?> Quantity(string name, string description, double fallback, string unit, Bounds bounds) =>

@@ -13,37 +13,56 @@ namespace Guidance.Ground.Loads;
 public sealed record NavigationEstimate(
     StateVector State, Vector3d PositionSigmaM, Vector3d VelocitySigmaMS, FilterReport Report);
 
-/// <summary>The flight computer's own filter, for a coasting craft and measurements of your own.</summary>
+/// <summary>The flight computer's own filter, for a craft that it only watches and measurements of your own.</summary>
 public sealed class NavigationFilter
 {
     private readonly LoadedComputer computer;
     private readonly Epoch start;
+    private readonly Accelerometer? accelerometer;
+    private readonly CycleFeed cycles;
+    private Epoch? sensedUntil;
 
     /// <param name="start">The best known state at the beginning.</param>
     /// <param name="span">How long after that the measurements end: at most 94 days.</param>
     /// <param name="stationsEarthFixedKm">Where the stations that tracking names by their index stand.</param>
+    /// <param name="accelerometer">Lets the updates take <see cref="SensedDeltaV"/>, and so follow a burn.</param>
     /// <exception cref="InputException">A value is out of the computer's range, or the span outside the ephemeris.</exception>
     public NavigationFilter(
         StateVector start, double positionSigmaM, double velocitySigmaMS, Duration span,
-        IEnumerable<Vector3d>? stationsEarthFixedKm = null, ScalarKind scalar = ScalarKind.Float64, Ephemeris? ephemeris = null)
+        IEnumerable<Vector3d>? stationsEarthFixedKm = null, ScalarKind scalar = ScalarKind.Float64, Ephemeris? ephemeris = null,
+        Accelerometer? accelerometer = null)
     {
         FlightPlan plan = MissionFile.Coasting(start, positionSigmaM, velocitySigmaMS, stationsEarthFixedKm).Compile();
-        computer = new(Upload.Covering(plan, span, ephemeris ?? Ephemeris.BuiltIn), scalar);
+        computer = new(Upload.Covering(accelerometer?.FitTo(plan) ?? plan, span, ephemeris ?? Ephemeris.BuiltIn), scalar);
         this.start = start.Epoch;
+        this.accelerometer = accelerometer;
+        cycles = new(start.Epoch, accelerometer);
     }
 
     /// <summary>
     /// Brings the state on to a time after the start, taking in each measurement at its own time on the way. Every scalar in
     /// them is counted in the report, as accepted or as rejected.
     /// </summary>
-    /// <param name="measurements">The core's measurement messages, later than the last update and no later than this one.</param>
+    /// <param name="measurements">
+    /// The core's measurement messages, later than the last update and no later than this one; and any <see cref="SensedDeltaV"/>
+    /// from the last update on.
+    /// </param>
     /// <exception cref="InputException">
     /// The time is past the span. Or it is before the last one, or a measurement cannot be taken: then nothing has changed.
     /// </exception>
     public NavigationEstimate Update(Duration time, params IEnumerable<object> measurements)
     {
-        Reading[] readings = [.. measurements.Select(Reading.Of)];
+        ILookup<bool, object> byInertial = measurements.ToLookup(measurement => measurement is SensedDeltaV);
+        Reading[] readings = [.. byInertial[false].Select(Reading.Of)];
+        SensedDeltaV[] sensed = [.. byInertial[true].Cast<SensedDeltaV>().OrderBy(reading => reading.Start)];
         Check(time, readings);
+        Check(sensed);
+        foreach (SensedDeltaV reading in sensed)
+        {
+            cycles.Add(reading);
+            sensedUntil = reading.End;
+        }
+
         FilterReport report = default;
         foreach (var frame in readings.OrderBy(reading => reading.Time.Microseconds).GroupBy(reading => reading.Time))
             report = Sum(report, FlyTo(frame.Key, frame).Filter, frame.Sum(reading => reading.Scalars));
@@ -84,13 +103,30 @@ public sealed class NavigationFilter
         }
     }
 
+    private void Check(SensedDeltaV[] sensed)
+    {
+        Epoch? previousEnd = sensedUntil;
+        foreach (SensedDeltaV reading in sensed)
+        {
+            string? fault = accelerometer is null ? "needs a filter that was made with an Accelerometer"
+                : reading.End <= reading.Start ? "does not end after it starts"
+                : !(reading.MeanAccelerationMS2.Length <= accelerometer.RangeMS2) ? "is beyond the accelerometer's RangeMS2"
+                : reading.Start < previousEnd ? "overlaps the one before"
+                : reading.Start - start < computer.Status?.Time ? "comes too late, since the filter has been updated past then"
+                : null;
+            if (fault is not null)
+                throw new InputException($"the SensedDeltaV from {reading.Start} {fault}");
+            previousEnd = reading.End;
+        }
+    }
+
     private StatusReport FlyTo(Duration time, IEnumerable<Reading> readings)
     {
         // The filter predicts only so far in one cycle.
-        while ((computer.Status?.NextFrameAt ?? default) is var next && next < time)
-            computer.Require(new CycleFrame(next, default));
+        while (cycles.NextBy(computer.Status?.NextFrameAt ?? default) is var next && next < time)
+            computer.Require(cycles.Close(next));
 
-        computer.Require([.. readings.Select(reading => reading.Message), new CycleFrame(time, default)]);
+        computer.Require([.. readings.Select(reading => reading.Message), .. cycles.Close(time)]);
         StatusReport status = computer.Status!.Value;
         return status.Phase == Phase.Safe
             ? throw new InputException($"the filter has no state at {start + time}: {status.Alarm}")
@@ -108,7 +144,7 @@ public sealed class NavigationFilter
             StationAngles angles => Of(angles, 2),
             OneWayDoppler doppler => Of(doppler, 1),
             CycleFrame or AccelerometerCounts => throw new InputException(
-                "the filter follows a coasting craft and takes no accelerometer counts; send those to a LoadedComputer"),
+                "the filter takes no accelerometer counts; give it an Accelerometer, and the readings as SensedDeltaV"),
             _ => throw new InputException($"{message?.GetType().Name ?? "null"} is not a measurement that the filter takes"),
         };
 

@@ -29,6 +29,30 @@ public class FileCommandTests
     }
 
     [Test]
+    public void Every_command_that_reads_a_log_takes_its_columns_and_its_date()
+    {
+        using var folder = new ScratchFolder();
+        IEnumerable<string> rows = Enumerable.Range(0, 9).Select(i => $"06:0{i}:00,0,75,{(i == 4 ? "" : 35786)},0,0,0,28\n");
+        string log = folder.Write("log.csv", "clock,B,L,H,ax_ecef_g,ay_ecef_g,az_ecef_g,<i>bus\n" + string.Concat(rows));
+        string[] told = [.. "--epoch 2027-03-14 --column clock=utc --column B=lat --column L=lon --column H=hae_km".Split(' ')];
+        string oem = folder.PathOf("log.oem");
+
+        JsonElement state = InProcess.Json(["sample", .. told, log, "--at", "2027-03-14T06:04:00Z"]);
+        InProcess.Run(["convert", log, oem, .. told]).Expect(0);
+        InProcess.Run(["compare", log, oem, "--tolerance", "1mm", .. told]).Expect(0);
+        JsonElement replay = InProcess.Json(["replay", log, "--out", folder.PathOf("out"), .. told]);
+
+        double[] positionKm = state.GetProperty("position_km").Deserialize<double[]>();
+        Assert.That(Math.Sqrt(positionKm.Sum(km => km * km)), Is.EqualTo(6378.137 + 35_786).Within(0.001));
+        Assert.That(state.GetProperty("rows_without_fix").GetInt32(), Is.EqualTo(1));
+        Assert.That(state.GetProperty("unused_columns").Deserialize<string[]>(), Is.EqualTo(["<i>bus"]));
+        Assert.That(replay.GetProperty("residuals").GetProperty("fixes").GetInt32(), Is.EqualTo(8));
+        Assert.That(replay.GetProperty("accelerometer_s").GetDouble(), Is.EqualTo(480).Within(1e-3));
+        Assert.That(File.ReadAllText(folder.PathOf("out/report.html")), Does.Contain("&lt;i&gt;bus").And.Not.Contain("<i>bus"));
+        Assert.That(InProcess.Run("sample", log, "--column", "B").Expect(2).Error, Does.Contain("NAME=MEANING"));
+    }
+
+    [Test]
     public void An_OPM_s_own_sunlight_figures_act_unless_others_are_given_and_are_passed_on()
     {
         using var folder = new ScratchFolder();

@@ -1,5 +1,4 @@
 using Guidance.Ground;
-using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 using Guidance.Ground.Trajectories.Interpolation;
 using static System.FormattableString;
@@ -33,13 +32,13 @@ internal sealed class BurnDetector
         (this.hasVelocity, this.arcs, this.noise) = (hasVelocity, arcs, noise);
         if (!hasVelocity)
             Interpolator.DeriveVelocities(states);
-        (Found, Misfit) = Survey(Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds));
+        (Found, Misfit) = Survey(Defects.Thinned(states, hasVelocity ? 0 : ClosestPositionsSeconds));
 
         // A file may have close states in its burns alone.
         double closestS = states.Zip(states.Skip(1), (one, next) => next.Epoch.SecondsSince(one.Epoch)).DefaultIfEmpty().Min();
         foreach (double seconds in CoarserSeconds.Where(seconds => Misfit is null && 2 * closestS < seconds))
         {
-            foreach (DetectedBurn coarse in Survey(Thinned(states, seconds)) is (var found, null) ? found : [])
+            foreach (DetectedBurn coarse in Survey(Defects.Thinned(states, seconds)) is (var found, null) ? found : [])
                 TakeIfMissed(coarse);
         }
         Found.Sort((one, other) => one.Start.CompareTo(other.Start));
@@ -50,18 +49,6 @@ internal sealed class BurnDetector
 
     /// <summary>Says so, if all or part of the file never follows the force model.</summary>
     public string? Misfit { get; }
-
-    private static IEnumerable<StateVector> Thinned(BlockList<StateVector> states, double seconds)
-    {
-        Epoch? kept = null;
-        foreach (StateVector state in states)
-        {
-            if (kept is { } last && state.Epoch.SecondsSince(last) < seconds)
-                continue;
-            kept = state.Epoch;
-            yield return state;
-        }
-    }
 
     private void TakeIfMissed(DetectedBurn coarse)
     {

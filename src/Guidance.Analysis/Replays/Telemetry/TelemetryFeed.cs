@@ -36,30 +36,41 @@ internal sealed record TelemetryFeed
     /// <summary>Venting, attitude control and sunlight: what the filter should follow without calling it a burn.</summary>
     public double DisturbanceMS2 { get; init; } = 1e-5;
 
-    /// <summary>The zero of a table whose times are elapsed.</summary>
+    /// <summary>The zero of a table whose times are elapsed, or the date of a log that lacks it.</summary>
     public Epoch? ElapsedFrom { get; init; }
+
+    /// <summary>What the user says that a table's columns hold.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     internal FixNoise Noise => new(PositionErrorM / 1000, VelocityErrorMS / 1000, DisturbanceMS2 / 1000);
 
     /// <exception cref="InputException">The file is at fault, or out of the computer's range or the ephemeris's.</exception>
     public Recording Read(string path, Ephemeris ephemeris)
     {
-        Trajectory trajectory = TrajectoryFile.Read(path, ephemeris, ElapsedFrom);
-        Spool input = Encode(path, trajectory.States, trajectory.HasVelocity, ephemeris);
-        return new(path, input, recorded: null) { Warnings = trajectory.Warnings };
+        Trajectory log = TrajectoryFile.Read(path, ephemeris, ElapsedFrom, Columns);
+        Upload upload = Prepare(path, log.States, log.HasVelocity, ephemeris);
+        AccelerometerCheck? check = log.Sensed.Count > 0 ? new(log, new(upload.Sky, upload.Epoch), Noise) : null;
+        Spool input = Blamed(path, () => Encode(upload, log.States, log.HasVelocity, check?.Accelerometer, log.Sensed));
+        return new(path, input, recorded: null)
+        {
+            Warnings = check?.Warning is { } warning ? [.. log.Warnings, $"{path}: {warning}"] : log.Warnings,
+        };
     }
 
     /// <summary>
     /// Takes the states back out of what the computer received, so that a recording of a replay gives the same burns.
     /// </summary>
-    internal static BurnDetector? BurnsIn(Recording recording, Upload upload)
+    /// <returns>Those burns, and for how long the accelerometer's readings were given.</returns>
+    internal static (BurnDetector? Burns, double SensedSeconds) Decode(Recording recording, Upload upload)
     {
         BlockList<StateVector> states = [];
         bool hasVelocity = true;
         StateFix last = default;
-        foreach (StateFix fix in Frames.In(recording.Input).Select(frame => frame.Message).OfType<StateFix>())
+        Duration sensed = default;
+        foreach (object? message in Frames.In(recording.Input).Select(frame => frame.Message))
         {
-            if (fix.Position is not { } position || (states.Count > 0 && fix.Time <= last.Time))
+            sensed = message is EngineReadback readback ? readback.Fired : sensed;
+            if (message is not StateFix { Position: { } position } fix || (states.Count > 0 && fix.Time <= last.Time))
                 continue;
             last = fix;
             hasVelocity &= fix.Velocity is not null;
@@ -68,36 +79,61 @@ internal sealed record TelemetryFeed
 
         var noise = new FixNoise(
             last.PositionError.Si / 1000, last.VelocityError.Si / 1000, upload.Plan.Load.Noise.CruiseDisturbance.Si / 1000);
-        return states.Count < 2 ? null : new(states, hasVelocity, new(upload.Sky, upload.Epoch), noise);
+        return (states.Count < 2 ? null : new(states, hasVelocity, new(upload.Sky, upload.Epoch), noise), sensed.Seconds);
     }
 
-    internal Spool Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris)
+    internal Spool Encode(string name, IReadOnlyList<StateVector> states, bool hasVelocity, Ephemeris ephemeris) =>
+        Encode(Prepare(name, states, hasVelocity, ephemeris), states, hasVelocity, accelerometer: null, []);
+
+    private Spool Encode(
+        Upload upload, IReadOnlyList<StateVector> states, bool hasVelocity, Accelerometer? accelerometer,
+        IReadOnlyList<SensedDeltaV> sensed)
     {
-        IReadOnlyList<object> load = Prepare(name, states, hasVelocity, ephemeris).Messages(ScalarKind.Float64);
+        upload = upload with { Plan = accelerometer?.FitTo(upload.Plan) ?? upload.Plan };
+        IEnumerable<object> cycles =
+            Cycles(states, hasVelocity, new(states[0].Epoch, accelerometer), accelerometer is null ? [] : sensed);
         var encoder = new FrameEncoder();
         var line = new Spool();
-        foreach (object message in load.Concat(Cycles(states, hasVelocity)))
+        foreach (object message in upload.Messages(ScalarKind.Float64).Concat(cycles))
             line.Add(encoder.EncodeAll(message));
         return line;
     }
 
-    private IEnumerable<object> Cycles(IReadOnlyList<StateVector> states, bool hasVelocity)
+    private IEnumerable<object> Cycles(
+        IReadOnlyList<StateVector> states, bool hasVelocity, CycleFeed feed, IReadOnlyList<SensedDeltaV> sensed)
     {
-        var sent = new Duration(-1);
+        (var sent, int fed) = (new Duration(-1), 0);
         foreach (StateVector state in states)
         {
             // Where two segments meet there are two states of one time; a jump between them shows in the next fix.
             Duration time = state.Epoch - states[0].Epoch;
             if (time <= sent)
                 continue;
-            for (sent += LongestGap; sent < time; sent += LongestGap)
-                yield return new CycleFrame(sent, default);
+            for (; fed < sensed.Count && sensed[fed].Start < state.Epoch; fed++)
+                feed.Add(sensed[fed]);
+            while ((sent = feed.NextBy(Duration.Min(sent + LongestGap, time))) < time)
+            {
+                foreach (object message in feed.Close(sent))
+                    yield return message;
+            }
 
-            sent = time;
             yield return new StateFix(
                 time, state.WirePosition, hasVelocity ? state.WireVelocity : null,
                 Quantity<Length>.FromSi(PositionErrorM), Quantity<Speed>.FromSi(VelocityErrorMS));
-            yield return new CycleFrame(time, default);
+            foreach (object message in feed.Close(time))
+                yield return message;
+        }
+    }
+
+    private static T Blamed<T>(string name, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException fault) when (fault.File is null)
+        {
+            throw new InputException(fault.Cause, name);
         }
     }
 
@@ -121,15 +157,8 @@ internal sealed record TelemetryFeed
         foreach (StateVector state in states)
             CheckRange(state, name);
 
-        try
-        {
-            Epoch last = states.Max(state => state.Epoch);
-            return Upload.Covering(Plan(states[0], hasVelocity, stationsEarthFixedKm), last - states[0].Epoch, ephemeris);
-        }
-        catch (InputException fault) when (fault.File is null)
-        {
-            throw new InputException(fault.Cause, name);
-        }
+        Duration span = states.Max(state => state.Epoch) - states[0].Epoch;
+        return Blamed(name, () => Upload.Covering(Plan(states[0], hasVelocity, stationsEarthFixedKm), span, ephemeris));
     }
 
     private FlightPlan Plan(StateVector first, bool hasVelocity, IEnumerable<Vector3d>? stationsEarthFixedKm)

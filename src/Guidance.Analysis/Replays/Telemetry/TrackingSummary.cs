@@ -14,7 +14,7 @@ internal sealed class TrackingSummary
 
     internal TrackingSummary(Recording recording, Upload upload, IReadOnlyList<StatusReport> statuses)
     {
-        BurnDetector? detector = TelemetryFeed.BurnsIn(recording, upload);
+        (BurnDetector? detector, SensedSeconds) = TelemetryFeed.Decode(recording, upload);
         surprises = [.. detector?.Found ?? []];
         Warnings = detector?.Misfit is { } misfit ? [$"{recording.Name}: {misfit}"] : [];
 
@@ -33,6 +33,9 @@ internal sealed class TrackingSummary
     }
 
     public int Fixes { get; }
+
+    /// <summary>For how long the filter followed an accelerometer.</summary>
+    public double SensedSeconds { get; }
 
     /// <summary>Fixes that it refused, or took only after widening.</summary>
     public int Unpredicted { get; }
