@@ -45,6 +45,26 @@ internal static class Manual
         typeof(BoardInput), typeof(CheckpointReport), typeof(StationTracking), typeof(Quantity<Speed>), typeof(Epoch),
     ];
 
+    public static object[] ReceiverLog()
+    {
+        Trajectory log = TrajectoryFile.Read("gnss.csv", columns: new Dictionary<string, string> { ["clk"] = "unix_ms" });
+        var filter = new NavigationFilter(
+            log.States[0], positionSigmaM: 10, velocitySigmaMS: 10, log.End - log.Start,
+            accelerometer: new Accelerometer { BiasMS2 = 1e-3, NoiseMS = 0.01 });
+        NavigationEstimate estimate = filter.Update(default, log.Sensed.Cast<object>());
+        foreach (StateVector state in log.States.Skip(1))
+        {
+            Quantity3<Length> position = (state.PositionKm * 1000).SiAs<Length>();
+            var fix = new StateFix(state.Epoch - log.Start, position, null, Quantity<Length>.FromSi(10), default);
+            estimate = filter.Update(fix.Time, fix);
+        }
+        return
+        [
+            estimate, log.RowsWithoutFix, log.UnusedColumns, new SensedDeltaV(log.Start, log.End, IcrfMS: default),
+            new Accelerometer { ScaleError = 0.02, RangeMS2 = 1 },
+        ];
+    }
+
     public static object[] FixedPoint()
     {
         Fixed64 side = Fixed64.Parse("0.1");
