@@ -2,6 +2,7 @@ using System.CommandLine;
 using Guidance.Cli.Boards;
 using Guidance.Cli.Campaigns;
 using Guidance.Cli.Files;
+using Guidance.Cli.Fitting;
 using Guidance.Cli.Flying;
 using Guidance.Cli.GroundSystems;
 using Guidance.Cli.Missions;
@@ -19,6 +20,7 @@ internal static class AllCommands
         .. FlightCommands.Create(),
         .. MissionCommands.Create(),
         ReplayCommand.Create(),
+        FitCommand.Create(),
         VerifyCommand.Create(),
         LogCommand.Create(),
         ViewCommand.Create(),

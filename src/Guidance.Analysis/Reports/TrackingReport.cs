@@ -10,9 +10,6 @@ namespace Guidance.Analysis.Reports;
 /// <summary>The page for tracking data against a reference trajectory.</summary>
 internal static class TrackingReport
 {
-    private const int MostSlivers = 500;
-    private const int MostCurves = 8;
-
     public static string Html(string path, TrackingResiduals residuals, FilterCheck? filter)
     {
         var page = new Page(
@@ -21,38 +18,25 @@ internal static class TrackingReport
         foreach (string warning in residuals.Warnings)
             page.Warning(warning);
         page.Figures(
+        [
             new Figure("Records used", Invariant($"{residuals.Series.Sum(series => series.Residuals.Count):N0}"),
                 Invariant($"{residuals.Unused.Sum(kind => kind.Count):N0} not used")),
             residuals.BiasHz is { } biasHz ? new("Frequency bias", Invariant($"{biasHz:N1} Hz"), "above the nominal") : null,
-            Rms("Range", "m"), Rms("Range rate", "m/s"), Rms("Angles", "deg"));
+            .. ResidualSections.RmsFigures(residuals.Rms, "Range", "Range rate"),
+        ]);
         AddResiduals(page, residuals);
         if (filter?.Errors is [_, ..])
             AddFilter(page, filter);
-        page.Section("Not used", "Records that were read and passed over.");
-        page.Table(residuals.Unused,
-        [
-            new("Type", kind => kind.Type),
-            new("Records", kind => Invariant($"{kind.Count:N0}"), IsNumber: true),
-            new("Why", kind => kind.Reason),
-        ]);
+        ResidualSections.AddUnused(page, residuals.Unused);
         return page.ToHtml();
-
-        Figure? Rms(string label, string unit) =>
-            residuals.Rms(unit) is { } rms ? new(label, Invariant($"{rms:g3} {unit}"), "rms") : null;
     }
 
     private static void AddResiduals(Page page, TrackingResiduals residuals)
     {
-        Epoch start = residuals.Series.Min(series => series.Residuals[0].Epoch);
-        double spanS = residuals.Series.Max(series => series.Residuals[^1].Epoch).SecondsSince(start);
-        Curve Dots(ResidualSeries series, bool isAlone) =>
-            new(isAlone ? "" : series.Path.Receiver, Envelope(series, start, spanS), CurveStyle.Dots);
-
         page.Section("Residuals", "Each measurement less what the reference gives, for one leg. A frequency is shown as a range "
             + "rate, less its bias.");
-        page.Charts(residuals.Series.GroupBy(series => series.Name).Select(kind => Plot.Half(
-            char.ToUpperInvariant(kind.Key[0]) + kind.Key[1..], $"hours after {ComputerSections.Utc(start)}", kind.First().Unit,
-            [.. kind.Take(MostCurves).Select(series => Dots(series, isAlone: kind.Count() == 1))])));
+        page.Charts(ResidualSections.Charts([.. residuals.Series.Select(series =>
+            new ChartedSeries(series.Path.Receiver, series.Name, series.Unit, series.Residuals, series.Bias))]));
         page.Table(residuals.Series,
         [
             new("Station", series => series.Path.Receiver),
@@ -87,12 +71,4 @@ internal static class TrackingReport
             Errors("Position", "km", each => each.PositionKm, each => each.PositionSigmaKm),
             Errors("Velocity", "m/s", each => each.VelocityMS, each => each.VelocitySigmaMS));
     }
-
-    /// <summary>The least and the greatest in each sliver of the time axis, so that thinning hides no peak.</summary>
-    private static IEnumerable<(double Hours, double Value)> Envelope(ResidualSeries series, Epoch start, double spanS) =>
-        series.Residuals
-        .GroupBy(residual => (int)(residual.Epoch.SecondsSince(start) / Math.Max(1, spanS) * MostSlivers))
-        .SelectMany(
-            sliver => new[] { sliver.MinBy(residual => residual.Value), sliver.MaxBy(residual => residual.Value) }.Distinct())
-        .Select(residual => (residual.Epoch.SecondsSince(start) / 3600, residual.Value - series.Bias));
 }

@@ -23,7 +23,12 @@ internal static class TdmOptions
     public static Option<string?> Reference { get; } =
         Options.Text("--reference", "FILE", "The trajectory file to compare a TDM with.");
 
-    public static Option[] All => [Reference, Stations, Frequency];
+    /// <summary>What every command that reads a TDM takes.</summary>
+    public static Option[] SetupOptions => [Stations, Frequency];
+
+    public static Option[] All => [Reference, .. SetupOptions];
+
+    public static TrackingSetup Setup(Invocation run) => new([.. (run.Get(Stations) ?? []).Select(Station)], run.Get(Frequency));
 
     public static void Refuse(Invocation run, IEnumerable<Option> options, string why)
     {
@@ -34,7 +39,7 @@ internal static class TdmOptions
     /// <exception cref="InputException">It names every option that is missing.</exception>
     public static TrackingResiduals Compare(Invocation run, TrackingData data)
     {
-        var setup = new TrackingSetup([.. (run.Get(Stations) ?? []).Select(Station)], run.Get(Frequency));
+        TrackingSetup setup = Setup(run);
         if (run.Get(Reference) is { } path)
             return new(data, run.ReadTrajectory(path), setup);
         string[] missing = ["--reference FILE for the craft's trajectory", .. setup.Missing(data)];

@@ -24,24 +24,31 @@ internal readonly record struct AnglePair(AngleType Type, Frame Frame = Frame.Ic
         _ => angle == Observable.Angle1 ? "X angle" : "Y angle",
     };
 
-    public (double FirstDeg, double SecondDeg) Of(Vector3d sight, GroundStation station, Epoch epoch)
+    /// <param name="axes">From <see cref="AxesAt"/>.</param>
+    public static (double FirstDeg, double SecondDeg) Of(Vector3d sight, Axes axes)
     {
-        var (x, y, z) = AxesAt(station, epoch).FromIcrf(sight);
+        var (x, y, z) = axes.FromIcrf(sight);
         return (
             PortableMath.Atan2(y, x) / PortableMath.RadiansPerDegree,
             PortableMath.Atan2(z, Math.Sqrt(x * x + y * y)) / PortableMath.RadiansPerDegree);
     }
 
+    /// <summary>The unit vectors on the sky along which the first and the second grow, in the ICRF.</summary>
+    public static (Vector3d First, Vector3d Second) Directions(Vector3d unitSight, Axes axes)
+    {
+        Vector3d local = axes.FromIcrf(unitSight), across = new Vector3d(0, 0, 1).Cross(local).Unit;
+        return (axes.ToIcrf(across), axes.ToIcrf(local.Cross(across)));
+    }
+
     /// <summary>A unit vector, moved by small angles on the sky in the ways that the first and the second grow.</summary>
     public Vector3d Turned(Vector3d sight, GroundStation station, Epoch epoch, double firstDeg, double secondDeg)
     {
-        Axes axes = AxesAt(station, epoch);
-        Vector3d local = axes.FromIcrf(sight), across = new Vector3d(0, 0, 1).Cross(local).Unit;
-        return axes.ToIcrf(local + (across * firstDeg + local.Cross(across) * secondDeg) * PortableMath.RadiansPerDegree).Unit;
+        var (first, second) = Directions(sight, AxesAt(station, epoch));
+        return (sight + (first * firstDeg + second * secondDeg) * PortableMath.RadiansPerDegree).Unit;
     }
 
     /// <summary>Where the first angle is 0, where it is 90 degrees, and the pole. Azimuth's are left-handed.</summary>
-    private Axes AxesAt(GroundStation station, Epoch epoch)
+    public Axes AxesAt(GroundStation station, Epoch epoch)
     {
         if (Type == AngleType.RaDec)
             return new Coordinates(Frame: Frame).AxesAt(epoch);

@@ -8,11 +8,11 @@ namespace Guidance.Ground.Tracking;
 
 /// <summary>An antenna, by its geodetic latitude, east longitude and height above the WGS 84 ellipsoid.</summary>
 /// <param name="Name">Null for the one station of a file, whatever the file calls it.</param>
-internal sealed partial record GroundStation(string? Name, double LatitudeDeg, double LongitudeDeg, double HeightM)
+public sealed partial record GroundStation(string? Name, double LatitudeDeg, double LongitudeDeg, double HeightM)
 {
     private const double LowestM = -500, HighestM = 9000;
 
-    public Vector3d EarthFixedKm => Earth.PlaceKm(
+    internal Vector3d EarthFixedKm => Earth.PlaceKm(
         LatitudeDeg * PortableMath.RadiansPerDegree, LongitudeDeg * PortableMath.RadiansPerDegree, HeightM / 1000);
 
     /// <summary>East, north and up, in Earth-fixed components.</summary>
@@ -39,18 +39,20 @@ internal sealed partial record GroundStation(string? Name, double LatitudeDeg, d
                 + $"a longitude from -180 to 360, and a height from {LowestM} to {HighestM} m");
     }
 
-    public static GroundStation At(string name, Vector3d earthFixedKm)
+    internal static GroundStation At(string name, Vector3d earthFixedKm)
     {
         var (latitude, longitude, heightKm) = Earth.Geodetic(earthFixedKm);
         return new(name, latitude / PortableMath.RadiansPerDegree, longitude / PortableMath.RadiansPerDegree, heightKm * 1000);
     }
 
-    public StateVector StateAt(Epoch epoch) => Earth.FixedToIcrf(new(epoch, EarthFixedKm, default));
-
     /// <summary>In the form that <see cref="Parse"/> reads, to a millimetre.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
             $"{(Name is null ? "" : Name + "=")}{LatitudeDeg:0.########},{LongitudeDeg:0.########},{HeightM:0.###}");
+
+    internal StateVector StateAt(Epoch epoch) => Earth.FixedToIcrf(new(epoch, EarthFixedKm, default));
+
+    internal Vector3d ZenithAt(Epoch epoch) => Earth.Fixed(epoch).ToIcrf(Horizon.Z);
 
     /// <summary>Whatever the letter case, spaces and punctuation.</summary>
     internal bool IsNamed(string name) => Name is not null && Coordinates.Key(Name) == Coordinates.Key(name);

@@ -2,12 +2,19 @@ using Guidance.Ground.Time;
 
 namespace Guidance.Ground.Tracking;
 
-/// <summary>Observed less computed, for one leg, dated when the signal was at the craft.</summary>
-internal readonly record struct Residual(Epoch Epoch, double Value);
+/// <summary>Observed less computed. A two-way signal's is for one leg.</summary>
+public readonly record struct Residual(Epoch Epoch, double Value)
+{
+    /// <summary>Null if there are none.</summary>
+    internal static double? Rms(IEnumerable<Residual> residuals) =>
+        residuals.Average(residual => (double?)residual.Value * residual.Value) is { } mean ? Math.Sqrt(mean) : null;
+}
 
 /// <summary>The residuals of one observable along one path: in m, m/s or degrees on the sky.</summary>
 /// <param name="Name">Such as "range" or "azimuth".</param>
-/// <param name="Residuals">In order of time. Those of a frequency are the range rates that would explain them.</param>
+/// <param name="Residuals">
+/// In order of when the signal was at the craft. Those of a frequency are the range rates that would explain them.
+/// </param>
 internal sealed record ResidualSeries(
     GroundStation Station, SignalPath Path, Observable Observable, string Name, IReadOnlyList<Residual> Residuals)
 {

@@ -5,14 +5,28 @@ using Guidance.Ground.Trajectories;
 
 namespace Guidance.Ground.Tracking;
 
+/// <summary>Where a craft is at any time up to an end. It gives null for a time that it does not cover.</summary>
+internal sealed record CraftPath(Func<Epoch, StateVector?> At, Epoch End)
+{
+    public static CraftPath Of(Trajectory trajectory) =>
+        new(epoch => trajectory.Covers(epoch) ? trajectory.At(epoch) : null, trajectory.End);
+}
+
 /// <summary>One signal's journey. The range and its rate are the mean of its legs', by the receiver's clock.</summary>
-/// <param name="SightKm">From the receiver to where the craft was.</param>
+/// <param name="Down">The craft when the signal left it, relative to the receiver when it arrived.</param>
+/// <param name="Up">The same, relative to the transmitter when it was sent. One way, it is the way down again.</param>
 internal readonly record struct Signal(
-    Epoch Sent, Epoch AtCraft, Epoch Received, double RangeKm, double RangeRateKmS, Vector3d SightKm);
+    Epoch Sent, Epoch Received, double RangeKm, double RangeRateKmS, StateVector Down, StateVector Up)
+{
+    public Epoch AtCraft => Down.Epoch;
+
+    /// <summary>From the receiver to where the craft was.</summary>
+    public Vector3d SightKm => Down.PositionKm;
+}
 
 /// <summary>What a station should measure of a trajectory: light time in a vacuum, with no relativity.</summary>
 /// <param name="transmitter">Null for a one-way signal.</param>
-internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, GroundStation receiver)
+internal sealed class SignalModel(GroundStation? transmitter, GroundStation receiver)
 {
     /// <summary>Each pass gains the ratio of light's speed to the craft's: over four digits.</summary>
     private const int LightTimePasses = 3;
@@ -22,8 +36,8 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
 
     private readonly Vector3d receiverKm = receiver.EarthFixedKm, transmitterKm = transmitter?.EarthFixedKm ?? default;
 
-    /// <returns>Null if the trajectory does not cover it.</returns>
-    public Signal? Received(Epoch epoch)
+    /// <returns>Null if the path does not cover it.</returns>
+    public Signal? Received(CraftPath craft, Epoch epoch)
     {
         StateVector dish = Earth.FixedToIcrf(new(epoch, receiverKm, default)), state = default;
         Vector3d downKm = default;
@@ -32,15 +46,16 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
             Epoch then = epoch.AddSeconds(-downKm.Length / Physical.LightKmS);
             // The signal left while the trajectory ran, though it may arrive after its end.
             then = pass == 0 ? Epoch.Min(then, craft.End) : then;
-            if (!craft.Covers(then))
+            if (craft.At(then) is not { } found)
                 return null;
-            state = craft.At(then);
+            state = found;
             downKm = state.PositionKm - dish.PositionKm;
         }
         double downRate =
             downKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS) / (1 + downKm.Unit.Dot(state.VelocityKmS) / Physical.LightKmS);
+        StateVector down = state.RelativeTo(dish);
         if (transmitter is null)
-            return new(state.Epoch, state.Epoch, epoch, downKm.Length, downRate, downKm);
+            return new(state.Epoch, epoch, downKm.Length, downRate, down, down);
 
         Vector3d upKm = downKm;
         for (int pass = 1; pass < LightTimePasses; pass++)
@@ -50,24 +65,24 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
         }
         double upRate = upKm.Unit.Dot(state.VelocityKmS - dish.VelocityKmS)
             / (1 - upKm.Unit.Dot(dish.VelocityKmS) / Physical.LightKmS) * (1 - downRate / Physical.LightKmS);
-        return new(dish.Epoch, state.Epoch, epoch, (upKm.Length + downKm.Length) / 2, (upRate + downRate) / 2, downKm);
+        return new(dish.Epoch, epoch, (upKm.Length + downKm.Length) / 2, (upRate + downRate) / 2, down, state.RelativeTo(dish));
     }
 
-    public Signal? Sent(Epoch epoch)
+    public Signal? Sent(CraftPath craft, Epoch epoch)
     {
-        Signal? signal = Received(epoch);
+        Signal? signal = Received(craft, epoch);
         for (int pass = 0; pass < LightTimePasses && signal is { } guess; pass++)
-            signal = Received(guess.Received.AddSeconds(epoch.SecondsSince(guess.Sent)));
+            signal = Received(craft, guess.Received.AddSeconds(epoch.SecondsSince(guess.Sent)));
         return signal;
     }
 
     /// <summary>The signal in the middle of an interval, with the mean rate over it.</summary>
-    public Signal? Averaged(Signal middle, double seconds)
+    public Signal? Averaged(CraftPath craft, Signal middle, double seconds)
     {
         if (seconds == 0)
             return middle;
-        if (Received(middle.Received.AddSeconds(-seconds / 2)) is not { } first
-            || Received(middle.Received.AddSeconds(seconds / 2)) is not { } last)
+        if (Received(craft, middle.Received.AddSeconds(-seconds / 2)) is not { } first
+            || Received(craft, middle.Received.AddSeconds(seconds / 2)) is not { } last)
             return null;
         return middle with
         {
@@ -76,7 +91,4 @@ internal sealed class SignalModel(Trajectory craft, GroundStation? transmitter, 
                 : (first.RangeRateKmS + 4 * middle.RangeRateKmS + last.RangeRateKmS) / 6,
         };
     }
-
-    public (double FirstDeg, double SecondDeg) Angles(Signal signal, AnglePair pair, Aberration aberration = default) =>
-        pair.Of(aberration.UncorrectedKm(signal, receiver), receiver, signal.Received);
 }

@@ -24,7 +24,13 @@ internal enum Observable
 internal readonly record struct TrackingRecord(Epoch Epoch, Observable Observable, double Value);
 
 /// <summary>Records of one type that could not be used, and why.</summary>
-internal sealed record UnusedData(string Type, string Reason, int Count);
+internal sealed record UnusedData(string Type, string Reason, int Count)
+{
+    /// <summary>The first few, for a message.</summary>
+    public static string Describe(IEnumerable<UnusedData> kinds) =>
+        string.Join("; ", kinds.Take(10).Select(kind => $"{kind.Count} of {kind.Type}, as {kind.Reason}")
+            .DefaultIfEmpty("no data"));
+}
 
 /// <summary>What a CCSDS Tracking Data Message holds.</summary>
 internal sealed record TrackingData(IReadOnlyList<TrackingSegment> Segments)

@@ -1,5 +1,4 @@
 using Guidance.Ground.Text;
-using Guidance.Ground.Time;
 using Guidance.Ground.Trajectories;
 
 namespace Guidance.Ground.Tracking;
@@ -10,7 +9,6 @@ internal sealed class TrackingResiduals
     private const double WildSigmas = 20;
     private const int FewestToJudge = 20;
 
-    private readonly TrackingData data;
     private readonly UnusedTally unused = new();
     private readonly WarningList warnings;
     private readonly OrderedDictionary<SeriesKey, Draft> drafts = [];
@@ -18,22 +16,20 @@ internal sealed class TrackingResiduals
     /// <exception cref="InputException">The setup lacks something, or no record can be used.</exception>
     public TrackingResiduals(TrackingData data, Trajectory reference, TrackingSetup setup)
     {
-        (this.data, Reference, warnings) = (data, reference, new(data.Path));
-        if (setup.Missing(data).ToArray() is [_, ..] missing)
-            throw new InputException($"give {string.Join("; and ", missing)}", data.Path);
-        string[] names = setup.StationNames(data);
-        var stations =
-            names.ToDictionary(name => name, name => setup.Find(name, data, names.Length)!, StringComparer.OrdinalIgnoreCase);
-        foreach (TrackingSegment segment in data.Segments)
-            Compare(segment with { Path = setup.Oriented(segment.Path, data) }, stations, setup.CarrierHz);
+        (Reference, warnings) = (reference, new(data.Path));
+        foreach (SegmentModel model in setup.Models(data))
+            Compare(model);
 
         Series = [.. drafts.Where(entry => entry.Value.Residuals.Count > 0).Select(entry => Finish(entry.Key, entry.Value))];
         Unused = [.. data.Unused, .. unused.ToArray()];
         if (Series.Count == 0)
-            throw new InputException($"no record can be used: {Describe(Unused)}", data.Path);
-        string[] crafts = [.. Series.Select(series => series.Path.Craft).Distinct(StringComparer.OrdinalIgnoreCase)];
-        if (crafts is [var one, var other, ..])
-            warnings.Add($"{UserText.Quoted(one)} and {UserText.Quoted(other)} are both taken as the craft of the reference");
+            throw new InputException(
+                $"no record can be used: {UnusedData.Describe(Unused)}. "
+                + $"The reference runs from {reference.Start} to {reference.End}",
+                data.Path);
+        if (SignalPath.TwoCrafts(Series.Select(series => series.Path)) is { } names)
+            warnings.Add($"{names} are both taken as the craft of the reference");
+        Warnings = [.. data.Warnings, .. warnings.All];
     }
 
     public Trajectory Reference { get; }
@@ -42,7 +38,7 @@ internal sealed class TrackingResiduals
 
     public IReadOnlyList<UnusedData> Unused { get; }
 
-    public IReadOnlyList<string> Warnings => [.. data.Warnings, .. warnings.All];
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Of the longest series of frequencies.</summary>
     public double? BiasHz => Series.Where(series => series.BiasHz is not null).MaxBy(series => series.Residuals.Count)?.BiasHz;
@@ -53,35 +49,42 @@ internal sealed class TrackingResiduals
             chosen.Sum(series => series.Rms * series.Rms * series.Residuals.Count) / chosen.Sum(series => series.Residuals.Count))
         : null;
 
-    private string Describe(IEnumerable<UnusedData> kinds) =>
-        string.Join("; ", kinds.Take(10).Select(kind => $"{kind.Count} of {kind.Type}, as {kind.Reason}"))
-        + $". The reference runs from {Reference.Start} to {Reference.End}";
-
-    private void Compare(TrackingSegment segment, Dictionary<string, GroundStation> stations, double? givenHz)
+    private void Compare(SegmentModel model)
     {
-        SignalPath path = segment.Path;
-        var model =
-            new SignalModel(Reference, path.Transmitter is null ? null : stations[path.Transmitter], stations[path.Receiver]);
-        double CarrierHz(Epoch sent) => givenHz
-            ?? data.Transmitted.At(path.Transmitter ?? path.Craft, sent)
-                * (path.Transmitter is null ? 1 : segment.TurnaroundRatio!.Value);
-
-        var compared = new SegmentResiduals(segment, model, CarrierHz, unused);
+        TrackingSegment segment = model.Segment;
+        int belowHorizon = 0;
         foreach (Observable observable in segment.Records.Select(record => record.Observable).Distinct().Order())
         {
-            bool isFrequency = observable == Observable.Frequency;
-            var key = new SeriesKey(
-                path, observable, observable >= Observable.Angle1 ? segment.Angles : default,
-                isFrequency ? segment.TurnaroundRatio : null);
-            Draft draft = drafts.GetValueOrDefault(key) ?? (drafts[key] = new(stations[path.Receiver], segment.Name(observable)));
-            draft.Residuals.AddRange(compared.Of(observable));
-            draft.HertzPerMS ??= isFrequency ? compared.HertzPerMS : null;
+            List<Reading> readings = Readings(model, observable);
+            bool isRoundTrip = model.FitsRoundTrip(readings);
+            if (isRoundTrip)
+                warnings.Add(SegmentModel.RoundTripWarning);
+            belowHorizon += readings.Count(reading => model.IsBelowHorizon(reading.Signal));
+
+            SeriesKey key = model.KeyOf(observable);
+            Draft draft = drafts.GetValueOrDefault(key) ?? (drafts[key] = new(model.Receiver, segment.Name(observable)));
+            draft.Residuals.AddRange(
+                readings.Select(reading => new Residual(reading.Signal.AtCraft, model.Miss(reading, isRoundTrip))));
+            if (observable == Observable.Frequency && readings is [.., var last])
+                draft.HertzPerMS ??= model.HertzPerMS(last.Signal.Sent);
         }
-        if (compared.IsRoundTrip)
-            warnings.Add("two-way values fit the whole round trip, and are halved");
-        if (2 * compared.BelowHorizon > segment.Records.Count)
-            warnings.Add(
-                $"the craft is below the horizon of {UserText.Quoted(path.Receiver)}: check --station, whose longitude is east");
+        if (2 * belowHorizon > segment.Records.Count)
+            warnings.Add(model.BelowHorizonWarning);
+    }
+
+    private List<Reading> Readings(SegmentModel model, Observable observable)
+    {
+        (CraftPath craft, List<Reading> readings) = (CraftPath.Of(Reference), []);
+        foreach (TrackingRecord record in model.Segment.Records.Where(record => record.Observable == observable))
+        {
+            if (model.Read(record, craft) is not { } reading)
+                unused.Add(model.Segment.Name(observable), "the reference does not cover its time");
+            else if (model.IsOffCarrier(record))
+                unused.Add(model.Segment.Name(observable), SegmentModel.OffCarrierReason);
+            else
+                readings.Add(reading);
+        }
+        return readings;
     }
 
     private ResidualSeries Finish(SeriesKey key, Draft draft) =>
@@ -104,9 +107,6 @@ internal sealed class TrackingResiduals
             unused.Add(draft.Name, $"it is wild: over {WildSigmas} sigma from the rest", residuals.RemoveAll(IsWild));
         return residuals;
     }
-
-    /// <param name="TurnaroundRatio">Tells one band's frequencies from another's.</param>
-    private readonly record struct SeriesKey(SignalPath Path, Observable Observable, AnglePair Angles, double? TurnaroundRatio);
 
     private sealed record Draft(GroundStation Station, string Name)
     {

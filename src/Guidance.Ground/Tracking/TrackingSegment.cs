@@ -1,9 +1,17 @@
+using Guidance.Ground.Text;
+
 namespace Guidance.Ground.Tracking;
 
 /// <summary>The way that a signal goes: from a station, unless it is one-way, to the craft, and down to a station.</summary>
 internal sealed record SignalPath(string? Transmitter, string Craft, string Receiver)
 {
     public int Legs => Transmitter is null ? 1 : 2;
+
+    /// <summary>The names of two, if the paths are not all of one craft.</summary>
+    public static string? TwoCrafts(IEnumerable<SignalPath> paths) =>
+        paths.Select(path => path.Craft).Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [var one, var other, ..]
+            ? $"{UserText.Quoted(one)} and {UserText.Quoted(other)}"
+            : null;
 }
 
 /// <summary>Records that share a path and a way of measuring. By default they are instantaneous and tagged on receipt.</summary>

@@ -3,17 +3,21 @@ namespace Guidance.Ground.Trajectories;
 /// <summary>Writes a CCSDS OPM in KVN form: one state, Earth-centred ICRF and UTC, and the burns planned from it.</summary>
 internal static class OpmWriter
 {
+    private static readonly string[] StateKeys = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
+
+    /// <param name="covariance">Of the position in km and the velocity in km/s.</param>
     public static void Write(
         TextWriter output, string objectName, StateVector state, double? massKg, IEnumerable<PlannedBurn> manoeuvres,
-        double sunlightAreaM2PerKg = 0)
+        double sunlightAreaM2PerKg = 0, IReadOnlyList<IReadOnlyList<double>>? covariance = null,
+        IEnumerable<string>? comments = null)
     {
-        output.Header("OPM", "2.0", []);
+        output.Header("OPM", "2.0", comments ?? []);
         output.Write('\n');
         output.Metadata(objectName);
         output.Write('\n');
         output.Keyword("EPOCH", Kvn.Time(state.Epoch));
-        WriteVector(output, ["X", "Y", "Z"], state.PositionKm, "F9", "km");
-        WriteVector(output, ["X_DOT", "Y_DOT", "Z_DOT"], state.VelocityKmS, "F12", "km/s");
+        WriteVector(output, StateKeys[..3], state.PositionKm, "F9", "km");
+        WriteVector(output, StateKeys[3..], state.VelocityKmS, "F12", "km/s");
         if (massKg is { } mass)
         {
             output.Write('\n');
@@ -24,8 +28,24 @@ internal static class OpmWriter
                 output.Keyword("SOLAR_RAD_COEFF", "1.0");
             }
         }
+        if (covariance is not null)
+            WriteCovariance(output, covariance);
         foreach (PlannedBurn manoeuvre in manoeuvres)
             WriteManoeuvre(output, manoeuvre);
+    }
+
+    /// <summary>The lower triangle, with every digit: rounding would leave a thin ellipsoid's matrix indefinite.</summary>
+    private static void WriteCovariance(TextWriter output, IReadOnlyList<IReadOnlyList<double>> covariance)
+    {
+        string[] units = ["km**2", "km**2/s", "km**2/s**2"];
+        output.Write('\n');
+        output.Keyword("COV_REF_FRAME", Kvn.InertialFrame);
+        for (int row = 0; row < StateKeys.Length; row++)
+        {
+            for (int column = 0; column <= row; column++)
+                output.Keyword(
+                    $"C{StateKeys[row]}_{StateKeys[column]}", covariance[row][column], "E15", units[row / 3 + column / 3]);
+        }
     }
 
     private static void WriteManoeuvre(TextWriter output, PlannedBurn burn)

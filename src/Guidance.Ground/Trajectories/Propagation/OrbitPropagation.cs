@@ -10,7 +10,7 @@ internal sealed class OrbitPropagation
     /// <summary>The flight model expands the Sun's tide in a series, which is good to 1 part in 20,000 out to here.</summary>
     internal const double FarthestKm = 5_000_000;
 
-    private const double FastestKmS = 100;
+    internal const double FastestKmS = 100;
     private const double LongestCoastSeconds = Epoch.SecondsPerDay;
     private const int MostStepsInACoast = 100_000;
 
