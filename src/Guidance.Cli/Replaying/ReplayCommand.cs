@@ -53,32 +53,29 @@ internal static class ReplayCommand
     private static int Run(Invocation run)
     {
         string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
+        GoldenFile? golden = ChooseGolden(run);
         if (TdmFile.IsTdm(run.Get(Log)))
         {
-            TdmOptions.Refuse(run, [Golden, .. GoldenOptions.Switches, GoldenOptions.Tolerances, Strict], "is not for a TDM");
+            TdmOptions.Refuse(run, [Strict], "needs a recording; a TDM has no recorded output");
             using OutputFile? page = OpenReport(run, reportPath);
-            return TdmReplay.Run(run, run.Get(Log), input => Play(run, input), page, reportPath);
+            return TdmReplay.Run(run, run.Get(Log), input => Play(run, input), golden, page, reportPath);
         }
 
         TdmOptions.Refuse(run, TdmOptions.All, "is for a TDM, and this file is not one");
-        GoldenFile? golden = ChooseGolden(run);
         using Recording recording = Load(run);
         run.Warn(recording.Warnings);
 
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
         run.Warn(replay.Tracking?.Warnings ?? []);
-        GoldenResult? verdict = run.Get(GoldenOptions.Update)
-            ? golden?.Update(replay, run.Get(GoldenOptions.Full))
-            : golden?.Check(replay);
+        GoldenResult? verdict = GoldenCheck.Run(run, golden, replay);
         double smallestBurnMS = TelemetryOptions.SmallestBurnMS(run);
         report?.Writer.Write(ReplayReport.Html(replay, verdict, smallestBurnMS));
         report?.Commit();
 
         var summary = new ReplaySummary(replay, verdict, smallestBurnMS, report is null ? null : reportPath);
         run.Report(summary.Json(), summary.Show);
-        if (verdict?.Mismatch is { } mismatch)
-            run.Note(GoldenOptions.Advice(run, mismatch.IsRounding));
+        GoldenCheck.Advise(run, verdict);
         return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null)
             ? ExitCode.CheckFailed
             : ExitCode.Done;
@@ -109,19 +106,8 @@ internal static class ReplayCommand
             : SalvageOption.Read(run, path);
     }
 
-    /// <summary>A check in a read-only checkout must not fail for a report that nobody asked for.</summary>
-    private static OutputFile? OpenReport(Invocation run, string path)
-    {
-        try
-        {
-            return OutputFile.Create(path, FileKind.Report, run.Get(Log), run.Get(Golden));
-        }
-        catch (InputException fault) when (!run.Has(Out))
-        {
-            run.Warn($"no report: {fault.Message}");
-            return null;
-        }
-    }
+    private static OutputFile? OpenReport(Invocation run, string path) =>
+        ReportFile.Open(run, path, wasAskedFor: run.Has(Out), run.Get(Log), run.Get(Golden));
 
     private static Replay Play(Invocation run, Recording recording)
     {

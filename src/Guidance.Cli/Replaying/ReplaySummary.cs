@@ -59,8 +59,7 @@ internal sealed class ReplaySummary(Replay replay, GoldenResult? golden, double 
         if (replay.Tracking is not null)
             ShowBurns(screen, replay.Tracking);
         ShowDeparture(screen);
-        if (golden is not null)
-            screen.Line($"{(golden.Passed ? "ok" : "FAILED")}: {golden.Message}", golden.Passed ? Tone.Good : Tone.Bad);
+        GoldenCheck.Show(screen, golden);
     }
 
     private static string? Spread(Percentiles? spread, string unit) =>

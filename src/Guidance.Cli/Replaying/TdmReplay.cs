@@ -1,3 +1,4 @@
+using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
 using Guidance.Analysis.Replays.Telemetry;
@@ -12,23 +13,32 @@ namespace Guidance.Cli.Replaying;
 /// <summary>What <c>replay</c> does with real tracking.</summary>
 internal static class TdmReplay
 {
-    public static int Run(Invocation run, string path, Func<Recording, Replay> play, OutputFile? report, string reportPath)
+    public static int Run(
+        Invocation run, string path, Func<Recording, Replay> play, GoldenFile? golden, OutputFile? report, string reportPath)
     {
         TrackingResiduals residuals = TdmOptions.Compare(run, TdmFile.Read(path));
         run.Warn(residuals.Warnings);
-        TdmFeed? feed = Feed(run, path, residuals);
+        TdmFeed? feed = Feed(run, path, residuals, isNeeded: golden is not null);
         using Recording? input = feed?.Recording;
-        using Transcript? said = input is null ? null : play(input).Output;
+        Replay? replay = input is null ? null : play(input);
+        using Transcript? said = replay?.Output;
+        GoldenResult? verdict = replay is null ? null : GoldenCheck.Run(run, golden, replay);
         FilterCheck? filter = feed?.Check(said!);
         report?.Writer.Write(TrackingReport.Html(path, residuals, filter));
         report?.Commit();
         string? written = report is null ? null : reportPath;
-        run.Report(Json(residuals, filter, written), screen => Show(screen, residuals, filter, written));
-        return ExitCode.Done;
+        run.Report(Json(residuals, filter, verdict, written), screen =>
+        {
+            Show(screen, residuals, filter, written);
+            GoldenCheck.Show(screen, verdict);
+        });
+        GoldenCheck.Advise(run, verdict);
+        return verdict is { Passed: false } ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
     /// <summary>The residuals are worth having even of a craft that is beyond the computer's range.</summary>
-    private static TdmFeed? Feed(Invocation run, string path, TrackingResiduals residuals)
+    /// <param name="isNeeded">A golden is of the computer's output, and must not pass for want of any.</param>
+    private static TdmFeed? Feed(Invocation run, string path, TrackingResiduals residuals, bool isNeeded)
     {
         try
         {
@@ -36,14 +46,14 @@ internal static class TdmReplay
             run.Warn(feed.Recording.Warnings);
             return feed;
         }
-        catch (InputException fault)
+        catch (InputException fault) when (!isNeeded)
         {
             run.Warn($"the filter was not run: {fault.Message}");
             return null;
         }
     }
 
-    private static object Json(TrackingResiduals residuals, FilterCheck? filter, string? reportPath) => new
+    private static object Json(TrackingResiduals residuals, FilterCheck? filter, GoldenResult? golden, string? reportPath) => new
     {
         residuals.BiasHz,
         residual_rms_m_s = residuals.Rms("m/s"),
@@ -72,6 +82,7 @@ internal static class TdmReplay
             PositionErrorKm = filter.Last?.PositionKm,
             filter.Last?.PositionSigmaKm,
         },
+        Golden = golden,
         residuals.Unused,
         residuals.Warnings,
         Report = reportPath,

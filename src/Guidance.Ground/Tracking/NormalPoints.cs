@@ -30,6 +30,8 @@ internal static class NormalPoints
         })
         .OrderBy(point => point.Epoch);
 
+    public static int Count(ResidualSeries series) => Means(series.Residuals, _ => 0).Length;
+
     private static IEnumerable<NormalPoint> OfRanges(ResidualSeries series, TrackingResiduals residuals, Func<Epoch, int?> arcOf)
     {
         bool isRange = series.Observable == Observable.Range;

@@ -23,6 +23,7 @@ internal sealed class TdmFeed
     private const double BiasErrorMS = 1000;
 
     private readonly TrackingResiduals residuals;
+    private readonly StationErrors stationErrors;
     private readonly Upload upload;
     private readonly GroundStation[] stations;
     private readonly ResidualSeries? beacon;
@@ -41,9 +42,11 @@ internal sealed class TdmFeed
         Epoch first = Epoch.FromJ2000(residuals.Series.Min(series => series.Residuals[0].Epoch).SinceJ2000);
         Epoch last = residuals.Series.Max(series => series.Residuals[^1].Epoch);
         Trajectory reference = residuals.Reference;
+        stationErrors = new(residuals, assumed);
         upload = assumed.Prepare(
             path, [reference.At(first), reference.At(last)], reference.HasVelocity, ephemeris,
             stations.Select(station => station.EarthFixedKm));
+        upload = upload with { Plan = upload.Plan with { Navigation = stationErrors.Load } };
         var breaks = new ReferenceBreaks(reference, first, last, new(upload.Sky, upload.Epoch), assumed.Noise);
 
         IEnumerable<object> load = upload.Messages(ScalarKind.Float64);
@@ -106,7 +109,8 @@ internal sealed class TdmFeed
                 yield return new OneWayDoppler(
                     time, station, Rate(value - series.Bias + beacon!.Bias), Rate(sigma), Rate(BiasErrorMS));
             else if (series.Observable == Observable.Angle1)
-                yield return new StationAngles(time, station, direction.SiAs<Unitless>(), Quantity<Angle>.FromSi(sigma));
+                yield return new StationAngles(
+                    time, station, direction.SiAs<Unitless>(), Quantity<Angle>.FromSi(stationErrors.AngleSigma(series, sigma)));
             else if (series.Observable == Observable.Range)
                 tracking = tracking with { Range = Quantity<Length>.FromSi(value), RangeError = Quantity<Length>.FromSi(sigma) };
             else
