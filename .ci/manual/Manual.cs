@@ -12,6 +12,7 @@ using Guidance.Device.Lines;
 using Guidance.Device.Recordings;
 using Guidance.Ground;
 using Guidance.Ground.Ephemerides;
+using Guidance.Ground.Fitting;
 using Guidance.Ground.Loads;
 using Guidance.Ground.Missions;
 using Guidance.Ground.Time;
@@ -98,6 +99,15 @@ internal static class Manual
             typeof(Simulator), nameof(FlightSession.ReportReceived), FlightOutcome.Impact,
             typeof(StuckSensor), typeof(BiasedSensor), typeof(WildSensor), typeof(TrackingOutage),
         ];
+    }
+
+    public static void Fit()
+    {
+        var request = new OrbitFit { TdmFiles = ["W3B.tdm"], Estimate = Estimated.Biases | Estimated.Acceleration };
+        FitResult fit = request.Run(TrajectoryFile.Read("guess.opm"));
+        Console.WriteLine(fit.Estimate is { } orbit
+            ? $"{orbit.State.PositionKm} ± {orbit.PositionSigmaKm} km"
+            : $"{fit.Verdict}: {string.Join("; ", fit.Problems)}");
     }
 
     public static void Studies()

@@ -124,8 +124,7 @@ internal static class FlightCommands
             : folder?.HoldTo(golden, flight.Result);
         var summary = new FlightSummary(flight, files, verdict);
         run.Report(summary.Json(), summary.Show);
-        if (verdict?.Mismatch is { } mismatch)
-            run.Note(GoldenOptions.Advice(run, mismatch.IsRounding));
+        GoldenCheck.Advise(run, verdict);
         watched?.Linger();
         return flight.Result.Outcome switch
         {
@@ -138,14 +137,8 @@ internal static class FlightCommands
 
     private static FlightGolden? ChooseGolden(Invocation run)
     {
-        GoldenUse use = GoldenOptions.Read(run);
-        if (run.Get(Golden) is not { } path)
-        {
-            return use.Update || use.OutcomeOnly || use.Tolerances.Count > 0
-                ? throw new InputException("--update, --outcome and --tolerance need --golden FILE.")
-                : null;
-        }
-
+        if (GoldenOptions.Read(run, Golden) is not var (path, use))
+            return null;
         return use.Tolerances.Any(tolerance => !tolerance.IsOfDimension || !(use.Update || use.OutcomeOnly))
             ? throw new InputException(
                 "In a flight, --tolerance is for --outcome, and takes lengths, speeds, times, angles or mass.")

@@ -115,8 +115,7 @@ internal sealed class FlightSummary(WiredFlight flight, FlightFiles? files, Gold
             ("Deadlines", flight.Pace?.Deadlines),
             ("Link use", flight.Pace?.Use),
             ("Files", files is null ? null : $"{files.Recording}, {files.Truth}, {files.Report}"));
-        if (golden is not null)
-            screen.Line($"{(golden.Passed ? "ok" : "FAILED")}: {golden.Message}", golden.Passed ? Tone.Good : Tone.Bad);
+        GoldenCheck.Show(screen, golden);
     }
 
     private object Json(Impact impact) => new

@@ -27,7 +27,7 @@ internal static class GoldenOptions
 
     public static Option<bool>[] Switches => [Update, Full, OutcomeOnly];
 
-    public static Tolerance[] ReadTolerances(Invocation run) =>
+    private static Tolerance[] ReadTolerances(Invocation run) =>
         run.Get(Full) && !run.Get(Update) ? throw new InputException("--full needs --update.")
         : run.Get(OutcomeOnly) && run.Get(Update) ? throw new InputException("--outcome is a way to check; leave out --update.")
         : Array.ConvertAll(run.Get(Tolerances) ?? [], Tolerance.Parse);
@@ -40,13 +40,21 @@ internal static class GoldenOptions
         Tolerances = ReadTolerances(run),
     };
 
+    /// <summary>None if <paramref name="golden"/> is not given, and then the other options must not be.</summary>
+    public static (string Path, GoldenUse Use)? Read(Invocation run, Option<string?> golden)
+    {
+        GoldenUse use = Read(run);
+        if (run.Get(golden) is { } path)
+            return (path, use);
+        return use is { Update: false, OutcomeOnly: false, Tolerances: [] }
+            ? null
+            : throw new InputException("--update, --outcome and --tolerance need --golden FILE.");
+    }
+
     /// <summary>The command that was typed, changed so that it makes today's output the golden.</summary>
     public static string AcceptCommand(Invocation run)
     {
         string[] words = [.. run.Words.Where(word => word is not ("--outcome" or "--strict" or "--json"))];
         return Programs.Show(["guidance", words[0], Update.Name, .. words[1..]]);
     }
-
-    public static string Advice(Invocation run, bool isRounding) => $"To accept it: {AcceptCommand(run)}"
-        + (isRounding ? $"\nOr keep the golden, and check only the outcome: add {OutcomeOnly.Name}" : "");
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Guidance.Analysis.Comparisons;
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
 using Guidance.Analysis.Reports;
@@ -17,7 +16,7 @@ namespace Guidance.Cli.Replaying;
 internal static class ReplayCommand
 {
     private static readonly Argument<string> Log =
-        new("LOG") { Description = "A recording (.glog), a trajectory file to track, or a CCSDS TDM." };
+        new("LOG") { Description = "A recording (.glog), a raw capture of the line, a trajectory file or GNSS log, or a TDM." };
 
     private static readonly Option<string?> Golden = Options.Text("--golden", "FILE", "Check the output against this file.");
 
@@ -53,7 +52,9 @@ internal static class ReplayCommand
     private static int Run(Invocation run)
     {
         string reportPath = Path.Combine(run.Get(Out) ?? Path.Combine("out", "replay"), "report.html");
-        GoldenFile? golden = ChooseGolden(run);
+        GoldenFile? golden = GoldenOptions.Read(run, Golden) is var (path, use)
+            ? new(path, use.Tolerances) { OutcomeOnly = use.OutcomeOnly }
+            : null;
         if (TdmFile.IsTdm(run.Get(Log)))
         {
             TdmOptions.Refuse(run, [Strict], "needs a recording; a TDM has no recorded output");
@@ -64,6 +65,8 @@ internal static class ReplayCommand
         TdmOptions.Refuse(run, TdmOptions.All, "is for a TDM, and this file is not one");
         using Recording recording = Load(run);
         run.Warn(recording.Warnings);
+        if (run.Get(Strict) && recording.Recorded is null)
+            throw new InputException("--strict needs the computer's output, which this capture lacks", recording.Name);
 
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);
@@ -79,16 +82,6 @@ internal static class ReplayCommand
         return verdict is { Passed: false } || (run.Get(Strict) && replay.Departure is not null)
             ? ExitCode.CheckFailed
             : ExitCode.Done;
-    }
-
-    private static GoldenFile? ChooseGolden(Invocation run)
-    {
-        Tolerance[] tolerances = GoldenOptions.ReadTolerances(run);
-        if (run.Get(Golden) is { } path)
-            return new(path, tolerances) { OutcomeOnly = run.Get(GoldenOptions.OutcomeOnly) };
-        return Array.Exists(GoldenOptions.Switches, run.Get) || tolerances.Length > 0
-            ? throw new InputException("--update, --outcome and --tolerance need --golden FILE.")
-            : null;
     }
 
     private static Recording Load(Invocation run)

@@ -2,6 +2,7 @@ using Guidance.Analysis;
 using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
 using Guidance.Analysis.Replays.Telemetry;
+using Guidance.Cli.Flying;
 using Guidance.Cli.Shell;
 using TelemetrySim.Campaigns;
 

@@ -3,6 +3,7 @@ using Guidance.Analysis.Outputs;
 using Guidance.Analysis.Replays;
 using Guidance.Analysis.Replays.Telemetry;
 using Guidance.Analysis.Reports;
+using Guidance.Cli.Flying;
 using Guidance.Cli.Shell;
 using Guidance.Ground;
 using Guidance.Ground.Text;

@@ -2,9 +2,9 @@ using Guidance.Analysis.Goldens;
 using Guidance.Analysis.Replays;
 using Guidance.Cli.Shell;
 
-namespace Guidance.Cli.Replaying;
+namespace Guidance.Cli.Flying;
 
-/// <summary>What any replay does with its golden. Without one, each of these does nothing.</summary>
+/// <summary>What a replay or a flight does with its golden. Without one, each of these does nothing.</summary>
 internal static class GoldenCheck
 {
     public static GoldenResult? Run(Invocation run, GoldenFile? golden, Replay replay) =>
@@ -18,7 +18,10 @@ internal static class GoldenCheck
 
     public static void Advise(Invocation run, GoldenResult? result)
     {
-        if (result?.Mismatch is { } mismatch)
-            run.Note(GoldenOptions.Advice(run, mismatch.IsRounding));
+        if (result?.Mismatch is not { } mismatch)
+            return;
+        run.Note($"To accept it: {GoldenOptions.AcceptCommand(run)}");
+        if (mismatch.IsRounding)
+            run.Note($"Or keep the golden, and check only the outcome: add {GoldenOptions.OutcomeOnly.Name}");
     }
 }
