@@ -25,8 +25,8 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     private byte trimsLeft;
     private T? lookAt;
 
-    /// <summary>The least that any trim was asked for at.</summary>
-    private T? leastExcess;
+    /// <summary>Of both apsides together, in tolerances. A restart forgets it, and so begins the count again.</summary>
+    private T? errorAtLastGain;
 
     /// <summary>The goal has been neither met nor given up.</summary>
     public bool IsOpen => trimsLeft > 0;
@@ -128,13 +128,18 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         if (excess < trims.Leeway || doneAt > busyAt)
             return Close(abortsMission: false);
 
+        T error = trims.Error(next.Low, goal.Low) + trims.Error(next.High, goal.High);
+        if (error > errorAtLastGain - 1)
+            trimsLeft--;
+        else
+            (trimsLeft, errorAtLastGain) = (MostTrims, error);
+
         // A trim that is not flown is not asked for again at once.
-        lookAt = craft.Time + orbit.Period / 8;
-        if (trims.MustAwaitRaise(next, goal))
+        bool waits = trims.MustAwaitRaise(next, goal), mayGoOn = IsOpen && doneAt < ephemeris.End;
+        lookAt = craft.Time + orbit.Period / (waits ? 2 : 8);
+        if (mayGoOn && waits)
             return null;
-        trimsLeft = excess < leastExcess - 1 ? MostTrims : (byte)(trimsLeft - 1);
-        leastExcess = Scalar.Min(excess, leastExcess ?? excess);
-        if (IsOpen && doneAt < ephemeris.End && trims.Next(next, goal, vehicle, ephemeris.End - doneAt) is { } trim)
+        if (mayGoOn && trims.Next(next, goal, vehicle, ephemeris.End - doneAt) is { } trim)
             return new(FindingKind.OrbitOffTarget) { Trim = trim };
         return Close(abortsMission: !(excess < 2));
     }
@@ -169,7 +174,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     {
         wanted = orbit;
         trimsLeft = orbit is null ? (byte)0 : (byte)(MostTrims + 1);
-        lookAt = leastExcess = null;
+        lookAt = errorAtLastGain = null;
     }
 
     private Finding<T>? Close(bool abortsMission)
