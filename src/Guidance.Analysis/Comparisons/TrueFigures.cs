@@ -13,8 +13,16 @@ namespace Guidance.Analysis.Comparisons;
 /// <param name="Limit">In the figure's unit. A word must stay as it is.</param>
 internal sealed record TrueFigure(OutcomeFigure Figure, double Limit = 0)
 {
+    private const double MinorBurnMS = 5;
+
+    /// <summary>The delta-v of the burn that it describes, if it describes one.</summary>
+    public double? BurnMS { get; init; }
+
     /// <summary>Rounding can add or remove so small a burn, so a golden holds it only in the sum of all.</summary>
-    public bool IsMinor { get; init; }
+    public bool IsMinor => BurnMS < MinorBurnMS;
+
+    /// <summary>It is so far from minor that a golden of the same outcome must have it.</summary>
+    public bool IsNotable => !(BurnMS < 2 * MinorBurnMS);
 
     /// <param name="tolerances">One that is named for the figure's dimension takes the place of its limit.</param>
     public bool IsNear(OutcomeFigure was, IEnumerable<Tolerance> tolerances)
@@ -35,7 +43,6 @@ internal static class TrueFigures
     // Some three times what parts the two scalars over the built-in missions, whose closed loops amplify rounding.
     private const double TimeS = 15, SpeedMS = 0.5, LengthKm = 0.5, AngleDeg = 0.02, MassKg = 1, Share = 0.001;
     private const double DurationS = 0.5, DurationShare = 0.005;
-    private const double MinorBurnMS = 5;
 
     public static IEnumerable<TrueFigure> Of(FlightResult flight)
     {
@@ -64,7 +71,7 @@ internal static class TrueFigures
                 Number($"{name}.delta_v", "m/s", Math.Max(SpeedMS, Share / 2 * burn.DeltaVMS), gained.X, gained.Y, gained.Z),
             ];
             foreach (TrueFigure figure in figures)
-                yield return figure with { IsMinor = burn.DeltaVMS < MinorBurnMS };
+                yield return figure with { BurnMS = burn.DeltaVMS };
         }
 
         yield return Number("all_burns.delta_v", "m/s", 2 * SpeedMS, flight.Burns.Sum(burn => burn.DeltaVMS));

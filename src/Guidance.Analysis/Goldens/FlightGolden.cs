@@ -25,7 +25,7 @@ internal sealed record GoldenUse
 /// <summary>A closed-loop golden: all that the computer said in a flight, and what the truth did.</summary>
 internal sealed class FlightGolden(string path, GoldenUse use)
 {
-    private readonly GoldenSettings settings = File.Exists(path) ? GoldenReader.ReadSettings(path) : new();
+    private readonly GoldenSettings settings = GoldenReader.ReadSettings(path);
 
     public bool Updates => use.Update;
 
@@ -65,33 +65,39 @@ internal sealed class FlightGolden(string path, GoldenUse use)
         Tolerance[] tolerances = Tolerances;
         OutcomeFigure[] beyond =
             [.. was.Figures.Where(figure => now.GetValueOrDefault(figure.Name)?.IsNear(figure, tolerances) != true)];
+        OutcomeFigure[] added =
+            [.. now.Values.Where(each => each.IsNotable).Select(each => each.Figure).ExceptBy(was.Figures.Select(Name), Name)];
+        bool hasSameOutcome = beyond.Length + added.Length == 0;
         string[] causes = [.. LikelyCauses(golden, flight.Setup)];
-        if (use.OutcomeOnly && beyond.Length == 0)
+        if (use.OutcomeOnly && hasSameOutcome)
             return new(GoldenVerdict.Matched, string.Join("\n  ", [$"has the true outcome of {path}", .. causes]));
 
         Mismatch? said = new Comparison(golden, output, null, flight.Plan.Vehicles).FirstMismatch();
         bool isSameFlight = was.Mission == flight.Setup.Fingerprint && was.Truth == TrueFigures.Digest(flight);
-        if (said is null && isSameFlight && beyond.Length == 0)
+        if (said is null && isSameFlight && hasSameOutcome)
             return new(GoldenVerdict.Matched, $"matches {path} bit for bit, in the computer's output and in the truth");
 
         // Past its limit, a figure matters more than the many that rounding has moved.
         string[] moves =
         [
-            .. from figure in beyond.Length > 0 ? beyond : was.Figures
+            .. from figure in hasSameOutcome ? was.Figures : beyond
                let move = figure.MoveTo(now.GetValueOrDefault(figure.Name)?.Figure)
                where move is not null
                select $"{figure.Name}: {move}",
+            .. added.Select(figure => $"{figure.Name}: was none, now {figure.Shown}"),
         ];
         Mismatch mismatch = (said ?? new(null, null, null, []) { Headline = "the computer said the same" }) with
         {
             Notes = [.. said?.Notes ?? [], .. causes],
             OutcomeMoves = moves,
-            Behaviour = beyond.Length > 0 ? $"in the true flight, {moves.FirstOrDefault(beyond[0].Name)}" : null,
+            Behaviour = hasSameOutcome ? null : $"in the true flight, {moves.FirstOrDefault("a figure has another form")}",
             FirstUnknownCycle = null,
             Tolerated = "The true flight has the same outcome: every figure is within tolerance.",
         };
         return new(GoldenVerdict.Differs, $"differs from {path}: {mismatch}", mismatch);
     }
+
+    private static string Name(OutcomeFigure figure) => figure.Name;
 
     private static IEnumerable<string> LikelyCauses(Golden golden, FlightSetup setup)
     {

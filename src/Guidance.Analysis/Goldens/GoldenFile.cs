@@ -47,10 +47,12 @@ public sealed class GoldenFile(string path, params IReadOnlyList<Tolerance> tole
     public GoldenResult Update(Replay replay, bool everyCycle = false)
     {
         using OutputFile file = OutputFile.Create(path, FileKind.Golden, replay.Recording.Name);
-        IReadOnlyList<Tolerance> kept = File.Exists(path) ? GoldenReader.ReadSettings(path).Tolerances : [];
+        GoldenSettings kept = GoldenReader.ReadSettings(path);
+        if (kept.IsOfFlight)
+            throw new InputException("this is a closed-loop golden, and a replay would lose its true flight", path);
         Golden golden = Golden.Of(replay.Scalar, replay.Output, everyCycle ? null : replay.Recording.Recorded) with
         {
-            Tolerances = [.. Tolerance.LastOfEach(kept.Concat(tolerances))],
+            Tolerances = [.. Tolerance.LastOfEach(kept.Tolerances.Concat(tolerances))],
         };
         return GoldenWriter.Save(golden, file, path);
     }

@@ -14,6 +14,8 @@ internal sealed record GoldenSettings
 {
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
+    public bool IsOfFlight { get; init; }
+
     public ScalarKind Scalar { get; init; }
 
     public ulong Seed { get; init; } = FlightSetup.DefaultSeed;
@@ -41,9 +43,11 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
         return new GoldenReader(file, cycles).ReadAll();
     }
 
-    /// <summary>The rest of the golden may be in any state.</summary>
+    /// <summary>The rest of the golden may be in any state, or it may not be there.</summary>
     public static GoldenSettings ReadSettings(string path)
     {
+        if (!File.Exists(path))
+            return new();
         using TextFile file = TextFile.Open(path, MaxBytes);
         using var unused = new Spool();
         var reader = new GoldenReader(file, unused);
@@ -56,6 +60,7 @@ internal sealed class GoldenReader(TextFile file, Spool cycles)
         return new()
         {
             Tolerances = reader.tolerances,
+            IsOfFlight = reader.seed is not null,
             Scalar = reader.scalar.GetValueOrDefault(),
             Seed = reader.seed ?? FlightSetup.DefaultSeed,
             ErrorScale = reader.errorScale ?? 1,

@@ -24,9 +24,12 @@ internal sealed class Capture
     private long noiseBytes;
     private bool isProtocol1;
 
-    /// <summary>Noise in which a frame was lost, with the cycles that came before it, the earliest in the flight first.</summary>
-    public IEnumerable<(RecordingDamage Place, int Cycles)> Losses => losses.Values.OrderBy(loss => loss.Cycles)
-        .Select(loss => (new RecordingDamage(loss.Noise.FromByte, loss.Noise.Length), loss.Cycles));
+    /// <summary>Noise in which a frame was lost, the earliest in the flight first.</summary>
+    public IEnumerable<RecordingLoss> Losses =>
+        from loss in losses.Values
+        let times = (HasOutput ? output : input).TimesS
+        orderby loss.Cycles
+        select RecordingLoss.Among(times, new(loss.Noise.FromByte, loss.Noise.Length), loss.Cycles);
 
     public bool HasOutput { get; private set; }
 
@@ -74,6 +77,8 @@ internal sealed class Capture
     {
         if (noiseBytes > 0)
             yield return Invariant($"{noiseBytes:N0} bytes of the capture are noise or parts of frames, and were passed over.");
+        if (Math.Max(input.Restarts, output.Restarts) is > 0 and var restarts)
+            yield return Invariant($"The capture has {restarts + 1} flights or restarts. Only the last is shown and checked.");
         if (!hasLoad)
         {
             yield return "The capture lacks the load, or a part of it. 'log' and 'view' give what it holds, in mission time "
@@ -96,6 +101,8 @@ internal sealed class Capture
     private void Note(Frame frame, Direction direction)
     {
         bool isOutput = direction == Direction.Output;
+        if (isOutput && !HasOutput && input.HasHello && frame.Message is not Acknowledgement { Subject: MessageKind.Hello })
+            losses.TryAdd(frame.FromByte, (new(frame.FromByte, 0, 0, 0), 0));
         HasOutput |= isOutput;
         IsCut = HasOutput && frame.Message is not StatusReport;
 
@@ -113,9 +120,15 @@ internal sealed class Capture
         /// <summary>Of a kind that has not come yet. Its count is known only after a hello.</summary>
         private (int Count, Noise? Since)? unseen;
 
-        private long lastTime = -1;
+        /// <summary>Of each cycle since the last hello.</summary>
+        public List<double> TimesS { get; } = [];
 
-        public int Cycles { get; private set; }
+        public int Cycles => TimesS.Count;
+
+        public bool HasHello => unseen is not null;
+
+        /// <summary>Hellos that came after a cycle.</summary>
+        public int Restarts { get; private set; }
 
         public void NoteNoise(Noise noise)
         {
@@ -130,13 +143,15 @@ internal sealed class Capture
         {
             if (frame.Message is Hello or Acknowledgement { Subject: MessageKind.Hello })
             {
+                Restarts += Math.Sign(Cycles);
                 kinds.Clear();
-                (unseen, lastTime, Cycles) = ((-1, null), -1, 0);
+                TimesS.Clear();
+                unseen = (-1, null);
             }
 
-            if (((frame.Message as CycleFrame?)?.Time ?? (frame.Message as StatusReport?)?.Time)?.Microseconds is { } time
-                && time > lastTime)
-                (lastTime, Cycles) = (time, Cycles + 1);
+            if (((frame.Message as CycleFrame?)?.Time ?? (frame.Message as StatusReport?)?.Time)?.Seconds is { } timeS
+                && (Cycles == 0 || timeS > TimesS[^1]))
+                TimesS.Add(timeS);
 
             Type kind = frame.Message!.GetType();
             (int Count, Noise? Since)? last = kinds.TryGetValue(kind, out var seen) ? seen : unseen;

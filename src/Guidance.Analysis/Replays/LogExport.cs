@@ -68,11 +68,12 @@ internal static class LogExport
 
             // A frame whose status is missing goes with the next status. After the last, each is a cycle of its own.
             Duration? time = said is [.., StatusReport status] ? status.Time : hasInput ? TimeOf(unread.Current) : null;
-            List<object> heard = [];
+            List<(object Message, Duration? Time)> messages = [];
             for (; hasInput && (time is null || TimeOf(unread.Current) <= time); hasInput = unread.MoveNext())
-                heard.AddRange(unread.Current);
-            foreach (object message in heard.Concat(said).Where(message => kind is null || Layout.Of(message)!.Name == kind))
-                yield return new(index + 1, recording.Upload?.Epoch + time, Row.Of(message)!);
+                messages.AddRange(unread.Current.Select(message => (message, TimeOf(unread.Current))));
+            messages.AddRange(said.Select(message => (message, time)));
+            foreach (var (message, at) in messages.Where(each => kind is null || Layout.Of(each.Message)!.Name == kind))
+                yield return new(index + 1, recording.Upload?.Epoch + at, Row.Of(message)!);
         }
     }
 

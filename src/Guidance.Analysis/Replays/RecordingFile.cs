@@ -81,7 +81,8 @@ public static class RecordingFile
 
         if (line.IsEmpty && salvage.Notes.Count == 0)
             throw new InputException("nothing in this file is a record of a flight recording (.glog)", path);
-        RecordingLoss[] losses = line.Place(damages);
+        var timesS = new LazyList<double>(line.Output.Statuses.Count, cycle => line.Output.Statuses[cycle].Time.Seconds);
+        RecordingLoss[] losses = [.. damages.Select(damage => RecordingLoss.Among(timesS, damage.Place, damage.Cycles))];
         string[] cut = salvage.HasEndMark ? [] : ["The recording has no end mark, so it may be cut short."];
         return new(path, line.Input, line.Output)
         {
@@ -97,7 +98,7 @@ public static class RecordingFile
         var capture = new Capture();
         foreach ((Direction direction, byte[] frame) in capture.Read(file))
             line.Add(direction, frame);
-        RecordingLoss[] losses = line.Place(capture.Losses);
+        RecordingLoss[] losses = [.. capture.Losses];
         return new(line.Path, line.Input, capture.HasOutput ? line.Output : null)
         {
             Capture = capture,
@@ -154,18 +155,6 @@ public static class RecordingFile
                 Output.Append(bytes.ToArray());
                 Tap?.Received(bytes);
             }
-        }
-
-        public RecordingLoss[] Place(IEnumerable<(RecordingDamage Place, int Cycles)> damages)
-        {
-            double? TimeOf(int cycle) => cycle >= 0 && cycle < Output.Statuses.Count ? Output.Statuses[cycle].Time.Seconds : null;
-            return
-            [
-                .. from damage in damages
-                   select new RecordingLoss(
-                       damage.Place.FromByte, damage.Place.Length, damage.Cycles,
-                       TimeOf(damage.Cycles - 1), TimeOf(damage.Cycles)),
-            ];
         }
 
         public void RefuseBeyondLimit(long bytes)

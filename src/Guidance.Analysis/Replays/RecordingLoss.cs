@@ -1,4 +1,5 @@
 using Guidance.Core.Units;
+using Guidance.Device.Recordings;
 using static System.FormattableString;
 
 namespace Guidance.Analysis.Replays;
@@ -14,6 +15,13 @@ public sealed record RecordingLoss(long FromByte, long Length, int CyclesBefore,
         (Length == 0 ? "The chain of records breaks" : Invariant($"Lost {Length} bytes")) + Invariant($" at byte {FromByte}")
         + (AfterS is { } after ? Invariant($", after cycle {CyclesBefore} at {Clock(after)}") : ", before the first cycle")
         + (BeforeS is { } before ? $"; the flight goes on at {Clock(before)}." : "; no cycle follows.");
+
+    /// <param name="timesS">Of the cycles that were read.</param>
+    internal static RecordingLoss Among(IReadOnlyList<double> timesS, RecordingDamage place, int cyclesBefore)
+    {
+        double? TimeOf(int cycle) => cycle >= 0 && cycle < timesS.Count ? timesS[cycle] : null;
+        return new(place.FromByte, place.Length, cyclesBefore, TimeOf(cyclesBefore - 1), TimeOf(cyclesBefore));
+    }
 
     private static string Clock(double seconds) => Wording.Clock(Duration.FromSeconds(seconds));
 }

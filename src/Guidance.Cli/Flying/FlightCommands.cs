@@ -119,9 +119,11 @@ internal static class FlightCommands
         foreach (CommandResult unsent in flight.Result.Commands.Where(command => command.Verdict is null))
             run.Warn(
                 $"the command {unsent.Command.Verb} at {Wording.Clock(unsent.Command.At)} was not taken: the flight had ended");
-        GoldenResult? verdict = golden is null || flight.Result.Outcome is FlightOutcome.Refused or FlightOutcome.Abandoned
-            ? null
-            : folder?.HoldTo(golden, flight.Result);
+        GoldenResult? verdict = null;
+        if (golden is { Updates: true } && flight.Result.Outcome != FlightOutcome.Complete)
+            run.Warn("a flight that is not complete does not become the golden; 'guidance verify' pins a scenario that ends so");
+        else if (golden is not null && flight.Result.Outcome is not (FlightOutcome.Refused or FlightOutcome.Abandoned))
+            verdict = folder?.HoldTo(golden, flight.Result);
         var summary = new FlightSummary(flight, files, verdict);
         run.Report(summary.Json(), summary.Show);
         GoldenCheck.Advise(run, verdict);

@@ -36,6 +36,7 @@ internal sealed partial class GoldenFolder
 
         // Until one has a golden, missions that lie among recordings are only what those were made from.
         Flights = use.Update || Recordings.Count == 0 || flights.Any(path => File.Exists(GoldenOf(path))) ? flights : [];
+        PassedOver = [.. flights.Except(Flights)];
         if (Recordings.Count + Flights.Count == 0)
             throw new InputException($"the folder holds no recording ({RecordingFile.Extension}), mission or scenario", folder);
         Orphans = [.. Find(GoldenFile.Extension).Except(Recordings.Concat(Flights).Select(GoldenOf))];
@@ -45,6 +46,9 @@ internal sealed partial class GoldenFolder
 
     /// <summary>Files of missions and of scenarios.</summary>
     public IReadOnlyList<string> Flights { get; }
+
+    /// <summary>Missions and scenarios that are not flown.</summary>
+    public IReadOnlyList<string> PassedOver { get; }
 
     /// <summary>Goldens with nothing beside them to check.</summary>
     public IReadOnlyList<string> Orphans { get; }

@@ -65,8 +65,8 @@ internal static class ReplayCommand
         TdmOptions.Refuse(run, TdmOptions.All, "is for a TDM, and this file is not one");
         using Recording recording = Load(run);
         run.Warn(recording.Warnings);
-        if (run.Get(Strict) && recording.Recorded is null)
-            throw new InputException("--strict needs the computer's output, which this capture lacks", recording.Name);
+        if (run.Get(Strict) && recording is { Recorded: null } or { Capture: not null, Losses: [_, ..] })
+            throw new InputException("--strict needs every frame of both directions, and some are missing", recording.Name);
 
         using OutputFile? report = OpenReport(run, reportPath);
         Replay replay = Play(run, recording);

@@ -33,6 +33,7 @@ internal static class VerifyCommand
     {
         GoldenUse use = GoldenOptions.Read(run);
         var folder = new GoldenFolder(run.Get(Folder), use);
+        run.Warn(folder.PassedOver.Select(path => $"{path} is not flown, since no flight here has a golden; --update writes it"));
         string[] sources = [.. folder.Recordings, .. folder.Flights];
         using OutputFile? junit = run.Get(JUnit) is { } path
             ? OutputFile.Create(path, FileKind.JUnit, [.. sources, .. sources.Select(folder.GoldenOf)])
@@ -64,7 +65,11 @@ internal static class VerifyCommand
             new { Checked = checks.Count - skipped, Failed = failed, Skipped = skipped, Results = results },
             screen => Show(screen, checks, failed, skipped));
         if (checks.All(check => check.Failure is null))
-            return hasDeviceFailed ? ExitCode.LinkFailed : failed > 0 ? ExitCode.BadInput : ExitCode.Done;
+        {
+            return hasDeviceFailed ? ExitCode.LinkFailed
+                : failed > 0 || skipped == checks.Count ? ExitCode.BadInput : ExitCode.Done;
+        }
+
         if (!use.Update)
             run.Note($"To accept today's output for all of them: {GoldenOptions.AcceptCommand(run)}");
         return ExitCode.CheckFailed;

@@ -13,10 +13,16 @@ internal sealed class PortListener(Stream capture)
 
     public long Frames { get; private set; }
 
-    /// <summary>Until it is cancelled.</summary>
-    public void Listen(IReadOnlyList<DeviceLink> links, CancellationToken cancel) => Task.WaitAll(
-        links.Select(link => Task.Run(() => Copy(link, isShared: links.Count > 1, cancel), CancellationToken.None)),
-        CancellationToken.None);
+    /// <summary>Until it is cancelled, or the stream fails.</summary>
+    public void Listen(IReadOnlyList<DeviceLink> links, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        Task[] copies =
+            [.. links.Select(link => Task.Run(() => Copy(link, links.Count > 1, stop.Token), CancellationToken.None))];
+        Task.WaitAny(copies, CancellationToken.None);
+        stop.Cancel();
+        Task.WaitAll(copies, CancellationToken.None);
+    }
 
     /// <param name="isShared">A frame is then held until it is whole, so that another line's cannot split it.</param>
     private void Copy(DeviceLink link, bool isShared, CancellationToken cancel)

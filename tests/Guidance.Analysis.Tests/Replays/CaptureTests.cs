@@ -67,6 +67,16 @@ public class CaptureTests
     }
 
     [Test]
+    public void An_output_that_starts_late_is_a_loss_and_a_second_flight_is_told_of()
+    {
+        using Recording late = Read([.. Flight.Requests, .. Flight.Replies.Skip(Flight.ExchangeOf(50))]);
+        using Recording twice = Read([.. Line, .. Line]);
+
+        Assert.That(late.Losses.Single().CyclesBefore, Is.Zero);
+        Assert.That(twice.Warnings, Has.One.Contains("2 flights"));
+    }
+
+    [Test]
     public void One_direction_after_the_other_is_the_same_flight()
     {
         using Recording capture = Read([.. Flight.Requests, .. Flight.Replies]);

@@ -66,6 +66,19 @@ public sealed class FlightGoldenTests : IDisposable
     }
 
     [Test]
+    public void Neither_a_failed_flight_nor_a_replay_replaces_the_golden()
+    {
+        string golden = folder.PathOf("m.golden"), before = File.ReadAllText(golden), flown = folder.PathOf("out");
+        string orders = folder.Write("orders.toml", "[[command]]\nat = '1 min'\ndo = 'abort'\n");
+
+        InProcess.Run("fly", folder.PathOf("m.toml"), "--commands", orders, "--golden", golden, "--update", "--out", flown)
+            .Expect(1);
+        InProcess.Run("replay", Path.Combine(flown, "flight.glog"), "--golden", golden, "--update", "--out", flown).Expect(2);
+
+        Assert.That(File.ReadAllText(golden), Is.EqualTo(before));
+    }
+
+    [Test]
     public void A_folder_has_a_result_for_each_flight_and_each_stray_golden()
     {
         folder.Write("weak.toml", Scenario);
