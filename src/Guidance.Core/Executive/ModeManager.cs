@@ -125,7 +125,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
             FollowPlan(navigation);
 
         // An inhibit puts trims off, but not for ever: those that the end waits for are tried, missed, and so given up.
-        bool mayTrim = navigation.IsCurrent && (!isInhibited || orbit.HoldsTheEnd(Plan, navigation.Craft, vehicle));
+        bool mayTrim = navigation.IsCurrent && (!isInhibited || orbit.HoldsTheEnd(Plan, navigation, vehicle));
         bool wasInBurn = plan.Armed is not null;
         if (mayTrim)
             CheckOrbit(navigation);
@@ -197,7 +197,7 @@ internal sealed class ModeManager<T> where T : struct, IScalar<T>
             Apply(home, navigation);
         else if (TrajectoryMonitor.Check(Plan, navigation) is { } found)
             Respond(found, navigation);
-        else if (!isBusy && !orbit.HoldsTheEnd(Plan, navigation.Craft, vehicle))
+        else if (!isBusy && !orbit.HoldsTheEnd(Plan, navigation, vehicle))
             Apply(PlanEventKind.TimePassed, navigation);
     }
 

@@ -39,6 +39,10 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
 
     private FlightRules Rules => tables.Rules;
 
+    /// <summary>It is open, or its verdict has just fallen with the estimate that it was given on.</summary>
+    public bool IsInQuestion(in NavState<T> navigation) =>
+        IsOpen || (wanted is not null && navigation.WasWidened && AwaitsTracking(navigation));
+
     public OrbitGoalMemory? Save() =>
         wanted is var (low, high) ? new(Quantity<Length>.Of(low), Quantity<Length>.Of(high), trimsLeft) : null;
 
@@ -100,10 +104,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
     public Finding<T>? Check(Body body, in NavState<T> navigation, in VehicleState<T> vehicle, T? busyAt)
     {
         StateVector<T> craft = navigation.Craft;
-        bool awaitsTracking = craft.Time - navigation.LastThrustAt.As<T>() < Rules.As<T>(FlightRule.TrackingLostTime);
-
-        // A verdict falls with the estimate that it was given on.
-        if (navigation.WasWidened && awaitsTracking && !IsOpen)
+        if (!IsOpen && IsInQuestion(navigation))
             Want(wanted);
         if (!IsOpen || craft.Time < lookAt || wanted is not { } asked)
             return null;
@@ -118,7 +119,7 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         // moves the far apsis by 4 a² v Δv / GM.
         T speed = ephemeris.RelativeTo(body, craft).Velocity.Length(), axis = Apsides<T>.Of(orbit).Mean;
         T doubt = 3 * navigation.SpeedSigma * 4 * axis * (axis * speed / Bodies<T>.Gm(body)) / trims.Tolerance(goal.High);
-        if (navigation.HasLostTrack && awaitsTracking && (excess > 1 ? excess < doubt : excess + doubt > 2))
+        if (navigation.HasLostTrack && AwaitsTracking(navigation) && (excess > 1 ? excess < doubt : excess + doubt > 2))
         {
             lookAt = craft.Time + orbit.Period / 32;
             return null;
@@ -169,6 +170,9 @@ internal sealed class OrbitGoalMonitor<T>(OnboardEphemeris<T> ephemeris, ApsisFo
         Apsides<T> next = atCutoff > 1 && craft.Time + span < ephemeris.End ? forecast.Next(body, craft, area, span) ?? now : now;
         return (next, Scalar.Min(atCutoff, trims.Error(next, asked)));
     }
+
+    private bool AwaitsTracking(in NavState<T> navigation) =>
+        navigation.Craft.Time - navigation.LastThrustAt.As<T>() < Rules.As<T>(FlightRule.TrackingLostTime);
 
     private void Want(Apsides<T>? orbit)
     {

@@ -45,9 +45,9 @@ internal sealed class OrbitMonitor<T> where T : struct, IScalar<T>
     }
 
     /// <summary>A flight does not end while its last orbit is still in question, or would not last.</summary>
-    public bool HoldsTheEnd(in PlanView<T> plan, in StateVector<T> craft, in VehicleState<T> vehicle) =>
-        (plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsOpen || plane.IsMissed))
-        || MustRaise(plan, craft, vehicle);
+    public bool HoldsTheEnd(in PlanView<T> plan, in NavState<T> navigation, in VehicleState<T> vehicle) =>
+        (plan.Step.Action == StepAction.End && Pursues(plan) && (goal.IsInQuestion(navigation) || plane.IsMissed))
+        || MustRaise(plan, navigation.Craft, vehicle);
 
     public void NoteAscent(in AscentTarget target, in NavState<T> navigation) => goal.NoteAscent(target, navigation);
 

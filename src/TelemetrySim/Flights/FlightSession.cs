@@ -112,6 +112,10 @@ public sealed class FlightSession
             || (World is { Airframe: null, Milestones.Entry: { } entry }
                 && Time > entry.Epoch - Setup.Upload.Epoch + Debrief.Grace);
 
+    /// <summary>A long first solve leaves no room for a checkpoint. Until something is flown, the load alone will do.</summary>
+    private bool CanResume =>
+        kept.Checkpoint is not null || (Status is not null && stepInHand == 0 && World.ThrustSteps.Count == 0);
+
     private bool IsOutOfTime => Time >= endOfEphemeris || frames >= MostFrames;
 
     /// <summary>The bytes to send next: the part of the load that is not yet acknowledged, or else the next frame.</summary>
@@ -253,7 +257,7 @@ public sealed class FlightSession
             return;
 
         AwaitsReply = false;
-        if (frameRefused && kept.Checkpoint is not null && !isReloading)
+        if (frameRefused && CanResume && !isReloading)
         {
             isReloading = repeatsFrame = true;
             loader.BeginAgain([.. commands.Changes, .. kept.LoadParts]);

@@ -92,8 +92,8 @@ internal sealed class RehearsalLog
         {
             Finish(steps.Length - 1, StepFate.Done, flight.Trajectory[^1][^1].Epoch - start);
         }
-        else if ((hasGivenUpOrbit ? flight.Requirements.FirstOrDefault(each => !each.Met) : flight.FailedBy)
-            is { StepIndex: { } index } unmet)
+        else if ((hasGivenUpOrbit && flight.Entry is null ? flight.Requirements.FirstOrDefault(each => !each.Met)
+            : flight.FailedBy) is { StepIndex: { } index } unmet)
         {
             inHand = index;
             Fail($"{unmet.Shortfall}.");
@@ -180,7 +180,8 @@ internal sealed class RehearsalLog
                 break;
             case EventCode.ResponseTaken when report.Detail == (int)FaultResponse.AbortWrongOrbit:
                 hasGivenUpOrbit = true;
-                session.Abandon("the computer gave its orbit up");
+                if (session.Simulator.World.Milestones.Entry is null)
+                    session.Abandon("the computer gave its orbit up");
                 break;
             case EventCode.MissionAborted when !hasGivenUpOrbit:
                 Fail("the burn does not leave the craft in lunar orbit.");

@@ -42,7 +42,9 @@ internal static class Judge
         }
 
         bool missedOrbit = path.Capture is null && flight.Plan.MainSteps.Any(step => step.Goal.Kind == GoalKind.Capture);
-        if (flight.Entry is { } entry && !flight.WasAborted && !flight.Plan.ComesHome)
+        bool isComingHome = flight.Plan.ComesHome
+            || (flight.WasAborted && phase is not (Phase.ParkingOrbit or Phase.EarthOrbit or Phase.OrbitChange));
+        if (flight.Entry is { } entry && !isComingHome)
         {
             FlightOutcome outcome = flight.Impact is null ? FlightOutcome.Missed : FlightOutcome.Impact;
             return (outcome, $"the craft entered the air at {entry.Epoch}");
