@@ -44,7 +44,7 @@ internal sealed class TextFile : IDisposable
     /// <summary>False when the file stopped in the middle of the line last read, as a cut-off file does.</summary>
     public bool LineWasEnded { get; private set; }
 
-    /// <summary>Set by the reader of a capture, in which a receiver's binary messages lie among the lines.</summary>
+    /// <summary>Set for a receiver's log, in which binary messages may lie among the lines.</summary>
     internal bool MayHoldBinary { get; set; }
 
     /// <summary>The first 65,536 characters, before anything is read.</summary>

@@ -19,6 +19,9 @@ internal static class GpsTime
     public static int FullWeek(int week, decimal seconds, int weeksPerCycle, Epoch near) =>
         week + WeeksLost(near.SecondsSince(Zero) - (double)week * SecondsPerWeek - (double)seconds, weeksPerCycle);
 
+    public static string MovedWarning(int weeks) =>
+        $"its dates are moved by {weeks} weeks, to the rollover of the GPS week that is nearest to --epoch";
+
     /// <summary>The whole cycles, in weeks, that come nearest to making up a clock's lag.</summary>
     public static int WeeksLost(double lagSeconds, int weeksPerCycle) =>
         weeksPerCycle * (int)Math.Round(lagSeconds / SecondsPerWeek / weeksPerCycle);

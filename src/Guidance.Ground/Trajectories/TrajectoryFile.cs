@@ -56,7 +56,7 @@ public static partial class TrajectoryFile
     private static Trajectory ReadText(TextFile file, TrajectoryBuilder builder) => file.Blamed(() => builder.Build(
         file.FirstCharacter switch
         {
-            // A capture of a serial line may begin with anything.
+            // A log of a serial line may begin with anything.
             _ when NovAtelReader.Recognises(file.Head) => new NovAtelReader(file, builder).Read(),
             _ when NmeaReader.Recognises(file.Head) => new NmeaReader(file, builder).Read(),
             '{' when file.Head.StartsWith("{\"class\":") => throw new InputException(

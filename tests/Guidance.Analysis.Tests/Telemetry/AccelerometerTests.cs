@@ -34,6 +34,7 @@ public class AccelerometerTests
     {
         ["body axes"] = new() { RowSeconds = 10, Logged = (_, reading) => new(reading.Length, 0, 0) },
         ["in g"] = new() { RowSeconds = 10, Logged = (_, reading) => reading / 9.80665 },
+        ["in km"] = new() { RowSeconds = 10, Logged = (_, reading) => reading / 1000 },
         ["with gravity"] = new() { RowSeconds = 10, Logged = (_, reading) => reading + new Vector3d(-8.4, 0, 0) },
         ["totals as increments"] = new()
         {

@@ -49,6 +49,12 @@ public class ReceiverTableTests
         ["row of units"] = (Table(
             "Week,Seconds,Lat,Long,H-Ell\n,s,rad,rad,ft",
             f => $"\"{f.Week:N0}\",{f.Tow},{f.LatDeg * Math.PI / 180},{f.LonDeg * Math.PI / 180},{f.HeightM / 0.3048}"), false),
+        ["look angles and errors too"] = (Table(
+            "time,lat,lon,elevation,sep,alt_m,geoidSep", f => $"{f.Iso},{f.LatDeg},{f.LonDeg},45,9,{f.MslM},{TrueFix.GeoidM}"),
+            false),
+        ["a time system for the date"] = (Table(
+            $"# time_system = UTC\nepoch,gps_week,gps_tow,{Ecef}", f => $"{f.Iso},{f.Week},{f.Tow},{Cells(f.M)}"), false),
+        ["week and seconds since 1980"] = (Table($"week,time,{Ecef}", f => $"{f.Week},{f.GpsSeconds},{Cells(f.M)}"), false),
         ["seconds since 1980"] = (Table("gps_time,ecef.x [m],ecef.y [m],ecef.z [m]", f => $"{f.GpsSeconds},{Cells(f.M)}"), false),
         ["logged late"] = (Table(
             $"timestamp,GPS Week,Time of Week (s),{Ecef}",
@@ -142,6 +148,49 @@ public class ReceiverTableTests
 
         Trajectory read = AssertIs(Read(log.TrimEnd()), [.. Pass.Where((_, i) => !lost.Contains(i))]);
         Assert.That((read.RowsWithoutFix, read.UnusedColumns.Count), Is.EqualTo((4, 0)));
+    }
+
+    [TestCase("status", "no burn")]
+    [TestCase("status", "N")]
+    [TestCase("status", "deadband")]
+    [TestCase("quality", "0")]
+    [TestCase("sol_status", "0")]
+    public void A_column_that_may_mean_anything_skips_no_row(string name, string cell) => Assert.That(
+        AssertIs(Read(Table($"time,{Ecef},{name}", f => $"{f.Iso},{Cells(f.M)},{cell}")), Pass).UnusedColumns,
+        Is.EqualTo([name]));
+
+    [Test]
+    public void Beside_a_latitude_a_quality_is_the_receiver_s() => AssertIs(
+        Read(Table($"time,{Geodetic},quality", f => $"{f.Iso},{f.LatDeg},{f.LonDeg},{f.HeightM},{(f == Pass[0] ? 0 : 1)}")),
+        Pass[1..]);
+
+    [TestCase("# Station at lat 35.4 lon -116.9, time in UTC\n", "a,b,c")]
+    [TestCase("Site, lat=35.4, lon=-116.9, alt=900, epoch 1\n", "a,b,c")]
+    [TestCase("Time history of latitude and longitude\n", "lat,lon,alt")]
+    [TestCase("", "gps_x_km,gps_y_km,gps_z_km")]
+    [TestCase("", "body_vx,body_vy,body_vz")]
+    [TestCase("", "ax,ay,az")]
+    public void An_ephemeris_is_not_changed_by_a_receiver_s_words(string title, string names)
+    {
+        Trajectory read = Read($"{title}epoch,{names},x_km,y_km,z_km\n2027-03-14,1,2,3,7000,0,0\n2027-03-15,1,2,3,7001,0,0\n");
+
+        Assert.That((read.States[0].PositionKm, read.Sensed.Count), Is.EqualTo((new Vector3d(7000, 0, 0), 0)));
+        Assert.That(read.UnusedColumns, Is.EqualTo(names.Split(',')));
+    }
+
+    [Test]
+    public void A_whole_week_that_the_epoch_moves_says_so() => Assert.That(
+        AssertIs(Read(Table($"week,tow,{Ecef}", f => $"{f.Week - 1024},{f.Tow},{Cells(f.M)}"), "2027-01-01"), Pass).Warnings,
+        Has.One.Contains("moved by 1024 weeks"));
+
+    [Test]
+    public void A_position_alone_is_frozen_only_if_it_stops_aloft()
+    {
+        const string Landing = "2027-03-14T00:00,1,0,9e4\n2027-03-14T00:10,1,4,0\n2027-03-14T00:20,1,4,0\n";
+
+        AssertIs(Read(Table($"time,{Ecef}", f => $"{f.Iso},{Cells((f.Utc > Pass[5].Utc ? Pass[5] : f).M)}")), Pass[..6]);
+        Assert.That(Read($"time,{Geodetic}\n{Landing}").States, Has.Count.EqualTo(3));
+        Assert.That(Read(Table($"time,{Ecef}", f => $"{f.Iso},42164000,0,0")).States, Has.Count.EqualTo(Pass.Length));
     }
 
     [Test]
@@ -240,6 +289,9 @@ public class ReceiverTableTests
     }
 
     [TestCase($"week,tow,{Ecef}\n413,5,7e6,0,0\n", 2, "may have rolled over")]
+    [TestCase($"# epoch = 2027-03-14\nweek,time_s,{Ecef}\n1,5,7e6,0,0\n", 3, "if it counts GPS weeks")]
+    [TestCase($"gps_week,timestamp,{Ecef}\n2461,1804982360,7e6,0,0\n", 2, "or unix")]
+    [TestCase($"# time_system = UTC\ngps_week,gps_tow,{Ecef}\n2461,5,7e6,0,0\n", 3, "two different time systems")]
     [TestCase($"week,met_s,{Ecef}\n2461,5,7e6,0,0\n", 2, "are elapsed")]
     [TestCase($"tow,{Ecef}\n5,7e6,0,0\n", 2, "no column gives the GPS week")]
     [TestCase($"week,tow,{Ecef}\n2461,345600000,7e6,0,0\n", 2, "gps_tow_ms")]

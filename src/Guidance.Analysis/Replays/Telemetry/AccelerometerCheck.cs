@@ -53,6 +53,7 @@ internal sealed class AccelerometerCheck
         double misfit = Misfit(thrusts), peakMS2 = Math.Max(cyclesMS2.Max(reading => reading.Length), LeastRangeMS2);
         Objection = biasMS2.Length > LargestBiasMS2 ? Invariant($"they read {biasMS2.Length:g3} m/s2 more than the fixes show")
             : misfit > LargestMisfit ? Invariant($"{misfit:0%} of the delta-v in them is not in the fixes")
+            : thrusts.Length == 0 && ShowABurn(steps) ? "the fixes show a change of velocity, and they show none"
             : peakMS2 > Accelerometer.LargestRangeMS2 ? Invariant($"they reach {peakMS2:g3} m/s2, which no engine gives")
             : null;
         Accelerometer = Objection is not null ? null : new()
@@ -78,6 +79,13 @@ internal sealed class AccelerometerCheck
     /// <summary>From cycles two apart, since neighbours may share a sample.</summary>
     private static double NoiseMS2(Vector3d[] cyclesMS2) => cyclesMS2.Length < 3 ? 0 : Robust.Sigma(
         cyclesMS2.Zip(cyclesMS2.Skip(2), (one, other) => (one - other).Length / Math.Sqrt(2 * 3)));
+
+    /// <summary>A wild fix kicks one way and then back, and a burn does not.</summary>
+    private static bool ShowABurn(Step[] steps)
+    {
+        Vector3d[] kicksMS = [.. steps.Where(step => step.SeenMS.Length > step.NoiseMS).Select(step => step.SeenMS)];
+        return kicksMS.Length > 1 && kicksMS.Aggregate((sum, kick) => sum + kick).Length > kicksMS.Sum(kick => kick.Length) / 2;
+    }
 
     /// <summary>The share of the thrust that the steps miss by, beyond their noise.</summary>
     private static double Misfit(Step[] thrusts) =>

@@ -24,10 +24,12 @@ internal sealed class CartesianColumns : StateColumns
         this.header = header;
 
         // A table may give the state in several systems. An inertial one loses nothing to the Earth's orientation.
-        x = header[Role.X].Where(column => column.IsUnderstood).MinBy(column => column.Frame == Reading.Frame.EarthFixed)
+        // A plain x is the table's subject, and a gps_x or a nav_x beside it is there for comparison.
+        x = header[Role.X].Where(column => column.IsUnderstood)
+                .MinBy(column => (column.Frame == Reading.Frame.EarthFixed, column.NamesSource))
             ?? throw Lacking(Role.X);
         position = Vector(Role.X, settings.LengthUnit, settings.LengthUnit);
-        bool hasVelocity = header.Columns.Any(column => column.Role is >= Role.Vx and <= Role.Vz && !NamesOtherAxes(column));
+        bool hasVelocity = header.Columns.Any(column => column.Role is >= Role.Vx and <= Role.Vz && !IsOfAnother(column));
         velocity = hasVelocity ? Vector(Role.Vx, settings.SpeedUnit, settings.SpeedUnit ?? settings.LengthUnit) : null;
 
         CsvColumn[] all = [.. position.Columns, .. velocity?.Columns ?? []];
@@ -35,6 +37,7 @@ internal sealed class CartesianColumns : StateColumns
         HasUnits = !units.Contains(null);
         if (!HasUnits && units.Any(unit => unit is not (null or 1)))
             throw all[Array.IndexOf(units, null)].NotUnderstood($"it has no unit, and others are not in km; {StateAdvice}");
+        IsInMetres = units[0] == Numbers.KmPerM;
         Centre = x.System?.Centre;
         Frame = all.Select(column => column.Frame).Max();
         isEarthFixed = (Frame ?? settings.Frame) == Reading.Frame.EarthFixed;
@@ -79,8 +82,9 @@ internal sealed class CartesianColumns : StateColumns
 
     private CsvColumn Only(Role role)
     {
-        CsvColumn[] fitting = [.. header[role].Where(column => column.IsUnderstood && !NamesOtherAxes(column))];
-        return (Array.FindAll(fitting, column => VectorColumns.SameAxes(column, x)) is [_, ..] same ? same : fitting) switch
+        IEnumerable<CsvColumn>? likest = header[role].Where(column => column.IsUnderstood && !IsOfAnother(column))
+            .GroupBy(column => (VectorColumns.SameAxes(column, x), column.NamesSource == x.NamesSource)).MaxBy(each => each.Key);
+        return likest?.ToArray() switch
         {
             [var only] => only,
             [var first, var second, ..] => throw second.NotUnderstood(
@@ -88,6 +92,11 @@ internal sealed class CartesianColumns : StateColumns
             _ => throw Lacking(role),
         };
     }
+
+    /// <summary>Whether it belongs to another state than the one that is read.</summary>
+    private bool IsOfAnother(CsvColumn column) =>
+        NamesOtherAxes(column) || (!column.IsUnderstood && column.Qualifiers is ["body" or "imu", ..])
+        || (column.NamesSource && !x.NamesSource && header[Role.X].Any(other => other.NamesSource));
 
     /// <summary>A column that names no axes shares those of the rest, unless the table has another position in them.</summary>
     private bool NamesOtherAxes(CsvColumn column) =>

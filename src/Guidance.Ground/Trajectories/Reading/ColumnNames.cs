@@ -27,10 +27,9 @@ internal static partial class ColumnNames
         (Role.GeoidSeparation, Starting("geoid(al)?( ?(sep|separation|height|undulation))?|undulation|sep|separation")),
         (Role.Height, Starting(@"h|hgt|height|alt|altitude|ele|elev|elevation|(?=(hae|a?msl|ellipsoid(al)?|orthometric)\b)")),
         (Role.FixType, Starting($"fix ?type{Flag}")),
-        (Role.FixFlag, Starting(
-            $"(fix( ?(valid|ok|quality|status|mode))?|(has|valid) ?fix|(is |pos |position )?valid|quality"
-            + $"|sol(ution)? stat(us)?){Flag}")),
-        (Role.Status, Starting($"status{Flag}")),
+        (Role.FixFlag, Starting($"(fix( ?(valid|ok|quality|status|mode))?|(has|valid) ?fix|(is |pos |position )?valid){Flag}")),
+        (Role.Quality, Starting($"quality{Flag}")),
+        (Role.Status, Starting($"status{Flag}|(?=sol(ution)? stat(us)?{Flag})")),
         (Role.GpsWeek, Starting($"(gps ?)?(week|wn|wnc)( ?(number|num|no|weeks?))?{Flag}")),
         (Role.GpsSeconds, Starting(
             "(gps ?)?(tow|sow|time ?of ?week)|(?=itow|(gps )?(week )?(ms|millis|milliseconds|sec|secs|seconds) (of|in|into) week"

@@ -8,7 +8,7 @@ internal enum Role
 {
     X, Y, Z, Vx, Vy, Vz, Ax, Ay, Az, DeltaVx, DeltaVy, DeltaVz,
     Latitude, Longitude, Height, GeoidSeparation, VEast, VNorth, VUp, VDown,
-    FixFlag, FixType, Status,
+    FixFlag, FixType, Quality, Status,
     GpsWeek, GpsSeconds, Epoch, Date, Time, JulianDate, ModifiedJulianDate, GmatJulianDate, UnixTime, Elapsed,
     Segment, Object, Centre, Frame, TimeSystem,
 }
@@ -31,6 +31,9 @@ internal sealed record CsvColumn(int Index, string Name, Role Role, string[] Qua
     public bool SaysInertial => Qualifiers.Contains("eci");
 
     public bool NamesAxes => Frame is not null || SaysInertial;
+
+    /// <summary>Whether the name says whose number it is, as <c>gps_x</c> and <c>nav_x</c> do.</summary>
+    public bool NamesSource => Array.Exists(Qualifiers, IsSource);
 
     /// <summary>What is left of a measured column's name, run together: its unit, if the name is understood.</summary>
     public string UnitText => string.Concat(Qualifiers.Where(word => !Explains(word)));

@@ -9,8 +9,8 @@ internal sealed class CsvLayout
         Time = new(header);
         bool isGeodetic = header.IsGeodetic && !(header.IsCartesian && header[Role.X].Any(column => column.IsUnderstood));
         State = isGeodetic ? new GeodeticColumns(header, settings) : new CartesianColumns(header, settings);
-        Sensed = SensedColumns.In(header, hasOwnAxes: !isGeodetic);
-        Flags = new(header, isEarthFixed: (State.Frame ?? settings.Frame) == Frame.EarthFixed);
+        Sensed = SensedColumns.In(header, hasOwnAxes: !isGeodetic, State.IsInMetres);
+        Flags = new(header, isEarthFixed: (State.Frame ?? settings.Frame) == Frame.EarthFixed, isGeodetic);
         Settings = [.. header.Columns.Where(column => column.Role >= Role.Segment)];
         CellsNeeded = Math.Max(Time.CellsNeeded, State.Used.Max() + 1);
     }

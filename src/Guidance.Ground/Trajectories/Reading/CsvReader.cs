@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Guidance.Ground.Text;
 
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>A plain table of time and state, as a program, a receiver or a spreadsheet saves it.</summary>
-internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
+internal sealed partial class CsvReader(TextFile file, TrajectoryBuilder builder)
 {
     private const int LongestHeader = 10_000;
 
@@ -43,6 +44,10 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
                 (firstRow, header) = (filled, new(NamesFor(filled, line), builder.Columns));
                 return true;
             }
+
+            // A title may well speak of a latitude, a longitude and a time.
+            if (!header.IsCartesian && (GivesALatitude().IsMatch(line) || (separator == ' ' && SmallWord().IsMatch(line))))
+                continue;
             if (header is { HasPosition: true, HasTime: true })
             {
                 headerCells = cells;
@@ -92,6 +97,13 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
     private static bool IsRuleOrBlank(string[] cells) =>
         Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept("-=:`"));
 
+    /// <summary>A number after the word is its value, unless it is a scale, as in <c>lat 1e7</c>.</summary>
+    [GeneratedRegex(@"\blat(itude)?( ?\(?deg\)?)?[\s=:,;]+[-+]?[0-9](?!e)", RegexOptions.IgnoreCase)]
+    private static partial Regex GivesALatitude();
+
+    [GeneratedRegex(@"\s(and|of|the|at|is|are|from|for|with)\s", RegexOptions.IgnoreCase)]
+    private static partial Regex SmallWord();
+
     private bool IsRow(string[] cells) => builder.Columns.HasNumbers
         ? header is { HasPosition: true, HasTime: true } && cells.Count(IsNumber) >= 3
         : cells.Length >= 4 && cells.Skip(1).All(IsNumber)
@@ -123,7 +135,7 @@ internal sealed class CsvReader(TextFile file, TrajectoryBuilder builder)
         bool hasFrame = (layout.State.Frame ?? settings.Frame) is not null || header.Has(Role.Frame);
         bool hasCentre = (layout.State.Centre ?? settings.Centre) is not null || header.Has(Role.Centre);
         bool hasScale = (layout.Time.Scale ?? settings.Scale) is not null || header.Has(Role.TimeSystem)
-            || layout.Time.Main.Role is Role.UnixTime or Role.GpsSeconds || firstTime is [.., 'Z' or 'z'];
+            || layout.Time.Main.Role == Role.UnixTime || firstTime is [.., 'Z' or 'z'];
         foreach (var (text, line) in settings.Prose)
         {
             if (CsvTitle.Ambiguity(text, hasFrame, hasCentre, hasScale, layout.State.HasUnits) is { } ambiguity)

@@ -1,3 +1,4 @@
+using Guidance.Ground.Frames;
 using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 
@@ -8,6 +9,9 @@ internal sealed class CsvRows
 {
     /// <summary>No craft that moves this fast is in one place twice.</summary>
     private const double MovingKmS = 0.1;
+
+    /// <summary>Below this a craft may have landed since the last row.</summary>
+    private const double AloftKm = 100;
 
     private readonly TextFile file;
     private readonly TrajectoryBuilder builder;
@@ -24,6 +28,7 @@ internal sealed class CsvRows
     private readonly List<Row> waiting = [];
     private Coordinates coordinates = new();
     private (Epoch Epoch, Fix Fix)? latest;
+    private double lastStepKmS;
     private int fewestCells;
 
     public CsvRows(TextFile file, TrajectoryBuilder builder, CsvSettings settings, CsvHeader header, CsvLayout layout)
@@ -58,9 +63,9 @@ internal sealed class CsvRows
             builder.SkipRowWithoutFix();
         if (fix is null && (sensed is null || cells.IsMissing))
             return;
+        TimeScale? scale = Agreed(namedScale, layout.Time.TakesTheTablesScale ? settings.Scale : null, "time system");
         waiting.Add(new(
-            file.LineNumber, StartsSegment ? SegmentCoordinates() : null, cells,
-            Agreed(namedScale, settings.Scale, "time system"), fix, layout.Sensed?.Read(row, numbers)));
+            file.LineNumber, StartsSegment ? SegmentCoordinates() : null, cells, scale, fix, layout.Sensed?.Read(row, numbers)));
         StartsSegment = false;
         if (!times.MustWait(cells.Time) || waiting.Count > TrajectoryFile.MaxStates)
             AddWaiting();
@@ -128,16 +133,21 @@ internal sealed class CsvRows
         if (latest is var (then, before) && then != epoch)
         {
             // A receiver that has lost its fix may go on giving the last one.
-            if (coordinates.Frame == Frame.EarthFixed && fix == before && fix.VelocityKmS?.Length > MovingKmS)
+            if (coordinates.Frame == Frame.EarthFixed && fix == before && IsMoving(fix))
             {
                 builder.SkipRowWithoutFix();
                 return;
             }
             layout.State.CheckStep(before, fix, epoch.SecondsSince(then));
+            lastStepKmS = (fix.PositionKm - before.PositionKm).Length / Math.Abs(epoch.SecondsSince(then));
         }
         latest = (epoch, fix);
         builder.Add(epoch, fix.PositionKm, fix.VelocityKmS);
     }
+
+    private bool IsMoving(Fix fix) => fix.VelocityKmS is { } velocity
+        ? velocity.Length > MovingKmS
+        : lastStepKmS > MovingKmS && Earth.Geodetic(fix.PositionKm).HeightKm > AloftKm;
 
     /// <summary>A receiver with no fix may not know the time either, and then its row is of no use.</summary>
     private Epoch? TimeIfKnown(Row row)

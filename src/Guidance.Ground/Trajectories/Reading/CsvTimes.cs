@@ -100,10 +100,11 @@ internal sealed partial class CsvTimes(TimeColumns columns, CsvSettings settings
         bool isItow = secondsPerUnit is null && column.Qualifiers.Contains("itow");
         if (isItow && (seconds.Scale == 0 || seconds > GpsTime.SecondsPerWeek))
             seconds /= 1000;
-        if (seconds > FewestSecondsSince1980 && (cells.Week is null || seconds > 1000m * GpsTime.SecondsPerWeek))
+        if (seconds > FewestSecondsSince1980 && (cells.Week is null || IsIn(Week(cells.Week), seconds)))
             return GpsTime.At(0, seconds, scale);
         if (seconds is < 0 or >= 2 * GpsTime.SecondsPerWeek)
-            throw column.NotUnderstood($"{UserText.Quoted(cells.Time)} is not in a week; for milliseconds, name it gps_tow_ms");
+            throw column.NotUnderstood(
+                $"{UserText.Quoted(cells.Time)} is not in a week; name it gps_tow_ms or unix if it is that ({ColumnMap.Advice})");
         return GpsTime.At(FullWeek(cells, seconds, scale), seconds, scale);
     }
 
@@ -115,10 +116,10 @@ internal sealed partial class CsvTimes(TimeColumns columns, CsvSettings settings
                 $"no column gives the GPS week; give a time within three days of the first row {EpochAdvice}"));
         }
 
-        decimal count = Count(cells.Week.Length == 5 ? ThousandsMark().Replace(cells.Week, "") : cells.Week);
-        int week = count is >= 0 and < 10_000 && decimal.IsInteger(count)
-            ? (int)count
-            : throw columns.Week!.NotUnderstood($"{UserText.Quoted(cells.Week)} is not a GPS week");
+        int week = Week(cells.Week);
+        if (week < GpsTime.WeeksPerRollover && builder.Latest is null && !columns.SayGps)
+            throw columns.Week!.NotUnderstood(
+                $"if it counts GPS weeks, name {UserText.Quoted(column.Name)} gps_tow; if not, give it --column NAME=ignore");
         Epoch? near = builder.Latest ?? builder.ElapsedFrom;
         if (near is null && week < GpsTime.WeeksPerRollover)
         {
@@ -127,8 +128,21 @@ internal sealed partial class CsvTimes(TimeColumns columns, CsvSettings settings
                 : Given(scale) ?? throw new InputException(
                     $"GPS week {week} may have rolled over, as it does at 1,024; give a date near the log's {EpochAdvice}");
         }
-        return near is { } epoch ? GpsTime.FullWeek(week, seconds, GpsTime.WeeksPerRollover, epoch) : week;
+        int full = near is { } epoch ? GpsTime.FullWeek(week, seconds, GpsTime.WeeksPerRollover, epoch) : week;
+        if (full != week && week >= GpsTime.WeeksPerRollover && builder.Latest is null)
+            builder.Warn(GpsTime.MovedWarning(full - week));
+        return full;
     }
+
+    private int Week(string cell) =>
+        Count(cell.Length == 5 ? ThousandsMark().Replace(cell, "") : cell) is >= 0 and < 10_000 and var count
+        && decimal.IsInteger(count)
+            ? (int)count
+            : throw columns.Week!.NotUnderstood($"{UserText.Quoted(cell)} is not a GPS week");
+
+    /// <summary>Unix time is as large a count as the seconds since 1980, and only the week tells them apart.</summary>
+    private static bool IsIn(int week, decimal secondsSince1980) =>
+        (decimal.Floor(secondsSince1980 / GpsTime.SecondsPerWeek) - week) % GpsTime.WeeksPerRollover == 0;
 
     [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}:[0-9]{2}([.,][0-9]*)?Z?$")]
     private static partial Regex TimeOfDay();

@@ -28,13 +28,12 @@ internal sealed class GeodeticColumns : StateColumns
     {
         latitude = Understood(header, Role.Latitude, AngleAdvice).First();
         longitude = Understood(header, Role.Longitude, AngleAdvice).First();
-        CsvColumn? geoid = header[Role.GeoidSeparation].FirstOrDefault(column => column.IsUnderstood);
-        height = Understood(header, Role.Height, HeightAdvice).MinBy(column => column.Datum switch
-        {
-            HeightDatum.Ellipsoid => 0,
-            HeightDatum.SeaLevel => geoid is null ? 3 : 1,
-            _ => 2,
-        })!;
+
+        // To gpsd, "sep" is the spherical error; to a tracker, "elevation" is an angle. Each is the last resort.
+        CsvColumn? geoid =
+            header[Role.GeoidSeparation].Where(column => column.IsUnderstood).MinBy(column => Begins(column, "sep"));
+        height = Understood(header, Role.Height, HeightAdvice)
+            .MinBy(column => (column.Unit is null && Begins(column, "el"), Doubt(column.Datum, hasGeoid: geoid is not null)))!;
         statedDatum = height.Datum ?? settings.HeightDatum;
         separation = statedDatum == HeightDatum.Ellipsoid ? null : geoid;
         CsvColumn[]? speeds =
@@ -45,6 +44,7 @@ internal sealed class GeodeticColumns : StateColumns
         units = (latitude.Unit ?? 1, longitude.Unit ?? 1, heightUnit ?? Numbers.KmPerM, geoid?.Unit ?? Numbers.KmPerM);
         isDdmm = (latitude.UnitText == ColumnUnits.Ddmm, longitude.UnitText == ColumnUnits.Ddmm);
         HasUnits = heightUnit is not null;
+        IsInMetres = units.Height == Numbers.KmPerM;
         Frame = Reading.Frame.EarthFixed;
     }
 
@@ -89,6 +89,15 @@ internal sealed class GeodeticColumns : StateColumns
         if (stepsTooFast >= StepsToBeSure)
             throw height.NotUnderstood($"it has no unit, and nothing flies so fast at that many metres; {HeightAdvice}");
     }
+
+    private static bool Begins(CsvColumn column, string text) => column.Name.StartsWith(text, StringComparison.OrdinalIgnoreCase);
+
+    private static int Doubt(HeightDatum? datum, bool hasGeoid) => datum switch
+    {
+        HeightDatum.Ellipsoid => 0,
+        HeightDatum.SeaLevel => hasGeoid ? 1 : 3,
+        _ => 2,
+    };
 
     private static IEnumerable<CsvColumn> Understood(CsvHeader header, Role role, string advice) =>
         header[role].Any(column => column.IsUnderstood)

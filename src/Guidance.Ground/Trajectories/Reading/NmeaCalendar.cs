@@ -65,7 +65,7 @@ internal sealed class NmeaCalendar(TrajectoryBuilder builder)
             ? GpsTime.WeeksLost(near.TdbSeconds - day * Epoch.SecondsPerDay, GpsTime.WeeksPerRollover)
             : 0;
         if (weeks != 0)
-            builder.Warn($"its dates are moved by {weeks} weeks, to the rollover of the GPS week that is nearest to --epoch");
+            builder.Warn(GpsTime.MovedWarning(weeks));
         return day + 7 * weeks;
     }
 

@@ -4,7 +4,7 @@ using Guidance.Ground.Text;
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>NMEA 0183: positions from GGA and GNS, and dates from RMC and ZDA. No sentence has a whole velocity.</summary>
-internal sealed partial class NmeaReader(TextFile file, TrajectoryBuilder builder) : CaptureReader(file, builder, '$')
+internal sealed partial class NmeaReader(TextFile file, TrajectoryBuilder builder) : MessageLogReader(file, builder, '$')
 {
     /// <summary>How many fields a whole sentence of each kind has, at least.</summary>
     private static readonly Dictionary<string, int> FieldsOf = new() { ["GGA"] = 14, ["GNS"] = 13, ["RMC"] = 12, ["ZDA"] = 6 };

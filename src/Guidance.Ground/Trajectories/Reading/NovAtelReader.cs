@@ -9,7 +9,7 @@ using Guidance.Ground.Time;
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>The ASCII logs of a NovAtel receiver that hold a fix: BESTXYZA if there are any, and otherwise BESTPOSA.</summary>
-internal sealed partial class NovAtelReader(TextFile file, TrajectoryBuilder builder) : CaptureReader(file, builder, '#')
+internal sealed partial class NovAtelReader(TextFile file, TrajectoryBuilder builder) : MessageLogReader(file, builder, '#')
 {
     private const string Cartesian = "BESTXYZA", Geodetic = "BESTPOSA", Solved = "SOL_COMPUTED";
     private const double LowestOrbitKm = 100;
@@ -49,7 +49,7 @@ internal sealed partial class NovAtelReader(TextFile file, TrajectoryBuilder bui
 
     private static Vector3d Km(string[] body, int first) => Numbers.Vector(body.AsSpan(first)) / 1000;
 
-    /// <summary>It is older than the fix by a stated latency, in a quarter second of which an orbit turns it by 2 m/s.</summary>
+    /// <summary>It is older than the fix by a stated latency. In low orbit, a quarter of a second is 2 m/s.</summary>
     private static Vector3d VelocityKmS(string[] body)
     {
         (Vector3d positionKm, Vector3d velocityKmS) = (Km(body, 2), Km(body, 10));

@@ -36,8 +36,9 @@ internal sealed class SensedColumns(CsvColumn[] columns)
         : $"{UserText.Quoted(x.Name)} and its like give no unit; they are read as {(x.Role == Role.Ax ? "m/s2" : "m/s")}";
 
     /// <param name="hasOwnAxes">Whether the table's state has axes that columns which name none can share.</param>
-    public static SensedColumns? In(CsvHeader header, bool hasOwnAxes) => Preferred
-        .Select(role => VectorColumns.Find(header, role, column => hasOwnAxes || column.NamesAxes))
+    /// <param name="isInMetres">Beside a state in other units, columns that name none may be in those or in metres.</param>
+    public static SensedColumns? In(CsvHeader header, bool hasOwnAxes, bool isInMetres) => Preferred
+        .Select(role => VectorColumns.Find(header, role, x => (hasOwnAxes || x.NamesAxes) && (isInMetres || x.Unit is not null)))
         .OfType<CsvColumn[]>().Select(found => new SensedColumns(found)).FirstOrDefault();
 
     /// <summary>For a header in which none were found: why not, if some columns look like an accelerometer's.</summary>

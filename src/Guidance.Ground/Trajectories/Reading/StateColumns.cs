@@ -13,6 +13,9 @@ internal abstract class StateColumns
 
     public bool HasUnits { get; protected init; }
 
+    /// <summary>Whether the position, or the height, is known to be in metres.</summary>
+    public bool IsInMetres { get; protected init; }
+
     /// <summary>The indices of those that are read.</summary>
     public abstract IEnumerable<int> Used { get; }
 

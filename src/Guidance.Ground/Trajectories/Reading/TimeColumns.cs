@@ -18,7 +18,7 @@ internal sealed partial class TimeColumns
         "name it epoch, jd or mjd, and add utc, tai, tt, tdb or gps; or name it unix, gps_tow or elapsed_s";
 
     private readonly CsvColumn? day, calendar;
-    private readonly bool isHhmmss;
+    private readonly bool isCount, isHhmmss;
     private bool hasCounts;
 
     public TimeColumns(CsvHeader header)
@@ -39,6 +39,8 @@ internal sealed partial class TimeColumns
             (day, Main) = (dateAlone, clock);
         Week = Main == seconds || Main.Role is Role.Epoch or Role.Time ? week : null;
         calendar = Week is null ? null : date;
+        isCount = Main == seconds;
+        TakesTheTablesScale = !isCount || date is null;
         isHhmmss = Main.Qualifiers.Contains("hhmmss");
     }
 
@@ -47,7 +49,15 @@ internal sealed partial class TimeColumns
     /// <summary>Set if a bare number in the main column is the seconds of this week.</summary>
     public CsvColumn? Week { get; }
 
-    public TimeScale? Scale => Main.Scale ?? day?.Scale;
+    public TimeScale? Scale => Main.Scale ?? day?.Scale ?? (isCount ? TimeScale.Gps : null);
+
+    /// <summary>Where a date stands beside the seconds of the week, a stated time system is the date's.</summary>
+    public bool TakesTheTablesScale { get; }
+
+    /// <summary>Whether the names rule out a mission's weeks and its elapsed time.</summary>
+    public bool SayGps =>
+        Main.Role == Role.GpsSeconds || Main.Scale is not null
+        || Week?.Name.StartsWith("week", StringComparison.OrdinalIgnoreCase) is false;
 
     public int CellsNeeded => Math.Max(Main.Index, Math.Max(day?.Index ?? 0, Week?.Index ?? 0)) + 1;
 

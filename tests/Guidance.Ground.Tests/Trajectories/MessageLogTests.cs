@@ -5,7 +5,7 @@ using static Guidance.Ground.Tests.Trajectories.ReceiverLogs;
 namespace Guidance.Ground.Tests.Trajectories;
 
 /// <summary>NMEA 0183 and NovAtel's logs, as they come off a serial line.</summary>
-public class CaptureTests
+public class MessageLogTests
 {
     private static readonly string Satellites = Sentence("GPGSV,1,1,01,07,79,048,42");
 

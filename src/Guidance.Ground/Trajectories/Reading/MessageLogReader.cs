@@ -3,11 +3,11 @@ using Guidance.Ground.Text;
 namespace Guidance.Ground.Trajectories.Reading;
 
 /// <summary>
-/// A capture of a receiver's serial line. Its messages are picked out from whatever lies between them, and one that is cut or
-/// fails its check is counted and skipped.
+/// A log of a receiver's own messages. They are picked out from whatever lies between them, and one that is cut or fails its
+/// check is counted and skipped.
 /// </summary>
 /// <param name="mark">The character that begins a message.</param>
-internal abstract class CaptureReader(TextFile file, TrajectoryBuilder builder, char mark)
+internal abstract class MessageLogReader(TextFile file, TrajectoryBuilder builder, char mark)
 {
     /// <summary>For a pattern that recognises a log: another format's comment may quote a message.</summary>
     protected const string NotInAComment = @"(?<![\r\n][ \t]*(# |%|<?COMMENT)[^\r\n]{0,200})(?<!^(# |%)[^\r\n]{0,200})";
