@@ -50,10 +50,13 @@ internal static class FitCommand
         report?.Commit();
         if (opm is not null && fit.Estimate is { } estimate)
         {
+            double areaM2PerKg = request.SunlightAreaM2PerKg ?? guess.SunlightAreaM2PerKg;
+            if (areaM2PerKg > 0 && guess.MassKg is null)
+                run.Warn("the guess has no mass, so the OPM cannot hold the sunlight area: give it again where the OPM is used");
             OpmWriter.Write(
                 opm.Writer, guess.Name, estimate.State, guess.MassKg,
                 guess.Manoeuvres.Where(burn => burn.Ignition >= estimate.State.Epoch),
-                request.SunlightAreaM2PerKg ?? guess.SunlightAreaM2PerKg, estimate.Covariance, Comments(paths, fit));
+                areaM2PerKg, estimate.Covariance, Comments(paths, fit));
             opm.Commit();
         }
 

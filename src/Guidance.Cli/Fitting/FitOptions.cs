@@ -23,7 +23,8 @@ internal static class FitOptions
 
     private static readonly Option<Epoch?> To = Options.Time("--to", "Leave out the data after this time.");
 
-    private static readonly Option<Epoch?> At = Options.Time("--at", "The epoch of the answer. Default: the guess's.");
+    private static readonly Option<Epoch?> At =
+        Options.Time("--at", "The epoch of the answer. Default: the guess's, kept within --from and --to.");
 
     private static readonly Option<double?> RangeNoise = Noise("--range-noise", "ranges and positions", new("1 mm", "1000 km"));
 

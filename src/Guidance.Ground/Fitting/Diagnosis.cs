@@ -1,4 +1,3 @@
-using Guidance.Ground.Text;
 using Guidance.Ground.Time;
 using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
@@ -27,17 +26,11 @@ internal sealed class Diagnosis(Refinement fit, Matrix<double> covariance, Estim
 
     private readonly Batch batch = fit.Trial.Batch;
 
-    private readonly Series[] heldBiases =
-    [
-        .. fit.Trial.Batch.BySeries.Select(each => each.Series)
-            .Where(series => series.HasBias(Estimated.Biases) && !series.HasBias(estimated)),
-    ];
-
     /// <summary>Large residuals make large sigmas, and large sigmas stall a search. The verdict is the first cause.</summary>
     public (FitVerdict Verdict, string[] Problems) Judge()
     {
         bool hasConverged = fit.Search.HasConverged;
-        string[] mismatches = [.. Mismatches()], unseen = [.. Unseen()];
+        string[] unseen = [.. Unseen()], mismatches = [.. Mismatches(isSeen: unseen.Length == 0)];
         if (mismatches.Length > 0 && hasConverged)
             return (FitVerdict.Mismatch, [.. mismatches, .. Advice()]);
         if (unseen.Length > 0 && !fit.Noise.IsWild)
@@ -47,8 +40,6 @@ internal sealed class Diagnosis(Refinement fit, Matrix<double> covariance, Estim
             : (FitVerdict.NotConverged, ["the corrections did not settle", .. mismatches, .. Advice()]);
     }
 
-    private static string Name(Series series) => $"the {series.Kind} from {UserText.Quoted(series.Source)}";
-
     private static string? Excess(SeriesNoise noise) =>
         noise.IsOrdinary ? null
         : noise.Series.StatedNoise is not null ? $"over twice {noise.Series.Unit.NoiseOption}"
@@ -56,21 +47,24 @@ internal sealed class Diagnosis(Refinement fit, Matrix<double> covariance, Estim
         : noise.IsWild ? $"which is too much for noise unless {noise.Series.Unit.NoiseOption} says so"
         : null;
 
-    private IEnumerable<string> Mismatches()
+    /// <param name="isSeen">An orbit that the data do not show may lie anywhere, even underground.</param>
+    private IEnumerable<string> Mismatches(bool isSeen)
     {
         foreach (SeriesNoise noise in fit.Noise.All.Where(each => Excess(each) is not null).DistinctBy(each => each.Series.Kind))
-            yield return Invariant($"{Name(noise.Series)} has residuals of {noise.Scatter:g3} {noise.Series.Unit.Symbol}, ")
+            yield return Invariant($"{noise.Series.Name} has residuals of {noise.Scatter:g3} {noise.Series.Unit.Symbol}, ")
                 + Excess(noise);
         foreach (var (series, indexes) in batch.BySeries)
         {
             if (indexes.Count(fit.IsRejected) is var rejected && rejected > 2 + MostRejectedShare * indexes.Length)
-                yield return Invariant($"{Name(series)} has {rejected} outliers in {indexes.Length} records");
+                yield return Invariant($"{series.Name} has {rejected} outliers in {indexes.Length} records");
         }
+        if (Array.Find(StrayEnd.Find(fit), each => each.Holds(fit.Trial.Unknowns.Epoch)) is { } end)
+            yield return $"{end.Description}, and the answer is wanted on that side";
         if (fit.Assumed.Disturbance.IsExcessive)
             yield return $"the craft seems to be pushed harder than venting would push it, most of all near {HardestPush()}";
         if (ShowsBiases())
             yield return "the stations seem to have biases, which were not estimated";
-        if (Array.Find(fit.Trial.Arc.Steps, IsUnderground) is { } step)
+        if (isSeen && Array.Find(fit.Trial.Arc.Steps, IsUnderground) is { } step)
             yield return $"the best orbit found is inside the {step.Ruler.Body} at {step.Start.Epoch}";
     }
 
@@ -92,11 +86,11 @@ internal sealed class Diagnosis(Refinement fit, Matrix<double> covariance, Estim
         double Deviance(Assumptions assumed) => new LinearSolution(fit.Trial, assumed).Deviance;
 
         IEnumerable<Assumptions> rivals =
-            from alike in heldBiases.GroupBy(series => series.Unit)
+            from alike in fit.HeldBiases.GroupBy(series => series.Unit)
             from size in BiasSizes
             from disturbance in new[] { held.Disturbance, Disturbance.Expected }.Distinct()
-            select held with { Prior = held.Prior.WithBiases(alike, size * alike.Key.UsualNoise), Disturbance = disturbance };
-        return heldBiases.Length > 0 && Deviance(held) - rivals.Min(Deviance) > BiasEvidence;
+            select held with { Prior = held.Prior.WithBiases(alike, size), Disturbance = disturbance };
+        return fit.HeldBiases.Length > 0 && Deviance(held) - rivals.Min(Deviance) > BiasEvidence;
     }
 
     private IEnumerable<string> BelowHorizon() =>
@@ -110,7 +104,7 @@ internal sealed class Diagnosis(Refinement fit, Matrix<double> covariance, Estim
         foreach (string warning in BelowHorizon())
             yield return warning;
         bool isPushed = estimated.HasFlag(Estimated.Acceleration);
-        if (heldBiases.Length > 0)
+        if (fit.HeldBiases.Length > 0)
             yield return $"try --estimate biases{(isPushed ? ",acceleration" : "")}";
         else if (!isPushed)
             yield return $"if the craft leaks, try --estimate {(estimated == Estimated.Biases ? "biases," : "")}acceleration";

@@ -7,19 +7,21 @@ namespace Guidance.Ground.Fitting;
 /// <param name="PuffsMS">The velocity that venting and thrusters add to each axis in an hour.</param>
 internal readonly record struct Disturbance(double Gravity, double PuffsMS)
 {
+    /// <summary>The fall in deviance that is needed to prefer one model to another. Chance gives it once in forty fits.</summary>
+    public const double Evidence = 4;
+
+    public const double ApolloPuffsMS = 0.03;
+
     /// <summary>What those harmonics add to each axis of gravity at the surface, as a share of it.</summary>
     private const double EarthRoughness = 6e-6, MoonRoughness = 1.5e-4;
 
     /// <summary>Too small to move anything, and large enough to divide by.</summary>
     private const double LeastKmS2 = 1e-15;
 
-    /// <summary>The fall in deviance that is needed to leave what is expected. Chance gives it once in forty fits.</summary>
-    private const double Evidence = 4;
-
     private static readonly double[] GravityLevels = [1, 3];
 
-    /// <summary>An Apollo's was about 0.025. The last is a burn's.</summary>
-    private static readonly double[] PuffLevelsMS = [0, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3];
+    /// <summary>The last is a burn's.</summary>
+    private static readonly double[] PuffLevelsMS = [0, 3e-4, 1e-3, 3e-3, 0.01, ApolloPuffsMS, 0.1, 0.3];
 
     public static Disturbance Expected => new(Gravity: 1, PuffsMS: 0);
 

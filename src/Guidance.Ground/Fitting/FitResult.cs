@@ -79,7 +79,7 @@ public sealed class FitResult
             : null;
         DisturbanceMS = fit.Assumed.Disturbance.PuffsMS;
         (First, Last, Unused) = (fit.Trial.Batch.First, fit.Trial.Batch.Last, data.Unused);
-        Warnings = [.. data.Warnings, .. Caveats(fit)];
+        Warnings = [.. data.Warnings, .. Caveats.OfData(fit), .. Estimate is null ? [] : Caveats.OfAnswer(fit, covariance)];
     }
 
     public FitVerdict Verdict { get; }
@@ -115,15 +115,6 @@ public sealed class FitResult
     /// <summary>Over every series in a unit: "m", "m/s" or "deg". Null if there is none.</summary>
     public double? Rms(string unit) =>
         Residual.Rms(Series.Where(series => series.Unit == unit).SelectMany(series => series.Residuals));
-
-    private static IEnumerable<string> Caveats(Refinement fit)
-    {
-        foreach (var (series, _, _, _) in fit.Noise.All.Where(noise => noise.IsAssumed).DistinctBy(noise => noise.Series.Kind))
-            yield return $"too few records of {series.Kind} are spare to show their noise, so " + FormattableString.Invariant(
-                $"{fit.Sigmas[series]:g3} {series.Unit.Symbol} is assumed; {series.Unit.NoiseOption} gives it");
-        if (fit.Trial.Batch.Measurements.Any(each => each is StationRecord { IsRoundTrip: true }))
-            yield return SegmentModel.RoundTripWarning;
-    }
 
     private FittedSeries Summarise(Refinement fit, Series series, int[] indexes, Estimated estimated, double[] sigmas)
     {

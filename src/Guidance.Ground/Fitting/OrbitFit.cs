@@ -53,7 +53,10 @@ public sealed record OrbitFit
     /// <summary>Later data are left out.</summary>
     public Epoch? To { get; init; }
 
-    /// <summary>The epoch of the answer. By default it is the guess's time that is nearest to the first of the data.</summary>
+    /// <summary>
+    /// The epoch of the answer. By default it is the guess's time that is nearest to the first of the data, but not outside
+    /// <see cref="From"/> and <see cref="To"/>, where a burn may lie.
+    /// </summary>
     public Epoch? At { get; init; }
 
     /// <summary>One sigma of every range and position. By default each series' own is found from its residuals.</summary>
@@ -86,7 +89,7 @@ public sealed record OrbitFit
             : guess.States.MinBy(state => Math.Abs(state.Epoch.SecondsSince(first)));
 
         // An OPM dates its state to the microsecond.
-        Epoch epoch = Epoch.Parse(Kvn.Time(At ?? given.Epoch));
+        Epoch epoch = Epoch.Parse(Kvn.Time(At ?? (given.Epoch < From ? From : given.Epoch > To ? To : null) ?? given.Epoch));
         double marginS = LightTimeMarginS + data.IntegrationSeconds;
         Dynamics dynamics = DynamicsFor(guess, [first, last, given.Epoch, epoch], marginS);
         var batch = new Batch(dynamics, data.Measurements, marginS, cancellation);

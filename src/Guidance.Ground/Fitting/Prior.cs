@@ -38,11 +38,12 @@ internal sealed record Prior(double[] Values, double[] Sigmas)
         return new(values, sigmas);
     }
 
-    public Prior WithBiases(IEnumerable<Series> biased, double sigma)
+    /// <param name="size">Of the biases' sigma, in an ordinary instrument's noise.</param>
+    public Prior WithBiases(IEnumerable<Series> biased, double size)
     {
         double[] sigmas = [.. Sigmas];
         foreach (Series series in biased)
-            sigmas[series.BiasColumn!.Value] = sigma;
+            sigmas[series.BiasColumn!.Value] = size * series.Unit.UsualNoise;
         return this with { Sigmas = sigmas };
     }
 }

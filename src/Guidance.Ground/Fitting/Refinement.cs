@@ -22,6 +22,11 @@ internal sealed class Refinement
     public Refinement(Trial start, Estimated estimated)
     {
         (batch, isRejected) = (start.Batch, new bool[start.Residuals.Length]);
+        HeldBiases =
+        [
+            .. batch.BySeries.Select(each => each.Series)
+                .Where(series => series.HasBias(Estimated.Biases) && !series.HasBias(estimated)),
+        ];
         Assumed = new(Prior.About(start.Unknowns, batch, estimated), Acquisition.RobustSigmas(start), Disturbance.Expected);
         Search = GaussNewton.Converge(start, Assumed);
         RejectOutliers();
@@ -39,6 +44,9 @@ internal sealed class Refinement
         Weigh(new(Trial, Assumed), mayWander: _ => true);
         Search = GaussNewton.Converge(Trial, Assumed);
     }
+
+    /// <summary>The series that could have a bias, and are taken to have none.</summary>
+    public Series[] HeldBiases { get; }
 
     public SearchEnd Search { get; }
 

@@ -1,3 +1,5 @@
+using Guidance.Ground.Text;
+
 namespace Guidance.Ground.Fitting;
 
 /// <summary>What the fit assumes of measurements in one unit.</summary>
@@ -23,6 +25,9 @@ internal sealed class Series(string source, string type, UnitOfMeasure unit)
     public string Kind { get; init; } = type;
 
     public UnitOfMeasure Unit => unit;
+
+    /// <summary>For a message.</summary>
+    public string Name => $"the {Kind} from {UserText.Quoted(source)}";
 
     /// <summary>One sigma, if the user has given it.</summary>
     public double? StatedNoise { get; init; }

@@ -55,6 +55,10 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Test]
+    public void A_sunlight_area_that_the_OPM_cannot_hold_is_warned_of() =>
+        Assert.That(Fit("fixes.csv", "--srp", "0.004", "--out", "fit.opm").Expect(0).Error, Does.Contain("sunlight area"));
+
+    [Test]
     public void Too_little_data_gives_no_state_and_no_OPM()
     {
         string[] words = ["a.tdm", "--from", $"{Craft.Start.Epoch.AddSeconds(Craft.SpanS - 1000)}", "--out", "fit.opm"];

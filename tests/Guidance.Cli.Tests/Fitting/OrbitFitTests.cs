@@ -157,7 +157,35 @@ public class OrbitFitTests
 
         AssertRefused(new OrbitFit().Run(Guess, tdm), FitVerdict.Mismatch, "burn");
         AssertHonest(new OrbitFit { To = craft.Start.Epoch.AddSeconds(25_000) }.Run(Guess, tdm), craft);
-        AssertHonest(new OrbitFit { From = after, At = after }.Run(Guess, tdm), craft);
+        AssertHonest(new OrbitFit { From = after }.Run(Guess, tdm), craft);
+    }
+
+    [TestCase(2400), TestCase(47_400)]
+    public void A_burn_near_an_end_is_not_passed_off_as_outliers(double burnS)
+    {
+        TrueArc craft = Fits.Departure(seconds => seconds >= burnS && seconds < burnS + 300 ? new(0.05, 0, 0.05) : default);
+        var request = new OrbitFit { Fixes = [craft.Fixes(noise, 600, positionM: 10, velocityMS: 0)] };
+        FitResult At(double seconds) => (request with { At = craft.Start.Epoch.AddSeconds(seconds) }).Run(Guess);
+
+        AssertRefused(At(burnS < 25_000 ? 0 : 49_800), FitVerdict.Mismatch, "outliers in a row");
+        FitResult between = At(25_000);
+        AssertHonest(between, craft);
+        Assert.That(between.Warnings, Has.One.Contains("outliers in a row"));
+    }
+
+    [Test]
+    public void Errors_that_could_hide_in_the_data_are_warned_of()
+    {
+        var distant = new TrueArc(new(Craft.Start.Epoch, new(100_000, 0, 300_000), new(0, 0.2, 0.5)), spanS: 43_200);
+        string tdm = (Stations with { IntervalS = 120, Sites = [new("Pole", 85, 0, 0)] }).Track(distant, noise);
+        IReadOnlyList<string> OfFixes(double noiseM) =>
+            new OrbitFit { Fixes = [distant.Fixes(noise, 600, noiseM, velocityMS: 0)] }.Run(distant.Start.AsGuess()).Warnings;
+
+        Assert.That(
+            new OrbitFit { To = distant.Start.Epoch.AddSeconds(7200) }.Run(distant.Start.AsGuess(), tdm).Warnings,
+            Has.One.Contains("station biases"));
+        Assert.That(OfFixes(noiseM: 1500), Has.One.Contains("venting"));
+        Assert.That(OfFixes(noiseM: 10), Is.Empty);
     }
 
     [TestCase(200), TestCase(20_000)]
