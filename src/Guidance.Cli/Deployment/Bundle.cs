@@ -51,14 +51,18 @@ internal static class Bundle
             exit 1
         fi
         install -m 644 {{DeviceBuild.LibraryName}} "$library.new"
-        mv -f "$library.new" "$library"
-        mv -f "$program.new" "$program"
 
         # systemd refuses to start a unit that names a group which does not exist.
+        unit=$units/{{Installation.UnitName}}
         groups=$(getent group dialout i2c gpio | cut -d: -f1 | paste -sd ' ' -)
-        sed "s/^SupplementaryGroups=.*/SupplementaryGroups=$groups/" {{Installation.UnitName}} >"$units/{{Installation.UnitName}}"
+        sed "s/^SupplementaryGroups=.*/SupplementaryGroups=$groups/" {{Installation.UnitName}} >"$unit.new"
+
+        # Each file is on the disk before it takes its name, so a power cut leaves the old one or the new.
+        sync -- "$library.new" "$program.new" "$unit.new"
+        for file in "$library" "$program" "$unit"; do mv -f "$file.new" "$file"; done
         systemctl daemon-reload
         systemctl enable {{Installation.UnitName}}
+        sync -f -- "$prefix" "$units"
         if ! systemctl restart {{Installation.UnitName}}; then
             echo "The service did not start. See: journalctl -u {{Installation.UnitName}}" >&2
             exit 1
