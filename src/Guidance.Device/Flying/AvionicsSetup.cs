@@ -1,4 +1,5 @@
 using Guidance.Device.Chips;
+using Guidance.Device.Recordings;
 using Microsoft.Win32.SafeHandles;
 
 namespace Guidance.Device.Flying;
@@ -25,5 +26,5 @@ internal sealed record AvionicsSetup
     internal long MaxRecordingBytes { get; init; } = 256 << 20;
 
     /// <summary>Waits until a file is on the disk. A test puts a slow disk here.</summary>
-    internal Action<SafeFileHandle> FlushToDisk { get; init; } = RandomAccess.FlushToDisk;
+    internal Action<SafeFileHandle> FlushToDisk { get; init; } = Fsync.File;
 }

@@ -15,13 +15,16 @@ internal sealed class DiskSync : IDisposable
     private readonly ManualResetEvent stopped = new(false);
     private readonly Action<SafeFileHandle> flush;
     private readonly Thread thread;
+    private readonly string folder;
     private volatile SafeFileHandle? recording, checkpoint;
+    private SafeFileHandle? named;
     private string? failure;
 
     /// <param name="flush">Waits until a file is on the disk.</param>
-    public DiskSync(Action<SafeFileHandle> flush)
+    /// <param name="folder">The files' own.</param>
+    public DiskSync(Action<SafeFileHandle> flush, string folder)
     {
-        this.flush = flush;
+        (this.flush, this.folder) = (flush, folder);
         (thread = new(Run) { IsBackground = true, Name = "disk sync" }).Start();
     }
 
@@ -59,8 +62,16 @@ internal sealed class DiskSync : IDisposable
     {
         try
         {
-            if (file is not null)
-                flush(file);
+            if (file is null)
+                return;
+            flush(file);
+
+            // Each new recording comes with the renaming of the last.
+            if (file == recording && file != named)
+            {
+                named = file;
+                Fsync.Folder(folder);
+            }
         }
         catch (ObjectDisposedException)
         {

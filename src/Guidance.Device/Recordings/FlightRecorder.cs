@@ -18,7 +18,7 @@ internal sealed class FlightRecorder(RecordingShelf shelf, long maxBytes, Action
     public const long LongestReplayBytes = 4 << 20;
 
     private readonly CheckpointFile checkpoints = new(shelf.CurrentPath, log);
-    private readonly DiskSync disk = new(flushToDisk);
+    private readonly DiskSync disk = new(flushToDisk, shelf.Folder);
     private FileStream? file;
     private SafeFileHandle? handle;
     private RecordingWriter? writer;

@@ -8,6 +8,8 @@ internal sealed class RecordingShelf(string path, int? keep)
 {
     public string CurrentPath => path;
 
+    public string Folder => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
+
     /// <summary>Opens or creates the current file, unbuffered, and changes nothing in it.</summary>
     /// <exception cref="RecordingException">The path is wrong, as opposed to the disk.</exception>
     public FileStream OpenCurrent()
@@ -32,8 +34,7 @@ internal sealed class RecordingShelf(string path, int? keep)
     /// <summary>Gives the current file the next number, and returns its new path.</summary>
     public string Shelve()
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        int[] numbers = [.. Directory.EnumerateFiles(folder).Select(NumberOf).OfType<int>().Order()];
+        int[] numbers = [.. Directory.EnumerateFiles(Folder).Select(NumberOf).OfType<int>().Order()];
         string shelved = PathOf(numbers.LastOrDefault() + 1);
         File.Move(path, shelved);
         foreach (int number in keep is { } kept ? numbers.SkipLast(kept - 1) : [])
