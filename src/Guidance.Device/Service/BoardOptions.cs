@@ -14,6 +14,8 @@ internal sealed class BoardOptions
 
     private const int FirstAddress = 0x08, LastAddress = 0x77, LastHeaderPin = HeaderDriver.Pins - 1;
 
+    private static readonly string[] HeaderUarts = [DefaultPort, "/dev/ttyAMA0", "/dev/ttyS0"];
+
     private readonly Option<int?> baud =
         Number("--baud", "N", 50, 4_000_000, $"The line's speed. [default: {SerialLine.DefaultBaud}]");
     private readonly Option<int?> bus = Number("--i2c-bus", "N", 0, 255, "The chips are on /dev/i2c-N. [default: 1]");
@@ -40,6 +42,10 @@ internal sealed class BoardOptions
         {
             RefuseSharing(result, heartbeat, engine, arm);
             RefuseSharing(result, accelerometer, display);
+            if (HeaderUarts.Contains(result.GetResult(Port)?.Tokens is [var port] ? port.Value : DefaultPort))
+                RefusePins(result, "the header's serial port", 14, 15);
+            if ((Given(result, accelerometer) ?? Given(result, display)) is not null && Given(result, bus) is null or 1)
+                RefusePins(result, "I2C", 2, 3);
         });
     }
 
@@ -86,9 +92,22 @@ internal sealed class BoardOptions
         return int.TryParse(isHex ? text[2..] : text, style, CultureInfo.InvariantCulture, out int number) ? number : null;
     }
 
+    private static int? Given(CommandResult result, Option<int?> option) =>
+        result.GetResult(option)?.Tokens is [var token] ? Parse(token.Value) : null;
+
+    /// <summary>The kernel would hand such a pin over, and the bus would not get it back until the next boot.</summary>
+    private void RefusePins(CommandResult result, string user, params int[] pins)
+    {
+        foreach (Option<int?> option in (Option<int?>[])[heartbeat, engine, arm])
+        {
+            if (Given(result, option) is { } pin && pins.Contains(pin))
+                result.AddError($"{option.Name} cannot be GPIO {pin}, which {user} needs.");
+        }
+    }
+
     private static void RefuseSharing(CommandResult result, params Option<int?>[] options)
     {
-        var byNumber = options.GroupBy(option => result.GetResult(option)?.Tokens is [var token] ? Parse(token.Value) : null);
+        var byNumber = options.GroupBy(option => Given(result, option));
         foreach (var sharers in byNumber.Where(group => group.Key is not null && group.Count() > 1))
             result.AddError($"{string.Join(" and ", sharers.Select(option => option.Name))} must differ.");
     }

@@ -12,6 +12,8 @@ internal sealed class DeviceCommandLineTests
     [TestCase("--port PORT --keep 0", 2, "--keep takes")]
     [TestCase("--port PORT --engine-pin 4 --arm-pin 0x4", 2, "--engine-pin and --arm-pin must differ")]
     [TestCase("--port PORT --mpu6050 0x68 --display 104", 2, "must differ")]
+    [TestCase("--port /dev/serial0 --arm-pin 14", 2, "--arm-pin cannot be GPIO 14, which the header's serial port needs")]
+    [TestCase("--port PORT --display 0x27 --engine-pin 2", 2, "--engine-pin cannot be GPIO 2, which I2C needs")]
     [TestCase("--port PORT --record PORT.glog", 3, "no such port")]
     [TestCase("--port PORT --check", 1, "does not exist")]
     [TestCase("--help", 0, "--arm-pin")]
