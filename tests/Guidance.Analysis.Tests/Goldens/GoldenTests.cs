@@ -138,7 +138,7 @@ public sealed class GoldenTests : IDisposable
         Assert.That(Check(replay).Verdict, Is.EqualTo(GoldenVerdict.Matched));
     }
 
-    [TestCase("golden 2", "golden 3", ":1: the golden is in format version 3")]
+    [TestCase("golden 2", "golden 4", ":1: the golden is in format version 4")]
     [TestCase("cycles 130", "cycles 131", "cut off or edited")]
     [TestCase("\n100 status", "\n<<<<<<< HEAD\n100 status", "'<<<<<<< HEAD' is not a line")]
     [TestCase("\n100 status", "\n101 status", "where cycle 100 should be")]
