@@ -70,6 +70,8 @@ public class SabotageTests
     /// <summary>It is rehearsed first with a sound computer, so the mission itself is shown to pass.</summary>
     [TestCaseSource(nameof(Sabotages))]
     [Platform("Linux")]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Fly_fails_it_by_name(string requirement, string asked, string flown)
     {
         using var folder = new ScratchFolder();

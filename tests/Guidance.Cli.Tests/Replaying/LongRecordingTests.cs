@@ -31,6 +31,8 @@ internal sealed class LongRecordingTests
     }
 
     [Test, Parallelizable]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_long_trajectory_is_tracked_in_little_more_than_its_states()
     {
         using var scratch = new ScratchFolder();

@@ -220,6 +220,8 @@ public class SweepFindingsTests
     [TestCase(221341UL, FlightFate.Completed, Description = "A trim would wait for a perilune in the mountains")]
     [TestCase(222393UL, FlightFate.Completed, Description = "A raise fails to light, just before the apolune")]
     [TestCase(1000984UL, FlightFate.Completed, Description = "The disk is lost before the first checkpoint")]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_drawn_flight_that_was_once_lost_is_not(ulong seed, FlightFate fate) =>
         Assert.That(FlightFates.Of(FaultedMission.Fly(seed)), Is.EqualTo(fate));
 
