@@ -6,6 +6,8 @@ public class ReferenceTests
     private static IEnumerable<Project> Projects => Project.All;
 
     [TestCaseSource(nameof(Projects))]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Folders_use_each_other_one_way(Project project)
     {
         if (new FolderGraph(project.AssemblyName, project.Sources).DescribeCycle() is { } cycle)

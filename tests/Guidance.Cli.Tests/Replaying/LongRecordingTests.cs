@@ -14,6 +14,8 @@ namespace Guidance.Cli.Tests.Replaying;
 internal sealed class LongRecordingTests
 {
     [Test, Parallelizable]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_long_recording_is_replayed_checked_and_logged_in_a_small_heap()
     {
         using var scratch = new ScratchFolder();

@@ -25,6 +25,8 @@ public class OverwritingTests
     [TestCase("fly tests/flights/flyby.toml --force --out .", "flight.glog")]
     [TestCase("fly tests/flights/flyby.toml --force --out .", "truth.oem")]
     [TestCase("campaign tests/flights/flyby.toml --runs 1 --out .", "campaign.csv")]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void An_output_replaces_its_own_kind_and_no_other(string command, string name)
     {
         using var folder = new ScratchFolder();

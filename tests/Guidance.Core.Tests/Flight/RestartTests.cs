@@ -38,6 +38,8 @@ public class RestartTests
     private static IEnumerable<string> Names => Flights.Keys;
 
     [TestCaseSource(nameof(Names))]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_flight_ends_the_same_way_after_many_restarts(string name)
     {
         FlightResult unbroken = Flights[name].Value.Result;
@@ -91,6 +93,8 @@ public class RestartTests
     }
 
     [TestCaseSource(nameof(Names))]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Nothing_of_an_earlier_flight_outlives_a_hello(string name)
     {
         Flown later = Flights[name].Value;

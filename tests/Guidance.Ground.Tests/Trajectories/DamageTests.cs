@@ -46,6 +46,8 @@ public class DamageTests
     }
 
     [TestCaseSource(nameof(All))]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Damage_gives_a_path_or_an_input_error_and_nothing_else(string format)
     {
         string text = Files.GetValueOrDefault(format) ?? FieldFileTests.Text(format);

@@ -66,6 +66,8 @@ public class ReceiverTableTests
         AssertIs(Read(Likenesses[name].Log), Pass, Likenesses[name].HasVelocity);
 
     [Test]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Damage_gives_a_path_or_an_input_error_and_nothing_else()
     {
         string[] logs = [.. Likenesses.Values.Select(each => each.Log)];

@@ -113,6 +113,8 @@ public class SpacecraftSpkTests
         Throws.TypeOf<InputException>().With.Message.Contains(cause));
 
     [Test]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void Damage_gives_a_path_or_an_input_error_and_nothing_else([Values(1, 2, 12, 13, 21)] int type)
     {
         byte[] whole = new SpkBuilder().Add(-5, 399, 7000, 2, type: type).Build();

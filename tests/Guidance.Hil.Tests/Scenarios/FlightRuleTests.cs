@@ -98,6 +98,8 @@ public class FlightRuleTests
         "A new rule needs a row, and a scenario that notices it.");
 
     [TestCaseSource(nameof(Cases))]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_scenario_notices_a_change_of_rule(string rule, string value, string name)
     {
         Scenario sound = ScenarioFile.Load(TestPaths.InRepository($"hil/scenarios/{name}.toml"));

@@ -27,6 +27,8 @@ public class HarnessTests
     [TestCase("killed-mid-burn.toml")]
     [TestCase("unplug-mid-burn.toml")]
     [TestCase("power-cut-in-injection.toml")]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void The_device_program_comes_back_as_if_nothing_had_happened(string file)
     {
         Bench.RequirePseudoTerminals();

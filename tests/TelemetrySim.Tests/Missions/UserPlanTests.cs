@@ -11,6 +11,8 @@ namespace TelemetrySim.Tests.Missions;
 public class UserPlanTests
 {
     [Test]
+    [Explicit("Slow; CI runs it.")]
+    [Category("Slow")]
     public void A_few_are_judged_as_their_truth_reads([Values(0, 3, 5, 6)] int seed) =>
         Assert.That(Try(seed), Has.Property(nameof(Attempt.Miss)).Null.And.Property(nameof(Attempt.FalsePass)).Null);
 
